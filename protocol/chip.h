@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <array>
+#include <compare>
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "protocol/pins.h"
+
+namespace segmentd {
+
+/* Bit n stands for the pin, or the address, that the datasheet numbers n. */
+using PinSet = uint32_t;
+
+constexpr PinSet pin_range(unsigned first, unsigned last)
+{
+	return static_cast<PinSet>((2ULL << last) - (1ULL << first));
+}
+
+constexpr bool contains(PinSet set, unsigned pin)
+{
+	return pin < 32 && (set >> pin & 1);
+}
+
+std::vector<unsigned> members(PinSet set);
+
+struct Output {
+	unsigned common = 0;
+	unsigned segment = 0;
+	auto operator<=>(const Output &) const = default;
+};
+
+struct Key {
+	unsigned input = 0;
+	unsigned scan = 0;
+	auto operator<=>(const Key &) const = default;
+};
+
+using KeySet = uint64_t;
+
+/* Ten scans an input leave room for the largest matrices, 3 by 10 and 7 by 4. */
+constexpr KeySet key_bit(Key key)
+{
+	return KeySet{1} << ((key.input - 1) * 10 + key.scan - 1);
+}
+
+/* One element an address: a byte, or a nibble on the LCD chips. */
+using Ram = std::array<uint8_t, 32>;
+
+struct RamBit {
+	unsigned address;
+	uint8_t mask;
+};
+
+enum class Family { strobed, two_wire, i2c_like, lcd };
+
+struct Mode {
+	uint8_t code = 0;
+	PinSet commons = 0;
+	PinSet segments = 0;
+
+	bool drives(Output output) const
+	{
+		return contains(commons, output.common) && contains(segments, output.segment);
+	}
+	bool operator==(const Mode &) const = default;
+};
+
+/* Datasheet minima. */
+struct Timing {
+	Duration half{};       /* of a clock period */
+	Duration read_half{};  /* the same while the chip sends */
+	Duration setup{};      /* and hold */
+	Duration valid{};      /* from a falling edge until the chip's output is good */
+	Duration turnaround{}; /* before the chip's first key bit, or its ACK */
+	Duration select_gap{}; /* strobe high between two frames */
+};
+
+/* Which keys a chip can report together. */
+enum class Rollover { none, first_two_inputs, any };
+
+struct KeyMatrix {
+	PinSet inputs = 0;
+	PinSet scans = 0;
+	Rollover rollover = Rollover::none;
+	/* Strobed chips send a byte for each two scans. */
+	std::array<uint8_t, 3> odd_scan_bit{}; /* of K1, K2 and K3 */
+	uint8_t even_scan_shift = 0;
+	uint8_t undefined_bits = 0;
+};
+
+enum Quirk : unsigned {
+	no_ack = 1 << 0,
+	no_ack_clock = 1 << 1,
+	whole_bursts = 1 << 2,
+};
+
+struct Chip {
+	std::string_view name;
+	Family family = Family::strobed;
+	/* Fewest commons first. */
+	std::span<const Mode> modes{};
+	/* Control codes from the dimmest to the brightest. */
+	std::span<const uint8_t> levels{};
+	Timing timing{};
+	KeyMatrix keys{};
+	unsigned quirks = 0;
+
+	bool has_select() const { return family == Family::strobed || family == Family::lcd; }
+	bool acknowledges() const { return !has_select() && !(quirks & no_ack); }
+	unsigned max_brightness() const { return static_cast<unsigned>(levels.size()); }
+	/* Over all modes. */
+	PinSet commons() const;
+	PinSet segments() const;
+	PinSet addresses() const;
+	unsigned ram_size() const;
+	RamBit locate(Output output) const;
+	std::vector<Key> all_keys() const;
+	bool can_report(std::span<const Key> together) const;
+};
+
+std::span<const Chip> chip_table();
+/* By its lower-case name; null if there is none. */
+const Chip *find_chip(std::string_view name);
+
+} // namespace segmentd

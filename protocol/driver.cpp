@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: MIT
+#include "protocol/driver.h"
+
+#include "protocol/families.h"
+
+namespace segmentd {
+
+Driver::Driver(const Chip &chip, const Setup &setup, Wire &wire)
+	: chip_(chip), setup_(setup), addresses_(chip.addresses()), wire_(wire)
+{
+}
+
+void Driver::send(const Frame &frame, PinSet dirty, bool brightness, bool mode)
+{
+	/* RAM is right before it is lit, and dark before it changes. */
+	if (dirty && frame.brightness)
+		write_ram(frame.ram, dirty);
+	/* A mode command may blank the display, so the control byte follows at once. */
+	if (mode)
+		write_mode();
+	if (brightness)
+		write_brightness(frame.brightness);
+	if (dirty && !frame.brightness)
+		write_ram(frame.ram, dirty);
+	shadow_ = frame;
+}
+
+void Driver::start(const Frame &wanted)
+{
+	distrust();
+	power_up();
+	send(adapt(wanted), addresses_, true, false);
+}
+
+bool Driver::update(const Frame &wanted)
+{
+	const Frame frame = adapt(wanted);
+	PinSet dirty = 0;
+
+	if (frame == shadow_)
+		return false;
+	for (unsigned address = 0; address < frame.ram.size(); address++)
+		if (frame.ram[address] != shadow_.ram[address])
+			dirty |= 1U << address;
+	send(frame, dirty & addresses_, frame.brightness != shadow_.brightness, false);
+	return true;
+}
+
+void Driver::refresh()
+{
+	distrust();
+	send(shadow_, addresses_, true, true);
+}
+
+std::vector<Driver::Run> Driver::runs(PinSet dirty, unsigned longest_gap) const
+{
+	std::vector<Run> found;
+
+	for (const unsigned address : members(dirty)) {
+		if (!found.empty()) {
+			Run &last = found.back();
+			const unsigned gap = address - last.first - last.count;
+
+			if (gap <= longest_gap && !(pin_range(last.first, address) & ~addresses_)) {
+				last.count += gap + 1;
+				continue;
+			}
+		}
+		found.push_back({address, 1});
+	}
+	return found;
+}
+
+std::unique_ptr<Driver> make_driver(const Chip &chip, const Setup &setup, Wire &wire)
+{
+	switch (chip.family) {
+	case Family::strobed:
+		return make_strobed_driver(chip, setup, wire);
+	case Family::two_wire:
+		return make_two_wire_driver(chip, setup, wire);
+	case Family::i2c_like:
+		return make_i2c_like_driver(chip, setup, wire);
+	case Family::lcd:
+		break;
+	}
+	return make_lcd_driver(chip, setup, wire);
+}
+
+} // namespace segmentd

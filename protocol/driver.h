@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "protocol/wire.h"
+
+namespace segmentd {
+
+struct Frame {
+	Ram ram{};
+	/* 0 is dark. */
+	unsigned brightness = 0;
+	bool operator==(const Frame &) const = default;
+};
+
+enum class Bias { half, third };
+
+/* What a driver needs to know of the board. */
+struct Setup {
+	Mode mode{};
+	Bias bias = Bias::third;
+	bool scans_keys = false;
+};
+
+/* Keeps a shadow of the chip. After an exception the chip's state is unknown: start() again. */
+class Driver {
+public:
+	Driver(const Chip &chip, const Setup &setup, Wire &wire);
+	virtual ~Driver() = default;
+
+	/* Initialises a chip in any state. */
+	void start(const Frame &wanted);
+	/* Sends what differs from the shadow; false if nothing does. */
+	bool update(const Frame &wanted);
+	/* Rewrites everything, unseen on a chip that already has it. */
+	void refresh();
+	/* The keys that are down, or nothing if the chip cannot have sent that reply. */
+	virtual std::optional<KeySet> scan() { return KeySet{}; }
+
+	const Frame &shadow() const { return shadow_; }
+
+protected:
+	struct Run {
+		unsigned first;
+		unsigned count;
+	};
+
+	/* Groups dirty addresses, bridging gaps that are cheaper to rewrite than to skip. */
+	std::vector<Run> runs(PinSet dirty, unsigned longest_gap) const;
+
+	virtual Frame adapt(const Frame &wanted) const { return wanted; }
+	virtual void power_up() { write_mode(); }
+	/* Drops whatever the driver remembers of the chip, besides the shadow. */
+	virtual void distrust() {}
+	virtual void write_mode() {}
+	virtual void write_ram(const Ram &ram, PinSet dirty) = 0;
+	virtual void write_brightness(unsigned brightness) = 0;
+
+	const Chip &chip_;
+	const Setup setup_;
+	const PinSet addresses_;
+	Wire &wire_;
+
+private:
+	void send(const Frame &frame, PinSet dirty, bool brightness, bool mode);
+
+	Frame shadow_;
+};
+
+std::unique_ptr<Driver> make_driver(const Chip &chip, const Setup &setup, Wire &wire);
+
+} // namespace segmentd

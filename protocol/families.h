@@ -1,0 +1,13 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "protocol/driver.h"
+
+namespace segmentd {
+
+std::unique_ptr<Driver> make_strobed_driver(const Chip &chip, const Setup &setup, Wire &wire);
+std::unique_ptr<Driver> make_two_wire_driver(const Chip &chip, const Setup &setup, Wire &wire);
+std::unique_ptr<Driver> make_i2c_like_driver(const Chip &chip, const Setup &setup, Wire &wire);
+std::unique_ptr<Driver> make_lcd_driver(const Chip &chip, const Setup &setup, Wire &wire);
+
+} // namespace segmentd

@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: MIT
+/* CMS1650S and its kin: START, a command and a data byte MSB first, STOP. */
+#include "protocol/families.h"
+#include "protocol/framing.h"
+
+namespace segmentd {
+namespace {
+
+class I2cLikeDriver final : public Driver {
+	static constexpr uint8_t write_control = 0x48;
+	static constexpr uint8_t read_key = 0x4f;
+	/* A fifth digit extends the commands downwards. */
+	static constexpr unsigned write_last_digit = 0x6e;
+	static constexpr uint8_t control_on = 0x01;
+	static constexpr unsigned key_fixed_mask = 0x84;
+	static constexpr unsigned key_fixed_bits = 0x04;
+	static constexpr unsigned key_pressed = 0x40;
+	static constexpr unsigned input_ki1_with_ki2 = 8;
+
+public:
+	using Driver::Driver;
+
+	std::optional<KeySet> scan() override
+	{
+		const unsigned code = framing::i2c_like_read(wire_, chip_.quirks, read_key);
+		const unsigned input = (code >> 3 & 7) + 1;
+		const unsigned digit = (code & 3) + 1;
+
+		if ((code & key_fixed_mask) != key_fixed_bits)
+			return std::nullopt;
+		if (!(code & key_pressed))
+			return KeySet{};
+		if (input != input_ki1_with_ki2)
+			return key_bit({input, digit});
+		if (chip_.keys.rollover == Rollover::none)
+			return std::nullopt;
+		return key_bit({1, digit}) | key_bit({2, digit});
+	}
+
+private:
+	/* Keys are scanned only while the display is on, so dark is blank RAM. */
+	Frame adapt(const Frame &wanted) const override
+	{
+		return setup_.scans_keys && !wanted.brightness ? Frame{.brightness = 1} : wanted;
+	}
+
+	void write_ram(const Ram &ram, PinSet dirty) override
+	{
+		const unsigned first = write_last_digit - 2 * (chip_.ram_size() - 1);
+
+		for (const unsigned address : members(dirty))
+			framing::i2c_like_write(wire_, chip_.quirks,
+						static_cast<uint8_t>(first + 2 * address),
+						ram[address]);
+	}
+
+	void write_brightness(unsigned brightness) override
+	{
+		const uint8_t level = brightness ? chip_.levels[brightness - 1] | control_on : 0;
+
+		framing::i2c_like_write(wire_, chip_.quirks, write_control,
+					setup_.mode.code | level);
+	}
+};
+
+} // namespace
+
+std::unique_ptr<Driver> make_i2c_like_driver(const Chip &chip, const Setup &setup, Wire &wire)
+{
+	return std::make_unique<I2cLikeDriver>(chip, setup, wire);
+}
+
+} // namespace segmentd

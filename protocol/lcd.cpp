@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: MIT
+/* CMS1621C/E and their kin: a chip select, write-only. */
+#include "protocol/families.h"
+#include "protocol/framing.h"
+#include "protocol/lcd_commands.h"
+
+namespace segmentd {
+namespace {
+
+class LcdDriver final : public Driver {
+	/* A new frame costs nine bits and a pause; two nibbles cost eight. */
+	static constexpr unsigned longest_gap = 2;
+
+public:
+	using Driver::Driver;
+
+private:
+	void commands(std::initializer_list<uint8_t> list) { framing::lcd_commands(wire_, list); }
+	uint8_t bias() const { return lcd_command::bias(setup_.bias, setup_.mode); }
+
+	/* In another order the fourth common has been seen to stay dark. */
+	void power_up() override
+	{
+		commands({lcd_command::sys_dis, bias(), lcd_command::rc, lcd_command::sys_en});
+		oscillating_ = true;
+	}
+
+	void distrust() override { oscillating_ = false; }
+	void write_mode() override { commands({bias(), lcd_command::rc}); }
+
+	void write_ram(const Ram &ram, PinSet dirty) override
+	{
+		for (const Run &run : runs(dirty, longest_gap))
+			framing::lcd_write(wire_, run.first, {&ram[run.first], run.count});
+	}
+
+	void write_brightness(unsigned brightness) override
+	{
+		if (!brightness)
+			commands({lcd_command::lcd_off, lcd_command::sys_dis});
+		else if (oscillating_)
+			commands({lcd_command::lcd_on});
+		else
+			commands({lcd_command::sys_en, lcd_command::lcd_on});
+		oscillating_ = brightness;
+	}
+
+	bool oscillating_ = false;
+};
+
+} // namespace
+
+std::unique_ptr<Driver> make_lcd_driver(const Chip &chip, const Setup &setup, Wire &wire)
+{
+	return std::make_unique<LcdDriver>(chip, setup, wire);
+}
+
+} // namespace segmentd

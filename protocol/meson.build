@@ -1,0 +1,17 @@
+# SPDX-License-Identifier: MIT
+protocol_sources = files(
+  'addressed.cpp',
+  'chip.cpp',
+  'chip_table.cpp',
+  'driver.cpp',
+  'framing.cpp',
+  'i2c_like.cpp',
+  'lcd.cpp',
+  'strobed.cpp',
+  'two_wire.cpp',
+  'wire.cpp',
+)
+protocol = declare_dependency(
+  link_with: static_library('protocol', protocol_sources, include_directories: root),
+  include_directories: root,
+)

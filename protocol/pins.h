@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <chrono>
+#include <stdexcept>
+#include <utility>
+
+namespace segmentd {
+
+using namespace std::chrono_literals;
+
+using Duration = std::chrono::nanoseconds;
+/* An instant, counted from the monotonic clock's origin. */
+using Time = std::chrono::nanoseconds;
+constexpr Time never = Time::max();
+
+class Clock {
+public:
+	virtual ~Clock() = default;
+	virtual Time now() = 0;
+	/* May return late, never early. */
+	virtual void wait_until(Time deadline) = 0;
+	/* Processor time that the calling thread has used. */
+	virtual Duration cpu_time() = 0;
+};
+
+/* The data pin is open drain, and the others are driven. All but the backlight start high. */
+enum class Role { clock, data, select, backlight };
+
+/* The host could not claim or use a line. */
+struct PinError : std::runtime_error {
+	using std::runtime_error::runtime_error;
+};
+
+class Pin {
+public:
+	virtual ~Pin() = default;
+	virtual void write(bool level) = 0;
+	/* The level on the line, which need not be the one written. */
+	virtual bool read() = 0;
+};
+
+} // namespace segmentd

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "protocol/chip.h"
+
+namespace segmentd {
+
+/* A line does not follow the host, and no change of speed can help. */
+struct LineStuck : std::runtime_error {
+	using std::runtime_error::runtime_error;
+};
+
+/* The chip does not answer, or answers nonsense. */
+struct NoAnswer : std::runtime_error {
+	using std::runtime_error::runtime_error;
+};
+
+/* A pin and its last edge. Chips that share the pin share this too. */
+struct Line {
+	std::unique_ptr<Pin> pin;
+	std::optional<bool> level{};
+	Time changed{};
+};
+
+struct Lines {
+	std::shared_ptr<Line> clock;
+	std::shared_ptr<Line> data;
+	std::shared_ptr<Line> select;
+};
+
+struct WireCounters {
+	uint64_t calls = 0;
+	uint64_t missed_acks = 0;
+};
+
+/*
+ * Edges, each held back until the chip's minima and the data line's rise time allow it.
+ * Waits count from the return of the call that made the last edge, so they hold on any host.
+ * Between two bits the clock is high.
+ */
+class Wire {
+public:
+	Wire(Clock &clock, Lines lines, const Timing &timing, WireCounters &counters);
+
+	/* Idles the bus from any state, proves each line, and measures the data line's rise. */
+	void calibrate();
+	void limit_speed(Duration half_period);
+	Duration rise_time() const { return rise_; }
+	Duration bit_time() const { return 2 * half(); }
+
+	void write_bit(bool bit);
+	bool read_bit();
+	/* Hands the data line to the chip. */
+	void turn_around();
+	/* The ninth clock. */
+	bool read_ack();
+	void skip_ack();
+
+	void select();
+	void deselect();
+	void start();
+	void stop();
+
+private:
+	void set(Line &line, bool level);
+	bool get(Line &line);
+	void set_data(bool level);
+	void clock_low(Duration half_period);
+	void clock_high(Duration half_period, Duration settle);
+	void note_chip_release();
+
+	void expect(Line &line, bool level, const char *name);
+	void free_data_line();
+	std::optional<Duration> measure_rise();
+
+	Duration slowest() const;
+	Duration half() const;
+	Duration setup() const;
+	Duration settle_for_chip() const;
+	Duration settle_for_host() const;
+
+	Clock &clock_;
+	Lines lines_;
+	Line &clk_;
+	Line &dio_;
+	Timing timing_;
+	WireCounters &counters_;
+	Duration speed_limit_{};
+	Duration rise_{};
+	Duration call_time_{};
+	bool chip_holds_data_ = false;
+};
+
+} // namespace segmentd
