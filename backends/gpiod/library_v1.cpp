@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: MIT
+#include <gpiod.h>
+
+#include "backends/gpiod/library.h"
+
+namespace segmentd::gpiod {
+namespace {
+
+class DeviceV1 final : public Device {
+public:
+	explicit DeviceV1(gpiod_chip *chip) : chip_(chip, gpiod_chip_close) {}
+
+	std::string label() override { return gpiod_chip_label(chip_.get()); }
+	unsigned line_count() override { return gpiod_chip_num_lines(chip_.get()); }
+
+	std::optional<unsigned> find_line(const std::string &name) override
+	{
+		gpiod_line *line = gpiod_chip_find_line(chip_.get(), name.c_str());
+
+		return line ? std::optional(gpiod_line_offset(line)) : std::nullopt;
+	}
+
+	std::string holder(unsigned offset) override
+	{
+		gpiod_line *line = gpiod_chip_get_line(chip_.get(), offset);
+		const char *name = line ? gpiod_line_consumer(line) : nullptr;
+
+		return name ? name : "";
+	}
+
+	bool request(unsigned offset, bool open_drain, bool level) override
+	{
+		const int flags = open_drain ? GPIOD_LINE_REQUEST_FLAG_OPEN_DRAIN |
+						       GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP
+					     : 0;
+
+		line_ = gpiod_chip_get_line(chip_.get(), offset);
+		return line_ && gpiod_line_request_output_flags(line_, consumer, flags, level) == 0;
+	}
+
+	int set(bool level) override { return gpiod_line_set_value(line_, level); }
+	int get() override { return gpiod_line_get_value(line_); }
+
+private:
+	/* Owns its lines, and releases them when closed. */
+	std::unique_ptr<gpiod_chip, void (*)(gpiod_chip *)> chip_;
+	gpiod_line *line_ = nullptr;
+};
+
+} // namespace
+
+std::unique_ptr<Device> open_device(const std::string &path)
+{
+	gpiod_chip *chip = gpiod_chip_open(path.c_str());
+
+	return chip ? std::make_unique<DeviceV1>(chip) : nullptr;
+}
+
+} // namespace segmentd::gpiod

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: MIT
+#include <gpiod.h>
+
+#include "backends/gpiod/library.h"
+
+namespace segmentd::gpiod {
+namespace {
+
+template <typename T>
+using Owned = std::unique_ptr<T, void (*)(T *)>;
+
+gpiod_line_value to_value(bool level)
+{
+	return level ? GPIOD_LINE_VALUE_ACTIVE : GPIOD_LINE_VALUE_INACTIVE;
+}
+
+class DeviceV2 final : public Device {
+public:
+	DeviceV2(Owned<gpiod_chip> chip, Owned<gpiod_chip_info> info)
+		: chip_(std::move(chip)), info_(std::move(info))
+	{
+	}
+
+	std::string label() override { return gpiod_chip_info_get_label(info_.get()); }
+
+	unsigned line_count() override
+	{
+		return static_cast<unsigned>(gpiod_chip_info_get_num_lines(info_.get()));
+	}
+
+	std::optional<unsigned> find_line(const std::string &name) override
+	{
+		const int offset = gpiod_chip_get_line_offset_from_name(chip_.get(), name.c_str());
+
+		return offset < 0 ? std::nullopt : std::optional(static_cast<unsigned>(offset));
+	}
+
+	std::string holder(unsigned offset) override
+	{
+		const Owned<gpiod_line_info> line(gpiod_chip_get_line_info(chip_.get(), offset),
+						  gpiod_line_info_free);
+		const char *name = line ? gpiod_line_info_get_consumer(line.get()) : nullptr;
+
+		return name ? name : "";
+	}
+
+	bool request(unsigned offset, bool open_drain, bool level) override
+	{
+		const Owned<gpiod_line_settings> settings(gpiod_line_settings_new(),
+							  gpiod_line_settings_free);
+		const Owned<gpiod_line_config> lines(gpiod_line_config_new(),
+						     gpiod_line_config_free);
+		const Owned<gpiod_request_config> config(gpiod_request_config_new(),
+							 gpiod_request_config_free);
+
+		if (!settings || !lines || !config)
+			return false;
+		gpiod_line_settings_set_direction(settings.get(), GPIOD_LINE_DIRECTION_OUTPUT);
+		gpiod_line_settings_set_output_value(settings.get(), to_value(level));
+		if (open_drain) {
+			gpiod_line_settings_set_drive(settings.get(), GPIOD_LINE_DRIVE_OPEN_DRAIN);
+			gpiod_line_settings_set_bias(settings.get(), GPIOD_LINE_BIAS_PULL_UP);
+		}
+		gpiod_request_config_set_consumer(config.get(), consumer);
+		if (gpiod_line_config_add_line_settings(lines.get(), &offset, 1, settings.get()))
+			return false;
+		offset_ = offset;
+		request_.reset(gpiod_chip_request_lines(chip_.get(), config.get(), lines.get()));
+		return request_ != nullptr;
+	}
+
+	int set(bool level) override
+	{
+		return gpiod_line_request_set_value(request_.get(), offset_, to_value(level));
+	}
+
+	int get() override { return gpiod_line_request_get_value(request_.get(), offset_); }
+
+private:
+	Owned<gpiod_chip> chip_;
+	Owned<gpiod_chip_info> info_;
+	Owned<gpiod_line_request> request_{nullptr, gpiod_line_request_release};
+	unsigned offset_ = 0;
+};
+
+} // namespace
+
+std::unique_ptr<Device> open_device(const std::string &path)
+{
+	Owned<gpiod_chip> chip(gpiod_chip_open(path.c_str()), gpiod_chip_close);
+	Owned<gpiod_chip_info> info(chip ? gpiod_chip_get_info(chip.get()) : nullptr,
+				    gpiod_chip_info_free);
+
+	return info ? std::make_unique<DeviceV2>(std::move(chip), std::move(info)) : nullptr;
+}
+
+} // namespace segmentd::gpiod

@@ -1,0 +1,32 @@
+# SPDX-License-Identifier: MIT
+simulator = declare_dependency(
+  link_with: static_library(
+    'simulator',
+    'sim/acked_bytes.cpp',
+    'sim/datasheets.cpp',
+    'sim/i2c_like_model.cpp',
+    'sim/lcd_model.cpp',
+    'sim/model.cpp',
+    'sim/module.cpp',
+    'sim/strobed_model.cpp',
+    'sim/two_wire_model.cpp',
+    'system_clock.cpp',
+    include_directories: root,
+    dependencies: [fmt, threads],
+  ),
+  include_directories: root,
+  dependencies: [fmt, threads],
+)
+
+gpiod_api = libgpiod.version().version_compare('>=2') ? 'v2' : 'v1'
+backends = declare_dependency(
+  link_with: static_library(
+    'backends',
+    'gpiod/gpio.cpp',
+    'gpiod/library_' + gpiod_api + '.cpp',
+    'trace.cpp',
+    include_directories: root,
+    dependencies: [fmt, libgpiod],
+  ),
+  dependencies: [simulator, libgpiod],
+)

@@ -1,0 +1,33 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "backends/sim/model.h"
+
+namespace segmentd::sim {
+
+/* Bytes between START and STOP, each followed by a ninth clock for the ACK. */
+class AckedBytes : public Model {
+public:
+	using Model::Model;
+
+	void hang() override;
+
+protected:
+	virtual void received(unsigned byte) = 0;
+	/* Sends the first of these bytes next. */
+	void reply(std::vector<uint8_t> bytes);
+	void frame_began() override;
+
+private:
+	void clock_rose() override;
+	void clock_fell() override;
+	void end_byte();
+	unsigned position() const { return sheet_.bus == Bus::i2c_like ? 7 - clocks_ : clocks_; }
+
+	unsigned clocks_ = 0;
+	unsigned shifter_ = 0;
+	std::optional<uint8_t> reply_;
+	bool replied_ = false;
+};
+
+} // namespace segmentd::sim

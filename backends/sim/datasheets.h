@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <set>
+#include <string_view>
+#include <vector>
+
+#include "protocol/pins.h"
+
+/* The simulator's own reading of the datasheets. It must share nothing with the drivers. */
+namespace segmentd::sim {
+
+/* (common, segment) or (input, scan), in the datasheet's pin numbers. */
+using Pair = std::pair<unsigned, unsigned>;
+using Pairs = std::set<Pair>;
+
+enum class Bus { strobed, two_wire, i2c_like, lcd };
+
+struct Limits {
+	Duration pulse;
+	Duration period;
+	Duration read_period;
+	Duration setup_and_hold;
+	Duration output_delay;
+	Duration wait;	 /* before the first key bit, or for the ACK */
+	Duration strobe; /* high */
+};
+
+struct Layout {
+	unsigned command;
+	std::vector<unsigned> grids;
+	unsigned segment_bits;
+};
+
+enum Trait : unsigned {
+	same_mode_stays_lit = 1 << 0,
+	noisy_top_bits = 1 << 1,
+	six_byte_burst = 1 << 2,
+	reports_pairs = 1 << 3,
+	silent = 1 << 4,
+	eight_clocks = 1 << 5,
+	dims_in_low_bits = 1 << 6,
+	three_levels = 1 << 7,
+};
+
+struct Datasheet {
+	std::vector<std::string_view> names;
+	Bus bus;
+	Limits limits;
+	std::vector<Layout> layouts;
+	/* For each key byte of a strobed chip, the key at each bit; {} where there is none. */
+	std::vector<std::vector<Pair>> key_bytes{};
+	/* Inputs and scans of the other chips' key matrix. */
+	Pair matrix{};
+	unsigned traits = 0;
+};
+
+/* Throws std::invalid_argument for a chip that has no model. */
+const Datasheet &datasheet(std::string_view chip);
+
+} // namespace segmentd::sim

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: MIT
+#include "backends/sim/acked_bytes.h"
+
+namespace segmentd::sim {
+namespace {
+
+class I2cLikeModel final : public AckedBytes {
+public:
+	using AckedBytes::AckedBytes;
+
+private:
+	void frame_began() override
+	{
+		AckedBytes::frame_began();
+		received_ = 0;
+	}
+
+	void received(unsigned byte) override
+	{
+		const unsigned first_digit = ram_size() == 5 ? 0x66 : 0x68;
+
+		if (++received_ == 1) {
+			command_ = byte;
+			if ((byte & 0xf9) == 0x49)
+				reply({key_code()});
+		} else if (received_ > 2) {
+			object("overrun: more than two bytes in a frame");
+		} else if (command_ == 0x48) {
+			control(byte);
+		} else if (command_ >= first_digit && command_ <= 0x6e && command_ % 2 == 0) {
+			store((command_ - first_digit) / 2, byte);
+		} else {
+			object("bad command: neither a digit, the control nor a key read");
+		}
+	}
+
+	void control(unsigned byte)
+	{
+		const bool on = byte & 1;
+
+		if (has(dims_in_low_bits)) {
+			switch_display(on, 8 - (byte >> 1 & 7));
+		} else if (has(three_levels)) {
+			const unsigned level = byte >> 5 & 3;
+
+			if (level == 3)
+				object("bad command: both brightness bits are set");
+			switch_display(on, level ? level : 3);
+		} else {
+			const unsigned level = byte >> 4 & 7;
+
+			choose_layout(byte >> 3 & 1);
+			switch_display(on, level ? level : 8);
+		}
+	}
+
+	/* After a release the code stays, with bit 6 clear. A dark chip scans nothing. */
+	uint8_t key_code()
+	{
+		static constexpr uint8_t dig1_codes[] = {0x44, 0x4c, 0x54, 0x5c, 0x64, 0x6c, 0x74};
+
+		code_ &= 0x3f;
+		if (!lit() || world_.keys.empty())
+			return code_;
+
+		const auto [ki, dig] = *world_.keys.begin();
+		const bool pair = has(reports_pairs) && ki == 1 && world_.keys.contains({2, dig});
+
+		code_ = static_cast<uint8_t>((pair ? 0x7c : dig1_codes[ki - 1]) + dig - 1);
+		return code_;
+	}
+
+	unsigned received_ = 0;
+	unsigned command_ = 0;
+	uint8_t code_ = 0x2e;
+};
+
+} // namespace
+
+std::unique_ptr<Model> make_i2c_like_model(const Datasheet &sheet, Surroundings &world)
+{
+	return std::make_unique<I2cLikeModel>(sheet, world);
+}
+
+} // namespace segmentd::sim

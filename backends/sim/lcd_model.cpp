@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: MIT
+#include "backends/sim/model.h"
+
+namespace segmentd::sim {
+namespace {
+
+class LcdModel final : public Model {
+public:
+	using Model::Model;
+
+private:
+	enum class Field { id, command, address, nibble, ignored };
+
+	Pair cell(unsigned common, unsigned segment_bit) const override
+	{
+		return {segment_bit, common};
+	}
+
+	void frame_began() override
+	{
+		field_ = Field::id;
+		bits_ = shifter_ = 0;
+	}
+
+	void scramble_registers() override { oscillator_ = bias_generator_ = lit(); }
+
+	void clock_rose() override
+	{
+		static constexpr unsigned widths[] = {3, 9, 6, 4, 1};
+
+		/* Data alone comes lowest bit first. */
+		if (field_ == Field::nibble)
+			shifter_ |= unsigned{data_} << bits_;
+		else
+			shifter_ = shifter_ << 1 | unsigned{data_};
+		if (++bits_ < widths[static_cast<int>(field_)])
+			return;
+		bits_ = 0;
+		take(std::exchange(shifter_, 0));
+	}
+
+	void take(unsigned value)
+	{
+		switch (field_) {
+		case Field::id:
+			field_ = value == 4   ? Field::command
+				 : value == 5 ? Field::address
+					      : Field::ignored;
+			if (field_ == Field::ignored)
+				object("bad command: neither a write nor a command");
+			break;
+		case Field::command:
+			log(value >> 1);
+			obey(value >> 1);
+			break;
+		case Field::address:
+			address_ = value;
+			field_ = Field::nibble;
+			break;
+		case Field::nibble:
+			store(address_++, value);
+			break;
+		case Field::ignored:
+			break;
+		}
+	}
+
+	void obey(unsigned command)
+	{
+		if (command == 0x00)
+			oscillator_ = bias_generator_ = false;
+		else if (command == 0x01)
+			oscillator_ = true;
+		else if (command == 0x02 || command == 0x03)
+			bias_generator_ = command == 0x03;
+		else if ((command & 0xf0) == 0x20)
+			choose_layout(command >> 2 & 3);
+		else if ((command & 0xf4) == 0x14)
+			object("bad command: these packages have no oscillator pin");
+		else if (command == 0xe0)
+			object("test mode: the TEST command");
+
+		if (command <= 0x03)
+			switch_display(oscillator_ && bias_generator_, 1);
+	}
+
+	Field field_ = Field::id;
+	unsigned bits_ = 0;
+	unsigned shifter_ = 0;
+	unsigned address_ = 0;
+	bool oscillator_ = false;
+	bool bias_generator_ = false;
+};
+
+} // namespace
+
+std::unique_ptr<Model> make_lcd_model(const Datasheet &sheet, Surroundings &world)
+{
+	return std::make_unique<LcdModel>(sheet, world);
+}
+
+} // namespace segmentd::sim

@@ -1,0 +1,262 @@
+// SPDX-License-Identifier: MIT
+#include "backends/sim/model.h"
+
+#include <algorithm>
+
+#include <fmt/core.h>
+
+namespace segmentd::sim {
+namespace {
+
+constexpr size_t most_violations = 64;
+constexpr size_t most_frames = 64;
+/* A reader of the outputs should no more catch a mode command's brief gap than an eye would. */
+constexpr Duration persistence = 50ms;
+
+} // namespace
+
+Model::Model(const Datasheet &sheet, Surroundings &world)
+	: sheet_(sheet), world_(world), layout_(sheet.layouts.size() - 1)
+{
+	for (uint8_t &byte : ram_)
+		byte = static_cast<uint8_t>(world_.random() >> 8);
+}
+
+void Model::assume(Role pin, bool level)
+{
+	if (pin == Role::clock)
+		clock_ = level;
+	else if (pin == Role::data)
+		data_ = level;
+}
+
+void Model::edge(Role pin, bool level, Time time)
+{
+	now_ = time;
+	if (pin == Role::clock)
+		clock_edge(level);
+	else if (pin == Role::data)
+		data_edge(level);
+	else if (pin == Role::select && !framed_by_data())
+		select_edge(level);
+}
+
+bool Model::framed_by_data() const
+{
+	return sheet_.bus == Bus::two_wire || sheet_.bus == Bus::i2c_like;
+}
+
+void Model::clock_edge(bool level)
+{
+	const Limits &limits = sheet_.limits;
+
+	clock_ = level;
+	if (in_frame_ && level) {
+		require("short pulse: clock low", fell_, limits.pulse);
+		if (rose_ > began_)
+			require("fast clock: period", rose_,
+				sending_ ? limits.read_period : limits.period);
+		if (listening_)
+			require("bad setup: data steady before the clock", data_changed_,
+				limits.setup_and_hold);
+		if (sending_ && host_pulls_data_)
+			object("contention: the host holds the data line while the chip sends");
+		clock_rose();
+	} else if (in_frame_) {
+		require("short pulse: clock high", rose_, limits.pulse);
+		require("bad hold: start of frame before the clock", began_, limits.setup_and_hold);
+		clock_fell();
+	}
+	(level ? rose_ : fell_) = now_;
+}
+
+void Model::data_edge(bool level)
+{
+	const Duration minimum = sheet_.limits.setup_and_hold;
+
+	data_ = level;
+	data_changed_ = now_;
+	if (framed_by_data() && clock_ && !pulls_data_) {
+		require("bad setup: clock high before START or STOP", rose_, minimum);
+		end_frame();
+		if (!level)
+			begin_frame();
+	} else if (in_frame_ && listening_ && clock_) {
+		require("bad hold: data steady after the clock", rose_, minimum);
+	}
+}
+
+void Model::select_edge(bool level)
+{
+	if (!level) {
+		require("short pulse: strobe high", ended_, sheet_.limits.strobe);
+		begin_frame();
+		return;
+	}
+	if (in_frame_ && rose_ > began_)
+		require("bad hold: strobe low after the clock", rose_,
+			sheet_.bus == Bus::strobed ? 1us : sheet_.limits.setup_and_hold);
+	end_frame();
+}
+
+void Model::begin_frame()
+{
+	auto &frames = world_.frames;
+
+	if (frames.size() == most_frames)
+		frames.erase(frames.begin());
+	if (frames.empty() || !frames.back().empty())
+		frames.emplace_back();
+	in_frame_ = listening_ = true;
+	began_ = now_;
+	frame_began();
+}
+
+void Model::end_frame()
+{
+	if (!std::exchange(in_frame_, false))
+		return;
+	pulls_data_ = sending_ = false;
+	ended_ = now_;
+	frame_ended();
+}
+
+void Model::object(const std::string &violation)
+{
+	if (world_.violations.size() == most_violations ||
+	    std::ranges::count(world_.violations, violation))
+		return;
+	world_.violations.push_back(violation);
+	world_.revision++;
+}
+
+void Model::require(const char *what, Time since, Duration minimum)
+{
+	if (now_ - since < minimum)
+		object(fmt::format("{} for less than {} ns", what, minimum.count()));
+}
+
+void Model::log(unsigned byte)
+{
+	if (!world_.frames.empty() && world_.frames.back().size() < ram_.size())
+		world_.frames.back().push_back(static_cast<uint8_t>(byte));
+}
+
+Pair Model::cell(unsigned common, unsigned segment_bit) const
+{
+	return {common - 1, segment_bit};
+}
+
+unsigned Model::ram_size() const
+{
+	return cell(sheet_.layouts.back().grids.back(), sheet_.bus == Bus::lcd ? 31 : 15).first + 1;
+}
+
+void Model::store(unsigned address, unsigned value)
+{
+	if (address >= ram_size()) {
+		object(fmt::format("overrun: a write to address {}", address));
+		return;
+	}
+	world_.revision += ram_[address] != value;
+	ram_[address] = static_cast<uint8_t>(value);
+	written_.set(address);
+}
+
+void Model::switch_display(bool on, unsigned level)
+{
+	const Layout &layout = sheet_.layouts[layout_];
+
+	for (const unsigned grid : layout.grids)
+		for (unsigned bit = 0; on && bit < 32; bit++)
+			if ((layout.segment_bits >> bit & 1) && !written_[cell(grid, bit).first])
+				object("garbage: the display is lit over RAM that was never "
+				       "written");
+
+	const bool looked_lit = on_ || blanked_;
+
+	if (on && blanked_)
+		longest_blank_ = std::max(longest_blank_, now_ - *blanked_);
+	world_.revision += on != looked_lit;
+	blanked_.reset();
+	on_ = on;
+	level_ = level;
+}
+
+void Model::choose_layout(unsigned command)
+{
+	const auto layout = std::ranges::find(sheet_.layouts, command, &Layout::command);
+
+	if (layout == sheet_.layouts.end()) {
+		object(fmt::format("bad command: mode {} is undefined", command));
+		return;
+	}
+	world_.revision += command != layout_command();
+	layout_ = static_cast<size_t>(layout - sheet_.layouts.begin());
+}
+
+void Model::blank_for_mode()
+{
+	if (std::exchange(on_, false))
+		blanked_ = now_;
+}
+
+void Model::disturb(std::span<uint8_t> reply)
+{
+	if (reply.empty() || !std::exchange(world_.flip_next_scan, false))
+		return;
+
+	const size_t bit = world_.random() % (reply.size() * 8);
+
+	reply[bit / 8] ^= static_cast<uint8_t>(1U << bit % 8);
+}
+
+void Model::scramble()
+{
+	for (uint8_t &byte : ram_)
+		byte = static_cast<uint8_t>(world_.random() >> 8);
+	written_.reset();
+	layout_ = world_.random() % sheet_.layouts.size();
+	on_ = world_.random() >> 8 & 1;
+	level_ = 1;
+	blanked_.reset();
+	scramble_registers();
+	world_.revision++;
+}
+
+void Model::light_all()
+{
+	ram_.fill(0xff);
+	written_.set();
+	on_ = true;
+	world_.revision++;
+}
+
+Pairs Model::outputs(Time now) const
+{
+	const Layout &layout = sheet_.layouts[layout_];
+	const unsigned first_segment = sheet_.bus == Bus::lcd ? 0 : 1;
+	Pairs shining;
+
+	if (!on_ && !(blanked_ && now - *blanked_ < persistence))
+		return shining;
+	for (const unsigned grid : layout.grids) {
+		for (unsigned bit = 0; bit < 32; bit++) {
+			if (!(layout.segment_bits >> bit & 1))
+				continue;
+
+			const auto [address, position] = cell(grid, bit);
+
+			if (ram_[address] >> position & 1)
+				shining.emplace(grid, bit + first_segment);
+		}
+	}
+	return shining;
+}
+
+std::vector<uint8_t> Model::ram() const
+{
+	return {ram_.begin(), ram_.begin() + ram_size()};
+}
+
+} // namespace segmentd::sim

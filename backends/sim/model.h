@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <array>
+#include <bitset>
+#include <memory>
+#include <optional>
+#include <random>
+#include <span>
+#include <string>
+
+#include "backends/sim/datasheets.h"
+
+namespace segmentd::sim {
+
+/* What surrounds a chip, and outlasts its power. */
+struct Surroundings {
+	std::minstd_rand random;
+	Pairs keys{};
+	/* Each kind once. */
+	std::vector<std::string> violations{};
+	/* The bytes of the last few frames; on an LCD, the commands. */
+	std::vector<std::vector<uint8_t>> frames{};
+	bool flip_next_scan = false;
+	/* Counts changes to what the chip lights or objects to. */
+	uint64_t revision = 0;
+};
+
+/* A chip as seen from its pins. This class checks the timing; the families decode the bits. */
+class Model {
+public:
+	Model(const Datasheet &sheet, Surroundings &world);
+	virtual ~Model() = default;
+
+	void edge(Role pin, bool level, Time time);
+	/* Pins as they stand when power arrives. */
+	void assume(Role pin, bool level);
+	void host_pulls_data(bool low) { host_pulls_data_ = low; }
+	bool pulls_data() const { return pulls_data_; }
+	bool sends_keys() const { return sending_; }
+
+	void scramble();
+	void light_all();
+	/* As if the host had died just after the first byte of a frame. */
+	virtual void hang() {}
+
+	Pairs outputs(Time now) const;
+	std::vector<uint8_t> ram() const;
+	/* From 1; 0 when dark. */
+	unsigned brightness() const { return on_ ? level_ : 0; }
+	/* The longest time from a mode command that blanked the display to the next display-on. */
+	Duration longest_blank() const { return longest_blank_; }
+
+protected:
+	virtual void clock_rose() = 0;
+	virtual void clock_fell() {}
+	virtual void frame_began() = 0;
+	virtual void frame_ended() {}
+	virtual void scramble_registers() {}
+	/* The address and the bit behind an output. */
+	virtual Pair cell(unsigned common, unsigned segment_bit) const;
+
+	void object(const std::string &violation);
+	void require(const char *what, Time since, Duration minimum);
+	void log(unsigned byte);
+	void store(unsigned address, unsigned value);
+	void switch_display(bool on, unsigned level);
+	void choose_layout(unsigned command);
+	void blank_for_mode();
+	/* Lets one bit of a key reply go wrong, if that fault is armed. */
+	void disturb(std::span<uint8_t> reply);
+	bool has(Trait trait) const { return sheet_.traits & trait; }
+	bool lit() const { return on_; }
+	unsigned layout_command() const { return sheet_.layouts[layout_].command; }
+	unsigned ram_size() const;
+
+	const Datasheet &sheet_;
+	Surroundings &world_;
+	Time now_{};
+	Time rose_ = long_ago;
+	Time fell_ = long_ago;
+	bool data_ = true;
+	bool pulls_data_ = false;
+	bool sending_ = false;
+	bool in_frame_ = false;
+	/* The host's bit is latched at this rising edge. */
+	bool listening_ = true;
+
+private:
+	static constexpr Time long_ago = -1h;
+
+	void clock_edge(bool level);
+	void data_edge(bool level);
+	void select_edge(bool level);
+	void begin_frame();
+	void end_frame();
+	bool framed_by_data() const;
+
+	std::array<uint8_t, 32> ram_{};
+	std::bitset<32> written_;
+	size_t layout_ = 0;
+	bool on_ = false;
+	unsigned level_ = 1;
+	std::optional<Time> blanked_;
+	Duration longest_blank_{};
+	bool clock_ = true;
+	bool host_pulls_data_ = false;
+	Time data_changed_ = long_ago;
+	Time began_ = long_ago;
+	Time ended_ = long_ago;
+};
+
+std::unique_ptr<Model> make_strobed_model(const Datasheet &sheet, Surroundings &world);
+std::unique_ptr<Model> make_two_wire_model(const Datasheet &sheet, Surroundings &world);
+std::unique_ptr<Model> make_i2c_like_model(const Datasheet &sheet, Surroundings &world);
+std::unique_ptr<Model> make_lcd_model(const Datasheet &sheet, Surroundings &world);
+
+} // namespace segmentd::sim

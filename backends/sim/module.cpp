@@ -1,0 +1,299 @@
+// SPDX-License-Identifier: MIT
+#include "backends/sim/module.h"
+
+#include <algorithm>
+#include <charconv>
+
+#include <fmt/core.h>
+
+namespace segmentd::sim {
+namespace {
+
+constexpr const char *fault_names =
+	"the faults are brownout, unplug, stuck-low=LINE and stuck-high=LINE (clk, dio or stb), "
+	"gpio-error, busy, slow=MICROSECONDS, sluggish=MICROSECONDS, late-keys, flip, "
+	"bounce=MILLISECONDS, mid-frame, lit and none";
+
+constexpr size_t slot(Role role)
+{
+	return static_cast<size_t>(role);
+}
+
+class ModulePin final : public Pin {
+public:
+	ModulePin(Module &module, Role role) : module_(module), role_(role) {}
+	void write(bool level) override { module_.drive(role_, level); }
+	bool read() override { return module_.sense(role_); }
+
+private:
+	Module &module_;
+	Role role_;
+};
+
+int parse_amount(std::string_view text)
+{
+	uint16_t amount = 0;
+	const auto [end, error] = std::from_chars(text.begin(), text.end(), amount);
+
+	if (error != std::errc() || end != text.end())
+		throw std::invalid_argument("its amount must be a number from 0 to 65535");
+	return amount;
+}
+
+Role parse_line(std::string_view text)
+{
+	if (text != "clk" && text != "dio" && text != "stb")
+		throw std::invalid_argument("its line must be clk, dio or stb");
+	return text == "clk" ? Role::clock : text == "dio" ? Role::data : Role::select;
+}
+
+} // namespace
+
+Module::Module(std::string_view chip, Clock &clock, unsigned seed)
+	: sheet_(datasheet(chip)), clock_(clock), world_{std::minstd_rand(seed)}
+{
+	plug_in();
+}
+
+void Module::plug_in()
+{
+	switch (sheet_.bus) {
+	case Bus::strobed:
+		model_ = make_strobed_model(sheet_, world_);
+		break;
+	case Bus::two_wire:
+		model_ = make_two_wire_model(sheet_, world_);
+		break;
+	case Bus::i2c_like:
+		model_ = make_i2c_like_model(sheet_, world_);
+		break;
+	case Bus::lcd:
+		model_ = make_lcd_model(sheet_, world_);
+		break;
+	}
+	for (const Role role : {Role::clock, Role::data})
+		model_->assume(role, seen_[slot(role)]);
+}
+
+void Module::check_host() const
+{
+	if (faults_.busy)
+		throw PinError("the simulated line is busy: held by another-driver");
+	if (faults_.gpio_error)
+		throw PinError("cannot use the simulated line: Input/output error");
+}
+
+std::unique_ptr<Pin> Module::request(Role role)
+{
+	drive(role, role != Role::backlight);
+	return std::make_unique<ModulePin>(*this, role);
+}
+
+bool Module::level(Role role) const
+{
+	return faults_.stuck[slot(role)].value_or(driven_[slot(role)] &&
+						  !(role == Role::data && chip_pulls_));
+}
+
+/* A data line falls at once, and rises in its own time. */
+void Module::resolve_data(Time now)
+{
+	if (level(Role::data)) {
+		released_ = std::min(released_, now);
+		return;
+	}
+	released_ = never;
+	if (std::exchange(seen_[slot(Role::data)], false) && model_)
+		model_->edge(Role::data, false, now);
+}
+
+/* Plays what has happened by itself since the host's last call. */
+void Module::advance(Time now)
+{
+	for (;;) {
+		/* The chip's threshold is 0.7 of the supply, and the host's 0.4. */
+		const Time rise_due = seen_[slot(Role::data)] || released_ == never
+					      ? never
+					      : released_ + faults_.rise * 12 / 5;
+
+		if (std::min(rise_due, output_due_) > now)
+			return;
+		if (output_due_ <= rise_due) {
+			chip_pulls_ = model_ && model_->pulls_data();
+			resolve_data(std::exchange(output_due_, never));
+			continue;
+		}
+		seen_[slot(Role::data)] = true;
+		if (model_)
+			model_->edge(Role::data, true, rise_due);
+	}
+}
+
+void Module::propagate(Time now)
+{
+	if (model_)
+		model_->host_pulls_data(!driven_[slot(Role::data)]);
+	resolve_data(now);
+	advance(now);
+
+	for (const Role role : {Role::select, Role::clock}) {
+		const bool high = level(role);
+
+		if (std::exchange(seen_[slot(role)], high) == high || !model_)
+			continue;
+		if (role == Role::clock) {
+			/* A sluggish chip misses a pulse that is too short for it. */
+			if (now - std::exchange(clock_changed_, now) < faults_.sluggish) {
+				model_->assume(role, high);
+				continue;
+			}
+			data_at_falling_edge_ = released_ != never;
+			move_contacts(now);
+		}
+		model_->edge(role, high, now);
+	}
+
+	const bool pulls = model_ && model_->pulls_data();
+
+	if (pulls != chip_pulls_)
+		output_due_ =
+			std::min(output_due_, now + (pulls ? 100ns : sheet_.limits.output_delay));
+}
+
+void Module::move_contacts(Time now)
+{
+	for (auto contact = contacts_.begin(); contact != contacts_.end();) {
+		const bool steady = now >= contact->second.steady;
+
+		if (steady ? contact->second.down : world_.random() >> 8 & 1)
+			world_.keys.insert(contact->first);
+		else
+			world_.keys.erase(contact->first);
+		contact = steady ? contacts_.erase(contact) : std::next(contact);
+	}
+}
+
+void Module::drive(Role role, bool level)
+{
+	const std::scoped_lock lock(mutex_);
+	const Time now = clock_.now();
+
+	check_host();
+	advance(now);
+	driven_[slot(role)] = level;
+	propagate(now);
+	if (std::exchange(announced_, world_.revision) != world_.revision && on_change_)
+		on_change_();
+}
+
+bool Module::sense(Role role)
+{
+	const std::scoped_lock lock(mutex_);
+	const Time now = clock_.now();
+
+	check_host();
+	if (role != Role::data)
+		return level(role);
+	advance(now);
+	if (faults_.late_keys && model_ && model_->sends_keys() && !seen_[slot(Role::clock)])
+		return data_at_falling_edge_;
+	return released_ != never && now >= released_ + faults_.rise;
+}
+
+void Module::set_key(Pair key, bool down)
+{
+	const std::scoped_lock lock(mutex_);
+	const auto in_byte = [&](const std::vector<Pair> &byte) {
+		return std::ranges::count(byte, key);
+	};
+	const bool in_matrix =
+		key.first <= sheet_.matrix.first && key.second <= sheet_.matrix.second;
+
+	if (!key.first || !key.second ||
+	    !(in_matrix || std::ranges::any_of(sheet_.key_bytes, in_byte)))
+		throw std::invalid_argument(fmt::format("no key ({}, {})", key.first, key.second));
+	contacts_[key] = {down, clock_.now() + faults_.bounce};
+}
+
+void Module::apply(std::string_view name, std::string_view value)
+{
+	if (name == "stuck-low" || name == "stuck-high") {
+		faults_.stuck[slot(parse_line(value))] = name == "stuck-high";
+	} else if (name == "slow") {
+		faults_.rise = parse_amount(value) * 1us;
+	} else if (name == "sluggish") {
+		faults_.sluggish = parse_amount(value) * 1us;
+	} else if (name == "bounce") {
+		faults_.bounce = parse_amount(value) * 1ms;
+	} else if (!value.empty()) {
+		throw std::invalid_argument(fault_names);
+	} else if (name == "none") {
+		faults_ = {};
+		if (!model_)
+			plug_in();
+	} else if (name == "unplug") {
+		model_.reset();
+	} else if (name == "gpio-error") {
+		faults_.gpio_error = true;
+	} else if (name == "busy") {
+		faults_.busy = true;
+	} else if (name == "late-keys") {
+		faults_.late_keys = true;
+	} else if (name == "flip") {
+		world_.flip_next_scan = true;
+	} else {
+		const auto action = name == "brownout"	  ? &Model::scramble
+				    : name == "mid-frame" ? &Model::hang
+				    : name == "lit"	  ? &Model::light_all
+							  : nullptr;
+
+		if (!action)
+			throw std::invalid_argument(fault_names);
+		if (model_)
+			(*model_.*action)();
+	}
+}
+
+void Module::inject(std::string_view fault)
+{
+	const std::scoped_lock lock(mutex_);
+	const size_t equals = std::min(fault.find('='), fault.size());
+	const Time now = clock_.now();
+
+	advance(now);
+	apply(fault.substr(0, equals), fault.substr(std::min(equals + 1, fault.size())));
+	propagate(now);
+}
+
+Snapshot Module::snapshot()
+{
+	const std::scoped_lock lock(mutex_);
+	Snapshot seen;
+
+	seen.backlight = driven_[slot(Role::backlight)];
+	seen.violations = world_.violations;
+	if (model_) {
+		seen.outputs = model_->outputs(clock_.now());
+		seen.ram = model_->ram();
+		seen.brightness = model_->brightness();
+		seen.longest_blank = model_->longest_blank();
+	}
+	return seen;
+}
+
+std::vector<std::vector<uint8_t>> Module::take_frames()
+{
+	const std::scoped_lock lock(mutex_);
+
+	std::erase_if(world_.frames, [](const auto &frame) { return frame.empty(); });
+	return std::exchange(world_.frames, {});
+}
+
+void Module::on_change(std::function<void()> callback)
+{
+	const std::scoped_lock lock(mutex_);
+
+	on_change_ = std::move(callback);
+}
+
+} // namespace segmentd::sim
