@@ -5,15 +5,54 @@ project(
   version: '0.1.0',
   license: 'MIT',
   meson_version: '>=1.0',
-  default_options: ['cpp_std=c++20', 'warning_level=2', 'buildtype=debugoptimized'],
+  # The system bus reads no policy from /usr/local.
+  default_options: ['prefix=/usr', 'cpp_std=c++20', 'warning_level=2', 'buildtype=debugoptimized'],
 )
 
 add_project_arguments('-Wnon-virtual-dtor', language: 'cpp')
+if meson.get_compiler('cpp').get_id() == 'gcc'
+  # Notes on an ARM ABI change of GCC 7, which concerns no library in use here.
+  add_project_arguments('-Wno-psabi', language: 'cpp')
+endif
 root = include_directories('.')
 
+cli11 = dependency('CLI11')
 fmt = dependency('fmt')
+json = dependency('nlohmann_json')
+libevdev = dependency('libevdev', include_type: 'system')
 libgpiod = dependency('libgpiod', version: '>=1.6')
+libsystemd = dependency('libsystemd')
+ncurses = dependency('ncursesw')
+sdbus = dependency('sdbus-c++', version: '>=1.2')
+spdlog = dependency('spdlog')
 threads = dependency('threads')
+tomlplusplus = dependency('tomlplusplus')
+utf8proc = dependency('libutf8proc')
+
+prefix = get_option('prefix')
+bindir = prefix / get_option('bindir')
+datadir = prefix / get_option('datadir')
+libexecdir = prefix / get_option('libexecdir') / 'segmentd'
+config_dir = prefix / get_option('sysconfdir') / 'segmentd'
+board_dir = datadir / 'segmentd' / 'boards'
+bus_dir = datadir / 'dbus-1'
+
+build_config = configuration_data()
+build_config.set_quoted('SEGMENTD_VERSION', meson.project_version())
+build_config.set_quoted('SEGMENTD_CONFIG_DIR', config_dir)
+build_config.set_quoted('SEGMENTD_BOARD_DIR', board_dir)
+build_config.set10('SEGMENTD_SDBUS_2', sdbus.version().version_compare('>=2'))
+configure_file(output: 'build_config.h', configuration: build_config)
 
 subdir('protocol')
 subdir('backends')
+subdir('daemon')
+subdir('dbus')
+subdir('cli')
+subdir('boards')
+subdir('units')
+subdir('docs')
+subdir('examples')
+if get_option('tests')
+  subdir('tests')
+endif

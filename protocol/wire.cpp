@@ -228,7 +228,7 @@ std::optional<Duration> Wire::measure_rise()
 			return elapsed;
 		if (before - dio_.changed > longest_rise)
 			return std::nullopt;
-		clock_.wait_until(after + elapsed / 16);
+		clock_.wait_until(after + std::max(elapsed / 16, timing_.setup));
 	}
 }
 

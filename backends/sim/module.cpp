@@ -182,7 +182,7 @@ void Module::drive(Role role, bool level)
 	advance(now);
 	driven_[slot(role)] = level;
 	propagate(now);
-	if (std::exchange(announced_, world_.revision) != world_.revision && on_change_)
+	if (announced_.exchange(world_.revision) != world_.revision && on_change_)
 		on_change_();
 }
 
@@ -263,6 +263,7 @@ void Module::inject(std::string_view fault)
 	advance(now);
 	apply(fault.substr(0, equals), fault.substr(std::min(equals + 1, fault.size())));
 	propagate(now);
+	announced_ = ++world_.revision;
 }
 
 Snapshot Module::snapshot()

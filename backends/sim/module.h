@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <atomic>
 #include <functional>
 #include <map>
 #include <mutex>
@@ -33,6 +34,8 @@ public:
 	void inject(std::string_view fault);
 
 	Snapshot snapshot();
+	/* Changes whenever the outputs or the violations may. */
+	uint64_t revision() const { return announced_; }
 	/* The frames heard since the last call. */
 	std::vector<std::vector<uint8_t>> take_frames();
 	/* Called, on the host's thread, when the outputs or the violations may have changed. */
@@ -72,7 +75,7 @@ private:
 	Faults faults_;
 	std::map<Pair, Contact> contacts_;
 	std::function<void()> on_change_;
-	uint64_t announced_ = 0;
+	std::atomic<uint64_t> announced_ = 0;
 
 	/* By role: what the host drives, and what the chip has seen. */
 	std::array<bool, 4> driven_{true, true, true, false};

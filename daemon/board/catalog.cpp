@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: MIT
+#include "daemon/board/catalog.h"
+
+#include <algorithm>
+#include <cstdlib>
+#include <filesystem>
+
+#include "build_config.h"
+#include "daemon/base/strings.h"
+#include "daemon/files/text_file.h"
+
+namespace segmentd {
+
+namespace fs = std::filesystem;
+
+std::string default_config_path()
+{
+	return SEGMENTD_CONFIG_DIR "/segmentd.toml";
+}
+
+std::vector<std::string> toml_files_in(const std::string &directory)
+{
+	std::vector<std::string> paths;
+	std::error_code error;
+
+	for (const auto &entry : fs::directory_iterator(directory, error)) {
+		const std::string name = entry.path().filename();
+
+		/* Editors leave hidden lock files beside the one that they have open. */
+		if (lower(name).ends_with(".toml") && !name.starts_with('.'))
+			paths.push_back(entry.path());
+	}
+	if (error && error != std::errc::no_such_file_or_directory)
+		throw FileError(directory, 0, "cannot list it: " + error.message());
+	std::ranges::sort(paths);
+	return paths;
+}
+
+std::map<std::string, std::string> find_boards(const std::string &config_path)
+{
+	const char *installed = std::getenv("SEGMENTD_BOARDS");
+	std::map<std::string, std::string> boards;
+
+	for (const fs::path &directory : {fs::path(config_path).parent_path() / "boards",
+					  fs::path(installed ? installed : SEGMENTD_BOARD_DIR)})
+		for (const std::string &path : toml_files_in(directory))
+			boards.emplace(lower(fs::path(path).stem().string()), path);
+	return boards;
+}
+
+} // namespace segmentd

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <memory>
+#include <set>
+
+#include "daemon/display/content.h"
+
+namespace segmentd {
+
+constexpr size_t most_layers_a_panel = 64;
+constexpr size_t most_layers_a_client = 16;
+
+struct Layer {
+	uint64_t id;
+	int32_t priority;
+	std::string owner;
+	Content content;
+	std::set<std::string> grabs{};
+};
+
+/* Throws a Refusal that lists the keys, if the board has none of this name. */
+const Button &require_button(const Board &board, const std::string &name);
+
+/* A panel's own content, the layers above it, and a notice above those. */
+class Stack {
+public:
+	explicit Stack(const Board &board) : board_(board), own_(board), notice_(board) {}
+
+	Content &own() { return own_; }
+	const Content &own() const { return own_; }
+	/* From the lowest to the highest. */
+	const std::vector<std::shared_ptr<Layer>> &layers() const { return layers_; }
+
+	std::shared_ptr<Layer> open(uint64_t id, const std::string &owner, int32_t priority);
+	void close(const Layer &layer);
+	void close_all_of(const std::string &owner);
+	void grab(Layer &layer, const std::vector<std::string> &keys);
+	void notify(const std::string &text, Duration time, Time now);
+
+	/* Who alone hears this key; empty if everyone does. */
+	std::string grabber(const std::string &key) const;
+	/* The content whose digits are shown. */
+	const Content &top() const;
+
+	/* Drops a notice whose time is up; true if it did. */
+	bool expire(Time now);
+	Time expiry() const { return notice_ends_; }
+	/* Also brings `next` forward to when the picture may change. */
+	Ram compose(Now now, Time &next) const;
+
+private:
+	const Board &board_;
+	Content own_;
+	std::vector<std::shared_ptr<Layer>> layers_;
+	Content notice_;
+	Time notice_ends_ = never;
+};
+
+} // namespace segmentd

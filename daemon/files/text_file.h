@@ -1,0 +1,28 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+namespace segmentd {
+
+constexpr size_t largest_file = 1 << 20;
+
+/* Reads as "file:line: cause". Line 0 stands for the whole file. */
+struct FileError : std::runtime_error {
+	FileError(const std::string &path, unsigned line, const std::string &cause);
+
+	std::string file;
+};
+
+/* The file's text as UTF-8 with plain newlines, however an editor saved it. */
+std::string read_text_file(const std::string &path);
+std::string decode_text(std::string_view bytes, const std::string &path);
+
+/* A reader sees the old file or the new one, never a part. Throws std::system_error. */
+void replace_file(const std::string &path, std::string_view text);
+/* The same, but fails if the file exists. */
+void create_file(const std::string &path, std::string_view text);
+
+} // namespace segmentd

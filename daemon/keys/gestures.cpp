@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: MIT
+#include "daemon/keys/gestures.h"
+
+#include <algorithm>
+
+namespace segmentd {
+
+/* After a stall, repeats older than this are dropped instead of sent in a heap. */
+constexpr Duration stalest_repeat = 1s;
+
+const char *action_name(Action action)
+{
+	static constexpr const char *names[] = {"press", "release", "long", "repeat", "double"};
+
+	return names[static_cast<int>(action)];
+}
+
+Gestures::Gestures(const std::vector<Button> &buttons, const GestureTiming &timing)
+	: timing_(timing)
+{
+	for (const Button &button : buttons) {
+		State &state = states_.emplace_back(State{&button});
+
+		for (const Key key : button.keys)
+			state.keys |= key_bit(key);
+	}
+}
+
+Time Gestures::deadline() const
+{
+	return states_.empty() ? never : std::ranges::min(states_, {}, &State::due).due();
+}
+
+void Gestures::advance(Time now, std::vector<KeyEvent> &events)
+{
+	while (deadline() <= now) {
+		State &state = *std::ranges::min_element(states_, {}, &State::due);
+		const Time due = state.due();
+
+		if (due == state.long_at) {
+			state.long_at = never;
+			events.push_back({state.button, Action::long_press, due});
+		} else if (now - due > stalest_repeat) {
+			state.repeat_at +=
+				std::max<int64_t>((now - due) / timing_.repeat, 1) * timing_.repeat;
+			continue;
+		} else {
+			state.repeat_at += timing_.repeat;
+			events.push_back({state.button, Action::repeat, due});
+		}
+		now_ = due;
+	}
+}
+
+void Gestures::press(State &state, std::vector<KeyEvent> &events) const
+{
+	const bool repeats = timing_.repeat_delay > 0ns && timing_.repeat > 0ns;
+
+	state.down = true;
+	state.pressed = now_;
+	state.long_at = timing_.long_press > 0ns ? now_ + timing_.long_press : never;
+	state.repeat_at = repeats ? now_ + timing_.repeat_delay : never;
+	state.was_double = now_ <= state.double_until;
+	events.push_back({state.button, Action::press, now_});
+	if (state.was_double)
+		events.push_back({state.button, Action::double_press, now_});
+}
+
+void Gestures::release(State &state, std::vector<KeyEvent> &events) const
+{
+	const bool tap = !state.was_double && now_ - state.pressed < timing_.double_press;
+
+	state.down = false;
+	state.long_at = state.repeat_at = never;
+	state.double_until = tap ? now_ + timing_.double_press : Time::min();
+	events.push_back({state.button, Action::release, now_});
+}
+
+void Gestures::change(KeySet down, Time now, std::vector<KeyEvent> &events)
+{
+	advance(now, events);
+	/* A change can arrive from the other thread just after a later gesture went out. */
+	now_ = std::max(now_, now);
+
+	/* Chords come last in the list: pressed after their members, and released before them. */
+	for (size_t i = states_.size(); i--;)
+		if (states_[i].down && (states_[i].keys & ~down))
+			release(states_[i], events);
+	for (State &state : states_)
+		if (!state.down && !(state.keys & ~down))
+			press(state, events);
+}
+
+} // namespace segmentd

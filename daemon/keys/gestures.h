@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "daemon/board/board.h"
+
+namespace segmentd {
+
+/* Zero turns a gesture off. */
+struct GestureTiming {
+	Duration long_press = 1000ms;
+	Duration repeat_delay = 500ms;
+	Duration repeat = 100ms;
+	Duration double_press = 300ms;
+	bool operator==(const GestureTiming &) const = default;
+};
+
+enum class Action { press, release, long_press, repeat, double_press };
+
+const char *action_name(Action action);
+
+struct KeyEvent {
+	const Button *button;
+	Action action;
+	Time time;
+};
+
+/* Turns debounced keys into events, in the order of their times. */
+class Gestures {
+public:
+	Gestures(const std::vector<Button> &buttons, const GestureTiming &timing);
+
+	/* Both append all that falls due up to `now`. */
+	void change(KeySet down, Time now, std::vector<KeyEvent> &events);
+	void advance(Time now, std::vector<KeyEvent> &events);
+	Time deadline() const;
+
+private:
+	struct State {
+		const Button *button;
+		KeySet keys = 0;
+		bool down = false;
+		Time pressed{};
+		Time long_at = never;
+		Time repeat_at = never;
+		bool was_double = false;
+		/* A press up to then is the second of a double. */
+		Time double_until = Time::min();
+
+		Time due() const { return std::min(long_at, repeat_at); }
+	};
+
+	void press(State &state, std::vector<KeyEvent> &events) const;
+	void release(State &state, std::vector<KeyEvent> &events) const;
+
+	GestureTiming timing_;
+	std::vector<State> states_;
+	Time now_{};
+};
+
+} // namespace segmentd

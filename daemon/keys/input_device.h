@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <memory>
+
+#include "daemon/keys/gestures.h"
+
+struct libevdev_uinput;
+
+namespace segmentd {
+
+/* A panel's keys as a Linux input device. */
+class InputDevice {
+public:
+	/* Throws std::system_error. */
+	InputDevice(const std::string &panel, const std::vector<Button> &buttons);
+
+	void send(const KeyEvent &event);
+
+private:
+	std::unique_ptr<libevdev_uinput, void (*)(libevdev_uinput *)> device_;
+	/* How many buttons hold each code down. */
+	std::map<unsigned, unsigned> held_;
+};
+
+} // namespace segmentd

@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "daemon/keys/gestures.h"
+
+namespace segmentd {
+
+/* Decides who hears each event, so that whoever got a press gets its release. */
+class KeyRouter {
+public:
+	/* Takes the key's present grabber. An empty name means everyone, and no name nobody. */
+	std::optional<std::string> route(const KeyEvent &event, const std::string &grabber);
+	/* Down, and not grabbed when it went down. */
+	bool is_public(const Button &button) const;
+
+private:
+	struct Press {
+		std::string listener;
+		std::string previous_listener;
+		bool down = false;
+	};
+
+	std::map<const Button *, Press> presses_;
+};
+
+} // namespace segmentd

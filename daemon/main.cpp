@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: MIT
+#include <sysexits.h>
+
+#include <CLI/CLI.hpp>
+
+#include "build_config.h"
+#include "daemon/base/log.h"
+#include "daemon/base/signals.h"
+#include "daemon/board/catalog.h"
+#include "daemon/files/text_file.h"
+#include "daemon/service/clock_watch.h"
+#include "daemon/service/supervisor.h"
+#include "dbus/server.h"
+
+namespace segmentd {
+namespace {
+
+/* The name is taken once every panel's state is known, but one hung panel must not stop it. */
+constexpr Duration longest_start = 3s;
+
+int check(const Config &config)
+{
+	int result = EXIT_SUCCESS;
+
+	for (const PanelConfig &panel : config) {
+		if (panel.broken.empty()) {
+			fmt::print("{}: {}, {} digits, {} icons, {} keys{}\n", panel.name,
+				   panel.board.chip->name, panel.board.digits.size(),
+				   panel.board.icons.size(), panel.board.buttons.size(),
+				   panel.uinput ? ", uinput" : "");
+		} else {
+			fmt::print(stderr, "{}\n", panel.broken);
+			result = EX_CONFIG;
+		}
+	}
+	if (config.empty())
+		fmt::print("No panel is configured.\n");
+	return result;
+}
+
+void wait_until_settled(Service &service)
+{
+	const Time give_up = monotonic_now() + longest_start;
+
+	for (service.run(); !service.settled() && monotonic_now() < give_up; service.run())
+		service.wakeup().wait_until(give_up);
+}
+
+void serve(Service &service, Server &server, const Signals &signals)
+{
+	const ClockWatch clock_watch;
+	Supervisor supervisor(service);
+
+	supervisor.ready();
+	for (;;) {
+		Time deadline = service.run();
+		const Time now = monotonic_now();
+
+		deadline = std::min({deadline, server.announce(now), supervisor.run(now)});
+
+		std::array<pollfd, 3> fds = {{{signals.fd(), POLLIN, 0},
+					      {service.wakeup().fd(), POLLIN, 0},
+					      {clock_watch.fd(), POLLIN, 0}}};
+
+		/* One message a turn, so that a flood of calls cannot hold up a key. */
+		server.turn(fds, deadline);
+		if (fds[1].revents)
+			service.wakeup().clear();
+		if (fds[2].revents) {
+			clock_watch.rearm();
+			service.redraw();
+		}
+		if (const int signal = fds[0].revents ? signals.take() : 0; signal == SIGHUP)
+			service.reload([](const Refusal *) {});
+		else if (signal)
+			return;
+	}
+}
+
+int run(const ServiceOptions &options, const Config &config, bool session)
+{
+	const Signals signals{SIGTERM, SIGINT, SIGHUP};
+	Service service(options, config);
+	const std::unique_ptr<Server> server = Server::connect(service, session);
+
+	service.start(*server);
+	wait_until_settled(service);
+	server->announce(monotonic_now());
+	server->take_name();
+	log::info("segmentd {} is running with {} panel{}", SEGMENTD_VERSION, config.size(),
+		  config.size() == 1 ? "" : "s");
+
+	serve(service, *server, signals);
+	Supervisor::stopping();
+	service.stop();
+	return EXIT_SUCCESS;
+}
+
+int start(int argc, char **argv)
+{
+	CLI::App app(
+		"Drives LED and LCD segment displays and their keys, and serves them on D-Bus.",
+		"segmentd");
+	ServiceOptions options{{default_config_path()}};
+	bool session = false;
+	bool only_check = false;
+	bool verbose = false;
+	const CLI::Option *config_option = app.add_option("--config", options.config.path,
+							  "Read this file, and conf.d beside it")
+						   ->type_name("FILE");
+
+	app.add_flag("--session", session, "Use the session bus");
+	app.add_flag("--check", only_check, "Check the configuration and exit");
+	app.add_flag("--simulate", options.config.simulate, "Give every panel a simulated chip");
+	app.add_option("--trace", options.trace_path, "Record the lines")->type_name("FILE.vcd");
+	app.add_flag("--verbose", verbose, "Log more");
+	app.set_version_flag("--version", "segmentd " SEGMENTD_VERSION);
+	try {
+		app.parse(argc, argv);
+	} catch (const CLI::ParseError &error) {
+		return app.exit(error) ? EX_USAGE : EXIT_SUCCESS;
+	}
+
+	options.config.required = config_option->count();
+	if (const char *directory = std::getenv("RUNTIME_DIRECTORY"))
+		options.state_directory = directory;
+	log::open(verbose);
+
+	try {
+		const Config config = load_config(options.config);
+
+		if (only_check)
+			return check(config);
+		if (config.empty() ||
+		    std::ranges::any_of(config, [](auto &panel) { return panel.broken.empty(); }))
+			return run(options, config, session);
+		log::error("{}", config.front().broken);
+	} catch (const FileError &error) {
+		if (only_check)
+			fmt::print(stderr, "{}\n", error.what());
+		else
+			log::error("{}", error.what());
+	}
+	return EX_CONFIG;
+}
+
+} // namespace
+} // namespace segmentd
+
+int main(int argc, char **argv)
+{
+	/* A log reader that goes away must not take the panel with it. */
+	std::signal(SIGPIPE, SIG_IGN);
+	try {
+		return segmentd::start(argc, argv);
+	} catch (const std::exception &error) {
+		segmentd::log::write(segmentd::log::Level::error, error.what());
+		return EXIT_FAILURE;
+	}
+}

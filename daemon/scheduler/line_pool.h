@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "backends/sim/module.h"
+#include "backends/trace.h"
+#include "daemon/config/config.h"
+#include "daemon/scheduler/link.h"
+
+namespace segmentd {
+
+/* Hands each line out once, however many panels share it. */
+class LinePool {
+public:
+	/* Lines are traced if there is a path; only those of this configuration can be. */
+	LinePool(const std::string &trace_path, const Config &config, Clock &clock);
+
+	/* The lines lead to the module, if there is one. */
+	LineSource source(const PanelConfig &panel, const std::shared_ptr<sim::Module> &module);
+
+private:
+	std::shared_ptr<Line> claim(const PanelConfig &panel, sim::Module *module, Role role);
+
+	Clock &clock_;
+	std::unique_ptr<Trace> trace_;
+	std::mutex mutex_;
+	std::map<std::string, std::weak_ptr<Line>> lines_;
+};
+
+} // namespace segmentd

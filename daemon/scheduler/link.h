@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "daemon/board/board.h"
+#include "daemon/keys/debounce.h"
+#include "daemon/scheduler/mailbox.h"
+#include "daemon/scheduler/pace.h"
+#include "daemon/scheduler/schedule.h"
+
+namespace segmentd {
+
+struct PanelLines {
+	Lines bus;
+	std::shared_ptr<Line> backlight;
+};
+
+/* Claims a panel's lines, or throws PinError. */
+using LineSource = std::function<PanelLines()>;
+
+/* Keeps one chip showing the newest order, and its keys scanned, through any fault. */
+class Link {
+public:
+	Link(const Board &board, const Schedule &schedule, LineSource source, Clock &clock,
+	     std::shared_ptr<Mailbox> mailbox);
+
+	/* Idles the lines if they are free, so that the chip ignores its neighbours' frames. */
+	void claim_early();
+	/* Does what is due. */
+	void run();
+	Time next_due() const;
+	/* Sends the order that is waiting, now. */
+	void flush();
+
+private:
+	void claim();
+	void take_order();
+	void attempt(void (Link::*task)());
+	void work();
+	void connect();
+	void start_chip();
+	void go_offline(const std::string &reason);
+
+	void show();
+	void shown();
+	void refresh();
+	void calibrate();
+	void scan();
+	void plan_scan(Time began, Duration cpu);
+	void report();
+
+	const Chip &chip_;
+	const Setup setup_;
+	const Duration least_half_period_;
+	const Schedule schedule_;
+	const LineSource source_;
+	Clock &clock_;
+	const std::shared_ptr<Mailbox> mailbox_;
+
+	std::unique_ptr<Wire> wire_;
+	std::shared_ptr<Line> backlight_;
+	/* Null while offline. */
+	std::unique_ptr<Driver> driver_;
+	Pace pace_;
+	Debouncer debouncer_;
+
+	Order order_;
+	Status status_;
+	Statistics statistics_;
+	unsigned rejected_in_a_row_ = 0;
+	bool hurried_ = false;
+	Duration last_scan_cpu_{};
+	Time next_frame_{};
+	Time next_scan_ = never;
+	Time next_refresh_{};
+	Time next_retry_{};
+};
+
+} // namespace segmentd

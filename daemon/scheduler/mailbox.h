@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <functional>
+#include <mutex>
+#include <string>
+
+#include "protocol/driver.h"
+
+namespace segmentd {
+
+enum class State { unverified, online, offline };
+
+struct Statistics {
+	uint64_t frames = 0;
+	uint64_t refreshes = 0;
+	uint64_t scans = 0;
+	uint64_t rejected_scans = 0;
+	uint64_t recoveries = 0;
+	WireCounters wire{};
+	Duration bit_time{};
+	Duration rise_time{};
+	Duration poll_period{};
+};
+
+struct Order {
+	Frame frame{};
+	uint64_t serial = 0;
+};
+
+struct Status {
+	/* The chip has been tried at least once. */
+	bool settled = false;
+	State state = State::unverified;
+	std::string fault{};
+	Ram ram{};
+	/* Of the last order that reached the chip. */
+	uint64_t serial = 0;
+	bool operator==(const Status &) const = default;
+};
+
+struct KeyChange {
+	KeySet down;
+	Time time;
+};
+
+/* All that crosses between the bus thread and a scheduler. Its lock is never held for long. */
+class Mailbox {
+public:
+	struct News {
+		Status status;
+		std::vector<KeyChange> keys;
+	};
+
+	explicit Mailbox(std::function<void()> wake_reader) : wake_reader_(std::move(wake_reader))
+	{
+	}
+
+	/* For the bus thread. The newest order replaces one that still waits. */
+	void post(const Order &order);
+	void on_post(std::function<void()> wake_scheduler)
+	{
+		wake_scheduler_ = std::move(wake_scheduler);
+	}
+	std::optional<News> collect();
+	Statistics statistics();
+	uint64_t merged() const { return merged_; }
+
+	/* For the scheduler. */
+	bool has_order();
+	std::optional<Order> take_order();
+	void report(const Status &status, const Statistics &statistics);
+	void report(const KeyChange &change);
+
+private:
+	const std::function<void()> wake_reader_;
+	std::function<void()> wake_scheduler_;
+	uint64_t merged_ = 0;
+
+	std::mutex mutex_;
+	std::optional<Order> order_;
+	News news_;
+	bool unread_ = false;
+	Statistics statistics_;
+};
+
+} // namespace segmentd

@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: MIT
+#include "daemon/service/keypad.h"
+
+#include <system_error>
+
+#include "daemon/base/log.h"
+
+namespace segmentd {
+
+Keypad::Keypad(const PanelConfig &config, const Stack &stack)
+	: config_(config), stack_(stack), gestures_(config.board.buttons, config.gestures),
+	  next_input_try_(config.uinput ? Time{} : never)
+{
+}
+
+void Keypad::open_input_device(Time now)
+{
+	try {
+		input_ = std::make_unique<InputDevice>(config_.name, config_.board.buttons);
+		next_input_try_ = never;
+		log::info("{}: its keys are an input device", config_.name);
+	} catch (const std::system_error &error) {
+		if (next_input_try_ == Time{})
+			log::warning("{}: no input device yet: {}; \"systemctl reload segmentd\" "
+				     "grants access",
+				     config_.name, error.what());
+		next_input_try_ = now + 1s;
+	}
+}
+
+void Keypad::deliver(const std::vector<KeyEvent> &events)
+{
+	for (const KeyEvent &event : events) {
+		const auto listener = router_.route(event, stack_.grabber(event.button->name));
+
+		if (!listener)
+			continue;
+		deliveries_.push_back({event, *listener});
+		if (input_ && listener->empty())
+			input_->send(event);
+	}
+}
+
+void Keypad::change(KeySet down, Time time)
+{
+	std::vector<KeyEvent> events;
+
+	gestures_.change(down, time, events);
+	deliver(events);
+}
+
+Time Keypad::run(Time now)
+{
+	std::vector<KeyEvent> events;
+
+	if (now >= next_input_try_)
+		open_input_device(now);
+	gestures_.advance(now, events);
+	deliver(events);
+	return std::min(gestures_.deadline(), next_input_try_);
+}
+
+std::vector<std::string> Keypad::pressed() const
+{
+	std::vector<std::string> names;
+
+	for (const Button &button : config_.board.buttons)
+		if (router_.is_public(button))
+			names.push_back(button.name);
+	return names;
+}
+
+} // namespace segmentd

@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "daemon/config/config.h"
+#include "daemon/display/stack.h"
+#include "daemon/keys/input_device.h"
+#include "daemon/keys/router.h"
+
+namespace segmentd {
+
+struct KeyDelivery {
+	KeyEvent event;
+	/* Empty for everyone. */
+	std::string listener;
+};
+
+/* A panel's keys, from debounced changes to events for clients and the input device. */
+class Keypad {
+public:
+	Keypad(const PanelConfig &config, const Stack &stack);
+
+	void change(KeySet down, Time time);
+	/* Returns when there will be more to do. */
+	Time run(Time now);
+	std::vector<KeyDelivery> take_deliveries() { return std::exchange(deliveries_, {}); }
+	std::vector<std::string> pressed() const;
+
+private:
+	void deliver(const std::vector<KeyEvent> &events);
+	void open_input_device(Time now);
+
+	const PanelConfig &config_;
+	const Stack &stack_;
+	Gestures gestures_;
+	KeyRouter router_;
+	std::vector<KeyDelivery> deliveries_;
+	std::unique_ptr<InputDevice> input_;
+	Time next_input_try_;
+};
+
+} // namespace segmentd

@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: MIT
+#include "daemon/service/panel.h"
+
+#include "daemon/base/log.h"
+#include "daemon/base/strings.h"
+
+namespace segmentd {
+
+Panel::Panel(PanelConfig config, std::shared_ptr<Mailbox> mailbox, Time now)
+	: config_(std::move(config)), mailbox_(std::move(mailbox)), stack_(config_.board),
+	  keypad_(config_, stack_), brightness_(config_.brightness)
+{
+	stack_.own().apply({.text = config_.text}, now);
+}
+
+std::map<std::string, uint64_t> Panel::statistics() const
+{
+	const Statistics counted = mailbox_->statistics();
+
+	return {{"frames", counted.frames},
+		{"merged_updates", mailbox_->merged()},
+		{"refreshes", counted.refreshes},
+		{"scans", counted.scans},
+		{"rejected_scans", counted.rejected_scans},
+		{"missed_acks", counted.wire.missed_acks},
+		{"recoveries", counted.recoveries},
+		{"gpio_calls", counted.wire.calls},
+		{"bit_time_ns", counted.bit_time.count()},
+		{"rise_time_ns", counted.rise_time.count()},
+		{"poll_period_ns", counted.poll_period.count()}};
+}
+
+Stack &Panel::edit()
+{
+	dirty_ = true;
+	return stack_;
+}
+
+void Panel::set_power(bool on)
+{
+	power_ = on;
+	dirty_ = true;
+	settings_revision_++;
+}
+
+void Panel::set_brightness(unsigned brightness)
+{
+	if (brightness > board().chip->max_brightness())
+		throw Refusal(Refusal::invalid_args,
+			      fmt::format("brightness is {}; it must be from 0 to {}", brightness,
+					  board().chip->max_brightness()));
+	brightness_ = brightness;
+	dirty_ = true;
+	settings_revision_++;
+}
+
+void Panel::sync(Reply reply)
+{
+	/* What is not drawn yet will be the next order. One that is retired has no next. */
+	waiting_.emplace_back(order_.serial + (dirty_ || retired_), std::move(reply));
+}
+
+void Panel::answer_waiting()
+{
+	const bool offline = status_.state == State::offline;
+
+	for (; !waiting_.empty() && (offline || waiting_.front().first <= status_.serial);
+	     waiting_.pop_front()) {
+		const Refusal refusal(Refusal::offline, fmt::format("panel {} is offline: {}",
+								    config_.name, status_.fault));
+
+		waiting_.front().second(offline ? &refusal : nullptr);
+	}
+}
+
+/* A loose wire can go on for years, so outages are logged in pairs and only so often. */
+void Panel::log_change(const Status &status, Time now)
+{
+	const bool offline = status.state == State::offline;
+
+	if (offline && status_.state != State::offline && log_limit_.take(now)) {
+		log::warning("{}: offline: {}", config_.name, status.fault);
+		outage_logged_ = true;
+	} else if (!offline && std::exchange(outage_logged_, false)) {
+		log::info("{}: working again", config_.name);
+	}
+}
+
+void Panel::read_news(Time now)
+{
+	std::optional<Mailbox::News> news = mailbox_->collect();
+
+	if (!news)
+		return;
+	news->status.fault = printable(news->status.fault);
+	log_change(news->status, now);
+	status_ = news->status;
+	for (const KeyChange &change : news->keys)
+		keypad_.change(change.down, change.time);
+}
+
+Time Panel::run_countdown(Content &content, Time now)
+{
+	if (content.finish_countdown(now)) {
+		finished_.push_back(&content);
+		dirty_ = true;
+	}
+	return content.countdown_end();
+}
+
+void Panel::draw(Now now)
+{
+	Time next = never;
+	const Frame frame{stack_.compose(now, next), power_ ? brightness_ : 0};
+	const bool awaited = !waiting_.empty() && waiting_.back().first > order_.serial;
+
+	dirty_ = false;
+	next_draw_ = frame.brightness ? next : never;
+	if (retired_ || (frame == order_.frame && order_.serial && !awaited))
+		return;
+	order_ = {frame, order_.serial + 1};
+	mailbox_->post(order_);
+}
+
+Time Panel::run(Now now)
+{
+	read_news(now.steady);
+
+	Time next = std::min(keypad_.run(now.steady), run_countdown(stack_.own(), now.steady));
+
+	for (const auto &layer : stack_.layers())
+		next = std::min(next, run_countdown(layer->content, now.steady));
+	if (stack_.expire(now.steady) || dirty_ || now.steady >= next_draw_)
+		draw(now);
+	answer_waiting();
+	return std::min({next, next_draw_, stack_.expiry()});
+}
+
+SavedPanel Panel::save() const
+{
+	return {power_,
+		brightness_,
+		stack_.own().state(),
+		stack_.own().started(),
+		config_.brightness,
+		config_.text};
+}
+
+void Panel::restore(const SavedPanel &saved, Time now)
+{
+	set_power(saved.power);
+	if (saved.configured_brightness == config_.brightness)
+		set_brightness(std::min(saved.brightness, board().chip->max_brightness()));
+	if (saved.configured_text != config_.text)
+		return;
+	try {
+		Content content(board());
+
+		content.apply(saved.content, std::clamp(saved.started, Time{}, now));
+		/* The end of this one has been announced already. */
+		if (saved.content.countdown_ms == 0U)
+			content.finish_countdown(now);
+		stack_.own() = content;
+	} catch (const Refusal &refusal) {
+		log::warning("{}: its earlier content does not suit its board: {}", config_.name,
+			     refusal.what());
+	}
+}
+
+void Panel::retire(bool show_stop_text)
+{
+	Frame last;
+
+	if (show_stop_text && config_.stop_text) {
+		last.ram = board().draw(lay_out(*config_.stop_text, board(), Align::left).picture);
+		last.brightness = std::max(brightness_ ? brightness_ : config_.brightness, 1U);
+	}
+	retired_ = true;
+	mailbox_->post({last, order_.serial});
+}
+
+void Panel::close(Time now)
+{
+	read_news(now);
+	keypad_.change(0, now);
+	answer_waiting();
+	status_.state = State::offline;
+	status_.fault = "it has been stopped or reconfigured";
+	answer_waiting();
+}
+
+} // namespace segmentd

@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <deque>
+
+#include "daemon/base/rate_limit.h"
+#include "daemon/base/refusal.h"
+#include "daemon/scheduler/mailbox.h"
+#include "daemon/service/keypad.h"
+#include "daemon/service/saved_state.h"
+
+namespace segmentd {
+
+/* Answers a call later. The argument is null on success. */
+using Reply = std::function<void(const Refusal *)>;
+
+/* A panel as its clients see it. It lives on the bus thread, and never waits for the wire. */
+class Panel {
+public:
+	Panel(PanelConfig config, std::shared_ptr<Mailbox> mailbox, Time now);
+	Panel(const Panel &) = delete;
+	Panel &operator=(const Panel &) = delete;
+
+	const PanelConfig &config() const { return config_; }
+	const Board &board() const { return config_.board; }
+	const Status &status() const { return status_; }
+	const Stack &stack() const { return stack_; }
+	Keypad &keypad() { return keypad_; }
+	bool power() const { return power_; }
+	unsigned brightness() const { return brightness_; }
+	std::map<std::string, uint64_t> statistics() const;
+
+	/* Whatever is done through this shows at the next run(). */
+	Stack &edit();
+	void set_power(bool on);
+	void set_brightness(unsigned brightness);
+	void sync(Reply reply);
+	void redraw() { dirty_ = true; }
+
+	/* Returns when there will be more to do. */
+	Time run(Now now);
+	/* The contents whose countdown has ended since the last call. */
+	std::vector<const Content *> take_finished() { return std::exchange(finished_, {}); }
+
+	SavedPanel save() const;
+	void restore(const SavedPanel &saved, Time now);
+	/* Changes whenever save() may. */
+	uint64_t revision() const { return stack_.own().revision() + settings_revision_; }
+
+	/* Orders the last frame: dark, or the stop text. */
+	void retire(bool show_stop_text);
+	/* Once the link has stopped: releases the keys, and answers those who wait. */
+	void close(Time now);
+
+private:
+	void read_news(Time now);
+	void log_change(const Status &status, Time now);
+	void answer_waiting();
+	Time run_countdown(Content &content, Time now);
+	void draw(Now now);
+
+	const PanelConfig config_;
+	const std::shared_ptr<Mailbox> mailbox_;
+	Stack stack_;
+	Keypad keypad_;
+	bool power_ = true;
+	unsigned brightness_;
+	uint64_t settings_revision_ = 0;
+
+	Status status_;
+	Order order_;
+	bool dirty_ = true;
+	bool retired_ = false;
+	Time next_draw_ = never;
+	std::deque<std::pair<uint64_t, Reply>> waiting_;
+	std::vector<const Content *> finished_;
+	RateLimit log_limit_{10min, 5};
+	bool outage_logged_ = false;
+};
+
+} // namespace segmentd

@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "daemon/display/update.h"
+
+namespace segmentd {
+
+/* What a panel takes across a restart, or a change of its configuration. */
+struct SavedPanel {
+	bool power = true;
+	unsigned brightness = 0;
+	Update content{};
+	Time started{};
+	/* The configuration's values at the time. If the user has changed one since, it wins. */
+	unsigned configured_brightness = 0;
+	std::optional<std::string> configured_text{};
+	bool operator==(const SavedPanel &) const = default;
+};
+
+using SavedState = std::map<std::string, SavedPanel>;
+
+/* Each panel has a file, so that a damaged one costs the others nothing. */
+std::string format_saved_panel(const SavedPanel &panel);
+/* Throws FileError. */
+SavedPanel parse_saved_panel(std::string_view text, const std::string &path);
+
+} // namespace segmentd
