@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+/* All that differs between sdbus-c++ 1 and 2. */
+#include <array>
+#include <poll.h>
+
+#include <sdbus-c++/sdbus-c++.h>
+
+#include "build_config.h"
+
+namespace segmentd::bus {
+
+#if SEGMENTD_SDBUS_2
+
+using ServiceName = sdbus::ServiceName;
+using ErrorName = sdbus::Error::Name;
+using PropertyName = sdbus::PropertyName;
+
+inline std::string caller(const sdbus::IObject &object)
+{
+	return object.getCurrentlyProcessedMessage().getSender();
+}
+
+inline bool process_one(sdbus::IConnection &connection)
+{
+	return connection.processPendingEvent();
+}
+
+inline std::array<pollfd, 2> poll_fds(const sdbus::IConnection::PollData &data)
+{
+	return {{{data.fd, data.events, 0}, {data.eventFd, POLLIN, 0}}};
+}
+
+inline sdbus::Slot add_match(sdbus::IConnection &connection, const std::string &rule,
+			     sdbus::message_handler handler)
+{
+	return connection.addMatch(rule, std::move(handler), sdbus::return_slot);
+}
+
+inline void publish(sdbus::IObject & /* object */) {}
+
+template <typename Generated>
+class Adaptor : public Generated {
+protected:
+	explicit Adaptor(sdbus::IObject &object) : Generated(object)
+	{
+		Generated::registerAdaptor();
+	}
+	virtual ~Adaptor() = default;
+};
+
+#else
+
+using ServiceName = std::string;
+using ErrorName = std::string;
+using PropertyName = std::string;
+
+inline std::string caller(const sdbus::IObject &object)
+{
+	return object.getCurrentlyProcessedMessage()->getSender();
+}
+
+inline bool process_one(sdbus::IConnection &connection)
+{
+	return connection.processPendingRequest();
+}
+
+inline std::array<pollfd, 2> poll_fds(const sdbus::IConnection::PollData &data)
+{
+	return {{{data.fd, data.events, 0}, {-1, 0, 0}}};
+}
+
+inline sdbus::Slot add_match(sdbus::IConnection &connection, const std::string &rule,
+			     sdbus::message_handler handler)
+{
+	return connection.addMatch(rule, std::move(handler));
+}
+
+inline void publish(sdbus::IObject &object)
+{
+	object.finishRegistration();
+}
+
+template <typename Generated>
+class Adaptor : public Generated {
+protected:
+	explicit Adaptor(sdbus::IObject &object) : Generated(object) {}
+	virtual ~Adaptor() = default;
+};
+
+#endif
+
+} // namespace segmentd::bus

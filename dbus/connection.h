@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <span>
+
+#include "dbus/compat.h"
+#include "dbus/names.h"
+#include "protocol/pins.h"
+
+namespace segmentd::bus {
+
+std::unique_ptr<sdbus::IConnection> connect(bool session);
+std::unique_ptr<sdbus::IProxy> make_proxy(sdbus::IConnection &connection, const char *service,
+					  const std::string &path);
+/* The unique name behind a name; empty if it is not on the bus. */
+std::string name_owner(sdbus::IConnection &connection, const std::string &name);
+/* Waits for the bus, the other descriptors or the deadline, and handles at most one message. */
+void turn(sdbus::IConnection &connection, std::span<pollfd> others, Time deadline);
+
+} // namespace segmentd::bus

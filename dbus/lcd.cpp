@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: MIT
+#include "dbus/lcd.h"
+
+#include <bit>
+
+#include <fmt/core.h>
+
+namespace segmentd::bus {
+namespace {
+
+Update nibbles_as_segments(const Board &board, uint32_t first, const Cells &nibbles)
+{
+	const unsigned size = board.chip->ram_size();
+	Update update;
+
+	if (first >= size || nibbles.size() > size - first)
+		throw Refusal(Refusal::invalid_args,
+			      fmt::format("{} nibbles from segment {} do not fit segments 0 to {}",
+					  nibbles.size(), first, size - 1));
+	for (const uint8_t nibble : nibbles) {
+		if (nibble & ~board.mode.commons)
+			throw Refusal(Refusal::invalid_args,
+				      fmt::format("nibble {} is too large; with this panel's "
+						  "commons it must be from 0 to {}",
+						  nibble, board.mode.commons));
+		for (const unsigned common : members(board.mode.commons))
+			update.segments[{common, first}] = nibble >> common & 1;
+		first++;
+	}
+	return update;
+}
+
+} // namespace
+
+std::string LcdInterface::Bias()
+{
+	return panel_.board().bias == segmentd::Bias::half ? "1/2" : "1/3";
+}
+
+uint32_t LcdInterface::Commons()
+{
+	return static_cast<uint32_t>(std::popcount(panel_.board().mode.commons));
+}
+
+void LcdInterface::WriteRam(const uint32_t &first_segment, const std::vector<uint8_t> &nibbles)
+{
+	guarded([&] {
+		panel_.edit().own().apply(
+			nibbles_as_segments(panel_.board(), first_segment, nibbles),
+			monotonic_now());
+	});
+}
+
+} // namespace segmentd::bus

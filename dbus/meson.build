@@ -1,0 +1,31 @@
+# SPDX-License-Identifier: MIT
+adaptors = custom_target(
+  input: 'io.segmentd1.xml',
+  output: 'adaptors.h',
+  command: [find_program('sdbus-c++-xml2cpp', native: true), '@INPUT@', '--adaptor=@OUTPUT@'],
+)
+
+bus_connection = declare_dependency(
+  link_with: static_library('bus_connection', 'connection.cpp', dependencies: [board, sdbus]),
+  dependencies: [board, sdbus],
+)
+
+segmentd = executable(
+  'segmentd',
+  daemon_main,
+  adaptors,
+  'display.cpp',
+  'keypad.cpp',
+  'layer.cpp',
+  'lcd.cpp',
+  'object.cpp',
+  'panel.cpp',
+  'server.cpp',
+  'simulator.cpp',
+  dependencies: [core, bus_connection, cli11],
+  install: true,
+)
+
+install_data('io.segmentd1.xml', install_dir: datadir / 'dbus-1' / 'interfaces')
+install_data('io.segmentd1.conf', install_dir: bus_dir / 'system.d')
+install_data('io.segmentd1.service', install_dir: bus_dir / 'system-services')

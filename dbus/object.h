@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+/* What the objects have in common. */
+#include "adaptors.h"
+#include "daemon/service/service.h"
+#include "dbus/connection.h"
+
+namespace segmentd::bus {
+
+constexpr Duration announce_interval = 20ms;
+
+sdbus::Error to_error(const Refusal &refusal);
+/* For calls whose effect must end when the caller leaves. Throws if it has left already. */
+std::string live_caller(sdbus::IObject &object);
+Reply reply_through(sdbus::Result<> &&result);
+
+/* Every handler goes through this: on sdbus-c++ 1, any other exception ends the process. */
+template <typename Work>
+auto guarded(Work work)
+{
+	try {
+		return work();
+	} catch (const sdbus::Error &) {
+		throw;
+	} catch (const Refusal &refusal) {
+		throw to_error(refusal);
+	} catch (const std::exception &error) {
+		throw sdbus::Error(ErrorName("org.freedesktop.DBus.Error.Failed"), error.what());
+	}
+}
+
+/* Collects the properties that differ from what was last announced. */
+class Changes {
+public:
+	template <typename T>
+	void note(const char *property, T &announced, T value)
+	{
+		if (announced == value)
+			return;
+		announced = std::move(value);
+		names_.emplace_back(property);
+	}
+
+	void emit(sdbus::IObject &object, const char *interface_name) const
+	{
+		if (!names_.empty())
+			object.emitPropertiesChangedSignal(interface_name, names_);
+	}
+
+private:
+	std::vector<PropertyName> names_;
+};
+
+/* Calls announce() once the source has moved on, as far as the limit allows. */
+template <typename Revision, typename Announce>
+Time announce_limited(Revision &announced, const Revision &current, RateLimit &limit, Time now,
+		      Announce announce)
+{
+	if (announced == current)
+		return never;
+	if (!limit.take(now))
+		return limit.next();
+	announced = current;
+	announce();
+	return never;
+}
+
+} // namespace segmentd::bus

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: MIT
+#include "dbus/panel.h"
+
+#include <algorithm>
+
+namespace segmentd::bus {
+
+PanelInterface::PanelInterface(sdbus::IConnection &connection, sdbus::IObject &object,
+			       Service &service, Panel &panel)
+	: Adaptor(object), connection_(connection), bus_object_(object), service_(service),
+	  panel_(panel)
+{
+}
+
+std::string PanelInterface::State()
+{
+	static constexpr const char *names[] = {"unverified", "online", "offline"};
+
+	return names[static_cast<int>(panel_.status().state)];
+}
+
+void PanelInterface::Brightness(const uint32_t &value)
+{
+	guarded([&] { panel_.set_brightness(value); });
+}
+
+std::map<std::string, uint32_t> PanelInterface::Colons()
+{
+	std::map<std::string, uint32_t> places;
+
+	for (const Icon &icon : panel_.board().icons)
+		if (icon.colon_after)
+			places[icon.name] = icon.colon_after;
+	return places;
+}
+
+std::vector<uint8_t> PanelInterface::ShownDigits()
+{
+	return panel_.board().read_digits(panel_.status().ram);
+}
+
+std::vector<std::string> PanelInterface::ShownIcons()
+{
+	return panel_.board().read_icons(panel_.status().ram);
+}
+
+std::vector<uint8_t> PanelInterface::Ram()
+{
+	const segmentd::Ram &ram = panel_.status().ram;
+
+	return {ram.begin(), ram.begin() + panel_.board().chip->ram_size()};
+}
+
+void PanelInterface::Sync(sdbus::Result<> &&result)
+{
+	guarded([&] { panel_.sync(reply_through(std::move(result))); });
+}
+
+void PanelInterface::Notify(const std::string &text, const uint32_t &ms)
+{
+	guarded([&] { panel_.edit().notify(text, ms * 1ms, monotonic_now()); });
+}
+
+sdbus::ObjectPath PanelInterface::OpenLayer(const int32_t &priority)
+{
+	return guarded([&] {
+		const auto layer = service_.open_layer(panel_, live_caller(bus_object_), priority);
+		LayerObject &added = layers_.try_emplace(layer->id, connection_,
+							 bus_object_.getObjectPath(), panel_, layer)
+					     .first->second;
+
+		return sdbus::ObjectPath(added.object().getObjectPath());
+	});
+}
+
+void PanelInterface::withdraw_closed_layers()
+{
+	const auto &open = panel_.stack().layers();
+
+	for (auto layer = layers_.begin();
+	     layers_.size() > open.size() && layer != layers_.end();) {
+		if (std::ranges::count(open, layer->first, &Layer::id)) {
+			++layer;
+			continue;
+		}
+		layer->second.object().emitInterfacesRemovedSignal();
+		layer = layers_.erase(layer);
+	}
+}
+
+void PanelInterface::withdraw_layers()
+{
+	for (auto &[id, layer] : layers_)
+		layer.object().emitInterfacesRemovedSignal();
+}
+
+Time PanelInterface::announce(Time now, const std::vector<const Content *> &finished)
+{
+	Changes changes;
+
+	changes.note("State", state_, State());
+	changes.note("Fault", fault_, Fault());
+	changes.note("Power", power_, Power());
+	changes.note("Brightness", brightness_, Brightness());
+
+	Time next = announce_limited(ram_, panel_.status().ram, shown_limit_, now, [&] {
+		changes.note("Ram", ram_bytes_, Ram());
+		changes.note("ShownDigits", shown_digits_, ShownDigits());
+		changes.note("ShownIcons", shown_icons_, ShownIcons());
+	});
+
+	changes.emit(bus_object_, INTERFACE_NAME);
+	withdraw_closed_layers();
+	for (auto &[id, layer] : layers_)
+		next = std::min(next, layer.announce(now, finished));
+	return next;
+}
+
+PanelObject::PanelObject(sdbus::IConnection &connection, Service &service, Panel &panel,
+			 sim::Module *module)
+	: panel_(panel),
+	  object_(sdbus::createObject(
+		  connection,
+		  sdbus::ObjectPath(root_path + ("/" + path_element(panel.config().name))))),
+	  interface_(connection, *object_, service, panel), display_(*object_, panel, nullptr)
+{
+	if (!panel.board().buttons.empty())
+		keypad_.emplace(*object_, panel);
+	if (panel.board().chip->family == Family::lcd)
+		lcd_.emplace(*object_, panel);
+	if (module)
+		simulator_.emplace(*object_, panel.board(), *module);
+	publish(*object_);
+	object_->emitInterfacesAddedSignal();
+}
+
+Time PanelObject::announce(Time now)
+{
+	const std::vector<const Content *> finished = panel_.take_finished();
+
+	if (keypad_)
+		keypad_->announce();
+	return std::min({interface_.announce(now, finished), display_.announce(now, finished),
+			 simulator_ ? simulator_->announce(now) : never});
+}
+
+void PanelObject::withdraw()
+{
+	if (keypad_)
+		keypad_->announce();
+	interface_.withdraw_layers();
+	object_->emitInterfacesRemovedSignal();
+}
+
+} // namespace segmentd::bus
