@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <poll.h>
+
+#include "daemon/base/strings.h"
+#include "daemon/display/update.h"
+
+namespace segmentd::cli {
+
+/* A panel's properties. */
+struct PanelInfo {
+	std::string path;
+	std::string name;
+	std::string chip;
+	std::string board;
+	std::string state;
+	std::string fault;
+	bool power = false;
+	uint32_t brightness = 0;
+	uint32_t max_brightness = 0;
+	std::string text;
+	Cells digits;
+	Cells ram;
+	Names icons;
+	Names shown_icons;
+	std::map<std::string, uint32_t> colons;
+	Names keys;
+	Names pressed;
+	std::map<std::string, uint64_t> statistics;
+	uint32_t lcd_commons = 0;
+	bool simulated = false;
+	Names violations;
+
+	bool lit() const { return power && brightness && state != "offline"; }
+};
+
+struct HeardKey {
+	std::string path;
+	std::string key;
+	std::string action;
+	uint64_t usec = 0;
+};
+
+/* segmentd's D-Bus API. Failures throw std::runtime_error with a message for the user. */
+class Client {
+public:
+	explicit Client(bool session);
+	~Client();
+
+	std::vector<PanelInfo> panels();
+	/* The name may be empty if there is only one. */
+	PanelInfo panel(const std::string &name);
+
+	void reload();
+	void try_board(const std::string &panel, const std::string &board);
+	void update(const std::string &path, const Update &update);
+	void clear(const std::string &path);
+	void sync(const std::string &path);
+	void notify(const std::string &path, const std::string &text, uint32_t ms);
+	std::string open_layer(const std::string &path, int32_t priority);
+	void close_layer(const std::string &path);
+	void set_power(const std::string &path, bool on);
+	void set_brightness(const std::string &path, uint32_t brightness);
+	void set_key(const std::string &path, const std::string &key, bool down);
+
+	/* From now on, keys of all panels collect for take_keys(). */
+	void listen();
+	/* Those that have arrived; if there are none, waits for one, the descriptors or the
+	 * deadline. */
+	std::vector<HeardKey> take_keys(std::span<pollfd> others, Time deadline);
+
+private:
+	struct Bus;
+
+	std::unique_ptr<Bus> bus_;
+};
+
+} // namespace segmentd::cli

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "cli/client.h"
+
+namespace segmentd::cli {
+
+/* The options before the command. */
+struct Context {
+	bool session = false;
+	bool json = false;
+	std::string panel;
+};
+
+struct KeyWait {
+	/* Empty to print events for ever. */
+	std::string key;
+	std::string action = "press";
+	/* 0 for none. */
+	double timeout_seconds = 0;
+};
+
+/* The exit status of a wait that timed out, as with timeout(1). */
+constexpr int exit_timed_out = 124;
+
+Time monotonic();
+/* Writes a line, and flushes it. */
+void print_line(const std::string &line);
+
+/* report.cpp */
+void list(const Context &context);
+void status(const Context &context);
+void print_brightness(const Context &context);
+int keys(const Context &context, const KeyWait &wait);
+void boards(const Context &context, const std::string &config_path);
+void print_board(const Context &context, const std::string &file);
+void import_board(const Context &context, const std::string &path);
+
+/* draw.cpp: each returns once the chip has it. */
+void act(const Context &context,
+	 const std::function<void(Client &, const std::string &path)> &action);
+void draw(const Context &context, const Update &update);
+void draw_lines(const Context &context, Update options);
+void lamp_test(const Context &context, Duration time);
+Cells parse_cells(const Names &words);
+bool parse_switch(const std::string &word);
+
+/* view.cpp */
+void view(const Context &context, bool once, const std::string &note);
+
+/* map/command.cpp */
+void map(const Context &context, const std::string &path, bool force);
+
+} // namespace segmentd::cli

@@ -1,0 +1,261 @@
+// SPDX-License-Identifier: MIT
+#include <sysexits.h>
+
+#include <CLI/CLI.hpp>
+#include <fmt/core.h>
+
+#include "build_config.h"
+#include "cli/commands.h"
+#include "daemon/board/catalog.h"
+
+namespace segmentd::cli {
+namespace {
+
+/* Declares the commands. Each one's callback runs once the whole line has been parsed. */
+class CommandLine {
+public:
+	CommandLine()
+	{
+		app_.require_subcommand(1);
+		app_.fallthrough();
+		app_.add_flag("--session", context_.session, "Use the session bus");
+		app_.add_option("-p,--panel", context_.panel, "The panel, if there are several")
+			->type_name("NAME");
+		app_.add_flag("--json", context_.json, "Print JSON");
+		app_.set_version_flag("--version", "segctl " SEGMENTD_VERSION);
+		app_.footer("Put -- before a text that begins with a dash and is no number.");
+		add_reports();
+		add_digits();
+		add_controls();
+		add_setup();
+	}
+
+	int run(int argc, char **argv)
+	{
+		try {
+			app_.parse(argc, argv);
+		} catch (const CLI::Success &help) {
+			return app_.exit(help);
+		} catch (const CLI::ParseError &error) {
+			const Names extra = app_.remaining();
+
+			fmt::print(stderr, "segctl: {}; see \"segctl --help\"\n",
+				   extra.empty() ? printable(error.what())
+						 : "cannot make sense of " + quote(extra.front()));
+			return EX_USAGE;
+		}
+		return status_;
+	}
+
+private:
+	CLI::App *command(const char *name, const char *help, std::function<void()> action)
+	{
+		return app_.add_subcommand(name, help)->callback(std::move(action));
+	}
+
+	template <typename T>
+	void optional(CLI::App *on, const char *name, std::optional<T> &value, const char *help)
+	{
+		on->add_option_function<T>(
+			name, [&value](const T &given) { value = given; }, help);
+	}
+
+	/* A command that replaces the digits, with the options of Update. */
+	CLI::App *drawing(const char *name, const char *help, const std::function<void()> &action)
+	{
+		CLI::App *added = command(name, help, [this, action] {
+			for (const std::string &icon : icons_) {
+				const size_t equals = icon.find('=');
+
+				update_.icons[icon.substr(0, equals)] =
+					equals == std::string::npos ||
+					parse_switch(icon.substr(equals + 1));
+			}
+			action();
+		});
+
+		optional(added, "--align", update_.align, "left, center or right");
+		optional(added, "--scroll-ms", update_.scroll_ms,
+			 "Time for each step of a long text");
+		optional(added, "--blink-ms", update_.blink_ms, "Time lit, and time dark");
+		optional(added, "--blink-mask", update_.blink_mask,
+			 "Digits to blink; bit 0 is the leftmost");
+		added->add_flag_callback(
+			"--blink-colon", [this] { update_.blink_colon = true; }, "Blink the colon");
+		added->add_option("--icon", icons_, "Set an icon in the same frame")
+			->type_name("NAME[=off]")
+			->allow_extra_args(false);
+		return added;
+	}
+
+	void add_reports()
+	{
+		command("list", "List the panels", [this] { list(context_); });
+		command("status", "Show state, content and line timing",
+			[this] { status(context_); });
+
+		CLI::App *live = command("view", "Draw the panels live",
+					 [this] { view(context_, flag_, word_); });
+
+		live->add_flag("--once", flag_, "Print one picture and exit");
+		live->add_option("--note", word_, "A line to show below the panels");
+
+		CLI::App *events = command("keys", "Print key events",
+					   [this] { status_ = keys(context_, wait_); });
+		CLI::Option *wait =
+			events->add_option("--wait", wait_.key, "Exit once this key is pressed")
+				->type_name("KEY");
+
+		events->add_option("--action", wait_.action, "Wait for this instead of a press")
+			->check(CLI::IsMember({"press", "release", "long", "repeat", "double"}))
+			->needs(wait);
+		events->add_option("--timeout", wait_.timeout_seconds,
+				   "Give up after this many seconds")
+			->check(CLI::Range(0.0, 1e9));
+	}
+
+	void add_digits()
+	{
+		drawing("text", "Show text; - shows each line of standard input",
+			[this] {
+				update_.text = word_;
+				word_ == "-" ? draw_lines(context_, update_)
+					     : draw(context_, update_);
+			})
+			->add_option("TEXT", word_)
+			->required();
+
+		drawing("digits",
+			"Show cells in hexadecimal: bits 0 to 6 are a to g, bit 7 the point",
+			[this] {
+				update_.digits = parse_cells(words_);
+				draw(context_, update_);
+			})
+			->add_option("CELL", words_);
+
+		drawing("clock", "Show the time", [this] {
+			update_.clock = word_;
+			draw(context_, update_);
+		})->add_option("FORMAT", word_, "As for strftime; %H:%M by default");
+
+		drawing("countdown", "Count down to zero",
+			[this] {
+				update_.countdown_ms = std::llround(seconds_ * 1000);
+				draw(context_, update_);
+			})
+			->add_option("SECONDS", seconds_)
+			->required()
+			->check(CLI::Range(0.0, 1e9));
+
+		CLI::App *frames = drawing(
+			"frames", "Loop through frames, each given as cells with commas", [this] {
+				std::vector<Cells> &all = update_.frames.emplace();
+
+				for (const std::string &frame : words_)
+					all.push_back(parse_cells({frame}));
+				draw(context_, update_);
+			});
+
+		frames->add_option("FRAME", words_)->required();
+		optional(frames, "--frame-ms", update_.frame_ms, "Time for each frame");
+
+		CLI::App *notice =
+			command("notify", "Show text above everything for a while", [this] {
+				act(context_, [this](Client &client, const std::string &path) {
+					client.notify(path, word_, ms_);
+				});
+			});
+
+		notice->add_option("TEXT", word_)->required();
+		notice->add_option("MS,--ms", ms_, "For how long; 2000 by default");
+	}
+
+	void add_controls()
+	{
+		CLI::App *icon = command("icon", "Switch an icon", [this] {
+			draw(context_, {.icons = {{word_, parse_switch(switch_)}}});
+		});
+		CLI::App *segment = command("segment", "Switch one output", [this] {
+			draw(context_, {.segments = {{output_, parse_switch(switch_)}}});
+		});
+		CLI::App *brightness =
+			command("brightness", "Set the brightness, or print it", [this] {
+				if (!level_)
+					return print_brightness(context_);
+				act(context_, [this](Client &client, const std::string &path) {
+					client.set_brightness(path, level_.value_or(0));
+				});
+			});
+
+		icon->add_option("NAME", word_)->required();
+		segment->add_option("COMMON", output_.common)->required();
+		segment->add_option("SEGMENT", output_.segment)->required();
+		for (CLI::App *switched : {icon, segment})
+			switched->add_option("STATE", switch_, "on, the default, or off");
+		optional(brightness, "LEVEL", level_, "0 is dark");
+
+		for (const bool on : {true, false})
+			command(on ? "on" : "off",
+				on ? "Light the panel" : "Darken the panel, and keep its content",
+				[this, on] {
+					act(context_,
+					    [on](Client &client, const std::string &path) {
+						    client.set_power(path, on);
+					    });
+				});
+		command("clear", "Forget digits, icons and segments",
+			[this] { act(context_, &Client::clear); });
+		command("test", "Light everything, then restore the picture", [this] {
+			lamp_test(context_, ms_ * 1ms);
+		})->add_option("MS,--ms", ms_, "For how long; 2000 by default");
+	}
+
+	void add_setup()
+	{
+		command("reload", "Apply the configuration anew",
+			[this] { Client(context_.session).reload(); });
+		command("boards", "List the board files",
+			[this] { boards(context_, word_.empty() ? default_config_path() : word_); })
+			->add_option("--config", word_, "Look in boards/ beside this file")
+			->type_name("FILE");
+
+		CLI::App *wizard = command("map", "Find a panel's wiring, and write a board file",
+					   [this] { map(context_, word_, flag_); });
+
+		wizard->add_option("FILE", word_, "Standard output by default");
+		wizard->add_flag("--force", flag_, "Replace the file without asking");
+		command("import-openvfd", "Print a board file for an OpenVFD vfd.conf",
+			[this] { import_board(context_, word_); })
+			->add_option("FILE", word_)
+			->required();
+	}
+
+	CLI::App app_{"Controls the panels of segmentd.", "segctl"};
+	Context context_;
+	int status_ = EXIT_SUCCESS;
+
+	Update update_;
+	KeyWait wait_;
+	Names icons_;
+	Names words_;
+	std::string word_;
+	std::string switch_ = "on";
+	Output output_;
+	std::optional<uint32_t> level_;
+	uint32_t ms_ = 2000;
+	double seconds_ = 0;
+	bool flag_ = false;
+};
+
+} // namespace
+} // namespace segmentd::cli
+
+int main(int argc, char **argv)
+{
+	try {
+		return segmentd::cli::CommandLine().run(argc, argv);
+	} catch (const std::exception &error) {
+		std::fprintf(stderr, "segctl: %s\n", segmentd::printable(error.what()).c_str());
+		return EXIT_FAILURE;
+	}
+}

@@ -1,0 +1,262 @@
+// SPDX-License-Identifier: MIT
+/* The commands that print, as text or as JSON. */
+#include <algorithm>
+#include <cstdio>
+#include <system_error>
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "cli/commands.h"
+#include "daemon/board/catalog.h"
+#include "daemon/board/openvfd.h"
+#include "daemon/board/parser.h"
+#include "daemon/files/toml.h"
+
+namespace segmentd::cli {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/* In ASCII, so that no control character reaches a terminal. */
+void print_json(const Json &json)
+{
+	print_line(json.dump(-1, ' ', true, Json::error_handler_t::replace));
+}
+
+std::string hint(const PanelInfo &panel)
+{
+	static constexpr std::pair<const char *, const char *> hints[] = {
+		{".toml", "correct the board file, and run \"segctl reload\""},
+		{"is busy",
+		 "stop what holds the line, disable its overlay, or choose another line"},
+		{"Permission denied",
+		 "the udev rule has not been applied; run \"sudo udevadm trigger -s gpio\""},
+		{"no GPIO chip", "set \"gpiochip\" to one of the labels that gpiodetect prints"},
+		{"there is no line", "check the line against what gpioinfo prints"},
+		{"data line is stuck low",
+		 "look for a short to ground, a module with no power, or a missing pull-up"},
+		{"is stuck", "look for a short, or for a wire on the wrong pin"},
+		{"does not", "check the module's power and ground, that clk and dio are not "
+			     "swapped, and the chip's name"},
+		{"cannot", "the GPIO chip is missing or failing; see the kernel's log"},
+	};
+
+	for (const auto &[symptom, advice] : hints)
+		if (panel.fault.find(symptom) != std::string::npos)
+			return advice;
+	return "";
+}
+
+Json summary_json(const PanelInfo &panel)
+{
+	return {{"name", panel.name},	{"path", panel.path},
+		{"chip", panel.chip},	{"board", panel.board},
+		{"state", panel.state}, {"digit_count", panel.digits.size()}};
+}
+
+Json status_json(const PanelInfo &panel)
+{
+	Json json = summary_json(panel);
+
+	json.update({{"fault", panel.fault},
+		     {"hint", hint(panel)},
+		     {"power", panel.power},
+		     {"brightness", panel.brightness},
+		     {"max_brightness", panel.max_brightness},
+		     {"text", panel.text},
+		     {"shown_digits", panel.digits},
+		     {"ram", panel.ram},
+		     {"icons", panel.icons},
+		     {"shown_icons", panel.shown_icons},
+		     {"keys", panel.keys},
+		     {"pressed", panel.pressed},
+		     {"statistics", panel.statistics},
+		     {"simulated", panel.simulated},
+		     {"violations", panel.violations}});
+	return json;
+}
+
+void print_status(PanelInfo panel)
+{
+	const auto row = [](const char *name, const std::string &value) {
+		if (!value.empty())
+			print_line(fmt::format("  {:<11} {}", name, printable(value)));
+	};
+	auto &counts = panel.statistics;
+	std::string cells;
+
+	for (const uint8_t cell : panel.digits)
+		cells += fmt::format("{}{:02x}", cells.empty() ? "" : " ", cell);
+
+	print_line(panel.name);
+	row("chip", panel.chip + (panel.simulated ? " (simulated)" : ""));
+	row("board", panel.board);
+	row("state",
+	    panel.state + (panel.state == "unverified" ? " (this chip cannot answer)" : ""));
+	row("fault", panel.fault);
+	row("hint", hint(panel));
+	row("power", panel.power ? "on" : "off");
+	row("brightness", fmt::format("{} of {}", panel.brightness, panel.max_brightness));
+	row("text", panel.text.empty() ? "" : quote(panel.text));
+	row("digits", cells);
+	if (!panel.icons.empty())
+		row("icons",
+		    fmt::format("{} (lit: {})", join(panel.icons), join(panel.shown_icons)));
+	if (!panel.keys.empty())
+		row("keys", fmt::format("{} (down: {})", join(panel.keys), join(panel.pressed)));
+	if (counts["bit_time_ns"])
+		row("line", fmt::format("rises within {:.1f} us; a bit takes {:.2f} us or more",
+					static_cast<double>(counts["rise_time_ns"]) / 1000,
+					static_cast<double>(counts["bit_time_ns"]) / 1000));
+	row("traffic", fmt::format("{} frames, {} scans, {} GPIO calls", counts["frames"],
+				   counts["scans"], counts["gpio_calls"]));
+	row("trouble",
+	    fmt::format("{} missed ACKs, {} rejected scans, {} recoveries", counts["missed_acks"],
+			counts["rejected_scans"], counts["recoveries"]));
+	for (const std::string &violation : panel.violations)
+		row("violation", violation);
+}
+
+void check_wait(const PanelInfo &panel, const KeyWait &wait)
+{
+	if (panel.keys.empty())
+		throw std::runtime_error(fmt::format(
+			"panel {} has no keys; list them in its configuration", panel.name));
+	if (!wait.key.empty() && !std::ranges::count(panel.keys, wait.key))
+		throw std::runtime_error(fmt::format("there is no key {}; the keys are {}",
+						     quote(wait.key), join(panel.keys)));
+}
+
+} // namespace
+
+void print_line(const std::string &line)
+{
+	if (std::puts(line.c_str()) < 0 || std::fflush(stdout) != 0)
+		throw std::system_error(errno, std::generic_category(), "cannot write the output");
+}
+
+void list(const Context &context)
+{
+	Json all = Json::array();
+
+	for (const PanelInfo &panel : Client(context.session).panels()) {
+		all.push_back(summary_json(panel));
+		if (!context.json)
+			print_line(fmt::format("{:<16} {:<9} {:>2} digits  {:>2} keys  {}",
+					       panel.name, panel.chip, panel.digits.size(),
+					       panel.keys.size(), panel.state));
+	}
+	if (context.json)
+		print_json(all);
+	else if (all.empty())
+		fmt::print(stderr, "No panel is configured.\n");
+}
+
+void status(const Context &context)
+{
+	Client client(context.session);
+	std::vector<PanelInfo> panels = client.panels();
+	Json all = Json::array();
+
+	if (!context.panel.empty() || (panels.empty() && !context.json))
+		panels = {client.panel(context.panel)};
+	for (const PanelInfo &panel : panels) {
+		all.push_back(status_json(panel));
+		if (!context.json)
+			print_status(panel);
+	}
+	if (context.json)
+		print_json(all);
+}
+
+void print_brightness(const Context &context)
+{
+	const PanelInfo panel = Client(context.session).panel(context.panel);
+
+	if (context.json)
+		print_json({{"brightness", panel.brightness},
+			    {"max_brightness", panel.max_brightness}});
+	else
+		print_line(std::to_string(panel.brightness));
+}
+
+int keys(const Context &context, const KeyWait &wait)
+{
+	const Time deadline =
+		wait.timeout_seconds > 0
+			? monotonic() + std::chrono::ceil<Duration>(wait.timeout_seconds * 1.0s)
+			: never;
+	Client client(context.session);
+
+	client.listen();
+
+	const PanelInfo panel = client.panel(context.panel);
+
+	check_wait(panel, wait);
+	while (monotonic() < deadline) {
+		for (const HeardKey &heard : client.take_keys({}, deadline)) {
+			const bool awaited = heard.key == wait.key && heard.action == wait.action;
+
+			if (heard.path != panel.path || (!wait.key.empty() && !awaited))
+				continue;
+			if (context.json)
+				print_json({{"panel", panel.name},
+					    {"key", heard.key},
+					    {"action", heard.action},
+					    {"monotonic_usec", heard.usec}});
+			else
+				print_line(heard.key + " " + heard.action);
+			if (awaited)
+				return EXIT_SUCCESS;
+		}
+	}
+	if (wait.key.empty())
+		return EXIT_SUCCESS;
+	fmt::print(stderr, "segctl: timed out waiting for {} {}\n", wait.key, wait.action);
+	return exit_timed_out;
+}
+
+void boards(const Context &context, const std::string &config_path)
+{
+	Json all = Json::array();
+
+	for (const auto &[name, path] : find_boards(config_path)) {
+		Json entry = {{"name", name}, {"path", path}};
+		std::string line;
+
+		try {
+			const Board board = parse_board(read_toml(path));
+
+			entry.update({{"chip", board.chip->name},
+				      {"description", board.description},
+				      {"digit_count", board.digits.size()},
+				      {"icons", names_of(board.icons)},
+				      {"keys", names_of(board.buttons)}});
+			line = fmt::format("{:<9} {}", board.chip->name, board.description);
+		} catch (const FileError &error) {
+			entry["error"] = error.what();
+			line = std::string("error: ") + error.what();
+		}
+		all.push_back(entry);
+		if (!context.json)
+			print_line(printable(fmt::format("{:<16} {}", name, line)));
+	}
+	if (context.json)
+		print_json(all);
+}
+
+void print_board(const Context &context, const std::string &file)
+{
+	if (context.json)
+		print_json({{"board", file}});
+	else
+		print_line(file.substr(0, file.size() - 1));
+}
+
+void import_board(const Context &context, const std::string &path)
+{
+	print_board(context, import_openvfd(read_text_file(path), path));
+}
+
+} // namespace segmentd::cli

@@ -1,0 +1,45 @@
+# shellcheck shell=bash
+# SPDX-License-Identifier: MIT
+
+_segctl()
+{
+	local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
+	local command='' choices='' i
+	local -a global=()
+
+	for ((i = 1; i < COMP_CWORD; i++)); do
+		case ${COMP_WORDS[i]} in
+		--session) global+=(--session) ;;
+		-p | --panel) ((++i < COMP_CWORD)) && global+=(--panel "${COMP_WORDS[i]}") ;;
+		-*) ;;
+		*) command=${command:-${COMP_WORDS[i]}} ;;
+		esac
+	done
+
+	case $previous in
+	-p | --panel) choices=$(segctl "${global[@]}" list 2>/dev/null | cut -d' ' -f1) ;;
+	--align) choices='left center right' ;;
+	--action) choices='press release long repeat double' ;;
+	--wait) choices=$(_segctl_names keys "${global[@]}") ;;
+	icon | --icon) choices=$(_segctl_names icons "${global[@]}") ;;
+	map | import-openvfd | --config) compopt -o default 2>/dev/null ;;
+	*)
+		if [[ $word == -* ]]; then
+			choices="$(segctl ${command:+"$command"} --help 2>/dev/null | grep -oE -- '--[a-z][a-z-]*' | sort -u)"
+		elif [[ -z $command ]]; then
+			choices=$(segctl --help | sed -n '/^Subcommands/I,$s/^  \([a-z][a-z-]*\) .*/\1/p')
+		elif [[ $command == icon || $command == segment ]]; then
+			choices='on off'
+		fi
+		;;
+	esac
+	mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
+}
+
+# The names in one row of "segctl status".
+_segctl_names()
+{
+	segctl "${@:2}" status 2>/dev/null | sed -n "s/^  $1  *\(.*\) (.*/\1/p" | tr -d ,
+}
+
+complete -F _segctl segctl

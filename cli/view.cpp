@@ -1,0 +1,253 @@
+// SPDX-License-Identifier: MIT
+#include <algorithm>
+#include <clocale>
+#include <langinfo.h>
+#include <set>
+
+#define NCURSES_NOMACROS
+#include <curses.h>
+
+#include "cli/art.h"
+#include "cli/commands.h"
+#include "daemon/base/signals.h"
+
+namespace segmentd::cli {
+namespace {
+
+constexpr Duration redraw_period = 40ms;
+/* A terminal does not say when a key goes up. */
+constexpr Duration tap_time = 90ms;
+constexpr std::string_view key_caps = "123456789abcdefghijklmnoprstuvwxyz";
+
+class Screen {
+public:
+	Screen() : screen_(newterm(nullptr, stdout, stdin))
+	{
+		if (!screen_)
+			throw std::runtime_error(
+				"this terminal is not known; set TERM, or use --once");
+		cbreak();
+		noecho();
+		nodelay(stdscr, true);
+		keypad(stdscr, true);
+		curs_set(0);
+		start_color();
+		use_default_colors();
+		init_pair(1, COLOR_RED, -1);
+		init_pair(2, COLORS >= 256 ? 237 : COLOR_BLACK, -1);
+	}
+
+	Screen(const Screen &) = delete;
+	Screen &operator=(const Screen &) = delete;
+
+	~Screen()
+	{
+		endwin();
+		delscreen(screen_);
+	}
+
+	static void put(int y, int x, const Row &row)
+	{
+		for (const Stroke &stroke : row) {
+			const bool hidden = stroke.ink == Ink::unlit && !has_colors();
+
+			attr_set(stroke.ink == Ink::plain ? A_NORMAL : A_BOLD,
+				 static_cast<short>(stroke.ink == Ink::lit     ? 1
+						    : stroke.ink == Ink::unlit ? 2
+									       : 0),
+				 nullptr);
+			if (!hidden && x + static_cast<int>(stroke.width) <= COLS)
+				mvaddstr(y, x, stroke.text.c_str());
+			x += static_cast<int>(stroke.width);
+		}
+	}
+
+private:
+	SCREEN *screen_;
+};
+
+class Viewer {
+public:
+	Viewer(const Context &context, const std::string &note, bool unicode)
+		: client_(context.session), only_(context.panel), note_(printable(note)),
+		  unicode_(unicode)
+	{
+		client_.listen();
+		fetch();
+	}
+
+	void print()
+	{
+		for (const PanelInfo &panel : panels_) {
+			for (const Row &row : draw_panel(panel, false, unicode_)) {
+				std::string line;
+
+				for (const Stroke &stroke : row)
+					line += stroke.ink == Ink::unlit
+							? std::string(stroke.width, ' ')
+							: stroke.text;
+				print_line(line.substr(0, line.find_last_not_of(' ') + 1));
+			}
+		}
+	}
+
+	void run()
+	{
+		const Signals signals{SIGINT, SIGTERM, SIGHUP};
+		const Screen screen;
+		std::array<pollfd, 2> fds = {
+			{{signals.fd(), POLLIN, 0}, {STDIN_FILENO, POLLIN, 0}}};
+
+		while (!fds[0].revents && !(fds[1].revents & (POLLHUP | POLLERR)) &&
+		       read_keyboard()) {
+			release_keys(monotonic());
+			fetch();
+			paint();
+			for (const HeardKey &heard :
+			     client_.take_keys(fds, monotonic() + redraw_period))
+				events_ += " " + heard.key + ":" + heard.action;
+			events_.erase(0, events_.size() - std::min<size_t>(events_.size(), 60));
+		}
+		release_keys(never);
+	}
+
+private:
+	void fetch()
+	{
+		panels_ = only_.empty() ? client_.panels() : std::vector<PanelInfo>();
+		if (panels_.empty())
+			panels_ = {client_.panel(only_)};
+		selected_ %= panels_.size();
+	}
+
+	/* False to quit. */
+	bool read_keyboard()
+	{
+		for (int typed = getch(); typed != ERR; typed = getch()) {
+			if (typed == 'q')
+				return false;
+			if (typed == '\t')
+				selected_ = (selected_ + 1) % panels_.size();
+			else if (typed == ' ')
+				holding_ = !holding_;
+			else if (typed < 128)
+				press(key_caps.find(static_cast<char>(typed)));
+		}
+		return true;
+	}
+
+	void press(size_t index)
+	{
+		const PanelInfo &panel = panels_[selected_];
+
+		if (!panel.simulated || index >= panel.keys.size())
+			return;
+		client_.set_key(panel.path, panel.keys[index], true);
+		down_[{panel.path, panel.keys[index]}] = monotonic() + tap_time;
+	}
+
+	void release_keys(Time now)
+	{
+		std::erase_if(down_, [&](const auto &entry) {
+			if (now < entry.second || (holding_ && now != never))
+				return false;
+			client_.set_key(entry.first.first, entry.first.second, false);
+			return true;
+		});
+	}
+
+	std::vector<Row> footer() const
+	{
+		const PanelInfo &panel = panels_[selected_];
+		const auto columns = static_cast<size_t>(std::max(COLS, 1));
+		std::vector<Row> rows = {{{"keys:"}}};
+
+		for (size_t i = 0; i < panel.keys.size(); i++) {
+			const std::string cap = panel.simulated && i < key_caps.size()
+							? std::string{key_caps[i], '='}
+							: "";
+			const Stroke key{" " + cap + panel.keys[i],
+					 std::ranges::count(panel.pressed, panel.keys[i])
+						 ? Ink::lit
+						 : Ink::plain};
+
+			if (width_of(rows.back()) + key.width > columns)
+				rows.emplace_back();
+			rows.back().push_back(key);
+		}
+		rows.push_back({{panel.fault.empty() ? "events:" + events_
+						     : printable(panel.fault).substr(0, columns)}});
+		rows.push_back({{std::string("Tab: next panel   Space: ") +
+					 (holding_ ? "let go" : "hold keys") + "   q: quit",
+				 Ink::title}});
+		for (size_t at = 0; at < note_.size(); at += columns)
+			rows.push_back({{note_.substr(at, columns)}});
+		return rows;
+	}
+
+	void paint() const
+	{
+		const std::vector<Row> below = footer();
+		const int room = LINES - static_cast<int>(below.size());
+		std::vector<std::tuple<int, int, Row>> placed;
+		int x = 0;
+		int y = 0;
+		int scroll = 0;
+
+		for (size_t i = 0; i < panels_.size(); i++) {
+			const std::vector<Row> rows =
+				draw_panel(panels_[i], i == selected_, unicode_);
+			const int width = static_cast<int>(width_of(rows.front()));
+			const int height = static_cast<int>(rows.size());
+
+			if (x && x + width > COLS) {
+				x = 0;
+				y += height;
+			}
+			for (int row = 0; row < height; row++)
+				placed.emplace_back(y + row, x, rows[static_cast<size_t>(row)]);
+			if (i == selected_)
+				scroll = std::max(0, y + height - room);
+			x += width;
+		}
+
+		erase();
+		for (const auto &[top, left, row] : placed)
+			if (top >= scroll && top - scroll < room)
+				Screen::put(top - scroll, left, row);
+		for (size_t i = 0; i < below.size(); i++)
+			Screen::put(room + static_cast<int>(i), 0, below[i]);
+		refresh();
+	}
+
+	Client client_;
+	const std::string only_;
+	const std::string note_;
+	const bool unicode_;
+	std::vector<PanelInfo> panels_;
+	size_t selected_ = 0;
+	bool holding_ = false;
+	/* When to release each (path, key). */
+	std::map<std::pair<std::string, std::string>, Time> down_;
+	std::string events_;
+};
+
+} // namespace
+
+void view(const Context &context, bool once, const std::string &note)
+{
+	if (context.json) {
+		status(context);
+		return;
+	}
+	std::setlocale(LC_CTYPE, "");
+
+	Viewer viewer(context, note, std::string_view(nl_langinfo(CODESET)) == "UTF-8");
+
+	if (once || !isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO))
+		viewer.print();
+	else
+		viewer.run();
+}
+
+} // namespace segmentd::cli

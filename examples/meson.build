@@ -1,0 +1,12 @@
+# SPDX-License-Identifier: MIT
+install_data(
+  'cpu-temperature.sh',
+  'key-subscriber.cpp',
+  'kitchen-timer.py',
+  'panel-power-key.service',
+  install_dir: datadir / 'doc' / 'segmentd' / 'examples',
+)
+
+if get_option('tests')
+  executable('key-subscriber', 'key-subscriber.cpp', dependencies: libsystemd)
+endif
