@@ -1,0 +1,51 @@
+# SPDX-License-Identifier: MIT
+# shellcheck shell=bash
+# What the scripts share. They run from the top of the source tree.
+
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+build=${BUILD_DIR:-build}
+
+as_root()
+{
+	if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
+apt_get()
+{
+	if [[ -z ${apt_updated:-} ]]; then
+		as_root apt-get update -qq >&2
+		apt_updated=1
+	fi
+	as_root env DEBIAN_FRONTEND=noninteractive apt-get -y -qq --no-install-recommends "$@" >&2
+}
+
+need_packages()
+{
+	local package missing=()
+
+	for package; do
+		[[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] ||
+			missing+=("$package")
+	done
+	((${#missing[@]} == 0)) || apt_get install "${missing[@]}"
+}
+
+# Those in debian/control. The argument "nocheck" leaves out what only tests need.
+need_build_dependencies()
+{
+	need_packages dpkg-dev
+	dpkg-checkbuilddeps -P "${1:-}" 2>/dev/null || apt_get build-dep ${1:+-P "$1"} ./
+}
+
+# configure DIRECTORY [OPTION]...
+configure()
+{
+	if [[ -e $1/build.ninja ]]; then
+		meson configure "$@" >&2
+	else
+		# Compiling several files as one saves most of the time that headers take.
+		meson setup -Dunity=on -Dunity_size=8 -Ddebug=false "$@" >&2
+	fi
+}

@@ -1,0 +1,225 @@
+# SPDX-License-Identifier: MIT
+"""The real daemon on a private bus, and the ways to talk to it."""
+import json
+import os
+import socket
+import subprocess
+import time
+from pathlib import Path
+
+import dbus
+from dbus.mainloop.glib import DBusGMainLoop
+from gi.repository import GLib
+
+SOURCE = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("BUILD_DIR", SOURCE / "build")).resolve()
+NAME = "io.segmentd1"
+ROOT = "/io/segmentd1"
+DIGITS = [0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F]
+
+# For each of the five chips: its settings, the outputs of a leftmost "1", and a key.
+FIVE = {
+    "cms1617": ("", [[1, 6], [1, 7]], (1, 9)),
+    "sm1617": ("", [[1, 2], [1, 3]], (2, 8)),
+    "cms1620b": ("", [[1, 2], [1, 3]], (2, 4)),
+    "cms1650s": ("", [[1, 2], [1, 3]], (7, 3)),
+    "cms1621c": ("board = 'ht1621-6digit'", [[1, 10], [2, 10]], None),
+}
+
+
+def cells(number):
+    return [DIGITS[int(digit)] for digit in number]
+
+
+def wait_for(condition, timeout=30):
+    """Returns the condition's first true value, and delivers signals meanwhile."""
+    deadline = time.monotonic() + timeout
+    while True:
+        while GLib.MainContext.default().iteration(False):
+            pass
+        value = condition()
+        if value:
+            return value
+        assert time.monotonic() < deadline, "the condition never came true"
+        time.sleep(0.002)
+
+
+def wired_panel(chip, first_line, name=None):
+    """A panel's configuration, and the command that puts its chip on the rig."""
+    name = name or chip
+    extra, _, key = FIVE[chip]
+    lines = {"clk": first_line, "dio": first_line + 1}
+    if chip not in ("sm1617", "cms1650s"):
+        lines["stb"] = first_line + 2
+    text = f"[panel.{name}]\nchip = '{chip}'\n{extra}\n"
+    text += "".join(f"{role} = {offset}\n" for role, offset in lines.items())
+    text += f"keys = {{ ok = {list(key)} }}\n" if key else ""
+    return text, f"attach {name} {chip} " + " ".join(map(str, lines.values()))
+
+
+def ask_rig(path, command):
+    with socket.socket(socket.AF_UNIX) as rig:
+        rig.connect(str(path))
+        rig.sendall(command.encode())
+        reply = json.load(rig.makefile())
+    assert not (isinstance(reply, dict) and "error" in reply), reply
+    return reply
+
+
+class Client:
+    """A connection of its own, which records the daemon's signals."""
+
+    def __init__(self, address, listen=True):
+        self.bus = dbus.bus.BusConnection(address, mainloop=DBusGMainLoop())
+        self.bus.set_exit_on_disconnect(False)
+        self.signals = []
+        if listen:
+            self.bus.add_signal_receiver(self._record, path_keyword="path",
+                                         member_keyword="member")
+
+    def _record(self, *arguments, path, member):
+        self.signals.append((member, path, arguments))
+
+    def call(self, target, method, signature="", *arguments):
+        path = target if target.startswith("/") else f"{ROOT}/{target}"
+        interface, member = method.rsplit(".", 1)
+        interface = interface if "." in interface else f"{NAME}.{interface}"
+        return self.bus.call_blocking(NAME, path, interface, member, signature, arguments)
+
+    def get(self, target, name):
+        interface, member = name.split(".")
+        return self.call(target, "org.freedesktop.DBus.Properties.Get", "ss",
+                         f"{NAME}.{interface}", member)
+
+    def set(self, target, name, value):
+        self.call(target, "org.freedesktop.DBus.Properties.Set", "ssv",
+                  f"{NAME}.Panel", name, value)
+
+    def update(self, target, **changes):
+        self.call(target, "Display.Update", "a{sv}", changes)
+
+    def open_layer(self, panel, priority=0):
+        return self.call(panel, "Panel.OpenLayer", "i", priority)
+
+    def key(self, panel, key, down):
+        self.call(panel, "Simulator.SetKey", "sb", key, down)
+
+    def shown(self, panel):
+        self.call(panel, "Panel.Sync")
+        return list(self.get(panel, "Panel.ShownDigits"))
+
+    def outputs(self, panel):
+        self.call(panel, "Panel.Sync")
+        return [list(output) for output in self.get(panel, "Simulator.Outputs")]
+
+    def objects(self):
+        return self.call(ROOT, "org.freedesktop.DBus.ObjectManager.GetManagedObjects")
+
+    def heard(self, member):
+        return [(path, arguments) for name, path, arguments in self.signals if name == member]
+
+    def keys(self):
+        return [f"{key} {action}" for _, (key, action, _) in self.heard("KeyEvent")]
+
+    def announced(self, name):
+        return [changed[name] for _, (_, changed, _) in self.heard("PropertiesChanged")
+                if name in changed]
+
+    def drain(self):
+        """Delivers every signal that the daemon has sent so far."""
+        self.bus.call_blocking(NAME, ROOT, "org.freedesktop.DBus.Peer", "Ping", "", ())
+        wait_for(lambda: True)
+
+    def tap(self, panel, key):
+        for down in (True, False):
+            self.key(panel, key, down)
+            wait_for(lambda: (key in self.get(panel, "Keypad.Pressed")) == down)
+
+
+class Site:
+    """A directory with a configuration, a bus, and the processes started there."""
+
+    def __init__(self, directory):
+        self.directory = Path(directory)
+        self.config = self.directory / "segmentd.toml"
+        self.address = f"unix:path={self.directory}/bus"
+        # Both buses lead here, so that nothing can reach the machine's own.
+        self.environment = dict(
+            os.environ, DBUS_SESSION_BUS_ADDRESS=self.address, LC_ALL="C.UTF-8",
+            DBUS_SYSTEM_BUS_ADDRESS=self.address, SEGMENTD_BOARDS=str(SOURCE / "boards"),
+            RUNTIME_DIRECTORY=str(self.directory), PATH=f"{BUILD}/cli:{os.environ['PATH']}")
+        self.children = []
+        self.clients = []
+        self.daemon = None
+        bus = self.spawn("dbus-daemon", "--session", "--nofork", "--print-address",
+                         f"--address={self.address}", stderr=subprocess.DEVNULL)
+        bus.stdout.readline()
+        self.client = self.connect()
+
+    def connect(self, listen=True):
+        self.clients.append(Client(self.address, listen))
+        return self.clients[-1]
+
+    def spawn(self, *command, environment=None, **options):
+        options.setdefault("stdout", subprocess.PIPE)
+        self.children.append(subprocess.Popen(
+            list(map(str, command)), env={**self.environment, **(environment or {})}, text=True,
+            start_new_session=True, **options))
+        return self.children[-1]
+
+    def run(self, *command, status=0, **options):
+        done = subprocess.run(list(map(str, command)), env=self.environment, text=True,
+                              capture_output=True, timeout=120, **options)
+        assert done.returncode == status, done.stderr
+        return done.stderr if status else done.stdout
+
+    def segctl(self, *arguments, **options):
+        return self.run("segctl", "--session", *arguments, **options)
+
+    def busctl(self, verb, panel, interface, *arguments, **options):
+        return self.run("busctl", "--", verb, NAME, f"{ROOT}/{panel}", f"{NAME}.{interface}",
+                        *arguments, **options)
+
+    def rig_environment(self, setup):
+        return {"LD_PRELOAD": f"{BUILD}/tests/rig-preload.so", "RIG_SETUP": setup,
+                "RIG_SOCKET": f"{self.directory}/rig",
+                "ASAN_OPTIONS": "verify_asan_link_order=0"}
+
+    def start(self, config=None, *arguments, rig=None, environment=None):
+        """With `rig`, the real libgpiod runs over a stand-in kernel that those commands set up."""
+        if config is not None:
+            self.config.write_text(config)
+        environment = {**(self.rig_environment(rig) if rig else {}), **(environment or {})}
+        with open(self.directory / "log", "a") as log:
+            self.daemon = self.spawn(BUILD / "dbus/segmentd", "--session", "--config", self.config,
+                                     *arguments, *([] if rig else ["--simulate"]),
+                                     environment=environment, stderr=log)
+        wait_for(lambda: self.client.bus.name_has_owner(NAME) or self.daemon.poll() is not None)
+        assert self.daemon.poll() is None, self.log()
+        self.client.drain()
+        self.client.signals.clear()
+        return self.client
+
+    def stop(self, kill=False):
+        daemon, self.daemon = self.daemon, None
+        daemon.kill() if kill else daemon.terminate()
+        assert daemon.wait(60) == (-9 if kill else 0), self.log()
+        wait_for(lambda: not self.client.bus.name_has_owner(NAME))
+
+    def rig(self, command):
+        return ask_rig(self.directory / "rig", command)
+
+    def log(self):
+        return (self.directory / "log").read_text()
+
+    def close(self):
+        try:
+            if self.daemon:
+                self.stop()
+        finally:
+            for client in self.clients:
+                client.bus.close()
+            for child in reversed(self.children):
+                if child.poll() is None:
+                    os.killpg(child.pid, 9)
+                child.wait()

@@ -1,0 +1,15 @@
+# SPDX-License-Identifier: MIT
+# Debian's Python, which has the D-Bus bindings, and not whichever comes first in PATH.
+python = find_program('/usr/bin/python3')
+
+foreach name : ['api', 'gpiod', 'segctl', 'service']
+  test(
+    name,
+    python,
+    args: ['-B', '-m', 'pytest', '-q', '-ra', '-p', 'no:cacheprovider', files('test_' + name + '.py')],
+    env: {'BUILD_DIR': meson.project_build_root()},
+    depends: [segmentd, segctl, preload],
+    suite: 'integration',
+    timeout: 900,
+  )
+endforeach

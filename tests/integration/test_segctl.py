@@ -1,0 +1,235 @@
+# SPDX-License-Identifier: MIT
+import json
+import os
+import re
+import select
+import signal
+import subprocess
+
+import pexpect
+import pyte
+import pytest
+
+from conftest import FRONT
+from harness import BUILD, ROOT, SOURCE, cells, wait_for
+
+
+def test_drawing_commands(site, front):
+    for arguments, shown in [
+        (["text", "12:34"], cells("1234")),
+        (["text", "-5"], [0x40, 0x6D, 0, 0]),
+        (["text", "-5°C"], [0x40, 0x6D, 0x63, 0x39]),
+        (["text", "--", "--:--"], [0x40] * 4),
+        (["text", "on"], [0x5C, 0x54, 0, 0]),
+        (["text", "7", "--align", "right", "--icon", "wifi"], [0, 0, 0, 7]),
+        (["digits", "3f", "0x06"], [0x3F, 6, 0, 0]),
+        (["segment", "3", "1", "on"], [0x3F, 6, 1, 0]),
+        (["clear"], [0] * 4),
+        (["frames", "01,02", "08", "--frame-ms", "600000"], [1, 2, 0, 0]),
+        (["clock", "42"], [0x66, 0x5B, 0, 0]),
+        (["countdown", "0"], cells("0000")),
+        (["notify", "9", "600000"], [0x6F, 0, 0, 0]),
+    ]:
+        site.segctl(*arguments)
+        assert front.get("front", "Panel.ShownDigits") == shown, arguments
+
+
+def test_controls_and_reports(site, front):
+    for arguments in (["text", "\x1b[2J"], ["icon", "wifi", "on"], ["brightness", "8"], ["off"]):
+        site.segctl(*arguments)
+    status, = json.loads(site.segctl("--json", "status"))
+    assert (status["power"], status["brightness"], status["shown_icons"]) == (False, 8, ["wifi"])
+    assert status["text"] == "\x1b[2J" and status["statistics"]["bit_time_ns"] >= 2000
+    assert r'"\x1b[2J"' in site.segctl("status")
+    assert site.segctl("brightness") == "8\n"
+    assert site.segctl("list").split()[:2] == ["front", "tm1637"]
+    assert json.loads(site.segctl("list", "--json"))[0]["path"] == f"{ROOT}/front"
+    assert len(json.loads(site.segctl("--json", "boards", "--config", site.config))) == 8
+
+
+def test_errors_say_what_to_do(site):
+    assert "segmentd is not running" in site.segctl("list", status=1)
+    site.start(FRONT + "[panel.back]\nchip = 'tm1637'")
+    assert "--panel: back, front" in site.segctl("on", status=1)
+    assert "the panels are back, front" in site.segctl("--panel", "x", "on", status=1)
+    assert "has no keys" in site.segctl("-p", "back", "keys", status=1)
+    assert "hexadecimal" in site.segctl("-p", "back", "digits", "100", status=1)
+    assert "not valid UTF-8" in site.segctl("-p", "back", "text", "\udcff", status=1)
+    assert '"dance"' in site.segctl("dance", status=64)
+    assert "timed out" in site.segctl("-p", "front", "keys", "--wait", "ok", "--timeout", "0.05",
+                                      status=124)
+
+
+def test_the_lamp_test_restores_a_dark_panel_even_when_interrupted(site, front):
+    site.segctl("text", "1234")
+    site.segctl("off")
+    lamp = site.spawn("segctl", "--session", "test", "600000")
+    wait_for(lambda: len(front.outputs("front")) == 4 * 7 + 2)
+    lamp.send_signal(signal.SIGINT)
+    assert lamp.wait(30) == 0
+    assert (front.outputs("front"), front.shown("front")) == ([], cells("1234"))
+
+
+def tap_until_output(client, key, process):
+    """The process gives no sign of when it starts to listen."""
+    wait_for(lambda: client.tap("front", key) or select.select([process.stdout], [], [], 0)[0])
+    return process.stdout.readline()
+
+
+def test_pipes_carry_each_line_at_once(site, front):
+    writer = site.spawn("segctl", "--session", "text", "-", stdin=subprocess.PIPE)
+    for number in ("1234", "5678"):
+        print(number, file=writer.stdin, flush=True)
+        wait_for(lambda: front.shown("front") == cells(number))
+    reader = site.spawn("segctl", "--session", "--json", "keys")
+    assert json.loads(tap_until_output(front, "up", reader))["key"] == "up"
+    waiter = site.spawn("segctl", "--session", "keys", "--wait", "ok")
+    assert tap_until_output(front, "ok", waiter) == "ok press\n"
+    assert waiter.wait(30) == 0
+
+
+class Terminal:
+    def __init__(self, site, *command):
+        self.screen = pyte.Screen(80, 24)
+        self.stream = pyte.ByteStream(self.screen)
+        self.child = pexpect.spawn(str(command[0]), list(command[1:]), dimensions=(24, 80),
+                                   env={**site.environment, "TERM": "linux", "SKIP_BUILD": "1"})
+
+    def text(self):
+        while select.select([self.child], [], [], 0)[0]:
+            self.stream.feed(self.child.read_nonblocking(65536))
+        return "\n".join(self.screen.display)
+
+    def quit(self):
+        self.child.send("q")
+        self.child.expect(pexpect.EOF)
+        return self.child.wait()
+
+
+def test_view_draws_digits_and_presses_keys(site, front):
+    site.segctl("text", "17:0")
+    assert site.segctl("view", "--once").splitlines()[1:] == [
+        "       ━━    ━━",
+        "   ┃     ┃• ┃  ┃",
+        "",
+        "   ┃     ┃• ┃  ┃",
+        "             ━━"]
+    view = Terminal(site, BUILD / "cli/segctl", "--session", "view")
+    wait_for(lambda: "2=ok" in view.text())
+    assert [view.screen.buffer[2][x].fg for x in (0, 3)] == ["black", "red"]
+    view.child.send(" 2")
+    wait_for(lambda: "ok:press" in view.text())
+    assert view.quit() == 0
+    wait_for(lambda: "ok release" in front.keys())
+
+
+def test_map_writes_a_board_that_works(site):
+    client = site.start("[panel.p]\nchip = 'cms1650s'\ntext = '8'")
+    board = site.directory / "found.toml"
+    board.write_text("precious")
+    assert "nothing was written" in site.segctl("map", board, input="no\n", status=1)
+    assert board.read_text() == "precious"
+
+    wizard = pexpect.spawn(str(BUILD / "cli/segctl"), ["--session", "map", "--force", str(board)],
+                           env=site.environment, encoding="utf-8", timeout=60)
+    wizard.delaybeforesend = None
+    keys = ["menu", ""]
+    # The digits run backwards, and so do the segments; the colon is SEG1 of DIG3.
+    while True:
+        asked = wizard.expect(["How many.*\\? ", "What is lit\\? ", "no more: ", "yes/no\\) ",
+                               pexpect.EOF])
+        if asked == 1:
+            wizard.sendline(" ".join(
+                f"{5 - common}{'gfedcba'[segment - 2]}" if segment > 1 else ":" * (common == 3)
+                for common, segment in client.outputs("p")))
+        elif asked == 2:
+            if keys[0]:
+                client.tap("p", "k3s2")
+            wizard.sendline(keys.pop(0))
+        elif asked == 4:
+            break
+        else:
+            wizard.sendline("yes" if asked else "4")
+    assert wizard.wait() == 0
+    assert board.read_text() == (
+        'chip = "cms1650s"\ndigits = [4, 3, 2, 1]\nsegments = [8, 7, 6, 5, 4, 3, 2]\n'
+        "colons = [{ after = 2, at = [[3, 1]] }]\n\n[keys]\nmenu = [3, 2]\n")
+    wait_for(lambda: client.get("p", "Display.Text") == "8")
+    site.config.write_text("[panel.p]\nboard = 'found.toml'\ntext = '1'")
+    site.segctl("reload")
+    assert client.outputs("p") == [[4, 6], [4, 7]]
+
+
+def test_import_openvfd(site):
+    conf = site.directory / "vfd.conf"
+    conf.write_text("vfd_chars='0,1,2,3,4'\r\nvfd_dot_bits='0,1,2,3,4,5,6'\r\n"
+                    "VFD_DISPLAY_TYPE=\"0x05,0,0,0x06\"", encoding="utf-16")
+    client = site.start("[panel.p]\ntext = '12:34'\n" + site.segctl("import-openvfd", conf))
+    assert client.get("p", "Panel.Ram") == [0x10] + cells("1234")
+
+
+def test_completion(site, front):
+    def complete(line):
+        script = (f"source {SOURCE}/cli/segctl.bash; COMP_WORDS=({line}); "
+                  'COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _segctl; echo "${COMPREPLY[@]}"')
+        return site.run("bash", "-c", script).split()
+
+    assert complete("segctl b") == ["brightness", "boards"]
+    assert complete("segctl --panel f") == ["front"]
+    assert complete("segctl icon w") == ["wifi"]
+    assert complete("segctl keys --wa") == ["--wait"]
+
+
+def test_the_cpu_temperature_example(site, front):
+    (site.directory / "temp").write_text("-5300\n")
+    site.spawn(SOURCE / "examples/cpu-temperature.sh", "front", site.directory / "temp")
+    wait_for(lambda: front.shown("front") == [0x40, 0x6D, 0x63, 0x39])
+
+
+def test_the_kitchen_timer_example(site, front):
+    site.segctl("text", "1234")
+    timer = site.spawn(SOURCE / "examples/kitchen-timer.py", "front", "1")
+    wait_for(lambda: front.shown("front") == cells("0001"))
+    front.key("front", "up", True)
+    wait_for(lambda: front.shown("front") != cells("0001"))
+    front.key("front", "up", False)
+    front.key("front", "ok", True)
+    wait_for(lambda: front.shown("front") == [0x5E, 0x5C, 0x54, 0x79])
+    front.key("front", "ok", False)
+    front.tap("front", "power")
+    front.key("front", "ok", True)
+    assert timer.wait(30) == 0
+    wait_for(lambda: front.shown("front") == cells("1234"))
+
+
+def test_the_subscriber_example(site, front):
+    subscriber = site.spawn(BUILD / "examples/key-subscriber")
+    assert tap_until_output(front, "ok", subscriber).startswith(f"{ROOT}/front ok ")
+
+
+def test_the_power_key_example(site):
+    client = site.start(FRONT + "long_ms = 1")
+    fake = site.directory / "systemctl"
+    fake.write_text('#!/bin/sh\necho "systemctl $*"\n')
+    fake.chmod(0o755)
+    command = re.search("ExecStart=/bin/sh -c '(.*)'",
+                        (SOURCE / "examples/panel-power-key.service").read_text())[1]
+    unit = site.spawn("/bin/sh", "-c", command, environment={"PATH": f"{fake.parent}:{BUILD}/cli"})
+    assert tap_until_output(client, "power", unit) == "power long\n"
+    assert unit.stdout.read() == "systemctl poweroff\n"
+
+
+def test_the_demo_tours_and_leaves_nothing_running(site):
+    demo = site.spawn(SOURCE / "scripts/demo", environment={"SKIP_BUILD": "1"},
+                      stdin=subprocess.DEVNULL)
+    tour = demo.stdout.read()
+    assert demo.wait() == 0
+    assert "fan    a(uu) 11 1 5 1 6 1 7 1 8 1 11 1 12 2 5 2 7 2 8 2 10 2 11\n" in tour
+    with pytest.raises(ProcessLookupError):
+        os.killpg(demo.pid, 0)
+
+
+def test_the_demo_fits_a_small_terminal(site):
+    demo = Terminal(site, SOURCE / "scripts/demo")
+    wait_for(lambda: all(word in demo.text() for word in ("> clock", "radio sm1617", "busctl")))
+    assert demo.quit() == 0

@@ -1,0 +1,35 @@
+# SPDX-License-Identifier: MIT
+unit_tests = executable(
+  'unit-tests',
+  'unit/bench.cpp',
+  'unit/board_test.cpp',
+  'unit/campaign_test.cpp',
+  'unit/config_test.cpp',
+  'unit/conformance_test.cpp',
+  'unit/content_test.cpp',
+  'unit/datasheet_test.cpp',
+  'unit/fault_test.cpp',
+  'unit/keys_test.cpp',
+  'unit/layer_test.cpp',
+  'unit/main.cpp',
+  'unit/map_test.cpp',
+  'unit/simulator_test.cpp',
+  'unit/text_test.cpp',
+  cpp_args: '-DSOURCE_BOARDS="@0@"'.format(meson.project_source_root() / 'boards'),
+  dependencies: [core, mapper, dependency('gmock'), dependency('gtest')],
+  # Optimising the assertions takes longer than running them.
+  override_options: ['optimization=0'],
+)
+test('unit', unit_tests, args: '--gtest_filter=-*Campaign*', protocol: 'gtest', suite: 'unit', timeout: 600)
+test('campaign', unit_tests, args: '--gtest_filter=*Campaign*', protocol: 'gtest', suite: 'campaign', timeout: 900)
+
+rig = declare_dependency(
+  link_with: static_library('rig', 'rig/rig.cpp', dependencies: [simulator, json]),
+  dependencies: simulator,
+)
+preload = shared_module('rig-preload', 'rig/gpio_uapi.cpp', 'rig/preload.cpp', dependencies: rig, name_prefix: '')
+executable('kernel-bridge', 'rig/kernel_bridge.cpp', dependencies: rig)
+
+if not meson.is_cross_build()
+  subdir('integration')
+endif

@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <atomic>
+
+#include "tests/rig/rig.h"
+
+namespace segmentd::test {
+
+/*
+ * The kernel's side of /dev/gpiochipN, in both versions of its interface. It adds to the rig:
+ *
+ *   gpiochip NUMBER LABEL [wired]    remove NUMBER    hold OFFSET [HOLDER]
+ *   cost NANOSECONDS                 stall ON         claims
+ */
+class GpioUapi {
+public:
+	GpioUapi();
+
+	std::vector<unsigned> chip_numbers();
+	void opened(int fd, unsigned chip);
+	void closed(int fd);
+	/* Nothing if the descriptor is not ours; otherwise 0 or an errno. */
+	std::optional<int> ioctl(int fd, unsigned long request, void *argument);
+
+private:
+	struct Handle {
+		unsigned chip;
+		std::optional<unsigned> offset{};
+		bool open_drain = false;
+	};
+
+	std::string command(const std::string &verb, std::istream &arguments);
+	int chip_ioctl(unsigned chip, unsigned long request, void *argument);
+	int line_ioctl(const Handle &line, unsigned long request, void *argument);
+	template <typename Info>
+	int line_info(unsigned chip, unsigned offset, Info &info);
+	int claim(Handle line, bool level, const char *consumer, int &fd);
+
+	Rig rig_;
+	std::mutex mutex_;
+	std::map<unsigned, std::string> labels_;
+	/* The rig hangs on this chip alone. */
+	unsigned wired_ = 0;
+	std::map<int, Handle> handles_;
+	std::map<std::pair<unsigned, unsigned>, std::string> holders_;
+	std::set<std::pair<unsigned, unsigned>> ever_claimed_;
+	std::atomic<Duration> cost_{};
+	std::atomic<bool> stalled_ = false;
+};
+
+} // namespace segmentd::test

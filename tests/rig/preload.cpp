@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: MIT
+/*
+ * Puts GpioUapi where libgpiod expects the kernel. The library also checks that a node is a
+ * character device with a sysfs entry, so /dev/null plays that part.
+ */
+#include <algorithm>
+#include <cstdarg>
+#include <cstring>
+#include <dirent.h>
+#include <dlfcn.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "tests/rig/gpio_uapi.h"
+
+namespace {
+
+using segmentd::test::GpioUapi;
+
+/* Never freed: its thread runs until the process ends. */
+GpioUapi *kernel;
+
+[[gnu::constructor]] void start()
+{
+	kernel = new GpioUapi;
+}
+
+template <typename Result, typename... Arguments>
+Result real(const char *name, Arguments... arguments)
+{
+	return reinterpret_cast<Result (*)(Arguments...)>(dlsym(RTLD_NEXT, name))(arguments...);
+}
+
+std::optional<unsigned> chip_at(std::string_view path)
+{
+	if (kernel && path.starts_with("/dev/gpiochip"))
+		for (const unsigned number : kernel->chip_numbers())
+			if (path == "/dev/gpiochip" + std::to_string(number))
+				return number;
+	return std::nullopt;
+}
+
+bool in_sysfs(std::string_view path)
+{
+	return path.starts_with("/sys/bus/gpio/devices/");
+}
+
+const char *node(const char *path)
+{
+	if (chip_at(path) || in_sysfs(path))
+		return "/dev/null";
+	/* The machine's own GPIO chips are out of reach. */
+	return std::string_view(path).starts_with("/dev/gpiochip") ? "" : path;
+}
+
+int open_node(const char *path, int flags, unsigned mode)
+{
+	if (in_sysfs(path)) {
+		const int fd = memfd_create("dev", MFD_CLOEXEC);
+
+		return pwrite(fd, "1:3\n", 4, 0) == 4 ? fd : -1;
+	}
+
+	const int fd = real<int>("open64", node(path), flags, mode);
+
+	if (const auto chip = chip_at(path))
+		kernel->opened(fd, *chip);
+	return fd;
+}
+
+char *resolve(const char *path, char *result)
+{
+	if (!result && std::string_view(path) == "/sys/dev/char/1:3/subsystem")
+		return strdup("/sys/bus/gpio");
+	return real<char *>("realpath", path, result);
+}
+
+int list(const char *path, dirent ***entries, void *filter, void *order)
+{
+	if (std::string_view(path) != "/dev")
+		return real<int>("scandir64", path, entries, filter, order);
+
+	const std::vector<unsigned> numbers = kernel->chip_numbers();
+	int count = 0;
+
+	*entries = static_cast<dirent **>(calloc(numbers.size() + 1, sizeof(void *)));
+	for (const unsigned number : numbers) {
+		dirent *entry = (*entries)[count++] =
+			static_cast<dirent *>(calloc(1, sizeof(dirent)));
+
+		("gpiochip" + std::to_string(number)).copy(entry->d_name, sizeof(entry->d_name));
+	}
+	return count;
+}
+
+int control(int fd, unsigned long request, void *argument)
+{
+	const std::optional<int> error =
+		kernel ? kernel->ioctl(fd, request, argument) : std::nullopt;
+
+	if (!error)
+		return real<int>("ioctl", fd, request, argument);
+	errno = *error;
+	return *error ? -1 : 0;
+}
+
+int release(int fd)
+{
+	if (kernel)
+		kernel->closed(fd);
+	return real<int>("close", fd);
+}
+
+} // namespace
+
+/* Under assembler names, which keeps them clear of the C library's own declarations. */
+#define REPLACE(symbol, type, parameters, body)                                                    \
+	extern "C" type replaced_##symbol parameters __asm__(#symbol);                             \
+	type replaced_##symbol parameters                                                          \
+	{                                                                                          \
+		return body;                                                                       \
+	}
+
+REPLACE(open, int, (const char *path, int flags, unsigned mode), open_node(path, flags, mode))
+REPLACE(open64, int, (const char *path, int flags, unsigned mode), open_node(path, flags, mode))
+REPLACE(stat, int, (const char *path, void *status), real<int>("stat", node(path), status))
+REPLACE(stat64, int, (const char *path, void *status), real<int>("stat64", node(path), status))
+REPLACE(lstat, int, (const char *path, void *status), real<int>("lstat", node(path), status))
+REPLACE(lstat64, int, (const char *path, void *status), real<int>("lstat64", node(path), status))
+REPLACE(access, int, (const char *path, int mode), real<int>("access", node(path), mode))
+REPLACE(realpath, char *, (const char *path, char *result), resolve(path, result))
+REPLACE(scandir64, int, (const char *path, dirent ***all, void *filter, void *order),
+	list(path, all, filter, order))
+REPLACE(ioctl, int, (int fd, unsigned long request, void *argument), control(fd, request, argument))
+REPLACE(close, int, (int fd), release(fd))

@@ -1,0 +1,194 @@
+// SPDX-License-Identifier: MIT
+#include "tests/rig/rig.h"
+
+#include <csignal>
+#include <sys/socket.h>
+#include <sys/un.h>
+#include <system_error>
+#include <thread>
+#include <unistd.h>
+
+#include <nlohmann/json.hpp>
+
+namespace segmentd::test {
+
+using Json = nlohmann::json;
+
+constexpr Duration burst_gap = 800us;
+constexpr size_t most_writes = 1000;
+
+void Rig::count_call()
+{
+	const Time now = clock_.now();
+
+	if (now - burst_.last > burst_gap) {
+		if (burst_.changed_picture && writes_.size() < most_writes)
+			writes_.push_back(burst_);
+		burst_ = {now};
+	}
+	burst_.last = now;
+	burst_.calls++;
+}
+
+void Rig::check_strobes(sim::Module *selected)
+{
+	for (auto &[module, lines] : wiring_)
+		if (module != selected && lines.contains(Role::select) &&
+		    !nets_[lines[Role::select]].level &&
+		    lines[Role::clock] == wiring_[selected][Role::clock])
+			violations_.insert("two strobes are low on one clock");
+}
+
+void Rig::drive(unsigned offset, bool level, bool push_pull)
+{
+	const std::scoped_lock lock(mutex_);
+	Net &net = nets_[offset];
+
+	count_call();
+	net.level = level;
+	for (const auto &[module, role] : net.terminals) {
+		const uint64_t revision = module->revision();
+
+		if (role == Role::data && level && push_pull)
+			violations_.insert("the data line is driven high");
+		if (role == Role::select && !level)
+			check_strobes(module);
+		module->drive(role, level);
+		burst_.changed_picture |= module->revision() != revision;
+	}
+}
+
+bool Rig::sense(unsigned offset)
+{
+	const std::scoped_lock lock(mutex_);
+	const Net &net = nets_[offset];
+	bool level = net.terminals.empty() ? net.level : true;
+
+	count_call();
+	for (const auto &[module, role] : net.terminals)
+		level &= module->sense(role);
+	return level;
+}
+
+std::string Rig::attach(std::istream &arguments)
+{
+	std::string name;
+	std::string chip;
+	unsigned offset = 0;
+
+	arguments >> name >> chip;
+
+	auto &module = modules_[name] =
+		std::make_unique<sim::Module>(chip, clock_, modules_.size());
+
+	for (const Role role : {Role::clock, Role::data, Role::select}) {
+		if (!(arguments >> offset))
+			break;
+		nets_[offset].terminals.push_back({module.get(), role});
+		wiring_[module.get()][role] = offset;
+	}
+	return "null";
+}
+
+std::string Rig::look(const std::string &name)
+{
+	sim::Snapshot seen = modules_.at(name)->snapshot();
+
+	seen.violations.insert(seen.violations.end(), violations_.begin(), violations_.end());
+	return Json{{"outputs", seen.outputs},
+		    {"ram", seen.ram},
+		    {"brightness", seen.brightness},
+		    {"revision", modules_.at(name)->revision()},
+		    {"violations", seen.violations}}
+		.dump();
+}
+
+std::string Rig::take_writes()
+{
+	Json all = Json::array();
+
+	if (clock_.now() - burst_.last > burst_gap && std::exchange(burst_.changed_picture, false))
+		writes_.push_back(burst_);
+	for (const Burst &burst : std::exchange(writes_, {}))
+		all.push_back({{"calls", burst.calls}, {"ns", (burst.last - burst.first).count()}});
+	return all.dump();
+}
+
+std::string Rig::command(const std::string &line)
+{
+	std::unique_lock lock(mutex_);
+	std::istringstream arguments(line);
+	std::string verb;
+	std::string name;
+	std::string fault;
+	sim::Pair key;
+	unsigned number = 0;
+
+	arguments >> verb;
+	if (verb == "attach")
+		return attach(arguments);
+	if (verb == "writes")
+		return take_writes();
+	if (verb == "look" && arguments >> name)
+		return look(name);
+	if (verb == "level" && arguments >> number)
+		return Json(nets_[number].level).dump();
+	if (verb == "key" && arguments >> name >> key.first >> key.second >> number) {
+		modules_.at(name)->set_key(key, number);
+		return Json(clock_.now().count()).dump();
+	}
+	if (verb == "inject" && arguments >> name >> fault) {
+		modules_.at(name)->inject(fault);
+		return "null";
+	}
+	lock.unlock();
+	if (!extension_)
+		throw std::invalid_argument("unknown command " + line);
+	return extension_(verb, arguments);
+}
+
+void Rig::serve(int listener)
+{
+	for (;;) {
+		const int client = accept4(listener, nullptr, nullptr, SOCK_CLOEXEC);
+		std::array<char, 256> line{};
+		std::string reply;
+
+		if (client < 0)
+			return;
+		try {
+			reply = read(client, line.data(), line.size() - 1) > 0
+					? command(line.data())
+					: "";
+		} catch (const std::exception &error) {
+			reply = Json{{"error", error.what()}}.dump();
+		}
+		send(client, reply.data(), reply.size(), MSG_NOSIGNAL);
+		close(client);
+	}
+}
+
+void Rig::start(const std::string &commands, const std::string &socket_path)
+{
+	const int listener = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
+	sockaddr_un address{AF_UNIX, {}};
+	std::istringstream list(commands);
+	sigset_t all;
+	sigset_t before;
+
+	for (std::string line; std::getline(list, line, ';');)
+		command(line);
+	socket_path.copy(address.sun_path, sizeof(address.sun_path) - 1);
+	unlink(address.sun_path);
+	if (bind(listener, reinterpret_cast<sockaddr *>(&address), sizeof(address)) ||
+	    listen(listener, 8))
+		throw std::system_error(errno, std::generic_category(), socket_path);
+
+	/* Signals are for the program that the rig is loaded into. */
+	sigfillset(&all);
+	pthread_sigmask(SIG_SETMASK, &all, &before);
+	std::thread(&Rig::serve, this, listener).detach();
+	pthread_sigmask(SIG_SETMASK, &before, nullptr);
+}
+
+} // namespace segmentd::test

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <map>
+#include <sstream>
+
+#include "backends/sim/module.h"
+#include "backends/system_clock.h"
+
+namespace segmentd::test {
+
+/*
+ * Simulated chips wired to numbered lines, for a stand-in GPIO chip to drive. A test works it
+ * through a socket, with one line for each command and one line of JSON for each reply:
+ *
+ *   attach NAME CHIP CLK DIO [STB]    key NAME INPUT SCAN DOWN    inject NAME FAULT
+ *   look NAME                         level OFFSET                writes
+ */
+class Rig {
+public:
+	using Extension =
+		std::function<std::string(const std::string &verb, std::istream &arguments)>;
+
+	/* The extension gets the commands that the rig does not know. */
+	explicit Rig(Extension extension = nullptr) : extension_(std::move(extension)) {}
+
+	/* Push-pull means that a high is driven, and not merely let go. */
+	void drive(unsigned offset, bool level, bool push_pull);
+	bool sense(unsigned offset);
+
+	/* Runs the commands, which are separated by semicolons, and then serves on a thread. */
+	void start(const std::string &commands, const std::string &socket_path);
+
+private:
+	struct Terminal {
+		sim::Module *module;
+		Role role;
+	};
+
+	struct Net {
+		bool level = true;
+		std::vector<Terminal> terminals;
+	};
+
+	/* GPIO calls with no long pause between them. */
+	struct Burst {
+		Time first{};
+		Time last{};
+		unsigned calls = 0;
+		bool changed_picture = false;
+	};
+
+	std::string command(const std::string &line);
+	std::string attach(std::istream &arguments);
+	std::string look(const std::string &name);
+	std::string take_writes();
+	void check_strobes(sim::Module *selected);
+	void count_call();
+	void serve(int listener);
+
+	Extension extension_;
+	SystemClock clock_;
+	std::mutex mutex_;
+	std::map<std::string, std::unique_ptr<sim::Module>> modules_;
+	std::map<sim::Module *, std::map<Role, unsigned>> wiring_;
+	std::map<unsigned, Net> nets_;
+	std::set<std::string> violations_;
+	Burst burst_;
+	std::vector<Burst> writes_;
+};
+
+} // namespace segmentd::test

@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: MIT
+#include "tests/unit/bench.h"
+
+namespace segmentd::test {
+namespace {
+
+class CostlyPin final : public Pin {
+public:
+	CostlyPin(Bench &bench, Role role) : bench_(bench), pin_(bench.module.request(role)) {}
+
+	void write(bool level) override
+	{
+		pay();
+		pin_->write(level);
+	}
+
+	bool read() override
+	{
+		pay();
+		return pin_->read();
+	}
+
+private:
+	void pay()
+	{
+		if (bench_.before_call)
+			bench_.before_call();
+		bench_.clock.work(bench_.call_cost);
+	}
+
+	Bench &bench_;
+	std::unique_ptr<Pin> pin_;
+};
+
+} // namespace
+
+PanelConfig panel_config(const std::string &settings)
+{
+	return parse_config("[panel.p]\n" + settings, {"test.toml", true, true}).at(0);
+}
+
+std::string error_of(const std::function<void()> &action)
+{
+	try {
+		action();
+	} catch (const std::exception &error) {
+		return error.what();
+	}
+	return "";
+}
+
+Bench::Bench(const std::string &settings, Duration cost, unsigned seed)
+	: config(panel_config(settings)), call_cost(cost),
+	  module(config.board.chip->name, clock, seed)
+{
+	restart();
+}
+
+void Bench::restart()
+{
+	const auto mailbox = std::make_shared<Mailbox>([] {});
+	const auto source = [this] {
+		std::map<Role, std::shared_ptr<Line>> lines;
+
+		for (const Role role : config.roles()) {
+			clock.work(20us);
+			lines[role] = std::make_shared<Line>(
+				Line{std::make_unique<CostlyPin>(*this, role),
+				     role != Role::backlight, clock.now()});
+		}
+		return PanelLines{{lines[Role::clock], lines[Role::data], lines[Role::select]},
+				  lines[Role::backlight]};
+	};
+
+	link = std::make_unique<Link>(config.board, config.schedule, source, clock, mailbox);
+	panel = std::make_unique<Panel>(config, mailbox, clock.now());
+}
+
+void Bench::step(Time limit)
+{
+	panel->run({clock.now(), clock.now()});
+	link->run();
+
+	const Time panel_due = panel->run({clock.now(), clock.now()});
+
+	for (const KeyDelivery &delivery : panel->keypad().take_deliveries())
+		events.push_back(delivery.event.button->name + " " +
+				 action_name(delivery.event.action));
+	clock.wait_until(std::min({panel_due, link->next_due(), limit}));
+}
+
+bool Bench::run_until(const std::function<bool()> &condition, Duration limit)
+{
+	const Time end = clock.now() + limit;
+
+	while (!condition()) {
+		if (clock.now() >= end)
+			return false;
+		step(std::min(end, clock.now() + 5ms));
+	}
+	return true;
+}
+
+void Bench::run_for(Duration time)
+{
+	for (const Time end = clock.now() + time; clock.now() < end;)
+		step(end);
+}
+
+void Bench::sync()
+{
+	const auto answered = std::make_shared<bool>(false);
+
+	panel->sync([answered](const Refusal *) { *answered = true; });
+	ASSERT_TRUE(run_until([&] { return *answered; }, 2s));
+}
+
+void Bench::show(const Update &update)
+{
+	panel->edit().own().apply(update, clock.now());
+	sync();
+}
+
+void Bench::set_key(const std::string &name, bool down)
+{
+	for (const Key key : require_button(config.board, name).keys)
+		module.set_key({key.input, key.scan}, down);
+}
+
+Bytes Bench::ram(size_t size)
+{
+	Bytes bytes = chip().ram;
+
+	bytes.resize(size);
+	return bytes;
+}
+
+Cells Bench::lit_cells()
+{
+	const sim::Pairs lit = chip().outputs;
+	Cells cells;
+
+	for (const Digit &digit : config.board.digits) {
+		uint8_t &cell = cells.emplace_back();
+
+		for (unsigned bit = 0; bit < 8; bit++)
+			if (const auto &at = digit[bit];
+			    at && lit.contains({at->common, at->segment}))
+				cell |= static_cast<uint8_t>(1U << bit);
+	}
+	return cells;
+}
+
+} // namespace segmentd::test

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include "backends/sim/module.h"
+#include "daemon/base/strings.h"
+#include "daemon/scheduler/link.h"
+#include "daemon/service/panel.h"
+
+namespace segmentd::test {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsEmpty;
+
+using Bytes = std::vector<uint8_t>;
+using Frames = std::vector<Bytes>;
+
+class VirtualClock final : public Clock {
+public:
+	Time now() override { return now_; }
+	Duration cpu_time() override { return cpu_; }
+
+	void wait_until(Time deadline) override
+	{
+		const Duration wait = std::max(deadline - now_, 0ns);
+
+		now_ += wait;
+		/* As the real clock does: short waits spin, and a sleep costs a wake-up. */
+		cpu_ += wait <= 40us ? wait : 10us;
+	}
+
+	void work(Duration time)
+	{
+		now_ += time;
+		cpu_ += time;
+	}
+
+private:
+	Time now_ = 1h;
+	Duration cpu_{};
+};
+
+/* The settings of one simulated panel, through the production parser. */
+PanelConfig panel_config(const std::string &settings);
+/* The message of the exception that this throws; empty if there is none. */
+std::string error_of(const std::function<void()> &action);
+
+/* A panel, its link and a simulated chip, in virtual time and on one thread. */
+struct Bench {
+	explicit Bench(const std::string &settings, Duration cost = 0ns, unsigned seed = 1);
+
+	/* Runs up to the next deadline, or the limit. */
+	void step(Time limit);
+	void run_for(Duration time);
+	/* False if it does not come true in time. */
+	bool run_until(const std::function<bool()> &condition, Duration limit);
+	/* Applies it, and runs until the chip has it. */
+	void show(const Update &update);
+	void sync();
+	void set_key(const std::string &name, bool down);
+	/* A new link and panel on the same chip, as after a crash. */
+	void restart();
+
+	sim::Snapshot chip() { return module.snapshot(); }
+	Bytes ram(size_t size);
+	/* The digits that the chip lights, through the board's wiring. */
+	Cells lit_cells();
+	uint64_t statistic(const std::string &name) const { return panel->statistics().at(name); }
+	State state() const { return panel->status().state; }
+	/* "key action" for each event since the last call. */
+	Names take_events() { return std::exchange(events, {}); }
+
+	const PanelConfig config;
+	const Duration call_cost;
+	VirtualClock clock;
+	sim::Module module;
+	std::unique_ptr<Link> link;
+	std::unique_ptr<Panel> panel;
+	Names events;
+	/* Runs before each GPIO call. */
+	std::function<void()> before_call;
+};
+
+} // namespace segmentd::test

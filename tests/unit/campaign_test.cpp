@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: MIT
+/* Random faults amid random calls and key presses, in virtual time. */
+#include "tests/unit/bench.h"
+
+namespace segmentd::test {
+namespace {
+
+constexpr int faults_a_board = 1260;
+constexpr Duration refresh = 100ms;
+constexpr Duration retry = 500ms;
+
+class Campaign : public testing::TestWithParam<const char *> {
+protected:
+	size_t pick(size_t choices) { return (random_() >> 4) % choices; }
+
+	void random_call()
+	{
+		if (pick(8) == 0) {
+			power_ = pick(4);
+			bench_.panel->set_power(power_);
+		} else if (pick(8) == 0) {
+			brightness_ =
+				static_cast<unsigned>(pick(board_.chip->max_brightness() + 1));
+			bench_.panel->set_brightness(brightness_);
+		} else {
+			cells_[pick(cells_.size())] = static_cast<uint8_t>(pick(128));
+			bench_.panel->edit().own().apply({.digits = cells_}, bench_.clock.now());
+		}
+	}
+
+	void move_key()
+	{
+		if (board_.buttons.empty() || pick(3))
+			return;
+		if (held_.empty()) {
+			held_ = board_.buttons[pick(board_.buttons.size())].name;
+			touched_.insert(held_);
+			bench_.set_key(held_, true);
+		} else {
+			bench_.set_key(std::exchange(held_, ""), false);
+		}
+	}
+
+	/* Strikes between any two GPIO calls, so mostly in mid-frame. */
+	std::string strike()
+	{
+		const Names faults = {
+			"brownout",	 "unplug",	   "stuck-low=dio", "stuck-high=dio",
+			"stuck-low=clk", "stuck-high=clk", "stuck-low=stb", "stuck-high=stb",
+			"gpio-error",	 "busy",	   "flip",	    "slow=20",
+			"slow=100",	 "bounce=10",	   "late-keys",	    "mid-frame"};
+		std::string fault = faults[pick(faults.size())];
+		bool struck = false;
+
+		bench_.before_call = [&, left = 1 + pick(200)]() mutable {
+			if (!struck && --left == 0) {
+				struck = true;
+				bench_.module.inject(fault);
+			}
+		};
+		while (!struck) {
+			random_call();
+			bench_.run_for(10ms);
+		}
+		bench_.before_call = nullptr;
+		return fault;
+	}
+
+	void check_keys()
+	{
+		for (const std::string &event : bench_.take_events()) {
+			const std::string key = event.substr(0, event.find(' '));
+
+			if (event.ends_with(" press")) {
+				ASSERT_TRUE(touched_.contains(key)) << "phantom " << event;
+				ASSERT_TRUE(reported_.insert(key).second)
+					<< "no release before " << event;
+			} else {
+				ASSERT_EQ(reported_.erase(key), 1U) << "no press before " << event;
+			}
+		}
+		touched_ = held_.empty() ? std::set<std::string>() : std::set{held_};
+		ASSERT_EQ(reported_, touched_);
+	}
+
+	Bench bench_{std::string(GetParam()) +
+			     "\nrefresh_ms = 100\nlong_ms = 0\nrepeat_ms = 0\ndouble_ms = 0",
+		     1150ns, 11};
+	const Board &board_ = bench_.config.board;
+	std::minstd_rand random_{2026};
+	Cells cells_ = Cells(board_.digits.size());
+	bool power_ = true;
+	unsigned brightness_ = bench_.config.brightness;
+	std::string held_;
+	std::set<std::string> touched_;
+	std::set<std::string> reported_;
+};
+
+TEST_P(Campaign, EveryFaultEndsInTheRightPictureAndKeys)
+{
+	for (int round = 0; round < faults_a_board && !HasFailure(); round++) {
+		move_key();
+
+		const std::string fault = strike();
+
+		SCOPED_TRACE(std::to_string(round) + ": " + fault);
+		for (size_t calls = pick(4); calls; calls--) {
+			random_call();
+			move_key();
+			bench_.run_for(pick(40) * 1ms);
+		}
+		bench_.module.inject("none");
+		ASSERT_TRUE(bench_.run_until([&] { return bench_.state() != State::offline; },
+					     retry + 50ms));
+		/* A refresh, and then time for the keys that a dark CMS1650S could not scan. */
+		bench_.run_for(refresh + 80ms);
+
+		EXPECT_EQ(bench_.lit_cells(),
+			  power_ && brightness_ ? cells_ : Cells(cells_.size()));
+		if (power_ && brightness_) {
+			EXPECT_EQ(bench_.chip().brightness, brightness_);
+		}
+		check_keys();
+	}
+}
+
+INSTANTIATE_TEST_SUITE_P(
+	Boards, Campaign,
+	testing::Values("chip = 'cms1617'\nkeys = 'all'", "chip = 'cms1620b'\nkeys = 'all'",
+			"chip = 'sm1617'\nkeys = 'all'", "chip = 'cms1650s'\nkeys = 'all'",
+			"board = 'ht1621-6digit'\nchip = 'cms1621c'", "board = 'tm1638-qyf'",
+			"chip = 'tm1640'", "chip = 'fd6551'"));
+
+} // namespace
+} // namespace segmentd::test

@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: MIT
+#include "tests/unit/bench.h"
+
+namespace segmentd::test {
+namespace {
+
+Config parse(const std::string &text)
+{
+	return parse_config(text, {"my.toml"});
+}
+
+std::string wide(const std::u16string &text, bool big_endian)
+{
+	std::string bytes;
+
+	for (const char16_t unit : text) {
+		bytes += static_cast<char>(big_endian ? unit >> 8 : unit);
+		bytes += static_cast<char>(big_endian ? unit : unit >> 8);
+	}
+	return bytes;
+}
+
+TEST(Config, FilesAsPeopleSaveThemMeanTheSame)
+{
+	const std::string clean = "[panel.a]\nchip = 'cms1650s'\nclk = 3\ndio = 2\ntext = '5°'\n";
+	const std::u16string utf16 =
+		u"[panel.a]\r\nchip = 'cms1650s'\r\nclk = 3\r\ndio = 2\r\ntext = '5°'";
+	const Names variants = {
+		"\xef\xbb\xbf" + clean,
+		"# K\xfc"
+		"che\n" +
+			clean,
+		wide(u"\ufeff" + utf16, false),
+		wide(u"\ufeff" + utf16, true),
+		wide(utf16, false),
+		wide(utf16, true),
+		"[panel.a]\rchip = 'cms1650s'\rclk = 3\rdio = 2\rtext = '5\xb0'",
+		"[Panel.a]\nChip = 'CMS1650S'\nSCL = '3'\nSDA = \"2\"\nTEXT = '5°'\nBrightness = "
+		"'4'\nrotate = 'False'\nbackend = 'GPIOD'",
+	};
+
+	for (const std::string &variant : variants)
+		EXPECT_EQ(parse(variant), parse(clean)) << printable(variant);
+	EXPECT_EQ(parse(clean).at(0).lines.at(Role::clock), LineId(3U));
+}
+
+TEST(Config, Defaults)
+{
+	const PanelConfig panel =
+		parse("[panel.a]\nchip = 'cms1620b'\nwr = 'GPIO5'\ndata = 6\ncs = 7").at(0);
+
+	EXPECT_EQ(panel.lines,
+		  (std::map<Role, LineId>{
+			  {Role::clock, "GPIO5"}, {Role::data, 6U}, {Role::select, 7U}}));
+	EXPECT_EQ(panel.brightness, 4U);
+	EXPECT_EQ(panel.schedule, (Schedule{1000ms, 10ms, 20ms}));
+	EXPECT_EQ(panel.gestures, (GestureTiming{1000ms, 500ms, 100ms, 300ms}));
+	EXPECT_EQ(panel.board.digits.size(), 4U);
+	EXPECT_EQ(panel.board.digits[3][7], (Output{4, 13}));
+	EXPECT_EQ(panel_config("chip = 'fd655'").brightness, 3U);
+	EXPECT_EQ(panel_config("chip = 'tm1618'").board.digits[0][5], (Output{1, 12}));
+	EXPECT_THAT(panel_config("chip = 'cms1621c'").board.digits, IsEmpty());
+	EXPECT_THAT(parse(""), IsEmpty());
+}
+
+TEST(Config, APanelOverridesItsBoard)
+{
+	EXPECT_EQ(panel_config("board = 'tm1637-clock'\nchip = 'sm1617'").board.chip->name,
+		  "sm1617");
+	EXPECT_EQ(panel_config("board = 'TM1637-4digit'\ndigit = [{ a = [1, 1] }]")
+			  .board.digits.size(),
+		  1U);
+}
+
+TEST(Config, ErrorsGiveFileLineCauseAndRemedy)
+{
+	const std::map<std::string, std::string> cases = {
+		{"brightnes = 3", R"(unknown setting "brightnes"; the nearest is "brightness")"},
+		{"brightness = 9", "from 0 to 8, not 9"},
+		{"brightness = 'high'", "not \"high\""},
+		{"SCL = 9", R"("SCL" and "clk" on line 3 are the same setting; keep one)"},
+		{"digits = [8]",
+		 "no output [8, 1]; its commons are 1 to 7 and its segments 1 to 6, 12 to 14"},
+		{"digits = [1, 6]", "SEG13 and GRID6 are one pin of the cms1620b"},
+		{"digits = [1, 1]", "wired to two segments"},
+		{"segments = [1, 2]", "lists 2 pins"},
+		{"grids = 3", "use 4 to 7"},
+		{"bias = '1/2'", "for LCD chips"},
+		{"icons = { 'a b' = [1, 1] }", "cannot name an icon"},
+		{"colons = [{ after = 4, at = [1, 14] }]", "from 1 to 3, not 4"},
+		{"keys = { a = [1, 1] }", "no key [1, 1]; its inputs are 2 and its scans 1 to 6"},
+		{"keys = { a = [2, 1], b = [2, 1] }", "are the same key"},
+		{"chords = { c = ['a', 'b'] }", "there is no key \"a\""},
+		{"keycodes = { a = 'KEY_NOPE' }", "unknown key code"},
+		{"uinput = true", "no key has a code"},
+		{"backlight = 'GPIO1'", "line GPIO1 is used twice: it is also \"clk\""},
+		{"stop_text = 'goodbye'", "does not fit on 4 digits"},
+		{"backend = 'spi'", "use \"gpiod\" or \"sim\""},
+		{"board = 'tm1637'", "the boards are cms1620b-anode, ht1621-6digit"},
+		{"text = 12:34", "not valid TOML"},
+		{"text = \"\\u0000\"", "cannot carry"},
+		{std::string("a\0", 2), "not a text file"},
+	};
+
+	for (const auto &bad : cases) {
+		const std::string error = error_of([&] {
+			parse("[panel.a]\nchip = 'cms1620b'\nclk = 1\ndio = 2\nstb = 3\n" +
+			      bad.first);
+		});
+
+		EXPECT_THAT(error, testing::StartsWith("my.toml:6: ")) << bad.first;
+		EXPECT_THAT(error, HasSubstr(bad.second));
+	}
+}
+
+TEST(Config, ErrorsAboutTheChipOrThePanel)
+{
+	const std::map<std::string, std::string> cases = {
+		{"[panel.a]\nchip = 'tm1673'", "unknown chip \"tm1673\""},
+		{"[panel.a]\nchip = 'HBS658'", "the HBS658 is not supported"},
+		{"[panel.a]\nchip = 'tm1637'\nclk = 1", "my.toml:1: panel \"a\" lacks \"dio\""},
+		{"[panel.a]\nchip = 'tm1637'\nclk = 1\ndio = 2\nstb = 3", "has no strobe line"},
+		{"[panel.a]\nchip = 'cms1617'\ndigits = [1, 7]", "SEG12 and GRID7 are one pin"},
+		{"[panel.a]\nchip = 'cms1650s'\nkeys = 'all'\nchords = { c = ['k1s1', 'k2s1'] }",
+		 "cannot report the chord \"c\""},
+		{"[panel.a]\nchip = 'sm1617'\nkeys = 'all'\nchords = { c = ['k1s1', 'k2s2'] }",
+		 "or inputs 1 and 2 of one scan"},
+		{"[panel.a]\nchip = 'tm1640'\nkeys = 'all'", "reads no keys"},
+		{"[panel.a]\nclk = 1", "needs a \"board\" or a \"chip\""},
+		{"[panel]\nchip = 'tm1637'", "a panel needs a name"},
+		{"chip = 'tm1637'", "settings go under [panel.NAME]"},
+		{"[panel.a-b]\nchip = 'tm1637'\nbackend = 'sim'\n[panel.a_b]",
+		 "the name of the one at my.toml:1"},
+	};
+
+	for (const auto &bad : cases)
+		EXPECT_THAT(error_of([&] { parse(bad.first); }), HasSubstr(bad.second));
+}
+
+TEST(Config, OnlySomeLinesMayBeShared)
+{
+	const auto pair = [](const std::string &first, const std::string &second) {
+		return error_of(
+			[&] { parse("panel.a = {" + first + "}\npanel.b = {" + second + "}"); });
+	};
+	const std::string strobed = "chip = 'tm1638', clk = 1, dio = 2, stb = 3";
+	const std::string two_wire = "chip = 'tm1637', clk = 1, dio = 2";
+
+	EXPECT_EQ(pair(strobed, "chip = 'ht1621', clk = 1, dio = 2, stb = 4"), "");
+	EXPECT_EQ(pair(two_wire, "chip = 'tm1650', clk = 1, dio = 3"), "");
+	EXPECT_EQ(pair(two_wire, two_wire + ", gpiochip = 'other'"), "");
+	EXPECT_THAT(pair(strobed, strobed), HasSubstr("line 3 is used twice"));
+	EXPECT_THAT(pair(two_wire, two_wire), HasSubstr("line 2 is used twice"));
+	EXPECT_THAT(pair(two_wire, "chip = 'tm1638', clk = 1, dio = 5, stb = 6"),
+		    HasSubstr("line 1 is used twice"));
+}
+
+TEST(Config, RefusesHugeOrDeepFiles)
+{
+	std::string dotted;
+
+	for (int i = 0; i < 200'000; i++)
+		dotted += "a.";
+	EXPECT_THAT(error_of([] { parse(std::string((1 << 20) + 1, '#')); }), HasSubstr("1 MiB"));
+	EXPECT_THAT(error_of([] { load_config({"/dev/zero"}); }), HasSubstr("1 MiB"));
+	for (const std::string &deep : {"a = " + std::string(200'000, '['), dotted + "a = 1",
+					"[" + dotted + "a]", "x = '''a''''\n" + dotted})
+		EXPECT_THAT(error_of([&] { parse(deep); }), HasSubstr("nested more than 16 deep"));
+	EXPECT_EQ(panel_config("chip = 'tm1637' # " + dotted + "\ntext = '" + std::string(99, '[') +
+			       "'")
+			  .text,
+		  std::string(99, '['));
+}
+
+} // namespace
+} // namespace segmentd::test

@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: MIT
+#include "tests/unit/bench.h"
+
+namespace segmentd::test {
+namespace {
+
+class Layers : public testing::Test {
+protected:
+	Ram ram(Time now = 0s) const
+	{
+		Time next = never;
+
+		return stack_.compose({now}, next);
+	}
+
+	std::shared_ptr<Layer> open(int32_t priority, const Update &update,
+				    const std::string &owner = "a")
+	{
+		auto layer = stack_.open(++ids_, owner, priority);
+
+		layer->content.apply(update, 0s);
+		return layer;
+	}
+
+	const Board board_ =
+		panel_config(
+			"board = 'tm1637-4digit'\nicons = { net = [5, 1] }\nkeys = { ok = [1, 1] }")
+			.board;
+	Stack stack_{board_};
+	uint64_t ids_ = 0;
+};
+
+TEST_F(Layers, IconsShowThroughAndSegmentsWinOverDigits)
+{
+	stack_.own().apply({.text = "1", .icons = {{"net", true}}, .segments = {{{1, 1}, false}}},
+			   0s);
+	open(-5, {.text = "8"});
+	EXPECT_EQ(ram(), (Ram{0x7e, 0, 0, 0, 1}));
+	open(0, {.icons = {{"net", false}}});
+	EXPECT_EQ(ram(), (Ram{0x7e}));
+}
+
+TEST_F(Layers, ANoticeCoversAllForItsTimeAndANewerOneReplacesIt)
+{
+	open(INT32_MAX, {.text = "1"});
+	stack_.notify("2", 5s, 0s);
+	stack_.notify("3", 1s, 1s);
+	EXPECT_THROW(stack_.notify(std::string(5000, '4'), 9s, 1s), Refusal);
+	EXPECT_FALSE(stack_.expire(2s - 1ns));
+	EXPECT_EQ(ram(1s)[0], 0x4f);
+	EXPECT_TRUE(stack_.expire(2s));
+	EXPECT_EQ(ram()[0], 0x06);
+}
+
+TEST_F(Layers, APanelHolds64)
+{
+	for (int i = 0; i < 64; i++)
+		open(0, {});
+	EXPECT_THAT(error_of([&] { open(0, {}); }), HasSubstr("64 layers, which is the limit"));
+}
+
+/* A layer, as the rules describe it. */
+struct Described {
+	std::shared_ptr<Layer> real;
+	std::optional<uint8_t> cell{};
+	std::optional<bool> icon{};
+	bool grabs = false;
+};
+
+template <typename Has>
+const Described *highest(const std::vector<Described> &in_order_of_opening, Has has)
+{
+	const Described *best = nullptr;
+
+	for (const Described &layer : in_order_of_opening)
+		if (has(layer) && (!best || layer.real->priority >= best->real->priority))
+			best = &layer;
+	return best;
+}
+
+TEST_F(Layers, RandomSequencesMatchASimpleModel)
+{
+	std::minstd_rand random(5);
+	std::vector<Described> model;
+
+	for (int step = 0; step < 5000; step++) {
+		const std::string owner(1, static_cast<char>('a' + random() % 6));
+		const size_t action = model.empty() ? 0
+						    : random() % (model.size() < 20 ? 10 : 7) +
+							      (model.size() < 20 ? 0 : 3);
+		const size_t index = random() % std::max<size_t>(model.size(), 1);
+
+		if (action < 3) {
+			model.push_back({open(static_cast<int32_t>(random() % 5) - 2, {}, owner)});
+		} else if (Described &layer = model[index]; action < 5) {
+			layer.cell = static_cast<uint8_t>(random());
+			layer.real->content.apply({.digits = Cells{*layer.cell}}, 0s);
+		} else if (action == 5) {
+			layer.icon = random() % 2;
+			layer.real->content.apply({.icons = {{"net", *layer.icon}}}, 0s);
+		} else if (action == 6) {
+			layer.grabs = !layer.grabs;
+			stack_.grab(*layer.real, layer.grabs ? Names{"ok"} : Names{});
+		} else if (action == 7) {
+			layer.real->content.clear();
+			layer.cell.reset();
+			layer.icon.reset();
+		} else if (action == 8) {
+			stack_.close(*layer.real);
+			model.erase(model.begin() + static_cast<ptrdiff_t>(index));
+		} else {
+			stack_.close_all_of(owner);
+			std::erase_if(model, [&](const Described &other) {
+				return other.real->owner == owner;
+			});
+		}
+
+		const Described *digits =
+			highest(model, [](auto &layer) { return layer.cell.has_value(); });
+		const Described *icon =
+			highest(model, [](auto &layer) { return layer.icon.has_value(); });
+		const Described *grab = highest(model, [](auto &layer) { return layer.grabs; });
+
+		ASSERT_EQ(ram()[0], digits ? digits->cell : 0) << step;
+		ASSERT_EQ(ram()[4], icon && icon->icon == true) << step;
+		ASSERT_EQ(stack_.grabber("ok"), grab ? grab->real->owner : "") << step;
+	}
+}
+
+} // namespace
+} // namespace segmentd::test
