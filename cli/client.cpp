@@ -92,8 +92,8 @@ struct Client::Bus {
 	{
 		try {
 			const auto proxy = bus::make_proxy(*connection, bus::service_name, path);
-			sdbus::MethodCall message =
-				proxy->createMethodCall(interface.c_str(), method);
+			sdbus::MethodCall message = proxy->createMethodCall(
+				bus::InterfaceName(interface), bus::MemberName(method));
 
 			(void)(message << ... << arguments);
 			return proxy->callMethod(message, call_timeout);

@@ -15,7 +15,8 @@ namespace segmentd::bus {
 
 using ServiceName = sdbus::ServiceName;
 using ErrorName = sdbus::Error::Name;
-using PropertyName = sdbus::PropertyName;
+using InterfaceName = sdbus::InterfaceName;
+using MemberName = sdbus::MemberName;
 
 inline std::string caller(const sdbus::IObject &object)
 {
@@ -54,7 +55,8 @@ protected:
 
 using ServiceName = std::string;
 using ErrorName = std::string;
-using PropertyName = std::string;
+using InterfaceName = std::string;
+using MemberName = std::string;
 
 inline std::string caller(const sdbus::IObject &object)
 {

@@ -11,7 +11,8 @@ void KeypadInterface::announce()
 	if (deliveries.empty())
 		return;
 	for (const auto &[event, listener] : deliveries) {
-		sdbus::Signal signal = bus_object_.createSignal(INTERFACE_NAME, "KeyEvent");
+		sdbus::Signal signal = bus_object_.createSignal(InterfaceName(INTERFACE_NAME),
+								MemberName("KeyEvent"));
 
 		if (!listener.empty())
 			signal.setDestination(listener);

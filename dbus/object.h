@@ -49,7 +49,7 @@ public:
 	}
 
 private:
-	std::vector<PropertyName> names_;
+	std::vector<MemberName> names_;
 };
 
 /* Calls announce() once the source has moved on, as far as the limit allows. */
