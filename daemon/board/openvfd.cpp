@@ -110,6 +110,7 @@ public:
 		const std::vector<unsigned> header = numbers(type_line_, 4, 4, 255);
 
 		board_.chip = &controller(header[3]);
+		board_.description = "Imported from OpenVFD";
 		type_ = header[0];
 		if (type_ >= std::size(display_types))
 			type_line_.fail(fmt::format(
@@ -197,7 +198,9 @@ private:
 			for (size_t place = 1; place <= 4; place++)
 				add_icon(colon_name(0), output(slots_[place], point_bit_), 2);
 		} else if (is_fd650()) {
-			/* With no icon slot to go by, it is the point where a colon stands. */
+			if (!slots_[0])
+				board_.description +=
+					"; the colon is a guess, as the FD650 has no slot 0";
 			add_icon(colon_name(0), output(slots_[slots_[0] ? 0 : 2], point_bit_), 2);
 		} else {
 			add_icon(colon_name(0), output(slots_[0], dot_bits_[colon_entry]), 2);
@@ -250,10 +253,7 @@ std::string import_openvfd(std::string_view text, const std::string &path)
 	const Value table = parse_assignments(text, path);
 	Names known = names_of(table.children);
 	const Settings file(table, known);
-	Board board = Importer(file).run();
-
-	board.description = "Imported from OpenVFD";
-
+	const Board board = Importer(file).run();
 	std::string board_file = line_hints(file) + format_board(board);
 
 	/* Two digits in one slot, say, show only when the whole is read back. */

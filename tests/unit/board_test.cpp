@@ -143,6 +143,7 @@ TEST(OpenVfd, OnTheFd650TheColonIsAPoint)
 {
 	EXPECT_EQ(ram_of(imported("3,1,2,3,4", "5,0,0,3"), {.text = "12:34"}, 4),
 		  (Bytes{0x06, 0x5b, 0xcf, 0x66}));
+	EXPECT_THAT(imported("0,1,2,3,4", "5,0,0,3"), HasSubstr("the colon is a guess"));
 	EXPECT_EQ(ram_of(imported("2,1,2,3,4", "8,0,0,3"), {.text = " 1:"}, 2),
 		  (Bytes{0x00, 0x58}));
 }
