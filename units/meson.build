@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: MIT
+paths = {'bindir': bindir, 'libexecdir': libexecdir}
+
+configure_file(
+  input: 'segmentd.service.in',
+  output: 'segmentd.service',
+  configuration: paths,
+  install_dir: prefix / 'lib' / 'systemd' / 'system',
+)
+configure_file(
+  input: 'grant-uinput.in',
+  output: 'grant-uinput',
+  configuration: paths,
+  install_dir: libexecdir,
+  install_mode: 'rwxr-xr-x',
+)
+install_data('segmentd.sysusers', rename: 'segmentd.conf', install_dir: prefix / 'lib' / 'sysusers.d')
+install_data('70-segmentd.rules', install_dir: prefix / 'lib' / 'udev' / 'rules.d')
+
+# install_data() would overwrite the user's configuration.
+meson.add_install_script(
+  'sh',
+  '-c',
+  'mkdir -p "$DESTDIR$1/conf.d" "$DESTDIR$1/boards" && { [ -e "$DESTDIR$1/segmentd.toml" ] || install -m 644 "$2" "$DESTDIR$1"; }',
+  'sh',
+  config_dir,
+  files('segmentd.toml'),
+)
