@@ -56,3 +56,6 @@ subdir('examples')
 if get_option('tests')
   subdir('tests')
 endif
+if get_option('fuzzers')
+  subdir('tests/fuzz')
+endif

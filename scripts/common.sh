@@ -18,7 +18,8 @@ apt_get()
 		as_root apt-get update -qq >&2
 		apt_updated=1
 	fi
-	as_root env DEBIAN_FRONTEND=noninteractive apt-get -y -qq --no-install-recommends "$@" >&2
+	as_root env DEBIAN_FRONTEND=noninteractive apt-get -y -qq --no-install-recommends \
+		-o DPkg::Lock::Timeout=300 "$@" >&2
 }
 
 need_packages()

@@ -31,5 +31,6 @@ preload = shared_module('rig-preload', 'rig/gpio_uapi.cpp', 'rig/preload.cpp', d
 executable('kernel-bridge', 'rig/kernel_bridge.cpp', dependencies: rig)
 
 if not meson.is_cross_build()
+  subdir('bench')
   subdir('integration')
 endif

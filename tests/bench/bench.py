@@ -1,0 +1,169 @@
+# SPDX-License-Identifier: MIT
+"""Measures the real daemon over the real libgpiod. docs/performance.md gives the method."""
+import random
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+from gi.repository import GLib
+
+from harness import BUILD, DIGITS, FIVE, ROOT, Site, wait_for, wired_panel
+
+PI_4_NS = 1150
+PI_ZERO_NS = 16000
+LOAD = BUILD / "tests/bench/load"
+missed = []
+
+
+def report(name, value, limit, unit="", note=""):
+    if value > limit:
+        missed.append(name)
+    print(f"{name:<46} {value:8.2f} {unit:<3} at most {limit:<5} "
+          f"{'MISSED' if value > limit else 'ok':<7}{note}", flush=True)
+
+
+@contextmanager
+def place():
+    with tempfile.TemporaryDirectory() as directory:
+        site = Site(directory)
+        site.client = site.connect(listen=False)
+        site.clients[0].bus.close()
+        try:
+            yield site
+        finally:
+            site.close()
+
+
+@contextmanager
+def daemon(chips, cost=PI_4_NS, keys=True, fault=None, settings=""):
+    """Panels p0, p1 and so on. Ends with a check that no chip has seen a violation."""
+    panels = [wired_panel(chip, 3 * i, f"p{i}") for i, chip in enumerate(chips)]
+    config = "".join(text + settings for text, _ in panels)
+    setup = [f"gpiochip 0 pinctrl-bcm2711 wired;cost {cost}", *(attach for _, attach in panels)]
+    with place() as site:
+        site.start(config if keys else re.sub("keys = .*", "", config),
+                   rig=";".join(setup + [f"inject p0 {fault}"] * bool(fault)))
+        yield site
+        for i in range(len(chips)):
+            assert site.rig(f"look p{i}")["violations"] == []
+
+
+def medians(writes):
+    return (statistics.median(write["calls"] for write in writes),
+            statistics.median(write["ns"] for write in writes) / 1000)
+
+
+def textbook(chip):
+    with place() as site:
+        setup = f"gpiochip 0 pinctrl-bcm2711 wired;cost {PI_4_NS};{wired_panel(chip, 0)[1]}"
+        driver = site.spawn(BUILD / "tests/bench/textbook", stdin=subprocess.PIPE,
+                            environment=site.rig_environment(setup))
+        driver.stdout.readline()
+        for cell in DIGITS * 4:
+            time.sleep(0.003)
+            print(chip, cell, file=driver.stdin, flush=True)
+            driver.stdout.readline()
+        return medians(site.rig("writes"))
+
+
+def digit_change(chip, keys):
+    with daemon([chip], keys=keys, settings="refresh_ms = 3600000\n") as site:
+        for number in range(101):
+            site.client.update("p0", text=str(number % 10))
+            time.sleep(0.013)
+            if number == 0:
+                site.rig("writes")
+        return medians(site.rig("writes"))
+
+
+def wire():
+    for chip, most_calls, most_us in [("cms1617", 88, 170), ("cms1620b", 88, 170),
+                                      ("sm1617", 89, 205), ("cms1650s", 59, 90),
+                                      ("cms1621c", 48, 143)]:
+        (calls, us), base, keyless = digit_change(chip, True), textbook(chip), digit_change(
+            chip, False)
+        report(f"{chip}: one digit, calls", calls, most_calls, "",
+               f"no keys {keyless[0]:.0f}; textbook {base[0]:.0f}, {base[0] / calls:.1f}x")
+        report(f"{chip}: one digit, first edge to last", us, most_us, "us",
+               f"no keys {keyless[1]:.0f}; textbook {base[1]:.0f}, {base[1] / us:.0f}x")
+
+
+def calls():
+    for fault in (None, "slow=330"):
+        with daemon(["sm1617"], fault=fault) as site:
+            text, ping = map(int, site.run(LOAD, f"{ROOT}/p0", "round-trips", 20000).split())
+            report(f"SetText against Ping, {fault or 'fast'}", text / ping, 1.5, "x",
+                   f"{text / 1000:.0f} us and {ping / 1000:.0f} us")
+
+
+def keys():
+    pause = random.Random(1)
+    for flood in (False, True):
+        with daemon(["cms1620b"], settings="double_ms = 0\n") as site:
+            heard = []
+            site.client.bus.add_signal_receiver(
+                lambda *_: heard.append(time.monotonic_ns()), "KeyEvent")
+            flooder = flood and site.spawn(LOAD, f"{ROOT}/p0", "calls", 10**9)
+            delays = []
+            for down in [1, 0] * 100:
+                time.sleep(pause.uniform(0.03, 0.04) if down else 0.03)
+                wait_for(lambda: True)
+                heard.clear()
+                moved = site.rig(f"key p0 2 4 {down}")
+                while not heard:
+                    GLib.MainContext.default().iteration(True)
+                delays += [(heard[0] - moved) / 1e6] * down
+            if flooder:
+                flooder.kill()
+            report(f"key to signal, 95th percentile{', flooded' * flood}",
+                   statistics.quantiles(delays, n=20)[-1], 15, "ms")
+
+
+def cpu_percent(chips, seconds=10, **options):
+    def used():
+        return sum(int(task.read_text().split()[0])
+                   for task in Path(f"/proc/{site.daemon.pid}/task").glob("*/schedstat"))
+
+    with daemon(chips, **options) as site:
+        time.sleep(0.5)
+        before = used()
+        time.sleep(seconds)
+        return (used() - before) / seconds / 1e7
+
+
+def cpu():
+    one = cpu_percent(["cms1620b"])
+    report("idle CPU, CMS1620B with keys", one, 2.5, "%")
+    report("idle CPU, CMS1620B with no keys", cpu_percent(["cms1620b"], keys=False), 0.1, "%")
+    for chip in ("cms1620b", "sm1617"):
+        report(f"scans at 16 us a call, {chip}", cpu_percent([chip], 5, cost=PI_ZERO_NS), 6, "%")
+        report(f"scans on a 100 us line, {chip}", cpu_percent([chip], 5, fault="slow=100"), 6, "%")
+    report("each of 10 panels against one", cpu_percent(["cms1620b"] * 10) / 10 / one, 1.2, "x")
+
+
+def memory():
+    def kilobytes(field):
+        return int(re.search(field + r":\s+(\d+)",
+                             Path(f"/proc/{site.daemon.pid}/smaps_rollup").read_text())[1])
+
+    with daemon(list(FIVE)) as site:
+        for mode in ("calls", "layers"):
+            site.run(LOAD, f"{ROOT}/p2", mode, 5000)
+        report("resident memory, five panels", kilobytes("Rss") / 1000, 10, "MB")
+        for mode, count, rounds in (("calls", 100000, 10), ("layers", 10000, 1)):
+            before = kilobytes("Anonymous")
+            for _ in range(rounds):
+                site.run(LOAD, f"{ROOT}/p2", mode, count)
+            report(f"growth over {count * rounds} {mode}", kilobytes("Anonymous") - before, 0, "kB")
+
+
+if __name__ == "__main__":
+    parts = {part.__name__: part for part in (wire, calls, keys, cpu, memory)}
+    for chosen in sys.argv[1:] or parts:
+        parts[chosen]()
+    sys.exit(f"missed: {'; '.join(missed)}" if missed else 0)

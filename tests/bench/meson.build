@@ -1,0 +1,3 @@
+# SPDX-License-Identifier: MIT
+executable('textbook', 'textbook.cpp', dependencies: backends)
+executable('load', 'load.cpp', dependencies: libsystemd)

@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: MIT
+/* Any file must load or give a FileError, and a board that loads must be usable. */
+#include <cstdlib>
+
+#include "daemon/board/parser.h"
+#include "daemon/board/writer.h"
+#include "daemon/config/config.h"
+#include "daemon/files/toml.h"
+#include "daemon/service/saved_state.h"
+
+using namespace segmentd;
+
+static void use(const Board &board)
+{
+	board.read_icons(board.draw(lay_out("8.8:8.8", board, Align::right).picture));
+	for (const Output output : board.outputs())
+		if (!board.mode.drives(output))
+			std::abort();
+}
+
+static void attempt(const auto &load)
+{
+	try {
+		load();
+	} catch (const FileError &error) {
+		if (!is_bus_text(error.what()))
+			std::abort();
+	}
+}
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	const std::string_view bytes(reinterpret_cast<const char *>(data), size);
+
+	attempt([&] { use(parse_board(parse_toml(decode_text(bytes, "board"), "board"))); });
+	attempt([&] { parse_saved_panel(decode_text(bytes, "state"), "state"); });
+	attempt([&] {
+		/* A board's path would lead the fuzzer out to this machine's files. */
+		if (bytes.find_first_of("/\\") == std::string_view::npos)
+			for (const PanelConfig &panel :
+			     parse_config(bytes, {"fuzz.toml", true, size % 2 == 0}))
+				use(panel.board);
+	});
+	return 0;
+}

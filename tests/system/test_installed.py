@@ -1,0 +1,242 @@
+# SPDX-License-Identifier: MIT
+"""Runs as root in a virtual machine, in this order, on the package as shipped."""
+import fcntl
+import json
+import os
+import re
+import select
+import struct
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from harness import FIVE, NAME, ROOT, Client, ask_rig, cells, wait_for, wired_panel
+
+pytestmark = pytest.mark.skipif(not Path("/src/segmentd.deb").exists(),
+                                reason="needs the machine that scripts/test-system boots")
+
+CONFIG = Path("/etc/segmentd/segmentd.toml")
+PANELS = [wired_panel(chip, 3 * i) for i, chip in enumerate(FIVE)]
+# Each GPIO call is a trip through an emulated kernel, so scans are kept few.
+GOOD = "".join(text + "poll_ms = 200\nrefresh_ms = 3000\n" for text, _ in PANELS)
+UINPUT = GOOD.replace("[panel.sm1617]", "[panel.sm1617]\nuinput = true\n"
+                      "keycodes = { ok = 'KEY_POWER' }")
+
+
+def as_user(user):
+    return ["setpriv", "--reuid", user, "--regid", user, "--init-groups"] if user else []
+
+
+def run(*command, user=None, fails=False):
+    done = subprocess.run(as_user(user) + list(command), capture_output=True, text=True)
+    assert (done.returncode != 0) == fails, done.stdout + done.stderr + journal()
+    return done.stderr if fails else done.stdout
+
+
+def spawn(*command, user=None):
+    return subprocess.Popen(as_user(user) + list(command), stdout=subprocess.PIPE, text=True)
+
+
+def journal(*options, unit="segmentd"):
+    return subprocess.run(["journalctl", "-u", unit, *(options or ["-o", "cat"])],
+                          capture_output=True, text=True).stdout
+
+
+def unit(name):
+    return run("systemctl", "show", "--value", "-p", name, "segmentd").strip()
+
+
+def rig(command):
+    return ask_rig("/run/rig", command)
+
+
+def eventually(condition):
+    return wait_for(condition, timeout=90)
+
+
+def all_show_a_one():
+    return all(rig(f"look {chip}")["outputs"] == one for chip, (_, one, _) in FIVE.items())
+
+
+def press(chip, down):
+    rig("key {} {} {} {}".format(chip, *FIVE[chip][2], int(down)))
+
+
+@pytest.fixture
+def client():
+    connection = Client("unix:path=/run/dbus/system_bus_socket")
+    yield connection
+    connection.bus.close()
+
+
+def tap(client, chip):
+    for down in (True, False):
+        press(chip, down)
+        eventually(lambda: bool(client.get(chip, "Keypad.Pressed")) == down)
+
+
+def has_output(process):
+    return bool(select.select([process.stdout], [], [], 0)[0])
+
+
+def test_a_fresh_install_runs_with_no_panel():
+    run("dpkg", "-i", "/src/segmentd.deb")
+    run("useradd", "-U", "-G", "segmentd", "member")
+    run("useradd", "-U", "stranger")
+    assert (unit("ActiveState"), unit("StatusText")) == ("active", "0 panels")
+    assert unit("UnitFileState") == "enabled"
+
+
+def test_the_sandbox():
+    score = re.search(r"level for segmentd.service: ([0-9.]+)",
+                      run("systemd-analyze", "security", "segmentd"))[1]
+    print("exposure", score)
+    assert float(score) <= 2.0
+    status = Path(f"/proc/{unit('MainPID')}/status").read_text()
+    assert "CapBnd:\t0000000000000000" in status and "Uid:\t0" not in status
+
+
+def test_a_gpio_chip_that_comes_late_is_picked_up():
+    CONFIG.write_text(GOOD)
+    run("systemctl", "reload", "segmentd")
+    eventually(lambda: "cms1617 is offline: no GPIO chip" in unit("StatusText"))
+    # Raspberry Pi OS has this rule and this group.
+    run("groupadd", "gpio")
+    Path("/etc/udev/rules.d/99-com.rules").write_text(
+        'SUBSYSTEM=="gpio", GROUP="gpio", MODE="0660"\n')
+    run("udevadm", "control", "--reload")
+    run("insmod", "/src/tests/system/module/segmentd_rig.ko")
+    run("systemd-run", "kernel-bridge", ";".join(attach for _, attach in PANELS), "/run/rig")
+    eventually(lambda: unit("StatusText") == "5 panels")
+    assert {"# group: gpio", "group::rw-", "user:segmentd:rw-"} <= set(
+        run("getfacl", "/dev/gpiochip0").splitlines())
+
+
+def test_the_journal_has_priorities_and_no_second_timestamp():
+    entries = map(json.loads, journal("-o", "json").splitlines())
+    assert ("4", "cms1617: offline:") in [(entry["PRIORITY"], entry["MESSAGE"][:17])
+                                          for entry in entries]
+
+
+def test_a_member_lights_all_five_chips():
+    for chip in FIVE:
+        run("busctl", "call", NAME, f"{ROOT}/{chip}", f"{NAME}.Display", "SetText", "s", "1",
+            user="member")
+    eventually(all_show_a_one)
+    assert [rig(f"look {chip}")["violations"] for chip in FIVE] == [[]] * 5
+
+
+def test_a_member_hears_keys_and_a_stranger_nothing(client):
+    spy = spawn("dbus-monitor", "--system", "type='signal',path_namespace='/io'", user="stranger")
+    assert "NameAcquired" in spy.stdout.readline()
+    for chip in list(FIVE)[:4]:
+        member = spawn("segctl", "--panel", chip, "keys", "--wait", "ok", user="member")
+        eventually(lambda: tap(client, chip) or has_output(member))
+        assert member.communicate()[0] == "ok press\n"
+    run("busctl", "emit", "/io/control", "io.control.Control", "Heard")
+    for line in spy.stdout:
+        assert "segmentd1" not in line
+        if "Heard" in line:
+            break
+    spy.kill()
+    assert "Heard" in line
+
+
+def test_a_stranger_can_neither_write_nor_read():
+    panel = [NAME, f"{ROOT}/sm1617"]
+    for command in (["call", *panel, f"{NAME}.Display", "SetText", "s", "8"],
+                    ["get-property", *panel, f"{NAME}.Keypad", "Pressed"],
+                    ["set-property", *panel, f"{NAME}.Panel", "Power", "b", "0"]):
+        assert "Access denied" in run("busctl", *command, user="stranger", fails=True)
+    assert "usermod -aG segmentd" in run("segctl", "list", user="stranger", fails=True)
+    assert all_show_a_one()
+
+
+def test_reload_with_a_bad_and_a_good_file():
+    revision = rig("look cms1620b")["revision"]
+    CONFIG.write_text(GOOD + "brightnes = 1")
+    run("systemctl", "reload", "segmentd", fails=True)
+    assert "brightnes" in run("segctl", "reload", user="member", fails=True)
+    CONFIG.write_text(GOOD + "[panel.extra]\nchip = 'tm1637'\nbackend = 'sim'")
+    run("systemctl", "reload", "segmentd")
+    assert "extra" in run("segctl", "list")
+    assert all_show_a_one() and rig("look cms1620b")["revision"] == revision
+
+
+@pytest.mark.parametrize("signal", ["KILL", "STOP"])
+def test_the_picture_is_back_after(signal):
+    pid = unit("MainPID")
+    run("systemctl", "kill", "-s", signal, "segmentd")
+    for chip in FIVE:
+        rig(f"inject {chip} brownout")
+    eventually(lambda: unit("MainPID") not in (pid, "0") and unit("SubState") == "running")
+    eventually(all_show_a_one)
+
+
+def test_the_clock_follows_a_step_and_a_new_zone(client):
+    layer = client.open_layer("cms1650s")
+    client.call(layer, "Display.ShowClock", "s", "%d%H")
+    run("date", "-u", "-s", "2030-01-15 10:00")
+    eventually(lambda: client.shown("cms1650s") == cells("1510"))
+    run("ln", "-sf", "/usr/share/zoneinfo/Asia/Tokyo", "/etc/localtime")
+    eventually(lambda: client.shown("cms1650s") == cells("1519"))
+
+
+def test_uinput_is_granted_only_when_asked_for(client):
+    assert "segmentd" not in run("getfacl", "/dev/uinput")
+    CONFIG.write_text(UINPUT)
+    run("systemctl", "reload", "segmentd")
+    node = eventually(lambda: [path.parents[1].name
+                               for path in Path("/sys/class/input").glob("event*/device/name")
+                               if path.read_text() == "segmentd sm1617\n"])[0]
+    eventually(lambda: "segmentd sm1617" in journal(unit="systemd-logind"))
+    with open(f"/dev/input/{node}", "rb", buffering=0) as device:
+        fcntl.fcntl(device, fcntl.F_SETFL, os.O_NONBLOCK)
+
+        def key_events():
+            events = struct.iter_unpack("llHHi", device.read(4096) or b"")
+            return [(code, value) for _, _, kind, code, value in events if kind == 1 and value < 2]
+
+        tap(client, "sm1617")
+        assert key_events() == [(116, 1), (116, 0)]
+        eventually(lambda: "Power key pressed" in journal(unit="systemd-logind"))
+
+        client.call(client.open_layer("sm1617"), "Layer.GrabKeys", "as", ["ok"])
+        client.signals.clear()
+        for down, event in ((True, "ok press"), (False, "ok release")):
+            press("sm1617", down)
+            eventually(lambda: event in client.keys())
+        assert key_events() == []
+    CONFIG.write_text(GOOD)
+    run("systemctl", "reload", "segmentd")
+    assert "segmentd" not in run("getfacl", "/dev/uinput")
+
+
+def test_an_upgrade_keeps_the_configuration_and_the_picture():
+    run("dpkg", "-i", "/src/segmentd.deb")
+    assert CONFIG.read_text() == GOOD
+    eventually(all_show_a_one)
+
+
+def test_stop_blanks_and_a_call_starts_it_again():
+    run("systemctl", "stop", "segmentd")
+    assert unit("Result") == "success"
+    assert [rig(f"look {chip}")["outputs"] for chip in FIVE] == [[]] * 5
+    run("busctl", "call", NAME, f"{ROOT}/sm1617", f"{NAME}.Panel", "Sync", user="member")
+    eventually(all_show_a_one)
+
+
+def test_a_bad_configuration_does_not_loop():
+    CONFIG.write_text("nonsense")
+    run("systemctl", "restart", "segmentd", fails=True)
+    assert (unit("SubState"), unit("ExecMainStatus")) == ("failed", "78")
+    assert "segmentd is not running" in run("segctl", "list", fails=True)
+
+
+def test_a_purge_leaves_nothing():
+    run("dpkg", "--purge", "segmentd")
+    assert run("find", "/etc", "/usr", "/run/", "/var/lib", "-xdev", "-path", "/run/systemd",
+               "-prune", "-o", "-iname", "*segmentd*", "-not", "-name", "segmentd-rig*",
+               "-print") == ""
+    assert "segmentd" not in run("getfacl", "/dev/gpiochip0")
