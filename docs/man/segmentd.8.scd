@@ -1,0 +1,58 @@
+segmentd(8)
+
+# NAME
+
+segmentd - front panel service for LED and LCD segment displays
+
+# SYNOPSIS
+
+*segmentd* [*--config* _FILE_] [*--session*] [*--check*] [*--simulate*] [*--trace* _FILE.vcd_] [*--verbose*]
+
+# DESCRIPTION
+
+*segmentd* drives segment controllers through GPIO lines, and serves their digits, icons and keys
+on D-Bus as *io.segmentd1*. On the system bus, only root and the group *segmentd* may use it.
+
+# OPTIONS
+
+*--config* _FILE_
+	Read _FILE_ and the directory conf.d beside it, instead of /etc/segmentd/segmentd.toml.
+
+*--session*
+	Use the session bus.
+
+*--check*
+	Check the configuration, print a line for each panel, and exit. No line is touched.
+
+*--simulate*
+	Give every panel a simulated chip, on lines of its own.
+
+*--trace* _FILE.vcd_
+	Record the lines of the panels that are configured at start.
+
+*--verbose*
+	Log more.
+
+*--version*, *--help*
+	Print the version or the options.
+
+# SIGNALS
+
+*SIGHUP* applies the configuration anew. *SIGTERM* and *SIGINT* leave each panel dark, or showing
+its *stop_text*, and exit.
+
+# ENVIRONMENT
+
+*RUNTIME_DIRECTORY*
+	Where each panel's content, brightness and power are kept across a restart.
+
+*SEGMENTD_BOARDS*
+	A directory that replaces /usr/share/segmentd/boards.
+
+# EXIT STATUS
+
+0 after a clean stop, 64 for a bad option, 78 for a bad configuration, and 1 otherwise.
+
+# SEE ALSO
+
+*segctl*(1), *segmentd.toml*(5), /usr/share/doc/segmentd/

@@ -1,0 +1,53 @@
+segmentd.toml(5)
+
+# NAME
+
+segmentd.toml - the panels of segmentd
+
+# SYNOPSIS
+
+/etc/segmentd/segmentd.toml++
+/etc/segmentd/conf.d/\*.toml++
+/etc/segmentd/boards/\*.toml
+
+# DESCRIPTION
+
+Each panel is a TOML table:
+
+```
+[panel.front]
+board = "tm1637-clock"
+clk = 23
+dio = 24
+```
+
+*segmentd --check* tests the files, and *systemctl reload segmentd* applies them.
+
+# PANEL SETTINGS
+
+*board*
+	A name from *segctl boards*, or a path. Board settings may also stand in the panel's table.
+
+*clk*, *dio*, *stb*, *backlight*
+	Lines, by offset or name. *gpiochip* is their chip's label, name or path.
+
+*brightness*, *text*, *stop_text*, *rotate*
+	What the panel shows at start and after a stop, and whether it is upside down.
+
+*refresh_ms*, *poll_ms*, *debounce_ms*, *long_ms*, *repeat_delay_ms*, *repeat_ms*, *double_ms*
+	Times for the refresh and the keys.
+
+*uinput*, *read_back*, *backend*
+	Keys as an input device; a read after each write; "gpiod" or "sim".
+
+# BOARD SETTINGS
+
+*chip*, *description*, *digits*, *segments*, *transposed*, *digit*, *colons*, *icons*, *keys*,
+*chords*, *keycodes*, *grids*, *seven_segment*, *commons*, *bias* and *half_period_us*.
+/usr/share/segmentd/boards/example.toml.sample explains the wiring.
+
+# SEE ALSO
+
+/usr/share/doc/segmentd/configuration.md gives every default and limit.
+
+*segmentd*(8), *segctl*(1)
