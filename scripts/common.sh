@@ -5,6 +5,7 @@
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
+# shellcheck disable=SC2034 # The scripts use it.
 build=${BUILD_DIR:-build}
 
 as_root()

@@ -95,6 +95,9 @@ int list(const char *path, dirent ***entries, void *filter, void *order)
 
 int control(int fd, unsigned long request, void *argument)
 {
+	/* The kernel takes the low 32 bits, and libgpiod 2 counts on that. */
+	request = static_cast<uint32_t>(request);
+
 	const std::optional<int> error =
 		kernel ? kernel->ioctl(fd, request, argument) : std::nullopt;
 

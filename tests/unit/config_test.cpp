@@ -25,6 +25,9 @@ TEST(Config, FilesAsPeopleSaveThemMeanTheSame)
 	const std::string clean = "[panel.a]\nchip = 'cms1650s'\nclk = 3\ndio = 2\ntext = '5°'\n";
 	const std::u16string utf16 =
 		u"[panel.a]\r\nchip = 'cms1650s'\r\nclk = 3\r\ndio = 2\r\ntext = '5°'";
+	const std::string as_typed =
+		"[Panel.a]\nChip = 'CMS1650S'\nSCL = '3'\nSDA = \"2\"\nTEXT = '5°'\n"
+		"Brightness = '4'\nrotate = 'False'\nbackend = 'GPIOD'";
 	const Names variants = {
 		"\xef\xbb\xbf" + clean,
 		"# K\xfc"
@@ -35,8 +38,7 @@ TEST(Config, FilesAsPeopleSaveThemMeanTheSame)
 		wide(utf16, false),
 		wide(utf16, true),
 		"[panel.a]\rchip = 'cms1650s'\rclk = 3\rdio = 2\rtext = '5\xb0'",
-		"[Panel.a]\nChip = 'CMS1650S'\nSCL = '3'\nSDA = \"2\"\nTEXT = '5°'\nBrightness = "
-		"'4'\nrotate = 'False'\nbackend = 'GPIOD'",
+		as_typed,
 	};
 
 	for (const std::string &variant : variants)
