@@ -166,10 +166,18 @@ void Wire::skip_ack()
 	chip_holds_data_ = true;
 }
 
+/* A chip that shares the clock may have failed with it low. */
+void Wire::restore_clock()
+{
+	if (clk_.level != true)
+		clock_high(half(), 0ns);
+}
+
 void Wire::select()
 {
 	Line &stb = *lines_.select;
 
+	restore_clock();
 	clock_.wait_until(stb.changed + std::max(timing_.select_gap, half()));
 	set(stb, false);
 	clock_.wait_until(stb.changed + setup());
@@ -184,6 +192,7 @@ void Wire::deselect()
 
 void Wire::start()
 {
+	restore_clock();
 	clock_.wait_until(std::max(clk_.changed, dio_.changed) + half());
 	set(dio_, false);
 	clock_.wait_until(dio_.changed + half());

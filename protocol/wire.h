@@ -70,6 +70,7 @@ private:
 	void set_data(bool level);
 	void clock_low(Duration half_period);
 	void clock_high(Duration half_period, Duration settle);
+	void restore_clock();
 	void note_chip_release();
 
 	void expect(Line &line, bool level, const char *name);

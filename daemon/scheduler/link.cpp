@@ -90,11 +90,24 @@ void Link::attempt(void (Link::*task)())
 		}
 	} catch (const PinError &error) {
 		go_offline(error.what());
-		/* The GPIO chip may be gone, and come back as another device. */
-		wire_.reset();
-		backlight_.reset();
+		release_lines();
 	} catch (const std::runtime_error &error) {
 		go_offline(error.what());
+	}
+}
+
+/* The GPIO chip may be gone, and come back as another device. */
+void Link::release_lines()
+{
+	const std::unique_ptr<Wire> wire = std::move(wire_);
+
+	backlight_.reset();
+	try {
+		/* A chip left selected would take its neighbours' frames for its own. */
+		if (wire && chip_.has_select())
+			wire->deselect();
+	} catch (const PinError &) {
+		return;
 	}
 }
 

@@ -33,6 +33,7 @@ public:
 
 private:
 	void claim();
+	void release_lines();
 	void take_order();
 	void attempt(void (Link::*task)());
 	void work();

@@ -283,6 +283,10 @@ void Service::stop()
 	for (const auto &[group, scheduler] : schedulers_)
 		scheduler->stop();
 	schedulers_.clear();
+	/* These threads may have ended for a reload, before the last frames were ordered. */
+	for (const Group &group : stopping_)
+		for (const std::string &name : group)
+			running_.at(name).link->flush();
 	while (!running_.empty())
 		remove(std::string(running_.begin()->first));
 }

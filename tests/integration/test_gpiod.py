@@ -98,6 +98,15 @@ def test_panels_share_lines_also_across_a_reload(site):
     assert [lit(site, name) for name in wiring] == [ONE] * 4
 
 
+def test_a_short_on_one_panel_spares_another_on_its_clock(site):
+    client = site.start("panel.p = { chip = 'tm1637', clk = 1, dio = 2 }\n"
+                        "panel.q = { chip = 'tm1637', clk = 1, dio = 3, keys = 'all' }",
+                        rig=PI + "attach p tm1637 1 2;attach q tm1637 1 3;inject p stuck-high=dio")
+    assert "data line is stuck high" in client.get("p", "Panel.Fault")
+    wait_for(lambda: client.get("q", "Panel.Statistics")["refreshes"])
+    assert client.get("q", "Panel.Statistics")["missed_acks"] == 0
+
+
 def test_an_outage_is_one_log_line_and_spares_other_panels(site):
     (first, attach), (second, more) = wired_panel("sm1617", 0, "p"), wired_panel("sm1617", 3, "q")
     client = site.start(first + second, rig=f"{PI}{attach};{more}")
