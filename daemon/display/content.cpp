@@ -50,12 +50,8 @@ void Content::apply(const Update &update, Time now)
 		started_ = now;
 		counting_ = update.countdown_ms.has_value();
 	}
-	if (changed && state_.text) {
-		std::string_view text = *state_.text;
-
-		text.remove_suffix(text.ends_with('\n'));
-		text_layout_ = lay_out(text, *board_, alignment(state_));
-	}
+	if (changed && state_.text)
+		text_layout_ = lay_out(*state_.text, *board_, alignment(state_));
 
 	for (const auto &[name, on] : update.icons)
 		state_.icons[name] = on;
@@ -69,6 +65,11 @@ void Content::clear()
 	state_ = {};
 	counting_ = false;
 	revision_++;
+}
+
+std::string Content::text() const
+{
+	return std::string(without_newline(state_.text ? *state_.text : std::string_view()));
 }
 
 std::vector<std::string> Content::lit_icons() const

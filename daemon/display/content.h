@@ -21,7 +21,7 @@ public:
 	uint64_t revision() const { return revision_; }
 
 	bool has_digits() const { return state_.sources(); }
-	std::string text() const { return state_.text.value_or(""); }
+	std::string text() const;
 	std::vector<std::string> lit_icons() const;
 
 	/* Also brings `next` forward to when the picture may change. */

@@ -85,7 +85,7 @@ std::optional<Picture> fit(std::string_view folded, const Surface &surface, Alig
 
 Layout lay_out(std::string_view text, const Board &board, Align align)
 {
-	const std::string folded = fold(text);
+	const std::string folded = fold(without_newline(text));
 	Surface surface{board.digits.size(), 0, board.colons()};
 
 	for (size_t i = 0; i < surface.width; i++)

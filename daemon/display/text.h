@@ -15,6 +15,11 @@ struct Layout {
 	bool scrolls = false;
 };
 
+inline std::string_view without_newline(std::string_view text)
+{
+	return text.substr(0, text.size() - text.ends_with('\n'));
+}
+
 Layout lay_out(std::string_view text, const Board &board, Align align);
 
 } // namespace segmentd

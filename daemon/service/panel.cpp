@@ -74,26 +74,29 @@ void Panel::answer_waiting()
 }
 
 /* A loose wire can go on for years, so outages are logged in pairs and only so often. */
-void Panel::log_change(const Status &status, Time now)
+Time Panel::log_outages(Time now)
 {
-	const bool offline = status.state == State::offline;
+	const bool offline = status_.state == State::offline;
 
-	if (offline && status_.state != State::offline && log_limit_.take(now)) {
-		log::warning("{}: offline: {}", config_.name, status.fault);
-		outage_logged_ = true;
-	} else if (!offline && std::exchange(outage_logged_, false)) {
+	if (offline == outage_logged_)
+		return never;
+	if (!offline)
 		log::info("{}: working again", config_.name);
-	}
+	else if (log_limit_.take(now))
+		log::warning("{}: offline: {}", config_.name, status_.fault);
+	else
+		return log_limit_.next();
+	outage_logged_ = offline;
+	return never;
 }
 
-void Panel::read_news(Time now)
+void Panel::read_news()
 {
 	std::optional<Mailbox::News> news = mailbox_->collect();
 
 	if (!news)
 		return;
 	news->status.fault = printable(news->status.fault);
-	log_change(news->status, now);
 	status_ = news->status;
 	for (const KeyChange &change : news->keys)
 		keypad_.change(change.down, change.time);
@@ -124,7 +127,7 @@ void Panel::draw(Now now)
 
 Time Panel::run(Now now)
 {
-	read_news(now.steady);
+	read_news();
 
 	Time next = std::min(keypad_.run(now.steady), run_countdown(stack_.own(), now.steady));
 
@@ -133,7 +136,7 @@ Time Panel::run(Now now)
 	if (stack_.expire(now.steady) || dirty_ || now.steady >= next_draw_)
 		draw(now);
 	answer_waiting();
-	return std::min({next, next_draw_, stack_.expiry()});
+	return std::min({next, next_draw_, stack_.expiry(), log_outages(now.steady)});
 }
 
 SavedPanel Panel::save() const
@@ -176,12 +179,13 @@ void Panel::retire(bool show_stop_text)
 		last.brightness = std::max(brightness_ ? brightness_ : config_.brightness, 1U);
 	}
 	retired_ = true;
-	mailbox_->post({last, order_.serial});
+	/* With no serial: it may replace an order that a Sync is waiting for. */
+	mailbox_->post({last});
 }
 
 void Panel::close(Time now)
 {
-	read_news(now);
+	read_news();
 	keypad_.change(0, now);
 	answer_waiting();
 	status_.state = State::offline;

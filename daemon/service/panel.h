@@ -53,8 +53,8 @@ public:
 	void close(Time now);
 
 private:
-	void read_news(Time now);
-	void log_change(const Status &status, Time now);
+	void read_news();
+	Time log_outages(Time now);
 	void answer_waiting();
 	Time run_countdown(Content &content, Time now);
 	void draw(Now now);

@@ -42,6 +42,7 @@ TEST_F(ContentTest, DropsOneTrailingNewline)
 {
 	content_.apply({.text = "1\n\n"}, 0s);
 	EXPECT_EQ(at(0s).cells, (Cells{0x06, 0x49, 0, 0}));
+	EXPECT_EQ(content_.text(), "1\n");
 }
 
 TEST_F(ContentTest, ScrollsRoundAndKeepsItsPlaceWhenRepeated)
