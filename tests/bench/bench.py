@@ -124,6 +124,18 @@ def keys():
                    statistics.quantiles(delays, n=20)[-1], 15, "ms")
 
 
+def clock():
+    with daemon(["sm1617"]) as site:
+        site.client.call("p0", "Display.ShowClock", "s", "%H%M%S")
+        time.sleep(0.1)
+        site.rig("writes")
+        time.sleep(10)
+        offset = time.time_ns() - time.monotonic_ns()
+        report("clock after the second, worst of 10",
+               max((write["ended"] + offset) % 10**9 for write in site.rig("writes")) / 1e6,
+               20, "ms")
+
+
 def cpu_percent(chips, seconds=10, **options):
     def used():
         return sum(int(task.read_text().split()[0])
@@ -143,6 +155,7 @@ def cpu():
     for chip in ("cms1620b", "sm1617"):
         report(f"scans at 16 us a call, {chip}", cpu_percent([chip], 5, cost=PI_ZERO_NS), 6, "%")
         report(f"scans on a 100 us line, {chip}", cpu_percent([chip], 5, fault="slow=100"), 6, "%")
+    report("retries for an unplugged SM1617", cpu_percent(["sm1617"], 5, fault="unplug"), 1, "%")
     report("each of 10 panels against one", cpu_percent(["cms1620b"] * 10) / 10 / one, 1.2, "x")
 
 
@@ -163,7 +176,7 @@ def memory():
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (wire, calls, keys, cpu, memory)}
+    parts = {part.__name__: part for part in (wire, calls, keys, clock, cpu, memory)}
     for chosen in sys.argv[1:] or parts:
         parts[chosen]()
     sys.exit(f"missed: {'; '.join(missed)}" if missed else 0)

@@ -110,7 +110,9 @@ std::string Rig::take_writes()
 	if (clock_.now() - burst_.last > burst_gap && std::exchange(burst_.changed_picture, false))
 		writes_.push_back(burst_);
 	for (const Burst &burst : std::exchange(writes_, {}))
-		all.push_back({{"calls", burst.calls}, {"ns", (burst.last - burst.first).count()}});
+		all.push_back({{"calls", burst.calls},
+			       {"ended", burst.last.count()},
+			       {"ns", (burst.last - burst.first).count()}});
 	return all.dump();
 }
 
