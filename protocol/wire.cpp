@@ -124,8 +124,8 @@ bool Wire::read_bit()
 
 	clock_low(half_period);
 	/* With no strobe, a line still rising under a high clock would be a STOP. */
-	clock_high(std::max(half_period, timing_.valid),
-		   lines_.select ? settle_for_host() : settle_for_chip());
+	clock_high(std::max(half_period, timing_.valid), lines_.select ? 0ns : settle_for_chip());
+	clock_.wait_until(dio_.changed + settle_for_host());
 
 	const bool bit = get(dio_);
 

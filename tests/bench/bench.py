@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: MIT
 """Measures the real daemon over the real libgpiod. docs/performance.md gives the method."""
+import functools
 import random
 import re
 import statistics
@@ -44,7 +45,8 @@ def daemon(chips, cost=PI_4_NS, keys=True, fault=None, settings=""):
     """Panels p0, p1 and so on. Ends with a check that no chip has seen a violation."""
     panels = [wired_panel(chip, 3 * i, f"p{i}") for i, chip in enumerate(chips)]
     config = "".join(text + settings for text, _ in panels)
-    setup = [f"gpiochip 0 pinctrl-bcm2711 wired;cost {cost}", *(attach for _, attach in panels)]
+    setup = [f"gpiochip 0 pinctrl-bcm2711 wired;cost {padding_for(cost)}",
+             *(attach for _, attach in panels)]
     with place() as site:
         site.start(config if keys else re.sub("keys = .*", "", config),
                    rig=";".join(setup + [f"inject p0 {fault}"] * bool(fault)))
@@ -58,12 +60,25 @@ def medians(writes):
             statistics.median(write["ns"] for write in writes) / 1000)
 
 
+def start_textbook(site, chip, padding):
+    setup = f"gpiochip 0 pinctrl-bcm2711 wired;cost {padding};{wired_panel(chip, 0)[1]}"
+    driver = site.spawn(BUILD / "tests/bench/textbook", stdin=subprocess.PIPE,
+                        environment=site.rig_environment(setup))
+    return driver, int(driver.stdout.readline())
+
+
+@functools.cache
+def padding_for(cost):
+    """The time to spend in the stand-in, so that a whole call through libgpiod has this cost."""
+    with place() as site:
+        padding = 2 * cost - start_textbook(site, "cms1620b", cost)[1]
+        print(f"(a GPIO call costs {start_textbook(site, 'cms1620b', padding)[1]} ns)")
+        return padding
+
+
 def textbook(chip):
     with place() as site:
-        setup = f"gpiochip 0 pinctrl-bcm2711 wired;cost {PI_4_NS};{wired_panel(chip, 0)[1]}"
-        driver = site.spawn(BUILD / "tests/bench/textbook", stdin=subprocess.PIPE,
-                            environment=site.rig_environment(setup))
-        driver.stdout.readline()
+        driver, _ = start_textbook(site, chip, padding_for(PI_4_NS))
         for cell in DIGITS * 4:
             time.sleep(0.003)
             print(chip, cell, file=driver.stdin, flush=True)

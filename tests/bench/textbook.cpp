@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: MIT
 /*
  * The baseline: a driver as tutorials write it. Three calls a bit, the whole frame for any
- * change, and a short sleep in each half of the clock. Each line of input shows a new digit.
+ * change, and a short sleep in each half of the clock. It prints the cost of a call, and then
+ * shows a digit for each line of input.
  */
 #include <iostream>
 #include <unistd.h>
 #include <vector>
 
 #include "backends/gpiod/gpio.h"
+#include "backends/system_clock.h"
 
 using namespace segmentd;
 
@@ -81,6 +83,22 @@ struct Textbook {
 	std::unique_ptr<Pin> dio = request_gpio("", 1U, Role::data, false);
 };
 
+/* What one GPIO call costs its caller, at best. */
+Duration call_time(Pin &pin)
+{
+	constexpr int calls = 1000;
+	Duration best = never;
+
+	for (int round = 0; round < 50; round++) {
+		const Time began = monotonic_now();
+
+		for (int call = 0; call < calls; call++)
+			pin.write(true);
+		best = std::min(best, (monotonic_now() - began) / calls);
+	}
+	return best;
+}
+
 } // namespace
 
 int main()
@@ -88,7 +106,7 @@ int main()
 	const Textbook driver;
 	std::string chip;
 
-	std::cout << "ready" << std::endl;
+	std::cout << call_time(*driver.stb).count() << std::endl;
 	for (unsigned cell = 0; std::cin >> chip >> cell; std::cout << "done" << std::endl)
 		driver.show(chip, cell);
 }
