@@ -185,15 +185,25 @@ void Service::advance_changes()
 	const auto has_stopped = [&](const Group &group) {
 		return schedulers_.at(group)->stopped();
 	};
+	const auto was_tried = [](const auto &entry) {
+		return entry.second.panel->status().settled;
+	};
 
 	for (; !changes_.empty(); changes_.pop_front()) {
 		Change &change = changes_.front();
 
-		if (!std::exchange(change.begun, true))
+		if (change.stage == Change::waiting) {
 			begin(change.config);
-		if (!std::ranges::all_of(stopping_, has_stopped))
+			change.stage = Change::stopping;
+		}
+		if (change.stage == Change::stopping &&
+		    std::ranges::all_of(stopping_, has_stopped)) {
+			finish(change);
+			change.stage = Change::starting;
+		}
+		/* So that the caller finds each new panel's true state. */
+		if (change.stage != Change::starting || !std::ranges::all_of(running_, was_tried))
 			return;
-		finish(change);
 		change.reply(nullptr);
 	}
 }
@@ -262,13 +272,12 @@ Time Service::save_changed(Time now)
 
 Time Service::run()
 {
-	advance_changes();
-
 	const Now now = current_time();
 	Time next = never;
 
 	for (auto &[name, running] : running_)
 		next = std::min(next, running.panel->run(now));
+	advance_changes();
 	return std::min(next, save_changed(now.steady));
 }
 
@@ -319,13 +328,6 @@ void Service::redraw()
 {
 	for (auto &[name, running] : running_)
 		running.panel->redraw();
-}
-
-bool Service::settled() const
-{
-	return changes_.empty() && std::ranges::all_of(running_, [](const auto &entry) {
-		       return entry.second.panel->status().settled;
-	       });
 }
 
 bool Service::makes_progress(Time now) const

@@ -46,7 +46,7 @@ public:
 	void redraw();
 
 	/* Every panel has been tried once. */
-	bool settled() const;
+	bool settled() const { return changes_.empty(); }
 	bool makes_progress(Time now) const;
 	std::string summary() const;
 
@@ -69,7 +69,7 @@ private:
 		Config config;
 		std::set<std::string> trials;
 		Reply reply;
-		bool begun = false;
+		enum { waiting, stopping, starting } stage = waiting;
 	};
 
 	using Group = std::set<std::string>;

@@ -120,6 +120,12 @@ TEST_P(Campaign, EveryFaultEndsInTheRightPictureAndKeys)
 		if (power_ && brightness_) {
 			EXPECT_EQ(bench_.chip().brightness, brightness_);
 		}
+
+		int segments = 0;
+
+		for (const uint8_t cell : bench_.lit_cells())
+			segments += std::popcount(cell);
+		EXPECT_EQ(std::ssize(bench_.chip().outputs), segments) << "something else is lit";
 		check_keys();
 	}
 }
