@@ -53,6 +53,15 @@ subdir('boards')
 subdir('units')
 subdir('docs')
 subdir('examples')
+
+segmentd = executable('segmentd', 'daemon/main.cpp', dependencies: [bus_server, cli11], install: true)
+segctl = executable(
+  'segctl',
+  segctl_sources,
+  dependencies: [mapper, bus_connection, cli11, json, ncurses],
+  install: true,
+)
+
 if get_option('tests')
   subdir('tests')
 endif

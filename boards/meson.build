@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-install_data(
+board_files = [
   'cms1620b-anode.toml',
   'example.toml.sample',
   'ht1621-6digit.toml',
@@ -9,5 +9,9 @@ install_data(
   'tm1638-led-key.toml',
   'tm1638-qyf.toml',
   'tm1650-4digit.toml',
-  install_dir: board_dir,
-)
+]
+
+# The copies let the programs find their boards before they are installed.
+foreach file : board_files
+  configure_file(input: file, output: file, copy: true, install_dir: board_dir)
+endforeach

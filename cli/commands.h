@@ -46,7 +46,7 @@ Cells parse_cells(const Names &words);
 bool parse_switch(const std::string &word);
 
 /* view.cpp */
-void view(const Context &context, bool once, const std::string &note);
+void view(const Context &context, bool once, const Names &notes);
 
 /* map/command.cpp */
 void map(const Context &context, const std::string &path, bool force);

@@ -11,6 +11,20 @@
 namespace segmentd::cli {
 namespace {
 
+/* CLI::Range lets "nan" through. */
+std::string valid_seconds(const std::string &text)
+{
+	const double seconds = std::strtod(text.c_str(), nullptr);
+
+	return seconds >= 0 && seconds <= 1e9 ? "" : quote(text) + " is not from 0 to 1e9 seconds";
+}
+
+/* CLI11 wraps a negative number round to fit 64 unsigned bits. */
+std::string not_negative(const std::string &text)
+{
+	return text.starts_with('-') ? quote(text) + " cannot be negative" : "";
+}
+
 /* Declares the commands. Each one's callback runs once the whole line has been parsed. */
 class CommandLine {
 public:
@@ -57,7 +71,8 @@ private:
 	void optional(CLI::App *on, const char *name, std::optional<T> &value, const char *help)
 	{
 		on->add_option_function<T>(
-			name, [&value](const T &given) { value = given; }, help);
+			  name, [&value](const T &given) { value = given; }, help)
+			->check(not_negative);
 	}
 
 	/* A command that replaces the digits, with the options of Update. */
@@ -95,10 +110,10 @@ private:
 			[this] { status(context_); });
 
 		CLI::App *live = command("view", "Draw the panels live",
-					 [this] { view(context_, flag_, word_); });
+					 [this] { view(context_, flag_, words_); });
 
 		live->add_flag("--once", flag_, "Print one picture and exit");
-		live->add_option("--note", word_, "A line to show below the panels");
+		live->add_option("--note", words_, "Lines to show below the panels");
 
 		CLI::App *events = command("keys", "Print key events",
 					   [this] { status_ = keys(context_, wait_); });
@@ -111,7 +126,7 @@ private:
 			->needs(wait);
 		events->add_option("--timeout", wait_.timeout_seconds,
 				   "Give up after this many seconds")
-			->check(CLI::Range(0.0, 1e9));
+			->check(valid_seconds);
 	}
 
 	void add_digits()
@@ -145,7 +160,7 @@ private:
 			})
 			->add_option("SECONDS", seconds_)
 			->required()
-			->check(CLI::Range(0.0, 1e9));
+			->check(valid_seconds);
 
 		CLI::App *frames = drawing(
 			"frames", "Loop through frames, each given as cells with commas", [this] {

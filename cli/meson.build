@@ -4,8 +4,7 @@ mapper = declare_dependency(
   dependencies: board,
 )
 
-segctl = executable(
-  'segctl',
+segctl_sources = files(
   'art.cpp',
   'client.cpp',
   'draw.cpp',
@@ -13,8 +12,6 @@ segctl = executable(
   'map/command.cpp',
   'report.cpp',
   'view.cpp',
-  dependencies: [mapper, bus_connection, cli11, json, ncurses],
-  install: true,
 )
 
 install_data(

@@ -68,8 +68,8 @@ private:
 
 class Viewer {
 public:
-	Viewer(const Context &context, const std::string &note, bool unicode)
-		: client_(context.session), only_(context.panel), note_(printable(note)),
+	Viewer(const Context &context, Names notes, bool unicode)
+		: client_(context.session), only_(context.panel), notes_(std::move(notes)),
 		  unicode_(unicode)
 	{
 		client_.listen();
@@ -180,8 +180,8 @@ private:
 		rows.push_back({{std::string("Tab: next panel   Space: ") +
 					 (holding_ ? "let go" : "hold keys") + "   q: quit",
 				 Ink::title}});
-		for (size_t at = 0; at < note_.size(); at += columns)
-			rows.push_back({{note_.substr(at, columns)}});
+		for (const std::string &note : notes_)
+			rows.push_back({{printable(note).substr(0, columns)}});
 		return rows;
 	}
 
@@ -222,7 +222,7 @@ private:
 
 	Client client_;
 	const std::string only_;
-	const std::string note_;
+	const Names notes_;
 	const bool unicode_;
 	std::vector<PanelInfo> panels_;
 	size_t selected_ = 0;
@@ -234,7 +234,7 @@ private:
 
 } // namespace
 
-void view(const Context &context, bool once, const std::string &note)
+void view(const Context &context, bool once, const Names &notes)
 {
 	if (context.json) {
 		status(context);
@@ -242,7 +242,7 @@ void view(const Context &context, bool once, const std::string &note)
 	}
 	std::setlocale(LC_CTYPE, "");
 
-	Viewer viewer(context, note, std::string_view(nl_langinfo(CODESET)) == "UTF-8");
+	Viewer viewer(context, notes, std::string_view(nl_langinfo(CODESET)) == "UTF-8");
 
 	if (once || !isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO))
 		viewer.print();

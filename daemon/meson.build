@@ -52,5 +52,3 @@ core = declare_dependency(
   ),
   dependencies: core_dependencies,
 )
-
-daemon_main = files('main.cpp')

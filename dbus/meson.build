@@ -10,20 +10,21 @@ bus_connection = declare_dependency(
   dependencies: [board, sdbus],
 )
 
-segmentd = executable(
-  'segmentd',
-  daemon_main,
-  adaptors,
-  'display.cpp',
-  'keypad.cpp',
-  'layer.cpp',
-  'lcd.cpp',
-  'object.cpp',
-  'panel.cpp',
-  'server.cpp',
-  'simulator.cpp',
-  dependencies: [core, bus_connection, cli11],
-  install: true,
+bus_server = declare_dependency(
+  link_with: static_library(
+    'bus_server',
+    adaptors,
+    'display.cpp',
+    'keypad.cpp',
+    'layer.cpp',
+    'lcd.cpp',
+    'object.cpp',
+    'panel.cpp',
+    'server.cpp',
+    'simulator.cpp',
+    dependencies: [core, bus_connection],
+  ),
+  dependencies: [core, bus_connection],
 )
 
 install_data('io.segmentd1.xml', install_dir: datadir / 'dbus-1' / 'interfaces')

@@ -36,13 +36,26 @@ std::vector<std::string> toml_files_in(const std::string &directory)
 	return paths;
 }
 
+static fs::path shipped_boards()
+{
+	if (const char *chosen = std::getenv("SEGMENTD_BOARDS"))
+		return chosen;
+
+	std::error_code ignored;
+	fs::path in_build_tree =
+		fs::read_symlink("/proc/self/exe", ignored).parent_path() / "boards";
+
+	if (in_build_tree.is_absolute() && fs::is_directory(in_build_tree, ignored))
+		return in_build_tree;
+	return SEGMENTD_BOARD_DIR;
+}
+
 std::map<std::string, std::string> find_boards(const std::string &config_path)
 {
-	const char *installed = std::getenv("SEGMENTD_BOARDS");
 	std::map<std::string, std::string> boards;
 
-	for (const fs::path &directory : {fs::path(config_path).parent_path() / "boards",
-					  fs::path(installed ? installed : SEGMENTD_BOARD_DIR)})
+	for (const fs::path &directory :
+	     {fs::path(config_path).parent_path() / "boards", shipped_boards()})
 		for (const std::string &path : toml_files_in(directory))
 			boards.emplace(lower(fs::path(path).stem().string()), path);
 	return boards;

@@ -19,7 +19,7 @@ value. Put *--* before a text that begins with a dash and is no number.
 *list*, *status*
 	The panels; their state, content and line timing, with a hint if one is offline.
 
-*view* [*--once*] [*--note* _TEXT_]
+*view* [*--once*] [*--note* _LINE_...]
 	Draw the panels live. On simulated panels, the keyboard presses the keys.
 
 *text* _TEXT_

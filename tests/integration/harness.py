@@ -146,8 +146,8 @@ class Site:
         # Both buses lead here, so that nothing can reach the machine's own.
         self.environment = dict(
             os.environ, DBUS_SESSION_BUS_ADDRESS=self.address, LC_ALL="C.UTF-8",
-            DBUS_SYSTEM_BUS_ADDRESS=self.address, SEGMENTD_BOARDS=str(SOURCE / "boards"),
-            RUNTIME_DIRECTORY=str(self.directory), PATH=f"{BUILD}/cli:{os.environ['PATH']}")
+            DBUS_SYSTEM_BUS_ADDRESS=self.address,
+            RUNTIME_DIRECTORY=str(self.directory), PATH=f"{BUILD}:{os.environ['PATH']}")
         self.children = []
         self.clients = []
         self.daemon = None
@@ -191,7 +191,7 @@ class Site:
             self.config.write_text(config)
         environment = {**(self.rig_environment(rig) if rig else {}), **(environment or {})}
         with open(self.directory / "log", "a") as log:
-            self.daemon = self.spawn(BUILD / "dbus/segmentd", "--session", "--config", self.config,
+            self.daemon = self.spawn(BUILD / "segmentd", "--session", "--config", self.config,
                                      *arguments, *([] if rig else ["--simulate"]),
                                      environment=environment, stderr=log)
         wait_for(lambda: self.client.bus.name_has_owner(NAME) or self.daemon.poll() is not None)

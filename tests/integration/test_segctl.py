@@ -55,6 +55,8 @@ def test_errors_say_what_to_do(site):
     assert "has no keys" in site.segctl("-p", "back", "keys", status=1)
     assert "hexadecimal" in site.segctl("-p", "back", "digits", "100", status=1)
     assert "not valid UTF-8" in site.segctl("-p", "back", "text", "\udcff", status=1)
+    assert '"nan"' in site.segctl("keys", "--timeout", "nan", status=64)
+    assert "negative" in site.segctl("text", "1", "--blink-mask", "-1", status=64)
     assert '"dance"' in site.segctl("dance", status=64)
     assert "timed out" in site.segctl("-p", "front", "keys", "--wait", "ok", "--timeout", "0.05",
                                       status=124)
@@ -114,7 +116,7 @@ def test_view_draws_digits_and_presses_keys(site, front):
         "",
         "   ┃     ┃• ┃  ┃",
         "             ━━"]
-    view = Terminal(site, BUILD / "cli/segctl", "--session", "view")
+    view = Terminal(site, BUILD / "segctl", "--session", "view")
     wait_for(lambda: "2=ok" in view.text())
     assert [view.screen.buffer[2][x].fg for x in (0, 3)] == ["black", "red"]
     view.child.send(" 2")
@@ -130,7 +132,7 @@ def test_map_writes_a_board_that_works(site):
     assert "nothing was written" in site.segctl("map", board, input="no\n", status=1)
     assert board.read_text() == "precious"
 
-    wizard = pexpect.spawn(str(BUILD / "cli/segctl"), ["--session", "map", "--force", str(board)],
+    wizard = pexpect.spawn(str(BUILD / "segctl"), ["--session", "map", "--force", str(board)],
                            env=site.environment, encoding="utf-8", timeout=60)
     wizard.delaybeforesend = None
     keys = ["menu", ""]
@@ -214,7 +216,7 @@ def test_the_power_key_example(site):
     fake.chmod(0o755)
     command = re.search("ExecStart=/bin/sh -c '(.*)'",
                         (SOURCE / "examples/panel-power-key.service").read_text())[1]
-    unit = site.spawn("/bin/sh", "-c", command, environment={"PATH": f"{fake.parent}:{BUILD}/cli"})
+    unit = site.spawn("/bin/sh", "-c", command, environment={"PATH": f"{fake.parent}:{BUILD}"})
     assert tap_until_output(client, "power", unit) == "power long\n"
     assert unit.stdout.read() == "systemctl poweroff\n"
 

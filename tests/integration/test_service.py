@@ -8,7 +8,7 @@ import dbus
 from conftest import FRONT
 from harness import BUILD, ROOT, cells, wait_for, wired_panel
 
-DAEMON = BUILD / "dbus/segmentd"
+DAEMON = BUILD / "segmentd"
 PI = "gpiochip 0 pinctrl-bcm2711 wired;"
 
 
@@ -42,6 +42,7 @@ def test_a_bad_board_file_affects_only_its_panels(site):
     assert "bad.toml:2: " in site.segctl("boards", "--config", site.config)
     (site.directory / "boards/bad.toml").write_text("chip = 'tm1637'")
     site.segctl("reload")
+    assert client.get("other", "Panel.State") == "online"
     site.segctl("--panel", "other", "text", "1")
 
 
