@@ -37,6 +37,22 @@ std::set<std::set<std::string>> groups_of(const Config &config)
 	return groups;
 }
 
+Board trial_board(const std::string &text, const PanelConfig &panel)
+{
+	Board board;
+
+	try {
+		board = parse_board(parse_toml(decode_text(text, "board"), "board"));
+	} catch (const FileError &error) {
+		throw Refusal(Refusal::bad_config, error.what());
+	}
+	if (board.chip != panel.board.chip)
+		throw Refusal(Refusal::bad_config, fmt::format("panel {} does not have a {}",
+							       panel.name, board.chip->name));
+	board.half_period = std::max(board.half_period, panel.board.half_period);
+	return board;
+}
+
 } // namespace
 
 Service::Service(ServiceOptions options, Config config)
@@ -86,21 +102,10 @@ void Service::try_board(const std::string &panel, const std::string &text, const
 		throw Refusal(Refusal::access_denied,
 			      "another client is trying a board on panel " + panel);
 
-	if (text.empty()) {
+	if (text.empty())
 		trials_.erase(panel);
-	} else
-		try {
-			Board board = parse_board(parse_toml(decode_text(text, "board"), "board"));
-
-			if (board.chip != config->board.chip)
-				throw FileError("board", 0,
-						fmt::format("panel {} does not have a {}", panel,
-							    board.chip->name));
-			board.half_period = std::max(board.half_period, config->board.half_period);
-			trials_[panel] = {owner, board};
-		} catch (const FileError &error) {
-			throw Refusal(Refusal::bad_config, error.what());
-		}
+	else
+		trials_[panel] = {owner, trial_board(text, *config)};
 	request_change(reply);
 }
 

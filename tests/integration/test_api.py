@@ -182,6 +182,20 @@ def test_a_client_that_leaves_while_its_layer_opens(site, front):
     wait_for(lambda: list(front.objects()) in ([f"{ROOT}/front"], [ROOT, f"{ROOT}/front"]))
 
 
+def test_a_board_on_trial_ends_with_its_client(site, front):
+    front.update("front", text="1234")
+    mapper = site.connect()
+    for board, words in [("chip = 1", "board:1:"), ("chip = 'tm1638'", "not have a tm1638")]:
+        name, message = refusal(mapper.call, ROOT, "Manager.TryBoard", "ss", "front", board)
+        assert name == "BadConfig" and words in message
+    mapper.call(ROOT, "Manager.TryBoard", "ss", "front", "chip = 'tm1637'")
+    assert front.shown("front") == [0] * 6
+    assert refusal(front.call, ROOT, "Manager.TryBoard", "ss", "front", "")[0] == "AccessDenied"
+    mapper.bus.close()
+    wait_for(lambda: front.get("front", "Display.DigitCount") == 4)
+    assert front.shown("front") == cells("1234")
+
+
 def test_layer_limits(site, front):
     for _ in range(4):
         client = site.connect(listen=False)
