@@ -13,5 +13,5 @@ board_files = [
 
 # The copies let the programs find their boards before they are installed.
 foreach file : board_files
-  configure_file(input: file, output: file, copy: true, install_dir: board_dir)
+  import('fs').copyfile(file, install: true, install_dir: board_dir)
 endforeach
