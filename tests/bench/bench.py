@@ -180,8 +180,9 @@ def memory():
                              Path(f"/proc/{site.daemon.pid}/smaps_rollup").read_text())[1])
 
     with daemon(list(FIVE)) as site:
-        for mode in ("calls", "layers"):
-            site.run(LOAD, f"{ROOT}/p2", mode, 5000)
+        # The heap and the stacks first have to reach their working size.
+        for mode, count in (("layers", 5000), ("calls", 100000)):
+            site.run(LOAD, f"{ROOT}/p2", mode, count)
         report("resident memory, five panels", kilobytes("Rss") / 1000, 10, "MB")
         for mode, count, rounds in (("calls", 100000, 10), ("layers", 10000, 1)):
             before = kilobytes("Anonymous")
