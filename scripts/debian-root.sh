@@ -24,7 +24,7 @@ make_root()
 	fi
 	rm -rf "$root/src" "$root"/segmentd*
 	mkdir "$root/src"
-	tar -c --exclude=./.git --exclude='./build*' . | tar -x -C "$root/src"
+	tar -c --exclude=./.git --exclude='./build*' --exclude='./obj-*' . | tar -x -C "$root/src"
 }
 
 # in_root COMMAND: in /src, with mounts that end when it does.
