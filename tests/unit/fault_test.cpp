@@ -125,7 +125,7 @@ TEST_P(Faults, ScansSpaceOutOnASlowHostOrLine)
 
 TEST_P(Faults, SlowsDownForASluggishChipAndSpeedsUpAfterAnOutage)
 {
-	Bench bench(settings(), pi_4_call);
+	Bench bench(settings() + "poll_ms = 100", pi_4_call);
 
 	bench.sync();
 
