@@ -46,6 +46,7 @@ configure_file(output: 'build_config.h', configuration: build_config)
 
 subdir('protocol')
 subdir('backends')
+subdir('lib')
 subdir('daemon')
 subdir('dbus')
 subdir('cli')
@@ -58,7 +59,7 @@ segmentd = executable('segmentd', 'daemon/main.cpp', dependencies: [bus_server, 
 segctl = executable(
   'segctl',
   segctl_sources,
-  dependencies: [mapper, bus_connection, cli11, json, ncurses],
+  dependencies: [board_tools, bus_connection, cli11, json, ncurses],
   install: true,
 )
 

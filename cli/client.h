@@ -5,8 +5,8 @@
 #include <memory>
 #include <poll.h>
 
-#include "daemon/base/strings.h"
-#include "daemon/display/update.h"
+#include "lib/base/strings.h"
+#include "lib/text/update.h"
 
 namespace segmentd::cli {
 

@@ -5,7 +5,7 @@
 #include <sstream>
 
 #include "cli/commands.h"
-#include "daemon/base/signals.h"
+#include "lib/base/signals.h"
 
 namespace segmentd::cli {
 

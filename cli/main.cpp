@@ -6,7 +6,7 @@
 
 #include "build_config.h"
 #include "cli/commands.h"
-#include "daemon/board/catalog.h"
+#include "lib/board/catalog.h"
 
 namespace segmentd::cli {
 namespace {

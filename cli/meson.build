@@ -1,7 +1,14 @@
 # SPDX-License-Identifier: MIT
-mapper = declare_dependency(
-  link_with: static_library('mapper', 'map/mapper.cpp', 'map/sighting.cpp', dependencies: board),
-  dependencies: board,
+board_tools = declare_dependency(
+  link_with: static_library(
+    'board_tools',
+    'boards/openvfd.cpp',
+    'boards/writer.cpp',
+    'map/mapper.cpp',
+    'map/sighting.cpp',
+    dependencies: lib,
+  ),
+  dependencies: lib,
 )
 
 segctl_sources = files(

@@ -7,11 +7,11 @@
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
+#include "cli/boards/openvfd.h"
 #include "cli/commands.h"
-#include "daemon/board/catalog.h"
-#include "daemon/board/openvfd.h"
-#include "daemon/board/parser.h"
-#include "daemon/files/toml.h"
+#include "lib/board/catalog.h"
+#include "lib/board/parser.h"
+#include "lib/files/toml.h"
 
 namespace segmentd::cli {
 namespace {

@@ -9,7 +9,7 @@
 
 #include "cli/art.h"
 #include "cli/commands.h"
-#include "daemon/base/signals.h"
+#include "lib/base/signals.h"
 
 namespace segmentd::cli {
 namespace {

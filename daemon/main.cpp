@@ -4,13 +4,13 @@
 #include <CLI/CLI.hpp>
 
 #include "build_config.h"
-#include "daemon/base/log.h"
-#include "daemon/base/signals.h"
-#include "daemon/board/catalog.h"
-#include "daemon/files/text_file.h"
-#include "daemon/service/clock_watch.h"
 #include "daemon/service/supervisor.h"
 #include "dbus/server.h"
+#include "lib/base/clock_watch.h"
+#include "lib/base/log.h"
+#include "lib/base/signals.h"
+#include "lib/board/catalog.h"
+#include "lib/files/text_file.h"
 
 namespace segmentd {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "daemon/base/descriptor.h"
+#include "lib/base/descriptor.h"
 
 namespace segmentd::bus {
 

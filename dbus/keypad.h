@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "daemon/base/strings.h"
 #include "dbus/object.h"
+#include "lib/base/strings.h"
 
 namespace segmentd::bus {
 

@@ -6,8 +6,8 @@ adaptors = custom_target(
 )
 
 bus_connection = declare_dependency(
-  link_with: static_library('bus_connection', 'connection.cpp', dependencies: [board, sdbus]),
-  dependencies: [board, sdbus],
+  link_with: static_library('bus_connection', 'connection.cpp', dependencies: [lib, sdbus]),
+  dependencies: [lib, sdbus],
 )
 
 bus_server = declare_dependency(

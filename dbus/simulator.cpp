@@ -3,7 +3,7 @@
 
 #include <fmt/core.h>
 
-#include "daemon/base/strings.h"
+#include "lib/base/strings.h"
 
 namespace segmentd::bus {
 

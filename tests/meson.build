@@ -16,7 +16,7 @@ unit_tests = executable(
   'unit/simulator_test.cpp',
   'unit/text_test.cpp',
   cpp_args: '-DSOURCE_BOARDS="@0@"'.format(meson.project_source_root() / 'boards'),
-  dependencies: [core, mapper, dependency('gmock'), dependency('gtest')],
+  dependencies: [core, board_tools, dependency('gmock'), dependency('gtest')],
   # Optimising the assertions takes longer than running them.
   override_options: ['optimization=0'],
 )

@@ -5,11 +5,11 @@
 
 #include <fmt/core.h>
 
+#include "cli/boards/writer.h"
 #include "cli/commands.h"
 #include "cli/map/mapper.h"
-#include "daemon/board/parser.h"
-#include "daemon/board/writer.h"
-#include "daemon/files/toml.h"
+#include "lib/board/parser.h"
+#include "lib/files/toml.h"
 
 namespace segmentd::cli {
 namespace {

@@ -12,7 +12,7 @@
 #include <fmt/core.h>
 
 #include "cli/map/sighting.h"
-#include "daemon/files/value.h"
+#include "lib/files/value.h"
 
 namespace segmentd::cli {
 namespace {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "daemon/board/board.h"
+#include "lib/board/board.h"
 
 namespace segmentd::cli {
 

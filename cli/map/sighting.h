@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "daemon/board/board.h"
+#include "lib/board/board.h"
 
 namespace segmentd::cli {
 

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "daemon/base/refusal.h"
+#include "lib/base/refusal.h"
 
 namespace segmentd {
 namespace {

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "daemon/display/timepiece.h"
-#include "daemon/display/update.h"
+#include "lib/text/timepiece.h"
+#include "lib/text/update.h"
 
 namespace segmentd {
 

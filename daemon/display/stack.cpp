@@ -5,8 +5,8 @@
 
 #include <fmt/core.h>
 
-#include "daemon/base/refusal.h"
-#include "daemon/base/strings.h"
+#include "lib/base/refusal.h"
+#include "lib/base/strings.h"
 
 namespace segmentd {
 

@@ -1,18 +1,10 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "daemon/board/board.h"
+#include "lib/board/board.h"
+#include "lib/config/timing.h"
 
 namespace segmentd {
-
-/* Zero turns a gesture off. */
-struct GestureTiming {
-	Duration long_press = 1000ms;
-	Duration repeat_delay = 500ms;
-	Duration repeat = 100ms;
-	Duration double_press = 300ms;
-	bool operator==(const GestureTiming &) const = default;
-};
 
 enum class Action { press, release, long_press, repeat, double_press };
 

@@ -3,8 +3,8 @@
 
 #include "backends/sim/module.h"
 #include "backends/trace.h"
-#include "daemon/config/config.h"
 #include "daemon/scheduler/link.h"
+#include "lib/config/config.h"
 
 namespace segmentd {
 

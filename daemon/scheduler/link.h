@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "daemon/board/board.h"
 #include "daemon/keys/debounce.h"
 #include "daemon/scheduler/mailbox.h"
 #include "daemon/scheduler/pace.h"
-#include "daemon/scheduler/schedule.h"
+#include "lib/board/board.h"
+#include "lib/config/timing.h"
 
 namespace segmentd {
 

@@ -4,8 +4,8 @@
 #include <atomic>
 #include <thread>
 
-#include "daemon/base/descriptor.h"
 #include "daemon/scheduler/link.h"
+#include "lib/base/descriptor.h"
 
 namespace segmentd {
 

@@ -3,7 +3,7 @@
 
 #include <system_error>
 
-#include "daemon/base/log.h"
+#include "lib/base/log.h"
 
 namespace segmentd {
 

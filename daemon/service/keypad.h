@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "daemon/config/config.h"
 #include "daemon/display/stack.h"
 #include "daemon/keys/input_device.h"
 #include "daemon/keys/router.h"
+#include "lib/config/config.h"
 
 namespace segmentd {
 

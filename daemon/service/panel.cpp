@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/service/panel.h"
 
-#include "daemon/base/log.h"
-#include "daemon/base/strings.h"
+#include "lib/base/log.h"
+#include "lib/base/strings.h"
 
 namespace segmentd {
 

@@ -3,11 +3,11 @@
 
 #include <deque>
 
-#include "daemon/base/rate_limit.h"
-#include "daemon/base/refusal.h"
 #include "daemon/scheduler/mailbox.h"
 #include "daemon/service/keypad.h"
 #include "daemon/service/saved_state.h"
+#include "lib/base/rate_limit.h"
+#include "lib/base/refusal.h"
 
 namespace segmentd {
 

@@ -3,7 +3,7 @@
 
 #include <fmt/core.h>
 
-#include "daemon/files/toml.h"
+#include "lib/files/toml.h"
 
 namespace segmentd {
 namespace {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "daemon/display/update.h"
+#include "lib/text/update.h"
 
 namespace segmentd {
 

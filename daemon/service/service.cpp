@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
-#include "daemon/base/log.h"
-#include "daemon/board/parser.h"
-#include "daemon/files/toml.h"
+#include "lib/base/log.h"
+#include "lib/board/parser.h"
+#include "lib/files/toml.h"
 
 namespace segmentd {
 namespace {

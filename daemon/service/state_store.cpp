@@ -4,8 +4,8 @@
 #include <system_error>
 #include <unistd.h>
 
-#include "daemon/base/log.h"
-#include "daemon/files/text_file.h"
+#include "lib/base/log.h"
+#include "lib/files/text_file.h"
 
 namespace segmentd {
 

@@ -2,11 +2,11 @@
 /* Any file must load or give a FileError, and a board that loads must be usable. */
 #include <cstdlib>
 
-#include "daemon/board/parser.h"
-#include "daemon/board/writer.h"
-#include "daemon/config/config.h"
-#include "daemon/files/toml.h"
+#include "cli/boards/writer.h"
 #include "daemon/service/saved_state.h"
+#include "lib/board/parser.h"
+#include "lib/config/config.h"
+#include "lib/files/toml.h"
 
 using namespace segmentd;
 

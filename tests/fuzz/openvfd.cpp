@@ -2,9 +2,9 @@
 /* Any file must be refused, or give a board that loads and has four digits. */
 #include <cstdlib>
 
-#include "daemon/board/openvfd.h"
-#include "daemon/board/parser.h"
-#include "daemon/files/toml.h"
+#include "cli/boards/openvfd.h"
+#include "lib/board/parser.h"
+#include "lib/files/toml.h"
 
 using namespace segmentd;
 

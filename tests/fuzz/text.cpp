@@ -2,10 +2,10 @@
 /* Any text must be laid out whole, on boards with and without points and colons. */
 #include <cstdlib>
 
-#include "daemon/base/refusal.h"
-#include "daemon/base/strings.h"
-#include "daemon/config/config.h"
 #include "daemon/display/content.h"
+#include "lib/base/refusal.h"
+#include "lib/base/strings.h"
+#include "lib/config/config.h"
 
 using namespace segmentd;
 

@@ -5,9 +5,9 @@
 #include <gtest/gtest.h>
 
 #include "backends/sim/module.h"
-#include "daemon/base/strings.h"
 #include "daemon/scheduler/link.h"
 #include "daemon/service/panel.h"
+#include "lib/base/strings.h"
 
 namespace segmentd::test {
 

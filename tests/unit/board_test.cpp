@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
-#include "daemon/board/catalog.h"
-#include "daemon/board/openvfd.h"
-#include "daemon/board/parser.h"
-#include "daemon/board/writer.h"
-#include "daemon/files/toml.h"
+#include "cli/boards/openvfd.h"
+#include "cli/boards/writer.h"
+#include "lib/board/catalog.h"
+#include "lib/board/parser.h"
+#include "lib/files/toml.h"
 #include "tests/unit/bench.h"
 
 namespace segmentd::test {

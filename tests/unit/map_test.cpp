@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 /* A scripted user describes seeded random wirings to the mapper. */
+#include "cli/boards/writer.h"
 #include "cli/map/mapper.h"
-#include "daemon/board/parser.h"
-#include "daemon/board/writer.h"
-#include "daemon/files/toml.h"
+#include "lib/board/parser.h"
+#include "lib/files/toml.h"
 #include "tests/unit/bench.h"
 
 namespace segmentd::test {

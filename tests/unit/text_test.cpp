@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "daemon/display/font.h"
+#include "lib/text/font.h"
 #include "tests/unit/bench.h"
 
 namespace segmentd::test {

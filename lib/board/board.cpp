@@ -1,0 +1,126 @@
+// SPDX-License-Identifier: MIT
+#include "lib/board/board.h"
+
+#include <algorithm>
+
+namespace segmentd {
+namespace {
+
+bool is_lit(const Chip &chip, const Ram &ram, Output output)
+{
+	const RamBit bit = chip.locate(output);
+
+	return ram[bit.address] & bit.mask;
+}
+
+} // namespace
+
+const Icon *Board::find_icon(std::string_view name) const
+{
+	const auto icon = std::ranges::find(icons, name, &Icon::name);
+
+	return icon == icons.end() ? nullptr : &*icon;
+}
+
+const Button *Board::find_button(std::string_view name) const
+{
+	const auto button = std::ranges::find(buttons, name, &Button::name);
+
+	return button == buttons.end() ? nullptr : &*button;
+}
+
+uint32_t Board::colons() const
+{
+	uint32_t places = 0;
+
+	for (const Icon &icon : icons)
+		places |= 1U << icon.colon_after;
+	return places & ~1U;
+}
+
+std::vector<Output> Board::outputs() const
+{
+	std::vector<Output> all;
+
+	for (const Digit &digit : digits)
+		for (const auto &output : digit)
+			if (output)
+				all.push_back(*output);
+	for (const Icon &icon : icons)
+		all.insert(all.end(), icon.outputs.begin(), icon.outputs.end());
+	return all;
+}
+
+void Board::set(Ram &ram, Output output, bool on) const
+{
+	const RamBit bit = chip->locate(output);
+
+	ram[bit.address] = static_cast<uint8_t>(on ? ram[bit.address] | bit.mask
+						   : ram[bit.address] & ~bit.mask);
+}
+
+Ram Board::draw(const Picture &picture) const
+{
+	Ram ram{};
+
+	for (size_t i = 0; i < std::min(digits.size(), picture.cells.size()); i++)
+		for (unsigned bit = 0; bit < 8; bit++)
+			if (const auto &output = digits[i][bit];
+			    output && (picture.cells[i] >> bit & 1))
+				set(ram, *output, true);
+	for (const Icon &icon : icons)
+		if (icon.colon_after && (picture.colons >> icon.colon_after & 1))
+			for (const Output output : icon.outputs)
+				set(ram, output, true);
+	return ram;
+}
+
+Cells Board::read_digits(const Ram &ram) const
+{
+	Cells cells(digits.size());
+
+	for (size_t i = 0; i < digits.size(); i++)
+		for (unsigned bit = 0; bit < 8; bit++)
+			if (const auto &output = digits[i][bit];
+			    output && is_lit(*chip, ram, *output))
+				cells[i] |= static_cast<uint8_t>(1U << bit);
+	return cells;
+}
+
+std::vector<std::string> Board::read_icons(const Ram &ram) const
+{
+	std::vector<std::string> lit;
+
+	for (const Icon &icon : icons)
+		if (std::ranges::all_of(icon.outputs,
+					[&](Output at) { return is_lit(*chip, ram, at); }))
+			lit.push_back(icon.name);
+	return lit;
+}
+
+std::string colon_name(size_t index)
+{
+	return index ? "colon" + std::to_string(index + 1) : "colon";
+}
+
+std::string matrix_name(Key key)
+{
+	return "k" + std::to_string(key.input) + "s" + std::to_string(key.scan);
+}
+
+Board rotated(Board board)
+{
+	std::ranges::reverse(board.digits);
+	for (Digit &digit : board.digits) {
+		/* a, b and c trade places with d, e and f. */
+		std::swap_ranges(&digit[0], &digit[3], &digit[3]);
+		digit[point_bit].reset();
+	}
+	for (Icon &icon : board.icons)
+		if (icon.colon_after)
+			icon.colon_after =
+				static_cast<unsigned>(board.digits.size()) - icon.colon_after;
+	return board;
+}
+
+} // namespace segmentd

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: MIT
+/* Keys, chords and their key codes. */
+#include <algorithm>
+
+#include <fmt/core.h>
+#include <libevdev/libevdev.h>
+
+#include "lib/board/parser.h"
+
+namespace segmentd {
+namespace {
+
+constexpr size_t most_buttons = 128;
+
+void add_button(Board &board, Button button, const Value &where)
+{
+	std::ranges::sort(button.keys);
+
+	const auto same = std::ranges::find(board.buttons, button.keys, &Button::keys);
+
+	if (same != board.buttons.end())
+		where.fail(fmt::format("{} and {} are the same key; keep one", quote(button.name),
+				       quote(same->name)));
+	if (board.find_button(button.name))
+		where.fail(quote(button.name) + " is the name of a key; choose another");
+	if (board.buttons.size() == most_buttons)
+		where.fail(fmt::format("a board has at most {} keys and chords", most_buttons));
+
+	const int code =
+		libevdev_event_code_from_name(EV_KEY, ("KEY_" + upper(button.name)).c_str());
+
+	button.keycode = static_cast<unsigned>(std::max(code, 0));
+	board.buttons.push_back(std::move(button));
+}
+
+void parse_keys(const Value &keys, Board &board)
+{
+	const Chip &chip = *board.chip;
+
+	if (!chip.keys.inputs && (keys.is_text() || !keys.fields().empty()))
+		keys.fail(fmt::format("the {} reads no keys; remove \"keys\"", chip.name));
+	if (keys.is_text()) {
+		if (lower(keys.text()) != "all")
+			keys.fail(R"("keys" needs "all", or a table such as { ok = [2, 1] })");
+		for (const Key key : chip.all_keys())
+			add_button(board, {matrix_name(key), {key}}, keys);
+		return;
+	}
+	for (const Value &field : keys.fields()) {
+		const auto [input, scan] = parse_pair(field, "[input, scan]");
+
+		if (!contains(chip.keys.inputs, input) || !contains(chip.keys.scans, scan))
+			field.fail(fmt::format(
+				"the {} has no key [{}, {}]; its inputs are {} and its scans {}",
+				chip.name, input, scan, join_ranges(members(chip.keys.inputs)),
+				join_ranges(members(chip.keys.scans))));
+		add_button(board, {checked_name(field, "a key"), {{input, scan}}}, field);
+	}
+}
+
+Button &named_button(Board &board, const std::string &name, const Value &where)
+{
+	const auto button = std::ranges::find(board.buttons, name, &Button::name);
+
+	if (button == board.buttons.end())
+		where.fail(fmt::format("there is no key {}; the keys are {}", quote(name),
+				       join(names_of(board.buttons))));
+	return *button;
+}
+
+void parse_chord(const Value &field, Board &board)
+{
+	Button chord{checked_name(field, "a chord"), {}};
+
+	for (const Value &member : field.items()) {
+		const Button &button = named_button(board, member.text(), member);
+
+		if (button.keys.size() > 1 || std::ranges::count(chord.keys, button.keys[0]))
+			member.fail("a chord lists single keys, each once");
+		chord.keys.push_back(button.keys[0]);
+	}
+	if (chord.keys.size() < 2)
+		field.fail("a chord needs at least two keys");
+	if (!board.chip->can_report(chord.keys))
+		field.fail(fmt::format(
+			"the {} cannot report the chord {}: it reports one key at a time{}",
+			board.chip->name, quote(chord.name),
+			board.chip->keys.rollover == Rollover::none
+				? ""
+				: ", or inputs 1 and 2 of one scan"));
+	add_button(board, chord, field);
+}
+
+void parse_keycode(const Value &field, Board &board)
+{
+	const int code = libevdev_event_code_from_name(EV_KEY, upper(field.text()).c_str());
+
+	if (code <= 0)
+		field.fail(fmt::format(
+			"unknown key code {}; use a name from linux/input-event-codes.h, "
+			"such as \"KEY_ENTER\"",
+			quote(field.text())));
+	named_button(board, field.name, field).keycode = static_cast<unsigned>(code);
+}
+
+} // namespace
+
+void parse_buttons(const Settings &settings, Board &board)
+{
+	if (const Value *keys = settings.find("keys"))
+		parse_keys(*keys, board);
+	if (const Value *chords = settings.find("chords"))
+		for (const Value &chord : chords->fields())
+			parse_chord(chord, board);
+	if (const Value *codes = settings.find("keycodes"))
+		for (const Value &code : codes->fields())
+			parse_keycode(code, board);
+}
+
+} // namespace segmentd

@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: MIT
+#include "lib/board/parser.h"
+
+#include <fmt/core.h>
+
+namespace segmentd {
+namespace {
+
+const Chip &parse_chip(const Value &value)
+{
+	const std::string name = lower(value.text());
+
+	if (const Chip *chip = find_chip(name))
+		return *chip;
+	if (name == "hbs658" || name == "fd620")
+		value.fail(fmt::format(
+			"the {} is not supported: its protocol is not known for certain",
+			upper(name)));
+
+	const Names known = names_of(chip_table());
+
+	value.fail(fmt::format("unknown chip {}; the nearest is \"{}\", and all are {}",
+			       quote(value.text()), nearest(name, known), join(known)));
+}
+
+Bias parse_bias(const Value &value, const Chip &chip)
+{
+	if (chip.family != Family::lcd)
+		value.fail(fmt::format("\"bias\" is for LCD chips, and the {} is none; remove it",
+				       chip.name));
+	if (!value.is_text() || (value.text() != "1/2" && value.text() != "1/3"))
+		value.fail(R"("bias" needs "1/2" or "1/3")");
+	return value.text() == "1/2" ? Bias::half : Bias::third;
+}
+
+} // namespace
+
+const Names &board_settings()
+{
+	static const Names names = {"chip",	  "description", "digits",	  "segments",
+				    "transposed", "digit",	 "colons",	  "icons",
+				    "keys",	  "chords",	 "keycodes",	  "grids",
+				    "commons",	  "bias",	 "seven_segment", "half_period_us"};
+
+	return names;
+}
+
+const std::string &checked_name(const Value &field, const char *what)
+{
+	if (!is_name(field.name))
+		field.fail(fmt::format("{} cannot name {}; use up to 32 letters, digits, - and _",
+				       quote(field.name), what));
+	return field.name;
+}
+
+std::pair<unsigned, unsigned> parse_pair(const Value &value, const char *form)
+{
+	if (!value.is_list() || value.items().size() != 2)
+		value.fail(fmt::format("{} needs a pair {}", quote(value.name), form));
+	return {value.items()[0].number(0, 255), value.items()[1].number(0, 255)};
+}
+
+Board parse_board(const Settings &settings)
+{
+	Board board{&parse_chip(settings.require("chip"))};
+
+	if (const Value *description = settings.find("description"))
+		board.description = description->text();
+	if (const Value *bias = settings.find("bias"))
+		board.bias = parse_bias(*bias, *board.chip);
+	if (const Value *half = settings.find("half_period_us"))
+		board.half_period = std::chrono::ceil<Duration>(half->real(0, 1000) * 1.0us);
+	parse_wiring(settings, board);
+	parse_buttons(settings, board);
+	return board;
+}
+
+Board parse_board(const Value &file)
+{
+	return parse_board(Settings(file, board_settings()));
+}
+
+} // namespace segmentd

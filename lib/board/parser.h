@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "lib/board/board.h"
+#include "lib/files/value.h"
+
+namespace segmentd {
+
+const Names &board_settings();
+Board parse_board(const Settings &settings);
+/* A whole board file. */
+Board parse_board(const Value &file);
+
+/* The parts of parse_board(). */
+void parse_wiring(const Settings &settings, Board &board);
+void parse_buttons(const Settings &settings, Board &board);
+const std::string &checked_name(const Value &field, const char *what);
+std::pair<unsigned, unsigned> parse_pair(const Value &value, const char *form);
+
+} // namespace segmentd

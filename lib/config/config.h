@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <set>
+
+#include "backends/gpiod/gpio.h"
+#include "lib/board/board.h"
+#include "lib/config/timing.h"
+
+namespace segmentd {
+
+struct PanelConfig {
+	std::string name;
+	std::string board_name{};
+	Board board{};
+	/* Why its board file is unusable. Such a panel drives nothing, and stays offline. */
+	std::string broken{};
+
+	bool simulated = false;
+	std::string gpiochip{};
+	std::map<Role, LineId> lines{};
+	bool read_back = false;
+
+	unsigned brightness = 0;
+	std::optional<std::string> text{};
+	std::optional<std::string> stop_text{};
+	Schedule schedule{};
+	GestureTiming gestures{};
+	bool uinput = false;
+	bool operator==(const PanelConfig &) const = default;
+
+	/* Equal for two panels' lines if they are one line, as far as the text tells. */
+	std::string line_key(Role role) const;
+	std::vector<Role> roles() const;
+};
+
+using Config = std::vector<PanelConfig>;
+
+/* The setting that names a line of this role. */
+const char *line_setting(Role role);
+/* The panel's name as an element of a D-Bus path. */
+std::string path_element(std::string name);
+
+struct ConfigSource {
+	std::string path;
+	/* A path that the user gave must exist; the default need not. */
+	bool required = true;
+	bool simulate = false;
+};
+
+/* The file, and conf.d beside it. Throws FileError, except for what `broken` can hold. */
+Config load_config(const ConfigSource &source);
+/* The same for one file's text. */
+Config parse_config(std::string_view text, const ConfigSource &source);
+
+} // namespace segmentd

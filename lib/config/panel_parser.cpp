@@ -1,0 +1,213 @@
+// SPDX-License-Identifier: MIT
+#include "lib/config/panel_parser.h"
+
+#include <algorithm>
+#include <filesystem>
+
+#include <fmt/core.h>
+
+#include "lib/board/catalog.h"
+#include "lib/board/parser.h"
+#include "lib/files/toml.h"
+#include "lib/text/text.h"
+
+namespace segmentd {
+namespace {
+
+constexpr unsigned default_brightness = 4;
+constexpr unsigned longest_ms = 3'600'000;
+constexpr Chip unknown_chip{};
+
+std::string board_path(const Value &value, const ConfigSource &source)
+{
+	const std::string &name = value.text();
+
+	if (name.find('/') != std::string::npos || lower(name).ends_with(".toml"))
+		return std::filesystem::path(*value.file).parent_path() / name;
+
+	const auto boards = find_boards(source.path);
+	Names known;
+
+	if (const auto board = boards.find(lower(name)); board != boards.end())
+		return board->second;
+	for (const auto &[other, path] : boards)
+		known.push_back(other);
+	value.fail(
+		fmt::format("there is no board {}; the boards are {}", quote(name), join(known)));
+}
+
+Board merge_board(Settings settings, const std::string &path)
+{
+	const Value file = read_toml(path);
+	Settings base(file, board_settings());
+
+	/* One form of wiring overrides the other. */
+	if (settings.find("digits") || settings.find("segments"))
+		base.erase("digit");
+	if (settings.find("digit"))
+		for (const char *name : {"digits", "segments", "transposed"})
+			base.erase(name);
+	if (!settings.find("chip"))
+		base.require("chip");
+	settings.inherit(base);
+	return parse_board(settings);
+}
+
+void load_board(const Settings &settings, const ConfigSource &source, PanelConfig &panel)
+{
+	const Value *name = settings.find("board");
+
+	if (!name) {
+		if (!settings.find("chip"))
+			settings.table().fail(fmt::format(R"(panel {} needs a "board" or a "chip")",
+							  quote(panel.name)));
+		panel.board = parse_board(settings);
+		return;
+	}
+
+	const std::string path = board_path(*name, source);
+
+	panel.board_name = printable(name->text());
+	try {
+		panel.board = merge_board(settings, path);
+	} catch (const FileError &error) {
+		if (error.file != path)
+			throw;
+		panel.board = Board{&unknown_chip};
+		panel.broken = error.what();
+	}
+}
+
+bool parse_backend(const Value *value)
+{
+	const std::string name = value ? lower(value->text()) : "gpiod";
+
+	if (value && name != "gpiod" && name != "sim")
+		value->fail(fmt::format(R"(unknown backend {}; use "gpiod" or "sim")",
+					quote(value->text())));
+	return name == "sim";
+}
+
+LineId parse_line(const Value &value)
+{
+	if (!value.is_text() || value.integer())
+		return value.number(0, 65535);
+	if (value.text().empty() || printable(value.text()) != value.text())
+		value.fail(quote(value.name) + " needs an offset or a line's name");
+	return value.text();
+}
+
+void parse_lines(const Settings &settings, PanelConfig &panel)
+{
+	const Chip &chip = *panel.board.chip;
+
+	if (const Value *gpiochip = settings.find("gpiochip"))
+		panel.gpiochip = !gpiochip->integer()
+					 ? gpiochip->text()
+					 : fmt::format("gpiochip{}", gpiochip->number(0, 65535));
+	for (const Role role : {Role::clock, Role::data, Role::select, Role::backlight}) {
+		const Value *value = settings.find(line_setting(role));
+		const bool exists = role != Role::select || chip.has_select();
+
+		if (value && !exists)
+			value->fail(fmt::format("the {} has no strobe line; remove {}", chip.name,
+						quote(value->name)));
+		if (value)
+			panel.lines[role] = parse_line(*value);
+		else if (exists && role != Role::backlight && !panel.simulated)
+			settings.table().fail(
+				fmt::format("panel {} lacks \"{}\"; give the line's offset or name",
+					    quote(panel.name), line_setting(role)));
+	}
+}
+
+void parse_times(const Settings &settings, PanelConfig &panel)
+{
+	const auto read = [&](const char *name, Duration &time, unsigned least, unsigned most) {
+		if (const Value *value = settings.find(name))
+			time = value->number(least, most) * 1ms;
+	};
+
+	read("refresh_ms", panel.schedule.refresh, 10, longest_ms);
+	read("poll_ms", panel.schedule.poll, 1, 1000);
+	read("debounce_ms", panel.schedule.debounce, 0, 1000);
+	read("long_ms", panel.gestures.long_press, 0, longest_ms);
+	read("repeat_delay_ms", panel.gestures.repeat_delay, 0, longest_ms);
+	read("repeat_ms", panel.gestures.repeat, 0, longest_ms);
+	read("double_ms", panel.gestures.double_press, 0, longest_ms);
+}
+
+std::optional<std::string> parse_text(const Value *value, const Board &board, bool must_fit)
+{
+	if (!value)
+		return std::nullopt;
+
+	const std::string text = !value->is_text() && value->integer()
+					 ? std::to_string(value->integer().value_or(0))
+					 : value->text();
+
+	if (board.digits.empty())
+		value->fail("this board has no digits to show text on");
+	if (text.size() > longest_text)
+		value->fail(fmt::format("text is limited to {} bytes", longest_text));
+	if (!is_bus_text(text))
+		value->fail("this text holds a character that D-Bus cannot carry");
+	if (must_fit && lay_out(text, board, Align::left).scrolls)
+		value->fail(fmt::format(
+			"{} does not fit on {} digits, and cannot scroll after a stop; shorten it",
+			quote(text), board.digits.size()));
+	return text;
+}
+
+} // namespace
+
+Settings panel_settings(const Value &table)
+{
+	Names known = {"board",	     "backend",	    "gpiochip",	 "clk",
+		       "dio",	     "stb",	    "backlight", "read_back",
+		       "brightness", "text",	    "stop_text", "refresh_ms",
+		       "poll_ms",    "debounce_ms", "long_ms",	 "repeat_delay_ms",
+		       "repeat_ms",  "double_ms",   "rotate",	 "uinput"};
+
+	known.insert(known.end(), board_settings().begin(), board_settings().end());
+	return {table,
+		known,
+		{{"scl", "clk"},
+		 {"wr", "clk"},
+		 {"sda", "dio"},
+		 {"din", "dio"},
+		 {"data", "dio"},
+		 {"cs", "stb"}}};
+}
+
+PanelConfig parse_panel(const Settings &settings, const ConfigSource &source)
+{
+	PanelConfig panel{checked_name(settings.table(), "a panel")};
+
+	load_board(settings, source, panel);
+	if (!panel.broken.empty())
+		return panel;
+	if (settings.flag("rotate"))
+		panel.board = rotated(panel.board);
+
+	panel.simulated = parse_backend(settings.find("backend")) || source.simulate;
+	panel.read_back = settings.flag("read_back");
+	parse_lines(settings, panel);
+	parse_times(settings, panel);
+
+	const Value *brightness = settings.find("brightness");
+	const unsigned most = panel.board.chip->max_brightness();
+
+	panel.brightness =
+		brightness ? brightness->number(0, most) : std::min(default_brightness, most);
+	panel.text = parse_text(settings.find("text"), panel.board, false);
+	panel.stop_text = parse_text(settings.find("stop_text"), panel.board, true);
+
+	panel.uinput = settings.flag("uinput");
+	if (panel.uinput && std::ranges::none_of(panel.board.buttons, &Button::keycode))
+		settings.require("uinput").fail(
+			R"(no key has a code for uinput; add keycodes = { ok = "KEY_ENTER" })");
+	return panel;
+}
+
+} // namespace segmentd

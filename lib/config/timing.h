@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "protocol/pins.h"
+
+namespace segmentd {
+
+struct Schedule {
+	Duration refresh = 1000ms;
+	Duration poll = 10ms;
+	Duration debounce = 20ms;
+	bool operator==(const Schedule &) const = default;
+};
+
+/* Zero turns a gesture off. */
+struct GestureTiming {
+	Duration long_press = 1000ms;
+	Duration repeat_delay = 500ms;
+	Duration repeat = 100ms;
+	Duration double_press = 300ms;
+	bool operator==(const GestureTiming &) const = default;
+};
+
+} // namespace segmentd

@@ -1,0 +1,122 @@
+// SPDX-License-Identifier: MIT
+#include "lib/files/toml.h"
+
+#include <algorithm>
+#include <sstream>
+
+#include <toml++/toml.h>
+
+namespace segmentd {
+namespace {
+
+constexpr int deepest_nesting = 16;
+
+/* The index of the last character of the string that starts at this one. */
+size_t skip_string(std::string_view text, size_t start)
+{
+	const char mark = text[start];
+	const std::string triple(3, mark);
+	const bool multiline = text.substr(start).starts_with(triple);
+
+	for (size_t i = start + (multiline ? 3 : 1); i < text.size(); i++) {
+		if (text[i] == '\\' && mark == '"')
+			i++;
+		else if (multiline && text.substr(i).starts_with(triple))
+			return std::min(text.find_first_not_of(mark, i), text.size()) - 1;
+		else if (!multiline && (text[i] == mark || text[i] == '\n'))
+			return i;
+	}
+	return text.size();
+}
+
+/* toml++ recurses once for each dot in a key, and sets no limit on them. */
+void check_nesting(std::string_view text, const std::string &path)
+{
+	int brackets = 0;
+	int dots = 0;
+
+	for (size_t i = 0; i < text.size(); i++) {
+		const char c = text[i];
+
+		if (c == '"' || c == '\'')
+			i = skip_string(text, i);
+		else if (c == '#')
+			i = std::min(text.find('\n', i), text.size()) - 1;
+		else if (c == '[' || c == '{')
+			brackets++;
+		else if (c == ']' || c == '}')
+			brackets--;
+		else if (c == '.')
+			dots++;
+		else if (c == '\n' || c == '=' || c == ',')
+			dots = 0;
+
+		if (std::max(brackets, dots) > deepest_nesting)
+			throw FileError(path,
+					1 + static_cast<unsigned>(
+						    std::ranges::count(text.substr(0, i), '\n')),
+					"this is nested more than 16 deep");
+	}
+}
+
+Value convert(const toml::node &node, std::string_view name,
+	      const std::shared_ptr<const std::string> &file)
+{
+	Value value{file, node.source().begin.line, std::string(name)};
+
+	if (const toml::table *table = node.as_table()) {
+		std::vector<std::pair<std::string_view, const toml::node *>> fields;
+
+		for (const auto &[key, field] : *table)
+			fields.emplace_back(key.str(), &field);
+		std::ranges::stable_sort(fields, [](const auto &a, const auto &b) {
+			return a.second->source().begin < b.second->source().begin;
+		});
+		value.data = Value::Table{};
+		for (const auto &[key, field] : fields)
+			value.children.push_back(convert(*field, key, file));
+	} else if (const toml::array *list = node.as_array()) {
+		value.data = Value::List{};
+		/* Every item carries the name, so a long one must not be copied whole. */
+		for (const toml::node &item : *list)
+			value.children.push_back(convert(item, name.substr(0, 40), file));
+	} else if (const auto *text = node.as_string()) {
+		value.data = text->get();
+	} else if (const auto *whole = node.as_integer()) {
+		value.data = whole->get();
+	} else if (const auto *fraction = node.as_floating_point()) {
+		value.data = fraction->get();
+	} else if (const auto *flag = node.as_boolean()) {
+		value.data = flag->get();
+	}
+	return value;
+}
+
+} // namespace
+
+Value parse_toml(std::string_view text, const std::string &path)
+{
+	check_nesting(text, path);
+	try {
+		return convert(toml::parse(text), "", std::make_shared<const std::string>(path));
+	} catch (const toml::parse_error &error) {
+		throw FileError(path, error.source().begin.line,
+				"this is not valid TOML: " + std::string(error.description()));
+	}
+}
+
+Value read_toml(const std::string &path)
+{
+	return parse_toml(read_text_file(path), path);
+}
+
+std::string toml_string(std::string_view text)
+{
+	std::ostringstream out;
+
+	out << toml::toml_formatter(toml::value<std::string>(text),
+				    toml::format_flags::allow_unicode_strings);
+	return out.str();
+}
+
+} // namespace segmentd

@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: MIT
+#include "lib/files/value.h"
+
+#include <algorithm>
+#include <charconv>
+
+#include <fmt/core.h>
+
+namespace segmentd {
+
+std::optional<int64_t> parse_integer(std::string_view text)
+{
+	const bool hex = text.starts_with("0x") || text.starts_with("0X");
+	int64_t number = 0;
+
+	text.remove_prefix(hex ? 2 : 0);
+
+	const auto [end, error] = std::from_chars(text.begin(), text.end(), number, hex ? 16 : 10);
+
+	return error == std::errc() && end == text.end() ? std::optional(number) : std::nullopt;
+}
+
+void Value::fail(const std::string &cause) const
+{
+	throw FileError(*file, line, cause);
+}
+
+std::optional<int64_t> Value::integer() const
+{
+	if (const auto *whole = std::get_if<int64_t>(&data))
+		return *whole;
+	return is_text() ? parse_integer(text()) : std::nullopt;
+}
+
+unsigned Value::number(unsigned least, unsigned most) const
+{
+	const std::optional<int64_t> whole = integer();
+
+	if (whole && *whole >= least && *whole <= most)
+		return static_cast<unsigned>(*whole);
+	fail(fmt::format("{} needs a whole number from {} to {}{}", quote(name), least, most,
+			 whole	     ? fmt::format(", not {}", *whole)
+			 : is_text() ? ", not " + quote(text())
+				     : ""));
+}
+
+double Value::real(double least, double most) const
+{
+	double amount = least - 1;
+
+	if (const auto whole = integer())
+		amount = static_cast<double>(*whole);
+	else if (const auto *fraction = std::get_if<double>(&data))
+		amount = *fraction;
+	else if (is_text() &&
+		 std::from_chars(text().data(), text().data() + text().size(), amount).ptr !=
+			 text().data() + text().size())
+		amount = least - 1;
+
+	if (!(amount >= least && amount <= most))
+		fail(fmt::format("{} needs a number from {} to {}", quote(name), least, most));
+	return amount;
+}
+
+bool Value::flag() const
+{
+	if (const auto *plain = std::get_if<bool>(&data))
+		return *plain;
+	if (!is_text() || (lower(text()) != "true" && lower(text()) != "false"))
+		fail(quote(name) + " needs true or false");
+	return lower(text()) == "true";
+}
+
+const std::string &Value::text() const
+{
+	if (!is_text())
+		fail(quote(name) + " needs text in quotes");
+	return std::get<std::string>(data);
+}
+
+const std::vector<Value> &Value::items() const
+{
+	if (!is_list())
+		fail(quote(name) + " needs a list in [ ] here");
+	return children;
+}
+
+const std::vector<Value> &Value::fields() const
+{
+	if (!std::holds_alternative<Table>(data))
+		fail(quote(name) + " needs a table of name = value here");
+	return children;
+}
+
+Settings::Settings(const Value &table, const Names &known, const Aliases &aliases) : table_(&table)
+{
+	for (const Value &field : table.fields()) {
+		const auto alias = aliases.find(lower(field.name));
+		const std::string name = alias == aliases.end() ? lower(field.name) : alias->second;
+
+		if (!std::ranges::count(known, name))
+			field.fail(fmt::format("unknown setting {}; the nearest is \"{}\"",
+					       quote(field.name), nearest(name, known)));
+
+		const auto [first, added] = values_.emplace(name, &field);
+
+		if (!added)
+			field.fail(
+				fmt::format("{} and {} on line {} are the same setting; keep one",
+					    quote(field.name), quote(first->second->name),
+					    first->second->line));
+	}
+}
+
+const Value *Settings::find(const std::string &name) const
+{
+	const auto found = values_.find(name);
+
+	return found == values_.end() ? nullptr : found->second;
+}
+
+const Value &Settings::require(const std::string &name) const
+{
+	const Value *value = find(name);
+
+	if (!value)
+		table_->fail(fmt::format("\"{}\" is missing; add it", name));
+	return *value;
+}
+
+bool Settings::flag(const std::string &name) const
+{
+	const Value *value = find(name);
+
+	return value && value->flag();
+}
+
+void Settings::inherit(const Settings &base)
+{
+	values_.insert(base.values_.begin(), base.values_.end());
+}
+
+} // namespace segmentd

@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <optional>
+#include <variant>
+
+#include "lib/base/strings.h"
+#include "lib/files/text_file.h"
+
+namespace segmentd {
+
+/* Decimal, or hexadecimal after 0x. */
+std::optional<int64_t> parse_integer(std::string_view text);
+
+/* A value from a file, which knows where it stood. Asking for the wrong kind throws FileError. */
+struct Value {
+	struct List {};
+	struct Table {};
+
+	std::shared_ptr<const std::string> file;
+	unsigned line = 0;
+	/* Its key, or that of the list that it is in. */
+	std::string name{};
+	std::variant<std::monostate, bool, int64_t, double, std::string, List, Table> data{};
+	/* In the file's order. */
+	std::vector<Value> children{};
+
+	[[noreturn]] void fail(const std::string &cause) const;
+
+	bool is_text() const { return std::holds_alternative<std::string>(data); }
+	bool is_list() const { return std::holds_alternative<List>(data); }
+	/* Numbers and booleans may be quoted. */
+	std::optional<int64_t> integer() const;
+	unsigned number(unsigned least, unsigned most) const;
+	double real(double least, double most) const;
+	bool flag() const;
+	const std::string &text() const;
+	const std::vector<Value> &items() const;
+	const std::vector<Value> &fields() const;
+};
+
+/* A table whose keys come from a known set, in any case and under any of their aliases. */
+class Settings {
+public:
+	using Aliases = std::map<std::string, std::string>;
+
+	Settings(const Value &table, const Names &known, const Aliases &aliases = {});
+
+	const Value &table() const { return *table_; }
+	/* Null if it is not set. */
+	const Value *find(const std::string &name) const;
+	const Value &require(const std::string &name) const;
+	bool flag(const std::string &name) const;
+	void erase(const std::string &name) { values_.erase(name); }
+	/* Takes over what is not set here. */
+	void inherit(const Settings &base);
+
+private:
+	const Value *table_;
+	std::map<std::string, const Value *> values_;
+};
+
+} // namespace segmentd

@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: MIT
+lib_dependencies = [protocol, backends, fmt, libevdev, libsystemd, spdlog, tomlplusplus, utf8proc]
+lib = declare_dependency(
+  link_with: static_library(
+    'shared',
+    'base/descriptor.cpp',
+    'base/log.cpp',
+    'base/strings.cpp',
+    'board/board.cpp',
+    'board/catalog.cpp',
+    'board/parse_buttons.cpp',
+    'board/parse_wiring.cpp',
+    'board/parser.cpp',
+    'config/config.cpp',
+    'config/panel_parser.cpp',
+    'files/text_file.cpp',
+    'files/toml.cpp',
+    'files/value.cpp',
+    'text/font.cpp',
+    'text/text.cpp',
+    'text/timepiece.cpp',
+    'text/update.cpp',
+    dependencies: lib_dependencies,
+  ),
+  dependencies: lib_dependencies,
+)
