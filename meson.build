@@ -59,7 +59,7 @@ segmentd = executable('segmentd', 'daemon/main.cpp', dependencies: [bus_server, 
 segctl = executable(
   'segctl',
   segctl_sources,
-  dependencies: [board_tools, bus_connection, cli11, json, ncurses],
+  dependencies: [board_tools, client, cli11, json, ncurses],
   install: true,
 )
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "cli/client.h"
+#include "lib/client/client.h"
 
 namespace segmentd::cli {
 

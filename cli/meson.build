@@ -13,7 +13,6 @@ board_tools = declare_dependency(
 
 segctl_sources = files(
   'art.cpp',
-  'client.cpp',
   'draw.cpp',
   'main.cpp',
   'map/command.cpp',

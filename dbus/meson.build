@@ -5,11 +5,6 @@ adaptors = custom_target(
   command: [find_program('sdbus-c++-xml2cpp', native: true), '@INPUT@', '--adaptor=@OUTPUT@'],
 )
 
-bus_connection = declare_dependency(
-  link_with: static_library('bus_connection', 'connection.cpp', dependencies: [lib, sdbus]),
-  dependencies: [lib, sdbus],
-)
-
 bus_server = declare_dependency(
   link_with: static_library(
     'bus_server',
@@ -22,9 +17,9 @@ bus_server = declare_dependency(
     'panel.cpp',
     'server.cpp',
     'simulator.cpp',
-    dependencies: [core, bus_connection],
+    dependencies: [core, client],
   ),
-  dependencies: [core, bus_connection],
+  dependencies: [core, client],
 )
 
 install_data('io.segmentd1.xml', install_dir: datadir / 'dbus-1' / 'interfaces')

@@ -4,7 +4,7 @@
 /* What the objects have in common. */
 #include "adaptors.h"
 #include "daemon/service/service.h"
-#include "dbus/connection.h"
+#include "lib/client/connection.h"
 
 namespace segmentd::bus {
 

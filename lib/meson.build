@@ -24,3 +24,13 @@ lib = declare_dependency(
   ),
   dependencies: lib_dependencies,
 )
+
+client = declare_dependency(
+  link_with: static_library(
+    'client',
+    'client/client.cpp',
+    'client/connection.cpp',
+    dependencies: [lib, sdbus],
+  ),
+  dependencies: [lib, sdbus],
+)

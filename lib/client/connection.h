@@ -3,8 +3,8 @@
 
 #include <span>
 
-#include "dbus/compat.h"
-#include "dbus/names.h"
+#include "lib/client/compat.h"
+#include "lib/client/names.h"
 #include "protocol/pins.h"
 
 namespace segmentd::bus {

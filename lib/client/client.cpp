@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: MIT
-#include "cli/client.h"
+#include "lib/client/client.h"
 
 #include <algorithm>
 
 #include <fmt/core.h>
 
-#include "dbus/connection.h"
+#include "lib/client/connection.h"
 
-namespace segmentd::cli {
+namespace segmentd {
 namespace {
 
 using Properties = std::map<std::string, sdbus::Variant>;
@@ -257,4 +257,4 @@ std::vector<HeardKey> Client::take_keys(std::span<pollfd> others, Time deadline)
 	return keys;
 }
 
-} // namespace segmentd::cli
+} // namespace segmentd

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "dbus/connection.h"
+#include "lib/client/connection.h"
 
 #include <algorithm>
 

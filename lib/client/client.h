@@ -8,7 +8,7 @@
 #include "lib/base/strings.h"
 #include "lib/text/update.h"
 
-namespace segmentd::cli {
+namespace segmentd {
 
 /* A panel's properties. */
 struct PanelInfo {
@@ -78,4 +78,4 @@ private:
 	std::unique_ptr<Bus> bus_;
 };
 
-} // namespace segmentd::cli
+} // namespace segmentd
