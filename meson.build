@@ -14,7 +14,16 @@ if meson.get_compiler('cpp').get_id() == 'gcc'
   # Notes on an ARM ABI change of GCC 7, which concerns no library in use here.
   add_project_arguments('-Wno-psabi', language: 'cpp')
 endif
-root = include_directories('.')
+
+# No target has the top of the tree on its include path. Each folder's headers are reached through
+# a directory that holds a link to that folder alone, and only its dependents are given that.
+headers = {}
+foreach folder : ['protocol', 'backends', 'lib', 'daemon', 'dbus', 'cli', 'tests']
+  view = meson.project_build_root() / 'include' / folder
+  run_command('mkdir', '-p', view, check: true)
+  run_command('ln', '-sfn', meson.project_source_root() / folder, view / folder, check: true)
+  headers += {folder: declare_dependency(compile_args: '-I' + view)}
+endforeach
 
 cli11 = dependency('CLI11')
 fmt = dependency('fmt')
@@ -37,13 +46,6 @@ config_dir = prefix / get_option('sysconfdir') / 'segmentd'
 board_dir = datadir / 'segmentd' / 'boards'
 bus_dir = datadir / 'dbus-1'
 
-build_config = configuration_data()
-build_config.set_quoted('SEGMENTD_VERSION', meson.project_version())
-build_config.set_quoted('SEGMENTD_CONFIG_DIR', config_dir)
-build_config.set_quoted('SEGMENTD_BOARD_DIR', board_dir)
-build_config.set10('SEGMENTD_SDBUS_2', sdbus.version().version_compare('>=2'))
-configure_file(output: 'build_config.h', configuration: build_config)
-
 subdir('protocol')
 subdir('backends')
 subdir('lib')
@@ -55,12 +57,14 @@ subdir('units')
 subdir('docs')
 subdir('examples')
 
-segmentd = executable('segmentd', 'daemon/main.cpp', dependencies: [bus_server, cli11], install: true)
+# Here, so that the programs lie at the top of the build directory.
+program = {'implicit_include_directories': false, 'install': true}
+segmentd = executable('segmentd', 'daemon/main.cpp', dependencies: [bus_server, cli11], kwargs: program)
 segctl = executable(
   'segctl',
   segctl_sources,
   dependencies: [board_tools, client, cli11, json, ncurses],
-  install: true,
+  kwargs: program,
 )
 
 if get_option('tests')

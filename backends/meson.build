@@ -11,11 +11,9 @@ simulator = declare_dependency(
     'sim/strobed_model.cpp',
     'sim/two_wire_model.cpp',
     'system_clock.cpp',
-    include_directories: root,
-    dependencies: [fmt, threads],
+    dependencies: [headers['backends'], headers['protocol'], fmt, threads],
   ),
-  include_directories: root,
-  dependencies: [fmt, threads],
+  dependencies: [headers['backends'], headers['protocol'], fmt, threads],
 )
 
 gpiod_api = libgpiod.version().version_compare('>=2') ? 'v2' : 'v1'
@@ -25,8 +23,7 @@ backends = declare_dependency(
     'gpiod/gpio.cpp',
     'gpiod/library_' + gpiod_api + '.cpp',
     'trace.cpp',
-    include_directories: root,
-    dependencies: [fmt, libgpiod],
+    dependencies: [simulator, libgpiod],
   ),
   dependencies: [simulator, libgpiod],
 )

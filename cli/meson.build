@@ -6,9 +6,9 @@ board_tools = declare_dependency(
     'boards/writer.cpp',
     'map/mapper.cpp',
     'map/sighting.cpp',
-    dependencies: lib,
+    dependencies: [headers['cli'], lib],
   ),
-  dependencies: lib,
+  dependencies: [headers['cli'], lib],
 )
 
 segctl_sources = files(

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-core_dependencies = [lib]
+core_dependencies = [headers['daemon'], lib]
 core = declare_dependency(
   link_with: static_library(
     'core',

@@ -17,9 +17,9 @@ bus_server = declare_dependency(
     'panel.cpp',
     'server.cpp',
     'simulator.cpp',
-    dependencies: [core, client],
+    dependencies: [headers['dbus'], core, client],
   ),
-  dependencies: [core, client],
+  dependencies: [headers['dbus'], core, client],
 )
 
 install_data('io.segmentd1.xml', install_dir: datadir / 'dbus-1' / 'interfaces')

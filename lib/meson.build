@@ -1,5 +1,23 @@
 # SPDX-License-Identifier: MIT
-lib_dependencies = [protocol, backends, fmt, libevdev, libsystemd, spdlog, tomlplusplus, utf8proc]
+build_config = configuration_data()
+build_config.set_quoted('SEGMENTD_VERSION', meson.project_version())
+build_config.set_quoted('SEGMENTD_CONFIG_DIR', config_dir)
+build_config.set_quoted('SEGMENTD_BOARD_DIR', board_dir)
+build_config.set10('SEGMENTD_SDBUS_2', sdbus.version().version_compare('>=2'))
+configure_file(output: 'build_config.h', configuration: build_config)
+
+lib_dependencies = [
+  headers['lib'],
+  declare_dependency(include_directories: '.'),
+  protocol,
+  backends,
+  fmt,
+  libevdev,
+  libsystemd,
+  spdlog,
+  tomlplusplus,
+  utf8proc,
+]
 lib = declare_dependency(
   link_with: static_library(
     'shared',

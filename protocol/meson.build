@@ -12,6 +12,6 @@ protocol_sources = files(
   'wire.cpp',
 )
 protocol = declare_dependency(
-  link_with: static_library('protocol', protocol_sources, include_directories: root),
-  include_directories: root,
+  link_with: static_library('protocol', protocol_sources, dependencies: headers['protocol']),
+  dependencies: headers['protocol'],
 )

@@ -16,7 +16,7 @@ unit_tests = executable(
   'unit/simulator_test.cpp',
   'unit/text_test.cpp',
   cpp_args: '-DSOURCE_BOARDS="@0@"'.format(meson.project_source_root() / 'boards'),
-  dependencies: [core, board_tools, dependency('gmock'), dependency('gtest')],
+  dependencies: [headers['tests'], core, board_tools, dependency('gmock'), dependency('gtest')],
   # Optimising the assertions takes longer than running them.
   override_options: ['optimization=0'],
 )
@@ -24,8 +24,8 @@ test('unit', unit_tests, args: '--gtest_filter=-*Campaign*', protocol: 'gtest', 
 test('campaign', unit_tests, args: '--gtest_filter=*Campaign*', protocol: 'gtest', suite: 'campaign', timeout: 900)
 
 rig = declare_dependency(
-  link_with: static_library('rig', 'rig/rig.cpp', dependencies: [simulator, json]),
-  dependencies: simulator,
+  link_with: static_library('rig', 'rig/rig.cpp', dependencies: [headers['tests'], simulator, json]),
+  dependencies: [headers['tests'], simulator],
 )
 preload = shared_module('rig-preload', 'rig/gpio_uapi.cpp', 'rig/preload.cpp', dependencies: rig, name_prefix: '')
 executable('kernel-bridge', 'rig/kernel_bridge.cpp', dependencies: rig)
