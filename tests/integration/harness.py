@@ -2,6 +2,7 @@
 """The real daemon on a private bus, and the ways to talk to it."""
 import json
 import os
+import select
 import socket
 import subprocess
 import time
@@ -42,6 +43,12 @@ def wait_for(condition, timeout=30):
             return value
         assert time.monotonic() < deadline, "the condition never came true"
         time.sleep(0.002)
+
+
+def tap_until_output(client, key, process, panel="front"):
+    """The process gives no sign of when it starts to listen."""
+    wait_for(lambda: client.tap(panel, key) or select.select([process.stdout], [], [], 0)[0])
+    return process.stdout.readline()
 
 
 def wired_panel(chip, first_line, name=None):

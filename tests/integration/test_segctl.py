@@ -11,7 +11,7 @@ import pyte
 import pytest
 
 from conftest import FRONT
-from harness import BUILD, ROOT, SOURCE, cells, wait_for
+from harness import BUILD, ROOT, SOURCE, cells, tap_until_output, wait_for
 
 
 def test_drawing_commands(site, front):
@@ -70,12 +70,6 @@ def test_the_lamp_test_restores_a_dark_panel_even_when_interrupted(site, front):
     lamp.send_signal(signal.SIGINT)
     assert lamp.wait(30) == 0
     assert (front.outputs("front"), front.shown("front")) == ([], cells("1234"))
-
-
-def tap_until_output(client, key, process):
-    """The process gives no sign of when it starts to listen."""
-    wait_for(lambda: client.tap("front", key) or select.select([process.stdout], [], [], 0)[0])
-    return process.stdout.readline()
 
 
 def test_pipes_carry_each_line_at_once(site, front):

@@ -1,0 +1,100 @@
+# SPDX-License-Identifier: MIT
+"""Programs and files made for an earlier release keep working. See tests/released."""
+import json
+import re
+import shutil
+import time
+from xml.etree import ElementTree
+
+import dbus
+import pytest
+
+from harness import ROOT, SOURCE, tap_until_output
+
+
+@pytest.fixture(params=sorted(path.name for path in (SOURCE / "tests/released").glob("*.*.*")))
+def release(request):
+    return SOURCE / "tests/released" / request.param
+
+
+def lit_by(release, kind):
+    return json.loads((release / "outputs.json").read_text())[kind]
+
+
+def members(xml):
+    return {(interface.get("name"), member.tag, member.get("name"), member.get("type"),
+             member.get("access"),
+             tuple((argument.get("type"), argument.get("direction"))
+                   for argument in member.findall("arg")))
+            for interface in ElementTree.fromstring(xml).findall("interface")
+            for member in interface}
+
+
+def test_the_daemon_serves_every_member(site, release):
+    shutil.copytree(release, site.directory, dirs_exist_ok=True)
+    client = site.start()
+    served = set()
+    for path in (ROOT, "glass", "seven", client.open_layer("seven")):
+        served |= members(client.call(path, "org.freedesktop.DBus.Introspectable.Introspect"))
+    assert members((release / "io.segmentd1.xml").read_text()) - served == set()
+
+
+def test_the_configuration_lights_the_same_outputs(site, release):
+    shutil.copytree(release, site.directory, dirs_exist_ok=True)
+    site.run("segmentd", "--check", "--config", site.config)
+    client = site.start()
+    for panel, outputs in lit_by(release, "configuration").items():
+        assert client.outputs(panel) == outputs, panel
+
+
+@pytest.mark.parametrize("copied", [True, False], ids=["its-own-files", "todays-of-that-name"])
+def test_the_boards_light_the_same_outputs(site, release, copied):
+    boards = lit_by(release, "boards")
+    if copied:
+        shutil.copytree(release / "boards", site.directory / "boards")
+    else:
+        del boards["example"]
+    client = site.start("".join(f"panel.{name}.board = '{name}'\n" for name in boards))
+    for name, outputs in boards.items():
+        panel = name.replace("-", "_")
+        client.update(panel, text="12345678"[:client.get(panel, "Display.DigitCount")],
+                      icons=dbus.Dictionary.fromkeys(client.get(panel, "Display.Icons"), True)
+                      or dbus.Dictionary(signature="sb"))
+        assert client.outputs(panel) == outputs, name
+
+
+def test_saved_state_opens_whole_and_is_saved_whole_again(site, release):
+    shutil.copytree(release / "state", site.directory, dirs_exist_ok=True)
+    # State never outlives a boot, and its times count from that boot.
+    for state in site.directory.glob("*.state"):
+        state.write_text(re.sub(r"started_ns = \d+", f"started_ns = {time.monotonic_ns()}",
+                                state.read_text()))
+    for _ in range(2):
+        client = site.start()
+        for panel, outputs in lit_by(release, "state").items():
+            assert client.outputs(panel) == outputs, panel
+        assert client.get("text", "Display.Text") == "1°"
+        assert client.get("dark", "Display.Text") == "8"
+        assert client.get("dark", "Panel.Brightness") == 7
+        site.stop()
+    assert "warning" not in site.log()
+
+
+def test_segctl_prints_every_json_key(site, release):
+    def printed(*arguments):
+        return json.loads(site.segctl("--json", *arguments))
+
+    shutil.copytree(release, site.directory, dirs_exist_ok=True)
+    client = site.start()
+    listener = site.spawn("segctl", "--session", "--json", "--panel", "seven", "keys")
+    today = {
+        "list": printed("list")[0],
+        "status": printed("status")[0],
+        "statistics": printed("status")[0]["statistics"],
+        "brightness": printed("--panel", "seven", "brightness"),
+        "boards": printed("boards", "--config", site.config)[0],
+        "import-openvfd": printed("import-openvfd", SOURCE / "tests/fuzz/seeds/vfd.conf"),
+        "keys": json.loads(tap_until_output(client, "k1s1", listener, "seven")),
+    }
+    for command, keys in json.loads((release / "segctl.json").read_text()).items():
+        assert {key: type(today[command].get(key)).__name__ for key in keys} == keys
