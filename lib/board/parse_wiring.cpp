@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: MIT
-/* Digits, colons and icons, and the chip's mode that can drive them all. */
+/* Digits, colons and icons. */
 #include <algorithm>
-#include <bit>
-#include <functional>
 #include <set>
 
 #include <fmt/core.h>
 
-#include "lib/board/parser.h"
+#include "lib/board/output_parser.h"
 
 namespace segmentd {
 namespace {
@@ -15,13 +13,12 @@ namespace {
 class WiringParser {
 public:
 	WiringParser(const Settings &settings, Board &board)
-		: settings_(settings), board_(board), chip_(*board.chip)
+		: settings_(settings), board_(board), chip_(*board.chip), pins_(settings, chip_)
 	{
 	}
 
 	void parse()
 	{
-		limit_modes();
 		if (const Value *digits = settings_.find("digit"))
 			general_form(*digits);
 		else
@@ -31,119 +28,12 @@ public:
 				add_colon(Settings(colon, {"after", "at"}));
 		if (const Value *icons = settings_.find("icons"))
 			for (const Value &icon : icons->fields())
-				add_icon({checked_name(icon, "an icon"), outputs(icon)}, icon);
-		board_.mode = modes_.front();
+				add_icon({checked_name(icon, "an icon"), pins_.outputs(icon)},
+					 icon);
+		board_.mode = pins_.mode();
 	}
 
 private:
-	void limit_modes()
-	{
-		const bool lcd = chip_.family == Family::lcd;
-		const Value *count = settings_.find(lcd ? "commons" : "grids");
-
-		if (const Value *other = settings_.find(lcd ? "grids" : "commons"))
-			other->fail(fmt::format("{} is not for the {}; use \"{}\"",
-						quote(other->name), chip_.name,
-						lcd ? "commons" : "grids"));
-		modes_.assign(chip_.modes.begin(), chip_.modes.end());
-
-		if (settings_.flag("seven_segment")) {
-			if (chip_.family != Family::i2c_like)
-				settings_.require("seven_segment")
-					.fail(fmt::format("the {} has no seven-segment mode",
-							  chip_.name));
-			modes_ = {modes_.back()};
-			limit_ = "with seven_segment";
-		}
-		if (count)
-			limit_commons(*count);
-		else if (lcd)
-			modes_ = {modes_.back()};
-	}
-
-	void limit_commons(const Value &value)
-	{
-		const int wanted = static_cast<int>(value.number(0, 255));
-		std::set<unsigned> offered;
-
-		for (const Mode &mode : modes_)
-			offered.insert(static_cast<unsigned>(std::popcount(mode.commons)));
-		std::erase_if(modes_, [&](const Mode &mode) {
-			return std::popcount(mode.commons) != wanted;
-		});
-		if (modes_.empty())
-			value.fail(fmt::format("the {} cannot have {} = {}; use {}", chip_.name,
-					       lower(value.name), wanted,
-					       join_ranges({offered.begin(), offered.end()})));
-		limit_ = fmt::format("with {} = {}", lower(value.name), wanted);
-	}
-
-	/* Narrows the modes to those that drive this output too. */
-	Output use(Output output, const Value &where)
-	{
-		const auto drives = [&](const Mode &mode) { return mode.drives(output); };
-
-		if (!contains(chip_.commons(), output.common) ||
-		    !contains(chip_.segments(), output.segment))
-			where.fail(fmt::format("the {} has no output [{}, {}]; its commons are {} "
-					       "and its segments {}",
-					       chip_.name, output.common, output.segment,
-					       join_ranges(members(chip_.commons())),
-					       join_ranges(members(chip_.segments()))));
-		if (!limit_.empty() && std::ranges::none_of(modes_, drives))
-			where.fail(fmt::format("{}, the {} has no output [{}, {}]; its commons are "
-					       "then {} and its segments {}",
-					       limit_, chip_.name, output.common, output.segment,
-					       join_ranges(members(modes_.front().commons)),
-					       join_ranges(members(modes_.front().segments))));
-		commons_ |= 1U << output.common;
-		segments_ |= 1U << output.segment;
-		std::erase_if(modes_, std::not_fn(drives));
-		if (modes_.empty())
-			fail_shared_pin(where);
-		return output;
-	}
-
-	[[noreturn]] void fail_shared_pin(const Value &where) const
-	{
-		/* Each step between two modes turns one segment pin into a grid. */
-		size_t step = 1;
-
-		while (step + 1 < chip_.modes.size() && !(segments_ & ~chip_.modes[step].segments))
-			step++;
-
-		const Mode &before = chip_.modes[step - 1];
-		const Mode &after = chip_.modes[step];
-		const int segment = std::countr_zero(before.segments & ~after.segments);
-		const int grid = std::countr_zero(after.commons & ~before.commons);
-
-		where.fail(fmt::format("SEG{0} and GRID{1} are one pin of the {2}, and GRID{3} "
-				       "needs it as a grid; "
-				       "leave out SEG{0} or GRID{3}",
-				       segment, grid, chip_.name,
-				       static_cast<int>(std::bit_width(commons_)) - 1));
-	}
-
-	Output output(const Value &value)
-	{
-		const auto [common, segment] = parse_pair(value, "[common, segment]");
-
-		return use({common, segment}, value);
-	}
-
-	std::vector<Output> outputs(const Value &value)
-	{
-		std::vector<Output> list;
-
-		if (value.items().empty())
-			value.fail(quote(value.name) + " needs at least one [common, segment]");
-		if (!value.items().front().is_list())
-			return {output(value)};
-		for (const Value &item : value.items())
-			list.push_back(output(item));
-		return list;
-	}
-
 	void add_digit(const Digit &digit, const Value &where)
 	{
 		if (board_.digits.size() == most_digits)
@@ -169,7 +59,7 @@ private:
 
 			for (size_t bit = 0; bit < digit.size(); bit++)
 				if (const Value *value = wired.find(segment_names[bit]))
-					digit[bit] = output(*value);
+					digit[bit] = pins_.output(*value);
 			add_digit(digit, table);
 		}
 	}
@@ -194,7 +84,7 @@ private:
 		const bool transposed = settings_.flag("transposed");
 		const bool lcd = chip_.family == Family::lcd;
 		const Mode &usual =
-			chip_.family == Family::i2c_like ? modes_.front() : chip_.modes.front();
+			chip_.family == Family::i2c_like ? pins_.mode() : chip_.modes.front();
 		const auto places = pins(digits, lcd ? 0 : usual.commons, most_digits);
 		const auto bars = pins(segments, usual.segments, 8);
 
@@ -214,9 +104,9 @@ private:
 				const bool bad_bar = !contains(
 					transposed ? chip_.commons() : chip_.segments(), bars[bit]);
 
-				digit[bit] = use(transposed ? Output{bars[bit], place}
-							    : Output{place, bars[bit]},
-						 bad_bar && segments ? *segments : where);
+				digit[bit] = pins_.use(transposed ? Output{bars[bit], place}
+								  : Output{place, bars[bit]},
+						       bad_bar && segments ? *segments : where);
 			}
 			add_digit(digit, where);
 		}
@@ -234,7 +124,8 @@ private:
 
 		if (contains(board_.colons(), place))
 			after.fail(fmt::format("there is a colon after digit {} already", place));
-		add_icon({colon_name(board_.icons.size()), outputs(colon.require("at")), place},
+		add_icon({colon_name(board_.icons.size()), pins_.outputs(colon.require("at")),
+			  place},
 			 after);
 	}
 
@@ -257,11 +148,7 @@ private:
 	const Settings &settings_;
 	Board &board_;
 	const Chip &chip_;
-	std::vector<Mode> modes_;
-	/* The setting that has ruled out some modes, for messages. */
-	std::string limit_;
-	PinSet commons_ = 0;
-	PinSet segments_ = 0;
+	OutputParser pins_;
 	std::set<Output> in_digits_;
 };
 
