@@ -42,7 +42,7 @@ void act(const Context &context,
 void draw(const Context &context, const Update &update);
 void draw_lines(const Context &context, Update options);
 void lamp_test(const Context &context, Duration time);
-Cells parse_cells(const Names &words);
+ByteCells parse_cells(const Names &words);
 bool parse_switch(const std::string &word);
 
 /* view.cpp */

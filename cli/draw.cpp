@@ -54,7 +54,7 @@ void lamp_test(const Context &context, Duration time)
 	for (const std::string &icon : panel.icons)
 		all.icons[icon] = true;
 	if (!panel.digits.empty())
-		all.digits = Cells(panel.digits.size(), 0xff);
+		all.digits = ByteCells(panel.digits.size(), 0xff);
 	else if (chip && chip->family == Family::lcd)
 		for (unsigned common = 0; common < panel.lcd_commons; common++)
 			for (const unsigned segment : members(chip->segments()))
@@ -77,9 +77,9 @@ void lamp_test(const Context &context, Duration time)
 	client.sync(panel.path);
 }
 
-Cells parse_cells(const Names &words)
+ByteCells parse_cells(const Names &words)
 {
-	Cells cells;
+	ByteCells cells;
 
 	for (std::string word : words) {
 		std::ranges::replace(word, ',', ' ');

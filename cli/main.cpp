@@ -164,7 +164,7 @@ private:
 
 		CLI::App *frames = drawing(
 			"frames", "Loop through frames, each given as cells with commas", [this] {
-				std::vector<Cells> &all = update_.frames.emplace();
+				std::vector<ByteCells> &all = update_.frames.emplace();
 
 				for (const std::string &frame : words_)
 					all.push_back(parse_cells({frame}));

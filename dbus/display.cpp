@@ -15,8 +15,8 @@ void unpack(const std::string &key, const sdbus::Variant &variant, T &value)
 {
 	const char *signature = std::is_same_v<T, std::string>			 ? "s"
 				: std::is_same_v<T, bool>			 ? "b"
-				: std::is_same_v<T, Cells>			 ? "ay"
-				: std::is_same_v<T, std::vector<Cells>>		 ? "aay"
+				: std::is_same_v<T, ByteCells>			 ? "ay"
+				: std::is_same_v<T, std::vector<ByteCells>>	 ? "aay"
 				: std::is_same_v<T, std::map<std::string, bool>> ? "a{sb}"
 										 : "a(uub)";
 	const std::string type = variant.peekValueType();

@@ -8,7 +8,7 @@
 namespace segmentd::bus {
 namespace {
 
-Update nibbles_as_segments(const Board &board, uint32_t first, const Cells &nibbles)
+Update nibbles_as_segments(const Board &board, uint32_t first, const ByteCells &nibbles)
 {
 	const unsigned size = board.chip->ram_size();
 	Update update;

@@ -36,7 +36,7 @@ std::map<std::string, uint32_t> PanelInterface::Colons()
 
 std::vector<uint8_t> PanelInterface::ShownDigits()
 {
-	return panel_.board().read_digits(panel_.status().ram);
+	return to_bytes(panel_.board().read_digits(panel_.status().ram));
 }
 
 std::vector<std::string> PanelInterface::ShownIcons()

@@ -26,6 +26,7 @@ lib = declare_dependency(
     'base/strings.cpp',
     'board/board.cpp',
     'board/catalog.cpp',
+    'board/digit.cpp',
     'board/output_parser.cpp',
     'board/parse_buttons.cpp',
     'board/parse_wiring.cpp',

@@ -133,9 +133,13 @@ public:
 			Digit digit;
 
 			for (size_t bar = 0; bar < plain.size(); bar++) {
-				digit[bar] = output(slots_[place],
-						    own_bits ? type.bits[bar] : plain[bar]);
-				if (!digit[bar])
+				const auto at = output(slots_[place],
+						       own_bits ? type.bits[bar] : plain[bar]);
+
+				if (at)
+					digit.wire(from_byte(static_cast<uint8_t>(1U << bar)),
+						   {*at});
+				else
 					fail_digit(place);
 			}
 			board_.digits.push_back(digit);

@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "lib/board/parser.h"
 #include "lib/files/toml.h"
 
 namespace segmentd {
@@ -24,35 +25,63 @@ std::string format_outputs(const std::vector<Output> &outputs)
 	return "[" + join(parts) + "]";
 }
 
-/* Empty unless every digit has one pin of its own, and all share the pins for a to g. */
+/* Empty unless every digit has one pin of its own, and all share a pin for each segment. */
 std::string short_form(const Board &board, bool transposed)
 {
 	const auto place = transposed ? &Output::segment : &Output::common;
 	const auto bar = transposed ? &Output::common : &Output::segment;
 	const Digit &first = board.digits.front();
+	const Shape shape = first.shape();
+	const Cells order = segment_order((shape.is_wide() ? 14 : 7) + shape.has_point());
 	Names places;
 	Names bars;
 
-	for (const Digit &digit : board.digits) {
-		const Output a = digit[0].value_or(Output{});
+	for (const Cell segments : order) {
+		const Outputs &outputs = first.outputs[std::countr_zero(segments)];
 
-		for (size_t bit = 0; bit < digit.size(); bit++) {
-			const auto &here = digit[bit];
-			const auto &there = first[bit];
-
-			if (bit == point_bit && !here && !there)
-				continue;
-			if (!here || !there || *here.*place != a.*place ||
-			    *here.*bar != *there.*bar)
-				return "";
-		}
-		places.push_back(std::to_string(a.*place));
+		if (outputs.size() != 1 || first.lit_by(outputs[0]) != segments)
+			return "";
+		bars.push_back(std::to_string(outputs[0].*bar));
 	}
-	for (const auto &output : first)
-		if (output)
-			bars.push_back(std::to_string(*output.*bar));
+	for (const Digit &digit : board.digits) {
+		Digit regular = first;
+
+		if (digit.outputs[0].empty())
+			return "";
+		for (Outputs &outputs : regular.outputs)
+			for (Output &output : outputs)
+				output.*place = digit.outputs[0][0].*place;
+		if (digit != regular)
+			return "";
+		places.push_back(std::to_string(digit.outputs[0][0].*place));
+	}
 	return fmt::format("{}digits = [{}]\nsegments = [{}]\n",
 			   transposed ? "transposed = true\n" : "", join(places), join(bars));
+}
+
+std::string general_form(const Digit &digit)
+{
+	Names parts;
+
+	for (const Cell segments : segment_order(digit.shape().is_wide() ? 15 : 8)) {
+		const size_t bit = std::countr_zero(segments);
+		const Outputs &outputs = digit.outputs[bit];
+
+		if (!outputs.empty())
+			parts.push_back(fmt::format(
+				"{} = {}", segments == middle_bar ? "g" : segment_names[bit],
+				outputs.size() == 1 ? format_output(outputs[0])
+						    : format_outputs(outputs)));
+	}
+	return parts.empty() ? "{}" : "{ " + join(parts) + " }";
+}
+
+/* In the short form, a colon takes a point that it shares an output with. */
+bool a_colon_shares_a_point(const Board &board)
+{
+	return std::ranges::any_of(board.icons, [&](const Icon &icon) {
+		return icon.colon_after && board.shares_point(icon);
+	});
 }
 
 std::string format_digits(const Board &board)
@@ -60,20 +89,14 @@ std::string format_digits(const Board &board)
 	if (board.digits.empty())
 		return "digits = []\n";
 	for (const bool transposed : {false, true})
-		if (std::string text = short_form(board, transposed); !text.empty())
+		if (std::string text = short_form(board, transposed);
+		    !text.empty() && !a_colon_shares_a_point(board))
 			return text;
 
 	std::string text = "digit = [\n";
 
-	for (const Digit &digit : board.digits) {
-		Names parts;
-
-		for (size_t bit = 0; bit < digit.size(); bit++)
-			if (const auto &output = digit[bit])
-				parts.push_back(fmt::format("{} = {}", segment_names[bit],
-							    format_output(*output)));
-		text += parts.empty() ? "  {},\n" : "  { " + join(parts) + " },\n";
-	}
+	for (const Digit &digit : board.digits)
+		text += "  " + general_form(digit) + ",\n";
 	return text + "]\n";
 }
 

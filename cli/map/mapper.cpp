@@ -17,7 +17,7 @@
 namespace segmentd::cli {
 namespace {
 
-using Outputs = std::set<Output>;
+using OutputSet = std::set<Output>;
 
 struct Answer {
 	std::string text;
@@ -28,7 +28,7 @@ struct Undo {};
 
 struct Probe {
 	Mode mode;
-	Outputs outputs{};
+	OutputSet outputs{};
 	Sighting seen{};
 };
 
@@ -211,9 +211,9 @@ private:
 	}
 
 	/* The outputs that were lit when the element was; if strict, and never when it was not. */
-	Outputs suspects(const Element &element, bool strict) const
+	OutputSet suspects(const Element &element, bool strict) const
 	{
-		Outputs found;
+		OutputSet found;
 
 		for (const Probe &probe : probes_)
 			if (probe.seen.contains(element))
@@ -227,7 +227,7 @@ private:
 		return found;
 	}
 
-	bool was_alone(const Element &element, Output output, const Outputs &rivals) const
+	bool was_alone(const Element &element, Output output, const OutputSet &rivals) const
 	{
 		return std::ranges::any_of(probes_, [&](const Probe &probe) {
 			return probe.seen.contains(element) && probe.outputs.contains(output) &&
@@ -240,18 +240,18 @@ private:
 	/* Icons of several outputs, and slips of the user's, are settled one output at a time. */
 	void resolve()
 	{
-		Outputs taken;
-		Outputs doubtful;
+		OutputSet taken;
+		OutputSet doubtful;
 
 		for (const Element &element : elements_) {
-			if (const Outputs found = suspects(element, true); found.size() == 1) {
+			if (const OutputSet found = suspects(element, true); found.size() == 1) {
 				wiring_[element] = found;
 				taken.insert(*found.begin());
 			}
 		}
 		for (const Element &element : elements_) {
 			const bool consistent = !suspects(element, true).empty();
-			Outputs found = suspects(element, consistent);
+			OutputSet found = suspects(element, consistent);
 
 			if (wiring_.contains(element))
 				continue;
@@ -277,7 +277,9 @@ private:
 			const std::vector<Output> list(outputs.begin(), outputs.end());
 
 			if (element.kind == Element::segment)
-				board.digits[element.digit - 1][element.bit] = list.front();
+				board.digits[element.digit - 1].wire(
+					from_byte(static_cast<uint8_t>(1U << element.bit)),
+					{list.front()});
 			else if (element.kind == Element::colon)
 				board.icons.push_back(
 					{colon_name(board.icons.size()), list, element.digit});
@@ -373,7 +375,7 @@ private:
 	unsigned digits_ = 0;
 	std::vector<Probe> probes_;
 	Sighting elements_;
-	std::map<Element, Outputs> wiring_;
+	std::map<Element, OutputSet> wiring_;
 };
 
 } // namespace

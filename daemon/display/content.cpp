@@ -116,14 +116,15 @@ Layout Content::layout(Now now, Time &next) const
 			       alignment(state_));
 	}
 	if (state_.frames) {
-		const std::vector<Cells> &frames = *state_.frames;
+		const std::vector<ByteCells> &frames = *state_.frames;
 		const Duration period = milliseconds(state_.frame_ms.value_or(default_frame_ms));
 
-		return {{frames[frames.size() == 1 ? 0
-						   : step_at(now.steady - started_, period,
-							     frames.size(), now.steady, next)]}};
+		return {{from_bytes(
+			frames[frames.size() == 1 ? 0
+						  : step_at(now.steady - started_, period,
+							    frames.size(), now.steady, next)])}};
 	}
-	return {{state_.digits.value_or(Cells{})}};
+	return {{from_bytes(state_.digits.value_or(ByteCells{}))}};
 }
 
 Picture Content::scroll(const Cells &strip, Time now, Time &next) const
@@ -162,7 +163,7 @@ void Content::blink(Picture &picture, Now now, Time &next) const
 	const bool points = colon && !board_->colons();
 
 	for (size_t i = 0; i < picture.cells.size(); i++)
-		picture.cells[i] &= mask >> i & 1 ? 0 : points ? ~point : 0xff;
+		picture.cells[i] &= mask >> i & 1 ? 0 : points ? ~point : all_segments;
 	if (colon)
 		picture.colons = 0;
 }

@@ -4,16 +4,6 @@
 #include <algorithm>
 
 namespace segmentd {
-namespace {
-
-bool is_lit(const Chip &chip, const Ram &ram, Output output)
-{
-	const RamBit bit = chip.locate(output);
-
-	return ram[bit.address] & bit.mask;
-}
-
-} // namespace
 
 const Icon *Board::find_icon(std::string_view name) const
 {
@@ -38,17 +28,37 @@ uint32_t Board::colons() const
 	return places & ~1U;
 }
 
-std::vector<Output> Board::outputs() const
+bool Board::shares_point(const Icon &colon) const
 {
-	std::vector<Output> all;
+	return std::ranges::any_of(colon.outputs, [&](Output at) {
+		return digits[colon.colon_after - 1].lit_by(at) & point;
+	});
+}
+
+Outputs Board::outputs() const
+{
+	Outputs all;
 
 	for (const Digit &digit : digits)
-		for (const auto &output : digit)
-			if (output)
-				all.push_back(*output);
+		for (const Outputs &segment : digit.outputs)
+			all.insert(all.end(), segment.begin(), segment.end());
 	for (const Icon &icon : icons)
 		all.insert(all.end(), icon.outputs.begin(), icon.outputs.end());
 	return all;
+}
+
+bool Board::is_wide() const
+{
+	return std::ranges::any_of(digits, &Shape::is_wide, &Digit::shape);
+}
+
+bool Board::is_lit(const Ram &ram, const Outputs &outputs) const
+{
+	return !outputs.empty() && std::ranges::all_of(outputs, [&](Output output) {
+		const RamBit bit = chip->locate(output);
+
+		return ram[bit.address] & bit.mask;
+	});
 }
 
 void Board::set(Ram &ram, Output output, bool on) const
@@ -64,10 +74,10 @@ Ram Board::draw(const Picture &picture) const
 	Ram ram{};
 
 	for (size_t i = 0; i < std::min(digits.size(), picture.cells.size()); i++)
-		for (unsigned bit = 0; bit < 8; bit++)
-			if (const auto &output = digits[i][bit];
-			    output && (picture.cells[i] >> bit & 1))
-				set(ram, *output, true);
+		for (size_t bit = 0; bit < segment_names.size(); bit++)
+			if (picture.cells[i] >> bit & 1)
+				for (const Output output : digits[i].outputs[bit])
+					set(ram, output, true);
 	for (const Icon &icon : icons)
 		if (icon.colon_after && (picture.colons >> icon.colon_after & 1))
 			for (const Output output : icon.outputs)
@@ -80,10 +90,9 @@ Cells Board::read_digits(const Ram &ram) const
 	Cells cells(digits.size());
 
 	for (size_t i = 0; i < digits.size(); i++)
-		for (unsigned bit = 0; bit < 8; bit++)
-			if (const auto &output = digits[i][bit];
-			    output && is_lit(*chip, ram, *output))
-				cells[i] |= static_cast<uint8_t>(1U << bit);
+		for (size_t bit = 0; bit < segment_names.size(); bit++)
+			if (is_lit(ram, digits[i].outputs[bit]))
+				cells[i] |= static_cast<Cell>(1U << bit);
 	return cells;
 }
 
@@ -92,8 +101,7 @@ std::vector<std::string> Board::read_icons(const Ram &ram) const
 	std::vector<std::string> lit;
 
 	for (const Icon &icon : icons)
-		if (std::ranges::all_of(icon.outputs,
-					[&](Output at) { return is_lit(*chip, ram, at); }))
+		if (is_lit(ram, icon.outputs))
 			lit.push_back(icon.name);
 	return lit;
 }
@@ -111,11 +119,8 @@ std::string matrix_name(Key key)
 Board rotated(Board board)
 {
 	std::ranges::reverse(board.digits);
-	for (Digit &digit : board.digits) {
-		/* a, b and c trade places with d, e and f. */
-		std::swap_ranges(&digit[0], &digit[3], &digit[3]);
-		digit[point_bit].reset();
-	}
+	for (Digit &digit : board.digits)
+		digit = digit.rotated();
 	for (Icon &icon : board.icons)
 		if (icon.colon_after)
 			icon.colon_after =

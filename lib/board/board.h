@@ -5,23 +5,16 @@
 #include <optional>
 #include <string>
 
+#include "lib/board/digit.h"
 #include "protocol/driver.h"
 
 namespace segmentd {
 
-/* One byte a digit: bits 0 to 6 are segments a to g, and bit 7 is the point after it. */
-using Cells = std::vector<uint8_t>;
-constexpr unsigned point_bit = 7;
-constexpr uint8_t point = 1 << point_bit;
 constexpr unsigned most_digits = 32;
-
-/* The output behind each bit of a cell. */
-using Digit = std::array<std::optional<Output>, 8>;
-constexpr std::array<const char *, 8> segment_names = {"a", "b", "c", "d", "e", "f", "g", "dp"};
 
 struct Icon {
 	std::string name;
-	std::vector<Output> outputs;
+	Outputs outputs;
 	/* For a colon, the number of digits to its left; otherwise 0. */
 	unsigned colon_after = 0;
 	bool operator==(const Icon &) const = default;
@@ -61,9 +54,15 @@ struct Board {
 	const Icon *find_icon(std::string_view name) const;
 	const Button *find_button(std::string_view name) const;
 	uint32_t colons() const;
-	std::vector<Output> outputs() const;
+	/* This colon's lower dot is the point before it. */
+	bool shares_point(const Icon &colon) const;
+	Outputs outputs() const;
+	/* Some digit has more than seven segments. */
+	bool is_wide() const;
 
 	void set(Ram &ram, Output output, bool on) const;
+	/* There are some, and all are lit. */
+	bool is_lit(const Ram &ram, const Outputs &outputs) const;
 	Ram draw(const Picture &picture) const;
 	Cells read_digits(const Ram &ram) const;
 	std::vector<std::string> read_icons(const Ram &ram) const;

@@ -105,7 +105,7 @@ std::vector<Output> OutputParser::outputs(const Value &value)
 {
 	std::vector<Output> list;
 
-	if (value.items().empty())
+	if (!value.is_list() || value.items().empty())
 		value.fail(quote(value.name) + " needs at least one [common, segment]");
 	if (!value.items().front().is_list())
 		return {output(value)};

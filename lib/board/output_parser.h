@@ -14,11 +14,11 @@ public:
 	Output use(Output output, const Value &where);
 	/* One output, or a list of them. */
 	std::vector<Output> outputs(const Value &value);
-	Output output(const Value &value);
 	/* The one with the fewest commons. */
 	const Mode &mode() const { return modes_.front(); }
 
 private:
+	Output output(const Value &value);
 	void limit_commons(const Value &value);
 	[[noreturn]] void fail_shared_pin(const Value &where) const;
 

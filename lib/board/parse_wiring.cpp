@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Digits, colons and icons. */
 #include <algorithm>
-#include <set>
 
 #include <fmt/core.h>
 
@@ -38,12 +37,46 @@ private:
 	{
 		if (board_.digits.size() == most_digits)
 			where.fail(fmt::format("a board has at most {} digits", most_digits));
-		for (const auto &at : digit)
-			if (at && !in_digits_.insert(*at).second)
-				where.fail(fmt::format("output [{}, {}] is wired to two segments; "
-						       "give each its own",
-						       at->common, at->segment));
+		for (const Outputs &segment : digit.outputs)
+			for (const Output at : segment)
+				if (in_digits(at))
+					fail_shared(at, where);
 		board_.digits.push_back(digit);
+	}
+
+	bool in_digits(Output output) const
+	{
+		return std::ranges::any_of(
+			board_.digits, [&](const Digit &digit) { return digit.lit_by(output); });
+	}
+
+	[[noreturn]] static void fail_shared(Output at, const Value &where)
+	{
+		where.fail(
+			fmt::format("output [{}, {}] is wired to two segments; give each its own, "
+				    "or tie those of one digit in the \"digit\" form",
+				    at.common, at.segment));
+	}
+
+	Digit wired_digit(const Value &table)
+	{
+		Names names(segment_names.begin(), segment_names.end());
+		Digit digit;
+
+		names.emplace_back("g");
+
+		const Settings wired(table, names);
+
+		if (wired.find("g") && (wired.find("g1") || wired.find("g2")))
+			table.fail(R"("g" is both "g1" and "g2"; give it or them)");
+		for (const std::string &name : names)
+			if (const Value *value = wired.find(name))
+				digit.wire(named_segments(name), pins_.outputs(*value));
+		/* The one stroke of a half digit is the whole of its 1. */
+		for (const unsigned bit : {1U, 2U})
+			if ((digit.shape().segments & ~point) == 1 << bit)
+				digit.wire(from_byte(0x06), Outputs(digit.outputs[bit]));
+		return digit;
 	}
 
 	void general_form(const Value &list)
@@ -53,15 +86,8 @@ private:
 				other->fail(fmt::format(
 					R"("{}" cannot stand beside "digit"; use one form)", name));
 
-		for (const Value &table : list.items()) {
-			const Settings wired(table, {segment_names.begin(), segment_names.end()});
-			Digit digit;
-
-			for (size_t bit = 0; bit < digit.size(); bit++)
-				if (const Value *value = wired.find(segment_names[bit]))
-					digit[bit] = pins_.output(*value);
-			add_digit(digit, table);
-		}
+		for (const Value &table : list.items())
+			add_digit(wired_digit(table), table);
 	}
 
 	static std::vector<unsigned> pins(const Value *list, PinSet fallback, size_t most)
@@ -87,26 +113,31 @@ private:
 			chip_.family == Family::i2c_like ? pins_.mode() : chip_.modes.front();
 		const auto places = pins(digits, lcd ? 0 : usual.commons, most_digits);
 		const auto bars = pins(segments, usual.segments, 8);
+		const Cells order = segment_order(bars.size());
 
 		if ((transposed || (lcd && (segments || !places.empty()))) && !(digits && segments))
 			where.fail(
 				R"(this wiring has no default; give both "digits" and "segments")");
-		if (segments && bars.size() != 7 && bars.size() != 8)
-			segments->fail(fmt::format(
-				"\"segments\" lists {} pins; it needs a to g, and then the "
-				"point if there is one",
-				bars.size()));
+		if (segments && order.empty())
+			segments->fail(fmt::format("\"segments\" lists {} pins; it needs the 7 of "
+						   "a to g or the 14 of a to m, "
+						   "and then the point if there is one",
+						   bars.size()));
 
 		for (const unsigned place : places) {
 			Digit digit;
 
-			for (size_t bit = 0; bit < bars.size(); bit++) {
+			for (size_t i = 0; i < order.size(); i++) {
 				const bool bad_bar = !contains(
-					transposed ? chip_.commons() : chip_.segments(), bars[bit]);
+					transposed ? chip_.commons() : chip_.segments(), bars[i]);
+				const Output at =
+					pins_.use(transposed ? Output{bars[i], place}
+							     : Output{place, bars[i]},
+						  bad_bar && segments ? *segments : where);
 
-				digit[bit] = pins_.use(transposed ? Output{bars[bit], place}
-								  : Output{place, bars[bit]},
-						       bad_bar && segments ? *segments : where);
+				if (digit.lit_by(at))
+					fail_shared(at, where);
+				digit.wire(order[i], {at});
 			}
 			add_digit(digit, where);
 		}
@@ -135,12 +166,25 @@ private:
 			where.fail(quote(icon.name) + " is the name of a colon; choose another");
 		if (board_.icons.size() == most_icons)
 			where.fail(fmt::format("a board has at most {} icons", most_icons));
-		/* A point that is wired to something else is no point: 21.5 must not read as 21:5.
-		 */
-		for (Digit &digit : board_.digits)
-			if (std::ranges::count(icon.outputs, digit[point_bit]))
-				digit[point_bit].reset();
+		take_points(icon.outputs, icon.colon_after);
 		board_.icons.push_back(icon);
+	}
+
+	/*
+	 * A point that is wired to something else is no point: 21.5 must not read as 21:5. The
+	 * exception is a point that serves as the lower dot of the colon beside it.
+	 */
+	void take_points(const Outputs &outputs, unsigned colon_after)
+	{
+		for (size_t i = 0; i < board_.digits.size(); i++) {
+			Outputs &dot = board_.digits[i].outputs[point_bit];
+			const auto in_dot = [&](Output at) { return std::ranges::count(dot, at); };
+			const bool lower_dot = colon_after == i + 1 && settings_.find("digit") &&
+					       !std::ranges::all_of(outputs, in_dot);
+
+			if (!lower_dot && std::ranges::any_of(outputs, in_dot))
+				dot.clear();
+		}
 	}
 
 	static constexpr size_t most_icons = 256;
@@ -149,10 +193,22 @@ private:
 	Board &board_;
 	const Chip &chip_;
 	OutputParser pins_;
-	std::set<Output> in_digits_;
 };
 
 } // namespace
+
+Cells segment_order(size_t pins)
+{
+	static constexpr std::array narrow = {"a", "b", "c", "d", "e", "f", "g", "dp"};
+	static constexpr std::array wide = {"a", "b", "c", "d", "e", "f", "g1", "g2",
+					    "h", "i", "j", "k", "l", "m", "dp"};
+	Cells order;
+
+	if (pins == 7 || pins == 8 || pins == 14 || pins == 15)
+		for (size_t i = 0; i < pins; i++)
+			order.push_back(named_segments(pins > 8 ? wide[i] : narrow[i]));
+	return order;
+}
 
 void parse_wiring(const Settings &settings, Board &board)
 {

@@ -14,6 +14,10 @@ Board parse_board(const Value &file);
 /* The parts of parse_board(). */
 void parse_wiring(const Settings &settings, Board &board);
 void parse_buttons(const Settings &settings, Board &board);
+/* The segments that a list of this many pins stands for, in its order; none if it is no such list.
+ */
+Cells segment_order(size_t pins);
+
 const std::string &checked_name(const Value &field, const char *what);
 std::pair<unsigned, unsigned> parse_pair(const Value &value, const char *form);
 

@@ -22,8 +22,8 @@ struct PanelInfo {
 	uint32_t brightness = 0;
 	uint32_t max_brightness = 0;
 	std::string text;
-	Cells digits;
-	Cells ram;
+	ByteCells digits;
+	ByteCells ram;
 	Names icons;
 	Names shown_icons;
 	std::map<std::string, uint32_t> colons;

@@ -35,7 +35,7 @@ Picture place(std::string_view folded, const Surface &surface, size_t start)
 		if (next > surface.width)
 			break;
 		if (!dot)
-			cells.push_back(glyph(c));
+			cells.push_back(from_byte(glyph(c)));
 		else if (c == ':' && surface.has_colon(next) && !(picture.colons >> next & 1))
 			picture.colons |= 1U << next;
 		else if (open && surface.has_point(next - 1))
@@ -89,7 +89,7 @@ Layout lay_out(std::string_view text, const Board &board, Align align)
 	Surface surface{board.digits.size(), 0, board.colons()};
 
 	for (size_t i = 0; i < surface.width; i++)
-		surface.points |= uint32_t{board.digits[i][point_bit].has_value()} << i;
+		surface.points |= uint32_t{board.digits[i].shape().has_point()} << i;
 
 	if (std::optional<Picture> picture = fit(folded, surface, align)) {
 		picture->cells.resize(surface.width);

@@ -36,14 +36,14 @@ void check_text(const std::string &text)
 		invalid(quote(text) + " holds a character that D-Bus cannot carry");
 }
 
-void check_cells(const Cells &cells, const Board &board)
+void check_cells(const ByteCells &cells, const Board &board)
 {
 	if (cells.size() > board.digits.size())
 		invalid(fmt::format("{} cells are too many; the panel has {} digits", cells.size(),
 				    board.digits.size()));
 }
 
-void check_frames(const std::vector<Cells> &frames, const Board &board)
+void check_frames(const std::vector<ByteCells> &frames, const Board &board)
 {
 	if (frames.size() > most_frames)
 		throw Refusal(Refusal::limits_exceeded,
@@ -51,7 +51,7 @@ void check_frames(const std::vector<Cells> &frames, const Board &board)
 					  most_frames));
 	if (frames.empty())
 		invalid("frames is empty; give at least one");
-	for (const Cells &cells : frames)
+	for (const ByteCells &cells : frames)
 		check_cells(cells, board);
 }
 

@@ -11,10 +11,10 @@ constexpr size_t most_frames = 1024;
 struct Update {
 	/* At most one of these five, which replaces the digits and resets the options. */
 	std::optional<std::string> text{};
-	std::optional<Cells> digits{};
+	std::optional<ByteCells> digits{};
 	std::optional<std::string> clock{};
 	std::optional<uint64_t> countdown_ms{};
-	std::optional<std::vector<Cells>> frames{};
+	std::optional<std::vector<ByteCells>> frames{};
 
 	std::optional<uint64_t> frame_ms{};
 	std::optional<std::string> align{};

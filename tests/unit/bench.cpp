@@ -135,20 +135,13 @@ Bytes Bench::ram(size_t size)
 	return bytes;
 }
 
-Cells Bench::lit_cells()
+Bytes Bench::lit_cells()
 {
-	const sim::Pairs lit = chip().outputs;
-	Cells cells;
+	Ram lit{};
 
-	for (const Digit &digit : config.board.digits) {
-		uint8_t &cell = cells.emplace_back();
-
-		for (unsigned bit = 0; bit < 8; bit++)
-			if (const auto &at = digit[bit];
-			    at && lit.contains({at->common, at->segment}))
-				cell |= static_cast<uint8_t>(1U << bit);
-	}
-	return cells;
+	for (const auto &[common, segment] : chip().outputs)
+		config.board.set(lit, {common, segment}, true);
+	return to_bytes(config.board.read_digits(lit));
 }
 
 } // namespace segmentd::test

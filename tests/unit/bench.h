@@ -67,7 +67,7 @@ struct Bench {
 	sim::Snapshot chip() { return module.snapshot(); }
 	Bytes ram(size_t size);
 	/* The digits that the chip lights, through the board's wiring. */
-	Cells lit_cells();
+	Bytes lit_cells();
 	uint64_t statistic(const std::string &name) const { return panel->statistics().at(name); }
 	State state() const { return panel->status().state; }
 	/* "key action" for each event since the last call. */

@@ -88,7 +88,7 @@ protected:
 		     1150ns, 11};
 	const Board &board_ = bench_.config.board;
 	std::minstd_rand random_{2026};
-	Cells cells_ = Cells(board_.digits.size());
+	Bytes cells_ = Bytes(board_.digits.size());
 	bool power_ = true;
 	unsigned brightness_ = bench_.config.brightness;
 	std::string held_;
@@ -116,7 +116,7 @@ TEST_P(Campaign, EveryFaultEndsInTheRightPictureAndKeys)
 		bench_.run_for(refresh + 80ms);
 
 		EXPECT_EQ(bench_.lit_cells(),
-			  power_ && brightness_ ? cells_ : Cells(cells_.size()));
+			  power_ && brightness_ ? cells_ : Bytes(cells_.size()));
 		if (power_ && brightness_) {
 			EXPECT_EQ(bench_.chip().brightness, brightness_);
 		}

@@ -58,9 +58,9 @@ TEST(Config, Defaults)
 	EXPECT_EQ(panel.schedule, (Schedule{1000ms, 10ms, 20ms}));
 	EXPECT_EQ(panel.gestures, (GestureTiming{1000ms, 500ms, 100ms, 300ms}));
 	EXPECT_EQ(panel.board.digits.size(), 4U);
-	EXPECT_EQ(panel.board.digits[3][7], (Output{4, 13}));
+	EXPECT_EQ(panel.board.digits[3].outputs[7], (Outputs{{4, 13}}));
 	EXPECT_EQ(panel_config("chip = 'fd655'").brightness, 3U);
-	EXPECT_EQ(panel_config("chip = 'tm1618'").board.digits[0][5], (Output{1, 12}));
+	EXPECT_EQ(panel_config("chip = 'tm1618'").board.digits[0].outputs[5], (Outputs{{1, 12}}));
 	EXPECT_THAT(panel_config("chip = 'cms1621c'").board.digits, IsEmpty());
 	EXPECT_THAT(parse(""), IsEmpty());
 }

@@ -30,7 +30,7 @@ protected:
 
 TEST_F(ContentTest, AStillPictureSchedulesNothing)
 {
-	for (const Update &update : {Update{.text = "12:34\n"}, Update{.digits = Cells{1}},
+	for (const Update &update : {Update{.text = "12:34\n"}, Update{.digits = Bytes{1}},
 				     Update{.frames = Frames{{1}}}}) {
 		content_.apply(update, 0s);
 		at(5s);
@@ -41,7 +41,7 @@ TEST_F(ContentTest, AStillPictureSchedulesNothing)
 TEST_F(ContentTest, DropsOneTrailingNewline)
 {
 	content_.apply({.text = "1\n\n"}, 0s);
-	EXPECT_EQ(at(0s).cells, (Cells{0x06, 0x49, 0, 0}));
+	EXPECT_EQ(at(0s).cells, (Cells{0x06, 0x149, 0, 0}));
 	EXPECT_EQ(content_.text(), "1\n");
 }
 
@@ -126,8 +126,8 @@ TEST_F(ContentTest, ARefusedUpdateNamesItsCauseAndChangesNothing)
 {
 	const std::vector<std::pair<Update, std::string>> cases = {
 		{{.text = std::string(4097, 'x')}, "4097 bytes; the limit is 4096"},
-		{{.text = "1", .digits = Cells{}}, "only one of"},
-		{{.digits = Cells(5)}, "the panel has 4 digits"},
+		{{.text = "1", .digits = Bytes{}}, "only one of"},
+		{{.digits = Bytes(5)}, "the panel has 4 digits"},
 		{{.clock = "%999999999Y"}, "more than 4096 bytes"},
 		{{.countdown_ms = ~uint64_t{0}}, "countdown_ms is 18446744073709551615"},
 		{{.frames = Frames(1025)}, "the limit is 1024"},

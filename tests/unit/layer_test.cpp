@@ -94,7 +94,7 @@ TEST_F(Layers, RandomSequencesMatchASimpleModel)
 			model.push_back({open(static_cast<int32_t>(random() % 5) - 2, {}, owner)});
 		} else if (Described &layer = model[index]; action < 5) {
 			layer.cell = static_cast<uint8_t>(random());
-			layer.real->content.apply({.digits = Cells{*layer.cell}}, 0s);
+			layer.real->content.apply({.digits = Bytes{*layer.cell}}, 0s);
 		} else if (action == 5) {
 			layer.icon = random() % 2;
 			layer.real->content.apply({.icons = {{"net", *layer.icon}}}, 0s);

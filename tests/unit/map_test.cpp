@@ -67,7 +67,7 @@ public:
 private:
 	std::string describe() const
 	{
-		const Cells cells = truth.read_digits(lit_);
+		const Bytes cells = to_bytes(truth.read_digits(lit_));
 		std::string words;
 
 		for (unsigned bit = 0; bit < 7; bit++)
@@ -123,8 +123,9 @@ std::optional<Board> ordinary_board(const Chip &chip, const Mode &mode, bool ano
 	board.digits.resize(4);
 	for (size_t i = 0; i < 4; i++)
 		for (size_t bit = 0; bit < 7; bit++)
-			board.digits[i][bit] =
-				anode ? Output{bars[bit], places[i]} : Output{places[i], bars[bit]};
+			board.digits[i].wire(from_byte(1 << bit),
+					     {anode ? Output{bars[bit], places[i]}
+						    : Output{places[i], bars[bit]}});
 	board.icons = {{"colon", {spare_outputs(board, random).front()}, 2}};
 	return board;
 }
@@ -181,7 +182,7 @@ TEST(Map, FindsIrregularGlassWithItsCommonsAndBias)
 		board.digits.resize(6);
 		for (Digit &digit : board.digits)
 			for (size_t bit = 0, parts = 7 + random() % 2; bit < parts; bit++)
-				digit[bit] = *next++;
+				digit.wire(from_byte(1 << bit), {*next++});
 		std::sort(next, next + 3);
 		board.icons = {{"battery", {next, next + 3}}, {"bell", {next[3]}}};
 
