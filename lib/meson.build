@@ -29,6 +29,7 @@ lib = declare_dependency(
     'board/digit.cpp',
     'board/output_parser.cpp',
     'board/parse_buttons.cpp',
+    'board/parse_lettering.cpp',
     'board/parse_wiring.cpp',
     'board/parser.cpp',
     'config/config.cpp',

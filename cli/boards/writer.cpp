@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "lib/base/utf8.h"
 #include "lib/board/parser.h"
 #include "lib/files/toml.h"
 
@@ -112,6 +113,53 @@ std::string format_mode(const Board &board)
 	return "";
 }
 
+std::string format_table(const char *name, const Names &entries)
+{
+	return entries.empty() ? "" : fmt::format("{} = {{ {} }}\n", name, join(entries));
+}
+
+std::string format_fields(const Board &board)
+{
+	Names entries;
+
+	for (const Field &field : board.fields) {
+		Names places;
+
+		for (size_t i = 1; i <= field.width; i++)
+			places.push_back(std::to_string(field.first + i));
+		entries.push_back(fmt::format("{} = [{}]", field.name, join(places)));
+	}
+	return format_table("fields", entries);
+}
+
+std::string format_bars(const Board &board)
+{
+	Names entries;
+
+	for (const Bar &bar : board.bars) {
+		Names steps;
+
+		std::ranges::transform(bar.steps, std::back_inserter(steps), format_outputs);
+		entries.push_back(fmt::format("{} = [{}]", bar.name, join(steps)));
+	}
+	return format_table("bars", entries);
+}
+
+std::string format_glyphs(const Board &board)
+{
+	Names entries;
+
+	for (const auto &[code, cell] : board.glyphs) {
+		Names segments;
+
+		for (const unsigned bit : members(cell))
+			segments.emplace_back(segment_names[bit]);
+		entries.push_back(fmt::format("{} = \"{}\"", toml_string(encode_character(code)),
+					      join(segments)));
+	}
+	return format_table("glyphs", entries);
+}
+
 } // namespace
 
 std::string format_board(const Board &board)
@@ -125,7 +173,8 @@ std::string format_board(const Board &board)
 		text += "description = " + toml_string(board.description) + "\n";
 	if (board.half_period > 0ns)
 		text += fmt::format("half_period_us = {}\n", board.half_period / 1.0us);
-	text += format_mode(board) + format_digits(board);
+	text += format_mode(board) + format_digits(board) + format_fields(board) +
+		format_bars(board) + format_glyphs(board);
 
 	for (const Icon &icon : board.icons) {
 		if (icon.colon_after)

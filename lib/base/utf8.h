@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <array>
+#include <memory>
+#include <string>
 #include <string_view>
 
 #include <utf8proc.h>
@@ -23,6 +26,26 @@ inline Character take_character(std::string_view &text)
 
 	text.remove_prefix(bytes.size());
 	return {code, bytes};
+}
+
+inline std::string encode_character(int32_t code)
+{
+	std::array<uint8_t, 4> bytes{};
+	const auto length = utf8proc_encode_char(code, bytes.data());
+
+	return {bytes.begin(), bytes.begin() + length};
+}
+
+/* With each letter and its accents as one character, where Unicode has one. */
+inline std::string composed(std::string_view text)
+{
+	uint8_t *result = nullptr;
+	const auto length =
+		utf8proc_map(reinterpret_cast<const uint8_t *>(text.data()),
+			     static_cast<utf8proc_ssize_t>(text.size()), &result, UTF8PROC_COMPOSE);
+	const std::unique_ptr<uint8_t, void (*)(void *)> owned(result, std::free);
+
+	return length < 0 ? std::string(text) : std::string(result, result + length);
 }
 
 } // namespace segmentd

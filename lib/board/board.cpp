@@ -5,18 +5,32 @@
 
 namespace segmentd {
 
+template <typename Item>
+static const Item *find_named(const std::vector<Item> &items, std::string_view name)
+{
+	const auto item = std::ranges::find(items, name, &Item::name);
+
+	return item == items.end() ? nullptr : &*item;
+}
+
 const Icon *Board::find_icon(std::string_view name) const
 {
-	const auto icon = std::ranges::find(icons, name, &Icon::name);
+	return find_named(icons, name);
+}
 
-	return icon == icons.end() ? nullptr : &*icon;
+const Bar *Board::find_bar(std::string_view name) const
+{
+	return find_named(bars, name);
+}
+
+const Field *Board::find_field(std::string_view name) const
+{
+	return find_named(fields, name);
 }
 
 const Button *Board::find_button(std::string_view name) const
 {
-	const auto button = std::ranges::find(buttons, name, &Button::name);
-
-	return button == buttons.end() ? nullptr : &*button;
+	return find_named(buttons, name);
 }
 
 uint32_t Board::colons() const
@@ -44,6 +58,9 @@ Outputs Board::outputs() const
 			all.insert(all.end(), segment.begin(), segment.end());
 	for (const Icon &icon : icons)
 		all.insert(all.end(), icon.outputs.begin(), icon.outputs.end());
+	for (const Bar &bar : bars)
+		for (const Outputs &step : bar.steps)
+			all.insert(all.end(), step.begin(), step.end());
 	return all;
 }
 
@@ -106,6 +123,16 @@ std::vector<std::string> Board::read_icons(const Ram &ram) const
 	return lit;
 }
 
+std::map<std::string, uint32_t> Board::read_bars(const Ram &ram) const
+{
+	std::map<std::string, uint32_t> lit;
+
+	for (const Bar &bar : bars)
+		lit[bar.name] = static_cast<uint32_t>(std::ranges::count_if(
+			bar.steps, [&](const Outputs &step) { return is_lit(ram, step); }));
+	return lit;
+}
+
 std::string colon_name(size_t index)
 {
 	return index ? "colon" + std::to_string(index + 1) : "colon";
@@ -125,6 +152,9 @@ Board rotated(Board board)
 		if (icon.colon_after)
 			icon.colon_after =
 				static_cast<unsigned>(board.digits.size()) - icon.colon_after;
+	std::ranges::reverse(board.fields);
+	for (Field &field : board.fields)
+		field.first = board.digits.size() - field.first - field.width;
 	return board;
 }
 

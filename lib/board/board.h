@@ -20,6 +20,28 @@ struct Icon {
 	bool operator==(const Icon &) const = default;
 };
 
+/* A gauge. */
+struct Bar {
+	std::string name;
+	/* From the lowest. */
+	std::vector<Outputs> steps;
+
+	bool operator==(const Bar &) const = default;
+};
+
+/* A run of digits with a content of its own. */
+struct Field {
+	std::string name;
+	/* From 0. */
+	size_t first = 0;
+	size_t width = 0;
+
+	bool operator==(const Field &) const = default;
+};
+
+/* By Unicode code point. */
+using Glyphs = std::map<int32_t, Cell>;
+
 /* A key, or a chord of several. */
 struct Button {
 	std::string name;
@@ -42,6 +64,10 @@ struct Board {
 	std::string description{};
 	std::vector<Digit> digits{};
 	std::vector<Icon> icons{};
+	std::vector<Bar> bars{};
+	/* From the left. Digits may lie outside them all. */
+	std::vector<Field> fields{};
+	Glyphs glyphs{};
 	/* Keys first, then chords. */
 	std::vector<Button> buttons{};
 	Mode mode{};
@@ -52,6 +78,8 @@ struct Board {
 
 	Setup setup() const { return {mode, bias, !buttons.empty()}; }
 	const Icon *find_icon(std::string_view name) const;
+	const Bar *find_bar(std::string_view name) const;
+	const Field *find_field(std::string_view name) const;
 	const Button *find_button(std::string_view name) const;
 	uint32_t colons() const;
 	/* This colon's lower dot is the point before it. */
@@ -66,6 +94,8 @@ struct Board {
 	Ram draw(const Picture &picture) const;
 	Cells read_digits(const Ram &ram) const;
 	std::vector<std::string> read_icons(const Ram &ram) const;
+	/* How many steps of each are lit. */
+	std::map<std::string, uint32_t> read_bars(const Ram &ram) const;
 };
 
 /* "colon", "colon2" and so on, from 0. */

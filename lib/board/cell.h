@@ -14,6 +14,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -41,6 +42,24 @@ constexpr Cell named_segments(std::string_view name)
 		if (name == segment_names[bit])
 			return static_cast<Cell>(1U << bit);
 	return name == "g" ? middle_bar : 0;
+}
+
+/* Names such as "a b g1", with or without spaces or commas; nothing if one is unknown. */
+constexpr std::optional<Cell> parse_segments(std::string_view names)
+{
+	Cell cell = 0;
+
+	while (!names.empty()) {
+		const size_t length =
+			named_segments(names.substr(0, 2)) ? std::min<size_t>(2, names.size()) : 1;
+		const Cell named = named_segments(names.substr(0, length));
+
+		if (!named && names[0] != ' ' && names[0] != ',')
+			return std::nullopt;
+		cell |= named;
+		names.remove_prefix(length);
+	}
+	return cell;
 }
 
 /* In a byte, bits 0 to 6 are a to g, and bit 7 is the point. */

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
-/* Digits, colons and icons. */
+/* The outputs of digits, colons, icons and bars. */
 #include <algorithm>
+#include <set>
 
 #include <fmt/core.h>
 
@@ -29,6 +30,9 @@ public:
 			for (const Value &icon : icons->fields())
 				add_icon({checked_name(icon, "an icon"), pins_.outputs(icon)},
 					 icon);
+		if (const Value *bars = settings_.find("bars"))
+			for (const Value &bar : bars->fields())
+				add_bar(bar);
 		board_.mode = pins_.mode();
 	}
 
@@ -170,6 +174,34 @@ private:
 		board_.icons.push_back(icon);
 	}
 
+	void add_bar(const Value &steps)
+	{
+		Bar bar{checked_name(steps, "a bar"), {}};
+		std::set<Output> used;
+
+		if (board_.bars.size() == most_bars)
+			steps.fail(fmt::format("a board has at most {} bars", most_bars));
+		if (steps.items().empty() || steps.items().size() > most_steps)
+			steps.fail(fmt::format("bar {} has {} steps; give from 1 to {}",
+					       quote(bar.name), steps.items().size(), most_steps));
+		for (const Value &step : steps.items()) {
+			if (!step.is_list())
+				step.fail(fmt::format(
+					"bar {} needs a list of steps, as in [[0, 29], [1, 29]]",
+					quote(bar.name)));
+			take_points(bar.steps.emplace_back(pins_.outputs(step)), 0);
+			for (const Output at : bar.steps.back())
+				if (in_digits(at) || !used.insert(at).second)
+					step.fail(fmt::format("output [{}, {}] of bar {} is also "
+							      "{}; give each its own",
+							      at.common, at.segment,
+							      quote(bar.name),
+							      in_digits(at) ? "a digit's segment"
+									    : "another step"));
+		}
+		board_.bars.push_back(std::move(bar));
+	}
+
 	/*
 	 * A point that is wired to something else is no point: 21.5 must not read as 21:5. The
 	 * exception is a point that serves as the lower dot of the colon beside it.
@@ -188,6 +220,8 @@ private:
 	}
 
 	static constexpr size_t most_icons = 256;
+	static constexpr size_t most_bars = 32;
+	static constexpr size_t most_steps = 100;
 
 	const Settings &settings_;
 	Board &board_;

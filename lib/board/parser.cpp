@@ -40,7 +40,8 @@ const Names &board_settings()
 	static const Names names = {"chip",	  "description", "digits",	  "segments",
 				    "transposed", "digit",	 "colons",	  "icons",
 				    "keys",	  "chords",	 "keycodes",	  "grids",
-				    "commons",	  "bias",	 "seven_segment", "half_period_us"};
+				    "commons",	  "bias",	 "seven_segment", "half_period_us",
+				    "fields",	  "bars",	 "glyphs"};
 
 	return names;
 }
@@ -71,6 +72,7 @@ Board parse_board(const Settings &settings)
 	if (const Value *half = settings.find("half_period_us"))
 		board.half_period = std::chrono::ceil<Duration>(half->real(0, 1000) * 1.0us);
 	parse_wiring(settings, board);
+	parse_lettering(settings, board);
 	parse_buttons(settings, board);
 	return board;
 }

@@ -13,6 +13,7 @@ Board parse_board(const Value &file);
 
 /* The parts of parse_board(). */
 void parse_wiring(const Settings &settings, Board &board);
+void parse_lettering(const Settings &settings, Board &board);
 void parse_buttons(const Settings &settings, Board &board);
 /* The segments that a list of this many pins stands for, in its order; none if it is no such list.
  */

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* What a board file can say about its glass. */
+#include <fmt/core.h>
+
 #include "cli/boards/writer.h"
 #include "lib/board/parser.h"
 #include "lib/files/toml.h"
@@ -87,6 +89,44 @@ TEST(Glass, APointStaysOnlyAsTheLowerDotOfItsOwnColon)
 			     .has_point());
 }
 
+TEST(Glass, FieldsAreOrderedByPositionAndStayWithTheirDigits)
+{
+	const Board board = lcd("digit = [{}, {}, {}, {}]\nfields = { low = [3, 4], high = [1] }");
+
+	EXPECT_THAT(board.fields, ElementsAre(Field{"high", 0, 1}, Field{"low", 2, 2}));
+	EXPECT_THAT(rotated(board).fields, ElementsAre(Field{"low", 0, 2}, Field{"high", 3, 1}));
+}
+
+TEST(Glass, BarsAndGlyphs)
+{
+	const Board board =
+		lcd(fourteen + "bars = { level = [[0, 14], [[2, 0], [2, 1]]] }\n"
+			       "glyphs = { 'П' = 'a b c e f', 'e\u0301' = 'G1,dp', x = 'adg' }");
+
+	EXPECT_THAT(board.bars, ElementsAre(Bar{"level", {{{0, 14}}, {{2, 0}, {2, 1}}}}));
+	EXPECT_FALSE(board.digits[0].shape().has_point());
+	EXPECT_EQ(board.glyphs, (Glyphs{{U'П', 0x37}, {U'é', 0xc0}, {'x', 0x149}}));
+}
+
+TEST(Glass, StatesItsLimits)
+{
+	const auto many = [](const char *table, int count, const char *value) {
+		std::string text = fmt::format("[{}]\n", table);
+
+		for (int i = 0; i < count; i++)
+			text += fmt::format("\"{}\" = {}\n",
+					    table[0] == 'g' ? fmt::format("\\u{:x}", 0x4e00 + i)
+							    : std::to_string(i),
+					    value);
+		return error_of([&] { lcd(text); });
+	};
+
+	EXPECT_THAT(many("bars", 33, "[[0, 0]]"), HasSubstr("at most 32 bars"));
+	EXPECT_THAT(many("icons", 257, "[0, 0]"), HasSubstr("at most 256 icons"));
+	EXPECT_THAT(many("glyphs", 257, "'a'"), HasSubstr("at most 256 glyphs"));
+	EXPECT_EQ(many("glyphs", 256, "'a'"), "");
+}
+
 TEST(Glass, ErrorsNameTheCause)
 {
 	const std::map<std::string, std::string> cases = {
@@ -95,6 +135,20 @@ TEST(Glass, ErrorsNameTheCause)
 		{"digit = [{ a = [] }]", "at least one"},
 		{"digits = [0]\nsegments = [0, 1, 2, 3, 4, 5, 5]", "wired to two segments"},
 		{"digits = [0]\nsegments = [0, 1, 2, 3, 4, 5, 6, 7, 8]", "lists 9 pins"},
+		{fourteen + "fields = { a = [1, 2], b = [2] }",
+		 R"("a" and "b" overlap at digit 2)"},
+		{fourteen + "fields = { a = [2, 1] }", "neighbours from left to right"},
+		{fourteen + "fields = { a = [3] }", "from 1 to 2, not 3"},
+		{fourteen + "fields = { a = [] }", "has no digits"},
+		{"fields = { a = [1] }", "this board has none"},
+		{"bars = { fuel = [] }", "bar \"fuel\" has 0 steps"},
+		{"bars = { fuel = [0, 1] }", "needs a list of steps"},
+		{"bars = { fuel = [[0, 1], [0, 1]] }", "is also another step"},
+		{fourteen + "bars = { fuel = [[0, 1]] }", "is also a digit's segment"},
+		{"glyphs = { x = '' }", "must name segments"},
+		{"glyphs = { x = 'a z' }", "glyph \"x\" is \"a z\""},
+		{"glyphs = { x = 'a h' }", "a to g and dp"},
+		{"glyphs = { xy = 'a' }", "not one character"},
 	};
 
 	for (const auto &bad : cases)
