@@ -14,6 +14,11 @@ constexpr uint64_t default_blink_ms = 500;
 /* The first characters would otherwise be gone before they are read. */
 constexpr size_t scroll_hold_steps = 2;
 
+Layout lay_out(std::string_view text, const Board &board, Align align)
+{
+	return lay_out(word_text(without_newline(text)), surfaces_of(board).front(), align);
+}
+
 Duration milliseconds(uint64_t count)
 {
 	return std::chrono::milliseconds(count);
@@ -171,8 +176,8 @@ void Content::blink(Picture &picture, Now now, Time &next) const
 Picture Content::picture(Now now, Time &next) const
 {
 	Layout laid = layout(now, next);
-	Picture shown = laid.scrolls ? scroll(laid.picture.cells, now.steady, next)
-				     : std::move(laid.picture);
+	Picture shown = laid.scroll ? scroll(laid.picture.cells, now.steady, next)
+				    : std::move(laid.picture);
 
 	blink(shown, now, next);
 	return shown;

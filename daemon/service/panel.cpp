@@ -175,7 +175,7 @@ void Panel::retire(bool show_stop_text)
 	Frame last;
 
 	if (show_stop_text && config_.stop_text) {
-		last.ram = board().draw(lay_out(*config_.stop_text, board(), Align::left).picture);
+		last.ram = board().draw(still_picture(*config_.stop_text, board()));
 		last.brightness = std::max(brightness_ ? brightness_ : config_.brightness, 1U);
 	}
 	retired_ = true;

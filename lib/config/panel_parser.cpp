@@ -9,7 +9,7 @@
 #include "lib/board/catalog.h"
 #include "lib/board/parser.h"
 #include "lib/files/toml.h"
-#include "lib/text/text.h"
+#include "lib/text/layout.h"
 
 namespace segmentd {
 namespace {
@@ -137,6 +137,20 @@ void parse_times(const Settings &settings, PanelConfig &panel)
 	read("double_ms", panel.gestures.double_press, 0, longest_ms);
 }
 
+/* Only its length counts against a text. One that uneven digits cannot draw shows as dashes. */
+bool fits_if_whole(const std::string &text, const Board &board)
+{
+	std::vector<Surface> surfaces = surfaces_of(board);
+
+	for (Surface &surface : surfaces)
+		for (Place &place : surface.places)
+			place.shape = {static_cast<Cell>(place.shape.segments | seven_segments)};
+	return std::ranges::none_of(split_lines(text, surfaces), [&](const TextLine &line) {
+		return lay_out(word_text(line.text), surfaces[line.surface], Align::left)
+			.scroll.has_value();
+	});
+}
+
 std::optional<std::string> parse_text(const Value *value, const Board &board, bool must_fit)
 {
 	if (!value)
@@ -152,7 +166,7 @@ std::optional<std::string> parse_text(const Value *value, const Board &board, bo
 		value->fail(fmt::format("text is limited to {} bytes", longest_text));
 	if (!is_bus_text(text))
 		value->fail("this text holds a character that D-Bus cannot carry");
-	if (must_fit && lay_out(text, board, Align::left).scrolls)
+	if (must_fit && !fits_if_whole(text, board))
 		value->fail(fmt::format(
 			"{} does not fit on {} digits, and cannot scroll after a stop; shorten it",
 			quote(text), board.digits.size()));

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "lib/text/font.h"
 
-#include <array>
 #include <span>
 
 #include "lib/base/utf8.h"
@@ -9,7 +8,6 @@
 namespace segmentd {
 namespace {
 
-constexpr uint8_t degree_glyph = 0x63;
 constexpr uint8_t three_bars = 0x49;
 
 /* From the space on. None uses the point, which many boards lack. */
@@ -18,7 +16,7 @@ constexpr uint8_t ascii_glyphs[] = {
 	/*     !     "     #     $     %     &     '     (     )     *     +     ,     -     .     / */
 	0x00, 0x0a, 0x22, 0x7e, 0x2d, 0x24, 0x7b, 0x20, 0x39, 0x0f, 0x63, 0x46, 0x08, 0x40, 0x08, 0x52,
 	/* 0   1     2     3     4     5     6     7     8     9     :     ;     <     =     >     ? */
-	0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f, 0x09, 0x0d, 0x58, 0x48, 0x4c, 0x53,
+	0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f, 0x08, 0x0d, 0x58, 0x48, 0x4c, 0x53,
 	/* @   A     B     C     D     E     F     G     H     I     J     K     L     M     N     O */
 	0x5f, 0x77, 0x7c, 0x39, 0x5e, 0x79, 0x71, 0x3d, 0x76, 0x30, 0x1e, 0x75, 0x38, 0x55, 0x37, 0x3f,
 	/* P   Q     R     S     T     U     V     W     X     Y     Z     [     \     ]     ^     _ */
@@ -31,38 +29,125 @@ constexpr uint8_t ascii_glyphs[] = {
 // clang-format on
 static_assert(std::size(ascii_glyphs) == '~' - ' ' + 1);
 
-/* Where Unicode's own decomposition is missing or misleads; 0 for the rest. */
-char look_alike(int32_t code)
+// clang-format off
+constexpr std::string_view wide_ascii_glyphs[] = {
+	/*   */ "",        /* ! */ "d i",     /* " */ "f i",     /* # */ "bcdg il", /* $ */ "acdfg il",
+	/* % */ "cf jk",   /* & */ "ade g1 hjm", /* ' */ "j",       /* ( */ "jm",      /* ) */ "hk",
+	/* star */ "g hijklm", /* + */ "g il",    /* , */ "d",       /* - */ "g",       /* . */ "d",
+	/* slash */ "jk",      /* 0 */ "abcdef jk", /* 1 */ "bc",      /* 2 */ "abdeg",   /* 3 */ "abcdg",
+	/* 4 */ "bcfg",    /* 5 */ "acdfg",   /* 6 */ "acdefg",  /* 7 */ "abc",     /* 8 */ "abcdefg",
+	/* 9 */ "abcdfg",  /* : */ "d",       /* ; */ "a k",     /* < */ "d k",     /* = */ "dg",
+	/* > */ "d m",     /* ? */ "ab g2 l", /* @ */ "abdef g2 i", /* A */ "abcefg",  /* B */ "abcd g2 il",
+	/* C */ "adef",    /* D */ "abcd il", /* E */ "adef g1", /* F */ "aef g1",  /* G */ "acdef g2",
+	/* H */ "bcefg",   /* I */ "ad il",   /* J */ "bcde",    /* K */ "ef g1 jm", /* L */ "def",
+	/* M */ "bcef hj", /* N */ "bcef hm", /* O */ "abcdef",  /* P */ "abefg",   /* Q */ "abcdef m",
+	/* R */ "abefg m", /* S */ "acd g2 h", /* T */ "a il",    /* U */ "bcdef",   /* V */ "ef jk",
+	/* W */ "bcef km", /* X */ "hjkm",    /* Y */ "hjl",     /* Z */ "ad jk",   /* [ */ "adef",
+	/* \ */ "hm",      /* ] */ "abcd",    /* ^ */ "km",      /* _ */ "d",       /* ` */ "h",
+	/* a */ "de g1 l", /* b */ "def g1 m", /* c */ "deg",     /* d */ "bcd g2 k", /* e */ "de g1 k",
+	/* f */ "g jl",    /* g */ "bcd g2 j", /* h */ "ef g1 l", /* i */ "l",       /* j */ "e ik",
+	/* k */ "ijlm",    /* l */ "ef",      /* m */ "ceg l",   /* n */ "e g1 l",  /* o */ "cdeg",
+	/* p */ "ef g1 h", /* q */ "bc g2 j", /* r */ "e g1",    /* s */ "d g2 m",  /* t */ "def g1",
+	/* u */ "cde",     /* v */ "e k",     /* w */ "ce km",   /* x */ "g km",    /* y */ "bcd g2 i",
+	/* z */ "d g1 k",  /* { */ "ad g1 hk", /* | */ "il",      /* } */ "ad g2 jm", /* ~ */ "g jk",
+};
+// clang-format on
+static_assert(std::size(wide_ascii_glyphs) == std::size(ascii_glyphs));
+
+/* Characters that are drawn as the one below them. Unicode's decomposition lacks or spoils them. */
+// clang-format off
+constexpr std::u32string_view look_alikes[][2] = {
+	{U"º˚µøØłŁ“”",
+	 U"°°uoOlL\"\""},
+	{U"АВЕКМНОРСТУХЅІЈавекмнорстухѕіј",
+	 U"ABEKMHOPCTYXSIJaBekmHopctyxsij"},
+	{U"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧΓΠΛΦαβγδεζηικμνοπρςστυχω",
+	 U"ABEZHIKMNOPTYXГПЛФaBydEznikuvoпpcotuxw"},
+	{U"ҐґЄєЪбджзлфцчшщъыьэюя",
+	 U"ГгEEЬБДЖЗЛФЦЧШЩЬЫЬЭЮЯ"},
+};
+// clang-format on
+static_assert(std::ranges::all_of(look_alikes, [](const auto &pair) {
+	return pair[0].size() == pair[1].size();
+}));
+
+struct Drawing {
+	char32_t character;
+	uint8_t plain;
+	std::string_view wide;
+};
+
+/* With the stroke dropped like an accent, these would mean their opposites. */
+constexpr std::u32string_view negations = U"≠≮≯";
+
+constexpr Drawing other_glyphs[] = {
+	{U'°', 0x63, "abfg"},
+	{U'Б', 0x7d, "acdefg"},
+	{U'Г', 0x31, "aef"},
+	{U'г', 0x50, "eg"},
+	{U'Д', 0x5e, "bcd jk"},
+	{U'Ж', three_bars, "hijklm"},
+	{U'З', 0x4f, "acd g2 j"},
+	{U'И', 0x3e, "bcef jk"},
+	{U'и', 0x1c, "cde"},
+	{U'Л', 0x37, "bc jk"},
+	{U'П', 0x37, "abcef"},
+	{U'п', 0x54, "ceg"},
+	{U'Ф', three_bars, "abfg il"},
+	{U'Ц', three_bars, "def il"},
+	{U'Ч', 0x66, "bcfg"},
+	{U'Ш', three_bars, "bcdef il"},
+	{U'Щ', three_bars, "bcdef ilm"},
+	{U'Ы', three_bars, "bcef g1 k"},
+	{U'Ь', 0x7c, "cdefg"},
+	{U'Э', 0x4f, "abcd g2"},
+	{U'Ю', three_bars, "bcef g1 jm"},
+	{U'Я', 0x67, "abcfg k"},
+	{U'Δ', three_bars, "bcd jk"},
+	{U'Σ', three_bars, "ad hk"},
+	{U'Ω', three_bars, "abdf km"},
+};
+
+constexpr Sign unknown_sign{from_byte(three_bars), from_byte(three_bars)};
+
+constexpr Sign drawn(uint8_t plain, std::string_view wide)
 {
-	switch (code) {
-	case U'°':
-	case U'º':
-	case U'˚':
-		return degree_sign;
-	case U'µ':
-	case U'μ':
-		return 'u';
-	case U'ø':
-		return 'o';
-	case U'Ø':
-		return 'O';
-	case U'ł':
-		return 'l';
-	case U'Ł':
-		return 'L';
-	case U'“':
-	case U'”':
-		return '"';
-	case U'≠':
-	case U'≮':
-	case U'≯':
-		return unknown_sign;
-	default:
-		return code >= ' ' && code <= '~' ? static_cast<char>(code) : '\0';
-	}
+	return {from_byte(plain), parse_segments(wide).value_or(0)};
 }
 
-std::string decompose(int32_t code)
+constexpr auto ascii_signs = [] {
+	std::array<Sign, std::size(ascii_glyphs)> signs;
+
+	for (size_t i = 0; i < signs.size(); i++)
+		signs[i] = drawn(ascii_glyphs[i], wide_ascii_glyphs[i]);
+	signs['.' - ' '].kind = signs[',' - ' '].kind = Sign::dot;
+	signs[':' - ' '].kind = Sign::colon;
+	return signs;
+}();
+
+std::optional<Sign> find_sign(int32_t code, const Glyphs &own)
+{
+	const auto character = static_cast<char32_t>(code);
+	const bool ascii = code >= ' ' && code <= '~';
+
+	if (const auto glyph = own.find(code); glyph != own.end())
+		return Sign{glyph->second, glyph->second,
+			    ascii ? ascii_signs[code - ' '].kind : Sign::glyph};
+	if (ascii)
+		return ascii_signs[code - ' '];
+	for (const auto &[odd, usual] : look_alikes)
+		if (const size_t at = odd.find(character); at != odd.npos)
+			return find_sign(static_cast<int32_t>(usual[at]), own);
+	for (const Drawing &drawing : other_glyphs)
+		if (drawing.character == character)
+			return drawn(drawing.plain, drawing.wide);
+	if (code < ' ' || negations.find(character) != negations.npos)
+		return unknown_sign;
+	return std::nullopt;
+}
+
+/* False if some part of it has no glyph. */
+bool add_decomposed(int32_t code, const Glyphs &own, Signs &signs)
 {
 	constexpr auto options = static_cast<utf8proc_option_t>(
 		UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT | UTF8PROC_STRIPMARK | UTF8PROC_LUMP |
@@ -70,40 +155,41 @@ std::string decompose(int32_t code)
 	std::array<int32_t, 4> parts{};
 	const auto count =
 		utf8proc_decompose_char(code, parts.data(), parts.size(), options, nullptr);
-	std::string folded;
+	const size_t before = signs.size();
 
 	if (count < 0 || count > std::ssize(parts))
-		return {unknown_sign};
+		return false;
 	for (const int32_t part : std::span(parts).first(static_cast<size_t>(count))) {
-		if (!look_alike(part))
-			return {unknown_sign};
-		folded += look_alike(part);
+		const std::optional<Sign> sign = find_sign(part, own);
+
+		if (!sign) {
+			signs.resize(before);
+			return false;
+		}
+		signs.push_back(*sign);
 	}
-	return folded;
+	return true;
 }
 
 } // namespace
 
-std::string fold(std::string_view utf8)
+Signs spell(std::string_view utf8, const Glyphs &own)
 {
-	std::string folded;
+	/* An accent that follows its letter must find that letter's own glyph too. */
+	const bool accents_matter = !own.empty() && own.rbegin()->first > '~';
+	const std::string whole = accents_matter ? composed(utf8) : "";
+	Signs signs;
 
-	while (!utf8.empty()) {
-		const int32_t code = take_character(utf8).code;
+	signs.reserve(utf8.size());
+	for (std::string_view rest = accents_matter ? whole : utf8; !rest.empty();) {
+		const int32_t code = take_character(rest).code;
 
-		if (const char simple = look_alike(code))
-			folded += simple;
-		else
-			folded += decompose(code);
+		if (const std::optional<Sign> sign = find_sign(code, own))
+			signs.push_back(*sign);
+		else if (!add_decomposed(code, own, signs))
+			signs.push_back(unknown_sign);
 	}
-	return folded;
-}
-
-uint8_t glyph(char folded)
-{
-	if (folded >= ' ' && folded <= '~')
-		return ascii_glyphs[folded - ' '];
-	return folded == degree_sign ? degree_glyph : three_bars;
+	return signs;
 }
 
 } // namespace segmentd

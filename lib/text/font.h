@@ -1,18 +1,25 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <cstdint>
-#include <string>
-#include <string_view>
+#include "lib/board/board.h"
 
 namespace segmentd {
 
-/* Stand for themselves in folded text, beside printable ASCII. */
-constexpr char degree_sign = '\x01';
-constexpr char unknown_sign = '\x02';
+/* One character, as drawn with seven segments and with fourteen. */
+struct Sign {
+	enum Kind : uint8_t { glyph, dot, colon };
 
-/* One char for each character to draw, with accents dropped and look-alikes replaced. */
-std::string fold(std::string_view utf8);
-uint8_t glyph(char folded);
+	/* For a dot or a colon, what stands in where the glass has neither. */
+	Cell plain = 0;
+	Cell wide = 0;
+	Kind kind = glyph;
+
+	bool operator==(const Sign &) const = default;
+};
+
+using Signs = std::vector<Sign>;
+
+/* The board's own glyphs come first. Otherwise accents are dropped, and look-alikes replaced. */
+Signs spell(std::string_view utf8, const Glyphs &own);
 
 } // namespace segmentd

@@ -6,7 +6,7 @@
 
 #include <fmt/core.h>
 
-#include "lib/text/text.h"
+#include "lib/text/layout.h"
 
 namespace segmentd {
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "lib/text/text.h"
+#include "lib/text/layout.h"
 
 namespace segmentd {
 

@@ -12,7 +12,7 @@ using namespace segmentd;
 
 static void use(const Board &board)
 {
-	board.read_icons(board.draw(lay_out("8.8:8.8", board, Align::right).picture));
+	board.read_icons(board.draw(still_picture("8.8:\n8.8", board)));
 	for (const Output output : board.outputs())
 		if (!board.mode.drives(output))
 			std::abort();

@@ -17,10 +17,7 @@ protected:
 		return content_.picture({time, wall}, next_);
 	}
 
-	Picture text(const char *shown) const
-	{
-		return lay_out(shown, board_, Align::left).picture;
-	}
+	Picture text(const char *shown) const { return still_picture(shown, board_); }
 
 	const Board board_ =
 		panel_config("board = 'tm1637-clock'\nicons = { wifi = [[5, 1], [5, 2]] }").board;

@@ -23,12 +23,12 @@ public:
 		} catch (const FileError &error) {
 			throw std::invalid_argument(error.what());
 		}
-		lit_ = parsed.draw(lay_out(text, parsed, Align::left).picture);
+		lit_ = parsed.draw(still_picture(text, parsed));
 		for (const Output output : outputs) {
 			EXPECT_TRUE(parsed.mode.drives(output));
 			parsed.set(lit_, output, true);
 		}
-		expected_ = truth.draw(lay_out(text, truth, Align::left).picture);
+		expected_ = truth.draw(still_picture(text, truth));
 		bias_ = parsed.bias;
 	}
 

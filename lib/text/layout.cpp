@@ -1,0 +1,242 @@
+// SPDX-License-Identifier: MIT
+#include "lib/text/layout.h"
+
+#include <bit>
+#include <bitset>
+#include <tuple>
+
+namespace segmentd {
+namespace {
+
+/* Writes signs from one digit on, for as long as they fit. */
+class Pen {
+public:
+	Pen(const Surface &surface, size_t start, Lacking lacking)
+		: places_(surface.places), lacking_(lacking), next_(start)
+	{
+	}
+
+	bool write(const Sign &sign)
+	{
+		const bool after_glyph = std::exchange(after_glyph_, sign.kind == Sign::glyph);
+
+		if (sign.kind == Sign::glyph)
+			return put(sign);
+		if (sign.kind == Sign::colon && light_colon())
+			return true;
+		if (after_glyph && light_point(next_ - 1, sign))
+			return true;
+		if (!after_glyph && next_ < places_.size() && light_point(next_, sign)) {
+			next_++;
+			return true;
+		}
+		if (lacking_ != Lacking::stand_in)
+			return lacking_ == Lacking::drop;
+		if (!put(sign))
+			return false;
+		if (sign.kind == Sign::colon)
+			stand_ins_[next_ - 1] = cells_[next_ - 1];
+		return true;
+	}
+
+	size_t end() const { return next_; }
+	int colons() const { return std::popcount(colons_); }
+	int points() const { return points_; }
+
+	Layout layout() const
+	{
+		const auto width = std::ssize(places_);
+
+		return {{{cells_.begin(), cells_.begin() + width}, colons_},
+			{stand_ins_.begin(), stand_ins_.begin() + width}};
+	}
+
+private:
+	bool put(const Sign &sign)
+	{
+		const auto cell = next_ < places_.size() ? places_[next_].draw(sign) : std::nullopt;
+
+		if (cell)
+			cells_[next_++] = *cell;
+		return cell.has_value();
+	}
+
+	bool light_colon()
+	{
+		if (!next_ || !places_[next_ - 1].colon_follows || (colons_ >> next_ & 1) ||
+		    (places_[next_ - 1].colon_hides_point && (cells_[next_ - 1] & point)))
+			return false;
+		colons_ |= 1U << next_;
+		return true;
+	}
+
+	bool light_point(size_t digit, const Sign &sign)
+	{
+		if (!places_[digit].shape.has_point() || (cells_[digit] & point))
+			return false;
+		cells_[digit] |= point;
+		if (sign.kind == Sign::colon)
+			stand_ins_[digit] = point;
+		points_++;
+		return true;
+	}
+
+	const std::vector<Place> &places_;
+	const Lacking lacking_;
+	size_t next_;
+	std::array<Cell, most_digits> cells_{};
+	std::array<Cell, most_digits> stand_ins_{};
+	uint32_t colons_ = 0;
+	int points_ = 0;
+	bool after_glyph_ = false;
+};
+
+/* Smaller is better. */
+size_t misalignment(Align align, size_t left, size_t right)
+{
+	if (align == Align::center)
+		return std::max(left, right) - std::min(left, right);
+	return align == Align::left ? left : right;
+}
+
+std::optional<Layout> fit(const Signs &signs, Lacking lacking, const Surface &surface, Align align)
+{
+	std::optional<Pen> best;
+	std::tuple<int, int, size_t> best_score;
+
+	for (size_t start = 0; start <= surface.width(); start++) {
+		Pen pen(surface, start, lacking);
+
+		if (!std::ranges::all_of(signs, [&](const Sign &sign) { return pen.write(sign); }))
+			continue;
+
+		const std::tuple score(-pen.colons(), -pen.points(),
+				       misalignment(align, start, surface.width() - pen.end()));
+
+		if (!best || score < best_score) {
+			best.emplace(pen);
+			best_score = score;
+		}
+	}
+	return best ? std::optional(best->layout()) : std::nullopt;
+}
+
+using Font = Cell Sign::*;
+
+/* The longest run of digits that can each draw every one of these signs. */
+Window find_window(const Signs &signs, Font font, const Surface &surface, bool only_whole)
+{
+	const Cell needed = font == &Sign::wide ? inner_segments : 0;
+	std::bitset<all_segments + 1> seen;
+	Cells distinct;
+	Window longest;
+	Window run;
+
+	for (const Sign &sign : signs)
+		if (!seen[sign.*font]) {
+			seen[sign.*font] = true;
+			distinct.push_back(sign.*font);
+		}
+	for (size_t i = 0; i < surface.width(); i++) {
+		const Shape &shape = surface.places[i].shape;
+		const bool usable =
+			(shape.segments & needed) == needed && (!only_whole || shape.is_whole()) &&
+			std::ranges::all_of(distinct,
+					    [&](Cell cell) { return shape.can_draw(cell); });
+
+		run = usable ? Window{run.first, run.width + 1} : Window{i + 1, 0};
+		if (run.width > longest.width)
+			longest = run;
+	}
+	return longest;
+}
+
+Cells strip_of(const Signs &signs, Font font, bool with_points)
+{
+	Cells strip;
+	bool after_glyph = false;
+
+	for (const Sign &sign : signs) {
+		if (sign.kind == Sign::glyph || !with_points)
+			strip.push_back(sign.*font);
+		else if (after_glyph && !(strip.back() & point))
+			strip.back() |= point;
+		else
+			strip.push_back(point);
+		after_glyph = sign.kind == Sign::glyph;
+	}
+	return strip;
+}
+
+std::optional<Layout> scrolling(const Signs &signs, const Surface &surface)
+{
+	for (const bool only_whole : {true, false}) {
+		const Window wide = find_window(signs, &Sign::wide, surface, only_whole);
+		const Window plain = find_window(signs, &Sign::plain, surface, only_whole);
+		const bool use_wide = wide.width >= plain.width;
+		const Window window = use_wide ? wide : plain;
+		/* A moving point must be able to show on every digit that it passes. */
+		const bool with_points = std::ranges::all_of(
+			std::span(surface.places).subspan(window.first, window.width),
+			&Shape::has_point, &Place::shape);
+
+		if (window.width)
+			return Layout{{strip_of(signs, use_wide ? &Sign::wide : &Sign::plain,
+						with_points)},
+				      {},
+				      window};
+	}
+	return std::nullopt;
+}
+
+Layout dashes(const Surface &surface)
+{
+	Layout layout;
+
+	for (const Place &place : surface.places)
+		layout.picture.cells.push_back(place.shape.can_draw(middle_bar) ? middle_bar : 0);
+	return layout;
+}
+
+} // namespace
+
+Wording word_text(std::string_view text)
+{
+	return {{{std::string(text)}}, true};
+}
+
+Layout lay_out(const Wording &wording, const Surface &surface, Align align)
+{
+	Signs first;
+
+	for (const Candidate &candidate : wording.candidates) {
+		Signs signs = spell(candidate.text, *surface.glyphs);
+
+		if (std::optional<Layout> layout = fit(signs, candidate.lacking, surface, align))
+			return std::move(*layout);
+		if (first.empty())
+			first = std::move(signs);
+	}
+	if (auto layout = wording.may_scroll ? scrolling(first, surface) : std::nullopt)
+		return std::move(*layout);
+	return dashes(surface);
+}
+
+void paste(const Picture &part, const Surface &surface, Picture &whole)
+{
+	std::ranges::copy(part.cells, &whole.cells[surface.first]);
+	whole.colons |= part.colons << surface.first;
+}
+
+Picture still_picture(std::string_view text, const Board &board)
+{
+	const std::vector<Surface> surfaces = surfaces_of(board);
+	Picture whole{Cells(board.digits.size())};
+
+	for (const auto &[index, line] : split_lines(text, surfaces))
+		paste(lay_out({{{std::string(line)}}}, surfaces[index], Align::left).picture,
+		      surfaces[index], whole);
+	return whole;
+}
+
+} // namespace segmentd

@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: MIT
+/* The one way from characters to cells. Texts, numbers and times differ only in their wording. */
+#pragma once
+
+#include "lib/text/surface.h"
+
+namespace segmentd {
+
+constexpr size_t longest_text = 4096;
+
+enum class Align { left, center, right };
+
+/* What becomes of a point or a colon where the glass has neither. */
+enum class Lacking { stand_in, drop, refuse };
+
+struct Candidate {
+	std::string text;
+	Lacking lacking = Lacking::stand_in;
+};
+
+/* The ways to say one value, the best first. */
+struct Wording {
+	std::vector<Candidate> candidates;
+	/* If none fits, the first one scrolls. Otherwise the digits show dashes. */
+	bool may_scroll = false;
+};
+
+/* The digits that a text moves over. */
+struct Window {
+	size_t first = 0;
+	size_t width = 0;
+};
+
+struct Layout {
+	/* As wide as the surface; or, if it scrolls, the whole strip. */
+	Picture picture;
+	/* The segments that stand in for colons. Empty if it scrolls. */
+	Cells stand_ins{};
+	std::optional<Window> scroll{};
+};
+
+Wording word_text(std::string_view text);
+Layout lay_out(const Wording &wording, const Surface &surface, Align align);
+
+/* Copies a surface's picture into that of the whole board. */
+void paste(const Picture &part, const Surface &surface, Picture &whole);
+/* A text that may not scroll, on all the fields that it has lines for. */
+Picture still_picture(std::string_view text, const Board &board);
+
+} // namespace segmentd

@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "lib/text/font.h"
+
+namespace segmentd {
+
+/* A digit, as layout sees it. */
+struct Place {
+	Shape shape;
+	bool colon_follows = false;
+	/* That colon's lower dot is this digit's point. */
+	bool colon_hides_point = false;
+
+	/* Nothing if this digit cannot draw it. */
+	std::optional<Cell> draw(const Sign &sign) const;
+};
+
+/* What there is to write on: a field's digits, or a run of those that are in no field. */
+struct Surface {
+	/* Empty for the latter. */
+	std::string name;
+	size_t first = 0;
+	std::vector<Place> places;
+	const Glyphs *glyphs = nullptr;
+
+	size_t width() const { return places.size(); }
+};
+
+/* From the left, and covering every digit. They point into the board. */
+std::vector<Surface> surfaces_of(const Board &board);
+
+/* One line of a text, and the index of the surface that it goes to. */
+struct TextLine {
+	size_t surface;
+	std::string_view text;
+};
+
+/* The first line goes to the first field, and so on. The last field takes all that is left. */
+std::vector<TextLine> split_lines(std::string_view text, const std::vector<Surface> &surfaces);
+
+inline std::string_view without_newline(std::string_view text)
+{
+	return text.substr(0, text.size() - text.ends_with('\n'));
+}
+
+} // namespace segmentd
