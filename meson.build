@@ -25,6 +25,7 @@ foreach folder : ['protocol', 'backends', 'lib', 'daemon', 'dbus', 'cli', 'tests
   headers += {folder: declare_dependency(compile_args: '-I' + view)}
 endforeach
 
+cctz = meson.get_compiler('cpp').find_library('cctz', has_headers: 'cctz/time_zone.h')
 cli11 = dependency('CLI11')
 fmt = dependency('fmt')
 json = dependency('nlohmann_json')

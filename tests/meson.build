@@ -16,6 +16,7 @@ unit_tests = executable(
   'unit/map_test.cpp',
   'unit/simulator_test.cpp',
   'unit/text_test.cpp',
+  'unit/wording_test.cpp',
   cpp_args: '-DSOURCE_BOARDS="@0@"'.format(meson.project_source_root() / 'boards'),
   dependencies: [headers['tests'], core, board_tools, dependency('gmock'), dependency('gtest')],
   # Optimising the assertions takes longer than running them.

@@ -109,16 +109,16 @@ Layout Content::layout(Now now, Time &next) const
 		return text_layout_;
 	if (state_.clock) {
 		step_at(now.wall, 1s, 1, now.steady, next);
-		return lay_out(format_clock(*state_.clock, now.wall).value_or("----"), *board_,
-			       alignment(state_));
+		return lay_out(word_clock(Calendar("", ""), *state_.clock, now.wall),
+			       surfaces_of(*board_).front(), alignment(state_));
 	}
 	if (state_.countdown_ms) {
 		const Duration left = counting_ ? std::max(countdown_end() - now.steady, 0ns) : 0ns;
 
 		if (left > 0ns)
 			next = std::min(next, now.steady + (left - 1ns) % 1s + 1ns);
-		return lay_out(format_countdown(left, board_->digits.size()), *board_,
-			       alignment(state_));
+		return lay_out(word_countdown(left, board_->digits.size()),
+			       surfaces_of(*board_).front(), alignment(state_));
 	}
 	if (state_.frames) {
 		const std::vector<ByteCells> &frames = *state_.frames;

@@ -1,12 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "lib/text/timepiece.h"
 
-#include <array>
-#include <ctime>
-
 #include <fmt/core.h>
-
-#include "lib/text/layout.h"
 
 namespace segmentd {
 
@@ -18,35 +13,52 @@ Now current_time()
 	return {std::chrono::steady_clock::now().time_since_epoch(), wall};
 }
 
-std::optional<std::string> format_clock(const std::string &format, Duration wall)
+/* As it is; without the separators that the glass lacks; and then without a leading zero. */
+static void add_time(const std::string &time, Wording &wording)
 {
-	const auto seconds = static_cast<time_t>(wall / 1s);
-	/* The prefix tells an empty result from an overflow. */
-	const std::string marked = "x" + (format.empty() ? "%H:%M" : format);
-	std::array<char, longest_text + 2> buffer;
-	tm local{};
+	const bool leading_zero =
+		time.size() > 1 && time[0] == '0' && time[1] >= '0' && time[1] <= '9';
 
-	/* localtime_r() alone would not notice a new zone. */
-	tzset();
-	localtime_r(&seconds, &local);
-
-	const size_t length = strftime(buffer.data(), buffer.size(), marked.c_str(), &local);
-
-	return length ? std::optional(std::string(&buffer[1], length - 1)) : std::nullopt;
+	for (size_t first = 0; first <= leading_zero; first++)
+		for (const Lacking lacking : {Lacking::stand_in, Lacking::drop})
+			wording.candidates.push_back({time.substr(first), lacking});
 }
 
-std::string format_countdown(Duration left, size_t digits)
+Wording word_clock(const Calendar &calendar, const std::string &format, Duration wall)
+{
+	Wording wording{{}, true};
+
+	if (const auto time = calendar.format(format.empty() ? "%H:%M" : format, wall))
+		add_time(std::string(without_newline(*time)), wording);
+	else
+		wording.may_scroll = false;
+	return wording;
+}
+
+Wording word_countdown(Duration left, size_t digits)
 {
 	const auto seconds = std::chrono::ceil<std::chrono::seconds>(left).count();
 	const auto minutes = seconds / 60;
+	const auto hours = minutes / 60;
+	Wording wording;
+	const auto add_if = [&](bool suits, const std::string &text) {
+		if (suits)
+			wording.candidates.push_back({text});
+	};
 
-	if (digits < 4)
-		return fmt::format("{:>{}}", seconds, digits);
-	if (digits >= 6 && minutes >= 60)
-		return fmt::format("{:02}:{:02}:{:02}", minutes / 60, minutes % 60, seconds % 60);
-	if (minutes >= 100)
-		return fmt::format("{}h{:02}", minutes / 60, minutes % 60);
-	return fmt::format("{:02}:{:02}", minutes, seconds % 60);
+	add_if(digits < 4, fmt::format("{:>{}}", seconds, digits));
+	if (digits >= 6 && hours)
+		add_time(fmt::format("{:02}:{:02}:{:02}", hours, minutes % 60, seconds % 60),
+			 wording);
+	if (minutes < 100)
+		add_time(fmt::format("{:02}:{:02}", minutes, seconds % 60), wording);
+	add_if(!minutes, std::to_string(seconds));
+	add_if(hours, fmt::format("{}h{:02}", hours, minutes % 60));
+	add_if(minutes && minutes < 100, fmt::format("{}m", minutes));
+	add_if(hours, fmt::format("{}h", hours));
+	add_if(hours >= 24, fmt::format("{}d", hours / 24));
+	add_if(seconds, "HI");
+	return wording;
 }
 
 } // namespace segmentd

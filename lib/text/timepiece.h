@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <optional>
-#include <string>
-
-#include "protocol/pins.h"
+#include "lib/text/calendar.h"
+#include "lib/text/layout.h"
 
 namespace segmentd {
 
@@ -17,9 +15,9 @@ struct Now {
 
 Now current_time();
 
-/* Local time by strftime; nothing if the result is too long. */
-std::optional<std::string> format_clock(const std::string &format, Duration wall);
-/* Rounded up, so that zero shows only at the end. */
-std::string format_countdown(Duration left, size_t digits);
+/* An empty format is %H:%M. */
+Wording word_clock(const Calendar &calendar, const std::string &format, Duration wall);
+/* Seconds are rounded up, so that zero shows only at the end. */
+Wording word_countdown(Duration left, size_t digits);
 
 } // namespace segmentd

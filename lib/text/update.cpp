@@ -69,7 +69,7 @@ void check_digits(const Update &update, const Board &board)
 		check_frames(*update.frames, board);
 	if (update.clock) {
 		check_text(*update.clock);
-		if (!format_clock(*update.clock, {}))
+		if (!Calendar("", "").format(*update.clock, {}))
 			invalid(fmt::format("the clock format {} makes more than {} bytes",
 					    quote(*update.clock), longest_text));
 	}

@@ -93,13 +93,6 @@ TEST_F(ContentTest, CountsDownAndFinishesOnce)
 	EXPECT_EQ(next_, never);
 }
 
-TEST(Countdown, SuitsTheWidth)
-{
-	EXPECT_EQ(format_countdown(100min, 4), "1h40");
-	EXPECT_EQ(format_countdown(61min, 6), "01:01:00");
-	EXPECT_EQ(format_countdown(9s, 2), " 9");
-}
-
 TEST_F(ContentTest, TheClockFollowsSecondsSummerTimeAndTheZone)
 {
 	setenv("TZ", "CET-1CEST,M3.5.0,M10.5.0/3", 1);

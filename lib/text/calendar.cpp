@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: MIT
+#include "lib/text/calendar.h"
+
+#include <ctime>
+#include <cwchar>
+#include <filesystem>
+#include <map>
+
+#include <cctz/time_zone.h>
+#include <fmt/core.h>
+
+#include "lib/base/refusal.h"
+#include "lib/base/strings.h"
+#include "lib/base/utf8.h"
+#include "lib/text/layout.h"
+
+namespace segmentd {
+namespace {
+
+/* The C library remembers every locale name that it is asked for, and never frees it. */
+constexpr size_t most_locale_names = 1024;
+constexpr size_t longest_name = 64;
+
+/* Both libraries would also open a path. */
+bool is_spelled_with(std::string_view name, std::string_view punctuation)
+{
+	return !name.empty() && name.size() <= longest_name &&
+	       std::isalpha(static_cast<unsigned char>(name[0])) &&
+	       std::ranges::all_of(name, [&](char c) {
+		       return std::isalnum(static_cast<unsigned char>(c)) ||
+			      punctuation.find(c) != punctuation.npos;
+	       });
+}
+
+void check_zone(const std::string &name)
+{
+	const char *chosen = std::getenv("TZDIR");
+	const std::filesystem::path database = chosen && *chosen ? chosen : "/usr/share/zoneinfo";
+	cctz::time_zone zone;
+	std::error_code ignored;
+
+	/* cctz keeps each name too, so only those of real files may reach it. */
+	if (name != "UTC" && !(is_spelled_with(name, "/_+-") && name.find("//") == name.npos &&
+			       std::filesystem::is_regular_file(database / name, ignored) &&
+			       cctz::load_time_zone(name, &zone)))
+		throw Refusal(
+			Refusal::invalid_args,
+			fmt::format("there is no zone {}; give a name such as \"Asia/Tokyo\", from "
+				    "\"timedatectl list-timezones\"",
+				    quote(name)));
+}
+
+locale_t find_locale(const std::string &name)
+{
+	/* Never destroyed, like the locales in it. */
+	static auto &known = *new std::map<std::string, locale_t>;
+	locale_t locale = nullptr;
+
+	if (known.size() == most_locale_names && !known.contains(name))
+		throw Refusal(Refusal::limits_exceeded,
+			      fmt::format("{} locale names have been tried, which is the limit",
+					  known.size()));
+	if (is_spelled_with(name, "._@-")) {
+		locale_t &loaded = known[name];
+
+		if (!loaded)
+			loaded = newlocale(LC_TIME_MASK | LC_CTYPE_MASK, name.c_str(), nullptr);
+		locale = loaded;
+	}
+	if (!locale)
+		throw Refusal(
+			Refusal::invalid_args,
+			fmt::format(
+				"there is no locale {}; give a name such as \"de_DE.UTF-8\", from "
+				"\"locale -a\"",
+				quote(name)));
+	return locale;
+}
+
+tm broken_down(time_t seconds, const std::string &zone_name)
+{
+	tm local{};
+
+	if (zone_name.empty()) {
+		/* localtime_r() alone would not notice a new zone. */
+		tzset();
+		localtime_r(&seconds, &local);
+		return local;
+	}
+
+	cctz::time_zone zone;
+
+	cctz::load_time_zone(zone_name, &zone);
+
+	const auto there = zone.lookup(std::chrono::system_clock::from_time_t(seconds));
+
+	seconds += there.offset;
+	gmtime_r(&seconds, &local);
+	local.tm_isdst = there.is_dst;
+	local.tm_gmtoff = there.offset;
+	local.tm_zone = there.abbr;
+	return local;
+}
+
+/* strftime would work %s out again from the time of day, in the process's own zone. */
+std::string with_epoch_seconds(std::string format, time_t seconds)
+{
+	for (size_t at = 0; (at = format.find('%', at)) != format.npos;) {
+		const size_t end = format.find_first_not_of("_-^#0123456789EO", at + 1);
+
+		if (end != format.npos && format[end] == 's')
+			format.replace(at, end + 1 - at, std::to_string(seconds));
+		else
+			at = end == format.npos ? end : end + 1;
+	}
+	return format;
+}
+
+} // namespace
+
+Calendar::Calendar(const std::string &zone, const std::string &locale)
+	: zone_(zone), locale_(find_locale(locale.empty() ? "C" : locale))
+{
+	if (!zone.empty())
+		check_zone(zone);
+}
+
+/* In wide characters, because a locale's own encoding need not be UTF-8. */
+std::optional<std::string> Calendar::format(const std::string &format, Duration wall) const
+{
+	const auto seconds = static_cast<time_t>(wall / 1s);
+	const tm local = broken_down(seconds, zone_);
+	const std::string narrow = with_epoch_seconds(format, seconds);
+	/* The prefix tells an empty result from an overflow. */
+	std::wstring marked = L"x";
+	std::array<wchar_t, longest_text + 2> buffer;
+	std::string text;
+
+	for (std::string_view rest = narrow; !rest.empty();)
+		marked += static_cast<wchar_t>(take_character(rest).code);
+
+	const size_t length =
+		wcsftime_l(buffer.data(), buffer.size(), marked.c_str(), &local, locale_);
+
+	for (size_t i = 1; i < length; i++)
+		text += encode_character(static_cast<int32_t>(buffer[i]));
+	return length && text.size() <= longest_text ? std::optional(text) : std::nullopt;
+}
+
+} // namespace segmentd

@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: MIT
+/* Dates and times of day in any zone and locale, with no change to the process's own. */
+#pragma once
+
+#include <clocale>
+#include <optional>
+#include <string>
+
+#include "protocol/pins.h"
+
+namespace segmentd {
+
+/* For one thread only. An empty zone is the system's, and an empty locale is C. */
+class Calendar {
+public:
+	/* Throws a Refusal if either is unknown. */
+	Calendar(const std::string &zone, const std::string &locale);
+
+	/* As strftime does; nothing if the result is too long. */
+	std::optional<std::string> format(const std::string &format, Duration wall) const;
+
+private:
+	std::string zone_;
+	locale_t locale_;
+};
+
+} // namespace segmentd

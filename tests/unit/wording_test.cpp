@@ -1,0 +1,134 @@
+// SPDX-License-Identifier: MIT
+/* Numbers, clocks and countdowns on glass that suits them, and on glass that does not. */
+#include <cmath>
+
+#include "lib/text/number.h"
+#include "tests/unit/bench.h"
+#include "tests/unit/glasses.h"
+
+namespace segmentd::test {
+namespace {
+
+class Worded : public testing::Test {
+protected:
+	void use(const std::string &settings)
+	{
+		board_ = panel_config(settings).board;
+		surface_ = surfaces_of(board_).front();
+	}
+
+	Bytes still(const Wording &wording, Align align = Align::left) const
+	{
+		const Layout layout = lay_out(wording, surface_, align);
+
+		EXPECT_FALSE(layout.scroll);
+		return to_bytes(layout.picture.cells);
+	}
+
+	Bytes number(const Number &value, const std::string &unit = "",
+		     std::optional<size_t> decimals = {}) const
+	{
+		return still(word_number(value, decimals, unit, surface_), Align::right);
+	}
+
+	Bytes countdown(Duration left) const
+	{
+		return still(word_countdown(left, surface_.width()));
+	}
+	Bytes clock(const std::string &format) const
+	{
+		return still(word_clock({"UTC", ""}, format, 9h + 30min + 15s));
+	}
+	Bytes text(const std::string &shown) const { return still(word_text(shown), Align::right); }
+
+	Board board_;
+	Surface surface_;
+};
+
+TEST_F(Worded, ANumberGivesUpPlacesThenItsUnitThenItself)
+{
+	use("board = 'tm1637-4digit'");
+	EXPECT_EQ(number(21.5, "°"), (Bytes{0x5b, 0x86, 0x6d, 0x63}));
+	EXPECT_EQ(number(21.5, "°C"), text("22°C"));
+	EXPECT_EQ(number(121.54, "°C"), text("121.5"));
+	EXPECT_EQ(number(2.675, "", 2), text("2.68"));
+	EXPECT_EQ(number(0.1 + 0.2), text("0.3"));
+	EXPECT_EQ(number(int64_t{7}, "", 2), text("7.00"));
+	EXPECT_EQ(number(99.996), text("100.0"));
+	EXPECT_EQ(number(9999.4), text("9999"));
+	EXPECT_EQ(number(-1e-9), text("0.000"));
+	EXPECT_EQ(number(-0.0), text("0"));
+	EXPECT_EQ(number(5.0, "s"), text("5 s"));
+	for (const double high : {9999.5, 1e308, HUGE_VAL})
+		EXPECT_EQ(number(high), text("HI"));
+	for (const double low : {-999.5, -HUGE_VAL})
+		EXPECT_EQ(number(low), text("LO"));
+	EXPECT_EQ(number(std::nan("")), text("----"));
+}
+
+TEST_F(Worded, ANumberSuitsItsGlass)
+{
+	use("board = 'tm1637-clock'");
+	EXPECT_EQ(number(-0.3, "°"), (Bytes{0, 0, 0x3f, 0x63}));
+	use(thermometer);
+	EXPECT_EQ(number(-0.94), (Bytes{0, 0x40, 0xbf, 0x6f}));
+	EXPECT_EQ(number(199.94), text("199.9"));
+	EXPECT_EQ(number(200.4), text("200"));
+	EXPECT_EQ(number(-12.6), text("-13"));
+	EXPECT_EQ(number(2000.0), text("HI"));
+	use("chip = 'tm1640'");
+	EXPECT_EQ(number(uint64_t{9'007'199'254'740'993}), text("9007199254740993"));
+}
+
+TEST_F(Worded, AClockDropsWhatTheGlassLacksAndStandsStill)
+{
+	use("board = 'ht1621-6digit'");
+	EXPECT_EQ(clock(""), (Bytes{0, 0x3f, 0xef, 0x4f, 0x3f, 0}));
+	EXPECT_EQ(clock("%T"), (Bytes{0x3f, 0x6f, 0x4f, 0xbf, 0x06, 0x6d}));
+	EXPECT_EQ(countdown(3700s), (Bytes{0x3f, 0x06, 0x3f, 0x86, 0x66, 0x3f}));
+	use("board = 'tm1637-4digit'\nrotate = true");
+	EXPECT_EQ(clock(""), (Bytes{0x3f, 0x6f, 0x4f, 0x3f}));
+	use(thermometer);
+	EXPECT_EQ(clock(""), (Bytes{0, 0x6f, 0x4f, 0x3f}));
+}
+
+TEST_F(Worded, ACountdownNeverScrollsOrMisleads)
+{
+	use("board = 'tm1637-clock'");
+	EXPECT_EQ(countdown(100min), text("1h40"));
+	EXPECT_EQ(countdown(10h), text("10h "));
+	EXPECT_EQ(countdown(49 * 24h), text("49d "));
+	use("chip = 'tm1637'\ndigits = [1, 2]");
+	EXPECT_EQ(countdown(9s), text(" 9"));
+	EXPECT_EQ(countdown(100s), text("1m"));
+	EXPECT_EQ(countdown(30min), text("HI"));
+	use("chip = 'tm1637'");
+	EXPECT_EQ(countdown(61min), text("01:01:00"));
+}
+
+TEST(Calendar, ZonesAndLocalesStandSideBySide)
+{
+	/* 2026-03-29 00:59:59 UTC, a Sunday and the last second of central Europe's winter. */
+	const Duration then = 1774745999s;
+	const Calendar berlin("Europe/Berlin", "de_DE");
+	const Calendar tokyo("Asia/Tokyo", "ru_RU.UTF-8");
+
+	EXPECT_EQ(berlin.format("%T %Z %B°", then), "01:59:59 CET März°");
+	EXPECT_EQ(tokyo.format("%R %a %z %s %%s", then), "09:59 Вс +0900 1774745999 %s");
+	EXPECT_EQ(berlin.format("%R %Z", then + 1s), "03:00 CEST");
+}
+
+TEST(Calendar, AZoneOrLocaleIsANameAndNeverAPath)
+{
+	for (const char *zone : {"Mars/Base", "Asia", "/usr/share/zoneinfo/UTC", "Asia/../UTC",
+				 "file:UTC", "Asia//Tokyo", "leapseconds"})
+		EXPECT_THAT(error_of([&] { Calendar(zone, ""); }),
+			    HasSubstr("no zone " + quote(zone)));
+	for (const char *locale :
+	     {"xx_YY", "/usr/lib/locale/C.utf8", "../locale/C.utf8", "LC_TIME=C;LC_CTYPE=C"})
+		EXPECT_THAT(error_of([&] { Calendar("", locale); }),
+			    HasSubstr("no locale " + quote(locale)));
+}
+
+} // namespace
+} // namespace segmentd::test
