@@ -2,12 +2,15 @@
 board_files = [
   'cms1620b-anode.toml',
   'example.toml.sample',
+  'ht1621-4digit.toml',
   'ht1621-6digit.toml',
+  'tm1621-two-row.toml',
   'tm1637-4digit.toml',
   'tm1637-6digit.toml',
   'tm1637-clock.toml',
   'tm1638-led-key.toml',
   'tm1638-qyf.toml',
+  'tm1640-16digit.toml',
   'tm1650-4digit.toml',
 ]
 

@@ -44,7 +44,8 @@ def test_controls_and_reports(site, front):
     assert site.segctl("brightness") == "8\n"
     assert site.segctl("list").split()[:2] == ["front", "tm1637"]
     assert json.loads(site.segctl("list", "--json"))[0]["path"] == f"{ROOT}/front"
-    assert len(json.loads(site.segctl("--json", "boards", "--config", site.config))) == 8
+    assert len(json.loads(site.segctl("--json", "boards", "--config", site.config))) == len(
+        list((SOURCE / "boards").glob("*.toml")))
 
 
 def test_errors_say_what_to_do(site):

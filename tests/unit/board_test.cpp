@@ -51,6 +51,17 @@ TEST(Boards, EachShippedBoardShowsAKnownText)
 		 {{.text = "712.4-0", .icons = {{"battery3", true}}},
 		  {0xe, 0xb, 0x0, 0x4, 0x7, 0xc, 0xc, 0x7, 0x6, 0x0, 0xf, 0x0},
 		  0}},
+		{"ht1621-4digit",
+		 {{.text = "1.7", .icons = {{"degree", true}}}, {2, 3, 3, 0, 0, 0, 0, 9}, 0}},
+		{"tm1621-two-row",
+		 {{.text = "7\n1", .icons = {{"rh", true}}},
+		  {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+		   1, 5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 8, 0, 5, 0},
+		  0}},
+		{"tm1640-16digit",
+		 {{.text = "1              7."},
+		  {0x06, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x87},
+		  0}},
 		{"cms1620b-anode",
 		 {{.text = "1    7"}, {0x20, 0, 0x21, 0, 0x21, 0, 0, 0, 0, 0, 0, 0, 0, 0}, 0}},
 	};
@@ -98,7 +109,8 @@ TEST(Boards, WhatIsWrittenReadsBackTheSame)
 		const std::string text = format_board(board);
 
 		EXPECT_EQ(parse_board(parse_toml(text, name)), board) << text;
-		EXPECT_EQ(text.find("digit = [") != std::string::npos, name == "ht1621-6digit");
+		EXPECT_EQ(text.find("digit = [") != std::string::npos,
+			  board.chip->family == Family::lcd);
 	}
 }
 

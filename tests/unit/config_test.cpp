@@ -98,7 +98,7 @@ TEST(Config, ErrorsGiveFileLineCauseAndRemedy)
 		{"backlight = 'GPIO1'", "line GPIO1 is used twice: it is also \"clk\""},
 		{"stop_text = 'goodbye'", "does not fit on 4 digits"},
 		{"backend = 'spi'", "use \"gpiod\" or \"sim\""},
-		{"board = 'tm1637'", "the boards are cms1620b-anode, ht1621-6digit"},
+		{"board = 'tm1637'", "the boards are cms1620b-anode, "},
 		{"text = 12:34", "not valid TOML"},
 		{"text = \"\\u0000\"", "cannot carry"},
 		{std::string("a\0", 2), "not a text file"},
