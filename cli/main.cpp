@@ -164,10 +164,10 @@ private:
 
 		CLI::App *frames = drawing(
 			"frames", "Loop through frames, each given as cells with commas", [this] {
-				std::vector<ByteCells> &all = update_.frames.emplace();
+				std::vector<Cells> &all = update_.frames.emplace();
 
 				for (const std::string &frame : words_)
-					all.push_back(parse_cells({frame}));
+					all.push_back(from_bytes(parse_cells({frame})));
 				draw(context_, update_);
 			});
 

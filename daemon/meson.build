@@ -4,6 +4,8 @@ core = declare_dependency(
   link_with: static_library(
     'core',
     'display/content.cpp',
+    'display/restore.cpp',
+    'display/source.cpp',
     'display/stack.cpp',
     'keys/debounce.cpp',
     'keys/gestures.cpp',

@@ -5,79 +5,9 @@
 
 #include <fmt/core.h>
 
-#include "lib/base/strings.h"
+#include "dbus/update_reader.h"
 
 namespace segmentd::bus {
-namespace {
-
-template <typename T>
-void unpack(const std::string &key, const sdbus::Variant &variant, T &value)
-{
-	const char *signature = std::is_same_v<T, std::string>			 ? "s"
-				: std::is_same_v<T, bool>			 ? "b"
-				: std::is_same_v<T, ByteCells>			 ? "ay"
-				: std::is_same_v<T, std::vector<ByteCells>>	 ? "aay"
-				: std::is_same_v<T, std::map<std::string, bool>> ? "a{sb}"
-										 : "a(uub)";
-	const std::string type = variant.peekValueType();
-
-	if (type != signature)
-		throw Refusal(Refusal::invalid_args,
-			      fmt::format("{} has type {}; it must be {}", key, type, signature));
-	value = variant.get<T>();
-}
-
-template <typename Integer>
-bool unpack_integer(const std::string &key, const sdbus::Variant &variant, uint64_t &value)
-{
-	if (!variant.containsValueOfType<Integer>())
-		return false;
-
-	const auto number = variant.get<Integer>();
-
-	if (std::cmp_less(number, 0))
-		throw Refusal(Refusal::invalid_args,
-			      fmt::format("{} is {}; it cannot be negative", key, number));
-	value = static_cast<uint64_t>(number);
-	return true;
-}
-
-void unpack(const std::string &key, const sdbus::Variant &variant, uint64_t &value)
-{
-	for (const auto attempt :
-	     {unpack_integer<uint8_t>, unpack_integer<int16_t>, unpack_integer<uint16_t>,
-	      unpack_integer<int32_t>, unpack_integer<uint32_t>, unpack_integer<int64_t>,
-	      unpack_integer<uint64_t>})
-		if (attempt(key, variant, value))
-			return;
-	throw Refusal(Refusal::invalid_args, fmt::format("{} has type {}; it must be an integer",
-							 key, variant.peekValueType()));
-}
-
-void unpack_change(const std::string &key, const sdbus::Variant &variant, Update &update)
-{
-	std::vector<sdbus::Struct<uint32_t, uint32_t, bool>> segments;
-	Names known = {"icons", "segments"};
-
-	if (key == "icons")
-		unpack(key, variant, update.icons);
-	if (key == "segments")
-		unpack(key, variant, segments);
-	for (const auto &segment : segments)
-		update.segments[{std::get<0>(segment), std::get<1>(segment)}] =
-			std::get<2>(segment);
-	for_each_digit_field([&](const char *name, auto field) {
-		known.emplace_back(name);
-		if (key == name)
-			unpack(key, variant, (update.*field).emplace());
-	});
-	if (!std::ranges::count(known, key))
-		throw Refusal(Refusal::invalid_args,
-			      fmt::format("there is no change {}; the changes are {}", quote(key),
-					  join(known)));
-}
-
-} // namespace
 
 void require_owner(const sdbus::IObject &object, const Layer &layer)
 {
@@ -112,15 +42,18 @@ void DisplayInterface::apply(const segmentd::Update &update)
 	guarded([&] { writable().apply(update, monotonic_now()); });
 }
 
-Time DisplayInterface::announce(Time now, const std::vector<const Content *> &finished)
+Time DisplayInterface::announce(Time now, const std::vector<Finished> &finished)
 {
-	if (std::ranges::count(finished, &content()))
-		emitCountdownFinished();
+	for (const auto &[whose, ending] : finished)
+		if (whose == &content())
+			ending == Ending::countdown ? emitCountdownFinished()
+						    : emitScrollFinished();
 	return announce_limited(revision_, content().revision(), limit_, now, [&] {
 		Changes changes;
 
 		changes.note("Text", text_, Text());
 		changes.note("LitIcons", lit_icons_, LitIcons());
+		changes.note("BlinkingIcons", blinking_icons_, BlinkingIcons());
 		changes.emit(bus_object_, INTERFACE_NAME);
 	});
 }
@@ -133,6 +66,24 @@ uint32_t DisplayInterface::DigitCount()
 std::vector<std::string> DisplayInterface::Icons()
 {
 	return names_of(panel_.board().icons);
+}
+
+std::map<std::string, uint32_t> DisplayInterface::Fields()
+{
+	std::map<std::string, uint32_t> widths;
+
+	for (const Field &field : panel_.board().fields)
+		widths[field.name] = static_cast<uint32_t>(field.width);
+	return widths;
+}
+
+std::map<std::string, uint32_t> DisplayInterface::Bars()
+{
+	std::map<std::string, uint32_t> steps;
+
+	for (const Bar &bar : panel_.board().bars)
+		steps[bar.name] = static_cast<uint32_t>(bar.steps.size());
+	return steps;
 }
 
 std::string DisplayInterface::Text()
@@ -148,6 +99,21 @@ std::vector<std::string> DisplayInterface::LitIcons()
 void DisplayInterface::SetText(const std::string &text)
 {
 	apply({.text = text});
+}
+
+void DisplayInterface::SetField(const std::string &field, const std::string &text)
+{
+	apply({.field = field, .text = text});
+}
+
+void DisplayInterface::SetNumber(const double &value, const std::string &unit)
+{
+	apply({.number = value, .unit = unit});
+}
+
+void DisplayInterface::SetBar(const std::string &bar, const uint32_t &percent)
+{
+	apply({.bars = {{bar, percent}}});
 }
 
 void DisplayInterface::SetDigits(const std::vector<uint8_t> &cells)
@@ -177,13 +143,7 @@ void DisplayInterface::Clear()
 
 void DisplayInterface::Update(const std::map<std::string, sdbus::Variant> &changes)
 {
-	guarded([&] {
-		segmentd::Update update;
-
-		for (const auto &[key, variant] : changes)
-			unpack_change(key, variant, update);
-		apply(update);
-	});
+	guarded([&] { apply(read_update(changes)); });
 }
 
 } // namespace segmentd::bus

@@ -3,6 +3,7 @@
 <!--
   The API of io.segmentd1. An output is a pair (common, segment) in the datasheet's pin
   numbers. A cell is one digit: bits 0 to 6 are segments a to g, and bit 7 is the point.
+  A wide cell has g1 in bit 6, g2 in bit 8, and h to m in bits 9 to 14.
   A call that fails changes nothing.
 -->
 <node>
@@ -38,9 +39,17 @@
     <property name="MaxBrightness" type="u" access="read"/>
     <!-- For each icon that is a colon, the number of digits to its left. -->
     <property name="Colons" type="a{su}" access="read"/>
+    <!-- The same for each field. -->
+    <property name="FieldStarts" type="a{su}" access="read"/>
+    <!-- 7 or 14. With 7, Shapes and ShownCells hold byte cells. -->
+    <property name="Segments" type="u" access="read"/>
+    <!-- The segments that each digit has. -->
+    <property name="Shapes" type="aq" access="read"/>
     <!-- What was last sent. Announced at most 50 times a second. -->
     <property name="ShownDigits" type="ay" access="read"/>
+    <property name="ShownCells" type="aq" access="read"/>
     <property name="ShownIcons" type="as" access="read"/>
+    <property name="ShownBars" type="a{su}" access="read"/>
     <property name="Ram" type="ay" access="read"/>
     <property name="Statistics" type="a{st}" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
@@ -49,7 +58,7 @@
     <method name="Sync">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
     </method>
-    <!-- Shows text above everything for a while. It outlives its caller. -->
+    <!-- Shows text above everything for a while, and for one pass if it scrolls. It outlives its caller. -->
     <method name="Notify">
       <arg name="text" type="s" direction="in"/>
       <arg name="ms" type="u" direction="in"/>
@@ -58,16 +67,39 @@
       <arg name="priority" type="i" direction="in"/>
       <arg name="layer" type="o" direction="out"/>
     </method>
+    <!-- A layer that lies below the panel's own content. -->
+    <method name="OpenBackground">
+      <arg name="layer" type="o" direction="out"/>
+    </method>
   </interface>
 
   <!-- On each panel and each layer. -->
   <interface name="io.segmentd1.Display">
     <property name="DigitCount" type="u" access="read"/>
     <property name="Icons" type="as" access="read"/>
+    <!-- Names, with the number of digits or steps. -->
+    <property name="Fields" type="a{su}" access="read"/>
+    <property name="Bars" type="a{su}" access="read"/>
     <property name="Text" type="s" access="read"/>
     <property name="LitIcons" type="as" access="read"/>
+    <property name="BlinkingIcons" type="as" access="read"/>
+    <!-- A line for each field, from the first. -->
     <method name="SetText">
       <arg name="text" type="s" direction="in"/>
+    </method>
+    <method name="SetField">
+      <arg name="field" type="s" direction="in"/>
+      <arg name="text" type="s" direction="in"/>
+    </method>
+    <!-- Rounded to what fits; HI or LO if nothing does. -->
+    <method name="SetNumber">
+      <arg name="value" type="d" direction="in"/>
+      <arg name="unit" type="s" direction="in"/>
+    </method>
+    <!-- Lights percent x steps / 100, rounded up. -->
+    <method name="SetBar">
+      <arg name="bar" type="s" direction="in"/>
+      <arg name="percent" type="u" direction="in"/>
     </method>
     <method name="SetDigits">
       <arg name="cells" type="ay" direction="in"/>
@@ -87,13 +119,17 @@
       <arg name="format" type="s" direction="in"/>
     </method>
     <method name="Clear"/>
-    <!-- Several changes in one frame: text s, digits ay, clock s, countdown_ms, frames aay,
-         frame_ms, icons a{sb}, segments a(uub), align s, scroll_ms, blink_ms, blink_mask,
-         blink_colon b. Any integer type serves. -->
+    <!-- Several changes in one frame. Any integer type serves.
+         Sources: text s, number, digits ay, cells aq, clock s, countdown_ms, frames aay.
+         Options: field s, decimals, unit s, zone s, locale s, frame_ms, align s, scroll_ms,
+         scroll_passes, blink_ms, blink_mask, blink_colon b.
+         Others: icons a{sb}, blink_icons as, bars a{su}, segments a(uub), forget as. -->
     <method name="Update">
       <arg name="changes" type="a{sv}" direction="in"/>
     </method>
     <signal name="CountdownFinished"/>
+    <!-- After scroll_passes. -->
+    <signal name="ScrollFinished"/>
   </interface>
 
   <!-- On LCD panels. -->
@@ -122,7 +158,8 @@
   <!-- On each layer. Only its opener may write it, and it closes when that client leaves. -->
   <interface name="io.segmentd1.Layer">
     <property name="Priority" type="i" access="read"/>
-    <!-- Its digits are the ones on the panel. -->
+    <property name="Background" type="b" access="read"/>
+    <!-- Its digits are the ones on the panel, in at least one field. -->
     <property name="Visible" type="b" access="read"/>
     <method name="Close"/>
     <!-- Replaces the set of keys that go to this layer's owner alone. -->

@@ -14,7 +14,7 @@ LayerObject::LayerObject(sdbus::IConnection &connection, const std::string &pane
 	object_->emitInterfacesAddedSignal();
 }
 
-Time LayerObject::announce(Time now, const std::vector<const Content *> &finished)
+Time LayerObject::announce(Time now, const std::vector<Finished> &finished)
 {
 	interface_.announce();
 	return display_.announce(now, finished);

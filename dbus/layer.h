@@ -12,7 +12,7 @@ public:
 		    std::shared_ptr<Layer> layer);
 
 	sdbus::IObject &object() { return *object_; }
-	Time announce(Time now, const std::vector<const Content *> &finished);
+	Time announce(Time now, const std::vector<Finished> &finished);
 
 private:
 	class Interface final : public Adaptor<io::segmentd1::Layer_adaptor> {
@@ -21,8 +21,12 @@ private:
 		void announce();
 
 	private:
-		int32_t Priority() override { return layer_.priority; }
-		bool Visible() override { return &panel_.stack().top() == &layer_.content; }
+		int32_t Priority() override
+		{
+			return Background() ? INT32_MIN : static_cast<int32_t>(layer_.priority);
+		}
+		bool Background() override { return layer_.priority == background; }
+		bool Visible() override { return panel_.stack().is_visible(layer_.content); }
 		void Close() override;
 		void GrabKeys(const std::vector<std::string> &keys) override;
 

@@ -17,6 +17,7 @@ bus_server = declare_dependency(
     'panel.cpp',
     'server.cpp',
     'simulator.cpp',
+    'update_reader.cpp',
     dependencies: [headers['dbus'], core, client],
   ),
   dependencies: [headers['dbus'], core, client],

@@ -34,6 +34,42 @@ std::map<std::string, uint32_t> PanelInterface::Colons()
 	return places;
 }
 
+std::map<std::string, uint32_t> PanelInterface::FieldStarts()
+{
+	std::map<std::string, uint32_t> places;
+
+	for (const Field &field : panel_.board().fields)
+		places[field.name] = static_cast<uint32_t>(field.first);
+	return places;
+}
+
+/* Seven segments have one g, in bit 6. */
+Cells PanelInterface::for_clients(Cells cells)
+{
+	if (!panel_.board().is_wide())
+		std::ranges::transform(cells, cells.begin(), to_byte);
+	return cells;
+}
+
+Cells PanelInterface::Shapes()
+{
+	Cells shapes;
+
+	for (const Digit &digit : panel_.board().digits)
+		shapes.push_back(digit.shape().segments);
+	return for_clients(shapes);
+}
+
+Cells PanelInterface::ShownCells()
+{
+	return for_clients(panel_.board().read_digits(panel_.status().ram));
+}
+
+std::map<std::string, uint32_t> PanelInterface::ShownBars()
+{
+	return panel_.board().read_bars(panel_.status().ram);
+}
+
 std::vector<uint8_t> PanelInterface::ShownDigits()
 {
 	return to_bytes(panel_.board().read_digits(panel_.status().ram));
@@ -61,7 +97,7 @@ void PanelInterface::Notify(const std::string &text, const uint32_t &ms)
 	guarded([&] { panel_.edit().notify(text, ms * 1ms, monotonic_now()); });
 }
 
-sdbus::ObjectPath PanelInterface::OpenLayer(const int32_t &priority)
+sdbus::ObjectPath PanelInterface::open(int64_t priority)
 {
 	return guarded([&] {
 		const auto layer = service_.open_layer(panel_, live_caller(bus_object_), priority);
@@ -94,7 +130,7 @@ void PanelInterface::withdraw_layers()
 		layer.object().emitInterfacesRemovedSignal();
 }
 
-Time PanelInterface::announce(Time now, const std::vector<const Content *> &finished)
+Time PanelInterface::announce(Time now, const std::vector<Finished> &finished)
 {
 	Changes changes;
 
@@ -107,6 +143,8 @@ Time PanelInterface::announce(Time now, const std::vector<const Content *> &fini
 		changes.note("Ram", ram_bytes_, Ram());
 		changes.note("ShownDigits", shown_digits_, ShownDigits());
 		changes.note("ShownIcons", shown_icons_, ShownIcons());
+		changes.note("ShownCells", shown_cells_, ShownCells());
+		changes.note("ShownBars", shown_bars_, ShownBars());
 	});
 
 	changes.emit(bus_object_, INTERFACE_NAME);
@@ -136,7 +174,7 @@ PanelObject::PanelObject(sdbus::IConnection &connection, Service &service, Panel
 
 Time PanelObject::announce(Time now)
 {
-	const std::vector<const Content *> finished = panel_.take_finished();
+	const std::vector<Finished> finished = panel_.take_finished();
 
 	if (keypad_)
 		keypad_->announce();

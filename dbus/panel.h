@@ -13,7 +13,7 @@ public:
 	PanelInterface(sdbus::IConnection &connection, sdbus::IObject &object, Service &service,
 		       Panel &panel);
 
-	Time announce(Time now, const std::vector<const Content *> &finished);
+	Time announce(Time now, const std::vector<Finished> &finished);
 	void withdraw_layers();
 
 private:
@@ -28,14 +28,22 @@ private:
 	void Brightness(const uint32_t &value) override;
 	uint32_t MaxBrightness() override { return panel_.board().chip->max_brightness(); }
 	std::map<std::string, uint32_t> Colons() override;
+	std::map<std::string, uint32_t> FieldStarts() override;
+	uint32_t Segments() override { return panel_.board().is_wide() ? 14 : 7; }
+	Cells Shapes() override;
+	Cells ShownCells() override;
+	std::map<std::string, uint32_t> ShownBars() override;
 	std::vector<uint8_t> ShownDigits() override;
 	std::vector<std::string> ShownIcons() override;
 	std::vector<uint8_t> Ram() override;
 	std::map<std::string, uint64_t> Statistics() override { return panel_.statistics(); }
 	void Sync(sdbus::Result<> &&result) override;
 	void Notify(const std::string &text, const uint32_t &ms) override;
-	sdbus::ObjectPath OpenLayer(const int32_t &priority) override;
+	sdbus::ObjectPath OpenLayer(const int32_t &priority) override { return open(priority); }
+	sdbus::ObjectPath OpenBackground() override { return open(background); }
 
+	sdbus::ObjectPath open(int64_t priority);
+	Cells for_clients(Cells cells);
 	void withdraw_closed_layers();
 
 	sdbus::IConnection &connection_;
@@ -54,6 +62,8 @@ private:
 	std::vector<uint8_t> ram_bytes_ = Ram();
 	std::vector<uint8_t> shown_digits_ = ShownDigits();
 	std::vector<std::string> shown_icons_ = ShownIcons();
+	Cells shown_cells_ = ShownCells();
+	std::map<std::string, uint32_t> shown_bars_ = ShownBars();
 };
 
 /* A panel with the interfaces that suit it. */

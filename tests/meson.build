@@ -14,6 +14,7 @@ unit_tests = executable(
   'unit/layer_test.cpp',
   'unit/main.cpp',
   'unit/map_test.cpp',
+  'unit/saved_state_test.cpp',
   'unit/simulator_test.cpp',
   'unit/text_test.cpp',
   'unit/wording_test.cpp',

@@ -1,197 +1,268 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/display/content.h"
 
-#include <algorithm>
+#include <functional>
 
+#include "daemon/display/steps.h"
 #include "lib/base/refusal.h"
 
 namespace segmentd {
-namespace {
 
-constexpr uint64_t default_frame_ms = 100;
-constexpr uint64_t default_scroll_ms = 300;
-constexpr uint64_t default_blink_ms = 500;
-/* The first characters would otherwise be gone before they are read. */
-constexpr size_t scroll_hold_steps = 2;
-
-Layout lay_out(std::string_view text, const Board &board, Align align)
+Content::Content(const Board &board)
+	: board_(&board), surfaces_(std::make_shared<std::vector<Surface>>(surfaces_of(board)))
 {
-	return lay_out(word_text(without_newline(text)), surfaces_of(board).front(), align);
 }
 
-Duration milliseconds(uint64_t count)
+const Source *Content::source_on(size_t surface) const
 {
-	return std::chrono::milliseconds(count);
+	for (const Source &source : sources_)
+		if (source.covers(surface))
+			return &source;
+	return nullptr;
 }
 
-/* Counted from the start, never from the last step, so that nothing drifts. */
-size_t step_at(Duration elapsed, Duration period, size_t steps, Time now, Time &next)
+/* It has digits there, which this update does not forget. */
+bool Content::keeps(size_t surface, const Update &update) const
 {
-	next = std::min(next, now + period - elapsed % period);
-	return static_cast<size_t>(static_cast<uint64_t>(elapsed / period) % steps);
+	return covers(surface) && !std::ranges::count(update.forget, "digits") &&
+	       !std::ranges::count(update.forget, (*surfaces_)[surface].name);
 }
-
-} // namespace
 
 void Content::apply(const Update &update, Time now)
 {
+	const bool only_options = !update.sources() && update.has_options();
+
 	validate(update, *board_);
-	if (update.has_options() && !update.sources() && !has_digits())
+	if (only_options && !keeps(first_surface(update, *surfaces_), update))
 		throw Refusal(Refusal::invalid_args,
-			      "there are no digits for these options; give text, "
-			      "digits, clock, countdown_ms or frames too");
-
-	bool changed = false;
-
-	for_each_digit_field([&](const char *, auto field) {
-		if ((update.sources() || (update.*field).has_value()) &&
-		    state_.*field != update.*field) {
-			state_.*field = update.*field;
-			changed = true;
-		}
-	});
-	/* A script that repeats itself must not restart its scroll, or the end would never show. */
-	if (update.sources() && (changed || update.countdown_ms)) {
-		started_ = now;
-		counting_ = update.countdown_ms.has_value();
-	}
-	if (changed && state_.text)
-		text_layout_ = lay_out(*state_.text, *board_, alignment(state_));
-
-	for (const auto &[name, on] : update.icons)
-		state_.icons[name] = on;
-	for (const auto &[output, on] : update.segments)
-		state_.segments[output] = on;
+			      "there are no digits for these options; give text, number, "
+			      "digits, cells, clock, countdown_ms or frames too");
+	for (const std::string &name : update.forget)
+		forget(name);
+	if (only_options)
+		set_options(update, now);
+	else if (update.sources())
+		add(Source(update, *surfaces_, now));
+	std::erase_if(sources_, std::mem_fn(&Source::empty));
+	set_marks(update);
+	follow_blinking(now);
 	revision_++;
+}
+
+void Content::forget(const std::string &name)
+{
+	if (name == "digits")
+		sources_.clear();
+	if (name == "segments")
+		marks_.segments.clear();
+	if (board_->find_field(name))
+		for (Source &source : sources_)
+			source.release(first_surface({.field = name}, *surfaces_));
+	if (marks_.blink_icons)
+		std::erase(*marks_.blink_icons, name);
+	marks_.icons.erase(name);
+	marks_.bars.erase(name);
+}
+
+void Content::add(Source source)
+{
+	for (Source &older : sources_)
+		source.supersede(older);
+	sources_.push_back(std::move(source));
+}
+
+/* With no field named, they are for all that came with the first field's digits. */
+void Content::set_options(const Update &options, Time now)
+{
+	const size_t surface = first_surface(options, *surfaces_);
+	Source &source = *std::ranges::find_if(
+		sources_, [&](const Source &each) { return each.covers(surface); });
+
+	if (!options.field && !source.update().field)
+		return source.set_options(options, now);
+
+	Source narrow = source.narrowed(surface);
+	Update own = options;
+
+	if (const Surface &field = (*surfaces_)[surface]; own.blink_mask && !own.field)
+		own.blink_mask =
+			*own.blink_mask >> field.first & ((uint64_t{1} << field.width()) - 1);
+	narrow.set_options(own, now);
+	add(std::move(narrow));
+}
+
+void Content::set_marks(const Update &update)
+{
+	for (const auto &[name, percent] : update.bars) {
+		marks_.bars[name] = percent;
+		/* Icons win over bars, so the newer of the two has to clear the way. */
+		for (const Outputs &step : board_->find_bar(name)->steps)
+			std::erase_if(marks_.icons, [&](const auto &icon) {
+				return std::ranges::find_first_of(
+					       step, board_->find_icon(icon.first)->outputs) !=
+				       step.end();
+			});
+	}
+	for (const auto &[name, on] : update.icons)
+		marks_.icons[name] = on;
+	for (const auto &[output, on] : update.segments)
+		marks_.segments[output] = on;
+	if (!update.blink_icons)
+		return;
+
+	Names &blinking = marks_.blink_icons.emplace();
+
+	for (const Icon &icon : board_->icons)
+		if (std::ranges::count(*update.blink_icons, icon.name))
+			blinking.push_back(icon.name);
+}
+
+/* A blink begins lit. It goes on through new digits, even if its options come a call later. */
+void Content::follow_blinking(Time now)
+{
+	Duration period = blinking_icons().empty() ? 0ns : default_blink;
+
+	for (const Source &source : sources_)
+		if (!source.update().clock)
+			period = std::max(period, source.blink_period());
+	if (period > 0ns && blink_period_ == 0ns && now >= blink_lapses_)
+		blink_origin_ = now;
+	if (period == 0ns && blink_period_ > 0ns)
+		blink_lapses_ = now + 2 * std::min<Duration>(blink_period_, default_blink);
+	blink_origin_ = std::min(blink_origin_, now);
+	blink_period_ = period;
 }
 
 void Content::clear()
 {
-	state_ = {};
-	counting_ = false;
+	sources_.clear();
+	marks_ = {};
+	blink_period_ = blink_lapses_ = {};
 	revision_++;
+}
+
+ContentState Content::state() const
+{
+	ContentState state{.rest = marks_};
+	bool spans_fields = false;
+
+	for (const Source &source : sources_) {
+		state.digits.push_back({source.update(), source.started()});
+		spans_fields |= !source.update().field;
+	}
+	for (size_t i = 0; spans_fields && i < surface_count(); i++)
+		if (const std::string &name = (*surfaces_)[i].name; !name.empty() && !covers(i))
+			state.rest.forget.push_back(name);
+	return state;
 }
 
 std::string Content::text() const
 {
-	return std::string(without_newline(state_.text ? *state_.text : std::string_view()));
+	std::string lines;
+	std::string breaks;
+
+	for (size_t i = 0; i < surface_count(); i++) {
+		const Source *source = source_on(i);
+
+		if (const auto line = source ? source->text(i) : std::nullopt)
+			lines.append(std::exchange(breaks, "")).append(*line);
+		if (!(*surfaces_)[i].name.empty())
+			breaks += '\n';
+	}
+	return lines;
 }
 
-std::vector<std::string> Content::lit_icons() const
+Names Content::lit_icons() const
 {
-	std::vector<std::string> lit;
+	Names lit;
 
 	for (const Icon &icon : board_->icons)
-		if (const auto set = state_.icons.find(icon.name);
-		    set != state_.icons.end() && set->second)
+		if (const auto set = marks_.icons.find(icon.name);
+		    set != marks_.icons.end() && set->second)
 			lit.push_back(icon.name);
 	return lit;
 }
 
-Time Content::countdown_end() const
+Time Content::first_pass_end() const
 {
-	return counting_ ? started_ + milliseconds(state_.countdown_ms.value_or(0)) : never;
+	Time end{};
+
+	for (const Source &source : sources_)
+		end = std::max(end, source.first_pass_end());
+	return end;
 }
 
-bool Content::finish_countdown(Time now)
+Time Content::next_ending() const
 {
-	if (now < countdown_end())
-		return false;
-	counting_ = false;
-	state_.countdown_ms = 0;
+	Time next = never;
+
+	for (const Source &source : sources_)
+		next = std::min(next, source.next_ending());
+	return next;
+}
+
+std::vector<Ending> Content::finish(Time now)
+{
+	std::vector<Ending> endings;
+
+	if (now < next_ending())
+		return endings;
+	for (Source &source : sources_)
+		if (const std::optional<Ending> ending = source.finish(now))
+			endings.push_back(*ending);
+	std::erase_if(sources_, std::mem_fn(&Source::empty));
+	follow_blinking(now);
 	revision_++;
-	return true;
+	return endings;
 }
 
-Layout Content::layout(Now now, Time &next) const
+void Content::draw(size_t surface, Picture &whole, Now now, Time &next) const
 {
-	if (state_.text)
-		return text_layout_;
-	if (state_.clock) {
-		step_at(now.wall, 1s, 1, now.steady, next);
-		return lay_out(word_clock(Calendar("", ""), *state_.clock, now.wall),
-			       surfaces_of(*board_).front(), alignment(state_));
+	if (const Source *source = source_on(surface))
+		paste(source->picture(surface, now, blink_origin_, next), (*surfaces_)[surface],
+		      whole);
+}
+
+void Content::set_icon(Ram &ram, const Picture &picture, const std::string &name, bool on) const
+{
+	const Icon &icon = *board_->find_icon(name);
+	const size_t digit = icon.colon_after - 1;
+
+	for (const Output output : icon.outputs)
+		/* A colon that goes out must leave the point that is its lower dot. */
+		if (on || !icon.colon_after ||
+		    !(board_->digits[digit].lit_by(output) & picture.cells[digit] & point))
+			board_->set(ram, output, on);
+}
+
+void Content::overlay(Ram &ram, const Picture &picture, Time now, Time &next) const
+{
+	const Names blinking = blinking_icons();
+	const auto is_lit = [&](const std::string &name) {
+		return board_->is_lit(ram, board_->find_icon(name)->outputs);
+	};
+
+	for (const auto &[name, percent] : marks_.bars) {
+		const std::vector<Outputs> &steps = board_->find_bar(name)->steps;
+
+		for (size_t i = steps.size(); i--;)
+			for (const Output output : steps[i])
+				board_->set(ram, output, i * 100 < percent * steps.size());
 	}
-	if (state_.countdown_ms) {
-		const Duration left = counting_ ? std::max(countdown_end() - now.steady, 0ns) : 0ns;
-
-		if (left > 0ns)
-			next = std::min(next, now.steady + (left - 1ns) % 1s + 1ns);
-		return lay_out(word_countdown(left, board_->digits.size()),
-			       surfaces_of(*board_).front(), alignment(state_));
-	}
-	if (state_.frames) {
-		const std::vector<ByteCells> &frames = *state_.frames;
-		const Duration period = milliseconds(state_.frame_ms.value_or(default_frame_ms));
-
-		return {{from_bytes(
-			frames[frames.size() == 1 ? 0
-						  : step_at(now.steady - started_, period,
-							    frames.size(), now.steady, next)])}};
-	}
-	return {{from_bytes(state_.digits.value_or(ByteCells{}))}};
-}
-
-Picture Content::scroll(const Cells &strip, Time now, Time &next) const
-{
-	const size_t width = board_->digits.size();
-	/* The text leaves the panel before it comes round again. */
-	const size_t length = strip.size() + width;
-	const size_t step =
-		step_at(now - started_, milliseconds(state_.scroll_ms.value_or(default_scroll_ms)),
-			length + scroll_hold_steps, now, next);
-	const size_t first = std::max(step, scroll_hold_steps) - scroll_hold_steps;
-	Picture window{Cells(width)};
-
-	for (size_t i = 0; i < width; i++)
-		if (const size_t at = (first + i) % length; at < strip.size())
-			window.cells[i] = strip[at];
-	return window;
-}
-
-void Content::blink(Picture &picture, Now now, Time &next) const
-{
-	const bool chosen = state_.blink_mask || state_.blink_colon.has_value();
-	const uint64_t mask = chosen ? state_.blink_mask.value_or(0) : ~uint64_t{0};
-	const bool colon = !chosen || state_.blink_colon.value_or(false);
-	const Duration period =
-		milliseconds(state_.blink_ms.value_or(chosen ? default_blink_ms : 0));
-
-	if (period == 0ns || (!mask && !colon))
-		return;
-	/* A clock blinks in step with its seconds. */
-	if (step_at(state_.clock ? now.wall : now.steady - started_, period, 2, now.steady, next) ==
-	    0)
-		return;
-
-	/* Where the board has no colon, a point stands in for it. */
-	const bool points = colon && !board_->colons();
-
-	for (size_t i = 0; i < picture.cells.size(); i++)
-		picture.cells[i] &= mask >> i & 1 ? 0 : points ? ~point : all_segments;
-	if (colon)
-		picture.colons = 0;
-}
-
-Picture Content::picture(Now now, Time &next) const
-{
-	Layout laid = layout(now, next);
-	Picture shown = laid.scroll ? scroll(laid.picture.cells, now.steady, next)
-				    : std::move(laid.picture);
-
-	blink(shown, now, next);
-	return shown;
-}
-
-void Content::overlay(Ram &ram) const
-{
 	/* Of two icons that share an output, the lit one wins. */
 	for (const bool pass : {false, true})
-		for (const auto &[name, on] : state_.icons)
+		for (const auto &[name, on] : marks_.icons)
 			if (on == pass)
-				for (const Output output : board_->find_icon(name)->outputs)
-					board_->set(ram, output, on);
-	for (const auto &[output, on] : state_.segments)
+				set_icon(ram, picture, name, on);
+	if (std::ranges::any_of(blinking, is_lit) &&
+	    step_at(now - blink_origin_, default_blink, 2, now, next)) {
+		for (const std::string &name : blinking)
+			set_icon(ram, picture, name, false);
+		for (const auto &[name, on] : marks_.icons)
+			if (on && !std::ranges::count(blinking, name))
+				set_icon(ram, picture, name, true);
+	}
+	for (const auto &[output, on] : marks_.segments)
 		board_->set(ram, output, on);
 }
 

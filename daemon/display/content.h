@@ -1,48 +1,77 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "lib/text/timepiece.h"
-#include "lib/text/update.h"
+#include <memory>
+
+#include "daemon/display/source.h"
 
 namespace segmentd {
+
+/* The updates that make a content from nothing. */
+struct ContentState {
+	struct Digits {
+		Update update;
+		Time started{};
+
+		bool operator==(const Digits &) const = default;
+	};
+
+	/* The oldest first. */
+	std::vector<Digits> digits{};
+	/* Applied last: icons, segments, bars, and the fields to forget again. */
+	Update rest{};
+
+	bool operator==(const ContentState &) const = default;
+};
 
 /* What one client, or the panel itself, wants shown. */
 class Content {
 public:
-	explicit Content(const Board &board) : board_(&board) {}
+	explicit Content(const Board &board);
 
 	/* All of it, or a Refusal and nothing. */
 	void apply(const Update &update, Time now);
 	void clear();
-
-	/* The update that makes this content from nothing, if applied at started(). */
-	const Update &state() const { return state_; }
-	Time started() const { return started_; }
+	ContentState state() const;
 	uint64_t revision() const { return revision_; }
 
-	bool has_digits() const { return state_.sources(); }
+	size_t surface_count() const { return surfaces_->size(); }
+	bool covers(size_t surface) const { return source_on(surface); }
+	/* A line for each field. */
 	std::string text() const;
-	std::vector<std::string> lit_icons() const;
+	Names lit_icons() const;
+	Names blinking_icons() const { return marks_.blink_icons.value_or(Names{}); }
 
-	/* Also brings `next` forward to when the picture may change. */
-	Picture picture(Now now, Time &next) const;
-	void overlay(Ram &ram) const;
+	/* These two also bring `next` forward to when the result may change. */
+	void draw(size_t surface, Picture &whole, Now now, Time &next) const;
+	void overlay(Ram &ram, const Picture &picture, Time now, Time &next) const;
 
-	/* When a countdown that is still running ends. */
-	Time countdown_end() const;
-	/* True once for each countdown that reaches zero. */
-	bool finish_countdown(Time now);
+	/* When all that scrolls has passed once. */
+	Time first_pass_end() const;
+	Time next_ending() const;
+	/* Each countdown that has reached zero, and each scroll that is over, is returned once. */
+	std::vector<Ending> finish(Time now);
 
 private:
-	Layout layout(Now now, Time &next) const;
-	Picture scroll(const Cells &strip, Time now, Time &next) const;
-	void blink(Picture &picture, Now now, Time &next) const;
+	const Source *source_on(size_t surface) const;
+	bool keeps(size_t surface, const Update &update) const;
+	void forget(const std::string &name);
+	void add(Source source);
+	void set_options(const Update &options, Time now);
+	void set_marks(const Update &update);
+	void follow_blinking(Time now);
+	void set_icon(Ram &ram, const Picture &picture, const std::string &name, bool on) const;
 
 	const Board *board_;
-	Update state_;
-	Layout text_layout_;
-	Time started_{};
-	bool counting_ = false;
+	std::shared_ptr<const std::vector<Surface>> surfaces_;
+	/* The oldest first. No two cover one surface. */
+	std::vector<Source> sources_;
+	/* Icons, segments and bars. */
+	Update marks_;
+	/* All of it blinks in step, from when it began to. */
+	Time blink_origin_{};
+	Duration blink_period_{};
+	Time blink_lapses_{};
 	uint64_t revision_ = 0;
 };
 

@@ -19,7 +19,7 @@ const Button &require_button(const Board &board, const std::string &name)
 				  join(names_of(board.buttons))));
 }
 
-std::shared_ptr<Layer> Stack::open(uint64_t id, const std::string &owner, int32_t priority)
+std::shared_ptr<Layer> Stack::open(uint64_t id, const std::string &owner, int64_t priority)
 {
 	if (layers_.size() == most_layers_a_panel)
 		throw Refusal(Refusal::limits_exceeded,
@@ -52,11 +52,12 @@ void Stack::grab(Layer &layer, const std::vector<std::string> &keys)
 
 void Stack::notify(const std::string &text, Duration time, Time now)
 {
-	Content notice(board_);
+	Content notice = notice_;
 
+	notice.clear();
 	notice.apply({.text = text}, now);
 	notice_ = std::move(notice);
-	notice_ends_ = now + time;
+	notice_ends_ = std::max(now + time, notice_.first_pass_end());
 }
 
 std::string Stack::grabber(const std::string &key) const
@@ -67,14 +68,33 @@ std::string Stack::grabber(const std::string &key) const
 	return "";
 }
 
-const Content &Stack::top() const
+std::vector<const Content *> Stack::contents() const
 {
-	if (notice_.has_digits())
-		return notice_;
-	for (size_t i = layers_.size(); i--;)
-		if (layers_[i]->content.has_digits())
-			return layers_[i]->content;
+	std::vector<const Content *> all;
+
+	for (const auto &layer : layers_)
+		all.push_back(&layer->content);
+	all.insert(all.begin() + std::ranges::count(layers_, background, &Layer::priority), &own_);
+	all.push_back(&notice_);
+	return all;
+}
+
+const Content &Stack::top(size_t surface) const
+{
+	const std::vector<const Content *> all = contents();
+
+	for (size_t i = all.size(); i--;)
+		if (all[i]->covers(surface))
+			return *all[i];
 	return own_;
+}
+
+bool Stack::is_visible(const Content &content) const
+{
+	for (size_t surface = 0; surface < own_.surface_count(); surface++)
+		if (content.covers(surface) && &top(surface) == &content)
+			return true;
+	return false;
 }
 
 bool Stack::expire(Time now)
@@ -88,11 +108,15 @@ bool Stack::expire(Time now)
 
 Ram Stack::compose(Now now, Time &next) const
 {
-	Ram ram = board_.draw(top().picture(now, next));
+	Picture picture{Cells(board_.digits.size())};
 
-	own_.overlay(ram);
-	for (const auto &layer : layers_)
-		layer->content.overlay(ram);
+	for (size_t surface = 0; surface < own_.surface_count(); surface++)
+		top(surface).draw(surface, picture, now, next);
+
+	Ram ram = board_.draw(picture);
+
+	for (const Content *content : contents())
+		content->overlay(ram, picture, now.steady, next);
 	return ram;
 }
 

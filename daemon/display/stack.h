@@ -11,9 +11,12 @@ namespace segmentd {
 constexpr size_t most_layers_a_panel = 64;
 constexpr size_t most_layers_a_client = 16;
 
+/* Below every priority that a client can give, and below the panel's own content. */
+constexpr int64_t background = int64_t{INT32_MIN} - 1;
+
 struct Layer {
 	uint64_t id;
-	int32_t priority;
+	int64_t priority;
 	std::string owner;
 	Content content;
 	std::set<std::string> grabs{};
@@ -22,7 +25,7 @@ struct Layer {
 /* Throws a Refusal that lists the keys, if the board has none of this name. */
 const Button &require_button(const Board &board, const std::string &name);
 
-/* A panel's own content, the layers above it, and a notice above those. */
+/* From below: background layers, a panel's own content, the other layers, and a notice. */
 class Stack {
 public:
 	explicit Stack(const Board &board) : board_(board), own_(board), notice_(board) {}
@@ -32,7 +35,7 @@ public:
 	/* From the lowest to the highest. */
 	const std::vector<std::shared_ptr<Layer>> &layers() const { return layers_; }
 
-	std::shared_ptr<Layer> open(uint64_t id, const std::string &owner, int32_t priority);
+	std::shared_ptr<Layer> open(uint64_t id, const std::string &owner, int64_t priority);
 	void close(const Layer &layer);
 	void close_all_of(const std::string &owner);
 	void grab(Layer &layer, const std::vector<std::string> &keys);
@@ -40,9 +43,8 @@ public:
 
 	/* Who alone hears this key; empty if everyone does. */
 	std::string grabber(const std::string &key) const;
-	/* The content whose digits are shown. */
-	const Content &top() const;
-
+	/* Its digits are the ones shown, in at least one field. */
+	bool is_visible(const Content &content) const;
 	/* Drops a notice whose time is up; true if it did. */
 	bool expire(Time now);
 	Time expiry() const { return notice_ends_; }
@@ -50,6 +52,10 @@ public:
 	Ram compose(Now now, Time &next) const;
 
 private:
+	/* From the lowest to the highest. */
+	std::vector<const Content *> contents() const;
+	const Content &top(size_t surface) const;
+
 	const Board &board_;
 	Content own_;
 	std::vector<std::shared_ptr<Layer>> layers_;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/service/panel.h"
 
+#include "daemon/display/restore.h"
 #include "lib/base/log.h"
 #include "lib/base/strings.h"
 
@@ -102,13 +103,12 @@ void Panel::read_news()
 		keypad_.change(change.down, change.time);
 }
 
-Time Panel::run_countdown(Content &content, Time now)
+Time Panel::run_endings(Content &content, Time now)
 {
-	if (content.finish_countdown(now)) {
-		finished_.push_back(&content);
-		dirty_ = true;
-	}
-	return content.countdown_end();
+	dirty_ |= now >= content.next_ending();
+	for (const Ending ending : content.finish(now))
+		finished_.push_back({&content, ending});
+	return content.next_ending();
 }
 
 void Panel::draw(Now now)
@@ -129,10 +129,10 @@ Time Panel::run(Now now)
 {
 	read_news();
 
-	Time next = std::min(keypad_.run(now.steady), run_countdown(stack_.own(), now.steady));
+	Time next = std::min(keypad_.run(now.steady), run_endings(stack_.own(), now.steady));
 
 	for (const auto &layer : stack_.layers())
-		next = std::min(next, run_countdown(layer->content, now.steady));
+		next = std::min(next, run_endings(layer->content, now.steady));
 	if (stack_.expire(now.steady) || dirty_ || now.steady >= next_draw_)
 		draw(now);
 	answer_waiting();
@@ -141,12 +141,9 @@ Time Panel::run(Now now)
 
 SavedPanel Panel::save() const
 {
-	return {power_,
-		brightness_,
-		stack_.own().state(),
-		stack_.own().started(),
-		config_.brightness,
-		config_.text};
+	return {power_, brightness_, stack_.own().state(),
+
+		config_.brightness, config_.text};
 }
 
 void Panel::restore(const SavedPanel &saved, Time now)
@@ -154,20 +151,17 @@ void Panel::restore(const SavedPanel &saved, Time now)
 	set_power(saved.power);
 	if (saved.configured_brightness == config_.brightness)
 		set_brightness(std::min(saved.brightness, board().chip->max_brightness()));
-	if (saved.configured_text != config_.text)
-		return;
-	try {
-		Content content(board());
 
-		content.apply(saved.content, std::clamp(saved.started, Time{}, now));
-		/* The end of this one has been announced already. */
-		if (saved.content.countdown_ms == 0U)
-			content.finish_countdown(now);
-		stack_.own() = content;
-	} catch (const Refusal &refusal) {
-		log::warning("{}: its earlier content does not suit its board: {}", config_.name,
-			     refusal.what());
-	}
+	Content &own = stack_.own();
+
+	own.clear();
+	for (const std::string &loss : segmentd::restore(own, saved.content, board(), now))
+		log::warning("{}: some of its earlier content is dropped: {}", config_.name, loss);
+	if (saved.configured_text == config_.text)
+		return;
+	if (saved.configured_text && own.text() == without_newline(*saved.configured_text))
+		own.apply({.forget = {"digits"}}, now);
+	own.apply({.text = config_.text}, now);
 }
 
 void Panel::retire(bool show_stop_text)

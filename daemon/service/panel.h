@@ -14,6 +14,11 @@ namespace segmentd {
 /* Answers a call later. The argument is null on success. */
 using Reply = std::function<void(const Refusal *)>;
 
+struct Finished {
+	const Content *content;
+	Ending ending;
+};
+
 /* A panel as its clients see it. It lives on the bus thread, and never waits for the wire. */
 class Panel {
 public:
@@ -39,8 +44,8 @@ public:
 
 	/* Returns when there will be more to do. */
 	Time run(Now now);
-	/* The contents whose countdown has ended since the last call. */
-	std::vector<const Content *> take_finished() { return std::exchange(finished_, {}); }
+	/* The countdowns and scrolls that have ended since the last call. */
+	std::vector<Finished> take_finished() { return std::exchange(finished_, {}); }
 
 	SavedPanel save() const;
 	void restore(const SavedPanel &saved, Time now);
@@ -56,7 +61,7 @@ private:
 	void read_news();
 	Time log_outages(Time now);
 	void answer_waiting();
-	Time run_countdown(Content &content, Time now);
+	Time run_endings(Content &content, Time now);
 	void draw(Now now);
 
 	const PanelConfig config_;
@@ -73,7 +78,7 @@ private:
 	bool retired_ = false;
 	Time next_draw_ = never;
 	std::deque<std::pair<uint64_t, Reply>> waiting_;
-	std::vector<const Content *> finished_;
+	std::vector<Finished> finished_;
 	RateLimit log_limit_{10min, 5};
 	bool outage_logged_ = false;
 };

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "lib/text/update.h"
+#include "daemon/display/content.h"
 
 namespace segmentd {
 
@@ -9,8 +9,7 @@ namespace segmentd {
 struct SavedPanel {
 	bool power = true;
 	unsigned brightness = 0;
-	Update content{};
-	Time started{};
+	ContentState content{};
 	/* The configuration's values at the time. If the user has changed one since, it wins. */
 	unsigned configured_brightness = 0;
 	std::optional<std::string> configured_text{};

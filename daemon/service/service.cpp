@@ -305,7 +305,7 @@ void Service::stop()
 		remove(std::string(running_.begin()->first));
 }
 
-std::shared_ptr<Layer> Service::open_layer(Panel &panel, const std::string &owner, int32_t priority)
+std::shared_ptr<Layer> Service::open_layer(Panel &panel, const std::string &owner, int64_t priority)
 {
 	size_t owned = 0;
 

@@ -41,7 +41,7 @@ public:
 	/* Runs a panel with another board until its owner leaves, or gives no text. */
 	void try_board(const std::string &panel, const std::string &text, const std::string &owner,
 		       const Reply &reply);
-	std::shared_ptr<Layer> open_layer(Panel &panel, const std::string &owner, int32_t priority);
+	std::shared_ptr<Layer> open_layer(Panel &panel, const std::string &owner, int64_t priority);
 	void client_left(const std::string &owner);
 	void redraw();
 

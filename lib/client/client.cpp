@@ -44,6 +44,52 @@ const std::string &checked(const std::string &text)
 	return text;
 }
 
+template <typename Value>
+sdbus::Variant to_variant(const Value &value)
+{
+	return sdbus::Variant(value);
+}
+
+sdbus::Variant to_variant(const std::string &text)
+{
+	return sdbus::Variant(checked(text));
+}
+
+sdbus::Variant to_variant(const Number &number)
+{
+	return std::visit([](auto value) { return sdbus::Variant(value); }, number);
+}
+
+sdbus::Variant to_variant(const Names &names)
+{
+	std::ranges::for_each(names, checked);
+	return sdbus::Variant(names);
+}
+
+template <typename Value>
+sdbus::Variant to_variant(const std::map<std::string, Value> &named)
+{
+	for (const auto &[name, value] : named)
+		checked(name);
+	return sdbus::Variant(named);
+}
+
+sdbus::Variant to_variant(const std::map<Output, bool> &outputs)
+{
+	std::vector<sdbus::Struct<uint32_t, uint32_t, bool>> segments;
+
+	segments.reserve(outputs.size());
+	for (const auto &[output, on] : outputs)
+		segments.emplace_back(output.common, output.segment, on);
+	return sdbus::Variant(segments);
+}
+
+template <typename Value>
+sdbus::Variant to_variant(const std::optional<Value> &value)
+{
+	return to_variant(value.value_or(Value{}));
+}
+
 PanelInfo read_panel(const std::string &path, Interfaces &interfaces)
 {
 	PanelInfo panel;
@@ -64,12 +110,20 @@ PanelInfo read_panel(const std::string &path, Interfaces &interfaces)
 	read("Panel", "Brightness", panel.brightness);
 	read("Panel", "MaxBrightness", panel.max_brightness);
 	read("Panel", "ShownDigits", panel.digits);
+	read("Panel", "Segments", panel.segments);
+	read("Panel", "ShownCells", panel.cells);
+	read("Panel", "Shapes", panel.shapes);
+	read("Panel", "FieldStarts", panel.field_starts);
+	read("Panel", "ShownBars", panel.shown_bars);
 	read("Panel", "ShownIcons", panel.shown_icons);
 	read("Panel", "Ram", panel.ram);
 	read("Panel", "Colons", panel.colons);
 	read("Panel", "Statistics", panel.statistics);
 	read("Display", "Text", panel.text);
 	read("Display", "Icons", panel.icons);
+	read("Display", "BlinkingIcons", panel.blinking_icons);
+	read("Display", "Fields", panel.fields);
+	read("Display", "Bars", panel.bars);
 	read("Lcd", "Commons", panel.lcd_commons);
 	read("Keypad", "Keys", panel.keys);
 	read("Keypad", "Pressed", panel.pressed);
@@ -157,21 +211,12 @@ void Client::try_board(const std::string &panel, const std::string &board)
 
 void Client::update(const std::string &path, const Update &update)
 {
-	std::vector<sdbus::Struct<uint32_t, uint32_t, bool>> segments;
 	Properties changes;
 
-	for (const auto &text : {update.text, update.clock, update.align})
-		checked(text.value_or(""));
-	for (const auto &[name, on] : update.icons)
-		checked(name);
-	for_each_digit_field([&](const char *name, auto field) {
-		if (const auto &value = update.*field)
-			changes[name] = sdbus::Variant(*value);
+	for_each_key([&](const char *name, auto key) {
+		if (update.*key != Update().*key)
+			changes[name] = to_variant(update.*key);
 	});
-	for (const auto &[output, on] : update.segments)
-		segments.emplace_back(output.common, output.segment, on);
-	changes["icons"] = sdbus::Variant(update.icons);
-	changes["segments"] = sdbus::Variant(segments);
 	bus_->call(path, bus::interface("Display"), "Update", changes);
 }
 

@@ -23,10 +23,18 @@ struct PanelInfo {
 	uint32_t max_brightness = 0;
 	std::string text;
 	ByteCells digits;
+	uint32_t segments = 7;
+	Cells cells;
+	Cells shapes;
 	ByteCells ram;
 	Names icons;
 	Names shown_icons;
 	std::map<std::string, uint32_t> colons;
+	Names blinking_icons;
+	std::map<std::string, uint32_t> fields;
+	std::map<std::string, uint32_t> field_starts;
+	std::map<std::string, uint32_t> bars;
+	std::map<std::string, uint32_t> shown_bars;
 	Names keys;
 	Names pressed;
 	std::map<std::string, uint64_t> statistics;

@@ -9,6 +9,13 @@
 
 #include "build_config.h"
 
+#if !SEGMENTD_SDBUS_2
+namespace sdbus {
+/* The library has it, but not every version's header. */
+PlainMessage createPlainMessage();
+} // namespace sdbus
+#endif
+
 namespace segmentd::bus {
 
 #if SEGMENTD_SDBUS_2

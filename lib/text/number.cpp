@@ -117,4 +117,21 @@ Wording word_number(const Number &number, std::optional<size_t> decimals, const 
 	return wording;
 }
 
+std::optional<Number> parse_number(std::string_view text)
+{
+	const auto as = [&](auto value) {
+		const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
+
+		return error == std::errc() && end == text.end() ? std::optional<Number>(value)
+								 : std::nullopt;
+	};
+
+	if (text.starts_with('+') && !text.starts_with("+-"))
+		text.remove_prefix(1);
+	for (const auto &number : {as(int64_t{}), as(uint64_t{}), as(double{})})
+		if (number)
+			return number;
+	return std::nullopt;
+}
+
 } // namespace segmentd

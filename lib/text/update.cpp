@@ -5,7 +5,6 @@
 
 #include "lib/base/refusal.h"
 #include "lib/base/strings.h"
-#include "lib/text/timepiece.h"
 
 namespace segmentd {
 namespace {
@@ -13,6 +12,7 @@ namespace {
 constexpr uint64_t shortest_step_ms = 10;
 constexpr uint64_t longest_step_ms = 86'400'000;
 constexpr uint64_t longest_countdown_ms = UINT32_MAX;
+constexpr uint64_t most_passes = UINT16_MAX;
 
 [[noreturn]] void invalid(const std::string &message)
 {
@@ -36,62 +36,121 @@ void check_text(const std::string &text)
 		invalid(quote(text) + " holds a character that D-Bus cannot carry");
 }
 
-void check_cells(const ByteCells &cells, const Board &board)
+template <typename Named>
+void check_name(const char *kind, const std::string &name, const std::vector<Named> &known)
 {
-	if (cells.size() > board.digits.size())
-		invalid(fmt::format("{} cells are too many; the panel has {} digits", cells.size(),
-				    board.digits.size()));
+	if (!std::ranges::count(known, name, &Named::name))
+		invalid(fmt::format("there is no {0} {1}; the {0}s are {2}", kind, quote(name),
+				    join(names_of(known))));
 }
 
-void check_frames(const std::vector<ByteCells> &frames, const Board &board)
+void check_count(size_t cells, const Update &update, const Board &board)
 {
+	if (cells > width_of(update, board))
+		invalid(fmt::format("{} cells are too many; {} has {} digits", cells,
+				    update.field ? "field " + *update.field : "the panel",
+				    width_of(update, board)));
+}
+
+void check_cells(const Cells &cells, Cell largest, const Update &update, const Board &board)
+{
+	check_count(cells.size(), update, board);
+	for (const Cell cell : cells)
+		check_range("a cell", cell, 0, largest);
+}
+
+void check_frames(const std::vector<Cells> &frames, const Update &update, const Board &board)
+{
+	const Cell largest = board.is_wide() ? all_segments : UINT8_MAX;
+
 	if (frames.size() > most_frames)
 		throw Refusal(Refusal::limits_exceeded,
 			      fmt::format("there are {} frames; the limit is {}", frames.size(),
 					  most_frames));
 	if (frames.empty())
 		invalid("frames is empty; give at least one");
-	for (const ByteCells &cells : frames)
-		check_cells(cells, board);
+	for (const Cells &cells : frames)
+		check_cells(cells, largest, update, board);
 }
 
-void check_digits(const Update &update, const Board &board)
+void check_source(const Update &update, const Board &board)
 {
 	if (update.sources() > 1)
-		invalid("give only one of text, digits, clock, countdown_ms and frames");
+		invalid("give only one of text, number, digits, cells, clock, countdown_ms and "
+			"frames");
 	if (update.sources() && board.digits.empty())
 		throw Refusal(Refusal::not_supported, "this panel's board has no digits");
+	if (update.field)
+		check_name("field", *update.field, board.fields);
 	if (update.text)
 		check_text(*update.text);
 	if (update.digits)
-		check_cells(*update.digits, board);
+		check_count(update.digits->size(), update, board);
+	if (update.cells)
+		check_cells(*update.cells, all_segments, update, board);
 	if (update.frames)
-		check_frames(*update.frames, board);
+		check_frames(*update.frames, update, board);
 	if (update.clock) {
 		check_text(*update.clock);
-		if (!Calendar("", "").format(*update.clock, {}))
+		if (!calendar_of(update).format(*update.clock, {}))
 			invalid(fmt::format("the clock format {} makes more than {} bytes",
 					    quote(*update.clock), longest_text));
 	}
 	check_range("countdown_ms", update.countdown_ms, 0, longest_countdown_ms);
 }
 
+void check_options(const Update &update, const Board &board)
+{
+	alignment(update);
+	if (update.zone || update.locale)
+		calendar_of(update);
+	if (update.unit)
+		check_text(*update.unit);
+	check_range("decimals", update.decimals, 0, most_decimals);
+	check_range("frame_ms", update.frame_ms, shortest_step_ms, longest_step_ms);
+	check_range("scroll_ms", update.scroll_ms, shortest_step_ms, longest_step_ms);
+	check_range("scroll_passes", update.scroll_passes, 0, most_passes);
+	if (update.blink_ms != 0U)
+		check_range("blink_ms", update.blink_ms, shortest_step_ms, longest_step_ms);
+	check_range("blink_mask", update.blink_mask, 0,
+		    (uint64_t{1} << width_of(update, board)) - 1);
+}
+
+void check_forgettable(const std::string &name, const Board &board)
+{
+	Names known = {"digits", "segments"};
+
+	for (const Names &names :
+	     {names_of(board.fields), names_of(board.bars), names_of(board.icons)})
+		known.insert(known.end(), names.begin(), names.end());
+	if (!std::ranges::count(known, name))
+		invalid(fmt::format("there is no {} to forget; give any of {}", quote(name),
+				    join(known)));
+}
+
 } // namespace
 
 int Update::sources() const
 {
-	return text.has_value() + digits.has_value() + clock.has_value() +
-	       countdown_ms.has_value() + frames.has_value();
+	int count = 0;
+
+	for_each_source([&](const char *, auto key) { count += (this->*key).has_value(); });
+	return count;
 }
 
 bool Update::has_options() const
 {
-	return frame_ms || align || scroll_ms || blink_ms || blink_mask || blink_colon.has_value();
+	bool found = false;
+
+	for_each_option([&](const char *, auto key) { found |= (this->*key).has_value(); });
+	return found;
 }
 
 Align alignment(const Update &update)
 {
-	if (!update.align || update.align == "left")
+	if (!update.align)
+		return update.number ? Align::right : Align::left;
+	if (update.align == "left")
 		return Align::left;
 	if (update.align == "right")
 		return Align::right;
@@ -101,20 +160,32 @@ Align alignment(const Update &update)
 	return Align::center;
 }
 
+Calendar calendar_of(const Update &update)
+{
+	return {update.zone.value_or(""), update.locale.value_or("")};
+}
+
+size_t width_of(const Update &update, const Board &board)
+{
+	const Field *field = update.field ? board.find_field(*update.field) : nullptr;
+
+	return field ? field->width : board.digits.size();
+}
+
 void validate(const Update &update, const Board &board)
 {
-	check_digits(update, board);
-	alignment(update);
-	check_range("frame_ms", update.frame_ms, shortest_step_ms, longest_step_ms);
-	check_range("scroll_ms", update.scroll_ms, shortest_step_ms, longest_step_ms);
-	if (update.blink_ms != 0U)
-		check_range("blink_ms", update.blink_ms, shortest_step_ms, longest_step_ms);
-	check_range("blink_mask", update.blink_mask, 0, (uint64_t{1} << board.digits.size()) - 1);
-
+	check_source(update, board);
+	check_options(update, board);
 	for (const auto &[name, on] : update.icons)
-		if (!board.find_icon(name))
-			invalid(fmt::format("there is no icon {}; the icons are {}", quote(name),
-					    join(names_of(board.icons))));
+		check_name("icon", name, board.icons);
+	for (const std::string &name : update.blink_icons.value_or(Names{}))
+		check_name("icon", name, board.icons);
+	for (const auto &[name, percent] : update.bars) {
+		check_name("bar", name, board.bars);
+		check_range(name.c_str(), percent, 0, 100);
+	}
+	for (const std::string &name : update.forget)
+		check_forgettable(name, board);
 	for (const auto &[output, on] : update.segments)
 		if (!board.mode.drives(output))
 			invalid(fmt::format(

@@ -97,7 +97,7 @@ def test_content_survives_a_crash_and_a_restart(site, front):
 
 
 def test_a_damaged_or_outdated_state_costs_one_log_line(site):
-    for count, state in enumerate([b"\x00\xff", b"version = 2\nnew = 1", b"version = 1"], 1):
+    for count, state in enumerate([b"\x00\xff", b"version = 3\nnew = 1", b"version = 1"], 1):
         (site.directory / "front.state").write_bytes(state)
         assert site.start(FRONT + "text = '1234'").shown("front") == cells("1234")
         assert site.log().count("ignoring its saved state") == count

@@ -17,6 +17,7 @@ using testing::IsEmpty;
 
 using Bytes = std::vector<uint8_t>;
 using Frames = std::vector<Bytes>;
+using Animation = std::vector<Cells>;
 
 class VirtualClock final : public Clock {
 public:

@@ -13,8 +13,11 @@ protected:
 
 	Picture at(Time time, Duration wall = {})
 	{
+		Picture picture{Cells(4)};
+
 		next_ = never;
-		return content_.picture({time, wall}, next_);
+		content_.draw(0, picture, {time, wall}, next_);
+		return picture;
 	}
 
 	Picture text(const char *shown) const { return still_picture(shown, board_); }
@@ -28,7 +31,7 @@ protected:
 TEST_F(ContentTest, AStillPictureSchedulesNothing)
 {
 	for (const Update &update : {Update{.text = "12:34\n"}, Update{.digits = Bytes{1}},
-				     Update{.frames = Frames{{1}}}}) {
+				     Update{.frames = Animation{{1}}}}) {
 		content_.apply(update, 0s);
 		at(5s);
 		EXPECT_EQ(next_, never);
@@ -60,8 +63,8 @@ TEST_F(ContentTest, FramesDoNotDriftOverAYear)
 {
 	const Time year = 365 * 24h;
 
-	content_.apply({.frames = Frames{{1}, {2}, {4}}, .frame_ms = 100}, 3ms);
-	EXPECT_EQ(at(year + 150ms).cells, Cells{2});
+	content_.apply({.frames = Animation{{1}, {2}, {4}}, .frame_ms = 100}, 3ms);
+	EXPECT_EQ(at(year + 150ms).cells, (Cells{2, 0, 0, 0}));
 	EXPECT_EQ(next_, year + 203ms);
 }
 
@@ -86,9 +89,9 @@ TEST_F(ContentTest, CountsDownAndFinishesOnce)
 	EXPECT_EQ(next_, 10500ms);
 	EXPECT_EQ(at(10500ms), text("01:01"));
 	EXPECT_EQ(at(71499ms), text("00:01"));
-	EXPECT_FALSE(content_.finish_countdown(71499ms));
-	EXPECT_TRUE(content_.finish_countdown(71500ms));
-	EXPECT_FALSE(content_.finish_countdown(80s));
+	EXPECT_THAT(content_.finish(71499ms), IsEmpty());
+	EXPECT_THAT(content_.finish(71500ms), ElementsAre(Ending::countdown));
+	EXPECT_THAT(content_.finish(80s), IsEmpty());
 	EXPECT_EQ(at(80s), text("00:00"));
 	EXPECT_EQ(next_, never);
 }
@@ -108,7 +111,7 @@ TEST_F(ContentTest, OddClockFormatsAreHarmless)
 {
 	for (const char *format : {"%", "%n%s%Z", "%E", "%é", "%4000Y", "%-"}) {
 		content_.apply({.clock = format}, 0s);
-		EXPECT_EQ(at(1s, before_summer).cells.size(), 4U) << format;
+		EXPECT_NE(at(1s, before_summer).cells, Cells(4)) << format;
 	}
 }
 
@@ -117,11 +120,21 @@ TEST_F(ContentTest, ARefusedUpdateNamesItsCauseAndChangesNothing)
 	const std::vector<std::pair<Update, std::string>> cases = {
 		{{.text = std::string(4097, 'x')}, "4097 bytes; the limit is 4096"},
 		{{.text = "1", .digits = Bytes{}}, "only one of"},
+		{{.field = "top", .text = "1"}, R"(no field "top"; the fields are none)"},
+		{{.number = 1.0, .decimals = 33}, "from 0 to 32"},
+		{{.cells = Cells{0x8000}}, "a cell is 32768"},
+		{{.clock = "", .zone = "../etc/passwd"}, "there is no zone"},
+		{{.clock = "", .locale = "/tmp"}, "there is no locale"},
+		{{.frames = Animation{{0x100}}}, "a cell is 256"},
+		{{.text = "1", .bars = {{"fuel", 1}}}, R"(no bar "fuel")"},
+		{{.text = "1", .blink_icons = Names{"lan"}}, R"(no icon "lan")"},
+		{{.forget = {"digits", "lan"}}, R"(no "lan" to forget)"},
+		{{.blink_ms = 100, .forget = {"digits"}}, "no digits for these options"},
 		{{.digits = Bytes(5)}, "the panel has 4 digits"},
 		{{.clock = "%999999999Y"}, "more than 4096 bytes"},
 		{{.countdown_ms = ~uint64_t{0}}, "countdown_ms is 18446744073709551615"},
-		{{.frames = Frames(1025)}, "the limit is 1024"},
-		{{.frames = Frames{}}, "at least one"},
+		{{.frames = Animation(1025)}, "the limit is 1024"},
+		{{.frames = Animation{}}, "at least one"},
 		{{.text = "1", .align = "up"}, "left, center or right"},
 		{{.text = "1", .scroll_ms = 0}, "from 10 to"},
 		{{.text = "1", .blink_mask = 16}, "from 0 to 15"},
@@ -135,7 +148,7 @@ TEST_F(ContentTest, ARefusedUpdateNamesItsCauseAndChangesNothing)
 	for (const auto &refused : cases) {
 		EXPECT_THAT(error_of([&] { content_.apply(refused.first, 0s); }),
 			    HasSubstr(refused.second));
-		EXPECT_EQ(content_.state(), Update{.text = "8"});
+		EXPECT_EQ(content_.state(), (ContentState{{{{.text = "8"}}}}));
 	}
 }
 
@@ -146,47 +159,6 @@ TEST(DarkPanel, SchedulesNoAnimation)
 	EXPECT_NE(bench.panel->run({bench.clock.now()}), never);
 	bench.panel->set_power(false);
 	EXPECT_EQ(bench.panel->run({bench.clock.now()}), never);
-}
-
-TEST(SavedPanel, SurvivesItsFileFormat)
-{
-	const std::vector<Update> contents = {
-		{},
-		{.text = "\"°\\\n\x1b'''",
-		 .align = "right",
-		 .scroll_ms = 50,
-		 .icons = {{"a-b", false}},
-		 .segments = {{{5, 2}, true}}},
-		{.frames = Frames{{1, 255}, {}},
-		 .frame_ms = 20,
-		 .blink_ms = 0,
-		 .blink_mask = 3,
-		 .blink_colon = false},
-		{.countdown_ms = UINT32_MAX},
-	};
-
-	for (const Update &content : contents) {
-		const SavedPanel saved{false, 7, content, 400 * 24h, 4, "hi"};
-
-		EXPECT_EQ(parse_saved_panel(format_saved_panel(saved), "state"), saved);
-	}
-}
-
-TEST(SavedPanel, Version1Opens)
-{
-	const SavedPanel saved = parse_saved_panel(
-		"version = 1\npower = true\nbrightness = 2\nconfigured_brightness = 4\n"
-		"started_ns = 5\ntext = \"12\"\nsegments = [[1, 2, true],]\n[icons]\n\"wifi\" = "
-		"true\n",
-		"state");
-
-	EXPECT_EQ(
-		saved,
-		(SavedPanel{true,
-			    2,
-			    {.text = "12", .icons = {{"wifi", true}}, .segments = {{{1, 2}, true}}},
-			    5ns,
-			    4}));
 }
 
 } // namespace

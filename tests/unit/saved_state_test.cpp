@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: MIT
+#include "daemon/display/restore.h"
+#include "tests/unit/bench.h"
+
+namespace segmentd::test {
+namespace {
+
+TEST(SavedPanel, SurvivesItsFileFormat)
+{
+	const std::vector<Update> sources = {
+		{.text = "\"°\\\n\x1b"
+			 "'",
+		 .align = "right",
+		 .scroll_ms = 50,
+		 .scroll_passes = 2},
+		{.field = "top", .number = 0.1, .decimals = 2, .unit = "°"},
+		{.number = 3.0},
+		{.number = -HUGE_VAL},
+		{.number = INT64_MIN},
+		{.number = UINT64_MAX},
+		{.cells = Cells{0x7fff}},
+		{.clock = "%a", .zone = "Asia/Tokyo", .locale = "de_DE.UTF-8"},
+		{.frames = Animation{{1, 255, 256}, {}},
+		 .frame_ms = 20,
+		 .blink_ms = 0,
+		 .blink_mask = 3,
+		 .blink_colon = false},
+		{.countdown_ms = UINT32_MAX},
+	};
+	SavedPanel saved{false, 7, {}, 4, "hi"};
+
+	EXPECT_EQ(parse_saved_panel(format_saved_panel(saved), "state"), saved);
+	for (const Update &source : sources)
+		saved.content.digits.push_back({source, 400 * 24h});
+	saved.content.rest = {.icons = {{"a-b", false}},
+			      .segments = {{{5, 2}, true}},
+			      .bars = {{"battery", 40}},
+			      .blink_icons = Names{"a-b"},
+			      .forget = {"top"}};
+	EXPECT_EQ(parse_saved_panel(format_saved_panel(saved), "state"), saved);
+}
+
+TEST(SavedPanel, Version1Opens)
+{
+	const SavedPanel saved = parse_saved_panel(
+		"version = 1\npower = true\nbrightness = 2\nconfigured_brightness = 4\n"
+		"started_ns = 5\ntext = \"12\"\nsegments = [[1, 2, true],]\n[icons]\n\"wifi\" = "
+		"true\n",
+		"state");
+	const ContentState content{{{{.text = "12"}, 5ns}},
+				   {.icons = {{"wifi", true}}, .segments = {{{1, 2}, true}}}};
+
+	EXPECT_EQ(saved, (SavedPanel{true, 2, content, 4}));
+}
+
+/* A panel with these settings, after one with the others has been given the updates. */
+Bytes after_reload(const std::string &before, const std::vector<Update> &updates,
+		   const std::string &after)
+{
+	Bench old("chip = 'tm1637'\n" + before);
+	Bench fresh("chip = 'tm1637'\n" + after);
+
+	for (const Update &update : updates)
+		old.show(update);
+	fresh.panel->restore(parse_saved_panel(format_saved_panel(old.panel->save()), "state"),
+			     fresh.clock.now());
+	fresh.sync();
+	return fresh.ram(6);
+}
+
+TEST(SavedPanel, KeepsEachFieldAndWhatWasForgotten)
+{
+	const std::string fields = "fields = { a = [1, 2], b = [3, 4], c = [5, 6] }";
+
+	EXPECT_EQ(after_reload(fields,
+			       {{.digits = Bytes{1, 2, 3, 4, 5, 6}},
+				{.field = "b", .number = 7.0},
+				{.forget = {"a"}}},
+			       fields),
+		  (Bytes{0, 0, 0, 0x07, 5, 6}));
+}
+
+TEST(SavedPanel, DropsOnlyWhatNoLongerExists)
+{
+	const std::string four = "digits = [1, 2, 3, 4]\n";
+	const std::string icons = four + "icons = { a = [5, 1], b = [5, 2] }\n";
+	const Update all{
+		.text = "1", .icons = {{"a", true}, {"b", true}}, .segments = {{{6, 1}, true}}};
+
+	EXPECT_EQ(after_reload(icons, {all}, four + "icons = { a = [5, 1], c = [5, 2] }"),
+		  (Bytes{6, 0, 0, 0, 1, 1}));
+	EXPECT_EQ(after_reload(icons, {all}, icons + "text = '7'"), (Bytes{7, 0, 0, 0, 3, 1}));
+	EXPECT_EQ(after_reload(icons + "text = '7'", {all}, icons), (Bytes{6, 0, 0, 0, 3, 1}));
+	EXPECT_EQ(after_reload(icons + "text = '7'", {{.icons = {{"b", true}}}}, icons),
+		  (Bytes{0, 0, 0, 0, 2, 0}));
+	EXPECT_EQ(after_reload("",
+			       {{.digits = Bytes{1, 2, 3, 4, 5, 6},
+				 .blink_ms = 60000,
+				 .blink_mask = 0x21}},
+			       four),
+		  (Bytes{1, 2, 3, 4, 0, 0}));
+	EXPECT_EQ(after_reload("fields = { a = [1], b = [2] }",
+			       {{.field = "a", .text = "1"}, {.field = "b", .text = "7"}},
+			       "fields = { x = [1], b = [3] }"),
+		  (Bytes{0, 0, 7, 0, 0, 0}));
+}
+
+} // namespace
+} // namespace segmentd::test
