@@ -9,6 +9,7 @@ unit_tests = executable(
   'unit/content_test.cpp',
   'unit/datasheet_test.cpp',
   'unit/fault_test.cpp',
+  'unit/field_test.cpp',
   'unit/glass_test.cpp',
   'unit/keys_test.cpp',
   'unit/layer_test.cpp',

@@ -9,6 +9,7 @@ import time
 from pathlib import Path
 
 import dbus
+import pytest
 from dbus.mainloop.glib import DBusGMainLoop
 from gi.repository import GLib
 
@@ -30,6 +31,12 @@ FIVE = {
 
 def cells(number):
     return [DIGITS[int(digit)] for digit in number]
+
+
+def refusal(action, *arguments, **options):
+    with pytest.raises(dbus.DBusException) as caught:
+        action(*arguments, **options)
+    return caught.value.get_dbus_name().split(".")[-1], caught.value.get_dbus_message()
 
 
 def wait_for(condition, timeout=30):

@@ -5,13 +5,7 @@ import time
 import dbus
 import pytest
 
-from harness import FIVE, ROOT, cells, wait_for, wired_panel
-
-
-def refusal(action, *arguments, **options):
-    with pytest.raises(dbus.DBusException) as caught:
-        action(*arguments, **options)
-    return caught.value.get_dbus_name().split(".")[-1], caught.value.get_dbus_message()
+from harness import FIVE, ROOT, cells, refusal, wait_for, wired_panel
 
 
 def test_busctl_drives_all_five_chips_at_once(site):
