@@ -15,6 +15,7 @@ unit_tests = executable(
   'unit/layer_test.cpp',
   'unit/main.cpp',
   'unit/map_test.cpp',
+  'unit/reader_test.cpp',
   'unit/saved_state_test.cpp',
   'unit/simulator_test.cpp',
   'unit/text_test.cpp',

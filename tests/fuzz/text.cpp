@@ -1,40 +1,98 @@
 // SPDX-License-Identifier: MIT
-/* Any text must be laid out whole, on boards with and without points and colons. */
+/* Any text, clock or number must be shown within its field, on even and uneven glass. */
 #include <cstdlib>
 
-#include "daemon/display/content.h"
+#include <fuzzer/FuzzedDataProvider.h>
+
+#include "daemon/display/restore.h"
+#include "daemon/service/saved_state.h"
 #include "lib/base/refusal.h"
-#include "lib/base/strings.h"
 #include "lib/config/config.h"
+#include "tests/unit/glasses.h"
 
 using namespace segmentd;
 
-extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+static Update any_update(FuzzedDataProvider &input, const Board &board)
 {
-	static const Config panels = parse_config("panel.a.board = 'tm1637-clock'\n"
-						  "panel.b.board = 'ht1621-6digit'\n"
-						  "panel.c.board = 'tm1638-qyf'",
-						  {"fuzz.toml", true, true});
-	const std::string text(reinterpret_cast<const char *>(data), size);
+	const std::string text = input.ConsumeRandomLengthString();
+	Update update{.align = input.PickValueInArray({"left", "center", "right"})};
 
 	if (!is_bus_text(printable(text)))
 		std::abort();
-	for (const PanelConfig &panel : panels) {
-		const size_t width = panel.board.digits.size();
-		const Layout layout = lay_out(text, panel.board, static_cast<Align>(size % 3));
-		Content clock(panel.board);
+	switch (input.ConsumeIntegralInRange(0, 5)) {
+	case 0:
+		update.clock = text;
+		break;
+	case 1:
+		update.number = std::bit_cast<double>(input.ConsumeIntegral<uint64_t>());
+		update.unit = text;
+		break;
+	case 2:
+		update.number = input.ConsumeIntegral<int64_t>();
+		update.decimals = input.ConsumeIntegral<uint8_t>();
+		break;
+	case 3:
+		update.countdown_ms = input.ConsumeIntegral<uint32_t>();
+		break;
+	case 4:
+		update.blink_mask = input.ConsumeIntegral<uint8_t>();
+		update.scroll_passes = input.ConsumeIntegral<uint16_t>();
+		break;
+	default:
+		update.text = text;
+	}
+	if (const size_t field = input.ConsumeIntegralInRange<size_t>(0, 3);
+	    field < board.fields.size())
+		update.field = board.fields[field].name;
+	return update;
+}
+
+static void check(const Content &content, const Board &board, Time now)
+{
+	const std::vector<Surface> surfaces = surfaces_of(board);
+	const SavedPanel saved{.content = content.state()};
+	Content again(board);
+
+	for (size_t i = 0; i < surfaces.size(); i++) {
+		Picture picture{Cells(board.digits.size())};
 		Time next = never;
 
-		if (layout.scrolls ? layout.picture.cells.size() <= width
-				   : layout.picture.cells.size() != width)
-			std::abort();
+		content.draw(i, picture, {now, 1'800'000'000s}, next);
+		for (size_t digit = 0; digit < picture.cells.size(); digit++)
+			if (const Cell cell = picture.cells[digit];
+			    cell && (digit - surfaces[i].first >= surfaces[i].width() ||
+				     !board.digits[digit].shape().can_draw(cell)))
+				std::abort();
+	}
+	if (!restore(again, parse_saved_panel(format_saved_panel(saved), "state").content, board,
+		     now)
+		     .empty() ||
+	    again.text() != content.text())
+		std::abort();
+}
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	static const Config panels =
+		parse_config("panel.a.board = 'tm1637-clock'\n"
+			     "panel.b.board = 'ht1621-4digit'\n"
+			     "panel.c.board = 'tm1621-two-row'\n"
+			     "[panel.d]\n" +
+				     test::thermometer + "[panel.e]\n" + test::starburst +
+				     "fields = { a = [2], b = [3, 4] }",
+			     {"fuzz.toml", true, true});
+	FuzzedDataProvider input(data, size);
+	const Board &board =
+		panels[input.ConsumeIntegralInRange<size_t>(0, panels.size() - 1)].board;
+	Content content(board);
+
+	for (Time now = 1h; input.remaining_bytes() && now < 1h + 4s; now += 700ms) {
 		try {
-			clock.apply({.clock = text}, 0s);
+			content.apply(any_update(input, board), now);
 		} catch (const Refusal &) {
 			continue;
 		}
-		if (clock.picture({1h, 1'800'000'000s}, next).cells.size() != width)
-			std::abort();
+		check(content, board, now + 1s);
 	}
 	return 0;
 }
