@@ -10,6 +10,7 @@ struct Context {
 	bool session = false;
 	bool json = false;
 	std::string panel;
+	std::optional<std::string> field;
 };
 
 struct KeyWait {
@@ -37,13 +38,11 @@ void print_board(const Context &context, const std::string &file);
 void import_board(const Context &context, const std::string &path);
 
 /* draw.cpp: each returns once the chip has it. */
-void act(const Context &context,
-	 const std::function<void(Client &, const std::string &path)> &action);
+void act(const Context &context, const std::function<void(Client &, const PanelInfo &)> &action);
+/* The update's blink_icons join those that blink, and its other icons stop blinking. */
 void draw(const Context &context, const Update &update);
 void draw_lines(const Context &context, Update options);
 void lamp_test(const Context &context, Duration time);
-ByteCells parse_cells(const Names &words);
-bool parse_switch(const std::string &word);
 
 /* view.cpp */
 void view(const Context &context, bool once, const Names &notes);

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include <algorithm>
-#include <charconv>
 #include <iostream>
-#include <sstream>
 
 #include "cli/commands.h"
 #include "lib/base/signals.h"
@@ -14,29 +12,44 @@ Time monotonic()
 	return std::chrono::steady_clock::now().time_since_epoch();
 }
 
-void act(const Context &context, const std::function<void(Client &, const std::string &)> &action)
+void act(const Context &context, const std::function<void(Client &, const PanelInfo &)> &action)
 {
 	Client client(context.session);
-	const std::string path = client.panel(context.panel).path;
+	const PanelInfo panel = client.panel(context.panel);
 
-	action(client, path);
-	client.sync(path);
+	action(client, panel);
+	client.sync(panel.path);
+}
+
+static Update for_panel(Update update, const Context &context, const PanelInfo &panel)
+{
+	Names blinking = update.blink_icons.value_or(Names{});
+
+	update.field = context.field;
+	for (const std::string &icon : panel.blinking_icons)
+		if (!update.icons.contains(icon))
+			blinking.push_back(icon);
+	if (blinking != panel.blinking_icons)
+		update.blink_icons = blinking;
+	return update;
 }
 
 void draw(const Context &context, const Update &update)
 {
-	act(context, [&](Client &client, const std::string &path) { client.update(path, update); });
+	act(context, [&](Client &client, const PanelInfo &panel) {
+		client.update(panel.path, for_panel(update, context, panel));
+	});
 }
 
 void draw_lines(const Context &context, Update options)
 {
-	act(context, [&](Client &client, const std::string &path) {
+	act(context, [&](Client &client, const PanelInfo &panel) {
 		for (std::string line; std::getline(std::cin, line);) {
 			if (line.ends_with('\r'))
 				line.pop_back();
 			options.text = line;
-			client.update(path, options);
-			client.sync(path);
+			client.update(panel.path, for_panel(options, context, panel));
+			client.sync(panel.path);
 		}
 	});
 }
@@ -53,8 +66,10 @@ void lamp_test(const Context &context, Duration time)
 	client.sync(panel.path);
 	for (const std::string &icon : panel.icons)
 		all.icons[icon] = true;
+	for (const auto &[bar, steps] : panel.bars)
+		all.bars[bar] = 100;
 	if (!panel.digits.empty())
-		all.digits = ByteCells(panel.digits.size(), 0xff);
+		all.cells = Cells(panel.digits.size(), all_segments);
 	else if (chip && chip->family == Family::lcd)
 		for (unsigned common = 0; common < panel.lcd_commons; common++)
 			for (const unsigned segment : members(chip->segments()))
@@ -75,41 +90,6 @@ void lamp_test(const Context &context, Duration time)
 	}
 	client.close_layer(layer);
 	client.sync(panel.path);
-}
-
-ByteCells parse_cells(const Names &words)
-{
-	ByteCells cells;
-
-	for (std::string word : words) {
-		std::ranges::replace(word, ',', ' ');
-
-		std::istringstream parts(word);
-
-		for (std::string part; parts >> part;) {
-			const std::string_view hex = std::string_view(part).substr(
-				lower(part).starts_with("0x") ? 2 : 0);
-			const auto [end, error] =
-				std::from_chars(hex.begin(), hex.end(), cells.emplace_back(), 16);
-
-			if (error != std::errc() || end != hex.end())
-				throw std::runtime_error(
-					quote(part) +
-					" is not a cell; give hexadecimal from 00 to ff");
-		}
-	}
-	return cells;
-}
-
-bool parse_switch(const std::string &word)
-{
-	const std::string plain = lower(word);
-
-	if (plain == "on" || plain == "true" || plain == "1")
-		return true;
-	if (plain == "off" || plain == "false" || plain == "0")
-		return false;
-	throw std::runtime_error(quote(word) + " is neither on nor off");
 }
 
 } // namespace segmentd::cli

@@ -6,6 +6,7 @@
 
 #include "build_config.h"
 #include "cli/commands.h"
+#include "cli/words.h"
 #include "lib/board/catalog.h"
 
 namespace segmentd::cli {
@@ -36,6 +37,10 @@ public:
 		app_.add_option("-p,--panel", context_.panel, "The panel, if there are several")
 			->type_name("NAME");
 		app_.add_flag("--json", context_.json, "Print JSON");
+		app_.add_option_function<std::string>(
+			    "--field", [this](const std::string &name) { context_.field = name; },
+			    "The field to draw in or to clear")
+			->type_name("NAME");
 		app_.set_version_flag("--version", "segctl " SEGMENTD_VERSION);
 		app_.footer("Put -- before a text that begins with a dash and is no number.");
 		add_reports();
@@ -70,9 +75,11 @@ private:
 	template <typename T>
 	void optional(CLI::App *on, const char *name, std::optional<T> &value, const char *help)
 	{
-		on->add_option_function<T>(
-			  name, [&value](const T &given) { value = given; }, help)
-			->check(not_negative);
+		CLI::Option *option = on->add_option_function<T>(
+			name, [&value](const T &given) { value = given; }, help);
+
+		if (std::is_unsigned_v<T>)
+			option->check(not_negative);
 	}
 
 	/* A command that replaces the digits, with the options of Update. */
@@ -82,9 +89,9 @@ private:
 			for (const std::string &icon : icons_) {
 				const size_t equals = icon.find('=');
 
-				update_.icons[icon.substr(0, equals)] =
-					equals == std::string::npos ||
-					parse_switch(icon.substr(equals + 1));
+				parse_icon(icon.substr(0, equals),
+					   equals == icon.npos ? "on" : icon.substr(equals + 1),
+					   update_);
 			}
 			action();
 		});
@@ -92,13 +99,15 @@ private:
 		optional(added, "--align", update_.align, "left, center or right");
 		optional(added, "--scroll-ms", update_.scroll_ms,
 			 "Time for each step of a long text");
+		optional(added, "--passes", update_.scroll_passes,
+			 "Forget it once it has scrolled by this often");
 		optional(added, "--blink-ms", update_.blink_ms, "Time lit, and time dark");
 		optional(added, "--blink-mask", update_.blink_mask,
 			 "Digits to blink; bit 0 is the leftmost");
 		added->add_flag_callback(
 			"--blink-colon", [this] { update_.blink_colon = true; }, "Blink the colon");
 		added->add_option("--icon", icons_, "Set an icon in the same frame")
-			->type_name("NAME[=off]")
+			->type_name("NAME[=off|blink]")
 			->allow_extra_args(false);
 		return added;
 	}
@@ -143,15 +152,38 @@ private:
 		drawing("digits",
 			"Show cells in hexadecimal: bits 0 to 6 are a to g, bit 7 the point",
 			[this] {
-				update_.digits = parse_cells(words_);
+				const Cells cells = parse_cells(words_, UINT8_MAX);
+
+				update_.digits.emplace(cells.begin(), cells.end());
+				draw(context_, update_);
+			})
+			->add_option("CELL", words_);
+		drawing("cells", "The same for fourteen segments: bits 8 to 14 are g2, and h to m",
+			[this] {
+				update_.cells = parse_cells(words_, all_segments);
 				draw(context_, update_);
 			})
 			->add_option("CELL", words_);
 
-		drawing("clock", "Show the time", [this] {
-			update_.clock = word_;
+		CLI::App *number = drawing("number", "Show a number, rounded to what fits", [this] {
+			update_.number = parse_number(word_);
+			if (!update_.number)
+				throw UsageError(quote(word_) + " is not a number, such as -21.5");
 			draw(context_, update_);
-		})->add_option("FORMAT", word_, "As for strftime; %H:%M by default");
+		});
+		CLI::App *clock = drawing("clock", "Show the time", [this] {
+			update_.clock = word_;
+			if (!update_.zone)
+				update_.zone = own_zone();
+			draw(context_, update_);
+		});
+
+		number->add_option("VALUE", word_)->required();
+		optional(number, "--decimals", update_.decimals, "Places after the point");
+		optional(number, "--unit", update_.unit, "Follows the number, if there is room");
+		clock->add_option("FORMAT", word_, "As for strftime; %H:%M by default");
+		optional(clock, "--zone", update_.zone, "Such as Asia/Tokyo; TZ by default");
+		optional(clock, "--locale", update_.locale, "For names of days and months");
 
 		drawing("countdown", "Count down to zero",
 			[this] {
@@ -167,7 +199,7 @@ private:
 				std::vector<Cells> &all = update_.frames.emplace();
 
 				for (const std::string &frame : words_)
-					all.push_back(from_bytes(parse_cells({frame})));
+					all.push_back(parse_cells({frame}, all_segments));
 				draw(context_, update_);
 			});
 
@@ -176,8 +208,11 @@ private:
 
 		CLI::App *notice =
 			command("notify", "Show text above everything for a while", [this] {
-				act(context_, [this](Client &client, const std::string &path) {
-					client.notify(path, word_, ms_);
+				if (context_.field)
+					throw UsageError("a notice starts at the first field, and "
+							 "has a line for each");
+				act(context_, [this](Client &client, const PanelInfo &panel) {
+					client.notify(panel.path, word_, ms_);
 				});
 			});
 
@@ -188,7 +223,11 @@ private:
 	void add_controls()
 	{
 		CLI::App *icon = command("icon", "Switch an icon", [this] {
-			draw(context_, {.icons = {{word_, parse_switch(switch_)}}});
+			parse_icon(word_, switch_, update_);
+			draw(context_, update_);
+		});
+		CLI::App *bar = command("bar", "Set a gauge", [this] {
+			draw(context_, {.bars = {{word_, percent_}}});
 		});
 		CLI::App *segment = command("segment", "Switch one output", [this] {
 			draw(context_, {.segments = {{output_, parse_switch(switch_)}}});
@@ -197,29 +236,40 @@ private:
 			command("brightness", "Set the brightness, or print it", [this] {
 				if (!level_)
 					return print_brightness(context_);
-				act(context_, [this](Client &client, const std::string &path) {
-					client.set_brightness(path, level_.value_or(0));
+				act(context_, [this](Client &client, const PanelInfo &panel) {
+					client.set_brightness(panel.path, level_.value_or(0));
 				});
 			});
 
 		icon->add_option("NAME", word_)->required();
 		segment->add_option("COMMON", output_.common)->required();
 		segment->add_option("SEGMENT", output_.segment)->required();
-		for (CLI::App *switched : {icon, segment})
-			switched->add_option("STATE", switch_, "on, the default, or off");
+		icon->add_option("STATE", switch_, "on, the default, off or blink");
+		segment->add_option("STATE", switch_, "on, the default, or off");
+		bar->add_option("NAME", word_)->required();
+		bar->add_option("PERCENT", percent_)->required()->check(not_negative);
 		optional(brightness, "LEVEL", level_, "0 is dark");
 
 		for (const bool on : {true, false})
 			command(on ? "on" : "off",
 				on ? "Light the panel" : "Darken the panel, and keep its content",
 				[this, on] {
-					act(context_,
-					    [on](Client &client, const std::string &path) {
-						    client.set_power(path, on);
-					    });
+					act(context_, [on](Client &client, const PanelInfo &panel) {
+						client.set_power(panel.path, on);
+					});
 				});
-		command("clear", "Forget digits, icons and segments",
-			[this] { act(context_, &Client::clear); });
+		command("clear", "Forget all content, or one field's", [this] {
+			if (context_.field)
+				return draw(context_, {.forget = {*context_.field}});
+			act(context_, [](Client &client, const PanelInfo &panel) {
+				client.clear(panel.path);
+			});
+		});
+		command("forget",
+			"Give icons, bars, fields, digits or segments back to what lies below",
+			[this] { draw(context_, {.forget = words_}); })
+			->add_option("NAME", words_)
+			->required();
 		command("test", "Light everything, then restore the picture", [this] {
 			lamp_test(context_, ms_ * 1ms);
 		})->add_option("MS,--ms", ms_, "For how long; 2000 by default");
@@ -258,6 +308,7 @@ private:
 	Output output_;
 	std::optional<uint32_t> level_;
 	uint32_t ms_ = 2000;
+	uint32_t percent_ = 0;
 	double seconds_ = 0;
 	bool flag_ = false;
 };
@@ -271,6 +322,7 @@ int main(int argc, char **argv)
 		return segmentd::cli::CommandLine().run(argc, argv);
 	} catch (const std::exception &error) {
 		std::fprintf(stderr, "segctl: %s\n", segmentd::printable(error.what()).c_str());
-		return EXIT_FAILURE;
+		return dynamic_cast<const segmentd::cli::UsageError *>(&error) ? EX_USAGE
+									       : EXIT_FAILURE;
 	}
 }

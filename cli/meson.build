@@ -18,6 +18,7 @@ segctl_sources = files(
   'map/command.cpp',
   'report.cpp',
   'view.cpp',
+  'words.cpp',
 )
 
 install_data(

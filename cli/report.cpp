@@ -66,6 +66,12 @@ Json status_json(const PanelInfo &panel)
 		     {"max_brightness", panel.max_brightness},
 		     {"text", panel.text},
 		     {"shown_digits", panel.digits},
+		     {"segments", panel.segments},
+		     {"shown_cells", panel.cells},
+		     {"fields", panel.fields},
+		     {"bars", panel.bars},
+		     {"shown_bars", panel.shown_bars},
+		     {"blinking_icons", panel.blinking_icons},
 		     {"ram", panel.ram},
 		     {"icons", panel.icons},
 		     {"shown_icons", panel.shown_icons},
@@ -77,6 +83,19 @@ Json status_json(const PanelInfo &panel)
 	return json;
 }
 
+/* "bottom, top (digits: 3, 4)". */
+std::string with_counts(const std::map<std::string, uint32_t> &named, const char *what)
+{
+	Names names;
+	Names counts;
+
+	for (const auto &[name, count] : named) {
+		names.push_back(name);
+		counts.push_back(std::to_string(count));
+	}
+	return fmt::format("{} ({}: {})", join(names), what, join(counts));
+}
+
 void print_status(PanelInfo panel)
 {
 	const auto row = [](const char *name, const std::string &value) {
@@ -86,8 +105,9 @@ void print_status(PanelInfo panel)
 	auto &counts = panel.statistics;
 	std::string cells;
 
-	for (const uint8_t cell : panel.digits)
-		cells += fmt::format("{}{:02x}", cells.empty() ? "" : " ", cell);
+	for (const Cell cell : panel.cells)
+		cells += fmt::format("{}{:0{}x}", cells.empty() ? "" : " ", cell,
+				     panel.segments > 7 ? 4 : 2);
 
 	print_line(panel.name);
 	row("chip", panel.chip + (panel.simulated ? " (simulated)" : ""));
@@ -100,6 +120,10 @@ void print_status(PanelInfo panel)
 	row("brightness", fmt::format("{} of {}", panel.brightness, panel.max_brightness));
 	row("text", panel.text.empty() ? "" : quote(panel.text));
 	row("digits", cells);
+	if (!panel.fields.empty())
+		row("fields", with_counts(panel.fields, "digits"));
+	if (!panel.bars.empty())
+		row("bars", with_counts(panel.bars, "steps"));
 	if (!panel.icons.empty())
 		row("icons",
 		    fmt::format("{} (lit: {})", join(panel.icons), join(panel.shown_icons)));

@@ -11,6 +11,7 @@ _segctl()
 		case ${COMP_WORDS[i]} in
 		--session) global+=(--session) ;;
 		-p | --panel) ((++i < COMP_CWORD)) && global+=(--panel "${COMP_WORDS[i]}") ;;
+		--field) ((++i)) ;;
 		-*) ;;
 		*) command=${command:-${COMP_WORDS[i]}} ;;
 		esac
@@ -22,13 +23,19 @@ _segctl()
 	--action) choices='press release long repeat double' ;;
 	--wait) choices=$(_segctl_names keys "${global[@]}") ;;
 	icon | --icon) choices=$(_segctl_names icons "${global[@]}") ;;
+	--field) choices=$(_segctl_names fields "${global[@]}") ;;
+	bar) choices=$(_segctl_names bars "${global[@]}") ;;
+	--zone) choices=$(timedatectl list-timezones 2>/dev/null) ;;
+	--locale) choices=$(locale -a) ;;
 	map | import-openvfd | --config) compopt -o default 2>/dev/null ;;
 	*)
 		if [[ $word == -* ]]; then
 			choices="$(segctl ${command:+"$command"} --help 2>/dev/null | grep -oE -- '--[a-z][a-z-]*' | sort -u)"
 		elif [[ -z $command ]]; then
 			choices=$(segctl --help | sed -n '/^Subcommands/I,$s/^  \([a-z][a-z-]*\) .*/\1/p')
-		elif [[ $command == icon || $command == segment ]]; then
+		elif [[ $command == icon ]]; then
+			choices='on off blink'
+		elif [[ $command == segment ]]; then
 			choices='on off'
 		fi
 		;;

@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: MIT
 """Fields, numbers, bars and wide cells, through the bus and segctl."""
+import json
+import time
+
 import dbus
 import pytest
 
@@ -90,3 +93,40 @@ def test_a_background_shows_again_after_a_scroll_has_finished(site, glass):
     assert wait_for(lambda: glass.heard("ScrollFinished")) == [(f"{ROOT}/six", ())]
     assert glass.shown("six") == cells("111111")
     assert glass.get("six", "Display.Text") == ""
+
+
+def test_segctl_draws_numbers_fields_bars_and_cells(site, glass):
+    site.segctl("-p", "rows", "number", "21.5")
+    site.segctl("-p", "rows", "number", "45", "--decimals", "1", "--field", "bottom")
+    assert glass.shown("rows") == ROWS
+    site.segctl("-p", "rows", "--field", "top", "clear")
+    assert glass.shown("rows") == [0] * 4 + ROWS[4:]
+    site.segctl("-p", "six", "number", "-5", "--unit", "°C")
+    assert glass.shown("six") == [0, 0, 0x40, 0x6D, 0x63, 0x39]
+    assert "not a number" in site.segctl("-p", "six", "number", "5x", status=64)
+    site.segctl("-p", "six", "bar", "battery", "100")
+    site.segctl("-p", "wide", "cells", "7fff", "200")
+    _, six, wide = json.loads(site.segctl("--json", "status"))
+    assert (six["shown_bars"], wide["shown_cells"]) == ({"battery": 3}, [0x7FFF, 0x200])
+    site.segctl("-p", "six", "forget", "battery")
+    site.segctl("-p", "six", "text", "12", "--passes", "1", "--scroll-ms", "10")
+    wait_for(lambda: glass.outputs("six") == [])
+
+
+def test_segctl_blinks_one_icon_and_leaves_the_others(site, glass):
+    for name, state, blinking in [("rh", "blink", ["rh"]), ("v_a", "blink", ["rh", "v_a"]),
+                                  ("rh", "on", ["v_a"]), ("v_a", "off", [])]:
+        site.segctl("-p", "rows", "icon", name, state)
+        assert glass.get("rows", "Display.BlinkingIcons") == blinking
+
+
+@pytest.mark.parametrize("zone", ["Asia/Tokyo", ":/usr/share/zoneinfo/Asia/Tokyo"])
+def test_segctl_clock_follows_its_own_tz(site, glass, zone):
+    site.environment["TZ"] = zone
+    site.segctl("-p", "six", "clock", "%H%M%S")
+    wait_for(lambda: glass.shown("six") == cells(
+        time.strftime("%H%M%S", time.gmtime(time.time() + 9 * 3600))))
+    site.environment["TZ"] = "Asia/Tokio"
+    assert 'no zone "Asia/Tokio"' in site.segctl("-p", "six", "clock", status=1)
+    site.environment["TZ"] = "JST-9"
+    site.segctl("-p", "six", "clock")

@@ -54,7 +54,7 @@ def test_errors_say_what_to_do(site):
     assert "--panel: back, front" in site.segctl("on", status=1)
     assert "the panels are back, front" in site.segctl("--panel", "x", "on", status=1)
     assert "has no keys" in site.segctl("-p", "back", "keys", status=1)
-    assert "hexadecimal" in site.segctl("-p", "back", "digits", "100", status=1)
+    assert "hexadecimal" in site.segctl("-p", "back", "digits", "100", status=64)
     assert "not valid UTF-8" in site.segctl("-p", "back", "text", "\udcff", status=1)
     assert '"nan"' in site.segctl("keys", "--timeout", "nan", status=64)
     assert "negative" in site.segctl("text", "1", "--blink-mask", "-1", status=64)
@@ -171,7 +171,7 @@ def test_completion(site, front):
                   'COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _segctl; echo "${COMPREPLY[@]}"')
         return site.run("bash", "-c", script).split()
 
-    assert complete("segctl b") == ["brightness", "boards"]
+    assert complete("segctl b") == ["bar", "brightness", "boards"]
     assert complete("segctl --panel f") == ["front"]
     assert complete("segctl icon w") == ["wifi"]
     assert complete("segctl keys --wa") == ["--wait"]
