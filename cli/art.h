@@ -16,8 +16,15 @@ struct Stroke {
 
 using Row = std::vector<Stroke>;
 
-/* A title with the icons, and five rows of digits, all equally wide. */
-std::vector<Row> draw_panel(const PanelInfo &panel, bool selected, bool unicode);
+struct Canvas {
+	bool unicode = false;
+	size_t columns = SIZE_MAX;
+};
+
+/* A title with the icons, each field's digits, and the bars. All rows are equally wide. */
+std::vector<Row> draw_panel(const PanelInfo &panel, bool selected, Canvas canvas);
+/* Adds to the last row, or to a new one if that would grow too wide. */
+void flow(std::vector<Row> &rows, const Row &strokes, size_t columns);
 size_t width_of(const Row &row);
 
 } // namespace segmentd::cli

@@ -3,6 +3,7 @@
 #include <clocale>
 #include <langinfo.h>
 #include <set>
+#include <sys/ioctl.h>
 
 #define NCURSES_NOMACROS
 #include <curses.h>
@@ -18,6 +19,36 @@ constexpr Duration redraw_period = 40ms;
 /* A terminal does not say when a key goes up. */
 constexpr Duration tap_time = 90ms;
 constexpr std::string_view key_caps = "123456789abcdefghijklmnoprstuvwxyz";
+
+size_t output_columns()
+{
+	winsize size{};
+
+	return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col ? size.ws_col : 80;
+}
+
+/* Places boxes as high up as they can go, and then as far left. */
+class Skyline {
+public:
+	explicit Skyline(size_t columns) : heights_(columns) {}
+
+	/* Returns the top and the left. */
+	std::pair<int, int> place(size_t width, int height)
+	{
+		std::pair<int, int> best{INT_MAX, 0};
+		const std::span all(heights_);
+
+		width = std::min(width, all.size());
+		for (size_t left = 0; left + width <= all.size(); left++)
+			best = std::min(best, {std::ranges::max(all.subspan(left, width)),
+					       static_cast<int>(left)});
+		std::fill_n(all.begin() + best.second, width, best.first + height);
+		return best;
+	}
+
+private:
+	std::vector<int> heights_;
+};
 
 class Screen {
 public:
@@ -79,7 +110,8 @@ public:
 	void print()
 	{
 		for (const PanelInfo &panel : panels_) {
-			for (const Row &row : draw_panel(panel, false, unicode_)) {
+			for (const Row &row :
+			     draw_panel(panel, false, {unicode_, output_columns()})) {
 				std::string line;
 
 				for (const Stroke &stroke : row)
@@ -171,9 +203,7 @@ private:
 						 ? Ink::lit
 						 : Ink::plain};
 
-			if (width_of(rows.back()) + key.width > columns)
-				rows.emplace_back();
-			rows.back().push_back(key);
+			flow(rows, {key}, columns);
 		}
 		rows.push_back({{panel.fault.empty() ? "events:" + events_
 						     : printable(panel.fault).substr(0, columns)}});
@@ -190,25 +220,20 @@ private:
 		const std::vector<Row> below = footer();
 		const int room = LINES - static_cast<int>(below.size());
 		std::vector<std::tuple<int, int, Row>> placed;
-		int x = 0;
-		int y = 0;
+		const auto columns = static_cast<size_t>(std::max(COLS, 1));
+		Skyline skyline(columns);
 		int scroll = 0;
 
 		for (size_t i = 0; i < panels_.size(); i++) {
 			const std::vector<Row> rows =
-				draw_panel(panels_[i], i == selected_, unicode_);
-			const int width = static_cast<int>(width_of(rows.front()));
+				draw_panel(panels_[i], i == selected_, {unicode_, columns});
 			const int height = static_cast<int>(rows.size());
+			const auto [y, x] = skyline.place(width_of(rows.front()), height);
 
-			if (x && x + width > COLS) {
-				x = 0;
-				y += height;
-			}
 			for (int row = 0; row < height; row++)
 				placed.emplace_back(y + row, x, rows[static_cast<size_t>(row)]);
 			if (i == selected_)
 				scroll = std::max(0, y + height - room);
-			x += width;
 		}
 
 		erase();

@@ -130,3 +130,22 @@ def test_segctl_clock_follows_its_own_tz(site, glass, zone):
     assert 'no zone "Asia/Tokio"' in site.segctl("-p", "six", "clock", status=1)
     site.environment["TZ"] = "JST-9"
     site.segctl("-p", "six", "clock")
+
+
+def test_view_draws_fields_as_rows_bars_as_gauges_and_fourteen_segments(site, glass):
+    def picture(panel):
+        return site.segctl("-p", panel, "view", "--once").splitlines()
+
+    glass.update("rows", text="1\n-", icons={"rh": True})
+    glass.update("six", bars={"battery": 50})
+    glass.update("wide", text="X+")
+    assert picture("rows")[1:] == [" rh", "", "   ┃", "", "   ┃", "", "", "", " ━━", "", ""]
+    assert picture("six")[-1] == "battery [██ ]"
+    assert picture("wide")[2:5] == ["  ╲ ╱       ┃", "          ━━ ━━", "  ╱ ╲       ┃"]
+
+
+def test_view_fits_16_digits_in_80_columns(site):
+    site.start("[panel.p]\nboard = 'tm1640-16digit'\ntext = '888888888888888.8.'")
+    picture = site.segctl("view", "--once").splitlines()
+    assert len(picture) == 6 and max(map(len, picture)) == 80
+    assert picture[2].count("┃") == 32
