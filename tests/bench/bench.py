@@ -111,9 +111,12 @@ def wire():
 def calls():
     for fault in (None, "slow=330"):
         with daemon(["sm1617"], fault=fault) as site:
-            text, ping = map(int, site.run(LOAD, f"{ROOT}/p0", "round-trips", 20000).split())
-            report(f"SetText against Ping, {fault or 'fast'}", text / ping, 1.5, "x",
-                   f"{text / 1000:.0f} us and {ping / 1000:.0f} us")
+            *setters, ping = map(int, site.run(LOAD, f"{ROOT}/p0", "round-trips", 20000).split())
+            for name, took in zip(("SetText", "SetNumber"), setters):
+                report(f"{name} against Ping, {fault or 'fast'}", took / ping, 1.3, "x",
+                       f"{took / 1000:.0f} us and {ping / 1000:.0f} us")
+    report("4,096 bytes laid out on 32 uneven digits",
+           int(subprocess.check_output(BUILD / "tests/bench/layout")) / 1e6, 1, "ms")
 
 
 def keys():

@@ -46,11 +46,17 @@ long nanoseconds(Call timed)
 void round_trips(const char *path, long count)
 {
 	std::vector<long> texts;
+	std::vector<long> numbers;
 	std::vector<long> pings;
 
 	for (long i = 0; i < count;) {
 		for (int block = 0; block < 500; block++, i++)
 			texts.push_back(nanoseconds([&] { set_text(path, i); }));
+		for (int block = 0; block < 500; block++)
+			numbers.push_back(nanoseconds([&] {
+				sd_bus_message_unref(call(path, "io.segmentd1.Display", "SetNumber",
+							  "ds", block / 7.0, "°C"));
+			}));
 		sd_bus_message_unref(call(path, "io.segmentd1.Panel", "Sync", ""));
 		for (int block = 0; block < 500; block++)
 			pings.push_back(nanoseconds([&] {
@@ -58,9 +64,10 @@ void round_trips(const char *path, long count)
 					call(path, "org.freedesktop.DBus.Peer", "Ping", ""));
 			}));
 	}
-	std::ranges::sort(texts);
-	std::ranges::sort(pings);
-	std::cout << texts[texts.size() / 2] << ' ' << pings[pings.size() / 2] << '\n';
+	for (std::vector<long> *times : {&texts, &numbers, &pings}) {
+		std::ranges::sort(*times);
+		std::cout << (*times)[times->size() / 2] << '\n';
+	}
 }
 
 void cycle_layer(const char *path, long number)

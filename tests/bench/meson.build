@@ -1,3 +1,4 @@
 # SPDX-License-Identifier: MIT
 executable('textbook', 'textbook.cpp', dependencies: backends)
 executable('load', 'load.cpp', dependencies: libsystemd)
+executable('layout', 'layout.cpp', dependencies: lib)
