@@ -6,7 +6,7 @@ segctl - control the panels of segmentd
 
 # SYNOPSIS
 
-*segctl* [*--session*] [*--panel* _NAME_] [*--json*] _COMMAND_
+*segctl* [*--session*] [*--panel* _NAME_] [*--field* _NAME_] [*--json*] _COMMAND_
 
 # DESCRIPTION
 
@@ -25,11 +25,18 @@ value. Put *--* before a text that begins with a dash and is no number.
 *text* _TEXT_
 	Show text. With *-*, show each line of standard input.
 
-*digits* _CELL_...
-	Show cells in hexadecimal. Bits 0 to 6 are segments a to g, and bit 7 is the point.
+*number* _VALUE_ [*--decimals* _N_] [*--unit* _TEXT_]
+	Show a number, rounded to what fits, or else HI or LO.
 
-*clock* [_FORMAT_], *countdown* _SECONDS_
-	Show the time as by *strftime*(3), or count down.
+*digits* _CELL_..., *cells* _CELL_...
+	Show cells in hexadecimal. Bits 0 to 6 are segments a to g, and bit 7 is the point. For
+	*cells*, bit 6 is g1, bit 8 is g2, and bits 9 to 14 are h to m.
+
+*clock* [_FORMAT_] [*--zone* _ZONE_] [*--locale* _LOCALE_]
+	Show the time as by *strftime*(3). The zone is by default the one that *TZ* names.
+
+*countdown* _SECONDS_
+	Count down to zero.
 
 *frames* [*--frame-ms* _MS_] _FRAME_...
 	Loop through frames, each a list of cells with commas.
@@ -37,11 +44,17 @@ value. Put *--* before a text that begins with a dash and is no number.
 *notify* _TEXT_ [_MS_]
 	Show text above everything, for 2000 ms by default.
 
-*icon* _NAME_ [*on*|*off*], *segment* _COMMON_ _SEGMENT_ [*on*|*off*]
+*icon* _NAME_ [*on*|*off*|*blink*], *segment* _COMMON_ _SEGMENT_ [*on*|*off*]
 	Switch an icon, or one output of the chip.
 
-*brightness* [_LEVEL_], *on*, *off*, *clear*
-	Set or print the brightness; light or darken the panel; forget its content.
+*bar* _NAME_ _PERCENT_
+	Set a gauge.
+
+*clear*, *forget* _NAME_...
+	Forget all content, or that of *--field*; forget icons, bars, fields, *digits* or *segments*.
+
+*brightness* [_LEVEL_], *on*, *off*
+	Set or print the brightness; light or darken the panel.
 
 *test* [_MS_]
 	Light everything, then restore the picture.
@@ -63,15 +76,21 @@ value. Put *--* before a text that begins with a dash and is no number.
 
 # OPTIONS FOR DIGITS
 
-*text*, *digits*, *clock*, *countdown* and *frames* take these:
+*text*, *number*, *digits*, *cells*, *clock*, *countdown* and *frames* take these:
+
+*--field* _NAME_
+	Draw in this field, and leave the others.
 
 *--align* left|center|right, *--scroll-ms* _MS_
 	Where a short text stands, and how fast a long one moves.
 
+*--passes* _N_
+	Forget the text once it has scrolled by this often.
+
 *--blink-ms* _MS_, *--blink-mask* _BITS_, *--blink-colon*
 	Blink everything, chosen digits (bit 0 is the leftmost) or the colon.
 
-*--icon* _NAME_[=off]
+*--icon* _NAME_[=off|=blink]
 	Switch an icon in the same frame.
 
 # EXIT STATUS

@@ -42,8 +42,8 @@ dio = 24
 
 # BOARD SETTINGS
 
-*chip*, *description*, *digits*, *segments*, *transposed*, *digit*, *colons*, *icons*, *keys*,
-*chords*, *keycodes*, *grids*, *seven_segment*, *commons*, *bias* and *half_period_us*.
+*chip*, *description*, *digits*, *segments*, *transposed*, *digit*, *colons*, *fields*, *icons*,
+*bars*, *glyphs*, *keys*, *chords*, *keycodes*, *grids*, *seven_segment*, *commons*, *bias* and *half_period_us*.
 /usr/share/segmentd/boards/example.toml.sample explains the wiring.
 
 # SEE ALSO

@@ -6,7 +6,7 @@ import time
 import dbus
 import pytest
 
-from harness import ROOT, cells, refusal, wait_for
+from harness import ROOT, SOURCE, cells, refusal, wait_for
 
 PANELS = """
 panel.rows.board = "tm1621-two-row"
@@ -149,3 +149,11 @@ def test_view_fits_16_digits_in_80_columns(site):
     picture = site.segctl("view", "--once").splitlines()
     assert len(picture) == 6 and max(map(len, picture)) == 80
     assert picture[2].count("┃") == 32
+
+
+def test_the_manuals_worked_example(site):
+    board = (SOURCE / "docs/glass.md").read_text().split("```toml\n")[1].split("```")[0]
+    client = site.start("[panel.p]\n" + board)
+    for value, shown in [("19.46", [0x06, 0xEF, 0x6D]), ("21.5", [0, 0x5B, 0x5B])]:
+        site.segctl("number", value)
+        assert client.shown("p") == shown
