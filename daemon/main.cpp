@@ -42,57 +42,58 @@ void wait_until_settled(Service &service)
 {
 	const Time give_up = monotonic_now() + longest_start;
 
-	for (service.run(); !service.settled() && monotonic_now() < give_up; service.run())
-		service.wakeup().wait_until(give_up);
+	for (service.run(); !service.roster().settled() && monotonic_now() < give_up; service.run())
+		service.roster().wakeup().wait_until(give_up);
 }
 
-void serve(Service &service, Server &server, const Signals &signals)
+void serve(Service &service, Server &server, const Signals &signals, const ClockWatch &clock_watch)
 {
-	const ClockWatch clock_watch;
-	Supervisor supervisor(service);
+	Roster &roster = service.roster();
+	Supervisor supervisor(roster);
 
 	supervisor.ready();
 	for (;;) {
 		Time deadline = service.run();
 		const Time now = monotonic_now();
 
-		deadline = std::min({deadline, server.announce(now), supervisor.run(now)});
+		deadline = std::min({deadline, server.announce(now),
+				     supervisor.run(now, !server.is_stalled())});
 
 		std::array<pollfd, 3> fds = {{{signals.fd(), POLLIN, 0},
-					      {service.wakeup().fd(), POLLIN, 0},
+					      {roster.wakeup().fd(), POLLIN, 0},
 					      {clock_watch.fd(), POLLIN, 0}}};
 
 		/* One message a turn, so that a flood of calls cannot hold up a key. */
 		server.turn(fds, deadline);
 		if (fds[1].revents)
-			service.wakeup().clear();
+			roster.wakeup().clear();
 		if (fds[2].revents) {
 			clock_watch.rearm();
-			service.redraw();
+			std::ranges::for_each(roster.panels(), &Panel::redraw);
 		}
 		if (const int signal = fds[0].revents ? signals.take() : 0; signal == SIGHUP)
-			service.reload([](const Refusal *) {});
+			service.reload(nullptr);
 		else if (signal)
 			return;
 	}
 }
 
+/* However this ends, the server's destructor stops the service while both are whole. */
 int run(const ServiceOptions &options, const Config &config, bool session)
 {
+	keep_threads_small();
+
 	const Signals signals{SIGTERM, SIGINT, SIGHUP};
+	const ClockWatch clock_watch;
 	Service service(options, config);
 	const std::unique_ptr<Server> server = Server::connect(service, session);
 
-	service.start(*server);
 	wait_until_settled(service);
-	server->announce(monotonic_now());
 	server->take_name();
 	log::info("segmentd {} is running with {} panel{}", SEGMENTD_VERSION, config.size(),
 		  config.size() == 1 ? "" : "s");
-
-	serve(service, *server, signals);
+	serve(service, *server, signals, clock_watch);
 	Supervisor::stopping();
-	service.stop();
 	return EXIT_SUCCESS;
 }
 

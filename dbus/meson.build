@@ -9,6 +9,7 @@ bus_server = declare_dependency(
   link_with: static_library(
     'bus_server',
     adaptors,
+    'backlog.cpp',
     'display.cpp',
     'keypad.cpp',
     'layer.cpp',

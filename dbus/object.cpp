@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "dbus/object.h"
+#include "lib/base/log.h"
 
 namespace segmentd::bus {
 
@@ -29,10 +30,15 @@ Reply reply_through(sdbus::Result<> &&result)
 {
 	return [pending = std::make_shared<sdbus::Result<>>(std::move(result))](
 		       const Refusal *refusal) {
-		if (refusal)
-			pending->returnError(to_error(*refusal));
-		else
-			pending->returnResults();
+		try {
+			if (refusal)
+				pending->returnError(to_error(*refusal));
+			else
+				pending->returnResults();
+		} catch (const std::exception &error) {
+			/* If the bus has gone, the main loop is about to say so. */
+			log::debug("a reply is lost: {}", error.what());
+		}
 	};
 }
 

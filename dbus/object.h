@@ -30,6 +30,13 @@ auto guarded(Work work)
 	}
 }
 
+/* The same for a handler that gets a Reply, and either keeps it or throws. */
+template <typename Work>
+void answer_later(sdbus::Result<> &&result, Work work)
+{
+	guarded([&] { work(reply_through(std::move(result))); });
+}
+
 /* Collects the properties that differ from what was last announced. */
 class Changes {
 public:

@@ -89,7 +89,7 @@ std::vector<uint8_t> PanelInterface::Ram()
 
 void PanelInterface::Sync(sdbus::Result<> &&result)
 {
-	guarded([&] { panel_.sync(reply_through(std::move(result))); });
+	answer_later(std::move(result), [&](const Reply &reply) { panel_.sync(reply); });
 }
 
 void PanelInterface::Notify(const std::string &text, const uint32_t &ms)
@@ -100,7 +100,8 @@ void PanelInterface::Notify(const std::string &text, const uint32_t &ms)
 sdbus::ObjectPath PanelInterface::open(int64_t priority)
 {
 	return guarded([&] {
-		const auto layer = service_.open_layer(panel_, live_caller(bus_object_), priority);
+		const auto layer =
+			service_.layers().open(panel_, live_caller(bus_object_), priority);
 		LayerObject &added = layers_.try_emplace(layer->id, connection_,
 							 bus_object_.getObjectPath(), panel_, layer)
 					     .first->second;
@@ -174,18 +175,26 @@ PanelObject::PanelObject(sdbus::IConnection &connection, Service &service, Panel
 
 Time PanelObject::announce(Time now)
 {
+	if (runs_ == panel_.runs() && now < next_ && !(simulator_ && simulator_->has_news()))
+		return next_;
+
 	const std::vector<Finished> finished = panel_.take_finished();
 
 	if (keypad_)
 		keypad_->announce();
-	return std::min({interface_.announce(now, finished), display_.announce(now, finished),
-			 simulator_ ? simulator_->announce(now) : never});
+	runs_ = panel_.runs();
+	next_ = std::min({interface_.announce(now, finished), display_.announce(now, finished),
+			  simulator_ ? simulator_->announce(now) : never});
+	return next_;
 }
 
 void PanelObject::withdraw()
 {
+	const std::vector<Finished> finished = panel_.take_finished();
+
 	if (keypad_)
 		keypad_->announce();
+	display_.announce(monotonic_now(), finished);
 	interface_.withdraw_layers();
 	object_->emitInterfacesRemovedSignal();
 }

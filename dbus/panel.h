@@ -83,6 +83,8 @@ private:
 	std::optional<KeypadInterface> keypad_;
 	std::optional<LcdInterface> lcd_;
 	std::optional<SimulatorInterface> simulator_;
+	uint64_t runs_ = 0;
+	Time next_{};
 };
 
 } // namespace segmentd::bus

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "dbus/server.h"
 
+#include "dbus/backlog.h"
 #include "dbus/panel.h"
+#include "lib/base/log.h"
 
 namespace segmentd {
 namespace bus {
@@ -19,14 +21,14 @@ private:
 
 	void Reload(sdbus::Result<> &&result) override
 	{
-		guarded([&] { service_.reload(reply_through(std::move(result))); });
+		answer_later(std::move(result),
+			     [&](const Reply &reply) { service_.reload(reply); });
 	}
 
 	void TryBoard(sdbus::Result<> &&result, std::string panel, std::string board) override
 	{
-		guarded([&] {
-			service_.try_board(panel, board, live_caller(bus_object_),
-					   reply_through(std::move(result)));
+		answer_later(std::move(result), [&](const Reply &reply) {
+			service_.try_board(panel, board, live_caller(bus_object_), reply);
 		});
 	}
 
@@ -34,12 +36,12 @@ private:
 	Service &service_;
 };
 
-class BusServer final : public Server {
+class BusServer final : public Server, PanelObserver {
 public:
 	BusServer(Service &service, bool session)
 		: service_(service), connection_(bus::connect(session)),
 		  root_(sdbus::createObject(*connection_, sdbus::ObjectPath(root_path))),
-		  manager_(*root_, service)
+		  manager_(*root_, service), backlog_(connection_->getEventLoopPollData().fd)
 	{
 		if (!name_owner(*connection_, service_name).empty())
 			throw std::runtime_error("another segmentd is running on this bus");
@@ -52,16 +54,37 @@ public:
 					[this](auto &&message) { name_lost(message); });
 	}
 
-	void take_name() override { connection_->requestName(ServiceName(service_name)); }
+	~BusServer() override { service_.stop(); }
+
+	void take_name() override
+	{
+		connection_->requestName(ServiceName(service_name));
+		service_.roster().observe(*this);
+	}
+
+	bool is_stalled() const override { return backlog_.is_stalled(); }
+
 	void turn(std::span<pollfd> others, Time deadline) override
 	{
-		bus::turn(*connection_, others, deadline);
+		bool has_work = false;
+
+		deadline = std::min(deadline, backlog_.next_measurement());
+		if (backlog_.is_full())
+			poll_until(others, deadline);
+		else
+			has_work = bus::wait(*connection_, others, deadline);
+		backlog_.measure(monotonic_now());
+		if (has_work && !backlog_.is_full())
+			process_one(*connection_);
 	}
 
 	Time announce(Time now) override
 	{
 		Time next = never;
 
+		/* Properties lose nothing by waiting: only their newest values are sent. */
+		if (backlog_.is_full())
+			return next;
 		for (auto &[panel, object] : panels_)
 			next = std::min(next, object.announce(now));
 		return next;
@@ -72,10 +95,17 @@ public:
 		panels_.try_emplace(&panel, *connection_, service_, panel, module);
 	}
 
-	void removing(Panel &panel) override
+	void removing(Panel &panel) noexcept override
 	{
-		panels_.at(&panel).withdraw();
-		panels_.erase(&panel);
+		const auto object = panels_.extract(&panel);
+
+		try {
+			if (object)
+				object.mapped().withdraw();
+		} catch (const std::exception &error) {
+			log::debug("{}: its end is not announced: {}", panel.config().name,
+				   error.what());
+		}
 	}
 
 private:
@@ -94,6 +124,7 @@ private:
 	std::unique_ptr<sdbus::IConnection> connection_;
 	std::unique_ptr<sdbus::IObject> root_;
 	ManagerInterface manager_;
+	Backlog backlog_;
 	sdbus::Slot departures_;
 	std::map<Panel *, PanelObject> panels_;
 };

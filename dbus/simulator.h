@@ -12,6 +12,7 @@ public:
 	{
 	}
 
+	bool has_news() const { return revision_ != module_.revision(); }
 	Time announce(Time now);
 
 private:

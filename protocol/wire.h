@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <mutex>
 #include <optional>
 
 #include "protocol/chip.h"
@@ -20,9 +21,16 @@ struct NoAnswer : std::runtime_error {
 
 /* A pin and its last edge. Chips that share the pin share this too. */
 struct Line {
+	Line(std::unique_ptr<Pin> claimed, bool first_level, Time now)
+		: pin(std::move(claimed)), level(first_level), changed(now)
+	{
+	}
+
 	std::unique_ptr<Pin> pin;
 	std::optional<bool> level{};
 	Time changed{};
+	/* Held for as long as one chip has the line. */
+	std::mutex turn{};
 };
 
 struct Lines {
@@ -44,6 +52,14 @@ struct WireCounters {
 class Wire {
 public:
 	Wire(Clock &clock, Lines lines, const Timing &timing, WireCounters &counters);
+
+	/* Waits until no other chip has these lines, and keeps them until unlock(). */
+	void lock() { std::lock(clk_.turn, dio_.turn); }
+	void unlock()
+	{
+		dio_.turn.unlock();
+		clk_.turn.unlock();
+	}
 
 	/* Idles the bus from any state, proves each line, and measures the data line's rise. */
 	void calibrate();

@@ -23,12 +23,11 @@ LinePool::LinePool(const std::string &trace_path, const Config &config, Clock &c
 std::shared_ptr<Line> LinePool::claim(const PanelConfig &panel, sim::Module *module, Role role)
 {
 	const std::string key = panel.line_key(role);
-	std::unique_lock lock(mutex_);
+	const std::scoped_lock lock(mutex_);
 
+	std::erase_if(lines_, [](const auto &entry) { return entry.second.expired(); });
 	if (auto shared = lines_[key].lock())
 		return shared;
-	/* Panels that share a line share a thread, so nobody else is about to claim this one. */
-	lock.unlock();
 
 	auto pin =
 		module ? module->request(role)
@@ -37,10 +36,8 @@ std::shared_ptr<Line> LinePool::claim(const PanelConfig &panel, sim::Module *mod
 	if (trace_)
 		pin = trace_->tap(key, std::move(pin));
 
-	auto line =
-		std::make_shared<Line>(Line{std::move(pin), role != Role::backlight, clock_.now()});
+	auto line = std::make_shared<Line>(std::move(pin), role != Role::backlight, clock_.now());
 
-	lock.lock();
 	lines_[key] = line;
 	return line;
 }

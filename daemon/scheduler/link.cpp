@@ -35,16 +35,6 @@ void Link::claim()
 	backlight_ = std::move(lines.backlight);
 }
 
-void Link::claim_early()
-{
-	try {
-		claim();
-	} catch (const PinError &) {
-		/* run() tries again, and reports it. */
-		return;
-	}
-}
-
 void Link::run()
 {
 	if (driver_)
@@ -80,6 +70,10 @@ void Link::report()
 void Link::attempt(void (Link::*task)())
 {
 	try {
+		claim();
+
+		const std::scoped_lock turn(*wire_);
+
 		try {
 			(this->*task)();
 		} catch (const NoAnswer &) {
@@ -104,8 +98,11 @@ void Link::release_lines()
 	backlight_.reset();
 	try {
 		/* A chip left selected would take its neighbours' frames for its own. */
-		if (wire && chip_.has_select())
+		if (wire && chip_.has_select()) {
+			const std::scoped_lock turn(*wire);
+
 			wire->deselect();
+		}
 	} catch (const PinError &) {
 		return;
 	}
@@ -128,7 +125,6 @@ void Link::connect()
 {
 	if (!driver_)
 		pace_.reset(clock_.now());
-	claim();
 	driver_ = make_driver(chip_, setup_, *wire_);
 	for (;;) {
 		try {

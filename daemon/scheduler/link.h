@@ -23,8 +23,8 @@ public:
 	Link(const Board &board, const Schedule &schedule, LineSource source, Clock &clock,
 	     std::shared_ptr<Mailbox> mailbox);
 
-	/* Idles the lines if they are free, so that the chip ignores its neighbours' frames. */
-	void claim_early();
+	/* Idles the lines, so that the chip ignores its neighbours' frames. Throws PinError. */
+	void claim();
 	/* Does what is due. */
 	void run();
 	Time next_due() const;
@@ -32,7 +32,6 @@ public:
 	void flush();
 
 private:
-	void claim();
 	void release_lines();
 	void take_order();
 	void attempt(void (Link::*task)());

@@ -3,6 +3,8 @@
 
 namespace segmentd {
 
+constexpr size_t most_key_changes = 256;
+
 void Mailbox::post(const Order &order)
 {
 	std::unique_lock lock(mutex_);
@@ -11,15 +13,35 @@ void Mailbox::post(const Order &order)
 	lock.unlock();
 	if (replaced)
 		merged_++;
-	else if (wake_scheduler_)
-		wake_scheduler_();
+	else
+		wake_scheduler();
+}
+
+void Mailbox::wake_scheduler()
+{
+	std::unique_lock lock(mutex_);
+
+	woken_ = true;
+	lock.unlock();
+	posted_.notify_one();
+}
+
+void Mailbox::wait_until(Time deadline)
+{
+	std::unique_lock lock(mutex_);
+	const auto woken = [this] { return std::exchange(woken_, false); };
+
+	if (deadline == never)
+		posted_.wait(lock, woken);
+	else
+		posted_.wait_until(lock, std::chrono::steady_clock::time_point(deadline), woken);
 }
 
 std::optional<Mailbox::News> Mailbox::collect()
 {
 	const std::scoped_lock lock(mutex_);
 
-	if (!std::exchange(unread_, false))
+	if (!unread_.exchange(false))
 		return std::nullopt;
 	return News{news_.status, std::exchange(news_.keys, {})};
 }
@@ -62,6 +84,9 @@ void Mailbox::report(const KeyChange &change)
 {
 	std::unique_lock lock(mutex_);
 
+	/* Each holds all the keys that are down, so the newest makes up for one that is lost. */
+	if (news_.keys.size() == most_key_changes)
+		news_.keys.pop_back();
 	news_.keys.push_back(change);
 	unread_ = true;
 	lock.unlock();

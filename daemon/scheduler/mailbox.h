@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <atomic>
+#include <condition_variable>
 #include <functional>
 #include <mutex>
 #include <string>
@@ -58,15 +60,15 @@ public:
 
 	/* For the bus thread. The newest order replaces one that still waits. */
 	void post(const Order &order);
-	void on_post(std::function<void()> wake_scheduler)
-	{
-		wake_scheduler_ = std::move(wake_scheduler);
-	}
+	void wake_scheduler();
+	bool has_news() const { return unread_; }
 	std::optional<News> collect();
 	Statistics statistics();
 	uint64_t merged() const { return merged_; }
 
 	/* For the scheduler. */
+	/* Until the deadline, an order or wake_scheduler(). */
+	void wait_until(Time deadline);
 	bool has_order();
 	std::optional<Order> take_order();
 	void report(const Status &status, const Statistics &statistics);
@@ -74,13 +76,14 @@ public:
 
 private:
 	const std::function<void()> wake_reader_;
-	std::function<void()> wake_scheduler_;
 	uint64_t merged_ = 0;
 
 	std::mutex mutex_;
+	std::condition_variable posted_;
+	bool woken_ = false;
 	std::optional<Order> order_;
 	News news_;
-	bool unread_ = false;
+	std::atomic<bool> unread_ = false;
 	Statistics statistics_;
 };
 

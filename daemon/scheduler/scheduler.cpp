@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/scheduler/scheduler.h"
 
+#include <malloc.h>
 #include <sys/prctl.h>
 
 #include "backends/system_clock.h"
@@ -9,10 +10,23 @@ namespace segmentd {
 
 /* Longer than the slowest module takes to be tried at every pace. */
 constexpr Duration longest_turn = 5s;
+constexpr size_t stack_size = size_t{256} << 10;
 
-Scheduler::Scheduler(std::vector<std::shared_ptr<Link>> links, std::function<void()> on_stopped)
-	: links_(std::move(links)), on_stopped_(std::move(on_stopped)), due_(monotonic_now()),
-	  thread_(&Scheduler::run, this)
+void keep_threads_small()
+{
+	pthread_attr_t attributes;
+
+	mallopt(M_ARENA_MAX, 2);
+	pthread_attr_init(&attributes);
+	pthread_attr_setstacksize(&attributes, stack_size);
+	pthread_setattr_default_np(&attributes);
+	pthread_attr_destroy(&attributes);
+}
+
+Scheduler::Scheduler(Link &link, Mailbox &mailbox, std::shared_ptr<StartGate> gate,
+		     std::function<void()> on_stopped)
+	: link_(link), mailbox_(mailbox), on_stopped_(std::move(on_stopped)), due_(monotonic_now()),
+	  thread_(&Scheduler::run, this, std::move(gate))
 {
 }
 
@@ -22,15 +36,10 @@ Scheduler::~Scheduler()
 	thread_.join();
 }
 
-std::function<void()> Scheduler::waker() const
-{
-	return [wakeup = wakeup_] { wakeup->signal(); };
-}
-
 void Scheduler::stop()
 {
 	stopping_ = true;
-	wakeup_->signal();
+	mailbox_.wake_scheduler();
 }
 
 bool Scheduler::makes_progress(Time now) const
@@ -38,29 +47,33 @@ bool Scheduler::makes_progress(Time now) const
 	return stopped_ || now - longest_turn < due_.load();
 }
 
-void Scheduler::run()
+/* An exception that left the thread would end the process. Only a lack of memory gets this far. */
+static bool survives(const auto &work)
+{
+	try {
+		work();
+		return true;
+	} catch (const std::exception &) {
+		return false;
+	}
+}
+
+void Scheduler::run(const std::shared_ptr<StartGate> &gate)
 {
 	prctl(PR_SET_NAME, "scheduler");
 	/* The default slack of 50 us would be added to every wait for a slow line. */
 	prctl(PR_SET_TIMERSLACK, 1000UL);
-
-	for (const auto &link : links_)
-		link->claim_early();
+	/* A failure here is met again, and reported, by the first run. */
+	survives([this] { link_.claim(); });
+	gate->arrive();
+	gate->wait();
 	while (!stopping_) {
-		Time deadline = never;
-
-		for (const auto &link : links_) {
-			due_ = monotonic_now();
-			link->run();
-			deadline = std::min(deadline, link->next_due());
-		}
-		due_ = deadline;
-		wakeup_->wait_until(deadline);
-	}
-	for (const auto &link : links_) {
 		due_ = monotonic_now();
-		link->flush();
+		due_ = survives([this] { link_.run(); }) ? link_.next_due() : monotonic_now() + 1s;
+		mailbox_.wait_until(due_);
 	}
+	due_ = monotonic_now();
+	survives([this] { link_.flush(); });
 	stopped_ = true;
 	on_stopped_();
 }

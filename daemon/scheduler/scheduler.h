@@ -1,38 +1,39 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <atomic>
 #include <thread>
 
 #include "daemon/scheduler/link.h"
-#include "lib/base/descriptor.h"
+#include "daemon/scheduler/start_gate.h"
 
 namespace segmentd {
 
-/* The thread that runs the links of panels which share lines. */
+/* The thread that runs one panel's link. */
 class Scheduler {
 public:
-	Scheduler(std::vector<std::shared_ptr<Link>> links, std::function<void()> on_stopped);
+	Scheduler(Link &link, Mailbox &mailbox, std::shared_ptr<StartGate> gate,
+		  std::function<void()> on_stopped);
 	~Scheduler();
 
-	/* Stays safe to call after the scheduler is gone. */
-	std::function<void()> waker() const;
-	/* Returns at once. The thread sends the orders that are waiting, and ends. */
+	/* Returns at once. The thread sends the order that is waiting, and ends. */
 	void stop();
 	bool stopped() const { return stopped_; }
 	bool makes_progress(Time now) const;
 
 private:
-	void run();
+	void run(const std::shared_ptr<StartGate> &gate);
 
-	const std::vector<std::shared_ptr<Link>> links_;
+	Link &link_;
+	Mailbox &mailbox_;
 	const std::function<void()> on_stopped_;
-	const std::shared_ptr<Wakeup> wakeup_ = std::make_shared<Wakeup>();
 	std::atomic<bool> stopping_ = false;
 	std::atomic<bool> stopped_ = false;
 	/* When the thread should next be seen. */
 	std::atomic<Time> due_;
 	std::thread thread_;
 };
+
+/* Call it before any thread starts. By default each would take 72 MB of address space. */
+void keep_threads_small();
 
 } // namespace segmentd

@@ -7,6 +7,8 @@
 
 namespace segmentd {
 
+constexpr size_t most_deliveries = 1024;
+
 Keypad::Keypad(const PanelConfig &config, const Stack &stack)
 	: config_(config), stack_(stack), gestures_(config.board.buttons, config.gestures),
 	  next_input_try_(config.uinput ? Time{} : never)
@@ -28,6 +30,19 @@ void Keypad::open_input_device(Time now)
 	}
 }
 
+/* Events wait while the bus does not read. A press that got in always gets its release. */
+void Keypad::queue(const KeyDelivery &delivery)
+{
+	const auto &[button, action, time] = delivery.event;
+	const bool full = deliveries_.size() >= most_deliveries;
+
+	if (action == Action::press && full)
+		unheard_.insert(button);
+	if (action == Action::release ? !unheard_.erase(button)
+				      : !full && !unheard_.contains(button))
+		deliveries_.push_back(delivery);
+}
+
 void Keypad::deliver(const std::vector<KeyEvent> &events)
 {
 	for (const KeyEvent &event : events) {
@@ -35,7 +50,7 @@ void Keypad::deliver(const std::vector<KeyEvent> &events)
 
 		if (!listener)
 			continue;
-		deliveries_.push_back({event, *listener});
+		queue({event, *listener});
 		if (input_ && listener->empty())
 			input_->send(event);
 	}

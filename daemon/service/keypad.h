@@ -27,6 +27,7 @@ public:
 
 private:
 	void deliver(const std::vector<KeyEvent> &events);
+	void queue(const KeyDelivery &delivery);
 	void open_input_device(Time now);
 
 	const PanelConfig &config_;
@@ -34,6 +35,8 @@ private:
 	Gestures gestures_;
 	KeyRouter router_;
 	std::vector<KeyDelivery> deliveries_;
+	/* Keys whose press found no room, so that nobody expects the rest. */
+	std::set<const Button *> unheard_;
 	std::unique_ptr<InputDevice> input_;
 	Time next_input_try_;
 };

@@ -7,6 +7,8 @@
 
 namespace segmentd {
 
+constexpr size_t most_waiting_syncs = 1024;
+
 Panel::Panel(PanelConfig config, std::shared_ptr<Mailbox> mailbox, Time now)
 	: config_(std::move(config)), mailbox_(std::move(mailbox)), stack_(config_.board),
 	  keypad_(config_, stack_), brightness_(config_.brightness)
@@ -57,6 +59,11 @@ void Panel::set_brightness(unsigned brightness)
 
 void Panel::sync(Reply reply)
 {
+	if (waiting_.size() == most_waiting_syncs)
+		throw Refusal(Refusal::limits_exceeded,
+			      fmt::format("{} calls to Sync are waiting, which is the limit",
+					  waiting_.size()));
+	next_due_ = {};
 	/* What is not drawn yet will be the next order. One that is retired has no next. */
 	waiting_.emplace_back(order_.serial + (dirty_ || retired_), std::move(reply));
 }
@@ -136,7 +143,9 @@ Time Panel::run(Now now)
 	if (stack_.expire(now.steady) || dirty_ || now.steady >= next_draw_)
 		draw(now);
 	answer_waiting();
-	return std::min({next, next_draw_, stack_.expiry(), log_outages(now.steady)});
+	runs_++;
+	next_due_ = std::min({next, next_draw_, stack_.expiry(), log_outages(now.steady)});
+	return next_due_;
 }
 
 SavedPanel Panel::save() const
@@ -181,6 +190,7 @@ void Panel::close(Time now)
 {
 	read_news();
 	keypad_.change(0, now);
+	runs_++;
 	answer_waiting();
 	status_.state = State::offline;
 	status_.fault = "it has been stopped or reconfigured";

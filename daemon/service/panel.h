@@ -11,7 +11,7 @@
 
 namespace segmentd {
 
-/* Answers a call later. The argument is null on success. */
+/* Answers a call later. The argument is null on success. It never throws. */
 using Reply = std::function<void(const Refusal *)>;
 
 struct Finished {
@@ -44,6 +44,10 @@ public:
 
 	/* Returns when there will be more to do. */
 	Time run(Now now);
+	bool is_due(Time now) const { return dirty_ || now >= next_due_ || mailbox_->has_news(); }
+	Time next_due() const { return next_due_; }
+	/* Nothing that clients see changes between two runs. */
+	uint64_t runs() const { return runs_; }
 	/* The countdowns and scrolls that have ended since the last call. */
 	std::vector<Finished> take_finished() { return std::exchange(finished_, {}); }
 
@@ -77,6 +81,8 @@ private:
 	bool dirty_ = true;
 	bool retired_ = false;
 	Time next_draw_ = never;
+	Time next_due_{};
+	uint64_t runs_ = 0;
 	std::deque<std::pair<uint64_t, Reply>> waiting_;
 	std::vector<Finished> finished_;
 	RateLimit log_limit_{10min, 5};

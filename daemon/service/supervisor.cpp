@@ -5,8 +5,21 @@
 
 namespace segmentd {
 
-Supervisor::Supervisor(const Service &service)
-	: service_(service), listening_(std::getenv("NOTIFY_SOCKET"))
+static std::string summary(const Roster &roster)
+{
+	const size_t count = roster.panels().size();
+	std::string text = std::to_string(count) + (count == 1 ? " panel" : " panels");
+
+	for (const Panel *panel : roster.panels())
+		if (const Status &status = panel->status(); !status.fault.empty())
+			text += "; " + panel->config().name +
+				(status.state == State::offline ? " is offline: " : ": ") +
+				status.fault;
+	return roster.failure().empty() ? text : text + "; " + roster.failure();
+}
+
+Supervisor::Supervisor(const Roster &roster)
+	: roster_(roster), listening_(std::getenv("NOTIFY_SOCKET"))
 {
 	uint64_t timeout = 0;
 
@@ -18,7 +31,7 @@ Supervisor::Supervisor(const Service &service)
 
 void Supervisor::ready()
 {
-	run(monotonic_now());
+	run(monotonic_now(), true);
 	sd_notify(0, "READY=1");
 }
 
@@ -27,16 +40,16 @@ void Supervisor::stopping()
 	sd_notify(0, "STOPPING=1");
 }
 
-Time Supervisor::run(Time now)
+Time Supervisor::run(Time now, bool answers)
 {
 	if (!listening_)
 		return never;
-	if (std::string status = service_.summary(); status != status_) {
+	if (std::string status = summary(roster_); status != status_) {
 		status_ = std::move(status);
 		sd_notify(0, ("STATUS=" + status_).c_str());
 	}
 	if (now >= next_feed_) {
-		if (service_.makes_progress(now))
+		if (answers && roster_.makes_progress(now))
 			sd_notify(0, "WATCHDOG=1");
 		next_feed_ = now + feed_period_;
 	}

@@ -1,22 +1,22 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "daemon/service/service.h"
+#include "daemon/service/roster.h"
 
 namespace segmentd {
 
 /* Tells systemd how the service is doing. Without systemd it does nothing. */
 class Supervisor {
 public:
-	explicit Supervisor(const Service &service);
+	explicit Supervisor(const Roster &roster);
 
 	void ready();
 	static void stopping();
-	/* Returns when there will be more to do. */
-	Time run(Time now);
+	/* The watchdog is fed only if clients can be answered. Returns when there is more to do. */
+	Time run(Time now, bool answers);
 
 private:
-	const Service &service_;
+	const Roster &roster_;
 	bool listening_;
 	Duration feed_period_{};
 	Time next_feed_ = never;

@@ -288,7 +288,7 @@ std::vector<HeardKey> Client::take_keys(std::span<pollfd> others, Time deadline)
 {
 	std::vector<HeardKey> keys;
 
-	bus::turn(*bus_->connection, others, deadline);
+	bus::wait(*bus_->connection, others, deadline);
 	while (bus::process_one(*bus_->connection)) {
 	}
 	/* Any user can address a signal to us, and a key may switch the machine off. */

@@ -42,7 +42,7 @@ std::string name_owner(sdbus::IConnection &connection, const std::string &name)
 	return owner;
 }
 
-void turn(sdbus::IConnection &connection, std::span<pollfd> others, Time deadline)
+bool wait(sdbus::IConnection &connection, std::span<pollfd> others, Time deadline)
 {
 	const auto data = connection.getEventLoopPollData();
 	const int timeout_ms = data.getPollTimeout();
@@ -57,9 +57,8 @@ void turn(sdbus::IConnection &connection, std::span<pollfd> others, Time deadlin
 	poll_until(fds, deadline);
 	std::copy_n(fds.begin(), others.size(), others.begin());
 
-	if (timeout_ms >= 0 ||
-	    std::ranges::any_of(std::span(fds).last(own.size()), &pollfd::revents))
-		process_one(connection);
+	return timeout_ms >= 0 ||
+	       std::ranges::any_of(std::span(fds).last(own.size()), &pollfd::revents);
 }
 
 } // namespace segmentd::bus

@@ -14,7 +14,7 @@ std::unique_ptr<sdbus::IProxy> make_proxy(sdbus::IConnection &connection, const 
 					  const std::string &path);
 /* The unique name behind a name; empty if it is not on the bus. */
 std::string name_owner(sdbus::IConnection &connection, const std::string &name);
-/* Waits for the bus, the other descriptors or the deadline, and handles at most one message. */
-void turn(sdbus::IConnection &connection, std::span<pollfd> others, Time deadline);
+/* Waits for the bus, the other descriptors or the deadline. True if process_one() has work. */
+bool wait(sdbus::IConnection &connection, std::span<pollfd> others, Time deadline);
 
 } // namespace segmentd::bus

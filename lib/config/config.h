@@ -15,6 +15,8 @@ struct PanelConfig {
 	Board board{};
 	/* Why its board file is unusable. Such a panel drives nothing, and stays offline. */
 	std::string broken{};
+	/* The client whose board this is, if it is only on trial. */
+	std::string trial_owner{};
 
 	bool simulated = false;
 	std::string gpiochip{};

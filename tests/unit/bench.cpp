@@ -64,9 +64,9 @@ void Bench::restart()
 
 		for (const Role role : config.roles()) {
 			clock.work(20us);
-			lines[role] = std::make_shared<Line>(
-				Line{std::make_unique<CostlyPin>(*this, role),
-				     role != Role::backlight, clock.now()});
+			lines[role] =
+				std::make_shared<Line>(std::make_unique<CostlyPin>(*this, role),
+						       role != Role::backlight, clock.now());
 		}
 		return PanelLines{{lines[Role::clock], lines[Role::data], lines[Role::select]},
 				  lines[Role::backlight]};

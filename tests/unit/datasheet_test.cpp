@@ -20,7 +20,7 @@ struct Probe {
 	explicit Probe(const char *name) : chip(*find_chip(name)), module(name, clock, 1)
 	{
 		const auto line = [&](Role role) {
-			return std::make_shared<Line>(Line{module.request(role), true});
+			return std::make_shared<Line>(module.request(role), true, Time{});
 		};
 
 		wire = std::make_unique<Wire>(

@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: MIT
+#include "daemon/service/layer_owners.h"
+
+#include <fmt/core.h>
+
+namespace segmentd {
+
+static size_t layers_of(const std::string &owner, const Panel &panel)
+{
+	return static_cast<size_t>(
+		std::ranges::count(panel.stack().layers(), owner, &Layer::owner));
+}
+
+std::shared_ptr<Layer> LayerOwners::open(Panel &panel, const std::string &owner, int64_t priority)
+{
+	size_t owned = 0;
+
+	for (const Panel *each : roster_.panels())
+		owned += layers_of(owner, *each);
+	if (owned >= most_layers_a_client)
+		throw Refusal(
+			Refusal::limits_exceeded,
+			fmt::format("this client has {} layers, which is the limit; close one",
+				    owned));
+	/* From the clock, so that an app never finds another's layer at its path after a restart.
+	 */
+	last_id_ = std::max(last_id_ + 1, static_cast<uint64_t>(monotonic_now() / 1us));
+	return panel.edit().open(last_id_, owner, priority);
+}
+
+void LayerOwners::close_all_of(const std::string &owner)
+{
+	for (Panel *panel : roster_.panels())
+		if (layers_of(owner, *panel))
+			panel->edit().close_all_of(owner);
+}
+
+} // namespace segmentd

@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: MIT
+/* Layers across all panels: their numbers, each client's limit, and their end with the client. */
+#pragma once
+
+#include "daemon/service/roster.h"
+
+namespace segmentd {
+
+class LayerOwners {
+public:
+	explicit LayerOwners(const Roster &roster) : roster_(roster) {}
+
+	std::shared_ptr<Layer> open(Panel &panel, const std::string &owner, int64_t priority);
+	void close_all_of(const std::string &owner);
+
+private:
+	const Roster &roster_;
+	uint64_t last_id_ = 0;
+};
+
+} // namespace segmentd

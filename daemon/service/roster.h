@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: MIT
+/*
+ * The running panels, and the way from one configuration to the next.
+ *
+ *   waiting -> running -> retiring -> gone
+ *
+ * A panel whose configuration changes retires: its thread darkens it, and ends. Its successor
+ * waits until none is retiring, so that every line is free. Only the newest successor waits.
+ */
+#pragma once
+
+#include "backends/system_clock.h"
+#include "daemon/scheduler/line_pool.h"
+#include "daemon/scheduler/scheduler.h"
+#include "daemon/service/state_store.h"
+#include "lib/base/descriptor.h"
+
+namespace segmentd {
+
+class PanelObserver {
+public:
+	virtual ~PanelObserver() = default;
+	/* The module is null unless the panel is simulated. */
+	virtual void added(Panel &panel, sim::Module *module) = 0;
+	/* It is also called for a panel whose added() has failed. */
+	virtual void removing(Panel &panel) noexcept = 0;
+};
+
+class Roster {
+public:
+	Roster(LinePool &pool, Clock &clock, StateStore &store)
+		: pool_(pool), clock_(clock), store_(store)
+	{
+	}
+	Roster(const Roster &) = delete;
+	Roster &operator=(const Roster &) = delete;
+	~Roster() { stop(); }
+
+	/* It hears of the panels that there are, and of later ones until stop(). */
+	void observe(PanelObserver &observer);
+	/* Makes this panel run with this configuration. If it does already, it is not disturbed. */
+	void want(const PanelConfig &config);
+	/* The same for each, and ends all others. */
+	void want_only(const Config &config);
+
+	/* Readable when run() has something to do before its deadline. */
+	const Wakeup &wakeup() const { return wakeup_; }
+	/* Only panels with news or a deadline run. Returns when there will be more to do. */
+	Time run(Now now);
+	/* Leaves every panel dark, or showing its stop text. */
+	void stop() noexcept;
+
+	const std::vector<Panel *> &panels() const { return panels_; }
+	/* No change is under way, and every panel has been tried once. */
+	bool settled() const;
+	/* Why a waiting panel could not be started; empty if none has failed. */
+	const std::string &failure() const { return failure_; }
+	bool makes_progress(Time now) const;
+
+private:
+	struct Running {
+		std::shared_ptr<sim::Module> module;
+		std::shared_ptr<Mailbox> mailbox;
+		std::unique_ptr<Link> link;
+		std::unique_ptr<Panel> panel;
+		/* Null if no thread could be had. */
+		std::unique_ptr<Scheduler> scheduler;
+	};
+
+	void retire(const std::string &name);
+	void remove_retired();
+	void start_waiting(Now now);
+	void add(const PanelConfig &config, Now now);
+	void start_thread(Running &running, const std::shared_ptr<StartGate> &gate, Time now);
+	void remove(const std::string &name);
+
+	LinePool &pool_;
+	Clock &clock_;
+	StateStore &store_;
+	PanelObserver *observer_ = nullptr;
+	Wakeup wakeup_;
+	std::map<std::string, PanelConfig> waiting_;
+	std::map<std::string, Running> running_;
+	std::set<std::string> retiring_;
+	std::vector<Panel *> panels_;
+	Time next_start_ = never;
+	std::string failure_;
+};
+
+} // namespace segmentd
