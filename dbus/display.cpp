@@ -32,7 +32,7 @@ Content &DisplayInterface::writable()
 	if (layer_)
 		require_owner(bus_object_, *layer_);
 
-	Stack &stack = panel_.edit();
+	Stack &stack = bus::writable(panel_, bus_object_).edit();
 
 	return layer_ ? layer_->content : stack.own();
 }

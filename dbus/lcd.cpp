@@ -45,9 +45,11 @@ uint32_t LcdInterface::Commons()
 void LcdInterface::WriteRam(const uint32_t &first_segment, const std::vector<uint8_t> &nibbles)
 {
 	guarded([&] {
-		panel_.edit().own().apply(
-			nibbles_as_segments(panel_.board(), first_segment, nibbles),
-			monotonic_now());
+		writable(panel_, bus_object_)
+			.edit()
+			.own()
+			.apply(nibbles_as_segments(panel_.board(), first_segment, nibbles),
+			       monotonic_now());
 	});
 }
 

@@ -7,13 +7,17 @@ namespace segmentd::bus {
 
 class LcdInterface final : public Adaptor<io::segmentd1::Lcd_adaptor> {
 public:
-	LcdInterface(sdbus::IObject &object, Panel &panel) : Adaptor(object), panel_(panel) {}
+	LcdInterface(sdbus::IObject &object, Panel &panel)
+		: Adaptor(object), bus_object_(object), panel_(panel)
+	{
+	}
 
 private:
 	std::string Bias() override;
 	uint32_t Commons() override;
 	void WriteRam(const uint32_t &first_segment, const std::vector<uint8_t> &nibbles) override;
 
+	sdbus::IObject &bus_object_;
 	Panel &panel_;
 };
 

@@ -11,6 +11,9 @@ namespace segmentd::bus {
 constexpr Duration announce_interval = 20ms;
 
 sdbus::Error to_error(const Refusal &refusal);
+/* The panel, if the caller may change it. */
+Panel &writable(Panel &panel, const sdbus::IObject &object);
+
 /* For calls whose effect must end when the caller leaves. Throws if it has left already. */
 std::string live_caller(sdbus::IObject &object);
 Reply reply_through(sdbus::Result<> &&result);

@@ -19,9 +19,14 @@ std::string PanelInterface::State()
 	return names[static_cast<int>(panel_.status().state)];
 }
 
+void PanelInterface::Power(const bool &value)
+{
+	guarded([&] { writable(panel_, bus_object_).set_power(value); });
+}
+
 void PanelInterface::Brightness(const uint32_t &value)
 {
-	guarded([&] { panel_.set_brightness(value); });
+	guarded([&] { writable(panel_, bus_object_).set_brightness(value); });
 }
 
 std::map<std::string, uint32_t> PanelInterface::Colons()
@@ -94,14 +99,16 @@ void PanelInterface::Sync(sdbus::Result<> &&result)
 
 void PanelInterface::Notify(const std::string &text, const uint32_t &ms)
 {
-	guarded([&] { panel_.edit().notify(text, ms * 1ms, monotonic_now()); });
+	guarded([&] {
+		writable(panel_, bus_object_).edit().notify(text, ms * 1ms, monotonic_now());
+	});
 }
 
 sdbus::ObjectPath PanelInterface::open(int64_t priority)
 {
 	return guarded([&] {
-		const auto layer =
-			service_.layers().open(panel_, live_caller(bus_object_), priority);
+		const auto layer = service_.layers().open(writable(panel_, bus_object_),
+							  live_caller(bus_object_), priority);
 		LayerObject &added = layers_.try_emplace(layer->id, connection_,
 							 bus_object_.getObjectPath(), panel_, layer)
 					     .first->second;

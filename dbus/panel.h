@@ -23,7 +23,7 @@ private:
 	std::string State() override;
 	std::string Fault() override { return panel_.status().fault; }
 	bool Power() override { return panel_.power(); }
-	void Power(const bool &value) override { panel_.set_power(value); }
+	void Power(const bool &value) override;
 	uint32_t Brightness() override { return panel_.brightness(); }
 	void Brightness(const uint32_t &value) override;
 	uint32_t MaxBrightness() override { return panel_.board().chip->max_brightness(); }

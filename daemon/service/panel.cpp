@@ -33,6 +33,16 @@ std::map<std::string, uint64_t> Panel::statistics() const
 		{"poll_period_ns", counted.poll_period.count()}};
 }
 
+void Panel::require_writer(const std::string &client) const
+{
+	if (!config_.broken.empty())
+		throw Refusal(Refusal::not_supported, config_.broken);
+	if (!config_.trial_owner.empty() && client != config_.trial_owner)
+		throw Refusal(Refusal::access_denied, "another client is trying a board on panel " +
+							      config_.name +
+							      "; try again when it has finished");
+}
+
 Stack &Panel::edit()
 {
 	dirty_ = true;

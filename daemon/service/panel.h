@@ -35,6 +35,8 @@ public:
 	unsigned brightness() const { return brightness_; }
 	std::map<std::string, uint64_t> statistics() const;
 
+	/* Throws a Refusal if what this client wrote would be thrown away. */
+	void require_writer(const std::string &client) const;
 	/* Whatever is done through this shows at the next run(). */
 	Stack &edit();
 	void set_power(bool on);
