@@ -20,8 +20,10 @@ gpiod_api = libgpiod.version().version_compare('>=2') ? 'v2' : 'v1'
 backends = declare_dependency(
   link_with: static_library(
     'backends',
+    'gpiod/find_chip.cpp',
     'gpiod/gpio.cpp',
     'gpiod/library_' + gpiod_api + '.cpp',
+    'gpiod/pi_header.cpp',
     'trace.cpp',
     dependencies: [simulator, libgpiod],
   ),

@@ -28,6 +28,9 @@ int check(const Config &config)
 				   panel.board.chip->name, panel.board.digits.size(),
 				   panel.board.icons.size(), panel.board.buttons.size(),
 				   panel.uinput ? ", uinput" : "");
+			if (const std::string warning = power_key_warning(panel.board.buttons);
+			    panel.uinput && !warning.empty())
+				fmt::print(stderr, "{}: warning: {}\n", panel.name, warning);
 		} else {
 			fmt::print(stderr, "{}\n", panel.broken);
 			result = EX_CONFIG;
@@ -122,6 +125,7 @@ int start(int argc, char **argv)
 		return app.exit(error) ? EX_USAGE : EXIT_SUCCESS;
 	}
 
+	options.config.host_model = read_host_model();
 	options.config.required = config_option->count();
 	if (const char *directory = std::getenv("RUNTIME_DIRECTORY"))
 		options.state_directory = directory;

@@ -2,33 +2,51 @@
 #include "backends/gpiod/gpio.h"
 
 #include <cerrno>
-#include <cstdlib>
-#include <dirent.h>
-#include <system_error>
-#include <vector>
+#include <climits>
+#include <fcntl.h>
+#include <map>
+#include <mutex>
+#include <sys/resource.h>
+#include <unistd.h>
 
 #include <fmt/core.h>
 
-#include "backends/gpiod/library.h"
+#include "backends/gpiod/find_chip.h"
+#include "backends/gpiod/pi_header.h"
 
 namespace segmentd {
 namespace {
 
-std::string last_error()
+using gpiod::last_error;
+
+/* Allwinner's driver changes a port's register without a lock, so calls must not overlap. */
+std::mutex &mutex_of(const std::string &chip)
 {
-	return std::generic_category().message(errno);
+	static std::mutex lookup;
+	static std::map<std::string, std::mutex> mutexes;
+	const std::scoped_lock lock(lookup);
+
+	return mutexes[chip];
 }
 
 class GpioPin final : public Pin {
 public:
 	GpioPin(std::unique_ptr<gpiod::Device> device, std::string name, bool read_back)
-		: device_(std::move(device)), name_(std::move(name)), read_back_(read_back)
+		: device_(std::move(device)), mutex_(mutex_of(device_->name())),
+		  name_(std::move(name)), read_back_(read_back)
 	{
+	}
+
+	~GpioPin() override
+	{
+		const std::scoped_lock lock(mutex_);
+
+		device_.reset();
 	}
 
 	void write(bool level) override
 	{
-		if (device_->set(level) < 0)
+		if (const std::scoped_lock lock(mutex_); device_->set(level) < 0)
 			throw PinError(fmt::format("cannot set {}: {}", name_, last_error()));
 		/* The Pi 5's RP1 can bunch posted writes; a read flushes them. */
 		if (read_back_)
@@ -37,6 +55,7 @@ public:
 
 	bool read() override
 	{
+		const std::scoped_lock lock(mutex_);
 		const int level = device_->get();
 
 		if (level < 0)
@@ -46,55 +65,41 @@ public:
 
 private:
 	std::unique_ptr<gpiod::Device> device_;
+	std::mutex &mutex_;
 	std::string name_;
 	bool read_back_;
 };
 
-std::vector<std::string> device_paths()
+/* Lines must leave the descriptors that it takes to save state, and to reload with fewer panels. */
+void require_spare_descriptors()
 {
-	const auto is_gpiochip = [](const dirent *entry) -> int {
-		return std::string_view(entry->d_name).starts_with("gpiochip");
-	};
-	dirent **entries = nullptr;
-	const int count = scandir("/dev", &entries, is_gpiochip, versionsort);
-	std::vector<std::string> paths;
+	constexpr rlim_t spare = 8;
+	const int lowest_free = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0);
+	const bool none_left = lowest_free < 0 && errno == EMFILE;
+	rlimit limit{};
 
-	for (int i = 0; i < count; i++) {
-		paths.push_back(std::string("/dev/") + entries[i]->d_name);
-		std::free(entries[i]);
-	}
-	std::free(static_cast<void *>(entries));
-	return paths;
+	close(lowest_free);
+	if (getrlimit(RLIMIT_NOFILE, &limit) == 0 &&
+	    (none_left || lowest_free + spare >= limit.rlim_cur))
+		throw PinError(fmt::format(
+			"cannot claim its lines: too many open files for the limit of {}",
+			limit.rlim_cur));
 }
 
-std::unique_ptr<gpiod::Device> find_by_label(const std::string &wanted)
+std::optional<unsigned> find_offset(gpiod::Device &device, const LineId &line)
 {
-	std::string others;
+	if (const unsigned *offset = std::get_if<unsigned>(&line))
+		return *offset;
 
-	for (const std::string &path : device_paths()) {
-		auto device = gpiod::open_device(path);
-		const std::string label = device ? device->label() : last_error();
+	const std::optional<unsigned> named = device.find_line(describe(line));
+	const std::optional<unsigned> pin = pi::pin_number(describe(line));
 
-		if (device && (wanted.empty() ? is_pi_header(label) : label == wanted))
-			return device;
-		others += fmt::format("{}{} ({})", others.empty() ? "" : ", ", path, label);
+	try {
+		return !named && pin && pi::is_header(device.label()) ? pi::require_gpio(*pin)
+								      : named;
+	} catch (const std::invalid_argument &error) {
+		throw PinError(error.what());
 	}
-	throw PinError(fmt::format("no GPIO chip is {}; found {}",
-				   wanted.empty() ? "a Raspberry Pi header" : "labelled " + wanted,
-				   others.empty() ? "none" : others));
-}
-
-std::unique_ptr<gpiod::Device> find_device(const std::string &gpiochip)
-{
-	if (!gpiochip.starts_with('/') && !gpiochip.starts_with("gpiochip"))
-		return find_by_label(gpiochip);
-
-	const std::string path = gpiochip.starts_with('/') ? gpiochip : "/dev/" + gpiochip;
-	auto device = gpiod::open_device(path);
-
-	if (!device)
-		throw PinError(fmt::format("cannot open {}: {}", path, last_error()));
-	return device;
 }
 
 } // namespace
@@ -106,32 +111,41 @@ std::string describe(const LineId &line)
 	return offset ? std::to_string(*offset) : std::get<std::string>(line);
 }
 
-bool is_pi_header(const std::string &gpiochip)
+GpioLine::GpioLine(const std::string &gpiochip, const LineId &line)
 {
-	return gpiochip == "pinctrl-bcm2835" || gpiochip == "pinctrl-bcm2711" ||
-	       gpiochip == "pinctrl-rp1";
+	require_spare_descriptors();
+	device_ = gpiod::find_device(gpiochip);
+	name_ = fmt::format("line {} of {}", describe(line), device_->label());
+	offset_ = find_offset(*device_, line).value_or(UINT_MAX);
+	if (offset_ >= device_->line_count())
+		throw PinError(fmt::format("there is no {}, which has {} lines", name_,
+					   device_->line_count()));
 }
 
-std::unique_ptr<Pin> request_gpio(const std::string &gpiochip, const LineId &line, Role role,
-				  bool read_back)
+std::string GpioLine::identity() const
 {
-	auto device = find_device(gpiochip);
-	const std::string name = fmt::format("line {} of {}", describe(line), device->label());
-	const std::optional<unsigned> offset = std::holds_alternative<unsigned>(line)
-						       ? std::get<unsigned>(line)
-						       : device->find_line(describe(line));
+	return fmt::format("{} {}", device_->name(), offset_);
+}
 
-	if (!offset || *offset >= device->line_count())
-		throw PinError(fmt::format("there is no {}, which has {} lines", name,
-					   device->line_count()));
-	if (device->request(*offset, role == Role::data, role != Role::backlight))
-		return std::make_unique<GpioPin>(std::move(device), name, read_back);
+std::unique_ptr<Pin> GpioLine::claim(Role role, bool read_back) &&
+{
+	using gpiod::Drive;
+	const bool level = role != Role::backlight;
+	const std::scoped_lock lock(mutex_of(device_->name()));
+	bool claimed = device_->request(
+		offset_, role == Role::data ? Drive::pulled_up : Drive::push_pull, level);
+
+	/* Kernels before 5.5 refuse any bias. */
+	if (!claimed && errno == EINVAL && role == Role::data)
+		claimed = device_->request(offset_, Drive::open_drain, level);
+	if (claimed)
+		return std::make_unique<GpioPin>(std::move(device_), name_, read_back);
 	if (errno != EBUSY)
-		throw PinError(fmt::format("cannot claim {}: {}", name, last_error()));
+		throw PinError(fmt::format("cannot claim {}: {}", name_, last_error()));
 
-	const std::string holder = device->holder(*offset);
+	const std::string holder = device_->holder(offset_);
 
-	throw PinError(fmt::format("{} is busy: held by {}", name,
+	throw PinError(fmt::format("{} is busy: held by {}", name_,
 				   holder.empty() ? "the kernel" : holder));
 }
 

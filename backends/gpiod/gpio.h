@@ -5,7 +5,7 @@
 #include <string>
 #include <variant>
 
-#include "protocol/pins.h"
+#include "backends/gpiod/library.h"
 
 namespace segmentd {
 
@@ -13,13 +13,23 @@ namespace segmentd {
 using LineId = std::variant<unsigned, std::string>;
 
 std::string describe(const LineId &line);
-bool is_pi_header(const std::string &gpiochip);
 
-/*
- * Claims a line, or throws a PinError that says why not. The GPIO chip is a label, a name or
- * a path; if empty, the Raspberry Pi's header. With read_back, a read follows every write.
- */
-std::unique_ptr<Pin> request_gpio(const std::string &gpiochip, const LineId &line, Role role,
-				  bool read_back);
+/* A line that has been found, and not yet touched. Failures throw a PinError that says why. */
+class GpioLine {
+public:
+	/* The GPIO chip is as for find_device(). */
+	GpioLine(const std::string &gpiochip, const LineId &line);
+
+	/* The same however the line was spelled. */
+	std::string identity() const;
+	const std::string &name() const { return name_; }
+	/* With read_back, a read follows every write. */
+	std::unique_ptr<Pin> claim(Role role, bool read_back) &&;
+
+private:
+	std::unique_ptr<gpiod::Device> device_;
+	std::string name_;
+	unsigned offset_;
+};
 
 } // namespace segmentd

@@ -10,6 +10,7 @@ class DeviceV1 final : public Device {
 public:
 	explicit DeviceV1(gpiod_chip *chip) : chip_(chip, gpiod_chip_close) {}
 
+	std::string name() override { return gpiod_chip_name(chip_.get()); }
 	std::string label() override { return gpiod_chip_label(chip_.get()); }
 	unsigned line_count() override { return gpiod_chip_num_lines(chip_.get()); }
 
@@ -28,11 +29,11 @@ public:
 		return name ? name : "";
 	}
 
-	bool request(unsigned offset, bool open_drain, bool level) override
+	bool request(unsigned offset, Drive drive, bool level) override
 	{
-		const int flags = open_drain ? GPIOD_LINE_REQUEST_FLAG_OPEN_DRAIN |
-						       GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP
-					     : 0;
+		const int flags =
+			(drive != Drive::push_pull ? GPIOD_LINE_REQUEST_FLAG_OPEN_DRAIN : 0) |
+			(drive == Drive::pulled_up ? GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP : 0);
 
 		line_ = gpiod_chip_get_line(chip_.get(), offset);
 		return line_ && gpiod_line_request_output_flags(line_, consumer, flags, level) == 0;

@@ -21,6 +21,7 @@ public:
 	{
 	}
 
+	std::string name() override { return gpiod_chip_info_get_name(info_.get()); }
 	std::string label() override { return gpiod_chip_info_get_label(info_.get()); }
 
 	unsigned line_count() override
@@ -44,7 +45,7 @@ public:
 		return name ? name : "";
 	}
 
-	bool request(unsigned offset, bool open_drain, bool level) override
+	bool request(unsigned offset, Drive drive, bool level) override
 	{
 		const Owned<gpiod_line_settings> settings(gpiod_line_settings_new(),
 							  gpiod_line_settings_free);
@@ -57,10 +58,10 @@ public:
 			return false;
 		gpiod_line_settings_set_direction(settings.get(), GPIOD_LINE_DIRECTION_OUTPUT);
 		gpiod_line_settings_set_output_value(settings.get(), to_value(level));
-		if (open_drain) {
+		if (drive != Drive::push_pull)
 			gpiod_line_settings_set_drive(settings.get(), GPIOD_LINE_DRIVE_OPEN_DRAIN);
+		if (drive == Drive::pulled_up)
 			gpiod_line_settings_set_bias(settings.get(), GPIOD_LINE_BIAS_PULL_UP);
-		}
 		gpiod_request_config_set_consumer(config.get(), consumer);
 		if (gpiod_line_config_add_line_settings(lines.get(), &offset, 1, settings.get()))
 			return false;

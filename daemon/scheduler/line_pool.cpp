@@ -20,41 +20,50 @@ LinePool::LinePool(const std::string &trace_path, const Config &config, Clock &c
 	trace_ = std::make_unique<Trace>(trace_path, signals, clock);
 }
 
-std::shared_ptr<Line> LinePool::claim(const PanelConfig &panel, sim::Module *module, Role role)
+std::shared_ptr<Line> LinePool::claim(const PanelConfig &panel, Role role, sim::Module *module,
+				      std::optional<GpioLine> &gpio)
 {
-	const std::string key = panel.line_key(role);
-	const std::scoped_lock lock(mutex_);
+	const LineUse use{panel.name, role, panel.board.chip->has_select()};
+	Claimed &claimed = lines_[gpio ? gpio->identity() : panel.line_key(role)];
 
-	std::erase_if(lines_, [](const auto &entry) { return entry.second.expired(); });
-	if (auto shared = lines_[key].lock())
+	if (auto shared = claimed.line.lock()) {
+		if (const std::string conflict = claimed.use.conflict(use); !conflict.empty())
+			throw PinError((gpio ? gpio->name() : "a line") + " " + conflict);
 		return shared;
+	}
 
-	auto pin =
-		module ? module->request(role)
-		       : request_gpio(panel.gpiochip, panel.lines.at(role), role, panel.read_back);
+	auto pin = gpio ? std::move(*gpio).claim(role, panel.read_back) : module->request(role);
 
 	if (trace_)
-		pin = trace_->tap(key, std::move(pin));
+		pin = trace_->tap(panel.line_key(role), std::move(pin));
 
 	auto line = std::make_shared<Line>(std::move(pin), role != Role::backlight, clock_.now());
 
-	lines_[key] = line;
+	claimed = {line, use};
 	return line;
+}
+
+PanelLines LinePool::claim_all(const PanelConfig &panel, sim::Module *module)
+{
+	const std::scoped_lock lock(mutex_);
+	std::map<Role, std::optional<GpioLine>> found;
+	std::map<Role, std::shared_ptr<Line>> claimed;
+
+	if (!panel.broken.empty())
+		throw PinError(panel.broken);
+	std::erase_if(lines_, [](const auto &entry) { return entry.second.line.expired(); });
+	/* No line is touched unless all are there. */
+	for (const Role role : module ? std::vector<Role>() : panel.roles())
+		found[role].emplace(panel.gpiochip, panel.lines.at(role));
+	for (const Role role : panel.roles())
+		claimed[role] = claim(panel, role, module, found[role]);
+	return {{claimed[Role::clock], claimed[Role::data], claimed[Role::select]},
+		claimed[Role::backlight]};
 }
 
 LineSource LinePool::source(const PanelConfig &panel, const std::shared_ptr<sim::Module> &module)
 {
-	return [this, panel, module] {
-		std::map<Role, std::shared_ptr<Line>> claimed;
-
-		if (!panel.broken.empty())
-			throw PinError(panel.broken);
-		for (const Role role : panel.roles())
-			claimed[role] = claim(panel, module.get(), role);
-		return PanelLines{
-			{claimed[Role::clock], claimed[Role::data], claimed[Role::select]},
-			claimed[Role::backlight]};
-	};
+	return [this, panel, module] { return claim_all(panel, module.get()); };
 }
 
 } // namespace segmentd

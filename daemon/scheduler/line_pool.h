@@ -8,7 +8,7 @@
 
 namespace segmentd {
 
-/* Hands each line out once, however many panels share it. */
+/* Hands each line out once, however many panels share it and however they spell it. */
 class LinePool {
 public:
 	/* Lines are traced if there is a path; only those of this configuration can be. */
@@ -18,12 +18,19 @@ public:
 	LineSource source(const PanelConfig &panel, const std::shared_ptr<sim::Module> &module);
 
 private:
-	std::shared_ptr<Line> claim(const PanelConfig &panel, sim::Module *module, Role role);
+	struct Claimed {
+		std::weak_ptr<Line> line;
+		LineUse use;
+	};
+
+	PanelLines claim_all(const PanelConfig &panel, sim::Module *module);
+	std::shared_ptr<Line> claim(const PanelConfig &panel, Role role, sim::Module *module,
+				    std::optional<GpioLine> &gpio);
 
 	Clock &clock_;
 	std::unique_ptr<Trace> trace_;
 	std::mutex mutex_;
-	std::map<std::string, std::weak_ptr<Line>> lines_;
+	std::map<std::string, Claimed> lines_;
 };
 
 } // namespace segmentd

@@ -2,10 +2,14 @@
 #include "lib/config/config.h"
 
 #include <algorithm>
+#include <fcntl.h>
 #include <filesystem>
+#include <unistd.h>
 
 #include <fmt/core.h>
 
+#include "backends/gpiod/pi_header.h"
+#include "lib/base/descriptor.h"
 #include "lib/board/catalog.h"
 #include "lib/config/panel_parser.h"
 #include "lib/files/toml.h"
@@ -36,12 +40,6 @@ public:
 	Config take() { return std::move(config_); }
 
 private:
-	struct Use {
-		std::string panel;
-		Role role;
-		bool selected;
-	};
-
 	void add_panel(const Value &table)
 	{
 		if (!std::holds_alternative<Value::Table>(table.data))
@@ -69,27 +67,51 @@ private:
 
 	void claim(const PanelConfig &panel, Role role, const Value &where)
 	{
-		const Use use{panel.name, role, panel.board.chip->has_select()};
-		const auto [entry, added] = uses_.emplace(panel.line_key(role), use);
-		const Use &other = entry->second;
-		const bool shareable = role == Role::clock || (role == Role::data && use.selected);
+		const LineUse use{panel.name, role, panel.board.chip->has_select()};
+		const auto [first, added] = uses_.emplace(panel.line_key(role), use);
+		const std::string conflict = added ? "" : first->second.conflict(use);
 
-		if (added || (shareable && other.role == role && other.selected == use.selected))
-			return;
-		where.fail(fmt::format(
-			"line {} is used twice: it is also \"{}\" of panel {}; only strobed chips "
-			"may share clk and dio, and two-wire chips clk",
-			describe(panel.lines.at(role)), line_setting(other.role),
-			quote(other.panel)));
+		if (!conflict.empty())
+			where.fail(fmt::format("line {} {}", describe(panel.lines.at(role)),
+					       conflict));
 	}
 
 	const ConfigSource &source_;
 	Config config_;
 	std::map<std::string, std::string> places_;
-	std::map<std::string, Use> uses_;
+	std::map<std::string, LineUse> uses_;
 };
 
 } // namespace
+
+std::string LineUse::conflict(const LineUse &other) const
+{
+	const bool shareable = role == Role::clock || (role == Role::data && selected);
+
+	if (shareable && other.role == role && other.selected == selected)
+		return "";
+	return fmt::format("is used twice: it is also \"{}\" of panel {}; only strobed chips may "
+			   "share clk and dio, and two-wire chips clk",
+			   line_setting(role), quote(panel));
+}
+
+std::string read_host_model()
+{
+	/* The daemon's sandbox hides the second. */
+	for (const char *path :
+	     {"/sys/firmware/devicetree/base/model", "/proc/device-tree/model"}) {
+		std::array<char, 256> model{};
+
+		try {
+			if (read(Descriptor(open(path, O_RDONLY | O_CLOEXEC), path).get(),
+				 model.data(), model.size() - 1) > 0)
+				return model.data();
+		} catch (const std::system_error &) {
+			continue;
+		}
+	}
+	return "";
+}
 
 const char *line_setting(Role role)
 {
@@ -109,7 +131,7 @@ std::string PanelConfig::line_key(Role role) const
 	if (simulated)
 		return fmt::format("simulated {} {}", name, line_setting(role));
 
-	const bool header = gpiochip.empty() || is_pi_header(gpiochip);
+	const bool header = gpiochip.empty() || pi::is_header(gpiochip);
 	std::string line = describe(lines.at(role));
 
 	/* On the Raspberry Pi's header, a line's offset is the number in its name. */

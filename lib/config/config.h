@@ -38,6 +38,16 @@ struct PanelConfig {
 
 using Config = std::vector<PanelConfig>;
 
+/* What a panel does with a line. */
+struct LineUse {
+	std::string panel;
+	Role role = Role::clock;
+	bool selected = false;
+
+	/* Why another use cannot share the line with this one; empty if it can. */
+	std::string conflict(const LineUse &other) const;
+};
+
 /* The setting that names a line of this role. */
 const char *line_setting(Role role);
 /* The panel's name as an element of a D-Bus path. */
@@ -48,7 +58,12 @@ struct ConfigSource {
 	/* A path that the user gave must exist; the default need not. */
 	bool required = true;
 	bool simulate = false;
+	/* From the device tree. */
+	std::string host_model{};
 };
+
+/* Empty where there is no device tree. */
+std::string read_host_model();
 
 /* The file, and conf.d beside it. Throws FileError, except for what `broken` can hold. */
 Config load_config(const ConfigSource &source);

@@ -6,6 +6,7 @@
 
 #include <fmt/core.h>
 
+#include "backends/gpiod/pi_header.h"
 #include "lib/board/catalog.h"
 #include "lib/board/parser.h"
 #include "lib/files/toml.h"
@@ -88,16 +89,45 @@ bool parse_backend(const Value *value)
 	return name == "sim";
 }
 
-LineId parse_line(const Value &value)
+/* A Pi grants the lines of its Ethernet, Wi-Fi and SD card, and does not give them back. */
+void refuse_off_header(const Value &value, unsigned offset)
 {
-	if (!value.is_text() || value.integer())
-		return value.number(0, 65535);
+	const std::string advice =
+		offset > pi::pin_count ? "for another chip's line, set \"gpiochip\""
+		: pi::gpio_on(offset)
+			? fmt::format("header pin {0} is {1}: write \"pin{0}\" for that", offset,
+				      pi::pin_label(offset))
+			: fmt::format("\"pin{}\" would be {}", offset, pi::pin_label(offset));
+
+	value.fail(fmt::format("GPIO{} is not on the Raspberry Pi's header, and driving it can cut "
+			       "off the network or the SD card; {}",
+			       offset, advice));
+}
+
+LineId parse_line(const Value &value, const std::string &gpiochip, bool only_header)
+{
+	if (!value.is_text() || value.integer()) {
+		const unsigned offset = value.number(0, 65535);
+
+		if (only_header && offset > pi::last_gpio)
+			refuse_off_header(value, offset);
+		return offset;
+	}
 	if (value.text().empty() || printable(value.text()) != value.text())
 		value.fail(quote(value.name) + " needs an offset or a line's name");
+
+	const std::optional<unsigned> pin = pi::pin_number(value.text());
+
+	try {
+		if (pin && (gpiochip.empty() || pi::is_header(gpiochip)))
+			return pi::require_gpio(*pin);
+	} catch (const std::invalid_argument &error) {
+		value.fail(error.what());
+	}
 	return value.text();
 }
 
-void parse_lines(const Settings &settings, PanelConfig &panel)
+void parse_lines(const Settings &settings, const ConfigSource &source, PanelConfig &panel)
 {
 	const Chip &chip = *panel.board.chip;
 
@@ -105,6 +135,12 @@ void parse_lines(const Settings &settings, PanelConfig &panel)
 		panel.gpiochip = !gpiochip->integer()
 					 ? gpiochip->text()
 					 : fmt::format("gpiochip{}", gpiochip->number(0, 65535));
+
+	/* A Compute Module brings its other lines out too. */
+	const bool only_header = panel.gpiochip.empty() &&
+				 !parse_backend(settings.find("backend")) &&
+				 source.host_model.find("Compute Module") == std::string::npos;
+
 	for (const Role role : {Role::clock, Role::data, Role::select, Role::backlight}) {
 		const Value *value = settings.find(line_setting(role));
 		const bool exists = role != Role::select || chip.has_select();
@@ -113,7 +149,7 @@ void parse_lines(const Settings &settings, PanelConfig &panel)
 			value->fail(fmt::format("the {} has no strobe line; remove {}", chip.name,
 						quote(value->name)));
 		if (value)
-			panel.lines[role] = parse_line(*value);
+			panel.lines[role] = parse_line(*value, panel.gpiochip, only_header);
 		else if (exists && role != Role::backlight && !panel.simulated)
 			settings.table().fail(
 				fmt::format("panel {} lacks \"{}\"; give the line's offset or name",
@@ -183,6 +219,14 @@ Settings panel_settings(const Value &table)
 		       "poll_ms",    "debounce_ms", "long_ms",	 "repeat_delay_ms",
 		       "repeat_ms",  "double_ms",   "rotate",	 "uinput"};
 
+	for (const Value &field : table.fields())
+		if (std::ranges::count(Names{"clock", "pages", "night", "next_key"},
+				       lower(field.name)))
+			field.fail(fmt::format(
+				"{} is for the status service: see segmentd-status(8), and put it "
+				"in status.toml{}",
+				quote(field.name),
+				lower(field.name) == "clock" ? "; the clock line is \"clk\"" : ""));
 	known.insert(known.end(), board_settings().begin(), board_settings().end());
 	return {table,
 		known,
@@ -206,7 +250,7 @@ PanelConfig parse_panel(const Settings &settings, const ConfigSource &source)
 
 	panel.simulated = parse_backend(settings.find("backend")) || source.simulate;
 	panel.read_back = settings.flag("read_back");
-	parse_lines(settings, panel);
+	parse_lines(settings, source, panel);
 	parse_times(settings, panel);
 
 	const Value *brightness = settings.find("brightness");

@@ -44,6 +44,7 @@ def place():
 def daemon(chips, cost=PI_4_NS, keys=True, fault=None, settings=""):
     """Panels p0, p1 and so on. Ends with a check that no chip has seen a violation."""
     panels = [wired_panel(chip, 3 * i, f"p{i}") for i, chip in enumerate(chips)]
+    settings += "gpiochip = 'pinctrl-bcm2711'\n"
     config = "".join(text + settings for text, _ in panels)
     setup = [f"gpiochip 0 pinctrl-bcm2711 wired;cost {padding_for(cost)}",
              *(attach for _, attach in panels)]

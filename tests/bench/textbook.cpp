@@ -78,9 +78,9 @@ struct Textbook {
 		}
 	}
 
-	std::unique_ptr<Pin> stb = request_gpio("", 2U, Role::select, false);
-	std::unique_ptr<Pin> clk = request_gpio("", 0U, Role::clock, false);
-	std::unique_ptr<Pin> dio = request_gpio("", 1U, Role::data, false);
+	std::unique_ptr<Pin> stb = GpioLine("", 2U).claim(Role::select, false);
+	std::unique_ptr<Pin> clk = GpioLine("", 0U).claim(Role::clock, false);
+	std::unique_ptr<Pin> dio = GpioLine("", 1U).claim(Role::data, false);
 };
 
 /* What one GPIO call costs its caller, at best. */

@@ -14,10 +14,11 @@ keys = { up = [1, 1], ok = [1, 2], power = [1, 3] }
 
 
 @pytest.fixture
-def site():
+def site(request):
+    """An indirect parameter gives the limits of its bus."""
     # pytest's own directories are too long a path for a socket.
     with tempfile.TemporaryDirectory() as directory:
-        place = Site(directory)
+        place = Site(directory, **getattr(request, "param", {}))
         yield place
         place.close()
 

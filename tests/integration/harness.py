@@ -2,6 +2,7 @@
 """The real daemon on a private bus, and the ways to talk to it."""
 import json
 import os
+import re
 import select
 import socket
 import subprocess
@@ -15,10 +16,16 @@ from gi.repository import GLib
 
 SOURCE = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("BUILD_DIR", SOURCE / "build")).resolve()
+SANITIZED = re.search(rb"__[at]san_init", (BUILD / "segmentd").read_bytes()) if (
+    BUILD / "segmentd").exists() else None
 NAME = "io.segmentd1"
 ROOT = "/io/segmentd1"
 DIGITS = [0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F]
 
+BUS_CONFIG = """<busconfig><type>session</type><listen>{address}</listen><auth>EXTERNAL</auth>
+<policy context="default"><allow user="*"/><allow own="*"/><allow send_destination="*"/>
+<allow receive_sender="*"/></policy>{limits}</busconfig>"""
+SESSION_LIMITS = {"max_replies_per_connection": 50000, "max_connections_per_user": 100000}
 # For each of the five chips: its settings, the outputs of a leftmost "1", and a key.
 FIVE = {
     "cms1617": ("", [[1, 6], [1, 7]], (1, 9)),
@@ -87,6 +94,7 @@ class Client:
         self.bus = dbus.bus.BusConnection(address, mainloop=DBusGMainLoop())
         self.bus.set_exit_on_disconnect(False)
         self.signals = []
+        self.replies = []
         if listen:
             self.bus.add_signal_receiver(self._record, path_keyword="path",
                                          member_keyword="member")
@@ -99,6 +107,14 @@ class Client:
         interface, member = method.rsplit(".", 1)
         interface = interface if "." in interface else f"{NAME}.{interface}"
         return self.bus.call_blocking(NAME, path, interface, member, signature, arguments)
+
+    def send(self, target, method, signature="", *arguments):
+        """Does not wait. The reply's name, or None for success, is added to self.replies."""
+        interface, member = method.split(".")
+        self.bus.call_async(NAME, target if target.startswith("/") else f"{ROOT}/{target}",
+                            f"{NAME}.{interface}", member, signature, arguments,
+                            lambda *_: self.replies.append(None),
+                            lambda error: self.replies.append(error.get_dbus_name()), timeout=600)
 
     def get(self, target, name):
         interface, member = name.split(".")
@@ -153,7 +169,7 @@ class Client:
 class Site:
     """A directory with a configuration, a bus, and the processes started there."""
 
-    def __init__(self, directory):
+    def __init__(self, directory, **limits):
         self.directory = Path(directory)
         self.config = self.directory / "segmentd.toml"
         self.address = f"unix:path={self.directory}/bus"
@@ -165,10 +181,16 @@ class Site:
         self.children = []
         self.clients = []
         self.daemon = None
-        bus = self.spawn("dbus-daemon", "--session", "--nofork", "--print-address",
-                         f"--address={self.address}", stderr=subprocess.DEVNULL)
-        bus.stdout.readline()
+        self.start_bus({**SESSION_LIMITS, **limits})
         self.client = self.connect()
+
+    def start_bus(self, limits):
+        config = self.directory / "bus.conf"
+        config.write_text(BUS_CONFIG.format(address=self.address, limits="".join(
+            f'<limit name="{name}">{value}</limit>' for name, value in limits.items())))
+        self.bus = self.spawn("dbus-daemon", "--nofork", "--print-address",
+                              f"--config-file={config}", stderr=subprocess.DEVNULL)
+        self.bus.stdout.readline()
 
     def connect(self, listen=True):
         self.clients.append(Client(self.address, listen))
@@ -199,16 +221,18 @@ class Site:
                 "RIG_SOCKET": f"{self.directory}/rig",
                 "ASAN_OPTIONS": "verify_asan_link_order=0"}
 
-    def start(self, config=None, *arguments, rig=None, environment=None):
+    def start(self, config=None, *arguments, rig=None, environment=None, prefix=(), may_fail=False):
         """With `rig`, the real libgpiod runs over a stand-in kernel that those commands set up."""
         if config is not None:
             self.config.write_text(config)
         environment = {**(self.rig_environment(rig) if rig else {}), **(environment or {})}
         with open(self.directory / "log", "a") as log:
-            self.daemon = self.spawn(BUILD / "segmentd", "--session", "--config", self.config,
-                                     *arguments, *([] if rig else ["--simulate"]),
+            self.daemon = self.spawn(*prefix, BUILD / "segmentd", "--session", "--config",
+                                     self.config, *arguments, *([] if rig else ["--simulate"]),
                                      environment=environment, stderr=log)
         wait_for(lambda: self.client.bus.name_has_owner(NAME) or self.daemon.poll() is not None)
+        if may_fail:
+            return self.client
         assert self.daemon.poll() is None, self.log()
         self.client.drain()
         self.client.signals.clear()
@@ -222,6 +246,10 @@ class Site:
 
     def rig(self, command):
         return ask_rig(self.directory / "rig", command)
+
+    def kilobytes(self, field):
+        return int(re.search(field + r":\s+(\d+)",
+                             Path(f"/proc/{self.daemon.pid}/status").read_text())[1])
 
     def log(self):
         return (self.directory / "log").read_text()

@@ -70,7 +70,7 @@ def test_a_busy_line_is_named_and_taken_once_free(site):
 
 
 def test_a_missing_line_is_named(site):
-    client = site.start("[panel.p]\nchip = 'tm1637'\nclk = 'LED'\ndio = 99", rig=PI)
+    client = site.start("[panel.p]\nchip = 'tm1637'\nclk = 'LED'\ndio = 9", rig=PI)
     assert "no line LED of pinctrl-bcm2711" in client.get("p", "Panel.Fault")
 
 
@@ -172,3 +172,65 @@ def test_stop_text_stays_lit(site):
     site.stop()
     assert re.sub("Write ", "", decode(site, I2C, I2C_ALL)).endswith(
         "68 06 6A 5B 6C 4F 6E 66 48 11")
+
+
+def test_a_line_by_its_header_pin(site):
+    site.start("[panel.p]\nchip = 'tm1637'\nclk = 'pin16'\ndio = 'pin18'\ntext = '1'\n"
+               "[panel.q]\nchip = 'tm1637'\ngpiochip = 0\nclk = 'pin38'\ndio = 'pin39'",
+               rig=PI + "attach p tm1637 23 24")
+    assert lit(site, "p") == ONE
+    assert site.client.get("q", "Panel.Fault") == "header pin 39 is ground, not a GPIO line"
+    assert site.rig("claims") == [[0, 23], [0, 24]]
+
+
+@pytest.mark.parametrize("model, status", [("Raspberry Pi 4 Model B Rev 1.4", 78),
+                                           ("Raspberry Pi Compute Module 3 Rev 1.0", 0)])
+def test_only_a_compute_module_has_lines_beyond_the_header(site, model, status):
+    (site.directory / "model").write_text(model + "\0")
+    site.config.write_text("[panel.p]\nchip = 'tm1637'\nclk = 38\ndio = 40")
+    site.environment.update(site.rig_environment(PI), RIG_MODEL=f"{site.directory}/model")
+    said = site.run("segmentd", "--check", "--config", site.config, status=status)
+    assert ('is GPIO20: write "pin38"' if status else "p: tm1637") in said
+
+
+def test_two_chips_with_one_label_are_told_apart_by_their_devices(site):
+    config, attach = wired_panel("sm1617", 0, "p")
+    client = site.start(config + "gpiochip = 'mcp23017'",
+                        rig=f"gpiochip 1 mcp23017;gpiochip 2 mcp23017 wired;{attach}")
+    assert re.search("gpiochip1 at /sys/.*bank1.gpio, gpiochip2 at", client.get("p", "Panel.Fault"))
+    assert site.rig("claims") == []
+    site.config.write_text(config + "gpiochip = '/sys/devices/platform/bank2.gpio'\ntext = '1'")
+    site.segctl("reload")
+    assert lit(site, "p") == ONE
+
+
+@pytest.mark.parametrize("kernel", ["link 4 0", "no-bias"])
+def test_a_link_to_the_chip_or_a_kernel_without_bias_is_no_obstacle(site, kernel):
+    config, attach = wired_panel("sm1617", 0, "p")
+    site.start(config + "text = '1'", rig=f"{PI}{kernel};{attach}")
+    assert lit(site, "p") == ONE
+
+
+def test_one_line_under_two_spellings_is_one_line(site):
+    client = site.start(
+        "panel.a = { chip = 'tm1637', gpiochip = 'bank', clk = 1, dio = 2, keys = 'all' }\n"
+        "panel.b = { chip = 'tm1637', gpiochip = '/dev/gpiochip3', clk = 'GPIO1', dio = 3 }\n",
+        rig="attach a tm1637 1 2;attach b tm1637 1 3")
+    site.rig("gpiochip 3 bank wired")
+    wait_for(lambda: state(site, "a") == state(site, "b") == "online")
+    for number in range(50):
+        for name in "ab":
+            client.update(name, text=str(50 - number))
+    assert [lit(site, name) for name in "ab"] == [ONE] * 2
+    with site.config.open("a") as config:
+        config.write("panel.c = { chip = 'tm1637', gpiochip = 3, clk = 'GPIO2', dio = 5 }")
+    site.segctl("reload")
+    assert 'is also "dio" of panel "a"' in client.get("c", "Panel.Fault")
+
+
+def test_calls_to_one_gpio_chip_never_overlap(site):
+    panels = [wired_panel("cms1620b", 3 * i, f"p{i}") for i in range(4)]
+    client = site.start("".join(text + "poll_ms = 1\n" for text, _ in panels),
+                        rig=PI + "cost 5000;" + ";".join(attach for _, attach in panels))
+    wait_for(lambda: client.get("p3", "Panel.Statistics")["scans"] > 20)
+    assert site.rig("overlaps") == 0

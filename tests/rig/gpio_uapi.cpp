@@ -9,7 +9,7 @@
 namespace segmentd::test {
 namespace {
 
-constexpr unsigned line_count = 54;
+constexpr unsigned line_count = 200;
 
 template <size_t size>
 void put(char (&field)[size], const std::string &text)
@@ -49,6 +49,15 @@ std::string GpioUapi::command(const std::string &verb, std::istream &arguments)
 		labels_.erase(number);
 	} else if (verb == "hold") {
 		holders_[{wired_, number}] = word;
+	} else if (verb == "link") {
+		links_[number] = static_cast<unsigned>(std::stoul(word));
+		labels_[number];
+	} else if (verb == "no-bias") {
+		refuses_bias_ = true;
+	} else if (verb == "fail") {
+		until_failure_ = static_cast<int>(number);
+	} else if (verb == "overlaps") {
+		return std::to_string(overlaps_);
 	} else if (verb == "cost") {
 		cost_ = Duration(number);
 	} else if (verb == "stall") {
@@ -79,7 +88,16 @@ void GpioUapi::opened(int fd, unsigned chip)
 {
 	const std::scoped_lock lock(mutex_);
 
-	handles_[fd] = {chip};
+	handles_[fd] = {links_.contains(chip) ? links_[chip] : chip};
+}
+
+bool GpioUapi::refuses(const char *what)
+{
+	if (until_failure_ <= 0 || --until_failure_ != 0)
+		return false;
+	fmt::print(stderr, "rig: refusing {}\n", what);
+	errno = EMFILE;
+	return true;
 }
 
 void GpioUapi::closed(int fd)
@@ -110,11 +128,15 @@ int GpioUapi::claim(Handle line, bool level, const char *consumer, int &fd)
 
 	if (offset >= line_count || !holder.empty())
 		return offset >= line_count ? EINVAL : EBUSY;
+	if (line.biased && refuses_bias_)
+		return EINVAL;
 	if (line.chip == wired_)
 		rig_.drive(offset, level, !line.open_drain);
+	fd = eventfd(0, EFD_CLOEXEC);
+	if (fd < 0)
+		return errno;
 	holder = consumer;
 	ever_claimed_.emplace(line.chip, offset);
-	fd = eventfd(0, EFD_CLOEXEC);
 	handles_[fd] = line;
 	return 0;
 }
@@ -139,7 +161,8 @@ int GpioUapi::chip_ioctl(unsigned chip, unsigned long request, void *argument)
 	    request == GPIO_GET_LINEHANDLE_IOCTL && v1->lines == 1 &&
 	    (v1->flags & GPIOHANDLE_REQUEST_OUTPUT))
 		return claim({chip, v1->lineoffsets[0],
-			      (v1->flags & GPIOHANDLE_REQUEST_OPEN_DRAIN) != 0},
+			      (v1->flags & GPIOHANDLE_REQUEST_OPEN_DRAIN) != 0,
+			      (v1->flags & GPIOHANDLE_REQUEST_BIAS_PULL_UP) != 0},
 			     v1->default_values[0], v1->consumer_label, v1->fd);
 
 	auto *v2 = static_cast<gpio_v2_line_request *>(argument);
@@ -158,8 +181,9 @@ int GpioUapi::chip_ioctl(unsigned chip, unsigned long request, void *argument)
 	}
 	if (!(flags & GPIO_V2_LINE_FLAG_OUTPUT))
 		return EINVAL;
-	return claim({chip, v2->offsets[0], (flags & GPIO_V2_LINE_FLAG_OPEN_DRAIN) != 0}, level,
-		     v2->consumer, v2->fd);
+	return claim({chip, v2->offsets[0], (flags & GPIO_V2_LINE_FLAG_OPEN_DRAIN) != 0,
+		      (flags & GPIO_V2_LINE_FLAG_BIAS_PULL_UP) != 0},
+		     level, v2->consumer, v2->fd);
 }
 
 int GpioUapi::line_ioctl(const Handle &line, unsigned long request, void *argument)
@@ -204,8 +228,10 @@ std::optional<int> GpioUapi::ioctl(int fd, unsigned long request, void *argument
 	} catch (const PinError &) {
 		return EIO;
 	}
+	overlaps_ += calls_inside_++ > 0;
 	while (monotonic_now() < done) {
 	}
+	calls_inside_--;
 	return 0;
 }
 

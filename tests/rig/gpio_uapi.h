@@ -12,6 +12,8 @@ namespace segmentd::test {
  *
  *   gpiochip NUMBER LABEL [wired]    remove NUMBER    hold OFFSET [HOLDER]
  *   cost NANOSECONDS                 stall ON         claims
+ *   link NUMBER TARGET               no-bias          overlaps
+ *   fail COUNT
  */
 class GpioUapi {
 public:
@@ -20,6 +22,8 @@ public:
 	std::vector<unsigned> chip_numbers();
 	void opened(int fd, unsigned chip);
 	void closed(int fd);
+	/* True for the one acquisition that "fail" has counted down to. */
+	bool refuses(const char *what);
 	/* Nothing if the descriptor is not ours; otherwise 0 or an errno. */
 	std::optional<int> ioctl(int fd, unsigned long request, void *argument);
 
@@ -28,6 +32,7 @@ private:
 		unsigned chip;
 		std::optional<unsigned> offset{};
 		bool open_drain = false;
+		bool biased = false;
 	};
 
 	std::string command(const std::string &verb, std::istream &arguments);
@@ -45,6 +50,11 @@ private:
 	std::map<int, Handle> handles_;
 	std::map<std::pair<unsigned, unsigned>, std::string> holders_;
 	std::set<std::pair<unsigned, unsigned>> ever_claimed_;
+	std::map<unsigned, unsigned> links_;
+	bool refuses_bias_ = false;
+	std::atomic<int> until_failure_ = 0;
+	std::atomic<unsigned> calls_inside_ = 0;
+	std::atomic<unsigned> overlaps_ = 0;
 	std::atomic<Duration> cost_{};
 	std::atomic<bool> stalled_ = false;
 };

@@ -31,6 +31,11 @@ Result real(const char *name, Arguments... arguments)
 	return reinterpret_cast<Result (*)(Arguments...)>(dlsym(RTLD_NEXT, name))(arguments...);
 }
 
+bool refuses(const char *what)
+{
+	return kernel && kernel->refuses(what);
+}
+
 std::optional<unsigned> chip_at(std::string_view path)
 {
 	if (kernel && path.starts_with("/dev/gpiochip"))
@@ -55,6 +60,11 @@ const char *node(const char *path)
 
 int open_node(const char *path, int flags, unsigned mode)
 {
+	if (refuses(path))
+		return -1;
+	if (const char *model = std::getenv("RIG_MODEL");
+	    model && std::string_view(path).ends_with("/base/model"))
+		path = model;
 	if (in_sysfs(path)) {
 		const int fd = memfd_create("dev", MFD_CLOEXEC);
 
@@ -63,7 +73,7 @@ int open_node(const char *path, int flags, unsigned mode)
 
 	const int fd = real<int>("open64", node(path), flags, mode);
 
-	if (const auto chip = chip_at(path))
+	if (const auto chip = chip_at(path); chip && fd >= 0)
 		kernel->opened(fd, *chip);
 	return fd;
 }
@@ -72,6 +82,11 @@ char *resolve(const char *path, char *result)
 {
 	if (!result && std::string_view(path) == "/sys/dev/char/1:3/subsystem")
 		return strdup("/sys/bus/gpio");
+	if (const std::string name = std::strrchr(path, '/') ? std::strrchr(path, '/') : "";
+	    !result && in_sysfs(path))
+		return strdup(("/sys/devices/platform/bank" + name.substr(name.size() - 1) +
+			       ".gpio" + name)
+				      .c_str());
 	return real<char *>("realpath", path, result);
 }
 
@@ -136,3 +151,18 @@ REPLACE(scandir64, int, (const char *path, dirent ***all, void *filter, void *or
 	list(path, all, filter, order))
 REPLACE(ioctl, int, (int fd, unsigned long request, void *argument), control(fd, request, argument))
 REPLACE(close, int, (int fd), release(fd))
+
+/* The other things that a process can run out of. */
+REPLACE(eventfd, int, (unsigned count, int flags),
+	refuses("an eventfd") ? -1 : real<int>("eventfd", count, flags))
+REPLACE(timerfd_create, int, (int clock, int flags),
+	refuses("a timerfd") ? -1 : real<int>("timerfd_create", clock, flags))
+REPLACE(signalfd, int, (int fd, const void *set, int flags),
+	refuses("a signalfd") ? -1 : real<int>("signalfd", fd, set, flags))
+REPLACE(socket, int, (int domain, int type, int protocol),
+	refuses("a socket") ? -1 : real<int>("socket", domain, type, protocol))
+REPLACE(renameat2, int, (int from, const char *old, int to, const char *name, unsigned flags),
+	refuses("a rename") ? -1 : real<int>("renameat2", from, old, to, name, flags))
+REPLACE(pthread_create, int, (void *thread, void *attributes, void *start, void *argument),
+	refuses("a thread") ? EAGAIN
+			    : real<int>("pthread_create", thread, attributes, start, argument))
