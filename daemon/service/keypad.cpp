@@ -21,6 +21,9 @@ void Keypad::open_input_device(Time now)
 		input_ = std::make_unique<InputDevice>(config_.name, config_.board.buttons);
 		next_input_try_ = never;
 		log::info("{}: its keys are an input device", config_.name);
+		if (const std::string warning = power_key_warning(config_.board.buttons);
+		    !warning.empty())
+			log::warning("{}: {}", config_.name, warning);
 	} catch (const std::system_error &error) {
 		if (next_input_try_ == Time{})
 			log::warning("{}: no input device yet: {}; \"systemctl reload segmentd\" "

@@ -6,10 +6,13 @@
 
 #include <toml++/toml.h>
 
+#include "lib/base/utf8.h"
+
 namespace segmentd {
 namespace {
 
 constexpr int deepest_nesting = 16;
+constexpr int32_t zero_width_space = 0x200b;
 
 /* The index of the last character of the string that starts at this one. */
 size_t skip_string(std::string_view text, size_t start)
@@ -59,6 +62,32 @@ void check_nesting(std::string_view text, const std::string &path)
 	}
 }
 
+/* Text that is pasted from a web page has spaces that TOML does not know. */
+std::string with_plain_spaces(std::string_view text)
+{
+	std::string plain;
+
+	while (!text.empty()) {
+		const size_t verbatim = text[0] == '"' || text[0] == '\'' ? skip_string(text, 0) + 1
+					: text[0] == '#'		  ? text.find('\n')
+									  : 0;
+
+		if (verbatim) {
+			plain += text.substr(0, verbatim);
+			text.remove_prefix(std::min(verbatim, text.size()));
+			continue;
+		}
+
+		const auto [code, character] = take_character(text);
+
+		if (code != zero_width_space)
+			plain += code > 0 && utf8proc_category(code) == UTF8PROC_CATEGORY_ZS
+					 ? " "
+					 : character;
+	}
+	return plain;
+}
+
 Value convert(const toml::node &node, std::string_view name,
 	      const std::shared_ptr<const std::string> &file)
 {
@@ -98,7 +127,8 @@ Value parse_toml(std::string_view text, const std::string &path)
 {
 	check_nesting(text, path);
 	try {
-		return convert(toml::parse(text), "", std::make_shared<const std::string>(path));
+		return convert(toml::parse(with_plain_spaces(text)), "",
+			       std::make_shared<const std::string>(path));
 	} catch (const toml::parse_error &error) {
 		throw FileError(path, error.source().begin.line,
 				"this is not valid TOML: " + std::string(error.description()));

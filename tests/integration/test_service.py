@@ -2,8 +2,10 @@
 """Start, stop, reload, saved state and systemd's protocol."""
 import signal
 import socket
+import subprocess
 
 import dbus
+import pytest
 
 from conftest import FRONT
 from harness import BUILD, ROOT, cells, wait_for, wired_panel
@@ -39,6 +41,7 @@ def test_a_bad_board_file_affects_only_its_panels(site):
     site.segctl("--panel", "front", "text", "1234")
     assert client.get("other", "Panel.State") == "offline"
     assert "bad.toml:2: " in client.get("other", "Panel.Fault")
+    assert "bad.toml:2: " in site.segctl("--panel", "other", "text", "1", status=1)
     assert "bad.toml:2: " in site.segctl("boards", "--config", site.config)
     (site.directory / "boards/bad.toml").write_text("chip = 'tm1637'")
     site.segctl("reload")
@@ -141,5 +144,16 @@ def test_systemd_hears_of_readiness_outages_and_only_real_progress(site):
 
 def test_the_daemon_ends_when_its_bus_does(site, front):
     daemon, site.daemon = site.daemon, None
-    site.children[0].kill()
+    site.bus.kill()
     assert daemon.wait(30) == 1
+
+
+@pytest.mark.parametrize("key", ["power", "sleep", "suspend", "restart"])
+def test_check_warns_of_keys_that_logind_acts_on(site, key):
+    def check(more):
+        site.config.write_text(f"[panel.p]\nchip = 'tm1637'\nkeys.{key} = [1, 1]\n{more}")
+        return site.spawn(DAEMON, "--check", "--simulate", "--config", site.config,
+                          stderr=subprocess.STDOUT).communicate()[0]
+
+    assert f"one tap on {key} makes logind" in check("uinput = true")
+    assert "logind" not in check("") + check(f"uinput = true\nkeycodes.{key} = 'KEY_PROG1'")

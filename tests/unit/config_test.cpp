@@ -174,5 +174,46 @@ TEST(Config, RefusesHugeOrDeepFiles)
 		  std::string(99, '['));
 }
 
+TEST(Config, HeaderPinsAndSlipsBetweenThemAndOffsets)
+{
+	const auto clock = [](const std::string &line) {
+		return describe(panel_config("chip = 'tm1637'\ndio = 4\nclk = " + line)
+					.lines.at(Role::clock));
+	};
+
+	for (const auto &[line, offset] : {std::pair{"'pin3'", "2"},
+					   {"'PIN16'", "23"},
+					   {"'pin27'", "0"},
+					   {"'pin40'", "21"},
+					   {"27", "27"},
+					   {"38\ngpiochip = 'pinctrl-rp1'", "38"},
+					   {"38\nbackend = 'sim'", "38"},
+					   {"'pin1'\ngpiochip = 'other'", "pin1"}})
+		EXPECT_EQ(clock(line), offset);
+	for (const auto &refused : {std::pair{"'pin1'", "pin 1 is 3.3 V power"},
+				    {"'pin4'", "pin 4 is 5 V power"},
+				    {"'pin6'", "pin 6 is ground"},
+				    {"'pin41'", "no pin 41"},
+				    {"'pin7'", "used twice"},
+				    {"28", "is GPIO1: write \"pin28\""},
+				    {"'39'", "\"pin39\" would be ground"},
+				    {"5\nbacklight = 53", "GPIO53 is not on"}})
+		EXPECT_THAT(error_of([&] { clock(refused.first); }), HasSubstr(refused.second));
+}
+
+TEST(Config, ANoBreakSpaceIsASpaceOutsideStrings)
+{
+	EXPECT_EQ(
+		panel_config("\u00a0chip\u00a0=\u202f'tm1637' # it's\n\u200btext\u3000= 'a\u00a0b'")
+			.text,
+		"a\u00a0b");
+}
+
+TEST(Config, AClockSettingPointsToTheStatusService)
+{
+	EXPECT_THAT(error_of([] { panel_config("chip = 'tm1637'\nclock = '%H:%M'"); }),
+		    HasSubstr("segmentd-status"));
+}
+
 } // namespace
 } // namespace segmentd::test
