@@ -41,6 +41,8 @@ std::string hint(const PanelInfo &panel)
 		{"data line is stuck low",
 		 "look for a short to ground, a module with no power, or a missing pull-up"},
 		{"is stuck", "look for a short, or for a wire on the wrong pin"},
+		{"garbled",
+		 "check the chip's name, and that the data line works in both directions"},
 		{"does not", "check the module's power and ground, that clk and dio are not "
 			     "swapped, and the chip's name"},
 		{"cannot", "the GPIO chip is missing or failing; see the kernel's log"},

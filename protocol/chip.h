@@ -96,6 +96,10 @@ enum Quirk : unsigned {
 	no_ack = 1 << 0,
 	no_ack_clock = 1 << 1,
 	whole_bursts = 1 << 2,
+	/* Too short to be sure of: seeing it proves the chip, and missing it proves nothing. */
+	brief_ack = 1 << 3,
+	/* It scans its keys only while on, or only once it has been on since a change of mode. */
+	keys_need_display = 1 << 4,
 };
 
 struct Chip {

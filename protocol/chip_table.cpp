@@ -45,8 +45,10 @@ constexpr Timing wait_2us = {500ns, 500ns, 100ns, 300ns, 2us, 1us};
 constexpr Timing sm1617_timing = {500ns, 500ns, 100ns, 600ns, 1us};
 constexpr Timing tm1637_timing = {1us, 2us, 100ns, 600ns, 1us};
 constexpr Timing at_1mhz = {500ns, 500ns, 100ns, 300ns};
-constexpr Timing at_2mhz = {250ns, 250ns, 100ns, 100ns};
 constexpr Timing at_4mhz = {125ns, 125ns, 100ns, 100ns};
+/* No ACK checks the data, so compatible chips go no faster than drivers in wide use take them. */
+constexpr Timing at_500khz = {1us, 1us, 100ns, 300ns, 2us, 1us};
+constexpr Timing at_100khz = {5us, 5us, 250ns, 300ns};
 constexpr Timing cms1621_timing = {.half = 1667ns, .setup = 120ns, .select_gap = 4us};
 constexpr Timing ht1621_timing = {.half = 3340ns, .setup = 120ns, .select_gap = 4us};
 
@@ -70,29 +72,34 @@ using enum Family;
 
 constexpr Chip chips[] = {
 	{"cms1617", strobed, cms1617_modes, pulse_widths, wait_2us, cms1617_keys},
-	{"tm1617", strobed, cms1617_modes, pulse_widths, wait_2us, cms1617_keys},
+	{"tm1617", strobed, cms1617_modes, pulse_widths, at_500khz, cms1617_keys},
 	{"cms1620b", strobed, cms1620b_modes, pulse_widths, wait_1us, cms1620b_keys},
-	{"tm1620b", strobed, cms1620b_modes, pulse_widths, wait_1us, cms1620b_keys},
-	{"tm1618", strobed, tm1618_modes, pulse_widths, wait_2us, tm1618_keys},
-	{"tm1620", strobed, tm1620_modes, pulse_widths, wait_2us},
-	{"tm1628", strobed, tm1628_modes, pulse_widths, wait_2us, tm1628_keys},
-	{"fd628", strobed, tm1628_modes, pulse_widths, wait_2us, tm1628_keys},
-	{"aip1628", strobed, tm1628_modes, pulse_widths, wait_2us, tm1628_keys},
-	{"tm1668", strobed, tm1628_modes, pulse_widths, wait_2us, tm1628_keys},
-	{"pt6964", strobed, tm1628_modes, pulse_widths, wait_2us, pt6964_keys},
-	{"tm1638", strobed, tm1638_modes, pulse_widths, wait_2us, tm1638_keys},
+	{"tm1620b", strobed, cms1620b_modes, pulse_widths, at_500khz, cms1620b_keys},
+	{"tm1618", strobed, tm1618_modes, pulse_widths, at_500khz, tm1618_keys},
+	{"tm1620", strobed, tm1620_modes, pulse_widths, at_500khz},
+	{"tm1628", strobed, tm1628_modes, pulse_widths, at_500khz, tm1628_keys},
+	{"fd628", strobed, tm1628_modes, pulse_widths, at_500khz, tm1628_keys, keys_need_display},
+	{"aip1628", strobed, tm1628_modes, pulse_widths, at_500khz, tm1628_keys},
+	{"tm1668", strobed, tm1628_modes, pulse_widths, at_500khz, tm1628_keys},
+	{"pt6964", strobed, tm1628_modes, pulse_widths, at_500khz, pt6964_keys},
+	{"tm1638", strobed, tm1638_modes, pulse_widths, at_500khz, tm1638_keys},
 
 	{"sm1617", two_wire, sm1617_modes, pulse_widths, sm1617_timing, sm1617_keys, whole_bursts},
 	{"tm1637", two_wire, sm1617_modes, pulse_widths, tm1637_timing, tm1637_keys},
 	{"tm1640", two_wire, tm1640_modes, pulse_widths, at_1mhz, {}, no_ack | no_ack_clock},
 
-	{"cms1650s", i2c_like, cms1650s_modes, cms1650s_levels, at_4mhz, cms1650s_keys},
-	{"tm1650", i2c_like, cms1650s_modes, cms1650s_levels, at_4mhz, tm1650_keys},
-	{"fd650", i2c_like, cms1650s_modes, cms1650s_levels, at_4mhz, tm1650_keys},
-	{"aip650", i2c_like, cms1650s_modes, cms1650s_levels, at_4mhz, tm1650_keys},
-	{"ch455", i2c_like, cms1650s_modes, cms1650s_levels, at_4mhz, tm1650_keys, no_ack},
-	{"fd6551", i2c_like, fd655_modes, fd6551_levels, at_1mhz},
-	{"fd655", i2c_like, fd655_modes, fd655_levels, at_2mhz},
+	{"cms1650s", i2c_like, cms1650s_modes, cms1650s_levels, at_4mhz, cms1650s_keys,
+	 keys_need_display},
+	{"tm1650", i2c_like, cms1650s_modes, cms1650s_levels, at_100khz, tm1650_keys,
+	 keys_need_display},
+	{"fd650", i2c_like, cms1650s_modes, cms1650s_levels, at_100khz, tm1650_keys,
+	 keys_need_display},
+	{"aip650", i2c_like, cms1650s_modes, cms1650s_levels, at_100khz, tm1650_keys,
+	 keys_need_display},
+	{"ch455", i2c_like, cms1650s_modes, cms1650s_levels, at_100khz, tm1650_keys,
+	 no_ack | keys_need_display},
+	{"fd6551", i2c_like, fd655_modes, fd6551_levels, at_100khz, {}, brief_ack},
+	{"fd655", i2c_like, fd655_modes, fd655_levels, at_100khz},
 
 	{"cms1621c", lcd, lcd_modes, lcd_levels, cms1621_timing},
 	{"cms1621e", lcd, lcd_modes, lcd_levels, cms1621_timing},

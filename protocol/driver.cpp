@@ -10,18 +10,31 @@ Driver::Driver(const Chip &chip, const Setup &setup, Wire &wire)
 {
 }
 
-void Driver::send(const Frame &frame, PinSet dirty, bool brightness, bool mode)
+/* Where keys would stop with the display, dark is blank RAM. */
+Frame Driver::adapt(const Frame &wanted) const
 {
+	const bool stays_on = setup_.scans_keys && (chip_.quirks & keys_need_display);
+
+	return stays_on && !wanted.brightness ? Frame{.brightness = 1} : wanted;
+}
+
+void Driver::send(const Frame &frame, PinSet dirty, bool known, bool mode)
+{
+	const bool comes_on = frame.brightness && (!known || !shadow_.brightness);
+
 	/* RAM is right before it is lit, and dark before it changes. */
 	if (dirty && frame.brightness)
 		write_ram(frame.ram, dirty);
 	/* A mode command may blank the display, so the control byte follows at once. */
 	if (mode)
 		write_mode();
-	if (brightness)
+	if (!known || frame.brightness != shadow_.brightness)
 		write_brightness(frame.brightness);
 	if (dirty && !frame.brightness)
 		write_ram(frame.ram, dirty);
+	/* Some of this family load data only while on, and others forget it while off. */
+	if (comes_on && chip_.family == Family::i2c_like)
+		write_ram(frame.ram, addresses_);
 	shadow_ = frame;
 }
 
@@ -29,7 +42,7 @@ void Driver::start(const Frame &wanted)
 {
 	distrust();
 	power_up();
-	send(adapt(wanted), addresses_, true, false);
+	send(adapt(wanted), addresses_, false, false);
 }
 
 bool Driver::update(const Frame &wanted)
@@ -42,14 +55,14 @@ bool Driver::update(const Frame &wanted)
 	for (unsigned address = 0; address < frame.ram.size(); address++)
 		if (frame.ram[address] != shadow_.ram[address])
 			dirty |= 1U << address;
-	send(frame, dirty & addresses_, frame.brightness != shadow_.brightness, false);
+	send(frame, dirty & addresses_, true, false);
 	return true;
 }
 
 void Driver::refresh()
 {
 	distrust();
-	send(shadow_, addresses_, true, true);
+	send(shadow_, addresses_, false, true);
 }
 
 std::vector<Driver::Run> Driver::runs(PinSet dirty, unsigned longest_gap) const

@@ -12,6 +12,8 @@ struct Frame {
 	bool operator==(const Frame &) const = default;
 };
 
+constexpr const char *no_key_data = "the chip does not answer key scans";
+
 enum class Bias { half, third };
 
 /* What a driver needs to know of the board. */
@@ -33,7 +35,7 @@ public:
 	bool update(const Frame &wanted);
 	/* Rewrites everything, unseen on a chip that already has it. */
 	void refresh();
-	/* The keys that are down, or nothing if the chip cannot have sent that reply. */
+	/* The keys that are down; nothing for a garbled reply, and NoAnswer for none at all. */
 	virtual std::optional<KeySet> scan() { return KeySet{}; }
 
 	const Frame &shadow() const { return shadow_; }
@@ -47,7 +49,6 @@ protected:
 	/* Groups dirty addresses, bridging gaps that are cheaper to rewrite than to skip. */
 	std::vector<Run> runs(PinSet dirty, unsigned longest_gap) const;
 
-	virtual Frame adapt(const Frame &wanted) const { return wanted; }
 	virtual void power_up() { write_mode(); }
 	/* Drops whatever the driver remembers of the chip, besides the shadow. */
 	virtual void distrust() {}
@@ -61,7 +62,9 @@ protected:
 	Wire &wire_;
 
 private:
-	void send(const Frame &frame, PinSet dirty, bool brightness, bool mode);
+	Frame adapt(const Frame &wanted) const;
+	/* Unless it is known, the chip may be in any state. */
+	void send(const Frame &frame, PinSet dirty, bool known, bool mode);
 
 	Frame shadow_;
 };

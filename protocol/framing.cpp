@@ -43,7 +43,7 @@ void end_byte(Wire &wire, unsigned quirks)
 		return;
 	if (quirks & no_ack) {
 		wire.skip_ack();
-	} else if (!wire.read_ack()) {
+	} else if (!wire.read_ack() && !(quirks & brief_ack)) {
 		wire.stop();
 		throw NoAnswer("the chip does not acknowledge");
 	}

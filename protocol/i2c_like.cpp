@@ -26,10 +26,13 @@ public:
 		const unsigned input = (code >> 3 & 7) + 1;
 		const unsigned digit = (code & 3) + 1;
 
+		if (code == 0xff && !chip_.acknowledges())
+			throw NoAnswer(no_key_data);
+		/* With no key, a chip may send any code below this one. Zero is a line held low. */
+		if (code && code < key_pressed)
+			return KeySet{};
 		if ((code & key_fixed_mask) != key_fixed_bits)
 			return std::nullopt;
-		if (!(code & key_pressed))
-			return KeySet{};
 		if (input != input_ki1_with_ki2)
 			return key_bit({input, digit});
 		if (chip_.keys.rollover == Rollover::none)
@@ -38,12 +41,6 @@ public:
 	}
 
 private:
-	/* Keys are scanned only while the display is on, so dark is blank RAM. */
-	Frame adapt(const Frame &wanted) const override
-	{
-		return setup_.scans_keys && !wanted.brightness ? Frame{.brightness = 1} : wanted;
-	}
-
 	void write_ram(const Ram &ram, PinSet dirty) override
 	{
 		const unsigned first = write_last_digit - 2 * (chip_.ram_size() - 1);

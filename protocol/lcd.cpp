@@ -16,17 +16,25 @@ public:
 
 private:
 	void commands(std::initializer_list<uint8_t> list) { framing::lcd_commands(wire_, list); }
-	uint8_t bias() const { return lcd_command::bias(setup_.bias, setup_.mode); }
+	uint8_t own_bias() const { return lcd_command::bias(setup_.bias, setup_.mode); }
 
 	/* In another order the fourth common has been seen to stay dark. */
 	void power_up() override
 	{
-		commands({lcd_command::sys_dis, bias(), lcd_command::rc, lcd_command::sys_en});
+		using namespace lcd_command;
+
+		commands({sys_dis, own_bias(), rc, sys_en, normal, tone_off, wdt_dis});
 		oscillating_ = true;
 	}
 
 	void distrust() override { oscillating_ = false; }
-	void write_mode() override { commands({bias(), lcd_command::rc}); }
+	/* The power-on reset can fail, and leave the last three switched on. */
+	void write_mode() override
+	{
+		using namespace lcd_command;
+
+		commands({own_bias(), rc, normal, tone_off, wdt_dis});
+	}
 
 	void write_ram(const Ram &ram, PinSet dirty) override
 	{

@@ -24,6 +24,8 @@ public:
 		distrust();
 		framing::strobed_read(wire_, data_read_keys, reply);
 
+		if (std::ranges::count(reply, 0xff) == std::ssize(reply))
+			throw NoAnswer(no_key_data);
 		for (const Key key : keys_) {
 			uint8_t &byte = reply[(key.scan - 1) / 2];
 			const unsigned shift = key.scan % 2 ? 0 : matrix.even_scan_shift;

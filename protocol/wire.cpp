@@ -27,8 +27,9 @@ Wire::Wire(Clock &clock, Lines lines, const Timing &timing, WireCounters &counte
 {
 }
 
-void Wire::limit_speed(Duration half_period)
+void Wire::limit_speed(Duration half_period, bool may_be_shifted)
 {
+	may_be_shifted_ = may_be_shifted;
 	speed_limit_ = half_period;
 }
 
@@ -70,6 +71,16 @@ void Wire::set(Line &line, bool level)
 	line.changed = clock_.now();
 }
 
+/* The edge counts from when the chip can have seen it. */
+void Wire::raise(Line &line)
+{
+	if (line.level == true)
+		return;
+	set(line, true);
+	if (may_be_shifted_ && rise_seen_)
+		line.changed += rise_ * rise_margin;
+}
+
 bool Wire::get(Line &line)
 {
 	counters_.calls++;
@@ -107,7 +118,7 @@ void Wire::clock_high(Duration half_period, Duration settle)
 	const Duration data_wait = setup() + (dio_.level == true ? settle : 0ns);
 
 	clock_.wait_until(std::max(clk_.changed + half_period, dio_.changed + data_wait));
-	set(clk_, true);
+	raise(clk_);
 }
 
 void Wire::write_bit(bool bit)
@@ -125,7 +136,7 @@ bool Wire::read_bit()
 	clock_low(half_period);
 	/* With no strobe, a line still rising under a high clock would be a STOP. */
 	clock_high(std::max(half_period, timing_.valid), lines_.select ? 0ns : settle_for_chip());
-	clock_.wait_until(dio_.changed + settle_for_host());
+	clock_.wait_until(std::max(clk_.changed, dio_.changed + settle_for_host()));
 
 	const bool bit = get(dio_);
 
@@ -186,7 +197,9 @@ void Wire::select()
 void Wire::deselect()
 {
 	clock_.wait_until(clk_.changed + std::max(clock_to_deselect, half()));
-	set(*lines_.select, true);
+	raise(*lines_.select);
+	/* Until then the chip would take a neighbour's clock for its own. */
+	clock_.wait_until(lines_.select->changed);
 	note_chip_release();
 }
 
@@ -220,13 +233,13 @@ void Wire::expect(Line &line, bool level, const char *name)
 	throw LineStuck(std::string("the ") + name + " line is stuck " + (level ? "low" : "high"));
 }
 
-std::optional<Duration> Wire::measure_rise()
+std::pair<Duration, bool> Wire::measure_rise()
 {
 	set_data(false);
 	expect(dio_, false, "data");
 	set(dio_, true);
 
-	for (;;) {
+	for (bool seen = false;; seen = true) {
 		const Time before = clock_.now();
 		const bool high = get(dio_);
 		const Time after = clock_.now();
@@ -234,9 +247,9 @@ std::optional<Duration> Wire::measure_rise()
 
 		call_time_ = std::min(call_time_, after - before);
 		if (high)
-			return elapsed;
+			return {elapsed, seen};
 		if (before - dio_.changed > longest_rise)
-			return std::nullopt;
+			return {never, true};
 		clock_.wait_until(after + std::max(elapsed / 16, timing_.setup));
 	}
 }
@@ -273,16 +286,14 @@ void Wire::calibrate()
 	free_data_line();
 
 	/* The median, since preemption can stretch or shrink any one measurement. */
-	std::array<Duration, 3> rises;
+	std::array<std::pair<Duration, bool>, 3> rises;
 
 	call_time_ = longest_rise;
-	for (Duration &rise : rises)
-		rise = measure_rise().value_or(never);
+	std::ranges::generate(rises, [this] { return measure_rise(); });
 	std::ranges::sort(rises);
-	if (rises[1] == never)
+	if (rises[1].first == never)
 		throw LineStuck("the data line is stuck low");
-	rise_ = rises[1];
-
+	std::tie(rise_, rise_seen_) = rises[1];
 	clock_high(half(), settle_for_chip());
 	expect(clk_, true, "clock");
 }

@@ -63,7 +63,8 @@ public:
 
 	/* Idles the bus from any state, proves each line, and measures the data line's rise. */
 	void calibrate();
-	void limit_speed(Duration half_period);
+	/* Behind a level shifter the driven lines rise as slowly as the data line, and unseen. */
+	void limit_speed(Duration half_period, bool may_be_shifted);
 	Duration rise_time() const { return rise_; }
 	Duration bit_time() const { return 2 * half(); }
 
@@ -91,13 +92,15 @@ private:
 
 	void expect(Line &line, bool level, const char *name);
 	void free_data_line();
-	std::optional<Duration> measure_rise();
+	/* Its time, or never; and whether the line was seen on its way. */
+	std::pair<Duration, bool> measure_rise();
 
 	Duration slowest() const;
 	Duration half() const;
 	Duration setup() const;
 	Duration settle_for_chip() const;
 	Duration settle_for_host() const;
+	void raise(Line &line);
 
 	Clock &clock_;
 	Lines lines_;
@@ -106,7 +109,10 @@ private:
 	Timing timing_;
 	WireCounters &counters_;
 	Duration speed_limit_{};
+	bool may_be_shifted_ = false;
 	Duration rise_{};
+	/* Otherwise rise_ is only the time of a call. */
+	bool rise_seen_ = false;
 	Duration call_time_{};
 	bool chip_holds_data_ = false;
 };

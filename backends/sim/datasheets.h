@@ -24,6 +24,8 @@ struct Limits {
 	Duration output_delay;
 	Duration wait;	 /* before the first key bit, or for the ACK */
 	Duration strobe; /* high */
+	Duration key_scan{};
+	Duration power_on_reset{};
 };
 
 struct Layout {
@@ -41,6 +43,9 @@ enum Trait : unsigned {
 	eight_clocks = 1 << 5,
 	dims_in_low_bits = 1 << 6,
 	three_levels = 1 << 7,
+	loads_only_while_on = 1 << 8,
+	mode_stops_keys = 1 << 9,
+	press_takes_two_scans = 1 << 10,
 };
 
 struct Datasheet {

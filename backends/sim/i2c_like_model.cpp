@@ -8,6 +8,21 @@ class I2cLikeModel final : public AckedBytes {
 public:
 	using AckedBytes::AckedBytes;
 
+	/* It looks at its keys once an interval, and only while it is lit. */
+	void scan_keys_until(Time now) override
+	{
+		const int64_t scan = sheet_.matrix.first ? now / sheet_.limits.key_scan : 0;
+		const Pairs down = lit() ? world_.keys : Pairs{};
+
+		if (scan == last_scan_)
+			return;
+		if (!has(press_takes_two_scans) || scan > last_scan_ + 1 || down == seen_ ||
+		    down.empty())
+			held_ = down;
+		seen_ = down;
+		last_scan_ = scan;
+	}
+
 private:
 	void frame_began() override
 	{
@@ -54,22 +69,25 @@ private:
 		}
 	}
 
-	/* After a release the code stays, with bit 6 clear. A dark chip scans nothing. */
+	/* After a release the code stays, with bit 6 clear. */
 	uint8_t key_code()
 	{
 		static constexpr uint8_t dig1_codes[] = {0x44, 0x4c, 0x54, 0x5c, 0x64, 0x6c, 0x74};
 
 		code_ &= 0x3f;
-		if (!lit() || world_.keys.empty())
-			return code_;
+		if (held_.empty())
+			return world_.idle_code.value_or(code_);
 
-		const auto [ki, dig] = *world_.keys.begin();
-		const bool pair = has(reports_pairs) && ki == 1 && world_.keys.contains({2, dig});
+		const auto [ki, dig] = *held_.begin();
+		const bool pair = has(reports_pairs) && ki == 1 && held_.contains({2, dig});
 
 		code_ = static_cast<uint8_t>((pair ? 0x7c : dig1_codes[ki - 1]) + dig - 1);
 		return code_;
 	}
 
+	int64_t last_scan_ = 0;
+	Pairs seen_;
+	Pairs held_;
 	unsigned received_ = 0;
 	unsigned command_ = 0;
 	uint8_t code_ = 0x2e;

@@ -8,6 +8,23 @@ class LcdModel final : public Model {
 public:
 	using Model::Model;
 
+	void fail_reset() override
+	{
+		scramble();
+		test_mode_ = tone_ = watchdog_ = true;
+	}
+
+	std::vector<std::string> strays() const override
+	{
+		std::vector<std::string> names;
+
+		for (const auto &[on, name] :
+		     {std::pair{test_mode_, "test mode"}, {tone_, "tone"}, {watchdog_, "watchdog"}})
+			if (on)
+				names.emplace_back(name);
+		return names;
+	}
+
 private:
 	enum class Field { id, command, address, nibble, ignored };
 
@@ -80,8 +97,15 @@ private:
 		else if (command == 0xe0)
 			object("test mode: the TEST command");
 
-		if (command <= 0x03)
-			switch_display(oscillator_ && bias_generator_, 1);
+		else if (command == 0xe3)
+			test_mode_ = false;
+		else if (command == 0x08 || command == 0x09)
+			tone_ = command == 0x09;
+		else if (command == 0x05 || command == 0x07)
+			watchdog_ = command == 0x07;
+		/* What test mode shows is not documented. Here it is nothing. */
+		if (command <= 0x03 || command == 0xe3)
+			switch_display(oscillator_ && bias_generator_ && !test_mode_, 1);
 	}
 
 	Field field_ = Field::id;
@@ -90,6 +114,9 @@ private:
 	unsigned address_ = 0;
 	bool oscillator_ = false;
 	bool bias_generator_ = false;
+	bool test_mode_ = false;
+	bool tone_ = false;
+	bool watchdog_ = false;
 };
 
 } // namespace

@@ -33,7 +33,9 @@ void Model::assume(Role pin, bool level)
 void Model::edge(Role pin, bool level, Time time)
 {
 	now_ = time;
-	if (pin == Role::clock)
+	if (time < awake_)
+		assume(pin, level);
+	else if (pin == Role::clock)
 		clock_edge(level);
 	else if (pin == Role::data)
 		data_edge(level);
@@ -158,6 +160,8 @@ void Model::store(unsigned address, unsigned value)
 		object(fmt::format("overrun: a write to address {}", address));
 		return;
 	}
+	if (has(loads_only_while_on) && !on_)
+		return;
 	world_.revision += ram_[address] != value;
 	ram_[address] = static_cast<uint8_t>(value);
 	written_.set(address);
@@ -166,9 +170,10 @@ void Model::store(unsigned address, unsigned value)
 void Model::switch_display(bool on, unsigned level)
 {
 	const Layout &layout = sheet_.layouts[layout_];
+	const bool had_its_chance = on && !has(loads_only_while_on);
 
 	for (const unsigned grid : layout.grids)
-		for (unsigned bit = 0; on && bit < 32; bit++)
+		for (unsigned bit = 0; had_its_chance && bit < 32; bit++)
 			if ((layout.segment_bits >> bit & 1) && !written_[cell(grid, bit).first])
 				object("garbage: the display is lit over RAM that was never "
 				       "written");
@@ -203,6 +208,8 @@ void Model::blank_for_mode()
 
 void Model::disturb(std::span<uint8_t> reply)
 {
+	if (world_.dead_keys)
+		std::ranges::fill(reply, *world_.dead_keys);
 	if (reply.empty() || !std::exchange(world_.flip_next_scan, false))
 		return;
 

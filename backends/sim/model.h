@@ -22,6 +22,10 @@ struct Surroundings {
 	/* The bytes of the last few frames; on an LCD, the commands. */
 	std::vector<std::vector<uint8_t>> frames{};
 	bool flip_next_scan = false;
+	/* What an I2C-like chip sends for no key, in place of the last key's code. */
+	std::optional<uint8_t> idle_code{};
+	/* What every key byte reads as, when the keys have failed. */
+	std::optional<uint8_t> dead_keys{};
 	/* Counts changes to what the chip lights or objects to. */
 	uint64_t revision = 0;
 };
@@ -41,6 +45,14 @@ public:
 
 	void scramble();
 	void light_all();
+	/* Deaf until its power-on reset is over. */
+	void power_up(Time now) { awake_ = now + sheet_.limits.power_on_reset; }
+	/* The registers that a power-on reset should have cleared are set. */
+	virtual void fail_reset() { scramble(); }
+	/* What is switched on that no driver wants, such as "test mode". */
+	virtual std::vector<std::string> strays() const { return {}; }
+	/* The keys have been as they are since the last call. */
+	virtual void scan_keys_until(Time /* now */) {}
 	/* As if the host had died just after the first byte of a frame. */
 	virtual void hang() {}
 
@@ -67,7 +79,7 @@ protected:
 	void switch_display(bool on, unsigned level);
 	void choose_layout(unsigned command);
 	void blank_for_mode();
-	/* Lets one bit of a key reply go wrong, if that fault is armed. */
+	/* Lets a key reply go wrong, if such a fault is armed. */
 	void disturb(std::span<uint8_t> reply);
 	bool has(Trait trait) const { return sheet_.traits & trait; }
 	bool lit() const { return on_; }
@@ -103,6 +115,7 @@ private:
 	unsigned level_ = 1;
 	std::optional<Time> blanked_;
 	Duration longest_blank_{};
+	Time awake_ = long_ago;
 	bool clock_ = true;
 	bool host_pulls_data_ = false;
 	Time data_changed_ = long_ago;

@@ -11,8 +11,9 @@ namespace {
 
 constexpr const char *fault_names =
 	"the faults are brownout, unplug, stuck-low=LINE and stuck-high=LINE (clk, dio or stb), "
-	"gpio-error, busy, slow=MICROSECONDS, sluggish=MICROSECONDS, late-keys, flip, "
-	"bounce=MILLISECONDS, mid-frame, lit and none";
+	"gpio-error, busy, slow=MICROSECONDS, shifter=MICROSECONDS, sluggish=MICROSECONDS, "
+	"late-keys, dead-keys=BYTE, idle-code=BYTE, flip, bounce=MILLISECONDS, mid-frame, lit, "
+	"power-cycle, failed-reset and none";
 
 constexpr size_t slot(Role role)
 {
@@ -38,6 +39,16 @@ int parse_amount(std::string_view text)
 	if (error != std::errc() || end != text.end())
 		throw std::invalid_argument("its amount must be a number from 0 to 65535");
 	return amount;
+}
+
+uint8_t parse_byte(std::string_view text)
+{
+	uint8_t byte = 0;
+	const auto [end, error] = std::from_chars(text.begin(), text.end(), byte, 16);
+
+	if (error != std::errc() || end != text.end())
+		throw std::invalid_argument("its byte must be hexadecimal, from 00 to ff");
+	return byte;
 }
 
 Role parse_line(std::string_view text)
@@ -95,37 +106,65 @@ bool Module::level(Role role) const
 						  !(role == Role::data && chip_pulls_));
 }
 
-/* A data line falls at once, and rises in its own time. */
-void Module::resolve_data(Time now)
+void Module::deliver(Role role, bool high, Time now)
 {
-	if (level(Role::data)) {
-		released_ = std::min(released_, now);
+	if (std::exchange(seen_[slot(role)], high) == high || !model_)
 		return;
+	if (role == Role::clock) {
+		/* A sluggish chip misses a pulse that is too short for it. */
+		if (now - std::exchange(clock_changed_, now) < faults_.sluggish) {
+			model_->assume(role, high);
+			return;
+		}
+		data_at_falling_edge_ = released_[slot(Role::data)] != never;
+		move_contacts(now);
 	}
-	released_ = never;
-	if (std::exchange(seen_[slot(Role::data)], false) && model_)
-		model_->edge(Role::data, false, now);
+	model_->edge(role, high, now);
+	if (const bool pulls = model_->pulls_data(); pulls != chip_pulls_)
+		output_due_ =
+			std::min(output_due_, now + (pulls ? 100ns : sheet_.limits.output_delay));
+}
+
+/* A line falls at once, and rises in its own time. */
+void Module::resolve(Role role, Time now)
+{
+	Time &released = released_[slot(role)];
+
+	released = level(role) ? std::min(released, now) : never;
+	if (released == never)
+		deliver(role, false, now);
+}
+
+/* The chip's threshold is 0.7 of the supply, and the host's 0.4. */
+Time Module::rise_due(Role role) const
+{
+	const Duration rise = role == Role::data || faults_.shifted ? faults_.rise : 0ns;
+
+	if (seen_[slot(role)] || released_[slot(role)] == never)
+		return never;
+	return released_[slot(role)] + rise * 12 / 5;
 }
 
 /* Plays what has happened by itself since the host's last call. */
 void Module::advance(Time now)
 {
 	for (;;) {
-		/* The chip's threshold is 0.7 of the supply, and the host's 0.4. */
-		const Time rise_due = seen_[slot(Role::data)] || released_ == never
-					      ? never
-					      : released_ + faults_.rise * 12 / 5;
+		Role first = Role::data;
 
-		if (std::min(rise_due, output_due_) > now)
+		for (const Role role : {Role::select, Role::clock})
+			if (rise_due(role) < rise_due(first))
+				first = role;
+
+		const Time due = rise_due(first);
+
+		if (std::min(due, output_due_) > now)
 			return;
-		if (output_due_ <= rise_due) {
+		if (output_due_ <= due) {
 			chip_pulls_ = model_ && model_->pulls_data();
-			resolve_data(std::exchange(output_due_, never));
-			continue;
+			resolve(Role::data, std::exchange(output_due_, never));
+		} else {
+			deliver(first, true, due);
 		}
-		seen_[slot(Role::data)] = true;
-		if (model_)
-			model_->edge(Role::data, true, rise_due);
 	}
 }
 
@@ -133,35 +172,18 @@ void Module::propagate(Time now)
 {
 	if (model_)
 		model_->host_pulls_data(!driven_[slot(Role::data)]);
-	resolve_data(now);
-	advance(now);
-
-	for (const Role role : {Role::select, Role::clock}) {
-		const bool high = level(role);
-
-		if (std::exchange(seen_[slot(role)], high) == high || !model_)
-			continue;
-		if (role == Role::clock) {
-			/* A sluggish chip misses a pulse that is too short for it. */
-			if (now - std::exchange(clock_changed_, now) < faults_.sluggish) {
-				model_->assume(role, high);
-				continue;
-			}
-			data_at_falling_edge_ = released_ != never;
-			move_contacts(now);
-		}
-		model_->edge(role, high, now);
+	for (const Role role : {Role::data, Role::select, Role::clock}) {
+		resolve(role, now);
+		advance(now);
 	}
-
-	const bool pulls = model_ && model_->pulls_data();
-
-	if (pulls != chip_pulls_)
-		output_due_ =
-			std::min(output_due_, now + (pulls ? 100ns : sheet_.limits.output_delay));
+	if (chip_pulls_ != (model_ && model_->pulls_data()) && output_due_ == never)
+		output_due_ = now + 100ns;
 }
 
 void Module::move_contacts(Time now)
 {
+	if (model_)
+		model_->scan_keys_until(now);
 	for (auto contact = contacts_.begin(); contact != contacts_.end();) {
 		const bool steady = now >= contact->second.steady;
 
@@ -197,7 +219,7 @@ bool Module::sense(Role role)
 	advance(now);
 	if (faults_.late_keys && model_ && model_->sends_keys() && !seen_[slot(Role::clock)])
 		return data_at_falling_edge_;
-	return released_ != never && now >= released_ + faults_.rise;
+	return released_[slot(role)] <= now - faults_.rise;
 }
 
 void Module::set_key(Pair key, bool down)
@@ -212,15 +234,22 @@ void Module::set_key(Pair key, bool down)
 	if (!key.first || !key.second ||
 	    !(in_matrix || std::ranges::any_of(sheet_.key_bytes, in_byte)))
 		throw std::invalid_argument(fmt::format("no key ({}, {})", key.first, key.second));
+	advance(clock_.now());
 	contacts_[key] = {down, clock_.now() + faults_.bounce};
+	move_contacts(clock_.now());
 }
 
-void Module::apply(std::string_view name, std::string_view value)
+void Module::apply(std::string_view name, std::string_view value, Time now)
 {
 	if (name == "stuck-low" || name == "stuck-high") {
 		faults_.stuck[slot(parse_line(value))] = name == "stuck-high";
-	} else if (name == "slow") {
+	} else if (name == "slow" || name == "shifter") {
 		faults_.rise = parse_amount(value) * 1us;
+		faults_.shifted = name == "shifter";
+	} else if (name == "dead-keys") {
+		world_.dead_keys = parse_byte(value);
+	} else if (name == "idle-code") {
+		world_.idle_code = parse_byte(value);
 	} else if (name == "sluggish") {
 		faults_.sluggish = parse_amount(value) * 1us;
 	} else if (name == "bounce") {
@@ -229,8 +258,12 @@ void Module::apply(std::string_view name, std::string_view value)
 		throw std::invalid_argument(fault_names);
 	} else if (name == "none") {
 		faults_ = {};
+		world_.dead_keys = world_.idle_code = std::nullopt;
 		if (!model_)
-			plug_in();
+			apply("power-cycle", "", now);
+	} else if (name == "power-cycle") {
+		plug_in();
+		model_->power_up(now);
 	} else if (name == "unplug") {
 		model_.reset();
 	} else if (name == "gpio-error") {
@@ -242,10 +275,11 @@ void Module::apply(std::string_view name, std::string_view value)
 	} else if (name == "flip") {
 		world_.flip_next_scan = true;
 	} else {
-		const auto action = name == "brownout"	  ? &Model::scramble
-				    : name == "mid-frame" ? &Model::hang
-				    : name == "lit"	  ? &Model::light_all
-							  : nullptr;
+		const auto action = name == "brownout"	     ? &Model::scramble
+				    : name == "mid-frame"    ? &Model::hang
+				    : name == "lit"	     ? &Model::light_all
+				    : name == "failed-reset" ? &Model::fail_reset
+							     : nullptr;
 
 		if (!action)
 			throw std::invalid_argument(fault_names);
@@ -261,7 +295,7 @@ void Module::inject(std::string_view fault)
 	const Time now = clock_.now();
 
 	advance(now);
-	apply(fault.substr(0, equals), fault.substr(std::min(equals + 1, fault.size())));
+	apply(fault.substr(0, equals), fault.substr(std::min(equals + 1, fault.size())), now);
 	propagate(now);
 	announced_ = ++world_.revision;
 }
@@ -271,12 +305,14 @@ Snapshot Module::snapshot()
 	const std::scoped_lock lock(mutex_);
 	Snapshot seen;
 
+	advance(clock_.now());
 	seen.backlight = driven_[slot(Role::backlight)];
 	seen.violations = world_.violations;
 	if (model_) {
 		seen.outputs = model_->outputs(clock_.now());
 		seen.ram = model_->ram();
 		seen.brightness = model_->brightness();
+		seen.strays = model_->strays();
 		seen.longest_blank = model_->longest_blank();
 	}
 	return seen;

@@ -17,6 +17,7 @@ struct Snapshot {
 	bool backlight = false;
 	Duration longest_blank{};
 	std::vector<std::string> violations;
+	std::vector<std::string> strays{};
 };
 
 /* A chip on its wires, with its keys and all that can go wrong there. Safe from any thread. */
@@ -48,6 +49,8 @@ private:
 		bool busy = false;
 		bool late_keys = false;
 		Duration rise{};
+		/* Behind a level shifter, clock and strobe rise as slowly as the data line. */
+		bool shifted = false;
 		Duration sluggish{};
 		Duration bounce{};
 	};
@@ -58,11 +61,13 @@ private:
 	};
 
 	void plug_in();
-	void apply(std::string_view name, std::string_view value);
+	void apply(std::string_view name, std::string_view value, Time now);
 	void check_host() const;
 	void advance(Time now);
 	void propagate(Time now);
-	void resolve_data(Time now);
+	void resolve(Role role, Time now);
+	void deliver(Role role, bool high, Time now);
+	Time rise_due(Role role) const;
 	void move_contacts(Time now);
 	bool level(Role role) const;
 
@@ -82,8 +87,8 @@ private:
 	std::array<bool, 4> seen_{true, true, true, false};
 	bool chip_pulls_ = false;
 	Time output_due_ = never;
-	/* Since when nothing has held the data line low. */
-	Time released_ = -1h;
+	/* Since when nothing has held each line low. */
+	std::array<Time, 4> released_{-1h, -1h, -1h, -1h};
 	Time clock_changed_ = -1h;
 	bool data_at_falling_edge_ = true;
 };

@@ -78,6 +78,7 @@ private:
 		}
 		if (mode != layout_command() || !has(same_mode_stays_lit))
 			blank_for_mode();
+		scans_ &= mode == layout_command() || !has(mode_stops_keys);
 		choose_layout(mode);
 	}
 
@@ -89,11 +90,19 @@ private:
 			unsigned byte = has(noisy_top_bits) ? world_.random() & 0xc0 : 0;
 
 			for (unsigned bit = 0; bit < keys.size(); bit++)
-				byte |= unsigned{world_.keys.contains(keys[bit])} << bit;
+				byte |= unsigned{scans_ && world_.keys.contains(keys[bit])} << bit;
 			bytes.push_back(static_cast<uint8_t>(byte));
 		}
 		return bytes;
 	}
+
+	void frame_ended() override
+	{
+		CommandModel::frame_ended();
+		scans_ |= lit();
+	}
+
+	bool scans_ = true;
 };
 
 } // namespace

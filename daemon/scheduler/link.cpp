@@ -7,11 +7,14 @@ namespace {
 /* Faster than any of these chips multiplexes, so a flood of orders loses nothing visible. */
 constexpr Duration frame_gap = 4ms;
 constexpr Duration retry_period = 500ms;
+/* A chip that has just got its power back is deaf for up to 60 ms. */
+constexpr Duration first_retry_delay = 70ms;
 constexpr Duration second_look = 1ms;
 constexpr unsigned most_rejected_scans = 3;
 /* Scans take at most one part in this many of a core. */
 constexpr int scan_share = 25;
-constexpr const char *no_key_data = "the chip does not answer key scans";
+constexpr const char *garbled_keys =
+	"its keys do not work: the chip's replies to key scans are garbled";
 
 } // namespace
 
@@ -108,60 +111,129 @@ void Link::release_lines()
 	}
 }
 
-void Link::go_offline(const std::string &reason)
+Time Link::next_retry()
 {
-	const Time now = clock_.now();
+	return clock_.now() +
+	       (std::exchange(first_retry_, false) ? first_retry_delay : retry_period);
+}
 
-	driver_.reset();
-	status_.state = State::offline;
-	status_.fault = reason;
-	next_retry_ = now + retry_period;
+void Link::release_keys()
+{
 	if (debouncer_.down())
-		mailbox_->report(KeyChange{0, now});
+		mailbox_->report(KeyChange{0, clock_.now()});
 	debouncer_.release_all();
 }
 
-void Link::connect()
+void Link::go_offline(const std::string &reason)
 {
-	if (!driver_)
-		pace_.reset(clock_.now());
-	driver_ = make_driver(chip_, setup_, *wire_);
-	for (;;) {
-		try {
-			start_chip();
-			break;
-		} catch (const NoAnswer &) {
-			if (!pace_.slow_down())
-				throw;
-		}
-	}
+	driver_.reset();
+	status_.state = State::offline;
+	status_.fault = reason;
+	next_retry_ = next_retry();
+	release_keys();
+}
 
-	statistics_.recoveries += status_.settled;
-	status_.state =
-		chip_.acknowledges() || setup_.scans_keys ? State::online : State::unverified;
-	status_.fault.clear();
-	rejected_in_a_row_ = 0;
-	debouncer_.forget_doubts();
-	next_scan_ = setup_.scans_keys ? clock_.now() + second_look : never;
-	shown();
+/* Slows down until the chip answers. False if it never does. */
+bool Link::at_any_pace(void (Link::*task)())
+{
+	do {
+		try {
+			calibrate();
+			(this->*task)();
+			return true;
+		} catch (const NoAnswer &error) {
+			last_miss_ = error.what();
+		}
+	} while (pace_.slow_down());
+	return false;
+}
+
+void Link::probe_keys()
+{
+	/* Stays so if the scan throws. */
+	keys_ = Keys::silent;
+	keys_ = driver_->scan() ? Keys::working : Keys::garbled;
+	if (keys_ == Keys::working)
+		return;
+	statistics_.rejected_scans++;
+	throw NoAnswer(garbled_keys);
 }
 
 void Link::start_chip()
 {
-	calibrate();
-	if (setup_.scans_keys && !driver_->scan()) {
-		statistics_.rejected_scans++;
-		throw NoAnswer(no_key_data);
-	}
+	const uint64_t missed = statistics_.wire.missed_acks;
+
 	take_order();
 	next_refresh_ = clock_.now() + schedule_.refresh;
 	driver_->start(order_.frame);
 	statistics_.frames++;
+	judge(statistics_.wire.missed_acks == missed);
 }
 
-void Link::calibrate()
+void Link::judge(bool all_acknowledged)
 {
-	wire_->limit_speed(std::max(least_half_period_, pace_.half_period()));
+	const bool answers = (chip_.acknowledges() && all_acknowledged) || keys_ == Keys::working;
+
+	/* With no ACK, a chip that is silent may well be missing. It is written to all the same. */
+	status_.state = answers			? State::online
+			: keys_ == Keys::silent ? State::offline
+						: State::unverified;
+	status_.fault = keys_ == Keys::silent	 ? no_key_data
+			: keys_ == Keys::garbled ? garbled_keys
+						 : "";
+}
+
+void Link::connect()
+{
+	const bool was_working = driver_ && status_.fault.empty();
+
+	if (!was_working)
+		pace_.reset(clock_.now());
+	driver_ = make_driver(chip_, setup_, *wire_);
+	keys_ = setup_.scans_keys ? Keys::working : Keys::absent;
+	if (setup_.scans_keys && !at_any_pace(&Link::probe_keys)) {
+		release_keys();
+		pace_.reset(clock_.now());
+	}
+	if (!at_any_pace(&Link::start_chip))
+		throw NoAnswer(last_miss_);
+	if (status_.fault.empty()) {
+		statistics_.recoveries += status_.settled;
+		first_retry_ = true;
+	}
+	rejected_in_a_row_ = 0;
+	debouncer_.forget_doubts();
+	next_scan_ = keys_ == Keys::absent    ? never
+		     : keys_ == Keys::working ? clock_.now() + second_look
+					      : next_retry();
+	shown();
+}
+
+void Link::retry_keys()
+{
+	for (const Duration half_period : {0ns, Pace::slowest()}) {
+		try {
+			calibrate(half_period);
+			probe_keys();
+			break;
+		} catch (const NoAnswer &) {
+			continue;
+		}
+	}
+	if (keys_ == Keys::working)
+		return connect();
+	calibrate();
+	next_scan_ = next_retry();
+}
+
+void Link::calibrate(Duration half_period)
+{
+	const bool confirmed =
+		keys_ == Keys::working || (chip_.acknowledges() && !(chip_.quirks & brief_ack));
+
+	/* A chip that answers at the fastest pace has shown that it sees every edge. */
+	wire_->limit_speed(std::max(least_half_period_, half_period),
+			   !confirmed || half_period > 0ns);
 	wire_->calibrate();
 }
 
@@ -178,7 +250,7 @@ void Link::work()
 		report();
 	}
 	if (clock_.now() >= next_scan_)
-		scan();
+		keys_ == Keys::working ? scan() : retry_keys();
 	if (clock_.now() >= next_refresh_)
 		refresh();
 }
@@ -211,7 +283,11 @@ void Link::refresh()
 
 	pace_.note_calm(began);
 	calibrate();
+
+	const uint64_t missed = statistics_.wire.missed_acks;
+
 	driver_->refresh();
+	judge(statistics_.wire.missed_acks == missed);
 	statistics_.refreshes++;
 	/* However short the period and slow the line, the wire gets to rest. */
 	next_refresh_ = began + std::max(schedule_.refresh, 2 * (clock_.now() - began));
@@ -239,7 +315,7 @@ void Link::scan()
 		statistics_.rejected_scans++;
 		debouncer_.forget_doubts();
 		if (++rejected_in_a_row_ == most_rejected_scans)
-			throw NoAnswer(no_key_data);
+			throw NoAnswer(garbled_keys);
 	}
 	plan_scan(began, cpu);
 }

@@ -37,13 +37,20 @@ private:
 	void attempt(void (Link::*task)());
 	void work();
 	void connect();
+	bool at_any_pace(void (Link::*task)());
+	void probe_keys();
+	void retry_keys();
 	void start_chip();
+	void judge(bool all_acknowledged);
+	void release_keys();
+	Time next_retry();
 	void go_offline(const std::string &reason);
 
 	void show();
 	void shown();
 	void refresh();
-	void calibrate();
+	void calibrate(Duration half_period);
+	void calibrate() { calibrate(pace_.half_period()); }
 	void scan();
 	void plan_scan(Time began, Duration cpu);
 	void report();
@@ -66,6 +73,10 @@ private:
 	Order order_;
 	Status status_;
 	Statistics statistics_;
+	/* The display goes on without keys that give garbled replies, or none. */
+	enum class Keys { absent, working, garbled, silent } keys_ = Keys::absent;
+	std::string last_miss_;
+	bool first_retry_ = true;
 	unsigned rejected_in_a_row_ = 0;
 	bool hurried_ = false;
 	Duration last_scan_cpu_{};

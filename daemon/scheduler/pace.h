@@ -13,6 +13,8 @@ class Pace {
 public:
 	Duration half_period() const { return steps[step_]; }
 
+	static Duration slowest() { return steps.back(); }
+
 	/* False if it is as slow as it goes. */
 	bool slow_down()
 	{

@@ -94,17 +94,18 @@ void Panel::answer_waiting()
 /* A loose wire can go on for years, so outages are logged in pairs and only so often. */
 Time Panel::log_outages(Time now)
 {
-	const bool offline = status_.state == State::offline;
+	const bool faulty = !status_.fault.empty();
 
-	if (offline == outage_logged_)
+	if (faulty == outage_logged_)
 		return never;
-	if (!offline)
+	if (!faulty)
 		log::info("{}: working again", config_.name);
 	else if (log_limit_.take(now))
-		log::warning("{}: offline: {}", config_.name, status_.fault);
+		log::warning("{}: {}{}", config_.name,
+			     status_.state == State::offline ? "offline: " : "", status_.fault);
 	else
 		return log_limit_.next();
-	outage_logged_ = offline;
+	outage_logged_ = faulty;
 	return never;
 }
 

@@ -171,7 +171,7 @@ def test_stop_text_stays_lit(site):
                site.directory / "trace.vcd")
     site.stop()
     assert re.sub("Write ", "", decode(site, I2C, I2C_ALL)).endswith(
-        "68 06 6A 5B 6C 4F 6E 66 48 11")
+        "48 11 68 06 6A 5B 6C 4F 6E 66")
 
 
 def test_a_line_by_its_header_pin(site):

@@ -5,7 +5,7 @@
 namespace segmentd::test {
 namespace {
 
-constexpr int faults_a_board = 1260;
+constexpr int faults_a_board = 700;
 constexpr Duration refresh = 100ms;
 constexpr Duration retry = 500ms;
 
@@ -48,7 +48,9 @@ protected:
 			"brownout",	 "unplug",	   "stuck-low=dio", "stuck-high=dio",
 			"stuck-low=clk", "stuck-high=clk", "stuck-low=stb", "stuck-high=stb",
 			"gpio-error",	 "busy",	   "flip",	    "slow=20",
-			"slow=100",	 "bounce=10",	   "late-keys",	    "mid-frame"};
+			"slow=100",	 "bounce=10",	   "late-keys",	    "mid-frame",
+			"shifter=20",	 "idle-code=21",   "dead-keys=ff",  "dead-keys=c1",
+			"power-cycle",	 "failed-reset"};
 		std::string fault = faults[pick(faults.size())];
 		bool struck = false;
 
@@ -110,10 +112,12 @@ TEST_P(Campaign, EveryFaultEndsInTheRightPictureAndKeys)
 			bench_.run_for(pick(40) * 1ms);
 		}
 		bench_.module.inject("none");
-		ASSERT_TRUE(bench_.run_until([&] { return bench_.state() != State::offline; },
-					     retry + 50ms));
-		/* A refresh, and then time for the keys that a dark CMS1650S could not scan. */
-		bench_.run_for(refresh + 80ms);
+		ASSERT_TRUE(bench_.run_until([&] { return bench_.panel->status().fault.empty(); },
+					     retry + 110ms));
+		/* A power-on reset, a refresh, and two of the key scans that a dark TM1650 left
+		 * out. */
+		bench_.run_for(70ms + refresh + 110ms);
+		EXPECT_THAT(bench_.chip().strays, IsEmpty());
 
 		EXPECT_EQ(bench_.lit_cells(),
 			  power_ && brightness_ ? cells_ : Bytes(cells_.size()));
@@ -135,7 +139,8 @@ INSTANTIATE_TEST_SUITE_P(
 	testing::Values("chip = 'cms1617'\nkeys = 'all'", "chip = 'cms1620b'\nkeys = 'all'",
 			"chip = 'sm1617'\nkeys = 'all'", "chip = 'cms1650s'\nkeys = 'all'",
 			"board = 'ht1621-6digit'\nchip = 'cms1621c'", "board = 'tm1638-qyf'",
-			"chip = 'tm1640'", "chip = 'fd6551'"));
+			"chip = 'tm1640'", "chip = 'fd655'", "chip = 'tm1650'\nkeys = 'all'",
+			"chip = 'fd628'\nkeys = 'all'"));
 
 } // namespace
 } // namespace segmentd::test

@@ -139,13 +139,13 @@ TEST_P(Conformance, EachStepIsBrighterAndOffKeepsTheContent)
 TEST_P(Conformance, ReportsEachKeyWhetherLitOrDark)
 {
 	for (const char *brightness : {"brightness = 1", "brightness = 0"}) {
-		Bench bench(settings(true) + brightness);
+		Bench bench(settings(true) + "double_ms = 0\n" + brightness);
 
 		ASSERT_EQ(bench.config.board.buttons.size(), facts().keys);
 		for (const Button &button : bench.config.board.buttons) {
 			for (const bool down : {true, false}) {
 				bench.set_key(button.name, down);
-				bench.run_for(40ms);
+				bench.run_for(110ms);
 			}
 			EXPECT_THAT(bench.take_events(),
 				    ElementsAre(button.name + " press", button.name + " release"));
@@ -191,7 +191,7 @@ TEST_P(Conformance, RecoversFromBrownOutsWithinOneRefresh)
 		bench.panel->set_power(on);
 		bench.run_for(130ms);
 		bench.module.inject("brownout");
-		bench.run_for(1s + 2ms);
+		bench.run_for(1s + 5ms);
 		EXPECT_EQ(bench.chip().outputs, on ? lit_corner() : sim::Pairs{});
 	}
 	EXPECT_THAT(bench.take_events(), IsEmpty());
@@ -247,6 +247,23 @@ TEST_P(Conformance, WorksOnSlowLinesWithNoSetting)
 		}
 		EXPECT_THAT(bench.chip().violations, IsEmpty()) << rise;
 		EXPECT_EQ(bench.statistic("recoveries"), 0U);
+	}
+}
+
+TEST_P(Conformance, WorksBehindALevelShifterWithNoSetting)
+{
+	for (const auto &[keys, rise] :
+	     {std::pair{false, 3}, {false, 20}, {true, 3}, {true, 20}, {true, 100}}) {
+		Bench bench(settings(keys), 1150ns);
+
+		SCOPED_TRACE(testing::Message() << keys << " " << rise);
+		bench.module.inject("shifter=" + std::to_string(rise));
+		bench.show({.segments = {{corner(), true}}});
+		EXPECT_EQ(bench.chip().outputs, lit_corner());
+		bench.run_for(1500ms);
+		EXPECT_EQ(bench.chip().outputs, lit_corner());
+		EXPECT_EQ(bench.panel->status().fault, "");
+		EXPECT_THAT(bench.take_events(), IsEmpty());
 	}
 }
 

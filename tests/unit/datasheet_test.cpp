@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The datasheets' worked examples and tables, as bytes on the wire. */
+#include <fmt/core.h>
+
 #include "protocol/framing.h"
 #include "protocol/lcd_commands.h"
 #include "tests/unit/bench.h"
@@ -36,6 +38,7 @@ struct Probe {
 
 		for (const sim::Pair &key : down)
 			module.set_key(key, true);
+		clock.work(40ms);
 		if (chip.family == Family::strobed)
 			framing::strobed_read(*wire, 0x42, reply);
 		else
@@ -168,7 +171,7 @@ TEST(TwoWireChips, ReportBothInputsOfOneScan)
 			    "'\nkeys = { a = [1, 3], b = [2, 3] }\nchords = { ab = ['a', 'b'] }");
 
 		bench.set_key("ab", true);
-		bench.run_for(30ms);
+		bench.run_for(110ms);
 		EXPECT_THAT(bench.take_events(), ElementsAre("a press", "b press", "ab press"));
 	}
 }
@@ -193,12 +196,16 @@ Bytes control_bytes(const std::string &settings)
 {
 	Bench bench(settings + "\nbrightness = 0");
 	Bytes bytes;
+	uint8_t last = 0;
 
 	bench.sync();
 	for (unsigned level = 1; level <= bench.config.board.chip->max_brightness(); level++) {
 		bench.panel->set_brightness(level);
 		bench.sync();
-		bytes.push_back(bench.module.take_frames().back().back());
+		for (const Bytes &frame : bench.module.take_frames())
+			if (frame[0] == 0x48 || (frame[0] >> 4 == 8 && frame.back() != 0x80))
+				last = frame.back();
+		bytes.push_back(last);
 	}
 	return bytes;
 }
@@ -264,9 +271,11 @@ TEST(Cms1621, StartRefreshAndPowerDown)
 	Bench bench("chip = 'cms1621c'");
 
 	bench.sync();
-	EXPECT_EQ(bench.module.take_frames(), (Frames{{0x00, 0x29, 0x18, 0x01}, {0x03}}));
+	EXPECT_EQ(bench.module.take_frames(),
+		  (Frames{{0x00, 0x29, 0x18, 0x01, 0xe3, 0x08, 0x05}, {0x03}}));
 	bench.run_for(1s);
-	EXPECT_EQ(bench.module.take_frames(), (Frames{{0x29, 0x18}, {0x01, 0x03}}));
+	EXPECT_EQ(bench.module.take_frames(),
+		  (Frames{{0x29, 0x18, 0xe3, 0x08, 0x05}, {0x01, 0x03}}));
 	bench.panel->set_power(false);
 	bench.sync();
 	EXPECT_EQ(bench.module.take_frames(), (Frames{{0x02, 0x00}}));
@@ -307,6 +316,76 @@ TEST(Cms1621, TheWholeCommandTableReachesTheChip)
 			   0xe3, 0xa0, 0xa1, 0xa2, 0xa3, 0xa4, 0xa5, 0xa6, 0xa7}}));
 	EXPECT_THAT(probe.module.snapshot().violations,
 		    testing::IsSupersetOf({HasSubstr("oscillator pin"), HasSubstr("test mode")}));
+}
+
+TEST(I2cLike, OffToOnIsRamThenOnThenRam)
+{
+	Bench bench("chip = 'tm1650'\nbrightness = 0");
+
+	bench.sync();
+	bench.panel->set_brightness(1);
+	bench.module.take_frames();
+	bench.show({.text = "1"});
+	EXPECT_EQ(bench.module.take_frames(),
+		  (Frames{{0x68, 6}, {0x48, 0x11}, {0x68, 6}, {0x6a, 0}, {0x6c, 0}, {0x6e, 0}}));
+}
+
+TEST(Cms1650s, SeesATapOnlyIfOneOfItsScansDoes)
+{
+	for (const auto &[chip, scans] : {std::pair{"cms1650s", 1}, {"tm1650", 2}}) {
+		Bench bench(std::string("chip = '") + chip + "'\nkeys = 'all'\ndouble_ms = 0");
+		const auto taps_seen = [&](Duration length) {
+			for (int tap = 0; tap < 40; tap++) {
+				bench.run_for(201ms);
+				bench.set_key("k1s1", true);
+				bench.run_for(length);
+				bench.set_key("k1s1", false);
+			}
+			bench.run_for(200ms);
+			return bench.take_events().size() / 2;
+		};
+
+		EXPECT_EQ(taps_seen(scans * 40ms + 1ms), 40U) << chip;
+		EXPECT_LT(taps_seen(scans * 40ms - 10ms), 40U) << chip;
+	}
+}
+
+TEST(Cms1650s, IsDeafFor60msAfterPowerOnAndLitSoonAfter)
+{
+	Bench bench("chip = 'cms1650s'\nkeys = 'all'\ntext = '1'");
+
+	bench.run_for(100ms);
+	bench.module.inject("power-cycle");
+	bench.run_for(59ms);
+	EXPECT_EQ(bench.state(), State::offline);
+	bench.run_for(50ms);
+	EXPECT_EQ(bench.lit_cells()[0], 0x06);
+}
+
+TEST(Tm1650, AnyCodeFrom01To3fIsNoKey)
+{
+	for (unsigned code = 0; code < 0x40; code++) {
+		Bench bench("chip = 'aip650'\nkeys = 'all'\ntext = '1'");
+
+		bench.module.inject(fmt::format("idle-code={:x}", code));
+		bench.run_for(100ms);
+		EXPECT_EQ(bench.panel->status().fault.empty(), code != 0) << code;
+		EXPECT_EQ(bench.lit_cells()[0], 0x06);
+		EXPECT_THAT(bench.take_events(), IsEmpty());
+	}
+}
+
+TEST(Cms1621, AFailedResetIsUndoneByAStartAndByARefresh)
+{
+	Bench bench("board = 'ht1621-6digit'\ntext = '1'");
+
+	for (const Duration time : {10ms, 1000ms}) {
+		bench.module.inject("failed-reset");
+		ASSERT_THAT(bench.chip().strays, ElementsAre("test mode", "tone", "watchdog"));
+		bench.run_for(time);
+		EXPECT_THAT(bench.chip().strays, IsEmpty());
+		EXPECT_EQ(bench.lit_cells()[0], 0x06);
+	}
 }
 
 } // namespace

@@ -47,7 +47,7 @@ TEST_P(Faults, AnOutageIsNamedReleasesKeysAndEndsWithTheNewestContent)
 		Bench bench(settings(), pi_4_call);
 
 		bench.set_key("key", true);
-		bench.run_for(50ms);
+		bench.run_for(70ms);
 		bench.module.inject(fault);
 		ASSERT_TRUE(bench.run_until([&] { return bench.state() == State::offline; }, 1s));
 		EXPECT_THAT(bench.panel->status().fault, HasSubstr(reason));
@@ -69,13 +69,39 @@ TEST_P(Faults, AnOutageIsNamedReleasesKeysAndEndsWithTheNewestContent)
 	}
 }
 
+TEST_P(Faults, TheDisplayGoesOnWhenTheKeysFail)
+{
+	for (const char *fault :
+	     {"dead-keys=c1", GetParam() == "sm1617" ? "dead-keys=00" : "dead-keys=ff"}) {
+		Bench bench(settings(), pi_4_call);
+
+		SCOPED_TRACE(fault);
+		bench.set_key("key", true);
+		bench.run_for(70ms);
+		bench.module.inject(fault);
+		bench.run_for(200ms);
+		EXPECT_THAT(bench.panel->status().fault, HasSubstr("key scans"));
+		EXPECT_THAT(bench.take_events(), ElementsAre("key press", "key release"));
+		bench.show({.text = "34"});
+		bench.run_for(20ms);
+		EXPECT_EQ(bench.lit_cells()[1], 0x66);
+		bench.module.inject("brownout");
+		bench.run_for(1100ms);
+		EXPECT_EQ(bench.lit_cells()[1], 0x66);
+		bench.module.inject("none");
+		bench.run_for(600ms);
+		EXPECT_EQ(bench.panel->status().fault, "");
+		EXPECT_THAT(bench.take_events(), ElementsAre("key press"));
+	}
+}
+
 TEST_P(Faults, AFlippedBitMakesNoEvent)
 {
 	Bench bench(settings(), pi_4_call);
 
 	for (const bool held : {false, true}) {
 		bench.set_key("key", held);
-		bench.run_for(50ms);
+		bench.run_for(70ms);
 		bench.take_events();
 		for (int flips = 0; flips < 200; flips++) {
 			bench.module.inject("flip");
@@ -86,16 +112,17 @@ TEST_P(Faults, AFlippedBitMakesNoEvent)
 	EXPECT_GT(bench.statistic("rejected_scans"), 0U);
 }
 
-TEST_P(Faults, ABouncingTapOf30msIsOnePressAndOneRelease)
+TEST_P(Faults, ABouncingTapIsOnePressAndOneRelease)
 {
+	const Duration own_scan = GetParam() == "cms1650s" ? 40ms : 0ms;
 	Bench bench(settings(), pi_4_call);
 
 	bench.module.inject("bounce=10");
 	for (int tap = 0; tap < 300; tap++) {
 		bench.set_key("key", true);
-		bench.run_for(30ms);
+		bench.run_for(30ms + own_scan);
 		bench.set_key("key", false);
-		bench.run_for(60ms + tap * 37us);
+		bench.run_for(60ms + own_scan + tap * 37us);
 		ASSERT_THAT(bench.take_events(), ElementsAre("key press", "key release")) << tap;
 	}
 }
@@ -163,12 +190,19 @@ TEST_P(Faults, MeasuresAgainWhenASlowModuleReplacesAFastOne)
 INSTANTIATE_TEST_SUITE_P(Families, Faults, testing::Values("cms1620b", "sm1617", "cms1650s"),
 			 [](const auto &chip) { return chip.param; });
 
-TEST(FastLine, RunsAtTheDatasheetsSpeed)
+TEST(FastLine, RunsAtTheDatasheetsSpeedOrThatOfDriversInUse)
 {
 	for (const auto &[chip, bit_ns] : {std::pair{"cms1620b", 1000U},
 					   {"sm1617", 1000U},
 					   {"cms1650s", 250U},
-					   {"cms1621c", 3334U}}) {
+					   {"cms1621c", 3334U},
+					   {"cms1617", 1000U},
+					   {"tm1628", 2000U},
+					   {"tm1638", 2000U},
+					   {"tm1620b", 2000U},
+					   {"tm1650", 10000U},
+					   {"fd655", 10000U},
+					   {"fd6551", 10000U}}) {
 		Bench bench(std::string("chip = '") + chip + "'", pi_4_call);
 
 		bench.sync();

@@ -212,5 +212,40 @@ TEST(Simulator, RefusesUnknownFaultsAndKeys)
 	EXPECT_THROW(wave.module.set_key({1, 1}, true), std::invalid_argument);
 }
 
+TEST(Simulator, BehindAShifterAChipMissesShortPulsesThatTheHostSees)
+{
+	Waveform wave("tm1628");
+
+	wave.module.inject("shifter=20");
+	wave.strobed({0x00});
+	EXPECT_TRUE(wave.module.sense(Role::clock));
+	EXPECT_THAT(wave.module.take_frames(), IsEmpty());
+}
+
+TEST(Simulator, ARepeatedModeBlanksOnlyChipsThatPromiseNothing)
+{
+	for (const std::string chip :
+	     {"tm1668", "tm1618", "tm1628", "fd628", "pt6964", "aip1628"}) {
+		Waveform wave(chip.c_str());
+
+		wave.module.inject("lit");
+		wave.strobed({0x03});
+		EXPECT_EQ(wave.module.snapshot().brightness == 0, chip == "aip1628") << chip;
+	}
+}
+
+TEST(Simulator, AnFd655LoadsOnlyWhileOn)
+{
+	Waveform wave("fd655");
+	const Bytes before = wave.module.snapshot().ram;
+
+	/* Bytes go out LSB first here, so 66 stays 66, and 12 80 is 48 01. */
+	wave.two_wire({0x66, 0xff});
+	EXPECT_EQ(wave.module.snapshot().ram, before);
+	wave.two_wire({0x12, 0x80});
+	wave.two_wire({0x66, 0xff});
+	EXPECT_EQ(wave.module.snapshot().ram[0], 0xff);
+}
+
 } // namespace
 } // namespace segmentd::test
