@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "cli/words.h"
 #include "lib/client/client.h"
 
 namespace segmentd::cli {
@@ -42,6 +43,7 @@ void act(const Context &context, const std::function<void(Client &, const PanelI
 /* The update's blink_icons join those that blink, and its other icons stop blinking. */
 void draw(const Context &context, const Update &update);
 void draw_lines(const Context &context, Update options);
+void set_brightness(const Context &context, const Level &level);
 void lamp_test(const Context &context, Duration time);
 
 /* view.cpp */

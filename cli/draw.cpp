@@ -2,6 +2,8 @@
 #include <algorithm>
 #include <iostream>
 
+#include <fmt/core.h>
+
 #include "cli/commands.h"
 #include "lib/base/signals.h"
 
@@ -44,13 +46,35 @@ void draw(const Context &context, const Update &update)
 void draw_lines(const Context &context, Update options)
 {
 	act(context, [&](Client &client, const PanelInfo &panel) {
+		std::string trouble;
+
 		for (std::string line; std::getline(std::cin, line);) {
 			if (line.ends_with('\r'))
 				line.pop_back();
 			options.text = line;
-			client.update(panel.path, for_panel(options, context, panel));
-			client.sync(panel.path);
+			try {
+				client.update(panel.path, for_panel(options, context, panel));
+				client.sync(panel.path);
+				trouble.clear();
+			} catch (const CallError &error) {
+				if (error.kind != CallError::passing)
+					throw;
+				if (std::exchange(trouble, error.what()) != error.what())
+					fmt::print(stderr, "segctl: warning: {}\n",
+						   printable(trouble));
+			}
 		}
+	});
+}
+
+void set_brightness(const Context &context, const Level &level)
+{
+	act(context, [&](Client &client, const PanelInfo &panel) {
+		const int64_t stepped = std::clamp<int64_t>(panel.brightness + level.amount, 0,
+							    panel.max_brightness);
+
+		client.set_brightness(
+			panel.path, static_cast<uint32_t>(level.relative ? stepped : level.amount));
 	});
 }
 
@@ -60,20 +84,14 @@ void lamp_test(const Context &context, Duration time)
 	const Signals signals{SIGINT, SIGTERM, SIGHUP};
 	Client client(context.session);
 	const PanelInfo panel = client.panel(context.panel);
-	const Chip *chip = find_chip(panel.chip);
 	Update all;
 
 	client.sync(panel.path);
-	for (const std::string &icon : panel.icons)
-		all.icons[icon] = true;
-	for (const auto &[bar, steps] : panel.bars)
-		all.bars[bar] = 100;
+	/* Unlike digits, segments also show through a notice. */
+	for (const Output output : client.outputs(panel.path))
+		all.segments[output] = true;
 	if (!panel.digits.empty())
-		all.cells = Cells(panel.digits.size(), all_segments);
-	else if (chip && chip->family == Family::lcd)
-		for (unsigned common = 0; common < panel.lcd_commons; common++)
-			for (const unsigned segment : members(chip->segments()))
-				all.segments[{common, segment}] = true;
+		all.digits = ByteCells();
 
 	const std::string layer = client.open_layer(panel.path, INT32_MAX);
 	pollfd interrupt{signals.fd(), POLLIN, 0};

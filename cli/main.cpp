@@ -26,6 +26,28 @@ std::string not_negative(const std::string &text)
 	return text.starts_with('-') ? quote(text) + " cannot be negative" : "";
 }
 
+/* No argument can hold this, so it can hide a leading dash from CLI11. */
+constexpr char shield = '\0';
+
+/* Also takes the zeros off a whole number, which CLI11 would read as octal. */
+void read_plainly(CLI::App &app)
+{
+	for (CLI::Option *option : app.get_options()) {
+		const bool whole = option->get_type_name().starts_with("UINT");
+
+		if (option->get_expected_max())
+			option->transform([whole](std::string word) {
+				word.erase(0, word.starts_with(shield));
+				while (whole && word.size() > 1 && word[0] == '0' &&
+				       std::isdigit(word[1]))
+					word.erase(0, 1);
+				return word;
+			});
+	}
+	for (CLI::App *command : app.get_subcommands({}))
+		read_plainly(*command);
+}
+
 /* Declares the commands. Each one's callback runs once the whole line has been parsed. */
 class CommandLine {
 public:
@@ -42,17 +64,22 @@ public:
 			    "The field to draw in or to clear")
 			->type_name("NAME");
 		app_.set_version_flag("--version", "segctl " SEGMENTD_VERSION);
-		app_.footer("Put -- before a text that begins with a dash and is no number.");
+		app_.footer("Put -- before a text that looks like an option.");
 		add_reports();
 		add_digits();
 		add_controls();
 		add_setup();
+		read_plainly(app_);
 	}
 
 	int run(int argc, char **argv)
 	{
+		Names words(std::reverse_iterator(argv + argc), std::reverse_iterator(argv + 1));
+
+		for (std::string &word : words)
+			word.insert(0, is_dashed_value(word), shield);
 		try {
-			app_.parse(argc, argv);
+			app_.parse(words);
 		} catch (const CLI::Success &help) {
 			return app_.exit(help);
 		} catch (const CLI::ParseError &error) {
@@ -60,7 +87,9 @@ public:
 
 			fmt::print(stderr, "segctl: {}; see \"segctl --help\"\n",
 				   extra.empty() ? printable(error.what())
-						 : "cannot make sense of " + quote(extra.front()));
+						 : "cannot make sense of " +
+							   quote(extra[0].substr(
+								   extra[0].starts_with(shield))));
 			return EX_USAGE;
 		}
 		return status_;
@@ -234,11 +263,8 @@ private:
 		});
 		CLI::App *brightness =
 			command("brightness", "Set the brightness, or print it", [this] {
-				if (!level_)
-					return print_brightness(context_);
-				act(context_, [this](Client &client, const PanelInfo &panel) {
-					client.set_brightness(panel.path, level_.value_or(0));
-				});
+				word_.empty() ? print_brightness(context_)
+					      : set_brightness(context_, parse_level(word_));
 			});
 
 		icon->add_option("NAME", word_)->required();
@@ -248,7 +274,7 @@ private:
 		segment->add_option("STATE", switch_, "on, the default, or off");
 		bar->add_option("NAME", word_)->required();
 		bar->add_option("PERCENT", percent_)->required()->check(not_negative);
-		optional(brightness, "LEVEL", level_, "0 is dark");
+		brightness->add_option("LEVEL", word_, "0 is dark; +1 and -1 are steps");
 
 		for (const bool on : {true, false})
 			command(on ? "on" : "off",
@@ -306,7 +332,6 @@ private:
 	std::string word_;
 	std::string switch_ = "on";
 	Output output_;
-	std::optional<uint32_t> level_;
 	uint32_t ms_ = 2000;
 	uint32_t percent_ = 0;
 	double seconds_ = 0;

@@ -51,6 +51,12 @@ std::string hint(const PanelInfo &panel)
 	for (const auto &[symptom, advice] : hints)
 		if (panel.fault.find(symptom) != std::string::npos)
 			return advice;
+	if (std::ranges::count(panel.covered_by, "segments"))
+		return "segments that were set one by one, or by WriteRam, hide the digits; run "
+		       "\"segctl forget segments\", unless they are an app's";
+	if (!panel.covered_by.empty())
+		return "a " + panel.covered_by.back() +
+		       " hides the panel's own digits until it ends";
 	return "";
 }
 
@@ -72,6 +78,7 @@ Json status_json(const PanelInfo &panel)
 		     {"max_brightness", panel.max_brightness},
 		     {"text", panel.text},
 		     {"shown_digits", panel.digits},
+		     {"covered_by", panel.covered_by},
 		     {"segments", panel.segments},
 		     {"shown_cells", panel.cells},
 		     {"fields", panel.fields},

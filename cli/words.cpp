@@ -6,7 +6,33 @@
 
 #include <fmt/core.h>
 
+#include "lib/files/value.h"
+
 namespace segmentd::cli {
+
+bool is_dashed_value(std::string_view word)
+{
+	const size_t dashes = word.find_first_not_of('-');
+	const std::string_view name = word.substr(0, word.find('='));
+
+	if (!dashes || word.size() < 2 || word == "--")
+		return false;
+	if (dashes > 2 || word[dashes] < 'a' || word[dashes] > 'z')
+		return true;
+	/* -pfront is the option -p with its value. */
+	return dashes == 1 ? word.size() > 2 && word[1] != 'p' : name.ends_with('-');
+}
+
+Level parse_level(const std::string &word)
+{
+	const bool relative = word.starts_with('+') || word.starts_with('-');
+	const std::optional<int64_t> size = parse_integer(word.substr(relative));
+
+	if (!size || !std::in_range<uint32_t>(*size))
+		throw UsageError(quote(word) +
+				 " is no brightness; give a level such as 3, or +1 or -1");
+	return {word[0] == '-' ? -*size : *size, relative};
+}
 
 Cells parse_cells(const Names &words, Cell largest)
 {

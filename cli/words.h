@@ -11,6 +11,15 @@ struct UsageError : std::runtime_error {
 	using std::runtime_error::runtime_error;
 };
 
+/* A brightness, or with a sign a number of steps from the present one. */
+struct Level {
+	int64_t amount;
+	bool relative;
+};
+
+/* It begins with a dash, but no option looks like that: --:--, -.5 or -E6-. */
+bool is_dashed_value(std::string_view word);
+Level parse_level(const std::string &word);
 /* Hexadecimal, with spaces or commas between. */
 Cells parse_cells(const Names &words, Cell largest);
 bool parse_switch(const std::string &word);

@@ -51,9 +51,15 @@
     <property name="ShownIcons" type="as" access="read"/>
     <property name="ShownBars" type="a{su}" access="read"/>
     <property name="Ram" type="ay" access="read"/>
+    <!-- What keeps the panel's own digits from being seen: notice, layer, segments. -->
+    <property name="CoveredBy" type="as" access="read"/>
     <property name="Statistics" type="a{st}" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
+    <!-- Those that the board has wired; on a board with no digits, all that the chip drives. -->
+    <method name="ListOutputs">
+      <arg name="outputs" type="a(uu)" direction="out"/>
+    </method>
     <!-- Replies once all that was accepted before it is on the chip. -->
     <method name="Sync">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>

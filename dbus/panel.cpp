@@ -92,6 +92,20 @@ std::vector<uint8_t> PanelInterface::Ram()
 	return {ram.begin(), ram.begin() + panel_.board().chip->ram_size()};
 }
 
+std::vector<sdbus::Struct<uint32_t, uint32_t>> PanelInterface::ListOutputs()
+{
+	const segmentd::Board &board = panel_.board();
+	const Outputs wired = board.outputs();
+	std::vector<sdbus::Struct<uint32_t, uint32_t>> outputs;
+
+	for (const unsigned common : members(board.mode.commons))
+		for (const unsigned segment : members(board.mode.segments))
+			if (board.digits.empty() ||
+			    std::ranges::count(wired, Output{common, segment}))
+				outputs.emplace_back(common, segment);
+	return outputs;
+}
+
 void PanelInterface::Sync(sdbus::Result<> &&result)
 {
 	answer_later(std::move(result), [&](const Reply &reply) { panel_.sync(reply); });
@@ -146,6 +160,7 @@ Time PanelInterface::announce(Time now, const std::vector<Finished> &finished)
 	changes.note("Fault", fault_, Fault());
 	changes.note("Power", power_, Power());
 	changes.note("Brightness", brightness_, Brightness());
+	changes.note("CoveredBy", covered_by_, CoveredBy());
 
 	Time next = announce_limited(ram_, panel_.status().ram, shown_limit_, now, [&] {
 		changes.note("Ram", ram_bytes_, Ram());

@@ -36,6 +36,8 @@ private:
 	std::vector<uint8_t> ShownDigits() override;
 	std::vector<std::string> ShownIcons() override;
 	std::vector<uint8_t> Ram() override;
+	Names CoveredBy() override { return panel_.stack().covers(); }
+	std::vector<sdbus::Struct<uint32_t, uint32_t>> ListOutputs() override;
 	std::map<std::string, uint64_t> Statistics() override { return panel_.statistics(); }
 	void Sync(sdbus::Result<> &&result) override;
 	void Notify(const std::string &text, const uint32_t &ms) override;
@@ -57,6 +59,7 @@ private:
 	std::string fault_ = Fault();
 	bool power_ = Power();
 	uint32_t brightness_ = Brightness();
+	Names covered_by_ = CoveredBy();
 	RateLimit shown_limit_{announce_interval};
 	segmentd::Ram ram_ = panel_.status().ram;
 	std::vector<uint8_t> ram_bytes_ = Ram();

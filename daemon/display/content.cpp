@@ -21,6 +21,18 @@ const Source *Content::source_on(size_t surface) const
 	return nullptr;
 }
 
+bool Content::sets_segments_of(size_t index) const
+{
+	const Surface &surface = (*surfaces_)[index];
+
+	for (const auto &[output, on] : marks_.segments)
+		for (const Digit &digit :
+		     std::span(board_->digits).subspan(surface.first, surface.width()))
+			if (digit.lit_by(output))
+				return true;
+	return false;
+}
+
 /* It has digits there, which this update does not forget. */
 bool Content::keeps(size_t surface, const Update &update) const
 {

@@ -37,6 +37,7 @@ public:
 
 	size_t surface_count() const { return surfaces_->size(); }
 	bool covers(size_t surface) const { return source_on(surface); }
+	bool sets_segments_of(size_t surface) const;
 	/* A line for each field. */
 	std::string text() const;
 	Names lit_icons() const;

@@ -97,6 +97,22 @@ bool Stack::is_visible(const Content &content) const
 	return false;
 }
 
+Names Stack::covers() const
+{
+	std::set<std::string> found;
+
+	for (size_t surface = 0; surface < own_.surface_count(); surface++) {
+		if (!own_.covers(surface))
+			continue;
+		if (const Content *shown = &top(surface); shown != &own_)
+			found.insert(shown == &notice_ ? "notice" : "layer");
+		for (const Content *content : contents())
+			if (content->sets_segments_of(surface))
+				found.insert("segments");
+	}
+	return {found.begin(), found.end()};
+}
+
 bool Stack::expire(Time now)
 {
 	if (now < notice_ends_)

@@ -45,6 +45,8 @@ public:
 	std::string grabber(const std::string &key) const;
 	/* Its digits are the ones shown, in at least one field. */
 	bool is_visible(const Content &content) const;
+	/* What hides some of the own digits: any of notice, layer and segments. */
+	Names covers() const;
 	/* Drops a notice whose time is up; true if it did. */
 	bool expire(Time now);
 	Time expiry() const { return notice_ends_; }

@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "lib/client/connection.h"
+#include "lib/config/config.h"
 
 namespace segmentd {
 namespace {
@@ -13,34 +14,46 @@ namespace {
 using Properties = std::map<std::string, sdbus::Variant>;
 using Interfaces = std::map<std::string, Properties>;
 
+constexpr const char *properties_interface = "org.freedesktop.DBus.Properties";
 /* The bus itself would wait 25 s for a service that has failed to start. */
 constexpr std::chrono::microseconds call_timeout = 10s;
 
-std::string explain(const sdbus::Error &error, bool session)
+bool is_any_of(const sdbus::Error &error, std::initializer_list<const char *> words)
 {
-	const std::string &name = error.getName();
+	return std::ranges::any_of(words, [&](const char *word) {
+		return error.getName().find(word) != std::string::npos;
+	});
+}
 
-	if (name.ends_with(".AccessDenied") &&
-	    error.getMessage().find("layer") == std::string::npos &&
-	    error.getMessage().find("another client") == std::string::npos)
-		return "access denied: only root and the group segmentd may use the panels; run "
-		       "\"sudo usermod -aG segmentd $USER\", and log in again";
-	if (name.ends_with(".ServiceUnknown") || name.ends_with(".NameHasNoOwner") ||
-	    name.ends_with(".Timeout") || name.ends_with(".NoReply") ||
-	    name.find(".Spawn.") != std::string::npos ||
-	    name.starts_with("org.freedesktop.systemd1."))
-		return session ? "segmentd is not running on the session bus; start \"segmentd "
-				 "--session\""
-			       : "segmentd is not running; see \"systemctl status segmentd\", and "
-				 "start it with "
-				 "\"sudo systemctl start segmentd\"";
-	return error.getMessage();
+CallError explain(const sdbus::Error &error, sdbus::IConnection &connection, bool session)
+{
+	const bool denied = is_any_of(error, {".AccessDenied"});
+	const bool on_trial = denied && error.getMessage().starts_with("another client");
+	const bool silent = is_any_of(error, {".Timeout", ".NoReply"});
+
+	if (denied && !on_trial && !error.getMessage().starts_with("this layer"))
+		return {CallError::refused,
+			"access denied: only root and the group segmentd may use the panels; run "
+			"\"sudo usermod -aG segmentd $USER\", and log in again"};
+	if (silent && !bus::name_owner(connection, bus::service_name).empty())
+		return {CallError::passing, "segmentd is running, but does not answer; it is busy "
+					    "or stopped: see its log"};
+	if (silent ||
+	    is_any_of(error, {".ServiceUnknown", ".NameHasNoOwner", ".Spawn.", ".systemd1."}))
+		return {CallError::passing,
+			session ? "segmentd is not running on the session bus; start \"segmentd "
+				  "--session\""
+				: "segmentd is not running; see \"systemctl status segmentd\", and "
+				  "start it with \"sudo systemctl start segmentd\""};
+	return {on_trial || is_any_of(error, {".Offline", ".UnknownObject"}) ? CallError::passing
+									     : CallError::refused,
+		error.getMessage()};
 }
 
 const std::string &checked(const std::string &text)
 {
 	if (!is_bus_text(text))
-		throw std::runtime_error(quote(text) + " is not valid UTF-8 text");
+		throw CallError(CallError::refused, quote(text) + " is not valid UTF-8 text");
 	return text;
 }
 
@@ -90,44 +103,45 @@ sdbus::Variant to_variant(const std::optional<Value> &value)
 	return to_variant(value.value_or(Value{}));
 }
 
-PanelInfo read_panel(const std::string &path, Interfaces &interfaces)
+/* No two of a panel's interfaces have a property of the same name. */
+PanelInfo read_panel(const std::string &path, const Properties &properties)
 {
 	PanelInfo panel;
-	const auto read = [&]<typename T>(const char *interface, const char *property, T &value) {
-		if (const auto found = interfaces.find(bus::interface(interface));
-		    found != interfaces.end())
-			value = found->second.at(property).get<T>();
+	const auto read = [&]<typename T>(const char *property, T &value) {
+		if (const auto found = properties.find(property); found != properties.end())
+			value = found->second.get<T>();
 	};
 
 	panel.path = path;
-	panel.simulated = interfaces.contains(bus::interface("Simulator"));
-	read("Panel", "Name", panel.name);
-	read("Panel", "Chip", panel.chip);
-	read("Panel", "Board", panel.board);
-	read("Panel", "State", panel.state);
-	read("Panel", "Fault", panel.fault);
-	read("Panel", "Power", panel.power);
-	read("Panel", "Brightness", panel.brightness);
-	read("Panel", "MaxBrightness", panel.max_brightness);
-	read("Panel", "ShownDigits", panel.digits);
-	read("Panel", "Segments", panel.segments);
-	read("Panel", "ShownCells", panel.cells);
-	read("Panel", "Shapes", panel.shapes);
-	read("Panel", "FieldStarts", panel.field_starts);
-	read("Panel", "ShownBars", panel.shown_bars);
-	read("Panel", "ShownIcons", panel.shown_icons);
-	read("Panel", "Ram", panel.ram);
-	read("Panel", "Colons", panel.colons);
-	read("Panel", "Statistics", panel.statistics);
-	read("Display", "Text", panel.text);
-	read("Display", "Icons", panel.icons);
-	read("Display", "BlinkingIcons", panel.blinking_icons);
-	read("Display", "Fields", panel.fields);
-	read("Display", "Bars", panel.bars);
-	read("Lcd", "Commons", panel.lcd_commons);
-	read("Keypad", "Keys", panel.keys);
-	read("Keypad", "Pressed", panel.pressed);
-	read("Simulator", "Violations", panel.violations);
+	panel.simulated = properties.contains("Violations");
+	read("Name", panel.name);
+	read("Chip", panel.chip);
+	read("Board", panel.board);
+	read("State", panel.state);
+	read("Fault", panel.fault);
+	read("Power", panel.power);
+	read("Brightness", panel.brightness);
+	read("MaxBrightness", panel.max_brightness);
+	read("ShownDigits", panel.digits);
+	read("Segments", panel.segments);
+	read("ShownCells", panel.cells);
+	read("Shapes", panel.shapes);
+	read("FieldStarts", panel.field_starts);
+	read("ShownBars", panel.shown_bars);
+	read("ShownIcons", panel.shown_icons);
+	read("Ram", panel.ram);
+	read("Colons", panel.colons);
+	read("Statistics", panel.statistics);
+	read("Text", panel.text);
+	read("CoveredBy", panel.covered_by);
+	read("Icons", panel.icons);
+	read("BlinkingIcons", panel.blinking_icons);
+	read("Fields", panel.fields);
+	read("Bars", panel.bars);
+	read("Commons", panel.lcd_commons);
+	read("Keys", panel.keys);
+	read("Pressed", panel.pressed);
+	read("Violations", panel.violations);
 	return panel;
 }
 
@@ -141,25 +155,47 @@ struct Client::Bus {
 	std::string daemon{};
 
 	template <typename... Arguments>
-	sdbus::MethodReply call(const std::string &path, const std::string &interface,
+	sdbus::MethodReply send(const std::string &path, const std::string &interface,
 				const char *method, const Arguments &...arguments)
 	{
-		try {
-			const auto proxy = bus::make_proxy(*connection, bus::service_name, path);
-			sdbus::MethodCall message = proxy->createMethodCall(
-				bus::InterfaceName(interface), bus::MemberName(method));
+		const auto proxy = bus::make_proxy(*connection, bus::service_name, path);
+		sdbus::MethodCall message = proxy->createMethodCall(bus::InterfaceName(interface),
+								    bus::MemberName(method));
 
-			(void)(message << ... << arguments);
-			return proxy->callMethod(message, call_timeout);
+		(void)(message << ... << arguments);
+		return proxy->callMethod(message, call_timeout);
+	}
+
+	template <typename... Arguments>
+	sdbus::MethodReply call(const Arguments &...arguments)
+	{
+		try {
+			return send(arguments...);
 		} catch (const sdbus::Error &error) {
-			throw std::runtime_error(explain(error, session));
+			throw explain(error, *connection, session);
 		}
+	}
+
+	/* Of all its interfaces; none if there is no such object. */
+	Properties properties(const std::string &path)
+	{
+		Properties all;
+
+		try {
+			sdbus::MethodReply reply =
+				send(path, properties_interface, "GetAll", std::string());
+
+			reply >> all;
+		} catch (const sdbus::Error &error) {
+			if (!is_any_of(error, {".UnknownObject", ".UnknownInterface"}))
+				throw explain(error, *connection, session);
+		}
+		return all;
 	}
 
 	void set(const std::string &path, const std::string &property, const sdbus::Variant &value)
 	{
-		call(path, "org.freedesktop.DBus.Properties", "Set", bus::interface("Panel"),
-		     property, value);
+		call(path, properties_interface, "Set", bus::interface("Panel"), property, value);
 	}
 };
 
@@ -175,27 +211,40 @@ std::vector<PanelInfo> Client::panels()
 					      "GetManagedObjects");
 
 	reply >> objects;
-	for (auto &[path, interfaces] : objects)
+	for (auto &[path, interfaces] : objects) {
+		Properties all;
+
+		for (auto &[name, properties] : interfaces)
+			all.merge(properties);
 		if (interfaces.contains(bus::interface("Panel")))
-			found.push_back(read_panel(path, interfaces));
+			found.push_back(read_panel(path, all));
+	}
 	return found;
 }
 
 PanelInfo Client::panel(const std::string &name)
 {
+	/* Asking for all panels would cost more with each one that there is. */
+	if (const std::string path = bus::root_path + ("/" + path_element(name)); is_name(name))
+		if (PanelInfo panel = read_panel(path, bus_->properties(path)); panel.name == name)
+			return panel;
+
 	const std::vector<PanelInfo> all = panels();
 	const auto named = std::ranges::find(all, name, &PanelInfo::name);
 
 	if (all.empty())
-		throw std::runtime_error("no panel is configured; add one to " SEGMENTD_CONFIG_DIR
-					 "/segmentd.toml, and run \"segctl reload\"");
+		throw CallError(CallError::refused,
+				"no panel is configured; add one to " SEGMENTD_CONFIG_DIR
+				"/segmentd.toml, and run \"segctl reload\"");
 	if (name.empty() && all.size() == 1)
 		return all.front();
 	if (name.empty())
-		throw std::runtime_error("choose a panel with --panel: " + join(names_of(all)));
+		throw CallError(CallError::refused,
+				"choose a panel with --panel: " + join(names_of(all)));
 	if (named == all.end())
-		throw std::runtime_error(fmt::format("there is no panel {}; the panels are {}",
-						     quote(name), join(names_of(all))));
+		throw CallError(CallError::refused,
+				fmt::format("there is no panel {}; the panels are {}", quote(name),
+					    join(names_of(all))));
 	return *named;
 }
 
@@ -228,6 +277,18 @@ void Client::clear(const std::string &path)
 void Client::sync(const std::string &path)
 {
 	bus_->call(path, bus::interface("Panel"), "Sync");
+}
+
+Outputs Client::outputs(const std::string &path)
+{
+	std::vector<sdbus::Struct<uint32_t, uint32_t>> pairs;
+	sdbus::MethodReply reply = bus_->call(path, bus::interface("Panel"), "ListOutputs");
+	Outputs outputs;
+
+	reply >> pairs;
+	for (const auto &pair : pairs)
+		outputs.push_back({std::get<0>(pair), std::get<1>(pair)});
+	return outputs;
 }
 
 void Client::notify(const std::string &path, const std::string &text, uint32_t ms)

@@ -22,6 +22,8 @@ struct PanelInfo {
 	uint32_t brightness = 0;
 	uint32_t max_brightness = 0;
 	std::string text;
+	/* What keeps the panel's own digits from being seen: notice, layer, segments. */
+	Names covered_by;
 	ByteCells digits;
 	uint32_t segments = 7;
 	Cells cells;
@@ -52,7 +54,22 @@ struct HeardKey {
 	uint64_t usec = 0;
 };
 
-/* segmentd's D-Bus API. Failures throw std::runtime_error with a message for the user. */
+/* The message is for the user. */
+struct CallError : std::runtime_error {
+	enum Kind {
+		/* It may work later: the daemon or the panel is away, offline, silent or on trial.
+		 */
+		passing,
+		/* The same call will fail again. */
+		refused
+	};
+
+	CallError(Kind why, const std::string &message) : std::runtime_error(message), kind(why) {}
+
+	Kind kind;
+};
+
+/* segmentd's D-Bus API. Failures throw a CallError. */
 class Client {
 public:
 	explicit Client(bool session);
@@ -67,6 +84,7 @@ public:
 	void update(const std::string &path, const Update &update);
 	void clear(const std::string &path);
 	void sync(const std::string &path);
+	Outputs outputs(const std::string &path);
 	void notify(const std::string &path, const std::string &text, uint32_t ms);
 	std::string open_layer(const std::string &path, int32_t priority);
 	void close_layer(const std::string &path);

@@ -20,6 +20,11 @@ def test_drawing_commands(site, front):
         (["text", "-5"], [0x40, 0x6D, 0, 0]),
         (["text", "-5°C"], [0x40, 0x6D, 0x63, 0x39]),
         (["text", "--", "--:--"], [0x40] * 4),
+        (["text", "-.5"], [0x40, 0x08, 0x6D, 0]),
+        (["text", "--:--", "--align", "right"], [0x40] * 4),
+        (["text", "-E6-"], [0x40, 0x79, 0x7D, 0x40]),
+        (["number", "-inf"], [0, 0, 0x38, 0x3F]),
+        (["text", "010"], [0x3F, 0x06, 0x3F, 0]),
         (["text", "on"], [0x5C, 0x54, 0, 0]),
         (["text", "7", "--align", "right", "--icon", "wifi"], [0, 0, 0, 7]),
         (["digits", "3f", "0x06"], [0x3F, 6, 0, 0]),
@@ -61,6 +66,59 @@ def test_errors_say_what_to_do(site):
     assert '"dance"' in site.segctl("dance", status=64)
     assert "timed out" in site.segctl("-p", "front", "keys", "--wait", "ok", "--timeout", "0.05",
                                       status=124)
+
+
+def test_numbers_are_decimal_and_brightness_takes_steps(site, front):
+    for word, level in [("08", 8), ("+1", 8), ("-1", 7), ("-03", 4), ("+1", 5), ("-9", 0)]:
+        site.segctl("brightness", word)
+        assert front.get("front", "Panel.Brightness") == level
+    site.segctl("frames", "01", "02", "--frame-ms", "010")
+    wait_for(lambda: "frame_ms = 10\n" in (site.directory / "front.state").read_text())
+
+
+@pytest.mark.parametrize("arguments", [
+    "digits zz", "icon wifi maybe", "segment 1 1 maybe", "frames 1,x", "brightness up",
+    "text 1 --icon wifi=maybe", "text 1 --blnk", "text 1 -.5", "bar x -1"])
+def test_a_bad_command_line_exits_with_64(site, front, arguments):
+    site.segctl(*arguments.split(), status=64)
+
+
+def test_a_stopped_daemon_is_not_called_absent(site, front):
+    site.daemon.send_signal(signal.SIGSTOP)
+    try:
+        assert "does not answer" in site.segctl("list", status=1)
+    finally:
+        site.daemon.send_signal(signal.SIGCONT)
+
+
+def test_status_says_what_hides_the_text(site):
+    client = site.start("[panel.p]\nboard = 'ht1621-6digit'\ntext = '12'")
+    assert "hint" not in site.segctl("status")
+    client.call("p", "Lcd.WriteRam", "uay", 0, [0] * 12)
+    assert "WriteRam, hide the digits" in site.segctl("status")
+    site.segctl("forget", "segments")
+    site.segctl("notify", "3", "600000")
+    assert "a notice hides" in site.segctl("status")
+
+
+def test_the_lamp_test_shows_through_a_notice(site, front):
+    site.segctl("notify", "1", "600000")
+    site.spawn("segctl", "--session", "test", "600000")
+    wait_for(lambda: len(front.outputs("front")) == 4 * 7 + 2)
+
+
+def test_a_pipe_outlives_an_outage_and_a_restart(site, front):
+    writer = site.spawn("segctl", "--session", "text", "-", stdin=subprocess.PIPE,
+                        stderr=subprocess.PIPE)
+    front.call("front", "Simulator.Inject", "s", "unplug")
+    print("1111", file=writer.stdin, flush=True)
+    assert "warning: panel front is offline" in writer.stderr.readline()
+    site.stop()
+    print("2222", file=writer.stdin, flush=True)
+    assert "warning: segmentd is not running" in writer.stderr.readline()
+    site.start()
+    writer.communicate("3333\n")
+    assert writer.returncode == 0 and front.shown("front") == cells("3333")
 
 
 def test_the_lamp_test_restores_a_dark_panel_even_when_interrupted(site, front):
