@@ -20,6 +20,7 @@ SANITIZED = re.search(rb"__[at]san_init", (BUILD / "segmentd").read_bytes()) if 
     BUILD / "segmentd").exists() else None
 NAME = "io.segmentd1"
 ROOT = "/io/segmentd1"
+BUS = os.environ.get("BUS", "dbus-daemon")
 DIGITS = [0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F]
 
 BUS_CONFIG = """<busconfig><type>session</type><listen>{address}</listen><auth>EXTERNAL</auth>
@@ -188,9 +189,20 @@ class Site:
         config = self.directory / "bus.conf"
         config.write_text(BUS_CONFIG.format(address=self.address, limits="".join(
             f'<limit name="{name}">{value}</limit>' for name, value in limits.items())))
+        if BUS == "dbus-broker":
+            return self.start_broker(config)
         self.bus = self.spawn("dbus-daemon", "--nofork", "--print-address",
                               f"--config-file={config}", stderr=subprocess.DEVNULL)
         self.bus.stdout.readline()
+
+    def start_broker(self, config):
+        """The launcher wants its socket from systemd, and a journal; it gets stand-ins, as root."""
+        with socket.socket(socket.AF_UNIX) as listener:
+            listener.bind(f"{self.directory}/bus")
+            listener.listen()
+            self.bus = self.spawn("unshare", "--mount", "/usr/bin/python3", "-B",
+                                  Path(__file__).with_name("launch_broker.py"), config,
+                                  stdin=listener)
 
     def connect(self, listen=True):
         self.clients.append(Client(self.address, listen))

@@ -9,7 +9,7 @@ foreach name : ['api', 'glass', 'gpiod', 'lifetimes', 'released', 'segctl', 'ser
     args: ['-B', '-m', 'pytest', '-q', '-ra', '-p', 'no:cacheprovider', files('test_' + name + '.py')],
     env: {'BUILD_DIR': meson.project_build_root()},
     depends: [segmentd, segctl, preload],
-    suite: 'integration',
+    suite: name in ['api', 'glass', 'lifetimes', 'service'] ? ['integration', 'bus'] : 'integration',
     timeout: 900,
   )
 endforeach

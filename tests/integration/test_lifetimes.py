@@ -8,7 +8,7 @@ import dbus
 import pytest
 
 from conftest import FRONT
-from harness import NAME, ROOT, SANITIZED, cells, refusal, wait_for, wired_panel
+from harness import BUS, NAME, ROOT, SANITIZED, cells, refusal, wait_for, wired_panel
 
 PI = "gpiochip 0 pinctrl-bcm2711 wired;"
 ONE = [[1, 2], [1, 3]]
@@ -116,6 +116,7 @@ def test_waiting_trials_and_syncs_have_a_limit(site):
     wait_for(lambda: client.replies.count(None) == 256 + 1024)
 
 
+@pytest.mark.skipif(BUS == "dbus-broker", reason="these limits are dbus-daemon's")
 @pytest.mark.parametrize("site", [{"max_incoming_bytes": 30000, "max_outgoing_bytes": 30000}],
                          indirect=True)
 def test_a_stalled_subscriber_withholds_the_watchdog_until_it_goes(site):
