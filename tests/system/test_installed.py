@@ -4,80 +4,14 @@ import fcntl
 import json
 import os
 import re
-import select
 import struct
-import subprocess
 from pathlib import Path
 
 import pytest
 
-from harness import FIVE, NAME, ROOT, Client, ask_rig, cells, wait_for, wired_panel
-
-pytestmark = pytest.mark.skipif(not Path("/src/segmentd.deb").exists(),
-                                reason="needs the machine that scripts/test-system boots")
-
-CONFIG = Path("/etc/segmentd/segmentd.toml")
-PANELS = [wired_panel(chip, 3 * i) for i, chip in enumerate(FIVE)]
-# Each GPIO call is a trip through an emulated kernel, so scans are kept few.
-GOOD = "".join(text + "poll_ms = 200\nrefresh_ms = 3000\n" for text, _ in PANELS)
-UINPUT = GOOD.replace("[panel.sm1617]", "[panel.sm1617]\nuinput = true\n"
-                      "keycodes = { ok = 'KEY_POWER' }")
-
-
-def as_user(user):
-    return ["setpriv", "--reuid", user, "--regid", user, "--init-groups"] if user else []
-
-
-def run(*command, user=None, fails=False):
-    done = subprocess.run(as_user(user) + list(command), capture_output=True, text=True)
-    assert (done.returncode != 0) == fails, done.stdout + done.stderr + journal()
-    return done.stderr if fails else done.stdout
-
-
-def spawn(*command, user=None):
-    return subprocess.Popen(as_user(user) + list(command), stdout=subprocess.PIPE, text=True)
-
-
-def journal(*options, unit="segmentd"):
-    return subprocess.run(["journalctl", "-u", unit, *(options or ["-o", "cat"])],
-                          capture_output=True, text=True).stdout
-
-
-def unit(name):
-    return run("systemctl", "show", "--value", "-p", name, "segmentd").strip()
-
-
-def rig(command):
-    return ask_rig("/run/rig", command)
-
-
-def eventually(condition):
-    return wait_for(condition, timeout=90)
-
-
-def all_show_a_one():
-    return all(rig(f"look {chip}")["outputs"] == one for chip, (_, one, _) in FIVE.items())
-
-
-def press(chip, down):
-    rig("key {} {} {} {}".format(chip, *FIVE[chip][2], int(down)))
-
-
-@pytest.fixture
-def client():
-    connection = Client("unix:path=/run/dbus/system_bus_socket")
-    yield connection
-    connection.bus.close()
-
-
-def tap(client, chip):
-    for down in (True, False):
-        press(chip, down)
-        eventually(lambda: bool(client.get(chip, "Keypad.Pressed")) == down)
-
-
-def has_output(process):
-    return bool(select.select([process.stdout], [], [], 0)[0])
+from guest import (CONFIG, GOOD, PANELS, UINPUT, all_show_a_one, eventually, has_output, journal,
+                   press, rig, run, spawn, tap, unit)
+from harness import FIVE, NAME, ROOT, cells
 
 
 def test_a_fresh_install_runs_with_no_panel():
