@@ -2,7 +2,7 @@
 # shellcheck shell=bash
 # A throwaway Debian root, with the source tree at /src. For scripts that run as root.
 
-((EUID == 0)) || exec sudo --preserve-env=KEEP_ROOT "$0" "$@"
+((EUID == 0)) || exec sudo --preserve-env=KEEP_ROOT,UPGRADE_FROM "$0" "$@"
 
 # make_root RELEASE [MMDEBSTRAP_OPTION]... KEEP_ROOT names a directory to use and keep.
 make_root()

@@ -17,7 +17,8 @@ configure_file(
 install_data('segmentd.sysusers', rename: 'segmentd.conf', install_dir: prefix / 'lib' / 'sysusers.d')
 install_data('70-segmentd.rules', install_dir: prefix / 'lib' / 'udev' / 'rules.d')
 
-# install_data() would overwrite the user's configuration.
+# install_data() would overwrite the user's configuration. Any change to this file makes dpkg stop
+# an upgrade with a question, on every machine where it has been edited.
 meson.add_install_script(
   'sh',
   '-c',

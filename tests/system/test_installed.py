@@ -4,6 +4,7 @@ import fcntl
 import json
 import os
 import re
+import signal
 import struct
 from pathlib import Path
 
@@ -98,14 +99,35 @@ def test_reload_with_a_bad_and_a_good_file():
     assert all_show_a_one() and rig("look cms1620b")["revision"] == revision
 
 
-@pytest.mark.parametrize("signal", ["KILL", "STOP"])
-def test_the_picture_is_back_after(signal):
+@pytest.mark.parametrize("name", ["KILL", "STOP"])
+def test_the_picture_is_back_after(name):
     pid = unit("MainPID")
-    run("systemctl", "kill", "-s", signal, "segmentd")
+    run("systemctl", "kill", "-s", name, "segmentd")
     for chip in FIVE:
         rig(f"inject {chip} brownout")
     eventually(lambda: unit("MainPID") not in (pid, "0") and unit("SubState") == "running")
     eventually(all_show_a_one)
+
+
+def test_a_stalled_subscriber_ends_in_a_working_daemon():
+    limits = Path("/etc/dbus-1/system.d/limits.conf")
+    limits.write_text('<busconfig><limit name="max_incoming_bytes">30000</limit>'
+                      '<limit name="max_outgoing_bytes">30000</limit></busconfig>')
+    run("systemctl", "reload", "dbus")
+    run("systemctl", "restart", "segmentd")
+    pid = unit("MainPID")
+    spy = spawn("dbus-monitor", "--system", "type='signal',path_namespace='/io'", user="member")
+    spy.stdout.readline()
+    spy.send_signal(signal.SIGSTOP)
+    run("segctl", "--panel", "extra", "text", "0123456789", "--scroll-ms", "10")
+    eventually(lambda: unit("MainPID") not in (pid, "0") and unit("SubState") == "running")
+    assert re.search("a subscriber has stopped reading.*Watchdog timeout", journal(), re.DOTALL)
+    run("segctl", "--panel", "extra", "text", "1")
+    eventually(all_show_a_one)
+    spy.kill()
+    limits.unlink()
+    run("systemctl", "reload", "dbus")
+    run("systemctl", "restart", "segmentd")
 
 
 def test_the_clock_follows_a_step_and_a_new_zone(client):
@@ -147,7 +169,7 @@ def test_uinput_is_granted_only_when_asked_for(client):
     assert "segmentd" not in run("getfacl", "/dev/uinput")
 
 
-def test_an_upgrade_keeps_the_configuration_and_the_picture():
+def test_a_reinstall_keeps_the_configuration_and_the_picture():
     run("dpkg", "-i", "/src/segmentd.deb")
     assert CONFIG.read_text() == GOOD
     eventually(all_show_a_one)
