@@ -12,18 +12,20 @@ segctl - control the panels of segmentd
 
 The panel may be left out when there is one. A command that draws returns once the chip has the
 picture, and fails with the reason if it does not. With *--json*, each line printed is one JSON
-value. Put *--* before a text that begins with a dash and is no number.
+value. Put *--* before a text that looks like an option.
 
 # COMMANDS
 
 *list*, *status*
-	The panels; their state, content and line timing, with a hint if one is offline.
+	The panels; their state, content and line timing, with a hint if one is offline or something
+	hides its digits.
 
 *view* [*--once*] [*--note* _LINE_...]
 	Draw the panels live. On simulated panels, the keyboard presses the keys.
 
 *text* _TEXT_
-	Show text. With *-*, show each line of standard input.
+	Show text. With *-*, show each line of standard input, and only warn while the panel or
+	the daemon is away.
 
 *number* _VALUE_ [*--decimals* _N_] [*--unit* _TEXT_]
 	Show a number, rounded to what fits, or else HI or LO.
@@ -53,7 +55,7 @@ value. Put *--* before a text that begins with a dash and is no number.
 *clear*, *forget* _NAME_...
 	Forget all content, or that of *--field*; forget icons, bars, fields, *digits* or *segments*.
 
-*brightness* [_LEVEL_], *on*, *off*
+*brightness* [_LEVEL_|*+1*|*-1*], *on*, *off*
 	Set or print the brightness; light or darken the panel.
 
 *test* [_MS_]

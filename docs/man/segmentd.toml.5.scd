@@ -29,7 +29,7 @@ dio = 24
 	A name from *segctl boards*, or a path. Board settings may also stand in the panel's table.
 
 *clk*, *dio*, *stb*, *backlight*
-	Lines, by offset or name. *gpiochip* is their chip's label, name or path.
+	Lines, by offset, name, or header pin as in "pin16". *gpiochip* is their chip's label, name or path.
 
 *brightness*, *text*, *stop_text*, *rotate*
 	What the panel shows at start and after a stop, and whether it is upside down.
@@ -38,7 +38,8 @@ dio = 24
 	Times for the refresh and the keys.
 
 *uinput*, *read_back*, *backend*
-	Keys as an input device; a read after each write; "gpiod" or "sim".
+	Keys as an input device; a read after each write; "gpiod" or "sim". With *uinput*, logind
+	acts on a key named power, sleep, suspend or restart, unless *keycodes* gives it another code.
 
 # BOARD SETTINGS
 
