@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <fcntl.h>
 #include <filesystem>
+#include <list>
 #include <unistd.h>
 
 #include <fmt/core.h>
@@ -25,44 +26,60 @@ class ConfigBuilder {
 public:
 	explicit ConfigBuilder(const ConfigSource &source) : source_(source) {}
 
-	void add_file(const Value &file)
+	void add_file(Value read)
 	{
-		for (const Value &section : file.fields()) {
+		for (const Value &section : files_.emplace_back(std::move(read)).fields()) {
 			if (lower(section.name) != "panel")
 				section.fail(fmt::format("unknown section or setting {}; settings "
 							 "go under [panel.NAME]",
 							 quote(section.name)));
 			for (const Value &table : section.fields())
-				add_panel(table);
+				add_table(table);
 		}
 	}
 
-	Config take() { return std::move(config_); }
+	Config take()
+	{
+		Config config;
+
+		for (const Settings &settings : panels_) {
+			const PanelConfig &panel =
+				config.emplace_back(parse_panel(settings, source_));
+			/* Lines that --simulate replaces must still make sense. */
+			PanelConfig wired = panel;
+
+			wired.simulated = panel.simulated && !source_.simulate;
+			for (const auto &[role, line] : panel.lines)
+				claim(wired, role, settings.require(line_setting(role)));
+		}
+		return config;
+	}
 
 private:
-	void add_panel(const Value &table)
+	void add_table(const Value &table)
 	{
 		if (!std::holds_alternative<Value::Table>(table.data))
 			table.fail("a panel needs a name, as in [panel.front]");
 
-		const auto [first, added] = places_.emplace(
-			path_element(table.name), fmt::format("{}:{}", *table.file, table.line));
-
-		if (!added)
-			table.fail(fmt::format("panel {} has the name of the one at {}; rename one",
-					       quote(table.name), first->second));
-		if (config_.size() == most_panels)
-			table.fail(fmt::format("there may be at most {} panels", most_panels));
-
 		const Settings settings = panel_settings(table);
-		const PanelConfig &panel = config_.emplace_back(parse_panel(settings, source_));
+		const auto first = std::ranges::find_if(panels_, [&](const Settings &other) {
+			return path_element(other.table().name) == path_element(table.name);
+		});
 
-		/* Lines that --simulate replaces must still make sense. */
-		PanelConfig wired = panel;
+		if (first == panels_.end() && panels_.size() == most_panels)
+			table.fail(fmt::format("there may be at most {} panels", most_panels));
+		if (first == panels_.end())
+			return panels_.push_back(settings);
 
-		wired.simulated = panel.simulated && !source_.simulate;
-		for (const auto &[role, line] : panel.lines)
-			claim(wired, role, settings.require(line_setting(role)));
+		const Value &earlier = first->table();
+
+		if (earlier.name != table.name || earlier.file == table.file ||
+		    is_whole_panel(settings, *first))
+			table.fail(fmt::format(
+				"panel {} has the name of the one at {}:{}; rename one, or "
+				"give only the settings to change",
+				quote(table.name), *earlier.file, earlier.line));
+		override_settings(*first, settings);
 	}
 
 	void claim(const PanelConfig &panel, Role role, const Value &where)
@@ -77,8 +94,9 @@ private:
 	}
 
 	const ConfigSource &source_;
-	Config config_;
-	std::map<std::string, std::string> places_;
+	/* Settings point into these. */
+	std::list<Value> files_;
+	std::vector<Settings> panels_;
 	std::map<std::string, LineUse> uses_;
 };
 

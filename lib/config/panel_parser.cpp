@@ -37,21 +37,15 @@ std::string board_path(const Value &value, const ConfigSource &source)
 		fmt::format("there is no board {}; the boards are {}", quote(name), join(known)));
 }
 
-Board merge_board(Settings settings, const std::string &path)
+Board merge_board(const Settings &settings, const std::string &path)
 {
 	const Value file = read_toml(path);
 	Settings base(file, board_settings());
 
-	/* One form of wiring overrides the other. */
-	if (settings.find("digits") || settings.find("segments"))
-		base.erase("digit");
-	if (settings.find("digit"))
-		for (const char *name : {"digits", "segments", "transposed"})
-			base.erase(name);
 	if (!settings.find("chip"))
 		base.require("chip");
-	settings.inherit(base);
-	return parse_board(settings);
+	override_settings(base, settings);
+	return parse_board(base);
 }
 
 void load_board(const Settings &settings, const ConfigSource &source, PanelConfig &panel)
@@ -236,6 +230,32 @@ Settings panel_settings(const Value &table)
 		 {"din", "dio"},
 		 {"data", "dio"},
 		 {"cs", "stb"}}};
+}
+
+bool is_whole_panel(const Settings &later, const Settings &earlier)
+{
+	const auto is_placed = [](const Settings &settings) {
+		return (settings.find("clk") && settings.find("dio")) || settings.find("backend");
+	};
+
+	/* Under --simulate a panel needs no place. */
+	return (later.find("board") || later.find("chip")) &&
+	       (is_placed(later) || !is_placed(earlier));
+}
+
+void override_settings(Settings &earlier, const Settings &later)
+{
+	static const std::pair<Names, Names> rivals[] = {
+		{{"digits", "segments"}, {"digit"}},
+		{{"digit"}, {"digits", "segments", "transposed"}},
+	};
+
+	for (const auto &[winners, losers] : rivals)
+		if (std::ranges::any_of(winners,
+					[&](const std::string &name) { return later.find(name); }))
+			for (const std::string &name : losers)
+				earlier.erase(name);
+	earlier.take_over(later);
 }
 
 PanelConfig parse_panel(const Settings &settings, const ConfigSource &source)

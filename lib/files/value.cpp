@@ -135,9 +135,10 @@ bool Settings::flag(const std::string &name) const
 	return value && value->flag();
 }
 
-void Settings::inherit(const Settings &base)
+void Settings::take_over(const Settings &other)
 {
-	values_.insert(base.values_.begin(), base.values_.end());
+	for (const auto &[name, value] : other.values_)
+		values_[name] = value;
 }
 
 } // namespace segmentd

@@ -55,8 +55,8 @@ public:
 	const Value &require(const std::string &name) const;
 	bool flag(const std::string &name) const;
 	void erase(const std::string &name) { values_.erase(name); }
-	/* Takes over what is not set here. */
-	void inherit(const Settings &base);
+	/* What is set there replaces what is set here. */
+	void take_over(const Settings &other);
 
 private:
 	const Value *table_;

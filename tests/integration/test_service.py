@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: MIT
 """Start, stop, reload, saved state and systemd's protocol."""
+import re
 import signal
 import socket
 import subprocess
@@ -157,3 +158,20 @@ def test_check_warns_of_keys_that_logind_acts_on(site, key):
 
     assert f"one tap on {key} makes logind" in check("uinput = true")
     assert "logind" not in check("") + check(f"uinput = true\nkeycodes.{key} = 'KEY_PROG1'")
+
+
+def test_a_drop_in_changes_settings_but_cannot_be_a_second_panel(site):
+    def drop_in(name, text):
+        (site.directory / "conf.d" / name).write_text("[panel.p]\n" + text)
+
+    (site.directory / "conf.d").mkdir()
+    drop_in("a.toml", "brightness = 1\ntext = '7'\nSCL = 9")
+    drop_in("b.toml", "brightness = 7")
+    drop_in("c.toml", "board = 'tm1637-6digit'")
+    client = site.start("[panel.p]\nboard = 'tm1637-clock'\nclk = 1\ndio = 2\nbrightness = 2")
+    assert client.get("p", "Panel.Brightness") == 7
+    assert client.shown("p") == [0x07, 0, 0, 0, 0, 0]
+    for text, words in [("brightness = 9", "d.toml:2: "), ("dio = 9", "d.toml:2: line 9 is used"),
+                        ("chip = 'tm1637'\nclk = 5\ndio = 6", "the one at .*segmentd.toml:1")]:
+        drop_in("d.toml", text)
+        assert re.search(words, site.segctl("reload", status=1))
