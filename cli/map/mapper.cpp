@@ -5,377 +5,355 @@
  */
 #include "cli/map/mapper.h"
 
-#include <algorithm>
-#include <bit>
-#include <functional>
+#include <sstream>
 
 #include <fmt/core.h>
 
-#include "cli/map/sighting.h"
-#include "lib/files/value.h"
+#include "cli/boards/writer.h"
+#include "cli/map/evidence.h"
+#include "cli/map/questions.h"
+#include "lib/board/parser.h"
+#include "lib/files/toml.h"
+#include "lib/text/surface.h"
 
 namespace segmentd::cli {
 namespace {
 
-using OutputSet = std::set<Output>;
+/* The digits of each row, from "4" or "4+4". */
+std::vector<unsigned> parse_rows(std::string text)
+{
+	std::vector<unsigned> rows;
+	int64_t total = 0;
 
-struct Answer {
+	std::ranges::replace(text, '+', ' ');
+	std::istringstream words(text);
+
+	for (std::string word; words >> word && total <= most_digits;) {
+		const int64_t count = parse_integer(word).value_or(-1);
+
+		total += count < 0 || count > most_digits ? most_digits + 1 : count;
+		rows.push_back(static_cast<unsigned>(count));
+	}
+	if (rows.empty() || total > most_digits || (rows.size() > 1 && std::ranges::count(rows, 0)))
+		throw std::invalid_argument(fmt::format(
+			"give a number from 0 to {}, or for two rows something like 4+4",
+			most_digits));
+	return rows;
+}
+
+std::vector<Field> rows_as_fields(const std::vector<unsigned> &rows)
+{
+	std::vector<Field> fields;
+	size_t first = 0;
+
+	for (size_t i = 0; rows.size() > 1 && i < rows.size(); first += rows[i++])
+		fields.push_back({rows.size() > 2 ? fmt::format("row{}", i + 1)
+				  : i		  ? "bottom"
+						  : "top",
+				  first, rows[i]});
+	return fields;
+}
+
+/* Each digit's number where it can draw that, and every colon. */
+std::string counting_text(const Board &board)
+{
 	std::string text;
-	std::optional<Key> key{};
-};
 
-struct Undo {};
+	for (const Surface &surface : surfaces_of(board)) {
+		text.append(!text.empty(), '\n');
+		for (size_t i = 0; i < surface.width(); i++) {
+			const std::string choices =
+				std::to_string((surface.first + i + 1) % 10) + "810- ";
 
-struct Probe {
-	Mode mode;
-	OutputSet outputs{};
-	Sighting seen{};
-};
-
-Probe make_probe(const Mode &mode, PinSet commons, PinSet segments)
-{
-	Probe probe{mode};
-
-	for (const unsigned common : members(commons & mode.commons))
-		for (const unsigned segment : members(segments & mode.segments))
-			probe.outputs.insert({common, segment});
-	return probe;
-}
-
-/* Each pin is lit in the mode that lets it cross the most others. */
-std::vector<Probe> common_probes(const Chip &chip)
-{
-	const bool lcd = chip.family == Family::lcd;
-	std::vector<Probe> probes;
-
-	/* Sixteen commons are told apart by two rounds of four. */
-	if (std::popcount(chip.commons()) == 16) {
-		for (unsigned i = 0; i < 4; i++) {
-			probes.push_back(make_probe(chip.modes.back(), 0x001eU << 4 * i, ~0U));
-			probes.push_back(make_probe(chip.modes.back(), 0x2222U << i, ~0U));
+			text += *std::ranges::find_if(choices, [&](char choice) {
+				return surface.places[i]
+					.draw(spell({&choice, 1}, {}).front())
+					.has_value();
+			});
+			text.append(surface.places[i].colon_follows, ':');
 		}
-		return probes;
 	}
-	for (const unsigned common : members(chip.commons())) {
-		const auto first = std::ranges::find_if(chip.modes, [&](const Mode &mode) {
-			return contains(mode.commons, common);
-		});
-
-		probes.push_back(make_probe(lcd ? chip.modes.back() : *first, 1U << common, ~0U));
-	}
-	return probes;
+	return text;
 }
 
-Probe segment_probe(const Chip &chip, PinSet segments)
-{
-	const auto last =
-		std::find_if(chip.modes.rbegin(), chip.modes.rend(),
-			     [&](const Mode &mode) { return !(segments & ~mode.segments); });
-
-	return make_probe(chip.family == Family::i2c_like ? chip.modes.front() : *last, ~0U,
-			  segments);
-}
-
-/* One pass through the questions. It replays the answers that it has, so undo is a new pass. */
+/* One pass through the questions. */
 class Interview {
 public:
 	Interview(const Chip &chip, Workbench &bench, std::vector<Answer> &answers)
-		: chip_(chip), bench_(bench), answers_(answers)
+		: chip_(chip), bench_(bench), questions_(bench, answers), evidence_(chip)
 	{
 	}
 
 	Board run()
 	{
-		Board board{&chip_};
-
+		questions_.expect_more(3 + common_probes(chip_).size() +
+				       members(chip_.segments()).size() + (chip_.keys.inputs != 0));
+		questions_.say("For digits in two rows, give both counts, as in 4+4.");
 		ask_digits();
-		survey();
-		resolve();
-		wire(board);
+		questions_.say(sighting_help);
+		survey_commons();
+		survey_segments();
+		settle();
 		if (chip_.keys.inputs)
-			ask_keys(board);
-		confirm(board);
-		return board;
+			ask_keys();
+		while (!confirm())
+			look_at_all_again();
+		return board();
 	}
 
 private:
-	/* Repeats the question until `take` accepts the answer, by not throwing. */
-	void ask(const std::string &question, const std::function<void()> &prepare,
-		 const std::function<void(const Answer &)> &take)
-	{
-		if (asked_ < answers_.size()) {
-			take(answers_[asked_++]);
-			return;
-		}
-		prepare();
-		for (;;) {
-			const auto line =
-				bench_.ask(fmt::format("[{} of about {}] {}", asked_ + 1,
-						       std::max(expected_, asked_ + 1), question));
-			const std::string text = line.value_or("quit");
-			const size_t first = std::min(text.find_first_not_of(" \t\r"), text.size());
-			const Answer answer{
-				text.substr(first, text.find_last_not_of(" \t\r") + 1 - first),
-				bench_.last_key()};
-
-			if (lower(answer.text) == "quit")
-				throw std::runtime_error("stopped; nothing was written");
-			if (lower(answer.text) == "undo")
-				throw Undo{};
-			try {
-				take(answer);
-				answers_.push_back(answer);
-				asked_++;
-				return;
-			} catch (const std::invalid_argument &error) {
-				bench_.say(error.what());
-			}
-		}
-	}
-
-	bool ask_yes(const std::string &question, const std::function<void()> &prepare)
-	{
-		bool yes = false;
-
-		ask(question + " (yes/no)", prepare, [&](const Answer &answer) {
-			const std::string word = lower(answer.text);
-
-			if (word != "y" && word != "yes" && word != "n" && word != "no")
-				throw std::invalid_argument("answer yes or no");
-			yes = word[0] == 'y';
-		});
-		return yes;
-	}
-
 	void light(const Probe &probe)
 	{
 		bench_.show({.chip = &chip_, .mode = probe.mode}, "",
 			    {probe.outputs.begin(), probe.outputs.end()});
 	}
 
-	void ask_digits()
+	/* True if the count has changed. */
+	bool ask_digits()
 	{
-		const auto prepare = [&] { light(make_probe(chip_.modes.back(), ~0U, ~0U)); };
+		const unsigned before = std::exchange(digits_, 0);
 
-		expected_ = 2 + common_probes(chip_).size() + members(chip_.segments()).size() +
-			    (chip_.keys.inputs != 0);
-		ask("How many digits does the panel have, lit or not?", prepare,
-		    [&](const Answer &answer) {
-			    const int64_t count = parse_integer(answer.text).value_or(-1);
-
-			    if (count < 0 || count > most_digits)
-				    throw std::invalid_argument(
-					    fmt::format("give a number from 0 to {}", most_digits));
-			    digits_ = static_cast<unsigned>(count);
-		    });
-		if (asked_ == answers_.size())
-			bench_.say(sighting_help);
+		questions_.ask(
+			"How many digits does the panel have, lit or not?",
+			[&] { light(make_probe(chip_.modes.back(), ~0U, ~0U)); },
+			[&](const Answer &answer) { rows_ = parse_rows(answer.text); });
+		for (const unsigned row : rows_)
+			digits_ += row;
+		if (digits_ != before)
+			reread();
+		return digits_ != before;
 	}
 
-	Sighting look(Probe probe)
+	/* "a" and ":" mean something else with another count. */
+	void reread()
 	{
-		ask(
-			"What is lit?", [&] { light(probe); },
-			[&](const Answer &answer) {
-				probe.seen = parse_sighting(answer.text, digits_);
-			});
-		elements_.insert(probe.seen.begin(), probe.seen.end());
-		return probes_.emplace_back(std::move(probe)).seen;
-	}
-
-	void survey()
-	{
-		for (const Probe &probe : common_probes(chip_))
-			look(probe);
-		if (elements_.empty()) {
-			bench_.say("Nothing lit up. Check the wiring and the chip's name, or go "
-				   "back.");
-			throw Undo{};
+		evidence_ = Evidence(chip_);
+		for (const auto &[probe, answer] : heard_) {
+			try {
+				evidence_.add(probe, parse_sighting(answer, digits_));
+			} catch (const std::invalid_argument &) {
+				evidence_.add(probe, {});
+			}
 		}
+	}
 
-		Sighting unplaced = elements_;
+	Elements look(const Probe &probe)
+	{
+		std::optional<Sighting> sighting;
+
+		for (bool insists = false; !sighting; insists = !insists) {
+			questions_.ask(
+				"What is lit?", [&] { light(probe); },
+				[&](const Answer &answer) {
+					try {
+						sighting = parse_sighting(answer.text, digits_);
+						heard_.emplace_back(probe, answer.text);
+					} catch (const NoSuchDigit &error) {
+						questions_.say(error.what());
+					}
+				});
+			/* Said twice, it is the count that is in doubt. */
+			if (!sighting && insists)
+				ask_digits();
+		}
+		evidence_.add(probe, *sighting);
+		return sighting->seen;
+	}
+
+	void survey_commons()
+	{
+		for (;;) {
+			for (const Probe &probe : common_probes(chip_))
+				unplaced_.merge(look(probe));
+			if (!unplaced_.empty())
+				return;
+			questions_.say("Nothing lit up. Check the wiring and the chip's name, or "
+				       "go back.");
+		}
+	}
+
+	void survey_segments()
+	{
 		PinSet left = chip_.segments();
+		unsigned dark_pins = 0;
 
 		for (const unsigned segment : members(chip_.segments())) {
-			/* Glass seldom uses all 32 pins, so try the rest at once when all has been
-			 * seen. */
-			if (chip_.family == Family::lcd && unplaced.empty()) {
-				unplaced = look(segment_probe(chip_, left));
-				if (unplaced.empty())
+			/* The few that are left after two dark pins may be slips. */
+			const bool all_placed =
+				unplaced_.empty() || (dark_pins == 2 && unplaced_.size() <= 8);
+
+			/* Glass seldom uses all 32 pins, so try the rest at once. */
+			if (chip_.family == Family::lcd && all_placed) {
+				unplaced_ = look(segment_probe(chip_, left));
+				if (unplaced_.empty())
 					break;
 			}
-			for (const Element &element : look(segment_probe(chip_, 1U << segment)))
-				unplaced.erase(element);
+
+			const Elements seen = look(segment_probe(chip_, 1U << segment));
+
+			for (const Element &element : seen)
+				unplaced_.erase(element);
+			dark_pins = seen.empty() ? dark_pins + 1 : 0;
 			left &= ~(1U << segment);
 		}
 	}
 
-	/* The outputs that were lit when the element was; if strict, and never when it was not. */
-	OutputSet suspects(const Element &element, bool strict) const
+	void settle()
 	{
-		OutputSet found;
+		const auto last_digit_is_dead = [&] {
+			return digits_ && board().digits.back() == Digit{};
+		};
 
-		for (const Probe &probe : probes_)
-			if (probe.seen.contains(element))
-				found.insert(probe.outputs.begin(), probe.outputs.end());
-		for (const Probe &probe : probes_)
-			if (strict ? !probe.seen.contains(element)
-				   : probe.seen.empty() && probe.outputs.size() == 1)
-				std::erase_if(found, [&](Output at) {
-					return probe.outputs.contains(at);
-				});
-		return found;
-	}
-
-	bool was_alone(const Element &element, Output output, const OutputSet &rivals) const
-	{
-		return std::ranges::any_of(probes_, [&](const Probe &probe) {
-			return probe.seen.contains(element) && probe.outputs.contains(output) &&
-			       std::ranges::count_if(rivals, [&](Output at) {
-				       return probe.outputs.contains(at);
-			       }) == 1;
-		});
-	}
-
-	/* Icons of several outputs, and slips of the user's, are settled one output at a time. */
-	void resolve()
-	{
-		OutputSet taken;
-		OutputSet doubtful;
-
-		for (const Element &element : elements_) {
-			if (const OutputSet found = suspects(element, true); found.size() == 1) {
-				wiring_[element] = found;
-				taken.insert(*found.begin());
+		do {
+			while (const std::optional<Probe> probe = evidence_.next_probe()) {
+				questions_.expect_more(2 + (chip_.keys.inputs != 0));
+				look(*probe);
 			}
-		}
-		for (const Element &element : elements_) {
-			const bool consistent = !suspects(element, true).empty();
-			OutputSet found = suspects(element, consistent);
-
-			if (wiring_.contains(element))
-				continue;
-			std::erase_if(found, [&](Output at) { return taken.contains(at); });
-			for (const Output output : found)
-				(consistent && was_alone(element, output, found) ? wiring_[element]
-										 : doubtful)
-					.insert(output);
-		}
-		expected_ = asked_ + doubtful.size() + 1 + (chip_.keys.inputs != 0);
-		for (const Output output : doubtful) {
-			const Mode mode = segment_probe(chip_, 1U << output.segment).mode;
-
-			for (const Element &element : look({mode, {output}}))
-				wiring_[element].insert(output);
-		}
+		} while (last_digit_is_dead() && ask_digits());
 	}
 
-	void wire(Board &board) const
+	void look_at_all_again()
 	{
-		board.digits.resize(digits_);
-		for (const auto &[element, outputs] : wiring_) {
-			const std::vector<Output> list(outputs.begin(), outputs.end());
+		questions_.say("Then some answers were wrong alike. Everything will be lit again.");
+		questions_.expect_more(evidence_.probes().size() + 2);
+		ask_digits();
+		for (const Probe &probe : evidence_.probes())
+			look(probe);
+		settle();
+	}
+
+	Board board() const
+	{
+		Board board{.chip = &chip_,
+			    .digits = std::vector<Digit>(digits_),
+			    .fields = rows_as_fields(rows_),
+			    .buttons = buttons_,
+			    .bias = bias_};
+		OutputSet used;
+
+		for (const auto &[element, outputs] : evidence_.wiring()) {
+			const Outputs list(outputs.begin(), outputs.end());
 
 			if (element.kind == Element::segment)
 				board.digits[element.digit - 1].wire(
-					from_byte(static_cast<uint8_t>(1U << element.bit)),
-					{list.front()});
+					static_cast<Cell>(1U << element.bit), list);
 			else if (element.kind == Element::colon)
 				board.icons.push_back(
 					{colon_name(board.icons.size()), list, element.digit});
 			else
 				board.icons.push_back({element.name, list});
+			used.insert(list.begin(), list.end());
 		}
 
-		const std::vector<Output> used = board.outputs();
-		const auto fewest = std::ranges::find_if(chip_.modes, [&](const Mode &mode) {
-			return std::ranges::all_of(used,
-						   [&](Output at) { return mode.drives(at); });
-		});
+		const std::vector<Mode> modes = modes_for(chip_, used);
 
-		board.mode = fewest == chip_.modes.end() ? chip_.modes.back() : *fewest;
+		board.mode = modes.empty() ? chip_.modes.back() : modes.front();
+		return board;
 	}
 
-	static void add_key(Board &board, const Answer &answer)
+	void add_key(const Answer &answer)
 	{
+		if (answer.text.empty())
+			throw std::invalid_argument(
+				"a key was pressed; press it again and type its name, or Enter "
+				"alone if there are no more");
 		if (!is_name(answer.text))
 			throw std::invalid_argument("a name has up to 32 letters, digits, - and _; "
 						    "press the key again");
 		if (!answer.key)
 			throw std::invalid_argument(
 				"no key press was seen; press it firmly, then type its name");
-		for (const Button &other : board.buttons)
+		for (const Button &other : buttons_)
 			if (other.name == answer.text || other.keys.front() == answer.key)
 				throw std::invalid_argument(fmt::format(
 					"that key or that name is {} already", quote(other.name)));
-		board.buttons.push_back({answer.text, {*answer.key}});
+		buttons_.push_back({answer.text, {*answer.key}});
 	}
 
-	void ask_keys(Board &board)
+	void ask_keys()
 	{
-		Board listening{.chip = &chip_, .mode = board.mode};
+		Board listening{.chip = &chip_, .mode = board().mode};
 
 		for (const Key key : chip_.all_keys())
 			listening.buttons.push_back({matrix_name(key), {key}});
-		for (bool more = true; more; expected_ += more) {
-			ask(
+		for (bool more = true; more;) {
+			questions_.expect_more(2);
+			questions_.ask(
 				"Press a key on the panel, then type a name for it. Enter alone if "
 				"there are no more:",
 				[&] { bench_.show(listening, "", {}); },
 				[&](const Answer &answer) {
-					more = !answer.text.empty();
+					more = !answer.text.empty() || answer.key;
 					if (more)
-						add_key(board, answer);
+						add_key(answer);
 				});
 		}
+		questions_.say(fmt::format("The keys are {}. If one is missing, type undo.",
+					   join(names_of(buttons_))));
 	}
 
-	void confirm(Board &board)
+	void show_result()
 	{
-		std::string text;
-		std::vector<Output> icons;
+		const Board found = board();
+		Outputs icons;
 
-		for (unsigned digit = 1; digit <= digits_; digit++)
-			text += std::to_string(digit % 10) +
-				(contains(board.colons(), digit) ? ":" : "");
-		for (const Icon &icon : board.icons)
+		for (const Icon &icon : found.icons)
 			icons.insert(icons.end(), icon.outputs.begin(), icon.outputs.end());
+		bench_.show(found, counting_text(found), icons);
+	}
 
-		const auto show = [&] {
-			try {
-				bench_.show(board, text, icons);
-			} catch (const std::invalid_argument &error) {
-				bench_.say(fmt::format(
-					"These answers cannot all be right ({}). Going back.",
-					error.what()));
-				throw Undo{};
-			}
-		};
+	/* The two answers should be opposites. If they are not, one may be a slip. */
+	void choose_bias()
+	{
+		bool crisp = false;
+		bool better = false;
 
-		if (chip_.family == Family::lcd &&
-		    !ask_yes("Is the picture crisp, with no shadow on unlit segments?", show)) {
-			board.bias = Bias::half;
-			if (!ask_yes("Is it better now?", show))
-				board.bias = Bias::third;
+		for (int round = 0; round < 2 && crisp == better; round++) {
+			bias_ = Bias::third;
+			crisp = questions_.ask_yes(
+				"Is the picture crisp, with no shadow on unlit segments?",
+				[&] { show_result(); });
+			bias_ = Bias::half;
+			better = questions_.ask_yes("Is it better now?", [&] { show_result(); });
 		}
-		if (ask_yes(fmt::format("Does the panel show \"{}\", with all its icons?", text),
-			    show))
-			return;
-		bench_.say("Going back one question. Use \"undo\" to reach the answer that was "
-			   "wrong.");
-		answers_.pop_back();
-		throw Undo{};
+		bias_ = better && !crisp ? Bias::half : Bias::third;
+	}
+
+	bool confirm()
+	{
+		std::string text = counting_text(board());
+
+		try {
+			parse_board(parse_toml(format_board(board()), "board"));
+		} catch (const FileError &error) {
+			questions_.say(fmt::format("These answers cannot all be right ({}).",
+						   error.what()));
+			return false;
+		}
+		for (size_t at = 0; (at = text.find('\n')) != text.npos;)
+			text.replace(at, 1, "\" above \"");
+		if (chip_.family == Family::lcd)
+			choose_bias();
+
+		const std::string question =
+			fmt::format("Does the panel show \"{}\", with all its icons?", text);
+
+		if (questions_.ask_yes(question, [&] { show_result(); }))
+			return true;
+		questions_.say("All answers agree with each other, so look once more.");
+		return questions_.ask_yes(question, [&] { show_result(); });
 	}
 
 	const Chip &chip_;
 	Workbench &bench_;
-	std::vector<Answer> &answers_;
-	size_t asked_ = 0;
-	size_t expected_ = 0;
+	Questions questions_;
+	Evidence evidence_;
+	std::vector<std::pair<Probe, std::string>> heard_;
+	Elements unplaced_;
+	std::vector<unsigned> rows_;
 	unsigned digits_ = 0;
-	std::vector<Probe> probes_;
-	Sighting elements_;
-	std::map<Element, OutputSet> wiring_;
+	std::vector<Button> buttons_;
+	Bias bias_ = Bias::third;
 };
 
 } // namespace
@@ -387,9 +365,8 @@ Board map_board(const Chip &chip, Workbench &bench)
 	for (;;) {
 		try {
 			return Interview(chip, bench, answers).run();
-		} catch (const Undo &) {
-			if (!answers.empty())
-				answers.pop_back();
+		} catch (const Replay &) {
+			continue;
 		}
 	}
 }

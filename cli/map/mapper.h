@@ -9,7 +9,7 @@ namespace segmentd::cli {
 class Workbench {
 public:
 	virtual ~Workbench() = default;
-	/* Shows only this. Throws std::invalid_argument if the board is impossible. */
+	/* Shows only this. */
 	virtual void show(const Board &board, const std::string &text,
 			  const std::vector<Output> &outputs) = 0;
 	/* The last key to go down since the previous call. */

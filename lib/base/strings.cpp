@@ -130,4 +130,12 @@ bool is_name(std::string_view text)
 	});
 }
 
+std::string trimmed(std::string_view text)
+{
+	constexpr std::string_view spaces = " \t\r\n";
+
+	text.remove_prefix(std::min(text.find_first_not_of(spaces), text.size()));
+	return std::string(text.substr(0, text.find_last_not_of(spaces) + 1));
+}
+
 } // namespace segmentd

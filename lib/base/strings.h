@@ -17,6 +17,8 @@ bool is_bus_text(std::string_view text);
 std::string quote(std::string_view text);
 std::string lower(std::string_view text);
 std::string upper(std::string_view text);
+/* Without white space at its ends. */
+std::string trimmed(std::string_view text);
 /* "a, b, c", or "none". */
 std::string join(const Names &names);
 /* "1 to 6, 12, 13", or "none". */
