@@ -136,6 +136,13 @@ void DisplayInterface::ShowClock(const std::string &format)
 	apply({.clock = format});
 }
 
+uint64_t DisplayInterface::PassTime(const std::string &field)
+{
+	const segmentd::Update where{.field = field.empty() ? std::nullopt : std::optional(field)};
+
+	return guarded([&] { return static_cast<uint64_t>(content().pass_time(where) / 1ms); });
+}
+
 void DisplayInterface::Clear()
 {
 	guarded([&] { writable().clear(); });

@@ -28,6 +28,7 @@ private:
 	void SetIcon(const std::string &name, const bool &on) override;
 	void SetSegment(const uint32_t &common, const uint32_t &segment, const bool &on) override;
 	void ShowClock(const std::string &format) override;
+	uint64_t PassTime(const std::string &field) override;
 	void Clear() override;
 	void Update(const std::map<std::string, sdbus::Variant> &changes) override;
 

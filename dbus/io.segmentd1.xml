@@ -12,6 +12,10 @@
     <property name="Version" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
+    <!-- The main file. conf.d and boards lie beside it. -->
+    <property name="ConfigPath" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
     <!-- Applies the configuration anew. Unchanged panels are not disturbed. -->
     <method name="Reload">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
@@ -123,6 +127,12 @@
     <!-- Local time by strftime; %H:%M if the format is empty. -->
     <method name="ShowClock">
       <arg name="format" type="s" direction="in"/>
+    </method>
+    <!-- How long this field's text takes to scroll by once; 0 if it stands still. An empty name
+         means the first field. -->
+    <method name="PassTime">
+      <arg name="field" type="s" direction="in"/>
+      <arg name="ms" type="t" direction="out"/>
     </method>
     <method name="Clear"/>
     <!-- Several changes in one frame. Any integer type serves.

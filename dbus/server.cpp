@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "dbus/server.h"
 
+#include <filesystem>
+
 #include "dbus/backlog.h"
 #include "dbus/panel.h"
 #include "lib/base/log.h"
@@ -18,6 +20,13 @@ public:
 
 private:
 	std::string Version() override { return SEGMENTD_VERSION; }
+	std::string ConfigPath() override
+	{
+		return guarded([&] {
+			return printable(
+				std::filesystem::absolute(service_.config_path()).string());
+		});
+	}
 
 	void Reload(sdbus::Result<> &&result) override
 	{

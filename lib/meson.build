@@ -55,6 +55,7 @@ client = declare_dependency(
     'client',
     'client/client.cpp',
     'client/connection.cpp',
+    'client/systemd.cpp',
     dependencies: [lib, sdbus],
   ),
   dependencies: [lib, sdbus],

@@ -195,13 +195,22 @@ Names Content::lit_icons() const
 	return lit;
 }
 
-Time Content::first_pass_end() const
+Duration Content::pass_time(const Update &where) const
 {
-	Time end{};
+	const size_t surface = first_surface(where, *surfaces_);
 
-	for (const Source &source : sources_)
-		end = std::max(end, source.first_pass_end());
-	return end;
+	validate(where, *board_);
+	return covers(surface) ? source_on(surface)->pass_time(surface) : 0ns;
+}
+
+Duration Content::longest_pass() const
+{
+	Duration longest{};
+
+	for (size_t surface = 0; surface < surface_count(); surface++)
+		if (const Source *source = source_on(surface))
+			longest = std::max(longest, source->pass_time(surface));
+	return longest;
 }
 
 Time Content::next_ending() const

@@ -47,8 +47,9 @@ public:
 	void draw(size_t surface, Picture &whole, Now now, Time &next) const;
 	void overlay(Ram &ram, const Picture &picture, Time now, Time &next) const;
 
-	/* When all that scrolls has passed once. */
-	Time first_pass_end() const;
+	/* Of the field that this update is for, or the longest of all. Zero if it stands still. */
+	Duration pass_time(const Update &where) const;
+	Duration longest_pass() const;
 	Time next_ending() const;
 	/* Each countdown that has reached zero, and each scroll that is over, is returned once. */
 	std::vector<Ending> finish(Time now);

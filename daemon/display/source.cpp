@@ -270,14 +270,11 @@ Time Source::passes_end(const Part &part, uint64_t passes) const
 	return part.started + step * static_cast<int64_t>(steps);
 }
 
-Time Source::first_pass_end() const
+Duration Source::pass_time(size_t surface) const
 {
-	Time end = started_;
+	const Part &part = parts_.at(surface);
 
-	for (const auto &[surface, part] : parts_)
-		if (part.layout.scroll)
-			end = std::max(end, passes_end(part, 1));
-	return end;
+	return part.layout.scroll ? passes_end(part, 1) - part.started : 0ns;
 }
 
 Time Source::countdown_end() const

@@ -35,8 +35,8 @@ public:
 	/* Also brings `next` forward to when the picture may change. */
 	Picture picture(size_t surface, Now now, Time blink_origin, Time &next) const;
 
-	/* When all that scrolls has passed once. */
-	Time first_pass_end() const;
+	/* Zero if it stands still. */
+	Duration pass_time(size_t surface) const;
 	Time next_ending() const;
 	/* Each ending is returned once. After the last pass of a scroll, the source is empty. */
 	std::optional<Ending> finish(Time now);

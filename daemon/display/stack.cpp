@@ -57,7 +57,7 @@ void Stack::notify(const std::string &text, Duration time, Time now)
 	notice.clear();
 	notice.apply({.text = text}, now);
 	notice_ = std::move(notice);
-	notice_ends_ = std::max(now + time, notice_.first_pass_end());
+	notice_ends_ = now + std::max(time, notice_.longest_pass());
 }
 
 std::string Stack::grabber(const std::string &key) const

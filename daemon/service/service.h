@@ -18,6 +18,7 @@ public:
 	Service(ServiceOptions options, Config config);
 
 	Roster &roster() { return roster_; }
+	const std::string &config_path() const { return options_.config.path; }
 	LayerOwners &layers() { return layers_; }
 
 	/* Returns when there will be more to do. */

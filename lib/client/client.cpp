@@ -2,10 +2,12 @@
 #include "lib/client/client.h"
 
 #include <algorithm>
+#include <cstring>
 
 #include <fmt/core.h>
 
 #include "lib/client/connection.h"
+#include "lib/client/systemd.h"
 #include "lib/config/config.h"
 
 namespace segmentd {
@@ -55,6 +57,12 @@ const std::string &checked(const std::string &text)
 	if (!is_bus_text(text))
 		throw CallError(CallError::refused, quote(text) + " is not valid UTF-8 text");
 	return text;
+}
+
+std::string owner_changes(const char *name)
+{
+	return fmt::format("type='signal',sender='{}',member='NameOwnerChanged',arg0='{}'",
+			   bus::driver_name, name);
 }
 
 template <typename Value>
@@ -150,7 +158,11 @@ PanelInfo read_panel(const std::string &path, const Properties &properties)
 struct Client::Bus {
 	bool session;
 	std::unique_ptr<sdbus::IConnection> connection;
-	sdbus::Slot match{};
+	std::vector<sdbus::Slot> matches{};
+	bool listening = false;
+	bool changed = false;
+	/* Nothing where systemd has not been asked since the unit last changed. */
+	std::map<std::string, std::optional<bool>> units{};
 	std::vector<std::pair<std::string, HeardKey>> heard{};
 	std::string daemon{};
 
@@ -193,6 +205,12 @@ struct Client::Bus {
 		return all;
 	}
 
+	template <typename Handler>
+	void watch(const std::string &rule, Handler handler)
+	{
+		matches.push_back(bus::add_match(*connection, rule, std::move(handler)));
+	}
+
 	void set(const std::string &path, const std::string &property, const sdbus::Variant &value)
 	{
 		call(path, properties_interface, "Set", bus::interface("Panel"), property, value);
@@ -202,6 +220,26 @@ struct Client::Bus {
 Client::Client(bool session) : bus_(std::make_unique<Bus>(Bus{session, bus::connect(session)})) {}
 
 Client::~Client() = default;
+
+bool Client::is_running()
+{
+	return !bus::name_owner(*bus_->connection, bus::service_name).empty();
+}
+
+std::string Client::config_path()
+{
+	const Properties manager = bus_->properties(bus::root_path);
+
+	if (!manager.contains("ConfigPath"))
+		throw CallError(CallError::refused,
+				"segmentd is older than this program; restart it");
+	return manager.at("ConfigPath").get<std::string>();
+}
+
+bool Client::exists(const std::string &path)
+{
+	return !bus_->properties(path).empty();
+}
 
 std::vector<PanelInfo> Client::panels()
 {
@@ -304,6 +342,22 @@ std::string Client::open_layer(const std::string &path, int32_t priority)
 	return static_cast<const std::string &>(layer);
 }
 
+std::string Client::open_background(const std::string &path)
+{
+	sdbus::ObjectPath layer;
+
+	bus_->call(path, bus::interface("Panel"), "OpenBackground") >> layer;
+	return static_cast<const std::string &>(layer);
+}
+
+Duration Client::pass_time(const std::string &path, const std::string &field)
+{
+	uint64_t ms = 0;
+
+	bus_->call(path, bus::interface("Display"), "PassTime", field) >> ms;
+	return std::chrono::milliseconds(ms);
+}
+
 void Client::close_layer(const std::string &path)
 {
 	bus_->call(path, bus::interface("Layer"), "Close");
@@ -326,23 +380,65 @@ void Client::set_key(const std::string &path, const std::string &key, bool down)
 
 void Client::listen()
 {
+	if (std::exchange(bus_->listening, true))
+		return;
 	bus_->daemon = bus::name_owner(*bus_->connection, bus::service_name);
-	bus_->match =
-		bus::add_match(*bus_->connection,
-			       "type='signal',sender='io.segmentd1',interface='io.segmentd1.Keypad'"
-			       ",member='KeyEvent'",
-			       [this](auto &&message) {
-				       HeardKey key;
+	bus_->watch("type='signal',sender='io.segmentd1',interface='io.segmentd1.Keypad'"
+		    ",member='KeyEvent'",
+		    [this](auto &&message) {
+			    HeardKey key;
 
-				       try {
-					       key.path = message.getPath();
-					       message >> key.key >> key.action >> key.usec;
-					       bus_->heard.emplace_back(message.getSender(), key);
-				       } catch (const sdbus::Error &) {
-					       /* With other arguments, it is not the daemon's. */
-					       return;
-				       }
-			       });
+			    try {
+				    key.path = message.getPath();
+				    message >> key.key >> key.action >> key.usec;
+				    bus_->heard.emplace_back(message.getSender(), key);
+			    } catch (const sdbus::Error &) {
+				    /* With other arguments, it is not the daemon's. */
+				    return;
+			    }
+		    });
+}
+
+/* A forged signal costs no more than a needless look. */
+void Client::follow_panels()
+{
+	bus_->watch(owner_changes(bus::service_name), [this](auto &&) { bus_->changed = true; });
+	bus_->watch("type='signal',sender='io.segmentd1',interface='org.freedesktop.DBus."
+		    "ObjectManager'",
+		    [this](auto &&message) {
+			    sdbus::ObjectPath path;
+
+			    try {
+				    message >> path;
+				    /* A layer's path is longer. */
+				    bus_->changed |= path.rfind('/') == std::strlen(bus::root_path);
+			    } catch (const sdbus::Error &) {
+				    return;
+			    }
+		    });
+}
+
+bool Client::take_change()
+{
+	return std::exchange(bus_->changed, false);
+}
+
+bool Client::unit_is_active(const std::string &unit)
+{
+	const std::string path = bus::unit_path(unit);
+	const auto [entry, added] = bus_->units.try_emplace(unit);
+	std::optional<bool> &active = entry->second;
+	const auto doubt = [&active](auto &&) { active.reset(); };
+
+	if (added) {
+		bus_->watch(owner_changes(bus::systemd_name), doubt);
+		bus_->watch(
+			fmt::format("type='signal',sender='{}',path='{}'", bus::systemd_name, path),
+			doubt);
+	}
+	if (!active)
+		active = bus::is_active(*bus_->connection, path);
+	return *active;
 }
 
 std::vector<HeardKey> Client::take_keys(std::span<pollfd> others, Time deadline)

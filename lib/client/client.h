@@ -75,6 +75,10 @@ public:
 	explicit Client(bool session);
 	~Client();
 
+	/* Unlike every other call, this does not start the service. */
+	bool is_running();
+	std::string config_path();
+	bool exists(const std::string &path);
 	std::vector<PanelInfo> panels();
 	/* The name may be empty if there is only one. */
 	PanelInfo panel(const std::string &name);
@@ -87,6 +91,8 @@ public:
 	Outputs outputs(const std::string &path);
 	void notify(const std::string &path, const std::string &text, uint32_t ms);
 	std::string open_layer(const std::string &path, int32_t priority);
+	std::string open_background(const std::string &path);
+	Duration pass_time(const std::string &path, const std::string &field);
 	void close_layer(const std::string &path);
 	void set_power(const std::string &path, bool on);
 	void set_brightness(const std::string &path, uint32_t brightness);
@@ -94,6 +100,11 @@ public:
 
 	/* From now on, keys of all panels collect for take_keys(). */
 	void listen();
+	/* From now on, take_change() tells whether the daemon or a panel has come or gone. */
+	void follow_panels();
+	bool take_change();
+	/* From the first call on, a change to this systemd unit ends the wait in take_keys(). */
+	bool unit_is_active(const std::string &unit);
 	/* Those that have arrived; if there are none, waits for one, the descriptors or the
 	 * deadline. */
 	std::vector<HeardKey> take_keys(std::span<pollfd> others, Time deadline);
