@@ -16,9 +16,12 @@ board_tools = declare_dependency(
 
 segctl_sources = files(
   'art.cpp',
+  'config_change.cpp',
   'draw.cpp',
   'main.cpp',
   'map/command.cpp',
+  'map/live_panel.cpp',
+  'prompt.cpp',
   'report.cpp',
   'view.cpp',
   'words.cpp',

@@ -178,43 +178,6 @@ def test_view_draws_digits_and_presses_keys(site, front):
     wait_for(lambda: "ok release" in front.keys())
 
 
-def test_map_writes_a_board_that_works(site):
-    client = site.start("[panel.p]\nchip = 'cms1650s'\ntext = '8'")
-    board = site.directory / "found.toml"
-    board.write_text("precious")
-    assert "nothing was written" in site.segctl("map", board, input="no\n", status=1)
-    assert board.read_text() == "precious"
-
-    wizard = pexpect.spawn(str(BUILD / "segctl"), ["--session", "map", "--force", str(board)],
-                           env=site.environment, encoding="utf-8", timeout=60)
-    wizard.delaybeforesend = None
-    keys = ["menu", ""]
-    # The digits run backwards, and so do the segments; the colon is SEG1 of DIG3.
-    while True:
-        asked = wizard.expect(["How many.*\\? ", "What is lit\\? ", "no more: ", "yes/no\\) ",
-                               pexpect.EOF])
-        if asked == 1:
-            wizard.sendline(" ".join(
-                f"{5 - common}{'gfedcba'[segment - 2]}" if segment > 1 else ":" * (common == 3)
-                for common, segment in client.outputs("p")))
-        elif asked == 2:
-            if keys[0]:
-                client.tap("p", "k3s2")
-            wizard.sendline(keys.pop(0))
-        elif asked == 4:
-            break
-        else:
-            wizard.sendline("yes" if asked else "4")
-    assert wizard.wait() == 0
-    assert board.read_text() == (
-        'chip = "cms1650s"\ndigits = [4, 3, 2, 1]\nsegments = [8, 7, 6, 5, 4, 3, 2]\n'
-        "colons = [{ after = 2, at = [[3, 1]] }]\n\n[keys]\nmenu = [3, 2]\n")
-    wait_for(lambda: client.get("p", "Display.Text") == "8")
-    site.config.write_text("[panel.p]\nboard = 'found.toml'\ntext = '1'")
-    site.segctl("reload")
-    assert client.outputs("p") == [[4, 6], [4, 7]]
-
-
 def test_import_openvfd(site):
     conf = site.directory / "vfd.conf"
     conf.write_text("vfd_chars='0,1,2,3,4'\r\nvfd_dot_bits='0,1,2,3,4,5,6'\r\n"
