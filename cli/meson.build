@@ -18,6 +18,7 @@ segctl_sources = files(
   'art.cpp',
   'config_change.cpp',
   'draw.cpp',
+  'hint.cpp',
   'main.cpp',
   'map/command.cpp',
   'map/live_panel.cpp',

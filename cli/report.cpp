@@ -9,6 +9,7 @@
 
 #include "cli/boards/openvfd.h"
 #include "cli/commands.h"
+#include "cli/hint.h"
 #include "lib/board/catalog.h"
 #include "lib/board/parser.h"
 #include "lib/files/toml.h"
@@ -22,42 +23,6 @@ using Json = nlohmann::ordered_json;
 void print_json(const Json &json)
 {
 	print_line(json.dump(-1, ' ', true, Json::error_handler_t::replace));
-}
-
-std::string hint(const PanelInfo &panel)
-{
-	static constexpr std::pair<const char *, const char *> hints[] = {
-		{".toml", "correct the board file, and run \"segctl reload\""},
-		{"is busy",
-		 "stop what holds the line, disable its overlay, or choose another line"},
-		{"Permission denied",
-		 "the udev rule has not been applied; run \"sudo udevadm trigger -s gpio\""},
-		{"several GPIO chips",
-		 "set \"gpiochip\" to one of those paths, and run \"segctl reload\""},
-		{"is used twice", "give each line to one purpose, and run \"segctl reload\""},
-		{"open files", "raise LimitNOFILE in the unit, or configure fewer panels"},
-		{"no GPIO chip", "set \"gpiochip\" to one of the labels that gpiodetect prints"},
-		{"there is no line", "check the line against what gpioinfo prints"},
-		{"data line is stuck low",
-		 "look for a short to ground, a module with no power, or a missing pull-up"},
-		{"is stuck", "look for a short, or for a wire on the wrong pin"},
-		{"garbled",
-		 "check the chip's name, and that the data line works in both directions"},
-		{"does not", "check the module's power and ground, that clk and dio are not "
-			     "swapped, and the chip's name"},
-		{"cannot", "the GPIO chip is missing or failing; see the kernel's log"},
-	};
-
-	for (const auto &[symptom, advice] : hints)
-		if (panel.fault.find(symptom) != std::string::npos)
-			return advice;
-	if (std::ranges::count(panel.covered_by, "segments"))
-		return "segments that were set one by one, or by WriteRam, hide the digits; run "
-		       "\"segctl forget segments\", unless they are an app's";
-	if (!panel.covered_by.empty())
-		return "a " + panel.covered_by.back() +
-		       " hides the panel's own digits until it ends";
-	return "";
 }
 
 Json summary_json(const PanelInfo &panel)
