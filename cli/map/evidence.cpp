@@ -158,7 +158,12 @@ std::optional<Probe> Evidence::likeliest_slip() const
 					candidates(element, look).size() == 1;
 	if (scores.empty())
 		return std::nullopt;
-	return std::ranges::max_element(scores, {}, [](const auto &score) { return score.second; })
+	return std::ranges::max_element(scores, {},
+					[](const auto &score) {
+						return std::pair(
+							score.second,
+							-std::ssize(score.first->probe.outputs));
+					})
 		->first->probe;
 }
 
