@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "cli/setup/draft.h"
 #include "cli/words.h"
 #include "lib/client/client.h"
 
@@ -51,5 +52,8 @@ void view(const Context &context, bool once, const Names &notes);
 
 /* map/command.cpp */
 void map(const Context &context, const std::string &path, bool force);
+
+/* setup/wizard.cpp */
+void setup(const Context &context, const std::string &config, const Draft &given);
 
 } // namespace segmentd::cli

@@ -301,8 +301,35 @@ private:
 		})->add_option("MS,--ms", ms_, "For how long; 2000 by default");
 	}
 
+	void add_wizard()
+	{
+		CLI::App *wizard = command("setup", "Add a panel, by questions or by these options",
+					   [this] { setup(context_, word_, draft_); });
+		const auto wire = [&](const std::string &setting, const char *type,
+				      const char *help) {
+			return wizard
+				->add_option_function<std::string>(
+					"--" + setting,
+					[this, setting](const std::string &given) {
+						draft_.wires[setting] = given;
+					},
+					help)
+				->type_name(type);
+		};
+
+		wizard->add_option("--config", word_, "Add it in conf.d beside this file")
+			->type_name("FILE");
+		wizard->add_option("--board", draft_.module, "A board, or a bare chip")
+			->type_name("NAME");
+		wire("clk", "LINE", "As pin16, an offset or a name");
+		wire("dio", "LINE", "The data line");
+		wire("stb", "LINE", "The strobe, if the chip has one");
+		wire("gpiochip", "CHIP", "If it is not the Raspberry Pi's header");
+	}
+
 	void add_setup()
 	{
+		add_wizard();
 		command("reload", "Apply the configuration anew",
 			[this] { Client(context_.session).reload(); });
 		command("boards", "List the board files",
@@ -327,6 +354,7 @@ private:
 
 	Update update_;
 	KeyWait wait_;
+	Draft draft_;
 	Names icons_;
 	Names words_;
 	std::string word_;

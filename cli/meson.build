@@ -24,6 +24,9 @@ segctl_sources = files(
   'map/live_panel.cpp',
   'prompt.cpp',
   'report.cpp',
+  'setup/draft.cpp',
+  'setup/system.cpp',
+  'setup/wizard.cpp',
   'view.cpp',
   'words.cpp',
 )

@@ -54,28 +54,6 @@ std::vector<Field> rows_as_fields(const std::vector<unsigned> &rows)
 	return fields;
 }
 
-/* Each digit's number where it can draw that, and every colon. */
-std::string counting_text(const Board &board)
-{
-	std::string text;
-
-	for (const Surface &surface : surfaces_of(board)) {
-		text.append(!text.empty(), '\n');
-		for (size_t i = 0; i < surface.width(); i++) {
-			const std::string choices =
-				std::to_string((surface.first + i + 1) % 10) + "810- ";
-
-			text += *std::ranges::find_if(choices, [&](char choice) {
-				return surface.places[i]
-					.draw(spell({&choice, 1}, {}).front())
-					.has_value();
-			});
-			text.append(surface.places[i].colon_follows, ':');
-		}
-	}
-	return text;
-}
-
 /* One pass through the questions. */
 class Interview {
 public:
@@ -321,8 +299,6 @@ private:
 
 	bool confirm()
 	{
-		std::string text = counting_text(board());
-
 		try {
 			parse_board(parse_toml(format_board(board()), "board"));
 		} catch (const FileError &error) {
@@ -330,13 +306,10 @@ private:
 						   error.what()));
 			return false;
 		}
-		for (size_t at = 0; (at = text.find('\n')) != text.npos;)
-			text.replace(at, 1, "\" above \"");
 		if (chip_.family == Family::lcd)
 			choose_bias();
 
-		const std::string question =
-			fmt::format("Does the panel show \"{}\", with all its icons?", text);
+		const std::string question = picture_question(counting_text(board()));
 
 		if (questions_.ask_yes(question, [&] { show_result(); }))
 			return true;
@@ -357,6 +330,34 @@ private:
 };
 
 } // namespace
+
+std::string counting_text(const Board &board)
+{
+	std::string text;
+
+	for (const Surface &surface : surfaces_of(board)) {
+		text.append(!text.empty(), '\n');
+		for (size_t i = 0; i < surface.width(); i++) {
+			const std::string choices =
+				std::to_string((surface.first + i + 1) % 10) + "810- ";
+
+			text += *std::ranges::find_if(choices, [&](char choice) {
+				return surface.places[i]
+					.draw(spell({&choice, 1}, {}).front())
+					.has_value();
+			});
+			text.append(surface.places[i].colon_follows, ':');
+		}
+	}
+	return text;
+}
+
+std::string picture_question(std::string text)
+{
+	for (size_t at = 0; (at = text.find('\n')) != text.npos;)
+		text.replace(at, 1, "\" above \"");
+	return fmt::format("Does the panel show \"{}\", with all its icons?", text);
+}
 
 Board map_board(const Chip &chip, Workbench &bench)
 {

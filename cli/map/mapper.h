@@ -19,6 +19,10 @@ public:
 	virtual std::optional<std::string> ask(const std::string &question) = 0;
 };
 
+/* A test picture: each digit's number where it can draw that, and every colon. */
+std::string counting_text(const Board &board);
+std::string picture_question(std::string text);
+
 /* Finds a board's wiring by asking. Throws std::runtime_error if the user gives up. */
 Board map_board(const Chip &chip, Workbench &bench);
 

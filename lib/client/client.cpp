@@ -155,6 +155,11 @@ PanelInfo read_panel(const std::string &path, const Properties &properties)
 
 } // namespace
 
+std::string panel_path(const std::string &name)
+{
+	return bus::root_path + ("/" + path_element(name));
+}
+
 struct Client::Bus {
 	bool session;
 	std::unique_ptr<sdbus::IConnection> connection;
@@ -263,7 +268,7 @@ std::vector<PanelInfo> Client::panels()
 PanelInfo Client::panel(const std::string &name)
 {
 	/* Asking for all panels would cost more with each one that there is. */
-	if (const std::string path = bus::root_path + ("/" + path_element(name)); is_name(name))
+	if (const std::string path = panel_path(name); is_name(name))
 		if (PanelInfo panel = read_panel(path, bus_->properties(path)); panel.name == name)
 			return panel;
 

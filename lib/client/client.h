@@ -47,6 +47,8 @@ struct PanelInfo {
 	bool lit() const { return power && brightness && state != "offline"; }
 };
 
+std::string panel_path(const std::string &name);
+
 struct HeardKey {
 	std::string path;
 	std::string key;

@@ -2,7 +2,7 @@
 # Debian's Python, which has the D-Bus bindings, and not whichever comes first in PATH.
 python = find_program('/usr/bin/python3')
 
-foreach name : ['api', 'glass', 'gpiod', 'lifetimes', 'map', 'released', 'segctl', 'service']
+foreach name : ['api', 'glass', 'gpiod', 'lifetimes', 'map', 'released', 'segctl', 'service', 'setup']
   test(
     name,
     python,

@@ -1,0 +1,219 @@
+// SPDX-License-Identifier: MIT
+#include "cli/setup/draft.h"
+
+#include <fmt/core.h>
+
+#include "backends/gpiod/pi_header.h"
+#include "lib/board/catalog.h"
+#include "lib/board/parser.h"
+#include "lib/files/toml.h"
+
+namespace segmentd::cli {
+namespace {
+
+constexpr unsigned supply_pin = 17;
+constexpr unsigned ground_pin = 20;
+
+struct WireHelp {
+	const char *setting;
+	const char *labels;
+	unsigned usual_pin;
+};
+
+constexpr WireHelp wire_help[] = {{"clk", "CLK, SCL or WR", 16},
+				  {"dio", "DIO, SDA, DIN or DATA", 18},
+				  {"stb", "STB, CS or LOAD", 22}};
+
+bool is_on_header(const Draft &draft)
+{
+	return !draft.wires.contains("gpiochip") || pi::is_header(draft.wires.at("gpiochip"));
+}
+
+std::optional<unsigned> header_pin(const std::string &line)
+{
+	const std::optional<int64_t> gpio =
+		parse_integer(line.substr(line.starts_with("GPIO") ? 4 : 0));
+
+	return gpio && std::in_range<unsigned>(*gpio) ? pi::pin_of(static_cast<unsigned>(*gpio))
+						      : pi::pin_number(line);
+}
+
+/* The setting that is on each header pin. */
+std::map<unsigned, std::string> used_pins(const Draft &draft)
+{
+	std::map<unsigned, std::string> pins;
+
+	for (const WireHelp &wire : wire_help)
+		if (const auto line = draft.wires.find(wire.setting);
+		    line != draft.wires.end() && is_on_header(draft))
+			if (const std::optional<unsigned> pin = header_pin(line->second))
+				pins[*pin] = wire.setting;
+	return pins;
+}
+
+/* Here a bare number is a header pin, since that is what a person counts. */
+std::string parse_pin(std::string answer, const Draft &draft)
+{
+	if (parse_integer(answer))
+		answer = "pin" + answer;
+	if (lower(answer).starts_with("gpio"))
+		answer = upper(answer);
+
+	const std::optional<unsigned> pin = header_pin(answer);
+
+	if (!pin)
+		throw std::invalid_argument(
+			"give a pin from 1 to 40, or a name from GPIO0 to GPIO27; or \"other\" if "
+			"this is no Raspberry Pi header");
+	pi::require_gpio(*pin);
+	if (const auto used = used_pins(draft); used.contains(*pin))
+		throw std::invalid_argument(
+			fmt::format("pin {} has {} already", *pin, used.at(*pin)));
+	return fmt::format("pin{}", *pin);
+}
+
+void ask_wire(Prompt &prompt, const WireHelp &wire, Draft &draft)
+{
+	while (is_on_header(draft)) {
+		const std::string answer =
+			prompt.ask_or(fmt::format("Which header pin has {}?", wire.labels),
+				      std::to_string(wire.usual_pin));
+
+		try {
+			if (lower(answer) != "other") {
+				draft.wires[wire.setting] = parse_pin(answer, draft);
+				return;
+			}
+			draft.wires["gpiochip"] = prompt.ask_or(
+				"Which GPIO chip? Give a label that gpiodetect prints:",
+				"gpiochip0");
+		} catch (const std::invalid_argument &error) {
+			Prompt::say(error.what());
+		}
+	}
+	while (draft.wires[wire.setting].empty())
+		draft.wires[wire.setting] = prompt.ask_or(
+			fmt::format("Which line has {}? Give its offset or name:", wire.labels),
+			"");
+}
+
+} // namespace
+
+Board module_board(const std::string &module, const std::string &config_path)
+{
+	const auto boards = find_boards(config_path);
+	Names known;
+
+	if (const auto board = boards.find(lower(module)); board != boards.end())
+		return parse_board(read_toml(board->second));
+	if (find_chip(lower(module)))
+		return parse_board(parse_toml("chip = " + toml_string(module), "chip"));
+	for (const auto &[name, path] : boards)
+		known.push_back(name);
+	throw std::invalid_argument(
+		fmt::format("there is no board or chip {}; the boards are {}, and the chips {}",
+			    quote(module), join(known), join(names_of(chip_table()))));
+}
+
+Names lines_of(const Chip &chip)
+{
+	return chip.has_select() ? Names{"clk", "dio", "stb"} : Names{"clk", "dio"};
+}
+
+std::string format_draft(const Draft &draft, const std::string &config_path)
+{
+	const bool is_board = find_boards(config_path).contains(lower(draft.module));
+	std::string text = fmt::format("# See segmentd.toml(5). After a change, run \"sudo "
+				       "systemctl reload segmentd\".\n[panel.{}]\n{} = {}\n",
+				       draft.name, is_board ? "board" : "chip",
+				       toml_string(lower(draft.module)));
+
+	for (const auto &[setting, value] : draft.wires) {
+		const std::optional<int64_t> number = parse_integer(value);
+
+		text += fmt::format("{} = {}\n", setting,
+				    number ? std::to_string(*number) : toml_string(value));
+	}
+	return draft.rotate ? text + "rotate = true\n" : text;
+}
+
+void ask_module(Prompt &prompt, const std::string &config_path, Draft &draft)
+{
+	Names choices;
+
+	for (const auto &[name, path] : find_boards(config_path)) {
+		try {
+			const Board board = parse_board(read_toml(path));
+
+			choices.push_back(name);
+			Prompt::say(printable(fmt::format("{:>3}  {:<15} {}", choices.size(), name,
+							  board.description)));
+		} catch (const FileError &error) {
+			Prompt::say(fmt::format("     (left out: {})", error.what()));
+		}
+	}
+	Prompt::say("     For another module, or a bare chip, type the name that is printed on its "
+		    "chip.");
+	for (;;) {
+		const std::string answer = prompt.ask_or("Which module is this?", "");
+		const int64_t number = parse_integer(answer).value_or(0);
+
+		try {
+			draft.module = number > 0 && number <= std::ssize(choices)
+					       ? choices[static_cast<size_t>(number - 1)]
+					       : answer;
+			module_board(draft.module, config_path);
+			return;
+		} catch (const std::invalid_argument &error) {
+			Prompt::say(error.what());
+		}
+	}
+}
+
+void ask_wires(Prompt &prompt, const Chip &chip, Draft &draft)
+{
+	for (const WireHelp &wire : wire_help)
+		if (std::ranges::count(lines_of(chip), wire.setting) &&
+		    !draft.wires.contains(wire.setting))
+			ask_wire(prompt, wire, draft);
+}
+
+std::string draw_header(const Draft &draft)
+{
+	std::map<unsigned, std::string> marks = used_pins(draft);
+	std::string picture = "\n              pin 1 is at the end with the SD card\n";
+
+	if (marks.empty())
+		return "";
+	marks.insert({{supply_pin, "vcc"}, {ground_pin, "gnd"}});
+	for (unsigned pin = 1; pin < pi::pin_count; pin += 2) {
+		const auto dot = [&](unsigned at) { return marks.contains(at) ? '#' : 'o'; };
+		const std::string left = marks.contains(pin) ? upper(marks[pin]) + " -->" : "";
+		const std::string right =
+			marks.contains(pin + 1)
+				? fmt::format("{:<6} <-- {}", pi::pin_label(pin + 1),
+					      upper(marks[pin + 1]))
+				: pi::pin_label(pin + 1);
+
+		picture +=
+			fmt::format("{:>12} {:>6} {:>2} {} {} {:<2} {}\n", left, pi::pin_label(pin),
+				    pin, dot(pin), dot(pin + 1), pin + 1, right);
+	}
+	return picture;
+}
+
+Names pin_warnings(const Draft &draft)
+{
+	Names warnings;
+
+	for (const auto &[pin, setting] : used_pins(draft))
+		if (const std::string_view other = pi::peripheral_on(pi::gpio_on(pin).value_or(0));
+		    !other.empty())
+			warnings.push_back(fmt::format(
+				"Warning: {} is on pin {} ({}), which {} may have. If that is "
+				"switched on, it will stop working, with no error.",
+				setting, pin, pi::pin_label(pin), other));
+	return warnings;
+}
+
+} // namespace segmentd::cli

@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: MIT
+#include "cli/setup/system.h"
+
+#include <csignal>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+namespace segmentd::cli {
+
+bool systemctl(Names arguments)
+{
+	std::vector<char *> words;
+	posix_spawnattr_t attributes;
+	sigset_t none;
+	pid_t child = 0;
+	int status = -1;
+
+	arguments.insert(arguments.begin(), "systemctl");
+	for (std::string &argument : arguments)
+		words.push_back(argument.data());
+	words.push_back(nullptr);
+	/* It would inherit the signals that are blocked here. */
+	sigemptyset(&none);
+	posix_spawnattr_init(&attributes);
+	posix_spawnattr_setsigmask(&attributes, &none);
+	posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
+	if (posix_spawnp(&child, words[0], nullptr, &attributes, words.data(), environ) == 0)
+		waitpid(child, &status, 0);
+	posix_spawnattr_destroy(&attributes);
+	return status == 0;
+}
+
+} // namespace segmentd::cli
