@@ -6,6 +6,7 @@ simulator = declare_dependency(
     'sim/datasheets.cpp',
     'sim/i2c_like_model.cpp',
     'sim/lcd_model.cpp',
+    'sim/listener.cpp',
     'sim/model.cpp',
     'sim/module.cpp',
     'sim/strobed_model.cpp',

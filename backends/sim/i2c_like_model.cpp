@@ -85,6 +85,18 @@ private:
 		return code_;
 	}
 
+	std::optional<Pairs> keys_in(const std::vector<uint8_t> &reply) const override
+	{
+		const unsigned ki = (reply[0] - 0x44) / 8 + 1;
+		const unsigned dig = reply[0] % 4 + 1;
+
+		if (reply[0] < 0x40)
+			return Pairs{};
+		if ((reply[0] & 0x84) != 0x04)
+			return std::nullopt;
+		return ki == 8 ? Pairs{{1, dig}, {2, dig}} : Pairs{{ki, dig}};
+	}
+
 	int64_t last_scan_ = 0;
 	Pairs seen_;
 	Pairs held_;

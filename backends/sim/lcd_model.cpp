@@ -112,7 +112,8 @@ private:
 	unsigned bits_ = 0;
 	unsigned shifter_ = 0;
 	unsigned address_ = 0;
-	bool oscillator_ = false;
+	/* In a capture it has most likely been started before. */
+	bool oscillator_ = world_.overheard.has_value();
 	bool bias_generator_ = false;
 	bool test_mode_ = false;
 	bool tone_ = false;

@@ -19,7 +19,9 @@ Model::Model(const Datasheet &sheet, Surroundings &world)
 	: sheet_(sheet), world_(world), layout_(sheet.layouts.size() - 1)
 {
 	for (uint8_t &byte : ram_)
-		byte = static_cast<uint8_t>(world_.random() >> 8);
+		byte = world_.overheard ? 0 : static_cast<uint8_t>(world_.random() >> 8);
+	if (world_.overheard)
+		written_.set();
 }
 
 void Model::assume(Role pin, bool level)
@@ -63,6 +65,8 @@ void Model::clock_edge(bool level)
 				limits.setup_and_hold);
 		if (sending_ && host_pulls_data_)
 			object("contention: the host holds the data line while the chip sends");
+		if (sending_ && world_.overheard)
+			world_.overheard->key_bits.push_back(data_);
 		clock_rose();
 	} else if (in_frame_) {
 		require("short pulse: clock high", rose_, limits.pulse);
@@ -78,7 +82,7 @@ void Model::data_edge(bool level)
 
 	data_ = level;
 	data_changed_ = now_;
-	if (framed_by_data() && clock_ && !pulls_data_) {
+	if (framed_by_data() && clock_ && !pulls_data_ && !(sending_ && world_.overheard)) {
 		require("bad setup: clock high before START or STOP", rose_, minimum);
 		end_frame();
 		if (!level)
@@ -121,6 +125,21 @@ void Model::end_frame()
 	pulls_data_ = sending_ = false;
 	ended_ = now_;
 	frame_ended();
+	if (world_.overheard)
+		overhear_frame(*world_.overheard);
+}
+
+void Model::overhear_frame(Overheard &heard) const
+{
+	const std::vector<bool> bits = std::exchange(heard.key_bits, {});
+	std::vector<uint8_t> reply(bits.size() / 8);
+
+	heard.frames++;
+	for (size_t bit = 0; bit < reply.size() * 8; bit++)
+		reply[bit / 8] |= bits[bit]
+				  << (sheet_.bus == Bus::i2c_like ? 7 - bit % 8 : bit % 8);
+	if (auto keys = reply.empty() ? std::nullopt : keys_in(reply))
+		heard.keys = std::move(keys);
 }
 
 void Model::object(const std::string &violation)
@@ -134,7 +153,7 @@ void Model::object(const std::string &violation)
 
 void Model::require(const char *what, Time since, Duration minimum)
 {
-	if (now_ - since < minimum)
+	if (now_ - since < minimum - (world_.overheard ? world_.overheard->resolution : 0ns))
 		object(fmt::format("{} for less than {} ns", what, minimum.count()));
 }
 
@@ -160,8 +179,10 @@ void Model::store(unsigned address, unsigned value)
 		object(fmt::format("overrun: a write to address {}", address));
 		return;
 	}
-	if (has(loads_only_while_on) && !on_)
+	if (has(loads_only_while_on) && !on_ && (!world_.overheard || world_.overheard->brightness))
 		return;
+	if (world_.overheard)
+		world_.overheard->ram_written = true;
 	world_.revision += ram_[address] != value;
 	ram_[address] = static_cast<uint8_t>(value);
 	written_.set(address);
@@ -186,6 +207,8 @@ void Model::switch_display(bool on, unsigned level)
 	blanked_.reset();
 	on_ = on;
 	level_ = level;
+	if (world_.overheard)
+		world_.overheard->brightness = brightness();
 }
 
 void Model::choose_layout(unsigned command)
@@ -196,6 +219,8 @@ void Model::choose_layout(unsigned command)
 		object(fmt::format("bad command: mode {} is undefined", command));
 		return;
 	}
+	if (world_.overheard)
+		world_.overheard->mode = command;
 	world_.revision += command != layout_command();
 	layout_ = static_cast<size_t>(layout - sheet_.layouts.begin());
 }
@@ -264,6 +289,21 @@ Pairs Model::outputs(Time now) const
 std::vector<uint8_t> Model::ram() const
 {
 	return {ram_.begin(), ram_.begin() + ram_size()};
+}
+
+std::unique_ptr<Model> make_model(const Datasheet &sheet, Surroundings &world)
+{
+	switch (sheet.bus) {
+	case Bus::strobed:
+		return make_strobed_model(sheet, world);
+	case Bus::two_wire:
+		return make_two_wire_model(sheet, world);
+	case Bus::i2c_like:
+		return make_i2c_like_model(sheet, world);
+	case Bus::lcd:
+		break;
+	}
+	return make_lcd_model(sheet, world);
 }
 
 } // namespace segmentd::sim

@@ -13,6 +13,18 @@
 
 namespace segmentd::sim {
 
+/* What a chip has been told, and what its data line carried, for one who only listens in. */
+struct Overheard {
+	/* The capture's times are no finer than this. */
+	Duration resolution{};
+	std::optional<unsigned> mode{};
+	std::optional<unsigned> brightness{};
+	bool ram_written = false;
+	uint64_t frames = 0;
+	std::vector<bool> key_bits{};
+	std::optional<Pairs> keys{};
+};
+
 /* What surrounds a chip, and outlasts its power. */
 struct Surroundings {
 	std::minstd_rand random;
@@ -21,6 +33,8 @@ struct Surroundings {
 	std::vector<std::string> violations{};
 	/* The bytes of the last few frames; on an LCD, the commands. */
 	std::vector<std::vector<uint8_t>> frames{};
+	/* Set if the pins come from a capture, which began when the chip was in any state. */
+	std::optional<Overheard> overheard{};
 	bool flip_next_scan = false;
 	/* What an I2C-like chip sends for no key, in place of the last key's code. */
 	std::optional<uint8_t> idle_code{};
@@ -41,6 +55,8 @@ public:
 	void assume(Role pin, bool level);
 	void host_pulls_data(bool low) { host_pulls_data_ = low; }
 	bool pulls_data() const { return pulls_data_; }
+	bool in_frame() const { return in_frame_; }
+	bool framed_by_data() const;
 	bool sends_keys() const { return sending_; }
 
 	void scramble();
@@ -69,6 +85,11 @@ protected:
 	virtual void frame_began() = 0;
 	virtual void frame_ended() {}
 	virtual void scramble_registers() {}
+	/* The keys that a reply of these bytes stands for; nothing if it is no whole reply. */
+	virtual std::optional<Pairs> keys_in(const std::vector<uint8_t> & /* reply */) const
+	{
+		return std::nullopt;
+	}
 	/* The address and the bit behind an output. */
 	virtual Pair cell(unsigned common, unsigned segment_bit) const;
 
@@ -105,8 +126,8 @@ private:
 	void data_edge(bool level);
 	void select_edge(bool level);
 	void begin_frame();
+	void overhear_frame(Overheard &heard) const;
 	void end_frame();
-	bool framed_by_data() const;
 
 	std::array<uint8_t, 32> ram_{};
 	std::bitset<32> written_;
@@ -123,6 +144,7 @@ private:
 	Time ended_ = long_ago;
 };
 
+std::unique_ptr<Model> make_model(const Datasheet &sheet, Surroundings &world);
 std::unique_ptr<Model> make_strobed_model(const Datasheet &sheet, Surroundings &world);
 std::unique_ptr<Model> make_two_wire_model(const Datasheet &sheet, Surroundings &world);
 std::unique_ptr<Model> make_i2c_like_model(const Datasheet &sheet, Surroundings &world);

@@ -68,20 +68,7 @@ Module::Module(std::string_view chip, Clock &clock, unsigned seed)
 
 void Module::plug_in()
 {
-	switch (sheet_.bus) {
-	case Bus::strobed:
-		model_ = make_strobed_model(sheet_, world_);
-		break;
-	case Bus::two_wire:
-		model_ = make_two_wire_model(sheet_, world_);
-		break;
-	case Bus::i2c_like:
-		model_ = make_i2c_like_model(sheet_, world_);
-		break;
-	case Bus::lcd:
-		model_ = make_lcd_model(sheet_, world_);
-		break;
-	}
+	model_ = make_model(sheet_, world_);
 	for (const Role role : {Role::clock, Role::data})
 		model_->assume(role, seen_[slot(role)]);
 }

@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: MIT
+#include <algorithm>
+
 #include "backends/sim/command_set.h"
 
 namespace segmentd::sim {
@@ -94,6 +96,21 @@ private:
 			bytes.push_back(static_cast<uint8_t>(byte));
 		}
 		return bytes;
+	}
+
+	std::optional<Pairs> keys_in(const std::vector<uint8_t> &reply) const override
+	{
+		Pairs keys;
+
+		/* All ones is a line with no chip on it. */
+		if (std::ranges::count(reply, 0xff) == std::ssize(reply))
+			return std::nullopt;
+		for (size_t byte = 0; byte < reply.size(); byte++)
+			for (size_t bit = 0; bit < sheet_.key_bytes[byte].size(); bit++)
+				if (reply[byte] >> bit & 1)
+					keys.insert(sheet_.key_bytes[byte][bit]);
+		keys.erase(Pair{});
+		return keys;
 	}
 
 	void frame_ended() override

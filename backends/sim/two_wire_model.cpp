@@ -30,6 +30,19 @@ private:
 		}
 		return {0xff};
 	}
+
+	std::optional<Pairs> keys_in(const std::vector<uint8_t> &reply) const override
+	{
+		const unsigned sg = 8 - reply[0] % 8;
+		Pairs keys;
+
+		if (reply[0] < 0xe0)
+			return std::nullopt;
+		for (const unsigned input : {1U, 2U})
+			if (!(reply[0] & 0x04 << input))
+				keys.emplace(input, sg);
+		return keys;
+	}
 };
 
 } // namespace
