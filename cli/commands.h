@@ -23,6 +23,13 @@ struct KeyWait {
 	double timeout_seconds = 0;
 };
 
+struct DecodeOptions {
+	std::string path;
+	std::string chip;
+	std::string board;
+	std::map<std::string, std::string> signals;
+};
+
 /* The exit status of a wait that timed out, as with timeout(1). */
 constexpr int exit_timed_out = 124;
 
@@ -38,6 +45,8 @@ int keys(const Context &context, const KeyWait &wait);
 void boards(const Context &context, const std::string &config_path);
 void print_board(const Context &context, const std::string &file);
 void import_board(const Context &context, const std::string &path);
+void print_change(const Context &context, Time time, const std::string &what,
+		  const std::string &value);
 
 /* draw.cpp: each returns once the chip has it. */
 void act(const Context &context, const std::function<void(Client &, const PanelInfo &)> &action);
@@ -55,5 +64,8 @@ void map(const Context &context, const std::string &path, bool force);
 
 /* setup/wizard.cpp */
 void setup(const Context &context, const std::string &config, const Draft &given);
+
+/* decode/command.cpp */
+void decode(const Context &context, const DecodeOptions &options);
 
 } // namespace segmentd::cli

@@ -327,9 +327,32 @@ private:
 		wire("gpiochip", "CHIP", "If it is not the Raspberry Pi's header");
 	}
 
+	void add_decoder()
+	{
+		CLI::App *decoder = command(
+			"decode", "Tell what a chip showed, from a logic analyser's capture",
+			[this] { decode(context_, decode_); });
+
+		decoder->add_option("FILE", decode_.path, "A VCD file, or - for standard input")
+			->required();
+		decoder->add_option("--chip", decode_.chip)->type_name("CHIP");
+		decoder->add_option("--board", decode_.board,
+				    "A name or a file; also prints the digits")
+			->type_name("BOARD");
+		for (const std::string line : {"clk", "dio", "stb"})
+			decoder->add_option_function<std::string>(
+				       "--" + line,
+				       [this, line](const std::string &name) {
+					       decode_.signals[line] = name;
+				       },
+				       "That line's signal")
+				->type_name("NAME");
+	}
+
 	void add_setup()
 	{
 		add_wizard();
+		add_decoder();
 		command("reload", "Apply the configuration anew",
 			[this] { Client(context_.session).reload(); });
 		command("boards", "List the board files",
@@ -355,6 +378,7 @@ private:
 	Update update_;
 	KeyWait wait_;
 	Draft draft_;
+	DecodeOptions decode_;
 	Names icons_;
 	Names words_;
 	std::string word_;

@@ -4,6 +4,8 @@ board_tools = declare_dependency(
     'board_tools',
     'boards/openvfd.cpp',
     'boards/writer.cpp',
+    'decode/decoder.cpp',
+    'decode/vcd.cpp',
     'map/evidence.cpp',
     'map/mapper.cpp',
     'map/probes.cpp',
@@ -17,6 +19,7 @@ board_tools = declare_dependency(
 segctl_sources = files(
   'art.cpp',
   'config_change.cpp',
+  'decode/command.cpp',
   'draw.cpp',
   'hint.cpp',
   'main.cpp',

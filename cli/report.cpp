@@ -261,4 +261,14 @@ void import_board(const Context &context, const std::string &path)
 	print_board(context, import_openvfd(read_text_file(path), path));
 }
 
+void print_change(const Context &context, Time time, const std::string &what,
+		  const std::string &value)
+{
+	if (context.json)
+		print_json({{"time_ns", time.count()}, {"what", what}, {"value", value}});
+	else
+		print_line(fmt::format("{:>4}.{:06} {:<10} {}", time / 1s, time % 1s / 1us, what,
+				       value));
+}
+
 } // namespace segmentd::cli

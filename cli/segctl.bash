@@ -27,7 +27,8 @@ _segctl()
 	bar) choices=$(_segctl_names bars "${global[@]}") ;;
 	--zone) choices=$(timedatectl list-timezones 2>/dev/null) ;;
 	--locale) choices=$(locale -a) ;;
-	map | import-openvfd | --config) compopt -o default 2>/dev/null ;;
+	--board) choices=$(segctl boards 2>/dev/null | cut -d' ' -f1) ;;
+	map | decode | import-openvfd | --config) compopt -o default 2>/dev/null ;;
 	*)
 		if [[ $word == -* ]]; then
 			choices="$(segctl ${command:+"$command"} --help 2>/dev/null | grep -oE -- '--[a-z][a-z-]*' | sort -u)"

@@ -2,7 +2,8 @@
 # Debian's Python, which has the D-Bus bindings, and not whichever comes first in PATH.
 python = find_program('/usr/bin/python3')
 
-foreach name : ['api', 'glass', 'gpiod', 'lifetimes', 'map', 'released', 'segctl', 'service', 'setup']
+names = ['api', 'decode', 'glass', 'gpiod', 'lifetimes', 'map', 'released', 'segctl', 'service', 'setup']
+foreach name : names
   test(
     name,
     python,

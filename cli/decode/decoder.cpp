@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: MIT
+#include "cli/decode/decoder.h"
+
+#include <fmt/core.h>
+
+#include "backends/sim/listener.h"
+#include "lib/config/config.h"
+
+namespace segmentd::cli {
+namespace {
+
+std::string find_signal(const VcdReader &capture, const Decoding &decoding,
+			const std::string &setting)
+{
+	static const std::map<std::string, Names> usual = {
+		{"clk", {"clk", "scl", "sck", "wr", "clock"}},
+		{"dio", {"dio", "sda", "din", "mosi", "data"}},
+		{"stb", {"stb", "cs", "load", "strobe"}}};
+	const auto given = decoding.signals.find(setting);
+	const std::string suffix = lower(path_element(decoding.panel)) + "_" + setting;
+	std::set<std::string> codes;
+	Names all;
+
+	for (const VcdReader::Signal &signal : capture.signals()) {
+		const std::string name = lower(signal.name);
+
+		if (given != decoding.signals.end() && signal.name == given->second)
+			return signal.code;
+		if (given != decoding.signals.end()
+			    ? name == lower(given->second)
+			    : std::ranges::count(usual.at(setting), name) || name.ends_with(suffix))
+			codes.insert(signal.code);
+		if (all.size() < 32)
+			all.push_back(quote(signal.name));
+	}
+	if (codes.size() == 1)
+		return *codes.begin();
+	throw std::runtime_error(
+		fmt::format("{}; give --{} one of {}",
+			    given == decoding.signals.end()
+				    ? "the signal for " + setting + " is not plain from its name"
+				    : "there is no signal " + quote(given->second),
+			    setting, join(all)));
+}
+
+template <typename Cell>
+std::string hexadecimal(const std::vector<Cell> &cells)
+{
+	std::string text;
+
+	for (const Cell cell : cells)
+		text += fmt::format("{}{:0{}X}", text.empty() ? "" : " ", cell, 2 * sizeof(Cell));
+	return text;
+}
+
+class Reporter {
+public:
+	Reporter(const Decoding &decoding, const sim::Listener &chip,
+		 const std::function<void(const Change &)> &report)
+		: board_(decoding.board), chip_(chip), report_(report)
+	{
+	}
+
+	void look(Time time)
+	{
+		const sim::Overheard &heard = chip_.heard();
+
+		now_ = time;
+		if (heard.mode)
+			note("mode", fmt::format("{:02X} ({} commons)", *heard.mode,
+						 chip_.commons(*heard.mode)));
+		if (heard.ram_written)
+			note_ram(chip_.ram());
+		if (heard.brightness)
+			note("brightness",
+			     *heard.brightness ? std::to_string(*heard.brightness) : "0 (off)");
+		if (heard.keys)
+			note("keys", name_keys(*heard.keys));
+		for (; objections_ < chip_.violations().size(); objections_++)
+			report_({now_, "objection", chip_.violations()[objections_]});
+	}
+
+	bool has_reported() const { return !last_.empty(); }
+
+private:
+	bool note(const std::string &what, const std::string &value)
+	{
+		if (std::exchange(last_[what], value) == value)
+			return false;
+		report_({now_, what, value});
+		return true;
+	}
+
+	void note_ram(const std::vector<uint8_t> &bytes)
+	{
+		Ram ram{};
+
+		if (std::exchange(ram_, bytes) == bytes || !note("ram", hexadecimal(bytes)) ||
+		    !board_)
+			return;
+		std::ranges::copy(bytes, ram.begin());
+
+		const Cells cells = board_->read_digits(ram);
+
+		if (!cells.empty())
+			note("digits",
+			     board_->is_wide() ? hexadecimal(cells) : hexadecimal(to_bytes(cells)));
+		if (!board_->icons.empty())
+			note("icons", join(board_->read_icons(ram)));
+	}
+
+	std::string name_keys(const sim::Pairs &down) const
+	{
+		const std::vector<Button> buttons =
+			board_ ? board_->buttons : std::vector<Button>();
+		Names names;
+
+		for (const auto &[input, scan] : down) {
+			const Key key{input, scan};
+			const auto named =
+				std::ranges::find(buttons, std::vector{key}, &Button::keys);
+
+			names.push_back(named == buttons.end() ? matrix_name(key) : named->name);
+		}
+		return join(names);
+	}
+
+	const std::optional<Board> &board_;
+	const sim::Listener &chip_;
+	const std::function<void(const Change &)> &report_;
+	std::map<std::string, std::string> last_;
+	std::vector<uint8_t> ram_;
+	size_t objections_ = 0;
+	Time now_{};
+};
+
+} // namespace
+
+void decode_capture(VcdReader &capture, const Decoding &decoding,
+		    const std::function<void(const Change &)> &report)
+{
+	Names codes = {find_signal(capture, decoding, "clk"),
+		       find_signal(capture, decoding, "dio")};
+	sim::Listener chip(decoding.chip->name);
+	Reporter reporter(decoding, chip, report);
+	Time last{};
+
+	if (decoding.chip->has_select())
+		codes.push_back(find_signal(capture, decoding, "stb"));
+	if (std::set(codes.begin(), codes.end()).size() < codes.size())
+		throw std::runtime_error("one signal is given for two lines");
+	capture.play(codes, [&](Time time, unsigned levels) {
+		const uint64_t frames = chip.frames();
+
+		chip.sample(time, {(levels & 1) != 0, (levels & 2) != 0, (levels & 4) != 0},
+			    capture.resolution());
+		if (chip.frames() != frames)
+			reporter.look(time);
+		last = time;
+	});
+	reporter.look(last);
+	if (!reporter.has_reported())
+		throw std::runtime_error(fmt::format("the capture holds no command for a {}; check "
+						     "the chip, and which signal is which",
+						     decoding.chip->name));
+}
+
+} // namespace segmentd::cli
