@@ -42,7 +42,7 @@ void LivePanel::draw()
 		client_.try_board(panel_.name, board_);
 		layer_ = client_.open_layer(panel_.path, 0);
 		drawn_ = false;
-		if (client_.panel(panel_.name).board != "(on trial)")
+		if (client_.panel(panel_.name).board != board_on_trial)
 			client_.close_layer(std::exchange(layer_, ""));
 	}
 	if (!drawn_)

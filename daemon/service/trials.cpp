@@ -39,7 +39,7 @@ PanelConfig Trials::set(const PanelConfig &configured, const std::string &text,
 		return panel;
 	}
 	panel.board = trial_board(text, configured);
-	panel.board_name = "(on trial)";
+	panel.board_name = board_on_trial;
 	panel.brightness = (panel.board.chip->max_brightness() + 1) / 2;
 	panel.text = panel.stop_text = std::nullopt;
 	/* A client must not get to choose what the keys type. */

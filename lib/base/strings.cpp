@@ -138,4 +138,10 @@ std::string trimmed(std::string_view text)
 	return std::string(text.substr(0, text.find_last_not_of(spaces) + 1));
 }
 
+std::string path_element(std::string name)
+{
+	std::ranges::replace(name, '-', '_');
+	return name;
+}
+
 } // namespace segmentd

@@ -27,6 +27,8 @@ std::string join_ranges(const std::vector<unsigned> &numbers);
 std::string nearest(std::string_view word, const Names &candidates);
 /* Letters, digits, - and _, up to 32 of them. */
 bool is_name(std::string_view text);
+/* Such a name as an element of a D-Bus path. */
+std::string path_element(std::string name);
 
 template <typename Range>
 Names names_of(const Range &items)

@@ -46,14 +46,6 @@ const Names &board_settings()
 	return names;
 }
 
-const std::string &checked_name(const Value &field, const char *what)
-{
-	if (!is_name(field.name))
-		field.fail(fmt::format("{} cannot name {}; use up to 32 letters, digits, - and _",
-				       quote(field.name), what));
-	return field.name;
-}
-
 std::pair<unsigned, unsigned> parse_pair(const Value &value, const char *form)
 {
 	if (!value.is_list() || value.items().size() != 2)

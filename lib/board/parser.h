@@ -19,7 +19,6 @@ void parse_buttons(const Settings &settings, Board &board);
  */
 Cells segment_order(size_t pins);
 
-const std::string &checked_name(const Value &field, const char *what);
 std::pair<unsigned, unsigned> parse_pair(const Value &value, const char *form);
 
 } // namespace segmentd

@@ -8,7 +8,6 @@
 
 #include "lib/client/connection.h"
 #include "lib/client/systemd.h"
-#include "lib/config/config.h"
 
 namespace segmentd {
 namespace {

@@ -6,6 +6,7 @@
 #include <poll.h>
 
 #include "lib/base/strings.h"
+#include "lib/config/config.h"
 #include "lib/text/update.h"
 
 namespace segmentd {

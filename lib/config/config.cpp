@@ -28,14 +28,8 @@ public:
 
 	void add_file(Value read)
 	{
-		for (const Value &section : files_.emplace_back(std::move(read)).fields()) {
-			if (lower(section.name) != "panel")
-				section.fail(fmt::format("unknown section or setting {}; settings "
-							 "go under [panel.NAME]",
-							 quote(section.name)));
-			for (const Value &table : section.fields())
-				add_table(table);
-		}
+		for (const Value *table : panel_tables(files_.emplace_back(std::move(read))))
+			add_table(*table);
 	}
 
 	Config take()
@@ -58,9 +52,6 @@ public:
 private:
 	void add_table(const Value &table)
 	{
-		if (!std::holds_alternative<Value::Table>(table.data))
-			table.fail("a panel needs a name, as in [panel.front]");
-
 		const Settings settings = panel_settings(table);
 		const auto first = std::ranges::find_if(panels_, [&](const Settings &other) {
 			return path_element(other.table().name) == path_element(table.name);
@@ -136,12 +127,6 @@ const char *line_setting(Role role)
 	static constexpr const char *names[] = {"clk", "dio", "stb", "backlight"};
 
 	return names[static_cast<int>(role)];
-}
-
-std::string path_element(std::string name)
-{
-	std::ranges::replace(name, '-', '_');
-	return name;
 }
 
 std::string PanelConfig::line_key(Role role) const

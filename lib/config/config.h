@@ -4,10 +4,14 @@
 #include <set>
 
 #include "backends/gpiod/gpio.h"
+#include "lib/base/strings.h"
 #include "lib/board/board.h"
 #include "lib/config/timing.h"
 
 namespace segmentd {
+
+/* The name of any board that a client is trying. */
+constexpr const char *board_on_trial = "(on trial)";
 
 struct PanelConfig {
 	std::string name;
@@ -50,8 +54,6 @@ struct LineUse {
 
 /* The setting that names a line of this role. */
 const char *line_setting(Role role);
-/* The panel's name as an element of a D-Bus path. */
-std::string path_element(std::string name);
 
 struct ConfigSource {
 	std::string path;

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 
 #include <fmt/core.h>
 
@@ -46,7 +47,7 @@ unsigned Value::number(unsigned least, unsigned most) const
 
 double Value::real(double least, double most) const
 {
-	double amount = least - 1;
+	double amount = NAN;
 
 	if (const auto whole = integer())
 		amount = static_cast<double>(*whole);
@@ -55,7 +56,7 @@ double Value::real(double least, double most) const
 	else if (is_text() &&
 		 std::from_chars(text().data(), text().data() + text().size(), amount).ptr !=
 			 text().data() + text().size())
-		amount = least - 1;
+		amount = NAN;
 
 	if (!(amount >= least && amount <= most))
 		fail(fmt::format("{} needs a number from {} to {}", quote(name), least, most));
@@ -90,6 +91,32 @@ const std::vector<Value> &Value::fields() const
 	if (!std::holds_alternative<Table>(data))
 		fail(quote(name) + " needs a table of name = value here");
 	return children;
+}
+
+const std::string &checked_name(const Value &field, const char *what)
+{
+	if (!is_name(field.name))
+		field.fail(fmt::format("{} cannot name {}; use up to 32 letters, digits, - and _",
+				       quote(field.name), what));
+	return field.name;
+}
+
+std::vector<const Value *> panel_tables(const Value &file)
+{
+	std::vector<const Value *> tables;
+
+	for (const Value &section : file.fields()) {
+		if (lower(section.name) != "panel")
+			section.fail(fmt::format(
+				"unknown section or setting {}; settings go under [panel.NAME]",
+				quote(section.name)));
+		for (const Value &table : section.fields()) {
+			if (!std::holds_alternative<Value::Table>(table.data))
+				table.fail("a panel needs a name, as in [panel.front]");
+			tables.push_back(&table);
+		}
+	}
+	return tables;
 }
 
 Settings::Settings(const Value &table, const Names &known, const Aliases &aliases) : table_(&table)

@@ -42,6 +42,11 @@ struct Value {
 	const std::vector<Value> &fields() const;
 };
 
+/* Its key, which must be fit to name `what`. */
+const std::string &checked_name(const Value &field, const char *what);
+/* Each [panel.NAME] of a file that may hold nothing else. */
+std::vector<const Value *> panel_tables(const Value &file);
+
 /* A table whose keys come from a known set, in any case and under any of their aliases. */
 class Settings {
 public:
