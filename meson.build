@@ -18,7 +18,7 @@ endif
 # No target has the top of the tree on its include path. Each folder's headers are reached through
 # a directory that holds a link to that folder alone, and only its dependents are given that.
 headers = {}
-foreach folder : ['protocol', 'backends', 'lib', 'daemon', 'dbus', 'cli', 'tests']
+foreach folder : ['protocol', 'backends', 'lib', 'daemon', 'dbus', 'cli', 'status', 'tests']
   view = meson.project_build_root() / 'include' / folder
   run_command('mkdir', '-p', view, check: true)
   run_command('ln', '-sfn', meson.project_source_root() / folder, view / folder, check: true)
@@ -53,6 +53,7 @@ subdir('lib')
 subdir('daemon')
 subdir('dbus')
 subdir('cli')
+subdir('status')
 subdir('boards')
 subdir('units')
 subdir('docs')
@@ -67,6 +68,7 @@ segctl = executable(
   dependencies: [board_tools, client, cli11, json, ncurses],
   kwargs: program,
 )
+segmentd_status = executable('segmentd-status', 'status/main.cpp', dependencies: status_parts, kwargs: program)
 
 if get_option('tests')
   subdir('tests')

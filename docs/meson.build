@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: MIT
 scdoc = find_program('scdoc', native: true)
 
-foreach page : ['segctl.1', 'segmentd.8', 'segmentd.toml.5']
+foreach page : ['segctl.1', 'segmentd-status.8', 'segmentd.8', 'segmentd.toml.5']
   custom_target(
     input: 'man' / page + '.scd',
     output: page,

@@ -4,6 +4,7 @@ install_data(
   'key-subscriber.cpp',
   'kitchen-timer.py',
   'panel-power-key.service',
+  'status.toml',
   install_dir: datadir / 'doc' / 'segmentd' / 'examples',
 )
 

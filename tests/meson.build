@@ -18,10 +18,11 @@ unit_tests = executable(
   'unit/reader_test.cpp',
   'unit/saved_state_test.cpp',
   'unit/simulator_test.cpp',
+  'unit/status_test.cpp',
   'unit/text_test.cpp',
   'unit/wording_test.cpp',
   cpp_args: '-DSOURCE_BOARDS="@0@"'.format(meson.project_source_root() / 'boards'),
-  dependencies: [headers['tests'], core, board_tools, dependency('gmock'), dependency('gtest')],
+  dependencies: [headers['tests'], core, board_tools, status_parts, dependency('gmock'), dependency('gtest')],
   # Optimising the assertions takes longer than running them.
   override_options: ['optimization=0'],
 )

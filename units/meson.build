@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: MIT
 paths = {'bindir': bindir, 'libexecdir': libexecdir}
 
-configure_file(
-  input: 'segmentd.service.in',
-  output: 'segmentd.service',
-  configuration: paths,
-  install_dir: prefix / 'lib' / 'systemd' / 'system',
-)
+foreach unit : ['segmentd.service', 'segmentd-status.service']
+  configure_file(
+    input: unit + '.in',
+    output: unit,
+    configuration: paths,
+    install_dir: prefix / 'lib' / 'systemd' / 'system',
+  )
+endforeach
 configure_file(
   input: 'grant-uinput.in',
   output: 'grant-uinput',

@@ -7,6 +7,7 @@
 #include "lib/board/parser.h"
 #include "lib/config/config.h"
 #include "lib/files/toml.h"
+#include "status/config.h"
 
 using namespace segmentd;
 
@@ -33,6 +34,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	const std::string_view bytes(reinterpret_cast<const char *>(data), size);
 
 	attempt([&] { use(parse_board(parse_toml(decode_text(bytes, "board"), "board"))); });
+	attempt([&] { status::parse_plans(decode_text(bytes, "status"), "status"); });
 	attempt([&] { parse_saved_panel(decode_text(bytes, "state"), "state"); });
 	attempt([&] {
 		/* A board's path would lead the fuzzer out to this machine's files. */

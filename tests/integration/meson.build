@@ -2,14 +2,26 @@
 # Debian's Python, which has the D-Bus bindings, and not whichever comes first in PATH.
 python = find_program('/usr/bin/python3')
 
-names = ['api', 'decode', 'glass', 'gpiod', 'lifetimes', 'map', 'released', 'segctl', 'service', 'setup']
+names = [
+  'api',
+  'decode',
+  'glass',
+  'gpiod',
+  'lifetimes',
+  'map',
+  'released',
+  'segctl',
+  'service',
+  'setup',
+  'status',
+]
 foreach name : names
   test(
     name,
     python,
     args: ['-B', '-m', 'pytest', '-q', '-ra', '-p', 'no:cacheprovider', files('test_' + name + '.py')],
     env: {'BUILD_DIR': meson.project_build_root()},
-    depends: [segmentd, segctl, preload],
+    depends: [segmentd, segctl, segmentd_status, preload],
     suite: name in ['api', 'glass', 'lifetimes', 'service'] ? ['integration', 'bus'] : 'integration',
     timeout: 900,
   )

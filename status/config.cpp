@@ -1,0 +1,214 @@
+// SPDX-License-Identifier: MIT
+#include "status/config.h"
+
+#include <filesystem>
+
+#include <fmt/core.h>
+
+#include "lib/base/refusal.h"
+#include "lib/files/toml.h"
+
+namespace segmentd::status {
+namespace {
+
+constexpr size_t most_pages = 256;
+constexpr unsigned day_seconds = 86'400;
+
+/* The index of the one of these that is set. */
+size_t choose_one(const Settings &settings, const Names &kinds, const char *what)
+{
+	const auto is_set = [&](const std::string &kind) { return settings.find(kind) != nullptr; };
+
+	if (std::ranges::count_if(kinds, is_set) != 1)
+		settings.table().fail(fmt::format("{} needs exactly one of {}", what, join(kinds)));
+	return static_cast<size_t>(std::ranges::find_if(kinds, is_set) - kinds.begin());
+}
+
+std::string read_text(const Value &value)
+{
+	const std::string text = !value.is_text() && value.integer()
+					 ? std::to_string(value.integer().value_or(0))
+					 : value.text();
+
+	if (text.size() > longest_text || !is_bus_text(text))
+		value.fail(fmt::format("{} needs a text of at most {} bytes, which D-Bus can carry",
+				       quote(value.name), longest_text));
+	return text;
+}
+
+std::string read_path(const Value &value)
+{
+	if (!read_text(value).starts_with('/'))
+		value.fail(quote(value.name) + " needs a path that begins with /");
+	return value.text();
+}
+
+void read_options(const Settings &settings, Page &page)
+{
+	const bool is_number = page.kind == Page::temperature || page.kind == Page::file;
+	const auto find = [&](const char *name, bool suits) {
+		const Value *value = settings.find(name);
+
+		if (value && !suits)
+			value->fail(quote(value->name) +
+				    " does nothing on this kind of page; remove it");
+		return value;
+	};
+	const auto text = [&](const char *name, bool suits, std::optional<std::string> &option) {
+		const Value *value = find(name, suits);
+
+		try {
+			option = value ? read_text(*value) : option;
+			calendar_of(page.options);
+			alignment(page.options);
+		} catch (const Refusal &refusal) {
+			settings.require(name).fail(refusal.what());
+		}
+	};
+
+	text("field", true, page.options.field);
+	text("align", true, page.options.align);
+	text("unit", is_number, page.options.unit);
+	text("zone", page.kind == Page::clock, page.options.zone);
+	text("locale", page.kind == Page::clock, page.options.locale);
+	if (const Value *seconds = settings.find("seconds"))
+		page.time = std::chrono::ceil<Duration>(seconds->real(0.1, day_seconds) * 1.0s);
+	if (const Value *step = settings.find("scroll_ms"))
+		page.options.scroll_ms = step->number(10, day_seconds * 1000);
+	if (const Value *blink = find("blink_colon", page.kind == Page::clock))
+		page.options.blink_colon = blink->flag();
+	if (const Value *decimals = find("decimals", is_number))
+		page.options.decimals = decimals->number(0, most_decimals);
+	if (const Value *scale = find("scale", is_number))
+		page.scale = scale->real(-1e15, 1e15);
+}
+
+Page read_page(const Value &table)
+{
+	static const Names kinds = {"clock", "temperature", "address", "file", "text"};
+	Names known = {"seconds",  "field", "align", "scroll_ms", "unit",
+		       "decimals", "scale", "zone",  "locale",	  "blink_colon"};
+
+	known.insert(known.end(), kinds.begin(), kinds.end());
+
+	const Settings settings(table, known);
+	const size_t kind = choose_one(settings, kinds, "a page");
+	const Value &source = settings.require(kinds[kind]);
+	Page page{static_cast<Page::Kind>(kind),
+		  kind == Page::file ? read_path(source) : read_text(source)};
+
+	if (page.kind == Page::temperature)
+		page.options = {.decimals = 0, .unit = "°C"};
+	read_options(settings, page);
+	return page;
+}
+
+Condition read_condition(const Value &table)
+{
+	static const Names kinds = {"link", "exists", "service"};
+	const Settings settings(table, kinds);
+	const size_t kind = choose_one(settings, kinds, "an icon");
+	const Value &value = settings.require(kinds[kind]);
+
+	if (read_text(value).empty() || (kind == Condition::service && value.text().size() > 240))
+		value.fail(quote(value.name) + " needs a name");
+	return {static_cast<Condition::Kind>(kind),
+		{kind == Condition::exists ? read_path(value) : value.text()}};
+}
+
+unsigned read_minute(const Value &value)
+{
+	tm time{};
+	const char *end =
+		value.is_text() ? strptime(value.text().c_str(), "%H:%M", &time) : nullptr;
+
+	if (!end || *end)
+		value.fail(quote(value.name) +
+			   " needs a time in quotes, from \"00:00\" to \"23:59\"");
+	return static_cast<unsigned>(time.tm_hour * 60 + time.tm_min);
+}
+
+Night read_night(const Value &table)
+{
+	const Settings settings(table, {"from", "to", "brightness"});
+	const Night night{read_minute(settings.require("from")),
+			  read_minute(settings.require("to")),
+			  settings.require("brightness").number(0, 255)};
+
+	if (night.from == night.to)
+		table.fail("the night begins when it ends; give two different times");
+	return night;
+}
+
+PanelPlan read_plan(const Value &table)
+{
+	const Settings settings(table, {"pages", "icons", "next_key", "night"});
+	PanelPlan plan;
+
+	if (const Value *pages = settings.find("pages")) {
+		if (pages->items().size() > most_pages)
+			pages->fail(fmt::format("a panel has at most {} pages", most_pages));
+		std::ranges::transform(pages->items(), std::back_inserter(plan.pages.emplace()),
+				       read_page);
+	}
+	if (const Value *icons = settings.find("icons")) {
+		Bindings &bindings = plan.icons.emplace();
+
+		for (const Value &icon : icons->fields())
+			bindings.emplace(checked_name(icon, "an icon"), read_condition(icon));
+	}
+	if (const Value *key = settings.find("next_key"))
+		plan.next_key = read_text(*key);
+	if (const Value *night = settings.find("night"))
+		plan.night = read_night(*night);
+	return plan;
+}
+
+} // namespace
+
+Plans parse_plans(std::string_view text, const std::string &path)
+{
+	const Value file = parse_toml(text, path);
+	Plans plans;
+
+	for (const Value *table : panel_tables(file))
+		if (!plans.emplace(checked_name(*table, "a panel"), read_plan(*table)).second)
+			table->fail(fmt::format("panel {} is given twice", quote(table->name)));
+	return plans;
+}
+
+Plans load_plans(const std::string &path, bool required)
+{
+	std::error_code error;
+
+	if (!required && !std::filesystem::exists(path, error) && !error)
+		return {};
+	return parse_plans(read_text_file(path), path);
+}
+
+Bindings usual_bindings(const Names &icons)
+{
+	const Condition wired{Condition::link, {"e*"}};
+	const Condition wireless{Condition::link, {"wl*"}};
+	const Bindings usual = {
+		{"eth", wired},
+		{"lan", wired},
+		{"wifi", wireless},
+		{"wlan", wireless},
+		/* Storage only, since many boards have a hub and a network adapter on USB. */
+		{"usb",
+		 {Condition::device,
+		  {"bus/usb/drivers/usb-storage/*:*", "bus/usb/drivers/uas/*:*"}}},
+		{"sd", {Condition::device, {"bus/mmc/devices/*/type"}, "SD"}},
+		{"hdmi", {Condition::device, {"class/drm/*HDMI*/status"}, "connected"}},
+		{"bluetooth", {Condition::device, {"class/bluetooth/hci*"}}},
+	};
+	Bindings bindings;
+
+	for (const std::string &icon : icons)
+		if (const auto found = usual.find(lower(icon)); found != usual.end())
+			bindings.emplace(icon, found->second);
+	return bindings;
+}
+
+} // namespace segmentd::status

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: MIT
+/* status.toml. */
+#pragma once
+
+#include "lib/text/update.h"
+
+namespace segmentd::status {
+
+struct Page {
+	enum Kind { clock, temperature, address, file, text };
+
+	Kind kind = clock;
+	/* The format, sensor, interface, path or text. */
+	std::string source{};
+	Duration time = 5s;
+	std::optional<double> scale{};
+	/* The field, and the options of its digits. */
+	Update options{};
+
+	bool operator==(const Page &) const = default;
+};
+
+/* When an icon is lit. */
+struct Condition {
+	enum Kind { link, exists, service, device };
+
+	Kind kind;
+	/* Any of these will do. A device's is a pattern of paths within sysfs. */
+	Names patterns;
+	/* What a device's file must hold, if anything. */
+	std::string holds{};
+
+	bool operator==(const Condition &) const = default;
+};
+
+/* In minutes after midnight. */
+struct Night {
+	unsigned from = 0;
+	unsigned to = 0;
+	unsigned brightness = 0;
+
+	bool operator==(const Night &) const = default;
+	bool includes(unsigned minute) const
+	{
+		return from < to ? minute >= from && minute < to : minute >= from || minute < to;
+	}
+};
+
+using Bindings = std::map<std::string, Condition>;
+
+/* What is left out has its default: the clock, and icons by their usual names. */
+struct PanelPlan {
+	std::optional<std::vector<Page>> pages{};
+	std::optional<Bindings> icons{};
+	std::string next_key{};
+	std::optional<Night> night{};
+
+	bool operator==(const PanelPlan &) const = default;
+};
+
+/* By panel. If it is empty, every panel gets the defaults. */
+using Plans = std::map<std::string, PanelPlan>;
+
+/* These throw FileError. */
+Plans parse_plans(std::string_view text, const std::string &path);
+Plans load_plans(const std::string &path, bool required);
+
+Bindings usual_bindings(const Names &icons);
+
+} // namespace segmentd::status

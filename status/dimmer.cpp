@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: MIT
+#include "status/dimmer.h"
+
+#include <ctime>
+#include <system_error>
+#include <unistd.h>
+
+#include <fmt/core.h>
+
+#include "lib/files/toml.h"
+#include "status/report.h"
+#include "status/round.h"
+
+namespace segmentd::status {
+
+Dimmer::Dimmer(std::string panel, const std::string &directory)
+	: panel_(std::move(panel)),
+	  path_(directory.empty() ? "" : directory + "/" + panel_ + ".night")
+{
+	try {
+		if (access(path_.c_str(), F_OK) != 0)
+			return;
+
+		const Value file = read_toml(path_);
+		const Settings levels(file, {"day", "night"});
+
+		dimmed_ = {levels.require("day").number(0, 255),
+			   levels.require("night").number(0, 255)};
+	} catch (const FileError &error) {
+		warn(error.what());
+	}
+}
+
+void Dimmer::remember(std::optional<Dimmed> dimmed)
+{
+	dimmed_ = dimmed;
+	try {
+		if (dimmed && !path_.empty())
+			replace_file(path_, fmt::format("day = {}\nnight = {}\n", dimmed->day,
+							dimmed->night));
+		else
+			unlink(path_.c_str());
+	} catch (const std::system_error &error) {
+		warn(error.what());
+	}
+}
+
+void Dimmer::set(std::optional<unsigned> level, Client &client)
+{
+	if (level ? level == applied_ : !dimmed_)
+		return;
+
+	const PanelInfo panel = client.panel(panel_);
+	const bool untouched = dimmed_ && panel.brightness == dimmed_->night;
+	const unsigned day = untouched ? dimmed_->day : panel.brightness;
+	const unsigned wanted = std::min(level.value_or(day), panel.max_brightness);
+
+	client.set_brightness(panel.path, wanted);
+	remember(level ? std::optional(Dimmed{day, wanted}) : std::nullopt);
+	applied_ = level;
+}
+
+std::optional<unsigned> night_level(const std::optional<Night> &night, Duration wall)
+{
+	const auto seconds = static_cast<time_t>(wall / 1s);
+	tm local{};
+
+	if (!night || wall < earliest_wall)
+		return std::nullopt;
+	tzset();
+	localtime_r(&seconds, &local);
+	if (!night->includes(static_cast<unsigned>(local.tm_hour * 60 + local.tm_min)))
+		return std::nullopt;
+	return night->brightness;
+}
+
+} // namespace segmentd::status

@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: MIT
+/* One panel's night. It acts only at the edges, so a level that someone sets in between stands. */
+#pragma once
+
+#include "lib/client/client.h"
+#include "status/config.h"
+
+namespace segmentd::status {
+
+class Dimmer {
+public:
+	/* With a directory, the day's level outlives a crash there. */
+	Dimmer(std::string panel, const std::string &directory);
+
+	/* The night's level, or nothing by day. Throws a CallError, and may then be called again.
+	 */
+	void set(std::optional<unsigned> level, Client &client);
+
+private:
+	struct Dimmed {
+		unsigned day;
+		unsigned night;
+	};
+
+	void remember(std::optional<Dimmed> dimmed);
+
+	std::string panel_;
+	std::string path_;
+	std::optional<Dimmed> dimmed_;
+	/* The night's level as it was asked for, once this process has set it. */
+	std::optional<unsigned> applied_;
+};
+
+/* Nothing by day, and while the time is unset. */
+std::optional<unsigned> night_level(const std::optional<Night> &night, Duration wall);
+
+} // namespace segmentd::status

@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: MIT
+#include "status/follower.h"
+
+#include "status/report.h"
+
+namespace segmentd::status {
+
+constexpr Duration survey_retry = 2s;
+
+Follower::Follower(Client &client, Plans plans, std::string state_directory)
+	: client_(client), plans_(std::move(plans)), state_directory_(std::move(state_directory))
+{
+	client_.follow_panels();
+}
+
+void Follower::replace(Plans plans)
+{
+	plans_ = std::move(plans);
+	next_survey_ = {};
+}
+
+void Follower::hear(const HeardKey &key)
+{
+	for (auto &[name, presenter] : presenters_)
+		presenter.hear(key);
+}
+
+const PanelPlan *Follower::plan_for(const std::string &panel) const
+{
+	static const PanelPlan usual;
+	const auto plan = plans_.find(panel);
+
+	return plans_.empty() ? &usual : plan == plans_.end() ? nullptr : &plan->second;
+}
+
+/* One panel's failure costs the others nothing. An empty name is the daemon as a whole. */
+void Follower::attempt(const std::string &panel, Time now, const std::function<void()> &work)
+{
+	std::string trouble;
+
+	try {
+		return work();
+	} catch (const CallError &error) {
+		trouble = error.what();
+	} catch (const std::invalid_argument &error) {
+		trouble = error.what();
+	}
+	if (std::exchange(troubles_[panel], trouble) != trouble)
+		warn(panel.empty() ? trouble : panel + ": " + trouble);
+	stale_.insert(panel);
+	next_survey_ = std::min(next_survey_, now + survey_retry);
+}
+
+void Follower::follow(const PanelInfo &panel)
+{
+	const PanelPlan *plan = plan_for(panel.name);
+
+	if (const auto old = presenters_.find(panel.name); old != presenters_.end()) {
+		const std::string layer = old->second.layer();
+		const bool is_open = client_.exists(layer);
+
+		if (is_open && plan && *plan == old->second.plan() && !stale_.contains(panel.name))
+			return;
+		presenters_.erase(old);
+		if (is_open)
+			client_.close_layer(layer);
+	}
+	stale_.erase(panel.name);
+	if (plan)
+		presenters_.try_emplace(panel.name, client_, panel, *plan);
+}
+
+void Follower::survey(Time now)
+{
+	/* A call would start a daemon that someone has stopped. */
+	const std::vector<PanelInfo> panels =
+		client_.is_running() ? client_.panels() : std::vector<PanelInfo>();
+
+	present_.clear();
+	for (const PanelInfo &panel : panels) {
+		if (panel.board == board_on_trial)
+			continue;
+		present_.insert(panel.name);
+		dimmers_.try_emplace(panel.name, panel.name, state_directory_);
+		attempt(panel.name, now, [&] { follow(panel); });
+	}
+	std::erase_if(presenters_,
+		      [&](const auto &entry) { return !present_.contains(entry.first); });
+}
+
+Time Follower::run(Now now, bool news, HostEvents &events)
+{
+	Time next = never;
+
+	if (client_.take_change() || now.steady >= next_survey_) {
+		next_survey_ = never;
+		attempt("", now.steady, [&] { survey(now.steady); });
+	}
+	for (const std::string &name : present_) {
+		const PanelPlan *plan = plan_for(name);
+		const std::optional<Night> night = plan ? plan->night : std::nullopt;
+
+		if (stale_.contains(name))
+			continue;
+		attempt(name, now.steady, [&] {
+			if (const auto presenter = presenters_.find(name);
+			    presenter != presenters_.end())
+				next = std::min(next, presenter->second.run(now, news, events));
+			dimmers_.at(name).set(night_level(night, now.wall), client_);
+		});
+		/* Each minute, so that a new zone or summer time needs no thought. */
+		if (night)
+			next = std::min(next, now.steady + 1min - now.wall % 1min);
+	}
+	return std::min(next, next_survey_);
+}
+
+void Follower::stop()
+{
+	for (const std::string &name : present_)
+		attempt(name, {}, [&] { dimmers_.at(name).set(std::nullopt, client_); });
+}
+
+} // namespace segmentd::status

@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: MIT
+/* Keeps a presenter and a dimmer on each panel, as panels and the daemon come and go. */
+#pragma once
+
+#include "status/dimmer.h"
+#include "status/presenter.h"
+
+namespace segmentd::status {
+
+class Follower {
+public:
+	Follower(Client &client, Plans plans, std::string state_directory);
+
+	/* Panels whose plan is the same are not disturbed. */
+	void replace(Plans plans);
+	void hear(const HeardKey &key);
+	/* Returns when there will be more to do. */
+	Time run(Now now, bool news, HostEvents &events);
+	/* Nobody would be there to end a night. */
+	void stop();
+
+private:
+	const PanelPlan *plan_for(const std::string &panel) const;
+	void survey(Time now);
+	void follow(const PanelInfo &panel);
+	void attempt(const std::string &panel, Time now, const std::function<void()> &work);
+
+	Client &client_;
+	Plans plans_;
+	const std::string state_directory_;
+	std::map<std::string, Presenter> presenters_;
+	std::map<std::string, Dimmer> dimmers_;
+	std::set<std::string> present_;
+	/* Panels that have failed, and start afresh at the next survey. */
+	std::set<std::string> stale_;
+	std::map<std::string, std::string> troubles_;
+	Time next_survey_{};
+};
+
+} // namespace segmentd::status

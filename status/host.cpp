@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: MIT
+#include "status/host.h"
+
+#include <algorithm>
+#include <arpa/inet.h>
+#include <fcntl.h>
+#include <fnmatch.h>
+#include <glob.h>
+#include <ifaddrs.h>
+#include <linux/if.h>
+#include <sys/stat.h>
+#include <system_error>
+#include <unistd.h>
+
+#include "lib/base/descriptor.h"
+#include "lib/files/value.h"
+
+namespace segmentd::status {
+namespace {
+
+constexpr size_t largest_status_file = 64 << 10;
+
+std::string sysfs()
+{
+	const char *chosen = std::getenv("SEGMENTD_SYSFS");
+
+	return std::string(chosen ? chosen : "/sys") + "/";
+}
+
+std::string line_or_nothing(const std::string &path)
+{
+	try {
+		return first_line(path);
+	} catch (const FileError &) {
+		return "";
+	}
+}
+
+std::string read_small_file(const std::string &path)
+{
+	struct stat status = {};
+	std::array<char, 4096> block;
+	std::string bytes;
+
+	/* Before it is opened, since opening a device can set it going. */
+	if (stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode))
+		throw FileError(path, 0, "it is not a regular file");
+
+	const Descriptor file(open(path.c_str(), O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC),
+			      "open");
+
+	while (const ssize_t count = read(file.get(), block.data(), block.size())) {
+		if (count < 0)
+			throw std::system_error(errno, std::generic_category());
+		if (bytes.append(block.data(), static_cast<size_t>(count)).size() >
+		    largest_status_file)
+			throw FileError(path, 0, "it is larger than 64 KiB");
+	}
+	return bytes;
+}
+
+struct Sensor {
+	std::string folder_name;
+	std::string name;
+	std::string path;
+};
+
+std::vector<Sensor> sensors()
+{
+	std::vector<Sensor> found;
+	const auto add = [&](const char *folders, const char *name, const char *value) {
+		for (const std::string &folder : paths_matching(sysfs() + folders))
+			found.push_back({folder.substr(folder.rfind('/') + 1),
+					 lower(line_or_nothing(folder + name)), folder + value});
+	};
+
+	add("class/thermal/thermal_zone*", "/type", "/temp");
+	add("class/hwmon/hwmon*", "/name", "/temp1_input");
+	return found;
+}
+
+/* Calls `visit` for each address of each such interface, in the kernel's order, until it is true.
+ */
+template <typename Visit>
+bool any_interface(const std::string &pattern, Visit visit)
+{
+	ifaddrs *first = nullptr;
+
+	if (getifaddrs(&first) != 0)
+		return false;
+
+	const std::unique_ptr<ifaddrs, void (*)(ifaddrs *)> owner(first, freeifaddrs);
+
+	for (const ifaddrs *entry = first; entry; entry = entry->ifa_next)
+		if (fnmatch(pattern.c_str(), entry->ifa_name, 0) == 0 && visit(*entry))
+			return true;
+	return false;
+}
+
+} // namespace
+
+Names paths_matching(const std::string &pattern)
+{
+	glob_t found{};
+	const std::unique_ptr<glob_t, void (*)(glob_t *)> owner(&found, globfree);
+
+	if (glob(pattern.c_str(), 0, nullptr, &found) != 0)
+		return {};
+	return {found.gl_pathv, found.gl_pathv + found.gl_pathc};
+}
+
+std::string first_line(const std::string &path)
+{
+	try {
+		const std::string text = decode_text(read_small_file(path), path);
+		std::string line = text.substr(0, text.find('\n'));
+
+		std::ranges::replace(line, '\t', ' ');
+		if (printable(line) != line)
+			throw FileError(path, 1, "it is not text");
+		return trimmed(line);
+	} catch (const std::system_error &error) {
+		throw FileError(path, 0, "cannot read it: " + error.code().message());
+	}
+}
+
+bool has_device(const std::string &pattern, const std::string &holds)
+{
+	return std::ranges::any_of(paths_matching(sysfs() + pattern), [&](const std::string &path) {
+		return holds.empty() || line_or_nothing(path) == holds;
+	});
+}
+
+std::optional<double> read_temperature(const std::string &sensor)
+{
+	/* The likeliest first. On most boards the first zone is the processor's, whatever its name.
+	 */
+	static const Names processors = {"*cpu*",   "x86_pkg_temp", "coretemp",
+					 "k10temp", "soc*",	    "thermal_zone0"};
+	const std::vector<Sensor> all = sensors();
+
+	for (const std::string &pattern :
+	     lower(sensor) == "cpu" ? processors : Names{lower(sensor)})
+		for (const auto &[folder_name, name, path] : all)
+			if (!fnmatch(pattern.c_str(), name.c_str(), 0) || pattern == folder_name)
+				if (const std::optional<int64_t> millidegrees =
+					    parse_integer(line_or_nothing(path)))
+					return static_cast<double>(*millidegrees) / 1000;
+	return std::nullopt;
+}
+
+bool has_carrier(const std::string &interfaces)
+{
+	return any_interface(interfaces,
+			     [](const ifaddrs &entry) { return entry.ifa_flags & IFF_LOWER_UP; });
+}
+
+std::optional<std::string> ipv4_address(const std::string &interfaces)
+{
+	std::array<char, INET_ADDRSTRLEN> text{};
+	const auto format = [&](const ifaddrs &entry) {
+		return entry.ifa_addr && entry.ifa_addr->sa_family == AF_INET &&
+		       inet_ntop(AF_INET,
+				 &reinterpret_cast<const sockaddr_in *>(entry.ifa_addr)->sin_addr,
+				 text.data(), text.size());
+	};
+
+	return any_interface(interfaces, format) ? std::optional(text.data()) : std::nullopt;
+}
+
+} // namespace segmentd::status

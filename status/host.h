@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: MIT
+/* What the machine can tell about itself. Nothing here waits, or runs a command. */
+#pragma once
+
+#include <optional>
+
+#include "lib/base/strings.h"
+
+namespace segmentd::status {
+
+/* Patterns are the shell's. */
+Names paths_matching(const std::string &pattern);
+/* Throws FileError unless it is a small regular file of text. */
+std::string first_line(const std::string &path);
+/* The pattern is within sysfs. The file must hold that line, unless it is empty. */
+bool has_device(const std::string &pattern, const std::string &holds);
+/* Degrees Celsius, of "cpu" or of a thermal zone or a hwmon by its name. */
+std::optional<double> read_temperature(const std::string &sensor);
+bool has_carrier(const std::string &interfaces);
+std::optional<std::string> ipv4_address(const std::string &interfaces);
+
+} // namespace segmentd::status

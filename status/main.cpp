@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: MIT
+/* segmentd-status: shows the clock and the machine's state on background layers. */
+#include <getopt.h>
+#include <sysexits.h>
+
+#include <fmt/core.h>
+
+#include "build_config.h"
+#include "lib/base/clock_watch.h"
+#include "lib/base/rate_limit.h"
+#include "lib/base/signals.h"
+#include "lib/files/text_file.h"
+#include "status/follower.h"
+#include "status/report.h"
+
+namespace segmentd::status {
+namespace {
+
+constexpr const char *usage =
+	"Usage: segmentd-status [--config FILE] [--session] [--check]\n"
+	"Shows the clock and the machine's state on the panels of segmentd.\n\n"
+	"  --config FILE  Read this file, and not " SEGMENTD_CONFIG_DIR "/status.toml\n"
+	"  --session      Use the session bus\n"
+	"  --check        Check the configuration and exit\n";
+
+struct Options {
+	std::string config = SEGMENTD_CONFIG_DIR "/status.toml";
+	bool config_given = false;
+	bool session = false;
+	bool only_check = false;
+
+	Plans load() const { return load_plans(config, config_given); }
+};
+
+void print_plans(const Plans &plans)
+{
+	for (const auto &[name, plan] : plans)
+		fmt::print("{}: {}, {}{}\n", name,
+			   plan.pages ? fmt::format("{} pages", plan.pages->size()) : "the clock",
+			   plan.icons ? fmt::format("{} icons", plan.icons->size())
+				      : "the usual icons",
+			   plan.night ? ", night" : "");
+	if (plans.empty())
+		fmt::print("Every panel shows the clock and the usual icons.\n");
+}
+
+void reload(const Options &options, Follower &follower)
+{
+	try {
+		follower.replace(options.load());
+	} catch (const FileError &error) {
+		warn(std::string("keeping the running configuration: ") + error.what());
+	}
+}
+
+void serve(const Options &options)
+{
+	const Signals signals{SIGTERM, SIGINT, SIGHUP};
+	Plans plans = options.load();
+	const char *directory = std::getenv("RUNTIME_DIRECTORY");
+	const ClockWatch clock_watch;
+	HostEvents events;
+	Client client(options.session);
+	Follower follower(client, std::move(plans), directory ? directory : "");
+	/* A busy folder or a flapping link must not keep us busy. */
+	RateLimit looks(200ms, 5);
+	bool has_news = true;
+
+	for (int signal = 0; signal != SIGTERM && signal != SIGINT;) {
+		const Now now = current_time();
+		const bool news = has_news && looks.take(now.steady);
+
+		if (news)
+			events.reset();
+		has_news &= !news;
+
+		const Time deadline =
+			std::min(follower.run(now, news, events), has_news ? looks.next() : never);
+		std::array<pollfd, 3> fds = {{{signals.fd(), POLLIN, 0},
+					      {clock_watch.fd(), POLLIN, 0},
+					      {has_news ? -1 : events.fd(), POLLIN, 0}}};
+
+		for (const HeardKey &key : client.take_keys(fds, deadline))
+			follower.hear(key);
+		if (fds[1].revents)
+			clock_watch.rearm();
+		has_news |= fds[1].revents || fds[2].revents;
+		signal = fds[0].revents ? signals.take() : 0;
+		if (signal == SIGHUP)
+			reload(options, follower);
+	}
+	follower.stop();
+}
+
+int start(int argc, char **argv)
+{
+	static constexpr option known[] = {
+		{"config", required_argument, nullptr, 'f'}, {"session", no_argument, nullptr, 's'},
+		{"check", no_argument, nullptr, 'c'},	     {"version", no_argument, nullptr, 'v'},
+		{"help", no_argument, nullptr, 'h'},	     {}};
+	Options options;
+
+	opterr = 0;
+	for (int found = 0;
+	     (found = getopt_long(argc, argv, "h", known, nullptr)) != -1 || optind < argc;) {
+		if (found == 'f') {
+			options.config = optarg;
+			options.config_given = true;
+		} else if (found == 's' || found == 'c') {
+			(found == 's' ? options.session : options.only_check) = true;
+		} else {
+			const bool asked = found == 'h' || found == 'v';
+
+			std::fputs(found == 'v' ? "segmentd-status " SEGMENTD_VERSION "\n" : usage,
+				   asked ? stdout : stderr);
+			return asked ? EXIT_SUCCESS : EX_USAGE;
+		}
+	}
+	options.only_check ? print_plans(options.load()) : serve(options);
+	return EXIT_SUCCESS;
+}
+
+} // namespace
+} // namespace segmentd::status
+
+int main(int argc, char **argv)
+{
+	std::signal(SIGPIPE, SIG_IGN);
+	try {
+		return segmentd::status::start(argc, argv);
+	} catch (const std::exception &error) {
+		segmentd::status::warn(error.what());
+		return dynamic_cast<const segmentd::FileError *>(&error) ? EX_CONFIG : EXIT_FAILURE;
+	}
+}

@@ -1,0 +1,15 @@
+# SPDX-License-Identifier: MIT
+status_parts = declare_dependency(
+  link_with: static_library(
+    'status_parts',
+    'config.cpp',
+    'dimmer.cpp',
+    'follower.cpp',
+    'host.cpp',
+    'host_events.cpp',
+    'presenter.cpp',
+    'round.cpp',
+    dependencies: [headers['status'], client],
+  ),
+  dependencies: [headers['status'], client],
+)

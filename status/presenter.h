@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: MIT
+/* One panel's background layer, with its pages and icons. Failures throw a CallError. */
+#pragma once
+
+#include "lib/client/client.h"
+#include "status/host_events.h"
+#include "status/round.h"
+
+namespace segmentd::status {
+
+class Presenter {
+public:
+	Presenter(Client &client, const PanelInfo &panel, PanelPlan plan);
+	Presenter(const Presenter &) = delete;
+	Presenter &operator=(const Presenter &) = delete;
+
+	const PanelPlan &plan() const { return plan_; }
+	const std::string &layer() const { return layer_; }
+	void hear(const HeardKey &key);
+	/* With news, it looks at the host anew. Returns when there will be more to do. */
+	Time run(Now now, bool news, HostEvents &events);
+
+private:
+	void make_rounds(const PanelInfo &panel);
+	Duration show(const std::optional<std::string> &field, const std::optional<Update> &update);
+	bool holds(const Condition &condition);
+	void look_at_icons(bool news, HostEvents &events, Time now);
+
+	Client &client_;
+	const PanelPlan plan_;
+	const std::string path_;
+	const std::string layer_;
+	std::vector<Round> rounds_;
+	Bindings bindings_;
+	std::map<std::string, bool> lit_;
+	Time next_poll_ = never;
+};
+
+} // namespace segmentd::status

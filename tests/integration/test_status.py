@@ -1,0 +1,234 @@
+# SPDX-License-Identifier: MIT
+"""The real status service beside the real daemon."""
+import os
+import signal
+import time
+
+import dbus
+import dbus.service
+import pytest
+
+from conftest import FRONT
+from harness import ROOT, SOURCE, cells, wait_for
+
+ICONS = ["eth", "usb", "sd", "hdmi", "bluetooth", "busy", "play"]
+BOX = ("[panel.box]\nchip = 'tm1637'\ndigits = [1, 2, 3, 4]\nsegments = [1, 2, 3, 4, 5, 6, 7]\n"
+       + "".join(f"icons.{name} = [5, {pin}]\n" for pin, name in enumerate(ICONS, 1)))
+
+
+class Status:
+    def __init__(self, site, config):
+        self.site = site
+        self.config = site.directory / "status.toml"
+        self.config.write_text(config)
+        with open(site.directory / "status.log", "a") as log:
+            self.process = site.spawn("segmentd-status", "--session", "--config", self.config,
+                                      environment={"SEGMENTD_SYSFS": f"{site.directory}/sys"},
+                                      stderr=log)
+
+    def reload(self, config):
+        self.config.write_text(config)
+        self.process.send_signal(signal.SIGHUP)
+
+    def log(self):
+        return (self.site.directory / "status.log").read_text()
+
+    def stop(self):
+        self.process.terminate()
+        assert self.process.wait(30) == 0, self.log()
+
+
+def put(site, files):
+    for name, text in files.items():
+        (site.directory / name).parent.mkdir(parents=True, exist_ok=True)
+        (site.directory / name).write_text(text + "\n")
+
+
+def shows(client, panel, wanted):
+    wait_for(lambda: client.shown(panel) == (wanted() if callable(wanted) else wanted))
+
+
+def lights(client, icons):
+    wait_for(lambda: client.get("box", "Panel.ShownIcons") == icons)
+
+
+def the_time():
+    return cells(time.strftime("%H%M"))
+
+
+def test_by_default_every_panel_shows_the_clock_below_all_else(site):
+    status = Status(site, "")
+    client = site.start(FRONT + "[panel.lcd]\nchip = 'ht1621'")
+    shows(client, "front", the_time)
+    site.segctl("-p", "front", "text", "----")
+    assert client.shown("front") == [0x40] * 4
+    site.segctl("-p", "front", "clear")
+    shows(client, "front", the_time)
+
+    site.config.write_text(FRONT + "poll_ms = 9\n" + "".join(
+        f"[panel.n{number}]\nboard = 'tm1637-clock'\n" for number in range(20)))
+    site.segctl("reload")
+    for panel in ("front", "n0", "n9"):
+        shows(client, panel, the_time)
+    site.stop(kill=True)
+    site.start()
+    shows(client, "front", the_time)
+    mapper = site.connect()
+    mapper.call(ROOT, "Manager.TryBoard", "ss", "front", "chip = 'tm1637'")
+    mapper.bus.close()
+    wait_for(lambda: client.get("front", "Display.DigitCount") == 4)
+    shows(client, "front", the_time)
+    status.stop()
+    shows(client, "front", [0] * 4)
+
+
+def test_the_key_steps_through_each_kind_of_page(site):
+    put(site, {"sys/class/thermal/thermal_zone0/type": "battery", "oven": " 21460\r",
+               "sys/class/thermal/thermal_zone0/temp": "9000", "word": "HI\nthere",
+               "sys/class/thermal/thermal_zone1/type": "cpu-thermal",
+               "sys/class/thermal/thermal_zone1/temp": "47600",
+               "sys/class/hwmon/hwmon0/name": "nvme", "sys/class/hwmon/hwmon0/temp1_input": "-5000"})
+    client = site.start("[panel.p]\nchip = 'tm1637'\nkeys.menu = [1, 1]")
+    pages = [("text = 12", [0x06, 0x5B, 0, 0, 0, 0]),
+             ("temperature = 'cpu'", [0, 0, 0x66, 0x7F, 0x63, 0x39]),
+             ("temperature = 'nvme'", [0, 0, 0x40, 0x6D, 0x63, 0x39]),
+             ("temperature = 'gpu'", None),
+             ("address = 'l?'", [0x06, 0x5B, 0x87, 0xBF, 0xBF, 0x06]),
+             (f"file = '{site.directory}/word'", [0x76, 0x30, 0, 0, 0, 0]),
+             (f"file = '{site.directory}/oven', scale = 0.001, decimals = 1, unit = '°'",
+              [0, 0, 0x5B, 0x86, 0x6D, 0x63])]
+    Status(site, "[panel.p]\nnext_key = 'menu'\npages = ["
+           + "".join(f"{{ {page}, seconds = 600 }}," for page, _ in pages) + "]")
+    for number, shown in enumerate(shown for _, shown in pages if shown):
+        if number:
+            client.tap("p", "menu")
+        shows(client, "p", shown)
+    put(site, {"oven": "7000"})
+    shows(client, "p", [0, 0, 0, 0x87, 0x3F, 0x63])
+
+
+def test_each_field_has_its_round_and_a_long_text_its_pass(site):
+    client = site.start("[panel.p]\nboard = 'tm1621-two-row'")
+    Status(site, "[panel.p]\npages = [{ text = '1234567', seconds = 0.1, scroll_ms = 100 },"
+           "{ text = '8', field = 'top', seconds = 600 }, { text = '1', field = 'bottom' }]")
+    shows(client, "p", [0x7F, 0, 0, 0, 0x06, 0, 0, 0])
+    assert cells("4567") + [0x06, 0, 0, 0] in client.announced("ShownDigits")
+
+
+def test_a_bad_file_or_name_costs_one_page(site, front):
+    os.mkfifo(site.directory / "pipe")
+    (site.directory / "binary").write_bytes(b"\x7fELF\x01\x02")
+    with open(site.directory / "huge", "w") as huge:
+        huge.write("1" * 100000)
+        huge.truncate(2**33)
+    paths = ["/dev/zero", "/", *(site.directory / name for name in "pipe binary huge late".split())]
+    status = Status(site, "[panel.front]\nnext_key = 'x'\nicons.y = { link = 'lo' }\npages = ["
+                    + "".join(f"{{ file = '{path}' }}," for path in paths)
+                    + "{ text = '1', field = 'z' }, { text = '1234', seconds = 0.1 }]")
+    shows(front, "front", cells("1234"))
+    put(site, {"late": "5678"})
+    shows(front, "front", cells("5678"))
+    assert status.log().count("a page is skipped") == 7
+    assert 'no key "x"' in status.log() and 'no icon "y"' in status.log()
+    status.stop()
+
+
+def test_a_wrong_file_changes_nothing(site, front):
+    status = Status(site, "panel.front.pages = [{ text = '1111' }]")
+    shows(front, "front", cells("1111"))
+    status.reload("\n[panel.front]\npages = 5")
+    wait_for(lambda: "status.toml:3: " in status.log())
+    assert front.shown("front") == cells("1111")
+    assert "status.toml:3: " in site.run("segmentd-status", "--check", "--config", status.config,
+                                         status=78)
+    status.reload("panel.front.pages = [{ text = '2222' }]")
+    shows(front, "front", cells("2222"))
+    status.reload("[panel.other]")
+    shows(front, "front", [0] * 4)
+    assert site.run("segmentd-status", "--check", "--config", SOURCE / "examples/status.toml") == (
+        "front: 6 pages, 3 icons, night\n")
+
+
+@pytest.mark.parametrize("files, icons", [
+    ({"sys/bus/mmc/devices/mmc0:1/type": "MMC", "sys/bus/usb/drivers/usb-storage/bind": "",
+      "sys/class/drm/card0-HDMI-A-1/status": "disconnected"}, []),
+    ({"sys/bus/mmc/devices/mmc0:1/type": "SD", "sys/bus/usb/drivers/uas/1-1:1.0": "",
+      "sys/class/drm/card0-HDMI-A-1/status": "connected", "sys/class/bluetooth/hci0": ""},
+     ["usb", "sd", "hdmi", "bluetooth"])])
+def test_icons_with_the_usual_names(site, files, icons):
+    put(site, files)
+    client = site.start(BOX.replace("icons.eth", "icons.other"))
+    Status(site, "")
+    shows(client, "box", the_time)
+    lights(client, icons)
+
+
+class Unit(dbus.service.Object):
+    """As much of systemd as tells a unit's state."""
+
+    state = "inactive"
+
+    @dbus.service.method("org.freedesktop.DBus.Properties", "ss", "v")
+    def Get(self, interface, name):
+        return self.state
+
+    @dbus.service.signal("org.freedesktop.DBus.Properties", "sa{sv}as")
+    def PropertiesChanged(self, interface, changed, invalidated):
+        self.state = changed["ActiveState"]
+
+
+def test_icons_follow_links_paths_and_units(site):
+    client = site.start(BOX)
+    client.bus.request_name("org.freedesktop.systemd1")
+    unit = Unit(client.bus, "/org/freedesktop/systemd1/unit/my_2dplayer_2eservice")
+    Status(site, f"""[panel.box.icons]
+        eth = {{ link = "l*" }}
+        usb = {{ link = "no-such" }}
+        sd = {{ exists = "{site.directory}/media/*/photos" }}
+        busy = {{ exists = "{site.directory}/run/backup/*.lock" }}
+        play = {{ service = "my-player" }}""")
+    lights(client, ["eth"])
+    put(site, {"run/backup/a.lock": "", "media/card/photos": ""})
+    lights(client, ["eth", "sd", "busy"])
+    (site.directory / "run/backup/a.lock").unlink()
+    unit.PropertiesChanged("org.freedesktop.systemd1.Unit", {"ActiveState": "active"}, [])
+    lights(client, ["eth", "sd", "play"])
+
+
+def night(begins_in_hours):
+    first, last = (time.strftime("%H:%M", time.localtime(time.time() + hours * 3600))
+                   for hours in (begins_in_hours, begins_in_hours + 4))
+    return f"[panel.front]\nnight = {{ from = '{first}', to = '{last}', brightness = 1 }}\n"
+
+
+def test_the_days_level_returns_unless_someone_has_set_another(site, front):
+    def level_becomes(level):
+        wait_for(lambda: front.get("front", "Panel.Brightness") == level)
+
+    def reload(config, text):
+        status.reload(config + f"pages = [{{ text = '{text}' }}]")
+        shows(front, "front", cells(text))
+
+    site.segctl("brightness", "7")
+    status = Status(site, night(-2))
+    level_becomes(1)
+    wait_for((site.directory / "front.night").exists)
+    status.process.kill()
+    status = Status(site, night(-2) + "pages = [{ text = '0000' }]")
+    shows(front, "front", cells("0000"))
+    status.reload(night(6))
+    level_becomes(7)
+
+    status.reload(night(-2))
+    level_becomes(1)
+    site.segctl("brightness", "3")
+    site.stop()
+    site.start()
+    for config, text in [(night(-2), "1111"), (night(6), "2222"), (night(6), "3333")]:
+        reload(config, text)
+        assert front.get("front", "Panel.Brightness") == 3
+
+    status.reload(night(-2))
+    level_becomes(1)
+    status.stop()
+    level_becomes(3)

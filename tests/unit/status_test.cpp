@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: MIT
+/* The status service's file, its rounds of pages and its night, in virtual time. */
+#include "lib/files/text_file.h"
+#include "status/dimmer.h"
+#include "status/round.h"
+#include "tests/unit/bench.h"
+
+namespace segmentd::test {
+namespace {
+
+/* 2026-01-05 00:00:00 UTC. */
+constexpr Duration midnight = 1767571200s;
+
+status::PanelPlan plan_of(const std::string &settings)
+{
+	return status::parse_plans("[panel.p]\n" + settings, "s.toml").at("p");
+}
+
+TEST(StatusFile, ErrorsGiveLineAndCause)
+{
+	const std::vector<std::pair<std::string, std::string>> cases = {
+		{"page = []", R"(s.toml:2: unknown setting "page"; the nearest is "pages")"},
+		{"pages = [\n{ seconds = 1 }]", "s.toml:3: a page needs exactly one of clock, "},
+		{"pages = [{ text = 'a', clock = '' }]", "exactly one of"},
+		{"pages = [{ text = 'a', seconds = 0 }]", "from 0.1 to 86400"},
+		{"pages = [{ text = 'a', zone = 'UTC' }]", "does nothing on this kind"},
+		{"pages = [{ clock = '', zone = 'Mars' }]", R"(s.toml:2: there is no zone "Mars")"},
+		{"pages = [{ text = 'a', align = 'up' }]", "left, center or right"},
+		{"pages = [{ file = 'x' }]", "begins with /"},
+		{"pages = [{ file = '/x', scale = 'much' }]", "needs a number"},
+		{"icons.a = { command = 'true' }", "unknown setting"},
+		{"icons.a = { link = '' }", "needs a name"},
+		{"night = { from = '24:00', to = '7:00', brightness = 1 }", "needs a time"},
+		{"night = { from = '7:00', to = '07:00', brightness = 1 }", "two different times"},
+		{"night = { from = '1:00', to = '7:00' }", R"("brightness" is missing)"},
+	};
+
+	for (const auto &wrong : cases)
+		EXPECT_THAT(error_of([&] { plan_of(wrong.first); }), HasSubstr(wrong.second));
+}
+
+TEST(StatusFile, IsReadForgivingly)
+{
+	EXPECT_EQ(plan_of("PAGES\u00a0= [{ Text = 12, seconds = '2.5' }]"),
+		  plan_of("pages = [{ text = '12', seconds = 2.5 }]"));
+}
+
+class StatusRound : public testing::Test {
+protected:
+	/* Here a text takes a second for each character beyond four. */
+	status::Round round_of(const std::string &pages)
+	{
+		return {"p",
+			plan_of("pages = " + pages).pages.value_or(std::vector<status::Page>()),
+			[this](const std::optional<Update> &update) -> Duration {
+				const std::string text =
+					update ? update->text.value_or("(clock)") : "(nothing)";
+
+				if (text == "bad")
+					throw std::invalid_argument("refused");
+				shown_.push_back(text);
+				return update && update->text
+					       ? std::max<int64_t>(std::ssize(text) - 4, 0) * 1s
+					       : 0s;
+			}};
+	}
+
+	Names shown_;
+};
+
+TEST_F(StatusRound, EachPageGetsItsTimeOrItsPassAndEmptyOnesAreSkipped)
+{
+	status::Round round = round_of(
+		"[{ text = 'a' }, { address = 'no-such' }, { text = 'bad' }, { text = '' },"
+		"{ text = '1234567', seconds = 1 }, { clock = '', seconds = 20 }]");
+
+	EXPECT_EQ(round.run({0s, midnight}, true), 5s);
+	EXPECT_EQ(round.run({4s, midnight}, true), 5s);
+	EXPECT_EQ(round.run({5s, midnight}, false), 8s);
+	EXPECT_EQ(round.run({8s, midnight}, false), 28s);
+	round.step();
+	EXPECT_EQ(round.run({9s, midnight}, false), 14s);
+	EXPECT_EQ(shown_, (Names{"a", "1234567", "(clock)", "a"}));
+}
+
+TEST_F(StatusRound, TheClockShowsDashesUntilItIsSetAndThenNeedsNoWaking)
+{
+	status::Round round = round_of("[{ clock = '' }]");
+
+	EXPECT_EQ(round.run({1s, 30s}, true), never);
+	EXPECT_EQ(round.run({2s, midnight}, true), never);
+	EXPECT_EQ(shown_, (Names{"--:--", "(clock)"}));
+}
+
+TEST(StatusNight, BeginsAtFromAndEndsAtTo)
+{
+	const auto over_midnight =
+		plan_of("night = { from = '22:30', to = '7:00', brightness = 1 }").night;
+	const auto siesta =
+		plan_of("night = { from = '13:00', to = '15:00', brightness = 0 }").night;
+
+	setenv("TZ", "UTC", 1);
+	for (const auto &[time, dim] : {std::pair{22h + 29min, false},
+					{22h + 30min, true},
+					{0min, true},
+					{6h + 59min, true},
+					{420min, false}})
+		EXPECT_EQ(status::night_level(over_midnight, midnight + time).has_value(), dim);
+	EXPECT_EQ(status::night_level(siesta, midnight + 14h), 0U);
+	EXPECT_FALSE(status::night_level(siesta, midnight + 15h));
+	EXPECT_FALSE(status::night_level(over_midnight, 1h)) << "1970 is no night";
+	unsetenv("TZ");
+}
+
+} // namespace
+} // namespace segmentd::test
