@@ -62,6 +62,8 @@ public:
 		nodelay(stdscr, true);
 		keypad(stdscr, true);
 		curs_set(0);
+		if (!is_colourful())
+			return;
 		start_color();
 		use_default_colors();
 		init_pair(1, COLOR_RED, -1);
@@ -77,13 +79,21 @@ public:
 		delscreen(screen_);
 	}
 
+	static bool is_colourful()
+	{
+		const char *no_color = std::getenv("NO_COLOR");
+
+		return has_colors() && !(no_color && *no_color);
+	}
+
 	static void put(int y, int x, const Row &row)
 	{
 		for (const Stroke &stroke : row) {
-			const bool hidden = stroke.ink == Ink::unlit && !has_colors();
+			const bool hidden = stroke.ink == Ink::unlit && !is_colourful();
 
 			attr_set(stroke.ink == Ink::plain ? A_NORMAL : A_BOLD,
-				 static_cast<short>(stroke.ink == Ink::lit     ? 1
+				 static_cast<short>(!is_colourful()	       ? 0
+						    : stroke.ink == Ink::lit   ? 1
 						    : stroke.ink == Ink::unlit ? 2
 									       : 0),
 				 nullptr);
@@ -133,7 +143,7 @@ public:
 		while (!fds[0].revents && !(fds[1].revents & (POLLHUP | POLLERR)) &&
 		       read_keyboard()) {
 			release_keys(monotonic());
-			fetch();
+			follow();
 			paint();
 			for (const HeardKey &heard :
 			     client_.take_keys(fds, monotonic() + redraw_period))
@@ -146,10 +156,37 @@ public:
 private:
 	void fetch()
 	{
-		panels_ = only_.empty() ? client_.panels() : std::vector<PanelInfo>();
-		if (panels_.empty())
-			panels_ = {client_.panel(only_)};
+		std::vector<PanelInfo> found =
+			only_.empty() ? client_.panels() : std::vector<PanelInfo>();
+
+		if (found.empty())
+			found = {client_.panel(only_)};
+		panels_ = std::move(found);
 		selected_ %= panels_.size();
+	}
+
+	/* The last picture stays while the daemon or the panel is away. */
+	void follow()
+	{
+		/* A call would start a daemon that someone has stopped. */
+		trouble_ = client_.is_running() ? "" : "segmentd is not running; waiting for it";
+		try {
+			if (trouble_.empty())
+				fetch();
+		} catch (const CallError &error) {
+			trouble_ = error.what();
+		}
+	}
+
+	/* The key may have gone in a reload, and is then up. */
+	void set_key(const std::string &path, const std::string &key, bool down)
+	{
+		try {
+			if (trouble_.empty())
+				client_.set_key(path, key, down);
+		} catch (const CallError &) {
+			return;
+		}
 	}
 
 	/* False to quit. */
@@ -174,7 +211,7 @@ private:
 
 		if (!panel.simulated || index >= panel.keys.size())
 			return;
-		client_.set_key(panel.path, panel.keys[index], true);
+		set_key(panel.path, panel.keys[index], true);
 		down_[{panel.path, panel.keys[index]}] = monotonic() + tap_time;
 	}
 
@@ -183,7 +220,7 @@ private:
 		std::erase_if(down_, [&](const auto &entry) {
 			if (now < entry.second || (holding_ && now != never))
 				return false;
-			client_.set_key(entry.first.first, entry.first.second, false);
+			set_key(entry.first.first, entry.first.second, false);
 			return true;
 		});
 	}
@@ -205,8 +242,11 @@ private:
 
 			flow(rows, {key}, columns);
 		}
-		rows.push_back({{panel.fault.empty() ? "events:" + events_
-						     : printable(panel.fault).substr(0, columns)}});
+
+		const std::string &trouble = trouble_.empty() ? panel.fault : trouble_;
+
+		rows.push_back({{trouble.empty() ? "events:" + events_
+						 : printable(trouble).substr(0, columns)}});
 		rows.push_back({{std::string("Tab: next panel   Space: ") +
 					 (holding_ ? "let go" : "hold keys") + "   q: quit",
 				 Ink::title}});
@@ -255,6 +295,7 @@ private:
 	/* When to release each (path, key). */
 	std::map<std::pair<std::string, std::string>, Time> down_;
 	std::string events_;
+	std::string trouble_;
 };
 
 } // namespace
