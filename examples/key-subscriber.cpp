@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-/* Prints every panel's key events. Build: c++ key-subscriber.cpp -lsystemd */
+/* Prints every panel's key events. Usage: key-subscriber [--session]
+ * Build: c++ key-subscriber.cpp -lsystemd */
 #include <cstring>
 #include <iostream>
 
@@ -18,11 +19,13 @@ static int on_key(sd_bus_message *signal, void * /* data */, sd_bus_error * /* e
 	return 0;
 }
 
-int main()
+int main(int argc, char **argv)
 {
+	const bool session = argc > 1 && std::strcmp(argv[1], "--session") == 0;
 	sd_bus *bus = nullptr;
-	int result = sd_bus_open_system(&bus);
+	int result = session ? sd_bus_open_user(&bus) : sd_bus_open_system(&bus);
 
+	/* The match is on the name, so it also holds for a daemon that has restarted. */
 	if (result >= 0)
 		result = sd_bus_match_signal(bus, nullptr, "io.segmentd1", nullptr,
 					     "io.segmentd1.Keypad", "KeyEvent", on_key, nullptr);

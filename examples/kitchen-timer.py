@@ -2,47 +2,75 @@
 # SPDX-License-Identifier: MIT
 """A kitchen timer: "up" adds time, "ok" starts it, and "ok" again ends it.
 
-Usage: kitchen-timer.py [PANEL [SECONDS_A_STEP]]
+Usage: kitchen-timer.py [--session] [PANEL [SECONDS_A_STEP]]
 """
 import sys
+import time
 
 import dbus
 from dbus.mainloop.glib import DBusGMainLoop
 from gi.repository import GLib
 
 NAME = "io.segmentd1"
-path = "/io/segmentd1/" + (sys.argv[1] if len(sys.argv) > 1 else "front")
-step = int(sys.argv[2]) if len(sys.argv) > 2 else 60
+arguments = [word for word in sys.argv[1:] if word != "--session"]
+path = "/io/segmentd1/" + (arguments[0] if arguments else "front")
+step = int(arguments[1]) if len(arguments) > 1 else 60
 seconds = step
-started = False
+ends: float | None = None
+layer: str | None = None
 
 loop = GLib.MainLoop()
-bus = dbus.SystemBus(mainloop=DBusGMainLoop())
-panel = bus.get_object(NAME, path)
-# The layer closes when this program ends, and what was beneath comes back.
-layer = bus.get_object(NAME, panel.OpenLayer(10, dbus_interface=NAME + ".Panel"))
-display = dbus.Interface(layer, NAME + ".Display")
+bus = (dbus.SessionBus if "--session" in sys.argv else dbus.SystemBus)(mainloop=DBusGMainLoop())
 
 
-def show_setting() -> None:
-    display.SetText(f"{seconds // 60:02}:{seconds % 60:02}")
+def call(target: str, method: str, signature: str, *values: object) -> str:
+    interface, member = method.split(".")
+    return bus.call_blocking(NAME, target, f"{NAME}.{interface}", member, signature, values)
+
+
+def show(changes: dict[str, object]) -> None:
+    if layer:
+        call(layer, "Display.Update", "a{sv}", changes)
+
+
+def show_time() -> None:
+    if ends is None:
+        show({"text": f"{seconds // 60:02}:{seconds % 60:02}"})
+    else:
+        show({"countdown_ms": max(0, round((ends - time.monotonic()) * 1000))})
+
+
+def open_layer(added: str, _interfaces: object = None) -> None:
+    """The layer closes when this program ends, but also in a restart or a reload."""
+    global layer
+    if added == path:
+        layer = call(path, "Panel.OpenLayer", "i", 10)
+        call(layer, "Layer.GrabKeys", "as", ["up", "ok"])
+        show_time()
 
 
 def on_key(key: str, action: str, usec: int) -> None:
-    global seconds, started
-    if key == "up" and action in ("press", "repeat") and not started:
+    global seconds, ends
+    if key == "up" and action in ("press", "repeat") and ends is None:
         seconds += step
-        show_setting()
-    elif key == "ok" and action == "press" and started:
+        show_time()
+    elif key == "ok" and action == "press" and ends is not None:
         loop.quit()
     elif key == "ok" and action == "press":
-        started = True
-        display.Update({"countdown_ms": seconds * 1000})
+        ends = time.monotonic() + seconds
+        show_time()
 
 
-panel.connect_to_signal("KeyEvent", on_key)
-layer.connect_to_signal("CountdownFinished",
-                        lambda: display.Update({"text": "donE", "blink_ms": 300}))
-layer.GrabKeys(["up", "ok"], dbus_interface=NAME + ".Layer")
-show_setting()
+def on_finished(source: str) -> None:
+    if source == layer:
+        show({"text": "donE", "blink_ms": 300})
+
+
+bus.add_signal_receiver(open_layer, "InterfacesAdded", bus_name=NAME)
+bus.add_signal_receiver(on_key, "KeyEvent", bus_name=NAME, path=path)
+bus.add_signal_receiver(on_finished, "CountdownFinished", bus_name=NAME, path_keyword="source")
+try:
+    open_layer(path)
+except dbus.DBusException as error:
+    print("Waiting for the panel:", error.get_dbus_message(), file=sys.stderr)
 loop.run()

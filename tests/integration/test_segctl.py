@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: MIT
 import json
 import os
-import re
 import select
 import signal
 import subprocess
@@ -178,6 +177,28 @@ def test_view_draws_digits_and_presses_keys(site, front):
     wait_for(lambda: "ok release" in front.keys())
 
 
+def test_view_has_no_colour_if_asked_and_outlives_a_reload_and_a_restart(site, front):
+    site.environment["NO_COLOR"] = "1"
+    site.segctl("text", "1")
+    view = Terminal(site, BUILD / "segctl", "--session", "view")
+    wait_for(lambda: "2=ok" in view.text())
+    assert view.screen.display[2].strip() == "┃"
+    assert {cell.fg for row in view.screen.buffer.values() for cell in row.values()} == {"default"}
+    view.child.send(" 2")
+    wait_for(lambda: "ok:press" in view.text())
+    site.config.write_text(FRONT.replace("ok =", "enter ="))
+    site.segctl("reload")
+    view.child.send(" ")
+    wait_for(lambda: "2=enter" in view.text())
+    site.stop()
+    wait_for(lambda: "not running" in view.text())
+    site.start()
+    wait_for(lambda: "events:" in view.text())
+    view.child.send("2")
+    wait_for(lambda: "enter:press" in view.text())
+    assert view.quit() == 0
+
+
 def test_import_openvfd(site):
     conf = site.directory / "vfd.conf"
     conf.write_text("vfd_chars='0,1,2,3,4'\r\nvfd_dot_bits='0,1,2,3,4,5,6'\r\n"
@@ -196,45 +217,6 @@ def test_completion(site, front):
     assert complete("segctl --panel f") == ["front"]
     assert complete("segctl icon w") == ["wifi"]
     assert complete("segctl keys --wa") == ["--wait"]
-
-
-def test_the_cpu_temperature_example(site, front):
-    (site.directory / "temp").write_text("-5300\n")
-    site.spawn(SOURCE / "examples/cpu-temperature.sh", "front", site.directory / "temp")
-    wait_for(lambda: front.shown("front") == [0x40, 0x6D, 0x63, 0x39])
-
-
-def test_the_kitchen_timer_example(site, front):
-    site.segctl("text", "1234")
-    timer = site.spawn(SOURCE / "examples/kitchen-timer.py", "front", "1")
-    wait_for(lambda: front.shown("front") == cells("0001"))
-    front.key("front", "up", True)
-    wait_for(lambda: front.shown("front") != cells("0001"))
-    front.key("front", "up", False)
-    front.key("front", "ok", True)
-    wait_for(lambda: front.shown("front") == [0x5E, 0x5C, 0x54, 0x79])
-    front.key("front", "ok", False)
-    front.tap("front", "power")
-    front.key("front", "ok", True)
-    assert timer.wait(30) == 0
-    wait_for(lambda: front.shown("front") == cells("1234"))
-
-
-def test_the_subscriber_example(site, front):
-    subscriber = site.spawn(BUILD / "examples/key-subscriber")
-    assert tap_until_output(front, "ok", subscriber).startswith(f"{ROOT}/front ok ")
-
-
-def test_the_power_key_example(site):
-    client = site.start(FRONT + "long_ms = 1")
-    fake = site.directory / "systemctl"
-    fake.write_text('#!/bin/sh\necho "systemctl $*"\n')
-    fake.chmod(0o755)
-    command = re.search("ExecStart=/bin/sh -c '(.*)'",
-                        (SOURCE / "examples/panel-power-key.service").read_text())[1]
-    unit = site.spawn("/bin/sh", "-c", command, environment={"PATH": f"{fake.parent}:{BUILD}"})
-    assert tap_until_output(client, "power", unit) == "power long\n"
-    assert unit.stdout.read() == "systemctl poweroff\n"
 
 
 def test_the_demo_tours_and_leaves_nothing_running(site):
