@@ -4,7 +4,7 @@ import select
 import subprocess
 from pathlib import Path
 
-from harness import FIVE, ask_rig, wait_for, wired_panel
+from harness import FIVE, ask_rig, cells, wait_for, wired_panel
 
 CONFIG = Path("/etc/segmentd/segmentd.toml")
 PANELS = [wired_panel(chip, 3 * i) for i, chip in enumerate(FIVE)]
@@ -33,8 +33,8 @@ def journal(*options, unit="segmentd"):
                           capture_output=True, text=True).stdout
 
 
-def unit(name):
-    return run("systemctl", "show", "--value", "-p", name, "segmentd").strip()
+def unit(name, of="segmentd"):
+    return run("systemctl", "show", "--value", "-p", name, of).strip()
 
 
 def rig(command):
@@ -47,6 +47,11 @@ def eventually(condition):
 
 def all_show_a_one():
     return all(rig(f"look {chip}")["outputs"] == one for chip, (_, one, _) in FIVE.items())
+
+
+def shows_the_clock():
+    return [cell & 0x7F for cell in rig("look sm1617")["ram"][:4]] == cells(
+        run("date", "+%H%M").strip())
 
 
 def press(chip, down):

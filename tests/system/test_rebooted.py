@@ -1,0 +1,63 @@
+# SPDX-License-Identifier: MIT
+"""The second boot, which is on dbus-broker."""
+import re
+from pathlib import Path
+
+from guest import eventually, journal, rig, run, shows_the_clock, unit
+
+STATUS = Path("/etc/segmentd/status.toml")
+
+
+def icon_is_lit():
+    return [6, 1] in rig("look sm1617")["outputs"]
+
+
+def test_the_clock_is_there_with_nobody_asking():
+    assert unit("ActiveState", "dbus-broker") == "active"
+    eventually(lambda: Path("/run/rig").exists() and shows_the_clock())
+
+
+def test_the_policy_holds_on_this_bus_too():
+    assert "front" in run("segctl", "list", user="member")
+    assert "usermod -aG segmentd" in run("segctl", "list", user="stranger", fails=True)
+
+
+def test_an_icon_follows_a_real_carrier():
+    run("ip", "link", "add", "eth7", "type", "veth", "peer", "name", "peer7")
+    run("ip", "link", "set", "eth7", "up")
+    assert not icon_is_lit()
+    for state in ("up", "down"):
+        run("ip", "link", "set", "peer7", state)
+        eventually(lambda: icon_is_lit() == (state == "up"))
+
+
+def test_the_clock_shows_dashes_while_the_time_is_unset():
+    run("date", "-u", "-s", "2001-01-01")
+    eventually(lambda: rig("look sm1617")["ram"][:4] == [0x40, 0xC0, 0x40, 0x40])
+    run("date", "-u", "-s", "2031-01-01")
+    eventually(shows_the_clock)
+
+
+def test_a_reload_and_an_icon_that_follows_a_real_unit():
+    STATUS.write_text("[panel.front]\nicon = 1")
+    run("systemctl", "reload", "segmentd-status", fails=True)
+    eventually(lambda: "status.toml:2: " in journal(unit="segmentd-status"))
+    STATUS.write_text("[panel.front]\nicons.eth = { service = 'player' }")
+    run("systemctl", "reload", "segmentd-status")
+    run("systemd-run", "--unit=player", "sleep", "infinity")
+    eventually(icon_is_lit)
+    run("systemctl", "stop", "player")
+    eventually(lambda: not icon_is_lit())
+
+
+def test_it_is_confined_and_does_not_start_a_stopped_daemon():
+    score = re.search(r"level for segmentd-status.service: ([0-9.]+)",
+                      run("systemd-analyze", "security", "segmentd-status"))[1]
+    assert float(score) <= 2.0
+    pid = unit("MainPID", "segmentd-status")
+    run("systemctl", "stop", "segmentd")
+    run("systemctl", "reload", "segmentd-status")
+    assert unit("ActiveState") == "inactive"
+    run("systemctl", "start", "segmentd")
+    eventually(shows_the_clock)
+    assert unit("MainPID", "segmentd-status") == pid
