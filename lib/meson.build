@@ -6,35 +6,25 @@ build_config.set_quoted('SEGMENTD_BOARD_DIR', board_dir)
 build_config.set10('SEGMENTD_SDBUS_2', sdbus.version().version_compare('>=2'))
 configure_file(output: 'build_config.h', configuration: build_config)
 
-lib_dependencies = [
+# In two libraries, so that the status service loads nothing that only boards and the log need.
+base_dependencies = [
   headers['lib'],
+  headers['backends'],
   declare_dependency(include_directories: '.'),
   protocol,
-  backends,
   cctz,
   fmt,
-  libevdev,
   libsystemd,
-  spdlog,
   tomlplusplus,
   utf8proc,
 ]
-lib = declare_dependency(
+base = declare_dependency(
   link_with: static_library(
-    'shared',
+    'base',
     'base/descriptor.cpp',
-    'base/log.cpp',
     'base/strings.cpp',
     'board/board.cpp',
-    'board/catalog.cpp',
     'board/digit.cpp',
-    'board/output_parser.cpp',
-    'board/parse_buttons.cpp',
-    'board/parse_lettering.cpp',
-    'board/parse_wiring.cpp',
-    'board/parser.cpp',
-    'config/config.cpp',
-    'config/panel_parser.cpp',
     'files/text_file.cpp',
     'files/toml.cpp',
     'files/value.cpp',
@@ -45,6 +35,24 @@ lib = declare_dependency(
     'text/surface.cpp',
     'text/timepiece.cpp',
     'text/update.cpp',
+    dependencies: base_dependencies,
+  ),
+  dependencies: base_dependencies,
+)
+
+lib_dependencies = [base, backends, libevdev, spdlog]
+lib = declare_dependency(
+  link_with: static_library(
+    'shared',
+    'base/log.cpp',
+    'board/catalog.cpp',
+    'board/output_parser.cpp',
+    'board/parse_buttons.cpp',
+    'board/parse_lettering.cpp',
+    'board/parse_wiring.cpp',
+    'board/parser.cpp',
+    'config/config.cpp',
+    'config/panel_parser.cpp',
     dependencies: lib_dependencies,
   ),
   dependencies: lib_dependencies,
@@ -56,7 +64,7 @@ client = declare_dependency(
     'client/client.cpp',
     'client/connection.cpp',
     'client/systemd.cpp',
-    dependencies: [lib, sdbus],
+    dependencies: [base, sdbus],
   ),
-  dependencies: [lib, sdbus],
+  dependencies: [base, sdbus],
 )

@@ -195,8 +195,25 @@ def memory():
             report(f"growth over {count * rounds} {mode}", kilobytes("Anonymous") - before, 0, "kB")
 
 
+def status():
+    def used():
+        return int(Path(f"/proc/{service.pid}/schedstat").read_text().split()[0])
+
+    icons = "".join(f"icons.{name} = [6, {pin}]\n" for pin, name in enumerate(
+        ["eth", "wifi", "usb", "sd", "hdmi", "bluetooth"], 1))
+    with daemon(["sm1617"], settings=icons) as site:
+        service = site.spawn("segmentd-status", "--session", "--config", "/dev/null")
+        wait_for(lambda: any(site.client.shown("p0")))
+        time.sleep(0.5)
+        before = used()
+        time.sleep(20)
+        report("status service, CPU", (used() - before) / 20 / 1e7, 0.05, "%")
+        report("status service, resident memory", int(re.search(r"Rss:\s+(\d+)", Path(
+            f"/proc/{service.pid}/smaps_rollup").read_text())[1]) / 1000, 6, "MB")
+
+
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (wire, calls, keys, clock, cpu, memory)}
+    parts = {part.__name__: part for part in (wire, calls, keys, clock, cpu, memory, status)}
     for chosen in sys.argv[1:] or parts:
         parts[chosen]()
     sys.exit(f"missed: {'; '.join(missed)}" if missed else 0)
