@@ -7,6 +7,7 @@ protocol_sources = files(
   'framing.cpp',
   'i2c_like.cpp',
   'lcd.cpp',
+  'line_check.cpp',
   'strobed.cpp',
   'two_wire.cpp',
   'wire.cpp',
