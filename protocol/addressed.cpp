@@ -8,7 +8,7 @@ namespace segmentd {
 void AddressedDriver::choose_data_command(uint8_t byte)
 {
 	if (data_command_ != byte)
-		command(byte);
+		write({byte});
 	data_command_ = byte;
 }
 
@@ -41,13 +41,14 @@ void AddressedDriver::write_ram(const Ram &ram, PinSet dirty)
 			static_cast<uint8_t>(set_address | run.first)};
 
 		std::copy_n(&ram[run.first], run.count, &bytes[1]);
-		transmit({bytes.data(), 1 + run.count});
+		transact({{bytes.data(), 1 + run.count}});
 	}
 }
 
 void AddressedDriver::write_brightness(unsigned brightness)
 {
-	command(brightness ? control_on | chip_.levels[brightness - 1] : control_off);
+	write({brightness ? static_cast<uint8_t>(control_on | chip_.levels[brightness - 1])
+			  : control_off});
 }
 
 } // namespace segmentd

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "protocol/driver.h"
-#include "protocol/framing.h"
 
 namespace segmentd {
 
@@ -19,8 +18,6 @@ protected:
 	static constexpr uint8_t control_on = 0x88;
 	static constexpr uint8_t set_address = 0xc0;
 
-	virtual void transmit(framing::Bytes bytes) = 0;
-	void command(uint8_t byte) { transmit({&byte, 1}); }
 	void choose_data_command(uint8_t byte);
 
 	void distrust() override { data_command_.reset(); }

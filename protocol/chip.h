@@ -114,6 +114,10 @@ struct Chip {
 	unsigned quirks = 0;
 
 	bool has_select() const { return family == Family::strobed || family == Family::lcd; }
+	bool is_lsb_first() const
+	{
+		return family == Family::strobed || family == Family::two_wire;
+	}
 	bool acknowledges() const { return !has_select() && !(quirks & no_ack); }
 	unsigned max_brightness() const { return static_cast<unsigned>(levels.size()); }
 	/* Over all modes. */

@@ -5,9 +5,23 @@
 
 namespace segmentd {
 
-Driver::Driver(const Chip &chip, const Setup &setup, Wire &wire)
-	: chip_(chip), setup_(setup), addresses_(chip.addresses()), wire_(wire)
+Driver::Driver(const Chip &chip, const Setup &setup, Bus &bus)
+	: chip_(chip), setup_(setup), addresses_(chip.addresses()), bus_(bus)
 {
+}
+
+void Driver::transact(const Transaction &transaction)
+{
+	if (!bus_.transact(transaction))
+		throw NoAnswer("the chip does not acknowledge");
+}
+
+uint8_t Driver::read(uint8_t command)
+{
+	uint8_t reply = 0;
+
+	transact({{&command, 1}, {&reply, 1}});
+	return reply;
 }
 
 /* Where keys would stop with the display, dark is blank RAM. */
@@ -84,19 +98,19 @@ std::vector<Driver::Run> Driver::runs(PinSet dirty, unsigned longest_gap) const
 	return found;
 }
 
-std::unique_ptr<Driver> make_driver(const Chip &chip, const Setup &setup, Wire &wire)
+std::unique_ptr<Driver> make_driver(const Chip &chip, const Setup &setup, Bus &bus)
 {
 	switch (chip.family) {
 	case Family::strobed:
-		return make_strobed_driver(chip, setup, wire);
+		return make_strobed_driver(chip, setup, bus);
 	case Family::two_wire:
-		return make_two_wire_driver(chip, setup, wire);
+		return make_two_wire_driver(chip, setup, bus);
 	case Family::i2c_like:
-		return make_i2c_like_driver(chip, setup, wire);
+		return make_i2c_like_driver(chip, setup, bus);
 	case Family::lcd:
 		break;
 	}
-	return make_lcd_driver(chip, setup, wire);
+	return make_lcd_driver(chip, setup, bus);
 }
 
 } // namespace segmentd

@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "protocol/wire.h"
+#include <memory>
+#include <optional>
+
+#include "protocol/bus.h"
 
 namespace segmentd {
 
@@ -26,7 +29,7 @@ struct Setup {
 /* Keeps a shadow of the chip. After an exception the chip's state is unknown: start() again. */
 class Driver {
 public:
-	Driver(const Chip &chip, const Setup &setup, Wire &wire);
+	Driver(const Chip &chip, const Setup &setup, Bus &bus);
 	virtual ~Driver() = default;
 
 	/* Initialises a chip in any state. */
@@ -46,6 +49,11 @@ protected:
 		unsigned count;
 	};
 
+	/* These throw NoAnswer if a byte is not acknowledged. */
+	void transact(const Transaction &transaction);
+	void write(std::initializer_list<uint8_t> bytes) { transact({bytes}); }
+	uint8_t read(uint8_t command);
+
 	/* Groups dirty addresses, bridging gaps that are cheaper to rewrite than to skip. */
 	std::vector<Run> runs(PinSet dirty, unsigned longest_gap) const;
 
@@ -59,16 +67,16 @@ protected:
 	const Chip &chip_;
 	const Setup setup_;
 	const PinSet addresses_;
-	Wire &wire_;
 
 private:
 	Frame adapt(const Frame &wanted) const;
 	/* Unless it is known, the chip may be in any state. */
 	void send(const Frame &frame, PinSet dirty, bool known, bool mode);
 
+	Bus &bus_;
 	Frame shadow_;
 };
 
-std::unique_ptr<Driver> make_driver(const Chip &chip, const Setup &setup, Wire &wire);
+std::unique_ptr<Driver> make_driver(const Chip &chip, const Setup &setup, Bus &bus);
 
 } // namespace segmentd

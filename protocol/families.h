@@ -5,9 +5,9 @@
 
 namespace segmentd {
 
-std::unique_ptr<Driver> make_strobed_driver(const Chip &chip, const Setup &setup, Wire &wire);
-std::unique_ptr<Driver> make_two_wire_driver(const Chip &chip, const Setup &setup, Wire &wire);
-std::unique_ptr<Driver> make_i2c_like_driver(const Chip &chip, const Setup &setup, Wire &wire);
-std::unique_ptr<Driver> make_lcd_driver(const Chip &chip, const Setup &setup, Wire &wire);
+std::unique_ptr<Driver> make_strobed_driver(const Chip &chip, const Setup &setup, Bus &bus);
+std::unique_ptr<Driver> make_two_wire_driver(const Chip &chip, const Setup &setup, Bus &bus);
+std::unique_ptr<Driver> make_i2c_like_driver(const Chip &chip, const Setup &setup, Bus &bus);
+std::unique_ptr<Driver> make_lcd_driver(const Chip &chip, const Setup &setup, Bus &bus);
 
 } // namespace segmentd

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* CMS1650S and its kin: START, a command and a data byte MSB first, STOP. */
 #include "protocol/families.h"
-#include "protocol/framing.h"
 
 namespace segmentd {
 namespace {
@@ -22,7 +21,7 @@ public:
 
 	std::optional<KeySet> scan() override
 	{
-		const unsigned code = framing::i2c_like_read(wire_, chip_.quirks, read_key);
+		const unsigned code = read(read_key);
 		const unsigned input = (code >> 3 & 7) + 1;
 		const unsigned digit = (code & 3) + 1;
 
@@ -46,25 +45,22 @@ private:
 		const unsigned first = write_last_digit - 2 * (chip_.ram_size() - 1);
 
 		for (const unsigned address : members(dirty))
-			framing::i2c_like_write(wire_, chip_.quirks,
-						static_cast<uint8_t>(first + 2 * address),
-						ram[address]);
+			write({static_cast<uint8_t>(first + 2 * address), ram[address]});
 	}
 
 	void write_brightness(unsigned brightness) override
 	{
 		const uint8_t level = brightness ? chip_.levels[brightness - 1] | control_on : 0;
 
-		framing::i2c_like_write(wire_, chip_.quirks, write_control,
-					setup_.mode.code | level);
+		write({write_control, static_cast<uint8_t>(setup_.mode.code | level)});
 	}
 };
 
 } // namespace
 
-std::unique_ptr<Driver> make_i2c_like_driver(const Chip &chip, const Setup &setup, Wire &wire)
+std::unique_ptr<Driver> make_i2c_like_driver(const Chip &chip, const Setup &setup, Bus &bus)
 {
-	return std::make_unique<I2cLikeDriver>(chip, setup, wire);
+	return std::make_unique<I2cLikeDriver>(chip, setup, bus);
 }
 
 } // namespace segmentd

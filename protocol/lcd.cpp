@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 /* CMS1621C/E and their kin: a chip select, write-only. */
 #include "protocol/families.h"
-#include "protocol/framing.h"
 #include "protocol/lcd_commands.h"
+#include "protocol/lcd_frame.h"
 
 namespace segmentd {
 namespace {
@@ -15,7 +15,10 @@ public:
 	using Driver::Driver;
 
 private:
-	void commands(std::initializer_list<uint8_t> list) { framing::lcd_commands(wire_, list); }
+	void commands(std::initializer_list<uint8_t> list)
+	{
+		transact(LcdFrame::commands(list).transaction());
+	}
 	uint8_t own_bias() const { return lcd_command::bias(setup_.bias, setup_.mode); }
 
 	/* In another order the fourth common has been seen to stay dark. */
@@ -38,8 +41,13 @@ private:
 
 	void write_ram(const Ram &ram, PinSet dirty) override
 	{
-		for (const Run &run : runs(dirty, longest_gap))
-			framing::lcd_write(wire_, run.first, {&ram[run.first], run.count});
+		for (const Run &run : runs(dirty, longest_gap)) {
+			LcdFrame frame = LcdFrame::write_from(run.first);
+
+			for (const uint8_t nibble : std::span(ram).subspan(run.first, run.count))
+				frame.add_data(nibble, 4);
+			transact(frame.transaction());
+		}
 	}
 
 	void write_brightness(unsigned brightness) override
@@ -58,9 +66,9 @@ private:
 
 } // namespace
 
-std::unique_ptr<Driver> make_lcd_driver(const Chip &chip, const Setup &setup, Wire &wire)
+std::unique_ptr<Driver> make_lcd_driver(const Chip &chip, const Setup &setup, Bus &bus)
 {
-	return std::make_unique<LcdDriver>(chip, setup, wire);
+	return std::make_unique<LcdDriver>(chip, setup, bus);
 }
 
 } // namespace segmentd

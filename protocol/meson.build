@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: MIT
 protocol_sources = files(
   'addressed.cpp',
+  'bit_bang.cpp',
   'chip.cpp',
   'chip_table.cpp',
   'driver.cpp',
-  'framing.cpp',
   'i2c_like.cpp',
   'lcd.cpp',
   'line_check.cpp',

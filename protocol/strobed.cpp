@@ -22,7 +22,7 @@ public:
 
 		/* The read command replaces the write command. */
 		distrust();
-		framing::strobed_read(wire_, data_read_keys, reply);
+		transact({{&data_read_keys, 1}, reply});
 
 		if (std::ranges::count(reply, 0xff) == std::ssize(reply))
 			throw NoAnswer(no_key_data);
@@ -43,12 +43,10 @@ public:
 	}
 
 private:
-	void transmit(framing::Bytes bytes) override { framing::strobed_write(wire_, bytes); }
-
 	void write_mode() override
 	{
 		if (chip_.modes.size() > 1)
-			command(setup_.mode.code);
+			write({setup_.mode.code});
 	}
 
 	const std::vector<Key> keys_ = chip_.all_keys();
@@ -56,9 +54,9 @@ private:
 
 } // namespace
 
-std::unique_ptr<Driver> make_strobed_driver(const Chip &chip, const Setup &setup, Wire &wire)
+std::unique_ptr<Driver> make_strobed_driver(const Chip &chip, const Setup &setup, Bus &bus)
 {
-	return std::make_unique<StrobedDriver>(chip, setup, wire);
+	return std::make_unique<StrobedDriver>(chip, setup, bus);
 }
 
 } // namespace segmentd

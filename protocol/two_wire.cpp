@@ -17,7 +17,7 @@ public:
 
 	std::optional<KeySet> scan() override
 	{
-		const unsigned code = framing::two_wire_read(wire_, data_read_keys) ^ 0xffU;
+		const unsigned code = read(data_read_keys) ^ 0xffU;
 		const unsigned column = (code & key_scan) + 1;
 
 		/* A held key may read as idle unless another command comes between two reads. */
@@ -37,19 +37,13 @@ public:
 			return std::nullopt;
 		}
 	}
-
-private:
-	void transmit(framing::Bytes bytes) override
-	{
-		framing::two_wire_write(wire_, chip_.quirks, bytes);
-	}
 };
 
 } // namespace
 
-std::unique_ptr<Driver> make_two_wire_driver(const Chip &chip, const Setup &setup, Wire &wire)
+std::unique_ptr<Driver> make_two_wire_driver(const Chip &chip, const Setup &setup, Bus &bus)
 {
-	return std::make_unique<TwoWireDriver>(chip, setup, wire);
+	return std::make_unique<TwoWireDriver>(chip, setup, bus);
 }
 
 } // namespace segmentd

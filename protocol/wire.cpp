@@ -17,7 +17,7 @@ constexpr Duration clock_to_deselect = 1us;
 
 } // namespace
 
-Wire::Wire(Clock &clock, Lines lines, const Timing &timing, WireCounters &counters)
+Wire::Wire(Clock &clock, Lines lines, const Timing &timing, BusCounters &counters)
 	: clock_(clock), lines_(std::move(lines)), clk_(*lines_.clock), dio_(*lines_.data),
 	  timing_(timing), counters_(counters)
 {
@@ -61,7 +61,7 @@ void Wire::set(Line &line, bool level)
 		return;
 	/* Unknown, should the call fail. */
 	line.level.reset();
-	counters_.calls++;
+	counters_.gpio_calls++;
 	line.pin->write(level);
 	line.level = level;
 	line.changed = clock_.now();
@@ -79,7 +79,7 @@ void Wire::raise(Line &line)
 
 bool Wire::get(Line &line)
 {
-	counters_.calls++;
+	counters_.gpio_calls++;
 	return line.pin->read();
 }
 
@@ -125,13 +125,18 @@ void Wire::write_bit(bool bit)
 }
 
 /* Sampled while the clock is high, since some chips' bits settle late. */
-bool Wire::read_bit()
+bool Wire::read_bit(bool sample)
 {
 	const Duration half_period = std::max(half(), timing_.read_half);
 
 	clock_low(half_period);
 	/* With no strobe, a line still rising under a high clock would be a STOP. */
 	clock_high(std::max(half_period, timing_.valid), lines_.select ? 0ns : settle_for_chip());
+	/* Unseen, it may have been a low, after which the line needs its time to rise. */
+	if (!sample) {
+		chip_holds_data_ = true;
+		return false;
+	}
 	clock_.wait_until(std::max(clk_.changed, dio_.changed + settle_for_host()));
 
 	const bool bit = get(dio_);

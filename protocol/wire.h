@@ -5,19 +5,9 @@
 #include <mutex>
 #include <optional>
 
-#include "protocol/chip.h"
+#include "protocol/bus.h"
 
 namespace segmentd {
-
-/* A line does not follow the host, and no change of speed can help. */
-struct LineStuck : std::runtime_error {
-	using std::runtime_error::runtime_error;
-};
-
-/* The chip does not answer, or answers nonsense. */
-struct NoAnswer : std::runtime_error {
-	using std::runtime_error::runtime_error;
-};
 
 /* A pin and its last edge. Chips that share the pin share this too. */
 struct Line {
@@ -39,11 +29,6 @@ struct Lines {
 	std::shared_ptr<Line> select;
 };
 
-struct WireCounters {
-	uint64_t calls = 0;
-	uint64_t missed_acks = 0;
-};
-
 /*
  * Edges, each held back until the chip's minima and the data line's rise time allow it.
  * Waits count from the return of the call that made the last edge, so they hold on any host.
@@ -51,9 +36,8 @@ struct WireCounters {
  */
 class Wire {
 public:
-	Wire(Clock &clock, Lines lines, const Timing &timing, WireCounters &counters);
+	Wire(Clock &clock, Lines lines, const Timing &timing, BusCounters &counters);
 
-	/* Waits until no other chip has these lines, and keeps them until unlock(). */
 	void lock() { std::lock(clk_.turn, dio_.turn); }
 	void unlock()
 	{
@@ -63,13 +47,13 @@ public:
 
 	/* Idles the bus from any state, proves each line, and measures the data line's rise. */
 	void calibrate();
-	/* Behind a level shifter the driven lines rise as slowly as the data line, and unseen. */
 	void limit_speed(Duration half_period, bool may_be_shifted);
 	Duration rise_time() const { return rise_; }
 	Duration bit_time() const { return 2 * half(); }
 
 	void write_bit(bool bit);
-	bool read_bit();
+	/* Without `sample`, it gives the clock and returns false. */
+	bool read_bit(bool sample);
 	/* Hands the data line to the chip. */
 	void turn_around();
 	/* The ninth clock. */
@@ -107,7 +91,7 @@ private:
 	Line &clk_;
 	Line &dio_;
 	Timing timing_;
-	WireCounters &counters_;
+	BusCounters &counters_;
 	Duration speed_limit_{};
 	bool may_be_shifted_ = false;
 	Duration rise_{};

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/scheduler/line_pool.h"
 
+#include "protocol/bit_bang.h"
+
 namespace segmentd {
 
 LinePool::LinePool(const std::string &trace_path, const Config &config, Clock &clock)
@@ -43,7 +45,7 @@ std::shared_ptr<Line> LinePool::claim(const PanelConfig &panel, Role role, sim::
 	return line;
 }
 
-PanelLines LinePool::claim_all(const PanelConfig &panel, sim::Module *module)
+PanelBus LinePool::claim_all(const PanelConfig &panel, sim::Module *module, BusCounters &counters)
 {
 	const std::scoped_lock lock(mutex_);
 	std::map<Role, std::optional<GpioLine>> found;
@@ -57,13 +59,18 @@ PanelLines LinePool::claim_all(const PanelConfig &panel, sim::Module *module)
 		found[role].emplace(panel.gpiochip, panel.lines.at(role));
 	for (const Role role : panel.roles())
 		claimed[role] = claim(panel, role, module, found[role]);
-	return {{claimed[Role::clock], claimed[Role::data], claimed[Role::select]},
+
+	const Lines lines{claimed[Role::clock], claimed[Role::data], claimed[Role::select]};
+
+	return {std::make_unique<BitBang>(*panel.board.chip, clock_, lines, counters),
 		claimed[Role::backlight]};
 }
 
-LineSource LinePool::source(const PanelConfig &panel, const std::shared_ptr<sim::Module> &module)
+BusSource LinePool::source(const PanelConfig &panel, const std::shared_ptr<sim::Module> &module)
 {
-	return [this, panel, module] { return claim_all(panel, module.get()); };
+	return [this, panel, module](BusCounters &counters) {
+		return claim_all(panel, module.get(), counters);
+	};
 }
 
 } // namespace segmentd

@@ -15,7 +15,7 @@ public:
 	LinePool(const std::string &trace_path, const Config &config, Clock &clock);
 
 	/* The lines lead to the module, if there is one. */
-	LineSource source(const PanelConfig &panel, const std::shared_ptr<sim::Module> &module);
+	BusSource source(const PanelConfig &panel, const std::shared_ptr<sim::Module> &module);
 
 private:
 	struct Claimed {
@@ -23,7 +23,7 @@ private:
 		LineUse use;
 	};
 
-	PanelLines claim_all(const PanelConfig &panel, sim::Module *module);
+	PanelBus claim_all(const PanelConfig &panel, sim::Module *module, BusCounters &counters);
 	std::shared_ptr<Line> claim(const PanelConfig &panel, Role role, sim::Module *module,
 				    std::optional<GpioLine> &gpio);
 

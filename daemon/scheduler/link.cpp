@@ -18,7 +18,7 @@ constexpr const char *garbled_keys =
 
 } // namespace
 
-Link::Link(const Board &board, const Schedule &schedule, LineSource source, Clock &clock,
+Link::Link(const Board &board, const Schedule &schedule, BusSource source, Clock &clock,
 	   std::shared_ptr<Mailbox> mailbox)
 	: chip_(*board.chip), setup_(board.setup()), least_half_period_(board.half_period),
 	  schedule_(schedule), source_(std::move(source)), clock_(clock),
@@ -28,14 +28,13 @@ Link::Link(const Board &board, const Schedule &schedule, LineSource source, Cloc
 
 void Link::claim()
 {
-	if (wire_)
+	if (bus_)
 		return;
 
-	PanelLines lines = source_();
+	PanelBus claimed = source_(statistics_.bus);
 
-	wire_ = std::make_unique<Wire>(clock_, std::move(lines.bus), chip_.timing,
-				       statistics_.wire);
-	backlight_ = std::move(lines.backlight);
+	bus_ = std::move(claimed.bus);
+	backlight_ = std::move(claimed.backlight);
 }
 
 void Link::run()
@@ -62,9 +61,9 @@ void Link::flush()
 
 void Link::report()
 {
-	if (wire_) {
-		statistics_.bit_time = wire_->bit_time();
-		statistics_.rise_time = wire_->rise_time();
+	if (bus_) {
+		statistics_.bit_time = bus_->bit_time();
+		statistics_.rise_time = bus_->rise_time();
 	}
 	status_.settled = true;
 	mailbox_->report(status_, statistics_);
@@ -75,7 +74,7 @@ void Link::attempt(void (Link::*task)())
 	try {
 		claim();
 
-		const std::scoped_lock turn(*wire_);
+		const std::scoped_lock turn(*bus_);
 
 		try {
 			(this->*task)();
@@ -87,25 +86,26 @@ void Link::attempt(void (Link::*task)())
 		}
 	} catch (const PinError &error) {
 		go_offline(error.what());
-		release_lines();
+		release_bus();
 	} catch (const std::runtime_error &error) {
 		go_offline(error.what());
+		if (bus_ && !bus_->is_kept_while_offline())
+			release_bus();
 	}
 }
 
-/* The GPIO chip may be gone, and come back as another device. */
-void Link::release_lines()
+/* The GPIO chip or the controller may be gone, and come back as another device. */
+void Link::release_bus()
 {
-	const std::unique_ptr<Wire> wire = std::move(wire_);
+	const std::unique_ptr<Bus> bus = std::move(bus_);
 
 	backlight_.reset();
+	if (!bus)
+		return;
 	try {
-		/* A chip left selected would take its neighbours' frames for its own. */
-		if (wire && chip_.has_select()) {
-			const std::scoped_lock turn(*wire);
+		const std::scoped_lock turn(*bus);
 
-			wire->deselect();
-		}
+		bus->abandon();
 	} catch (const PinError &) {
 		return;
 	}
@@ -161,13 +161,13 @@ void Link::probe_keys()
 
 void Link::start_chip()
 {
-	const uint64_t missed = statistics_.wire.missed_acks;
+	const uint64_t missed = statistics_.bus.missed_acks;
 
 	take_order();
 	next_refresh_ = clock_.now() + schedule_.refresh;
 	driver_->start(order_.frame);
 	statistics_.frames++;
-	judge(statistics_.wire.missed_acks == missed);
+	judge(statistics_.bus.missed_acks == missed);
 }
 
 void Link::judge(bool all_acknowledged)
@@ -189,7 +189,7 @@ void Link::connect()
 
 	if (!was_working)
 		pace_.reset(clock_.now());
-	driver_ = make_driver(chip_, setup_, *wire_);
+	driver_ = make_driver(chip_, setup_, *bus_);
 	keys_ = setup_.scans_keys ? Keys::working : Keys::absent;
 	if (setup_.scans_keys && !at_any_pace(&Link::probe_keys)) {
 		release_keys();
@@ -232,9 +232,7 @@ void Link::calibrate(Duration half_period)
 		keys_ == Keys::working || (chip_.acknowledges() && !(chip_.quirks & brief_ack));
 
 	/* A chip that answers at the fastest pace has shown that it sees every edge. */
-	wire_->limit_speed(std::max(least_half_period_, half_period),
-			   !confirmed || half_period > 0ns);
-	wire_->calibrate();
+	bus_->prepare(std::max(least_half_period_, half_period), !confirmed || half_period > 0ns);
 }
 
 void Link::take_order()
@@ -284,10 +282,10 @@ void Link::refresh()
 	pace_.note_calm(began);
 	calibrate();
 
-	const uint64_t missed = statistics_.wire.missed_acks;
+	const uint64_t missed = statistics_.bus.missed_acks;
 
 	driver_->refresh();
-	judge(statistics_.wire.missed_acks == missed);
+	judge(statistics_.bus.missed_acks == missed);
 	statistics_.refreshes++;
 	/* However short the period and slow the line, the wire gets to rest. */
 	next_refresh_ = began + std::max(schedule_.refresh, 2 * (clock_.now() - began));

@@ -6,21 +6,22 @@
 #include "daemon/scheduler/pace.h"
 #include "lib/board/board.h"
 #include "lib/config/timing.h"
+#include "protocol/wire.h"
 
 namespace segmentd {
 
-struct PanelLines {
-	Lines bus;
+struct PanelBus {
+	std::unique_ptr<Bus> bus;
 	std::shared_ptr<Line> backlight;
 };
 
-/* Claims a panel's lines, or throws PinError. */
-using LineSource = std::function<PanelLines()>;
+/* Claims a panel's lines or its node, or throws PinError. */
+using BusSource = std::function<PanelBus(BusCounters &)>;
 
 /* Keeps one chip showing the newest order, and its keys scanned, through any fault. */
 class Link {
 public:
-	Link(const Board &board, const Schedule &schedule, LineSource source, Clock &clock,
+	Link(const Board &board, const Schedule &schedule, BusSource source, Clock &clock,
 	     std::shared_ptr<Mailbox> mailbox);
 
 	/* Idles the lines, so that the chip ignores its neighbours' frames. Throws PinError. */
@@ -32,7 +33,7 @@ public:
 	void flush();
 
 private:
-	void release_lines();
+	void release_bus();
 	void take_order();
 	void attempt(void (Link::*task)());
 	void work();
@@ -59,11 +60,11 @@ private:
 	const Setup setup_;
 	const Duration least_half_period_;
 	const Schedule schedule_;
-	const LineSource source_;
+	const BusSource source_;
 	Clock &clock_;
 	const std::shared_ptr<Mailbox> mailbox_;
 
-	std::unique_ptr<Wire> wire_;
+	std::unique_ptr<Bus> bus_;
 	std::shared_ptr<Line> backlight_;
 	/* Null while offline. */
 	std::unique_ptr<Driver> driver_;

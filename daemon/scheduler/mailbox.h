@@ -19,7 +19,7 @@ struct Statistics {
 	uint64_t scans = 0;
 	uint64_t rejected_scans = 0;
 	uint64_t recoveries = 0;
-	WireCounters wire{};
+	BusCounters bus{};
 	Duration bit_time{};
 	Duration rise_time{};
 	Duration poll_period{};

@@ -25,9 +25,10 @@ std::map<std::string, uint64_t> Panel::statistics() const
 		{"refreshes", counted.refreshes},
 		{"scans", counted.scans},
 		{"rejected_scans", counted.rejected_scans},
-		{"missed_acks", counted.wire.missed_acks},
+		{"missed_acks", counted.bus.missed_acks},
 		{"recoveries", counted.recoveries},
-		{"gpio_calls", counted.wire.calls},
+		{"gpio_calls", counted.bus.gpio_calls},
+		{"bus_calls", counted.bus.bus_calls},
 		{"bit_time_ns", counted.bit_time.count()},
 		{"rise_time_ns", counted.rise_time.count()},
 		{"poll_period_ns", counted.poll_period.count()}};

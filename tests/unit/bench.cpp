@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "tests/unit/bench.h"
 
+#include "protocol/bit_bang.h"
+
 namespace segmentd::test {
 namespace {
 
@@ -59,7 +61,7 @@ Bench::Bench(const std::string &settings, Duration cost, unsigned seed)
 void Bench::restart()
 {
 	const auto mailbox = std::make_shared<Mailbox>([] {});
-	const auto source = [this] {
+	const auto source = [this](BusCounters &counters) {
 		std::map<Role, std::shared_ptr<Line>> lines;
 
 		for (const Role role : config.roles()) {
@@ -68,8 +70,12 @@ void Bench::restart()
 				std::make_shared<Line>(std::make_unique<CostlyPin>(*this, role),
 						       role != Role::backlight, clock.now());
 		}
-		return PanelLines{{lines[Role::clock], lines[Role::data], lines[Role::select]},
-				  lines[Role::backlight]};
+		return PanelBus{
+			std::make_unique<BitBang>(
+				*config.board.chip, clock,
+				Lines{lines[Role::clock], lines[Role::data], lines[Role::select]},
+				counters),
+			lines[Role::backlight]};
 	};
 
 	link = std::make_unique<Link>(config.board, config.schedule, source, clock, mailbox);

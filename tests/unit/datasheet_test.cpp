@@ -2,8 +2,9 @@
 /* The datasheets' worked examples and tables, as bytes on the wire. */
 #include <fmt/core.h>
 
-#include "protocol/framing.h"
+#include "protocol/bit_bang.h"
 #include "protocol/lcd_commands.h"
+#include "protocol/lcd_frame.h"
 #include "tests/unit/bench.h"
 
 namespace segmentd::test {
@@ -25,11 +26,11 @@ struct Probe {
 			return std::make_shared<Line>(module.request(role), true, Time{});
 		};
 
-		wire = std::make_unique<Wire>(
-			clock,
+		bus = std::make_unique<BitBang>(
+			chip, clock,
 			Lines{line(Role::clock), line(Role::data),
 			      chip.has_select() ? line(Role::select) : nullptr},
-			chip.timing, counters);
+			counters);
 	}
 
 	Bytes read_keys(const sim::Pairs &down, size_t size = 1)
@@ -39,12 +40,8 @@ struct Probe {
 		for (const sim::Pair &key : down)
 			module.set_key(key, true);
 		clock.work(40ms);
-		if (chip.family == Family::strobed)
-			framing::strobed_read(*wire, 0x42, reply);
-		else
-			reply[0] = chip.family == Family::two_wire
-					   ? framing::two_wire_read(*wire, 0x42)
-					   : framing::i2c_like_read(*wire, 0, 0x4f);
+		EXPECT_TRUE(bus->transact(
+			{Bytes(1, chip.family == Family::i2c_like ? 0x4f : 0x42), reply}));
 		for (const sim::Pair &key : down)
 			module.set_key(key, false);
 		return reply;
@@ -53,8 +50,8 @@ struct Probe {
 	const Chip &chip;
 	VirtualClock clock;
 	sim::Module module;
-	WireCounters counters;
-	std::unique_ptr<Wire> wire;
+	BusCounters counters;
+	std::unique_ptr<Bus> bus;
 };
 
 TEST(Cms1617, StartsWithModeThenSparseRamThenControl)
@@ -185,7 +182,7 @@ TEST(Cms1650s, EveryKeyCode)
 	Probe probe("cms1650s");
 
 	EXPECT_EQ(probe.read_keys({{1, 1}})[0], 0x2e) << "a dark chip scans nothing";
-	framing::i2c_like_write(*probe.wire, 0, 0x48, 0x01);
+	EXPECT_TRUE(probe.bus->transact({Bytes{0x48, 0x01}}));
 	for (unsigned ki = 1; ki <= 7; ki++)
 		for (unsigned dig = 1; dig <= 4; dig++)
 			EXPECT_EQ(probe.read_keys({{ki, dig}})[0], codes[ki - 1][dig - 1]);
@@ -309,7 +306,7 @@ TEST(Cms1621, TheWholeCommandTableReachesTheChip)
 
 	for (uint8_t power = 0; power < 8; power++)
 		sent.push_back(time_base(power));
-	framing::lcd_commands(*probe.wire, sent);
+	EXPECT_TRUE(probe.bus->transact(LcdFrame::commands(sent).transaction()));
 	EXPECT_EQ(probe.module.take_frames(),
 		  (Frames{{0x00, 0x01, 0x02, 0x03, 0x04, 0x05, 0x06, 0x07, 0x08, 0x09,
 			   0x0c, 0x0e, 0x14, 0x18, 0x1c, 0x40, 0x60, 0x80, 0x88, 0xe0,
