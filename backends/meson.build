@@ -25,8 +25,11 @@ backends = declare_dependency(
     'gpiod/gpio.cpp',
     'gpiod/library_' + gpiod_api + '.cpp',
     'gpiod/pi_header.cpp',
+    'kernel/i2c_dev.cpp',
+    'kernel/node.cpp',
+    'kernel/spi_dev.cpp',
     'trace.cpp',
-    dependencies: [simulator, libgpiod],
+    dependencies: [simulator, protocol, libgpiod],
   ),
-  dependencies: [simulator, libgpiod],
+  dependencies: [simulator, protocol, libgpiod],
 )

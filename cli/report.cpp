@@ -107,12 +107,13 @@ void print_status(PanelInfo panel)
 		    fmt::format("{} (lit: {})", join(panel.icons), join(panel.shown_icons)));
 	if (!panel.keys.empty())
 		row("keys", fmt::format("{} (down: {})", join(panel.keys), join(panel.pressed)));
-	if (counts["bit_time_ns"])
+	if (counts["bit_time_ns"] && !counts["bus_calls"])
 		row("line", fmt::format("rises within {:.1f} us; a bit takes {:.2f} us or more",
 					static_cast<double>(counts["rise_time_ns"]) / 1000,
 					static_cast<double>(counts["bit_time_ns"]) / 1000));
-	row("traffic", fmt::format("{} frames, {} scans, {} GPIO calls", counts["frames"],
-				   counts["scans"], counts["gpio_calls"]));
+	row("traffic", fmt::format("{} frames, {} scans, {} {} calls", counts["frames"],
+				   counts["scans"], counts["gpio_calls"] + counts["bus_calls"],
+				   counts["bus_calls"] ? "bus" : "GPIO"));
 	row("trouble",
 	    fmt::format("{} missed ACKs, {} rejected scans, {} recoveries", counts["missed_acks"],
 			counts["rejected_scans"], counts["recoveries"]));

@@ -1,4 +1,14 @@
 # SPDX-License-Identifier: MIT
+rig = declare_dependency(
+  link_with: static_library(
+    'rig',
+    'rig/controllers.cpp',
+    'rig/rig.cpp',
+    dependencies: [headers['tests'], simulator, json],
+  ),
+  dependencies: [headers['tests'], simulator],
+)
+
 unit_tests = executable(
   'unit-tests',
   'unit/bench.cpp',
@@ -22,18 +32,21 @@ unit_tests = executable(
   'unit/text_test.cpp',
   'unit/wording_test.cpp',
   cpp_args: '-DSOURCE_BOARDS="@0@"'.format(meson.project_source_root() / 'boards'),
-  dependencies: [headers['tests'], core, board_tools, status_parts, dependency('gmock'), dependency('gtest')],
+  dependencies: [rig, core, board_tools, status_parts, dependency('gmock'), dependency('gtest')],
   # Optimising the assertions takes longer than running them.
   override_options: ['optimization=0'],
 )
 test('unit', unit_tests, args: '--gtest_filter=-*Campaign*', protocol: 'gtest', suite: 'unit', timeout: 600)
 test('campaign', unit_tests, args: '--gtest_filter=*Campaign*', protocol: 'gtest', suite: 'campaign', timeout: 900)
 
-rig = declare_dependency(
-  link_with: static_library('rig', 'rig/rig.cpp', dependencies: [headers['tests'], simulator, json]),
-  dependencies: [headers['tests'], simulator],
+preload = shared_module(
+  'rig-preload',
+  'rig/bus_uapi.cpp',
+  'rig/gpio_uapi.cpp',
+  'rig/preload.cpp',
+  dependencies: rig,
+  name_prefix: '',
 )
-preload = shared_module('rig-preload', 'rig/gpio_uapi.cpp', 'rig/preload.cpp', dependencies: rig, name_prefix: '')
 executable('kernel-bridge', 'rig/kernel_bridge.cpp', dependencies: rig)
 
 if not meson.is_cross_build()

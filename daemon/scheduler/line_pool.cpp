@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/scheduler/line_pool.h"
 
+#include "backends/kernel/buses.h"
 #include "protocol/bit_bang.h"
 
 namespace segmentd {
@@ -59,6 +60,11 @@ PanelBus LinePool::claim_all(const PanelConfig &panel, sim::Module *module, BusC
 		found[role].emplace(panel.gpiochip, panel.lines.at(role));
 	for (const Role role : panel.roles())
 		claimed[role] = claim(panel, role, module, found[role]);
+
+	if (const std::optional<KernelBus> &bus = panel.bus; bus && !module)
+		return {(bus->kind == KernelBus::i2c ? make_i2c_bus : make_spi_bus)(
+				open_node(*bus), *panel.board.chip, panel.board.setup(), counters),
+			claimed[Role::backlight]};
 
 	const Lines lines{claimed[Role::clock], claimed[Role::data], claimed[Role::select]};
 

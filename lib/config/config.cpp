@@ -10,6 +10,7 @@
 #include <fmt/core.h>
 
 #include "backends/gpiod/pi_header.h"
+#include "backends/kernel/buses.h"
 #include "lib/base/descriptor.h"
 #include "lib/board/catalog.h"
 #include "lib/config/panel_parser.h"
@@ -45,6 +46,9 @@ public:
 			wired.simulated = panel.simulated && !source_.simulate;
 			for (const auto &[role, line] : panel.lines)
 				claim(wired, role, settings.require(line_setting(role)));
+			if (const std::optional<KernelBus> &bus = panel.bus;
+			    bus && !wired.simulated)
+				claim_place(panel, *bus, settings.require(bus->setting()));
 		}
 		return config;
 	}
@@ -84,10 +88,30 @@ private:
 					       conflict));
 	}
 
+	/* A chip select is one chip's, and so is each address that a chip answers on. */
+	void claim_place(const PanelConfig &panel, const KernelBus &bus, const Value &where)
+	{
+		Names places = {quote(bus.name)};
+
+		if (bus.kind == KernelBus::i2c) {
+			places.clear();
+			for (const unsigned address :
+			     i2c_addresses(*panel.board.chip, panel.board.setup()))
+				places.push_back(fmt::format("address 0x{:02x} of {}", address,
+							     quote(bus.name)));
+		}
+		for (const std::string &place : places)
+			if (const auto [first, added] = places_.emplace(place, panel.name); !added)
+				where.fail(fmt::format("{} is used twice: it is also panel {}'s; "
+						       "give each chip its own",
+						       place, quote(first->second)));
+	}
+
 	const ConfigSource &source_;
 	/* Settings point into these. */
 	std::list<Value> files_;
 	std::vector<Settings> panels_;
+	std::map<std::string, std::string> places_;
 	std::map<std::string, LineUse> uses_;
 };
 
@@ -102,6 +126,20 @@ std::string LineUse::conflict(const LineUse &other) const
 	return fmt::format("is used twice: it is also \"{}\" of panel {}; only strobed chips may "
 			   "share clk and dio, and two-wire chips clk",
 			   line_setting(role), quote(panel));
+}
+
+std::string why_not_on(KernelBus::Kind bus, const Chip &chip)
+{
+	if (chip.family == Family::two_wire)
+		return "its two wires look like I2C, but it has no address and no strobe";
+	if (chip.family == Family::lcd)
+		return "its words are not whole bytes";
+	if (bus == KernelBus::spi)
+		return chip.has_select() ? "" : "it has no strobe";
+	if (chip.has_select())
+		return "it has a strobe, and no address";
+	return chip.acknowledges() ? ""
+				   : "it gives no ACK, so a controller would break off each frame";
 }
 
 std::string read_host_model()
@@ -155,6 +193,8 @@ std::vector<Role> PanelConfig::roles() const
 	/* The strobe first, so that the chip ignores the others being claimed. */
 	if (board.chip->has_select())
 		used.insert(used.begin(), Role::select);
+	if (uses_kernel_bus())
+		used.clear();
 	if (lines.contains(Role::backlight))
 		used.push_back(Role::backlight);
 	return used;

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "backends/gpiod/gpio.h"
+#include "backends/kernel/node.h"
 #include "lib/base/strings.h"
 #include "lib/board/board.h"
 #include "lib/config/timing.h"
@@ -26,6 +27,8 @@ struct PanelConfig {
 	std::string gpiochip{};
 	std::map<Role, LineId> lines{};
 	bool read_back = false;
+	/* In place of clock, data and strobe. */
+	std::optional<KernelBus> bus{};
 
 	unsigned brightness = 0;
 	std::optional<std::string> text{};
@@ -37,7 +40,9 @@ struct PanelConfig {
 
 	/* Equal for two panels' lines if they are one line, as far as the text tells. */
 	std::string line_key(Role role) const;
+	/* Of the lines that it needs. A simulated chip is always on lines. */
 	std::vector<Role> roles() const;
+	bool uses_kernel_bus() const { return bus && !simulated; }
 };
 
 using Config = std::vector<PanelConfig>;
@@ -51,6 +56,9 @@ struct LineUse {
 	/* Why another use cannot share the line with this one; empty if it can. */
 	std::string conflict(const LineUse &other) const;
 };
+
+/* Why this chip cannot work on that bus; empty if it can. */
+std::string why_not_on(KernelBus::Kind bus, const Chip &chip);
 
 /* The setting that names a line of this role. */
 const char *line_setting(Role role);

@@ -121,6 +121,43 @@ LineId parse_line(const Value &value, const std::string &gpiochip, bool only_hea
 	return value.text();
 }
 
+std::optional<KernelBus> parse_bus(const Settings &settings, const Chip &chip)
+{
+	const Value *value = settings.find("i2c") ? settings.find("i2c") : settings.find("spi");
+
+	if (!value)
+		return std::nullopt;
+
+	const KernelBus::Kind kind =
+		value == settings.find("i2c") ? KernelBus::i2c : KernelBus::spi;
+	const KernelBus::Kind other = kind == KernelBus::i2c ? KernelBus::spi : KernelBus::i2c;
+	std::string name = kind == KernelBus::i2c && value->integer()
+				   ? fmt::format("i2c-{}", value->number(0, 65535))
+				   : value->text();
+
+	if (const std::string why = why_not_on(kind, chip); !why.empty())
+		value->fail(fmt::format(
+			"the {} cannot work on {}: {}; give it lines{}", chip.name,
+			upper(value->name), why,
+			why_not_on(other, chip).empty()
+				? fmt::format(", or \"{}\"", KernelBus{other, ""}.setting())
+				: ""));
+	for (const char *rival : {"clk", "dio", "stb", "spi"})
+		if (const Value *line = settings.find(rival); line && line != value)
+			line->fail(fmt::format("{} cannot stand beside {}; keep one",
+					       quote(line->name), quote(value->name)));
+	if (name.starts_with("spidev") ||
+	    (name.starts_with("i2c-") && parse_integer(name.substr(4))))
+		name = "/dev/" + name;
+	if (name.empty() || printable(name) != name ||
+	    (kind == KernelBus::spi && !name.starts_with('/')))
+		value->fail(
+			kind == KernelBus::spi
+				? R"("spi" needs a node, such as "/dev/spidev0.0")"
+				: R"("i2c" needs a node such as "/dev/i2c-1", a number or an adapter's name)");
+	return KernelBus{kind, name};
+}
+
 void parse_lines(const Settings &settings, const ConfigSource &source, PanelConfig &panel)
 {
 	const Chip &chip = *panel.board.chip;
@@ -144,7 +181,7 @@ void parse_lines(const Settings &settings, const ConfigSource &source, PanelConf
 						quote(value->name)));
 		if (value)
 			panel.lines[role] = parse_line(*value, panel.gpiochip, only_header);
-		else if (exists && role != Role::backlight && !panel.simulated)
+		else if (exists && role != Role::backlight && !panel.simulated && !panel.bus)
 			settings.table().fail(
 				fmt::format("panel {} lacks \"{}\"; give the line's offset or name",
 					    quote(panel.name), line_setting(role)));
@@ -211,7 +248,8 @@ Settings panel_settings(const Value &table)
 		       "dio",	     "stb",	    "backlight", "read_back",
 		       "brightness", "text",	    "stop_text", "refresh_ms",
 		       "poll_ms",    "debounce_ms", "long_ms",	 "repeat_delay_ms",
-		       "repeat_ms",  "double_ms",   "rotate",	 "uinput"};
+		       "repeat_ms",  "double_ms",   "rotate",	 "uinput",
+		       "i2c",	     "spi"};
 
 	for (const Value &field : table.fields())
 		if (std::ranges::count(Names{"clock", "pages", "night", "next_key"},
@@ -235,7 +273,8 @@ Settings panel_settings(const Value &table)
 bool is_whole_panel(const Settings &later, const Settings &earlier)
 {
 	const auto is_placed = [](const Settings &settings) {
-		return (settings.find("clk") && settings.find("dio")) || settings.find("backend");
+		return (settings.find("clk") && settings.find("dio")) || settings.find("backend") ||
+		       settings.find("i2c") || settings.find("spi");
 	};
 
 	/* Under --simulate a panel needs no place. */
@@ -248,6 +287,8 @@ void override_settings(Settings &earlier, const Settings &later)
 	static const std::pair<Names, Names> rivals[] = {
 		{{"digits", "segments"}, {"digit"}},
 		{{"digit"}, {"digits", "segments", "transposed"}},
+		{{"i2c", "spi"}, {"clk", "dio", "stb", "i2c", "spi"}},
+		{{"clk", "dio", "stb"}, {"i2c", "spi"}},
 	};
 
 	for (const auto &[winners, losers] : rivals)
@@ -270,6 +311,7 @@ PanelConfig parse_panel(const Settings &settings, const ConfigSource &source)
 
 	panel.simulated = parse_backend(settings.find("backend")) || source.simulate;
 	panel.read_back = settings.flag("read_back");
+	panel.bus = parse_bus(settings, *panel.board.chip);
 	parse_lines(settings, source, panel);
 	parse_times(settings, panel);
 

@@ -28,7 +28,9 @@ std::string environment(const char *name)
 
 GpioUapi::GpioUapi()
 	: rig_([this](const std::string &verb, std::istream &arguments) {
-		  return command(verb, arguments);
+		  const std::optional<std::string> reply = buses_.command(verb, arguments);
+
+		  return reply ? *reply : command(verb, arguments);
 	  })
 {
 	rig_.start(environment("RIG_SETUP"), environment("RIG_SOCKET"));

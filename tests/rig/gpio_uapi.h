@@ -3,7 +3,7 @@
 
 #include <atomic>
 
-#include "tests/rig/rig.h"
+#include "tests/rig/bus_uapi.h"
 
 namespace segmentd::test {
 
@@ -19,6 +19,7 @@ class GpioUapi {
 public:
 	GpioUapi();
 
+	BusUapi &buses() { return buses_; }
 	std::vector<unsigned> chip_numbers();
 	void opened(int fd, unsigned chip);
 	void closed(int fd);
@@ -43,6 +44,7 @@ private:
 	int claim(Handle line, bool level, const char *consumer, int &fd);
 
 	Rig rig_;
+	BusUapi buses_{rig_};
 	std::mutex mutex_;
 	std::map<unsigned, std::string> labels_;
 	/* The rig hangs on this chip alone. */

@@ -8,6 +8,7 @@
 #include <cstring>
 #include <dirent.h>
 #include <dlfcn.h>
+#include <fcntl.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -58,6 +59,18 @@ const char *node(const char *path)
 	return std::string_view(path).starts_with("/dev/gpiochip") ? "" : path;
 }
 
+/* The machine's own buses are out of reach too. */
+int open_bus(const char *path)
+{
+	errno = kernel->buses().refusal(path);
+
+	const int fd = errno ? -1 : real<int>("open64", "/dev/null", O_RDWR | O_CLOEXEC, 0);
+
+	if (fd >= 0)
+		kernel->buses().opened(fd, path);
+	return fd;
+}
+
 int open_node(const char *path, int flags, unsigned mode)
 {
 	if (refuses(path))
@@ -65,6 +78,8 @@ int open_node(const char *path, int flags, unsigned mode)
 	if (const char *model = std::getenv("RIG_MODEL");
 	    model && std::string_view(path).ends_with("/base/model"))
 		path = model;
+	if (kernel && segmentd::test::BusUapi::is_node(path))
+		return open_bus(path);
 	if (in_sysfs(path)) {
 		const int fd = memfd_create("dev", MFD_CLOEXEC);
 
@@ -113,9 +128,10 @@ int control(int fd, unsigned long request, void *argument)
 	/* The kernel takes the low 32 bits, and libgpiod 2 counts on that. */
 	request = static_cast<uint32_t>(request);
 
-	const std::optional<int> error =
-		kernel ? kernel->ioctl(fd, request, argument) : std::nullopt;
+	std::optional<int> error = kernel ? kernel->ioctl(fd, request, argument) : std::nullopt;
 
+	if (kernel && !error)
+		error = kernel->buses().ioctl(fd, request, argument);
 	if (!error)
 		return real<int>("ioctl", fd, request, argument);
 	errno = *error;
@@ -124,8 +140,10 @@ int control(int fd, unsigned long request, void *argument)
 
 int release(int fd)
 {
-	if (kernel)
+	if (kernel) {
 		kernel->closed(fd);
+		kernel->buses().closed(fd);
+	}
 	return real<int>("close", fd);
 }
 

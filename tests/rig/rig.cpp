@@ -39,7 +39,7 @@ void Rig::check_strobes(sim::Module *selected)
 			violations_.insert("two strobes are low on one clock");
 }
 
-void Rig::drive(unsigned offset, bool level, bool push_pull)
+void Rig::drive(unsigned offset, bool level, std::optional<bool> push_pull)
 {
 	const std::scoped_lock lock(mutex_);
 	Net &net = nets_[offset];
@@ -49,7 +49,7 @@ void Rig::drive(unsigned offset, bool level, bool push_pull)
 	for (const auto &[module, role] : net.terminals) {
 		const uint64_t revision = module->revision();
 
-		if (role == Role::data && level && push_pull)
+		if (role == Role::data && level && push_pull == true)
 			violations_.insert("the data line is driven high");
 		if (role == Role::select && !level)
 			check_strobes(module);

@@ -24,8 +24,9 @@ public:
 	/* The extension gets the commands that the rig does not know. */
 	explicit Rig(Extension extension = nullptr) : extension_(std::move(extension)) {}
 
-	/* Push-pull means that a high is driven, and not merely let go. */
-	void drive(unsigned offset, bool level, bool push_pull);
+	/* Push-pull means that a high is driven, and not merely let go. Nothing if either will do.
+	 */
+	void drive(unsigned offset, bool level, std::optional<bool> push_pull);
 	bool sense(unsigned offset);
 
 	/* Runs the commands, which are separated by semicolons, and then serves on a thread. */

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "tests/unit/bench.h"
 
+#include "backends/kernel/buses.h"
 #include "protocol/bit_bang.h"
+#include "tests/rig/controllers.h"
 
 namespace segmentd::test {
 namespace {
@@ -34,6 +36,33 @@ private:
 	std::unique_ptr<Pin> pin_;
 };
 
+/* The node's name is the kind of controller. */
+class StandInNode final : public Node {
+public:
+	StandInNode(Bench &bench, const std::string &path)
+		: path_(path), controller_(path.substr(1),
+					   {[&bench](Role role, bool level) {
+						    if (bench.before_call)
+							    bench.before_call();
+						    bench.module.drive(role, level);
+					    },
+					    [&bench] { return bench.module.sense(Role::data); }},
+					   bench.clock)
+	{
+	}
+
+	const std::string &path() const override { return path_; }
+	int control(unsigned long request, void *argument) override
+	{
+		return controller_.control(request, argument, address_);
+	}
+
+private:
+	std::string path_;
+	Controller controller_;
+	unsigned address_ = 0;
+};
+
 } // namespace
 
 PanelConfig panel_config(const std::string &settings)
@@ -64,6 +93,11 @@ void Bench::restart()
 	const auto source = [this](BusCounters &counters) {
 		std::map<Role, std::shared_ptr<Line>> lines;
 
+		if (const std::optional<KernelBus> &bus = config.bus)
+			return PanelBus{(bus->kind == KernelBus::i2c ? make_i2c_bus : make_spi_bus)(
+						std::make_unique<StandInNode>(*this, bus->name),
+						*config.board.chip, config.board.setup(), counters),
+					nullptr};
 		for (const Role role : config.roles()) {
 			clock.work(20us);
 			lines[role] =

@@ -70,6 +70,7 @@ struct Bench {
 	/* The digits that the chip lights, through the board's wiring. */
 	Bytes lit_cells();
 	uint64_t statistic(const std::string &name) const { return panel->statistics().at(name); }
+	uint64_t calls() const { return statistic("gpio_calls") + statistic("bus_calls"); }
 	State state() const { return panel->status().state; }
 	/* "key action" for each event since the last call. */
 	Names take_events() { return std::exchange(events, {}); }

@@ -5,7 +5,7 @@
 namespace segmentd::test {
 namespace {
 
-constexpr int faults_a_board = 700;
+constexpr int faults_a_board = 500;
 constexpr Duration refresh = 100ms;
 constexpr Duration retry = 500ms;
 
@@ -139,8 +139,12 @@ INSTANTIATE_TEST_SUITE_P(
 	testing::Values("chip = 'cms1617'\nkeys = 'all'", "chip = 'cms1620b'\nkeys = 'all'",
 			"chip = 'sm1617'\nkeys = 'all'", "chip = 'cms1650s'\nkeys = 'all'",
 			"board = 'ht1621-6digit'\nchip = 'cms1621c'", "board = 'tm1638-qyf'",
-			"chip = 'tm1640'", "chip = 'fd655'", "chip = 'tm1650'\nkeys = 'all'",
-			"chip = 'fd628'\nkeys = 'all'"));
+			"chip = 'tm1640'", "chip = 'fd655'",
+			"chip = 'cms1650s'\nkeys = 'all'\ni2c = '/i2c'",
+			"chip = 'cms1650s'\nkeys = 'all'\ni2c = '/smbus'",
+			"chip = 'cms1617'\nkeys = 'all'\nspi = '/spi'",
+			"chip = 'cms1620b'\nkeys = 'all'\nspi = '/spi4'",
+			"chip = 'tm1650'\nkeys = 'all'", "chip = 'fd628'\nkeys = 'all'"));
 
 } // namespace
 } // namespace segmentd::test

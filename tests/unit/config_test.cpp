@@ -215,5 +215,29 @@ TEST(Config, AClockSettingPointsToTheStatusService)
 		    HasSubstr("segmentd-status"));
 }
 
+TEST(Config, BusesAndTheChipsThatCannotWorkOnThem)
+{
+	const auto node = [](const std::string &settings) {
+		return panel_config(settings).bus.value_or(KernelBus{}).name;
+	};
+
+	EXPECT_EQ(node("chip = 'tm1650'\ni2c = 1"), "/dev/i2c-1");
+	EXPECT_EQ(node("chip = 'tm1650'\ni2c = 'i2c-gpio'"), "i2c-gpio");
+	EXPECT_EQ(node("chip = 'tm1638'\nspi = 'spidev0.1'"), "/dev/spidev0.1");
+	for (const auto &refused :
+	     {std::pair{"chip = 'tm1637'\ni2c = 1", "no address and no strobe; give it lines"},
+	      {"chip = 'ht1621'\nspi = 'spidev0.0'", "not whole bytes"},
+	      {"chip = 'ch455'\ni2c = 1", "gives no ACK"},
+	      {"chip = 'tm1638'\ni2c = 1", R"(give it lines, or "spi")"},
+	      {"chip = 'tm1650'\nspi = 'spidev0.0'", R"(give it lines, or "i2c")"},
+	      {"chip = 'tm1650'\ni2c = 1\nclk = 3", R"("clk" cannot stand beside "i2c")"},
+	      {"chip = 'tm1638'\nspi = 'zero'", "needs a node"},
+	      {"chip = 'tm1650'\ni2c = 1\n[panel.q]\nchip = 'fd655'\ni2c = '/dev/i2c-1'",
+	       R"(address 0x24 of "/dev/i2c-1" is used twice)"},
+	      {"chip = 'tm1638'\nspi = '/a'\n[panel.q]\nchip = 'tm1628'\nspi = '/a'",
+	       "used twice"}})
+		EXPECT_THAT(error_of([&] { node(refused.first); }), HasSubstr(refused.second));
+}
+
 } // namespace
 } // namespace segmentd::test

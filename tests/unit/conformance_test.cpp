@@ -43,12 +43,21 @@ Facts facts_of(std::string_view name)
 
 class Conformance : public testing::TestWithParam<std::string> {
 protected:
-	static const Chip &chip() { return *find_chip(GetParam()); }
-	static Facts facts() { return facts_of(GetParam()); }
+	static std::string name() { return GetParam().substr(0, GetParam().find('_')); }
+	static std::string controller()
+	{
+		return GetParam().substr(std::min(name().size() + 1, GetParam().size()));
+	}
+	static const Chip &chip() { return *find_chip(name()); }
+	static Facts facts() { return facts_of(name()); }
 
 	static std::string settings(bool keys)
 	{
-		return "chip = '" + GetParam() + "'\ndigits = []\n" +
+		const std::string bus =
+			(chip().has_select() ? "spi = '/" : "i2c = '/") + controller() + "'\n";
+
+		return "chip = '" + name() + "'\ndigits = []\n" +
+		       (controller().empty() ? "" : bus) +
 		       (keys && facts().keys ? "keys = 'all'\n" : "");
 	}
 
@@ -66,6 +75,9 @@ protected:
 	}
 	static sim::Pairs lit_corner() { return {{corner().common, corner().segment}}; }
 };
+
+/* A controller neither measures lines nor lets the host see them. */
+class OnLines : public Conformance {};
 
 TEST_P(Conformance, LightsEachOutputOfEachModeAlone)
 {
@@ -173,11 +185,11 @@ TEST_P(Conformance, AnUnchangedFrameCostsNoCall)
 
 	bench.show({.segments = {{corner(), true}}});
 
-	const uint64_t calls = bench.statistic("gpio_calls");
+	const uint64_t calls = bench.calls();
 
 	for (int i = 0; i < 100; i++)
 		bench.show({.segments = {{corner(), true}}});
-	EXPECT_EQ(bench.statistic("gpio_calls"), calls);
+	EXPECT_EQ(bench.calls(), calls);
 }
 
 TEST_P(Conformance, RecoversFromBrownOutsWithinOneRefresh)
@@ -226,7 +238,7 @@ TEST_P(Conformance, DarkensWhatTheBootLoaderLeftLit)
 	EXPECT_THAT(bench.chip().outputs, IsEmpty());
 }
 
-TEST_P(Conformance, WorksOnSlowLinesWithNoSetting)
+TEST_P(OnLines, WorksOnSlowLinesWithNoSetting)
 {
 	for (const int rise : {1, 3, 100, 330}) {
 		Bench bench(settings(true), 1150ns);
@@ -250,7 +262,7 @@ TEST_P(Conformance, WorksOnSlowLinesWithNoSetting)
 	}
 }
 
-TEST_P(Conformance, WorksBehindALevelShifterWithNoSetting)
+TEST_P(OnLines, WorksBehindALevelShifterWithNoSetting)
 {
 	for (const auto &[keys, rise] :
 	     {std::pair{false, 3}, {false, 20}, {true, 3}, {true, 20}, {true, 100}}) {
@@ -271,7 +283,7 @@ TEST_P(Conformance, StartsAfterAHostThatDiedAtAnyCall)
 {
 	struct Killed {};
 
-	for (int calls = 1; calls < 260; calls += 3) {
+	for (int calls = 1; calls < 260; calls += controller().empty() ? 3 : 11) {
 		Bench bench(settings(true));
 
 		bench.before_call = [left = calls]() mutable {
@@ -295,7 +307,22 @@ TEST_P(Conformance, StartsWithAChipThatHoldsTheDataLine)
 	EXPECT_EQ(bench.chip().outputs, lit_corner());
 }
 
-INSTANTIATE_TEST_SUITE_P(Chips, Conformance, testing::ValuesIn(names_of(chip_table())),
+/* Each chip on lines, and on each kind of controller that can drive it. */
+Names chips_on_buses()
+{
+	Names all = names_of(chip_table());
+
+	for (const Chip &chip : chip_table())
+		for (const char *controller : {"_i2c", "_smbus", "_spi", "_spi4"})
+			if (why_not_on(controller[2] == 'p' ? KernelBus::spi : KernelBus::i2c, chip)
+				    .empty())
+				all.push_back(std::string(chip.name) + controller);
+	return all;
+}
+
+INSTANTIATE_TEST_SUITE_P(Chips, Conformance, testing::ValuesIn(chips_on_buses()),
+			 [](const auto &chip) { return chip.param; });
+INSTANTIATE_TEST_SUITE_P(Chips, OnLines, testing::ValuesIn(names_of(chip_table())),
 			 [](const auto &chip) { return chip.param; });
 
 } // namespace

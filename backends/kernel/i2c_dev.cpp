@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: MIT
+/* A transaction's first byte is the address and the direction: 48 writes to 24, and 4F reads 27. */
+#include <cerrno>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+
+#include <fmt/core.h>
+
+#include "backends/kernel/buses.h"
+
+namespace segmentd {
+namespace {
+
+class I2cDev final : public Bus {
+public:
+	I2cDev(std::unique_ptr<Node> node, const std::vector<unsigned> &addresses,
+	       BusCounters &counters)
+		: node_(std::move(node)), counters_(counters)
+	{
+		if (const int error = call(I2C_FUNCS, &abilities_))
+			fail(*node_, "use I2C on", error);
+		if (!can(I2C_FUNC_I2C) &&
+		    !can(I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_WRITE_BYTE_DATA))
+			throw PinError(node_->path() + " has neither plain I2C nor SMBus byte "
+						       "calls; use another bus, or lines");
+		/* Only this call asks whether a driver has the address. */
+		for (const unsigned address : addresses)
+			choose(address);
+	}
+
+	bool transact(const Transaction &transaction) override
+	{
+		const int error = can(I2C_FUNC_I2C) ? plain(transaction) : by_smbus(transaction);
+
+		/* Each adapter has its own word for a missing ACK. */
+		if (error == ENXIO || error == EREMOTEIO || error == EIO) {
+			counters_.missed_acks++;
+			return false;
+		}
+		if (error == ETIMEDOUT || error == EAGAIN || error == EBUSY)
+			throw LineStuck("the bus " + node_->path() + " is stuck");
+		if (error)
+			fail(*node_, "send on", error);
+		return true;
+	}
+
+	/* The speed is the adapter's, and is set in the device tree. */
+	void prepare(Duration /* half_period */, bool /* may_be_shifted */) override {}
+
+private:
+	bool can(unsigned long all_of) const { return (abilities_ & all_of) == all_of; }
+
+	int call(unsigned long request, void *argument)
+	{
+		counters_.bus_calls++;
+		return node_->control(request, argument);
+	}
+
+	void choose(unsigned address)
+	{
+		// NOLINTNEXTLINE(performance-no-int-to-ptr): the kernel takes this argument by
+		// value.
+		const int error =
+			address == chosen_
+				? 0
+				: call(I2C_SLAVE, reinterpret_cast<void *>(uintptr_t{address}));
+
+		if (error == EBUSY)
+			throw PinError(fmt::format(
+				"a kernel driver holds address 0x{:02x} of {}, which this chip "
+				"answers on; unbind that driver, or use another bus",
+				address, node_->path()));
+		if (error)
+			fail(*node_, "choose an address on", error);
+		chosen_ = address;
+	}
+
+	int plain(const Transaction &transaction)
+	{
+		const bool reads = !transaction.reply.empty();
+		const ByteSpan data = reads ? transaction.reply : transaction.send.subspan(1);
+		i2c_msg message{static_cast<uint16_t>(transaction.send[0] >> 1),
+				static_cast<uint16_t>(reads ? I2C_M_RD : 0),
+				static_cast<uint16_t>(data.size()),
+				const_cast<uint8_t *>(data.data())};
+		i2c_rdwr_ioctl_data messages{&message, 1};
+
+		return call(I2C_RDWR, &messages);
+	}
+
+	int smbus(uint8_t direction, uint8_t command, uint32_t size, i2c_smbus_data &data)
+	{
+		i2c_smbus_ioctl_data request{direction, command, size, &data};
+
+		return call(I2C_SMBUS, &request);
+	}
+
+	int by_smbus(const Transaction &transaction)
+	{
+		const ByteSpan bytes = transaction.send.subspan(1);
+		i2c_smbus_data data{};
+		int error = 0;
+
+		choose(transaction.send[0] >> 1);
+		if (!transaction.reply.empty()) {
+			error = smbus(I2C_SMBUS_READ, 0, I2C_SMBUS_BYTE, data);
+			transaction.reply[0] = data.byte;
+		} else if (bytes.size() == 1) {
+			error = smbus(I2C_SMBUS_WRITE, bytes[0], I2C_SMBUS_BYTE, data);
+		}
+		/* Anything longer is a pointer, and then bytes for the addresses from there on. */
+		for (size_t i = 1; i < bytes.size() && !error; i++) {
+			data.byte = bytes[i];
+			error = smbus(I2C_SMBUS_WRITE, static_cast<uint8_t>(bytes[0] + i - 1),
+				      I2C_SMBUS_BYTE_DATA, data);
+		}
+		return error;
+	}
+
+	const std::unique_ptr<Node> node_;
+	BusCounters &counters_;
+	unsigned long abilities_ = 0;
+	unsigned chosen_ = 0;
+};
+
+} // namespace
+
+std::vector<unsigned> i2c_addresses(const Chip &chip, const Setup & /* setup */)
+{
+	std::vector<unsigned> addresses = {0x24, 0x25, 0x26, 0x27, 0x34, 0x35, 0x36, 0x37};
+
+	/* A fifth digit extends the commands downwards. */
+	if (chip.ram_size() == 5)
+		addresses.push_back(0x33);
+	return addresses;
+}
+
+std::unique_ptr<Bus> make_i2c_bus(std::unique_ptr<Node> node, const Chip &chip, const Setup &setup,
+				  BusCounters &counters)
+{
+	return std::make_unique<I2cDev>(std::move(node), i2c_addresses(chip, setup), counters);
+}
+
+} // namespace segmentd

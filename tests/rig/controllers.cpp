@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: MIT
+#include "tests/rig/controllers.h"
+
+#include <array>
+#include <cerrno>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <linux/spi/spidev.h>
+#include <sys/ioctl.h>
+
+namespace segmentd::test {
+
+/* Of a period at 100 kHz. */
+constexpr Duration i2c_quarter = 2500ns;
+
+void Controller::set(Role role, bool level, Duration then)
+{
+	wires_.drive(role, level);
+	clock_.wait_until(clock_.now() + then);
+}
+
+/* As a controller does, it samples at the rising edge. */
+bool Controller::i2c_clock(bool bit)
+{
+	set(Role::clock, false, i2c_quarter);
+	set(Role::data, bit, i2c_quarter);
+
+	const bool seen = wires_.sense_data();
+
+	set(Role::clock, true, 2 * i2c_quarter);
+	return seen;
+}
+
+bool Controller::i2c_byte(unsigned byte)
+{
+	for (int bit = 7; bit >= 0; bit--)
+		i2c_clock(byte >> bit & 1);
+	return !i2c_clock(true);
+}
+
+int Controller::i2c_frame(unsigned address, bool reads, std::span<uint8_t> data)
+{
+	int error = 0;
+
+	set(Role::data, true, 0ns);
+	set(Role::clock, true, i2c_quarter);
+	/* The kernel's bus recovery. */
+	for (int clocks = 0; !wires_.sense_data(); clocks++) {
+		if (clocks == 10)
+			return ETIMEDOUT;
+		i2c_clock(true);
+	}
+	set(Role::data, false, 2 * i2c_quarter);
+	if (!i2c_byte(address << 1 | reads))
+		error = kind_ == "smbus" ? EIO : ENXIO;
+	for (size_t i = 0; i < data.size() && !error; i++) {
+		for (int bit = 0; reads && bit < 8; bit++)
+			data[i] = static_cast<uint8_t>(data[i] << 1 | i2c_clock(true));
+		if (reads)
+			i2c_clock(i + 1 == data.size());
+		else if (!i2c_byte(data[i]))
+			error = EREMOTEIO;
+	}
+	i2c_clock(false);
+	set(Role::data, true, 2 * i2c_quarter);
+	return error;
+}
+
+int Controller::i2c_control(unsigned long request, void *argument, unsigned &address)
+{
+	if (request == I2C_FUNCS) {
+		*static_cast<unsigned long *>(argument) = I2C_FUNC_SMBUS_BYTE |
+							  I2C_FUNC_SMBUS_BYTE_DATA |
+							  (kind_ == "i2c" ? I2C_FUNC_I2C : 0);
+		return 0;
+	}
+	if (request == I2C_SLAVE) {
+		address = static_cast<unsigned>(reinterpret_cast<uintptr_t>(argument));
+		return held_addresses.contains(address) ? EBUSY : 0;
+	}
+	if (const auto *all = static_cast<i2c_rdwr_ioctl_data *>(argument); request == I2C_RDWR) {
+		if (kind_ != "i2c" || all->nmsgs != 1)
+			return EOPNOTSUPP;
+		return i2c_frame(all->msgs->addr, all->msgs->flags & I2C_M_RD,
+				 {all->msgs->buf, all->msgs->len});
+	}
+	if (request != I2C_SMBUS)
+		return ENOTTY;
+
+	const auto &call = *static_cast<i2c_smbus_ioctl_data *>(argument);
+	std::array<uint8_t, 2> bytes = {call.command, call.data->byte};
+
+	if (call.read_write == I2C_SMBUS_READ)
+		return call.size == I2C_SMBUS_BYTE ? i2c_frame(address, true, {&call.data->byte, 1})
+						   : EOPNOTSUPP;
+	if (call.size != I2C_SMBUS_BYTE && call.size != I2C_SMBUS_BYTE_DATA)
+		return EOPNOTSUPP;
+	return i2c_frame(address, false, {bytes.data(), call.size == I2C_SMBUS_BYTE ? 1U : 2U});
+}
+
+/* With nothing to send, MOSI is let go on three wires, and low on four. */
+void Controller::spi_transfer(const spi_ioc_transfer &transfer)
+{
+	// NOLINTBEGIN(performance-no-int-to-ptr): that is how the kernel's interface has them.
+	const auto *sent = reinterpret_cast<const uint8_t *>(transfer.tx_buf);
+	auto *read = reinterpret_cast<uint8_t *>(transfer.rx_buf);
+	// NOLINTEND(performance-no-int-to-ptr)
+	const Duration half = Duration(1s) / 2 / transfer.speed_hz;
+
+	for (size_t i = 0; i < transfer.len; i++) {
+		for (int bit = 7; bit >= 0; bit--) {
+			set(Role::clock, false, 0ns);
+			set(Role::data, sent ? sent[i] >> bit & 1 : (spi_mode_ & SPI_3WIRE) != 0,
+			    half);
+			set(Role::clock, true, 0ns);
+			if (read)
+				read[i] = static_cast<uint8_t>(read[i] << 1 | wires_.sense_data());
+			clock_.wait_until(clock_.now() + half);
+		}
+	}
+	clock_.wait_until(clock_.now() + transfer.delay_usecs * 1us);
+}
+
+int Controller::spi_control(unsigned long request, void *argument)
+{
+	if (request == SPI_IOC_WR_MODE) {
+		const unsigned mode = *static_cast<uint8_t *>(argument);
+
+		/* Like the Pi's, it has no LSB-first mode. Only mode 3 is modelled. */
+		if (mode != SPI_MODE_3 && (mode != (SPI_MODE_3 | SPI_3WIRE) || kind_ == "spi4"))
+			return EINVAL;
+		spi_mode_ = mode;
+		return 0;
+	}
+	if (_IOC_TYPE(request) != SPI_IOC_MAGIC || _IOC_NR(request) != 0)
+		return ENOTTY;
+
+	const std::span transfers(static_cast<spi_ioc_transfer *>(argument),
+				  _IOC_SIZE(request) / sizeof(spi_ioc_transfer));
+
+	for (const spi_ioc_transfer &transfer : transfers)
+		if (!spi_mode_ || !transfer.speed_hz || transfer.bits_per_word != 8 ||
+		    transfer.cs_change ||
+		    ((spi_mode_ & SPI_3WIRE) && transfer.tx_buf && transfer.rx_buf))
+			return EINVAL;
+	/* A transfer that failed may have left them low. The waits stand for the call's own time.
+	 */
+	set(Role::select, true, 0ns);
+	set(Role::clock, true, 1us);
+	set(Role::select, false, 1us);
+	for (const spi_ioc_transfer &transfer : transfers)
+		spi_transfer(transfer);
+	set(Role::select, true, 0ns);
+	return 0;
+}
+
+int Controller::control(unsigned long request, void *argument, unsigned &address)
+{
+	calls++;
+	try {
+		return kind_.starts_with("spi") ? spi_control(request, argument)
+						: i2c_control(request, argument, address);
+	} catch (const PinError &) {
+		return ENODEV;
+	}
+}
+
+} // namespace segmentd::test
