@@ -41,6 +41,22 @@ int check(const Config &config)
 	return result;
 }
 
+/* For units/grant-devices. An adapter that is not there yet still needs i2c-dev. */
+int list_devices(const Config &config)
+{
+	for (const PanelConfig &panel : config) {
+		if (panel.uinput)
+			fmt::print("/dev/uinput\n");
+		try {
+			if (panel.bus && panel.uses_kernel_bus())
+				fmt::print("{}\n", printable(node_path(*panel.bus)));
+		} catch (const PinError &) {
+			fmt::print("/dev/i2c-\n");
+		}
+	}
+	return EXIT_SUCCESS;
+}
+
 void wait_until_settled(Service &service)
 {
 	const Time give_up = monotonic_now() + longest_start;
@@ -108,6 +124,7 @@ int start(int argc, char **argv)
 	ServiceOptions options{{default_config_path()}};
 	bool session = false;
 	bool only_check = false;
+	bool only_list = false;
 	bool verbose = false;
 	const CLI::Option *config_option = app.add_option("--config", options.config.path,
 							  "Read this file, and conf.d beside it")
@@ -115,6 +132,8 @@ int start(int argc, char **argv)
 
 	app.add_flag("--session", session, "Use the session bus");
 	app.add_flag("--check", only_check, "Check the configuration and exit");
+	app.add_flag("--list-devices", only_list,
+		     "Print the nodes that it needs besides GPIO chips, and exit");
 	app.add_flag("--simulate", options.config.simulate, "Give every panel a simulated chip");
 	app.add_option("--trace", options.trace_path, "Record the lines")->type_name("FILE.vcd");
 	app.add_flag("--verbose", verbose, "Log more");
@@ -134,6 +153,8 @@ int start(int argc, char **argv)
 	try {
 		const Config config = load_config(options.config);
 
+		if (only_list)
+			return list_devices(config);
 		if (only_check)
 			return check(config);
 		if (config.empty() ||

@@ -10,14 +10,19 @@ foreach unit : ['segmentd.service', 'segmentd-status.service']
   )
 endforeach
 configure_file(
-  input: 'grant-uinput.in',
-  output: 'grant-uinput',
+  input: 'grant-devices.in',
+  output: 'grant-devices',
   configuration: paths,
   install_dir: libexecdir,
   install_mode: 'rwxr-xr-x',
 )
 install_data('segmentd.sysusers', rename: 'segmentd.conf', install_dir: prefix / 'lib' / 'sysusers.d')
-install_data('70-segmentd.rules', install_dir: prefix / 'lib' / 'udev' / 'rules.d')
+configure_file(
+  input: '70-segmentd.rules.in',
+  output: '70-segmentd.rules',
+  configuration: paths,
+  install_dir: prefix / 'lib' / 'udev' / 'rules.d',
+)
 
 # install_data() would overwrite the user's configuration. Any change to this file makes dpkg stop
 # an upgrade with a question, on every machine where it has been edited.
