@@ -325,6 +325,8 @@ private:
 		wire("dio", "LINE", "The data line");
 		wire("stb", "LINE", "The strobe, if the chip has one");
 		wire("gpiochip", "CHIP", "If it is not the Raspberry Pi's header");
+		wire("i2c", "BUS", "In place of lines: a node, a number or an adapter's name");
+		wire("spi", "DEVICE", "In place of lines, as /dev/spidev0.0");
 	}
 
 	void add_decoder()

@@ -41,8 +41,17 @@ std::optional<unsigned> header_pin(const std::string &line)
 /* The setting that is on each header pin. */
 std::map<unsigned, std::string> used_pins(const Draft &draft)
 {
+	static const std::map<std::string, std::map<unsigned, std::string>> buses = {
+		{"/dev/i2c-1", {{5, "clk"}, {3, "dio"}}},
+		{"/dev/spidev0.0", {{23, "clk"}, {19, "dio"}, {24, "stb"}}},
+		{"/dev/spidev0.1", {{23, "clk"}, {19, "dio"}, {26, "stb"}}}};
 	std::map<unsigned, std::string> pins;
 
+	for (const auto &[setting, value] : draft.wires)
+		if (const auto bus =
+			    buses.find(setting == "i2c" && value == "1" ? "/dev/i2c-1" : value);
+		    bus != buses.end())
+			return bus->second;
 	for (const WireHelp &wire : wire_help)
 		if (const auto line = draft.wires.find(wire.setting);
 		    line != draft.wires.end() && is_on_header(draft))
@@ -72,13 +81,34 @@ std::string parse_pin(std::string answer, const Draft &draft)
 	return fmt::format("pin{}", *pin);
 }
 
-void ask_wire(Prompt &prompt, const WireHelp &wire, Draft &draft)
+/* The setting for the bus that this chip can work on; empty if there is none. */
+std::string bus_for(const Chip &chip)
+{
+	return why_not_on(KernelBus::i2c, chip).empty()	  ? "i2c"
+	       : why_not_on(KernelBus::spi, chip).empty() ? "spi"
+							  : "";
+}
+
+void ask_bus(Prompt &prompt, const std::string &bus, Draft &draft)
+{
+	draft.wires = {
+		{bus, bus == "i2c" ? prompt.ask_or("Which I2C bus? Give its node, number or name:",
+						   "/dev/i2c-1")
+				   : prompt.ask_or("Which SPI device?", "/dev/spidev0.0")}};
+	if (bus == "spi")
+		Prompt::say("For keys on a Raspberry Pi 5, put 1 kOhm between MOSI and DIO, and "
+			    "wire MISO (pin 21) to DIO too.");
+}
+
+void ask_wire(Prompt &prompt, const WireHelp &wire, const std::string &bus, Draft &draft)
 {
 	while (is_on_header(draft)) {
 		const std::string answer =
 			prompt.ask_or(fmt::format("Which header pin has {}?", wire.labels),
 				      std::to_string(wire.usual_pin));
 
+		if (!bus.empty() && lower(answer) == bus)
+			return ask_bus(prompt, bus, draft);
 		try {
 			if (lower(answer) != "other") {
 				draft.wires[wire.setting] = parse_pin(answer, draft);
@@ -172,10 +202,16 @@ void ask_module(Prompt &prompt, const std::string &config_path, Draft &draft)
 
 void ask_wires(Prompt &prompt, const Chip &chip, Draft &draft)
 {
+	const std::string bus = bus_for(chip);
+
+	if (!bus.empty() && draft.wires.empty())
+		Prompt::say(fmt::format("Any free pins will do. If it is on the host's {} "
+					"controller instead, type {}.",
+					upper(bus), bus));
 	for (const WireHelp &wire : wire_help)
-		if (std::ranges::count(lines_of(chip), wire.setting) &&
+		if (!draft.is_on_a_bus() && std::ranges::count(lines_of(chip), wire.setting) &&
 		    !draft.wires.contains(wire.setting))
-			ask_wire(prompt, wire, draft);
+			ask_wire(prompt, wire, bus, draft);
 }
 
 std::string draw_header(const Draft &draft)
@@ -208,7 +244,7 @@ Names pin_warnings(const Draft &draft)
 
 	for (const auto &[pin, setting] : used_pins(draft))
 		if (const std::string_view other = pi::peripheral_on(pi::gpio_on(pin).value_or(0));
-		    !other.empty())
+		    !other.empty() && !draft.is_on_a_bus())
 			warnings.push_back(fmt::format(
 				"Warning: {} is on pin {} ({}), which {} may have. If that is "
 				"switched on, it will stop working, with no error.",

@@ -15,6 +15,8 @@ struct Draft {
 	/* By setting, such as clk. */
 	std::map<std::string, std::string> wires{};
 	bool rotate = false;
+
+	bool is_on_a_bus() const { return wires.contains("i2c") || wires.contains("spi"); }
 };
 
 /* Throws if it is neither a board nor a chip. */

@@ -93,7 +93,15 @@ private:
 		       std::filesystem::exists(change_.panel_path(draft_.name));
 	}
 
-	void reload() { client_->reload(); }
+	/* Only systemd's reload grants a bus's node, or takes it back. Ours tells the error. */
+	void reload()
+	{
+		needs_grants_ |=
+			draft_.is_on_a_bus() && !session_ && config_ == default_config_path();
+		if (needs_grants_)
+			systemctl({"reload", "segmentd"});
+		client_->reload();
+	}
 
 	PanelInfo apply()
 	{
@@ -102,7 +110,17 @@ private:
 		if (!client_->exists(panel_path(draft_.name)))
 			throw std::runtime_error(fmt::format("the daemon reads {}, not {}",
 							     client_->config_path(), config_));
-		return client_->panel(draft_.name);
+
+		PanelInfo panel = client_->panel(draft_.name);
+
+		/* A panel that was denied its node before the grant has yet to try again. */
+		for (int tries = 0;
+		     tries < 8 && needs_grants_ && panel.fault.starts_with("cannot open");
+		     tries++) {
+			prompt_.pause(100ms);
+			panel = client_->panel(draft_.name);
+		}
+		return panel;
 	}
 
 	void unattended()
@@ -110,7 +128,7 @@ private:
 		if (draft_.module.empty())
 			throw UsageError("with no terminal to ask on, give --board and the lines");
 		for (const std::string &line : lines_of(*board().chip))
-			if (!draft_.wires.contains(line))
+			if (!draft_.wires.contains(line) && !draft_.is_on_a_bus())
 				throw UsageError("with no terminal to ask on, give --" + line);
 		if (name_is_taken())
 			throw std::runtime_error("there is a panel " + draft_.name +
@@ -183,7 +201,7 @@ private:
 		if (panel.fault.empty())
 			return true;
 		Prompt::say(printable("The daemon says: " + panel.fault));
-		if (panel.fault.starts_with("the chip does not")) {
+		if (panel.fault.starts_with("the chip does not") && !draft_.is_on_a_bus()) {
 			Prompt::say("Trying clock and data swapped.");
 			if (works_swapped(
 				    [](const PanelInfo &other) { return other.fault.empty(); }))
@@ -237,7 +255,7 @@ private:
 
 		const std::string answer = prompt_.ask_or("What is wrong?", "");
 
-		if (answer == "1" && panel.state == "unverified") {
+		if (answer == "1" && panel.state == "unverified" && !draft_.is_on_a_bus()) {
 			Prompt::say("This chip cannot answer, so the daemon sees no fault. Trying "
 				    "clock and data swapped.");
 			if (works_swapped(
@@ -322,6 +340,7 @@ private:
 	Draft draft_;
 	ConfigChange change_;
 	std::unique_ptr<Client> client_;
+	bool needs_grants_ = false;
 };
 
 } // namespace

@@ -4,6 +4,7 @@ python = find_program('/usr/bin/python3')
 
 names = [
   'api',
+  'buses',
   'decode',
   'examples',
   'glass',
