@@ -34,6 +34,8 @@ Update nibbles_as_segments(const Board &board, uint32_t first, const ByteCells &
 
 std::string LcdInterface::Bias()
 {
+	if (!panel_.board().chip->has_bias())
+		return "1/4";
 	return panel_.board().bias == segmentd::Bias::half ? "1/2" : "1/3";
 }
 

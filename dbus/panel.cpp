@@ -87,9 +87,7 @@ std::vector<std::string> PanelInterface::ShownIcons()
 
 std::vector<uint8_t> PanelInterface::Ram()
 {
-	const segmentd::Ram &ram = panel_.status().ram;
-
-	return {ram.begin(), ram.begin() + panel_.board().chip->ram_size()};
+	return panel_.board().chip->as_addressed(panel_.status().ram, panel_.board().mode);
 }
 
 std::vector<sdbus::Struct<uint32_t, uint32_t>> PanelInterface::ListOutputs()

@@ -70,13 +70,19 @@ bool BitBang::transact(const Transaction &transaction)
 void BitBang::prepare(Duration half_period, bool may_be_shifted)
 {
 	wire_.limit_speed(half_period, may_be_shifted);
+	abandon();
+	if (chip_.has_select() && !latches_at_strobe())
+		wire_.check_strobe(0);
 	wire_.calibrate();
+	/* What the check has shifted in is pushed out by a no-op for each chip of any cascade. */
+	if (latches_at_strobe())
+		wire_.check_strobe(16 * chip_.modes.back().code);
 }
 
 /* A chip left selected would take its neighbours' frames for its own. */
 void BitBang::abandon()
 {
-	if (chip_.has_select())
+	if (chip_.has_select() && !latches_at_strobe())
 		wire_.deselect();
 }
 

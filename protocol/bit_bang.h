@@ -23,6 +23,8 @@ public:
 	bool is_kept_while_offline() const override { return true; }
 
 private:
+	/* It shifts at every clock, and takes whatever it holds when its strobe rises. */
+	bool latches_at_strobe() const { return chip_.family == Family::max7219; }
 	unsigned position(unsigned bit) const { return chip_.is_lsb_first() ? bit : 7 - bit; }
 	void write_byte(uint8_t byte, unsigned bits = 8);
 	uint8_t read_byte(uint8_t wanted = 0xff);

@@ -29,7 +29,8 @@ PinSet Chip::addresses() const
 	if (family == Family::lcd)
 		return segments();
 
-	const PinSet one_common = family == Family::strobed ? 0b11 : 0b1;
+	const PinSet one_common =
+		family == Family::strobed || family == Family::ht16k33 ? 0b11 : 0b1;
 	PinSet set = 0;
 
 	for (const unsigned common : members(commons()))
@@ -47,11 +48,32 @@ RamBit Chip::locate(Output output) const
 	if (family == Family::lcd)
 		return {output.segment, static_cast<uint8_t>(1U << output.common)};
 
+	if (family == Family::ht16k33)
+		return {2 * output.common + output.segment / 8,
+			static_cast<uint8_t>(1U << output.segment % 8)};
+	/* From bit 7 down: the point, which is segment 8, and then A to G. */
+	if (family == Family::max7219)
+		return {output.common, static_cast<uint8_t>(0x80 >> output.segment % 8)};
+
 	const unsigned bytes_a_common = family == Family::strobed ? 2 : 1;
 	const unsigned bit = output.segment - 1;
 
 	return {(output.common - 1) * bytes_a_common + bit / 8,
 		static_cast<uint8_t>(1U << bit % 8)};
+}
+
+std::vector<uint8_t> Chip::as_addressed(const Ram &ram, const Mode &mode) const
+{
+	const size_t size = family == Family::max7219 ? std::popcount(mode.commons) : ram_size();
+	std::vector<uint8_t> elements;
+
+	for (const uint8_t element : std::span(ram).first(size))
+		if (family == Family::lcd && contains(commons(), 4))
+			elements.insert(elements.end(), {static_cast<uint8_t>(element & 15),
+							 static_cast<uint8_t>(element >> 4)});
+		else
+			elements.push_back(element);
+	return elements;
 }
 
 std::vector<Key> Chip::all_keys() const

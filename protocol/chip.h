@@ -47,7 +47,7 @@ constexpr KeySet key_bit(Key key)
 	return KeySet{1} << ((key.input - 1) * 10 + key.scan - 1);
 }
 
-/* One element an address: a byte, or a nibble on the LCD chips. */
+/* One element an address: a byte. On the LCD chips it is one segment pin's commons. */
 using Ram = std::array<uint8_t, 32>;
 
 struct RamBit {
@@ -55,7 +55,7 @@ struct RamBit {
 	uint8_t mask;
 };
 
-enum class Family { strobed, two_wire, i2c_like, lcd };
+enum class Family { strobed, two_wire, i2c_like, lcd, ht16k33, max7219 };
 
 struct Mode {
 	uint8_t code = 0;
@@ -100,6 +100,7 @@ enum Quirk : unsigned {
 	brief_ack = 1 << 3,
 	/* It scans its keys only while on, or only once it has been on since a change of mode. */
 	keys_need_display = 1 << 4,
+	fixed_bias = 1 << 5,
 };
 
 struct Chip {
@@ -113,7 +114,12 @@ struct Chip {
 	KeyMatrix keys{};
 	unsigned quirks = 0;
 
-	bool has_select() const { return family == Family::strobed || family == Family::lcd; }
+	bool has_select() const
+	{
+		return family == Family::strobed || family == Family::lcd ||
+		       family == Family::max7219;
+	}
+	bool has_bias() const { return family == Family::lcd && !(quirks & fixed_bias); }
 	bool is_lsb_first() const
 	{
 		return family == Family::strobed || family == Family::two_wire;
@@ -126,6 +132,8 @@ struct Chip {
 	PinSet addresses() const;
 	unsigned ram_size() const;
 	RamBit locate(Output output) const;
+	/* As the datasheet counts it, for the chips that this mode has. */
+	std::vector<uint8_t> as_addressed(const Ram &ram, const Mode &mode) const;
 	std::vector<Key> all_keys() const;
 	bool can_report(std::span<const Key> together) const;
 };

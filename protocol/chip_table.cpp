@@ -32,7 +32,15 @@ constexpr Mode fd655_modes[] = {{0, pin_range(1, 5), pin_range(1, 7)}};
 constexpr Mode lcd_modes[] = {{0x00, pin_range(0, 1), pin_range(0, 31)},
 			      {0x04, pin_range(0, 2), pin_range(0, 31)},
 			      {0x08, pin_range(0, 3), pin_range(0, 31)}};
+constexpr Mode ht1622_modes[] = {{0, pin_range(0, 7), pin_range(0, 31)}};
+constexpr Mode ht16k33_modes[] = {{0, pin_range(0, 7), pin_range(0, 15)}};
+/* One for each length of a cascade. */
+constexpr Mode max7219_modes[] = {{1, pin_range(0, 7), pin_range(1, 8)},
+				  {2, pin_range(0, 15), pin_range(1, 8)},
+				  {3, pin_range(0, 23), pin_range(1, 8)},
+				  {4, pin_range(0, 31), pin_range(1, 8)}};
 
+constexpr uint8_t sixteen_levels[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
 constexpr uint8_t pulse_widths[] = {0, 1, 2, 3, 4, 5, 6, 7};
 constexpr uint8_t cms1650s_levels[] = {0x10, 0x20, 0x30, 0x40, 0x50, 0x60, 0x70, 0x00};
 constexpr uint8_t fd6551_levels[] = {0x0e, 0x0c, 0x0a, 0x08, 0x06, 0x04, 0x02, 0x00};
@@ -49,6 +57,8 @@ constexpr Timing at_4mhz = {125ns, 125ns, 100ns, 100ns};
 /* No ACK checks the data, so compatible chips go no faster than drivers in wide use take them. */
 constexpr Timing at_500khz = {1us, 1us, 100ns, 300ns, 2us, 1us};
 constexpr Timing at_100khz = {5us, 5us, 250ns, 300ns};
+/* Fast-mode I2C wants the clock low for 1.3 us. */
+constexpr Timing at_385khz = {1300ns, 1300ns, 100ns, 900ns};
 constexpr Timing cms1621_timing = {.half = 1667ns, .setup = 120ns, .select_gap = 4us};
 constexpr Timing ht1621_timing = {.half = 3340ns, .setup = 120ns, .select_gap = 4us};
 
@@ -105,6 +115,10 @@ constexpr Chip chips[] = {
 	{"cms1621e", lcd, lcd_modes, lcd_levels, cms1621_timing},
 	{"ht1621", lcd, lcd_modes, lcd_levels, ht1621_timing},
 	{"tm1621", lcd, lcd_modes, lcd_levels, ht1621_timing},
+	{"ht1622", lcd, ht1622_modes, lcd_levels, ht1621_timing, {}, fixed_bias},
+
+	{"ht16k33", ht16k33, ht16k33_modes, sixteen_levels, at_385khz},
+	{"max7219", max7219, max7219_modes, sixteen_levels, at_1mhz},
 };
 
 } // namespace

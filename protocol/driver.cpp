@@ -107,6 +107,10 @@ std::unique_ptr<Driver> make_driver(const Chip &chip, const Setup &setup, Bus &b
 		return make_two_wire_driver(chip, setup, bus);
 	case Family::i2c_like:
 		return make_i2c_like_driver(chip, setup, bus);
+	case Family::ht16k33:
+		return make_ht16k33_driver(chip, setup, bus);
+	case Family::max7219:
+		return make_max7219_driver(chip, setup, bus);
 	case Family::lcd:
 		break;
 	}

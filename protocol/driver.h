@@ -24,6 +24,8 @@ struct Setup {
 	Mode mode{};
 	Bias bias = Bias::third;
 	bool scans_keys = false;
+	/* On I2C, for a chip that has a choice. */
+	unsigned address = 0;
 };
 
 /* Keeps a shadow of the chip. After an exception the chip's state is unknown: start() again. */

@@ -8,9 +8,6 @@ namespace segmentd {
 namespace {
 
 class LcdDriver final : public Driver {
-	/* A new frame costs nine bits and a pause; two nibbles cost eight. */
-	static constexpr unsigned longest_gap = 2;
-
 public:
 	using Driver::Driver;
 
@@ -19,33 +16,43 @@ private:
 	{
 		transact(LcdFrame::commands(list).transaction());
 	}
-	uint8_t own_bias() const { return lcd_command::bias(setup_.bias, setup_.mode); }
+	/* The power-on reset can fail, and leave the last three switched on. */
+	void set_up(bool from_rest)
+	{
+		using namespace lcd_command;
+		std::vector<uint8_t> list;
+
+		if (from_rest)
+			list.push_back(sys_dis);
+		if (chip_.has_bias())
+			list.push_back(bias(setup_.bias, setup_.mode));
+		list.push_back(rc);
+		if (from_rest)
+			list.push_back(sys_en);
+		list.insert(list.end(), {normal, tone_off, wdt_dis});
+		transact(LcdFrame::commands(list).transaction());
+	}
 
 	/* In another order the fourth common has been seen to stay dark. */
 	void power_up() override
 	{
-		using namespace lcd_command;
-
-		commands({sys_dis, own_bias(), rc, sys_en, normal, tone_off, wdt_dis});
+		set_up(true);
 		oscillating_ = true;
 	}
 
 	void distrust() override { oscillating_ = false; }
-	/* The power-on reset can fail, and leave the last three switched on. */
-	void write_mode() override
-	{
-		using namespace lcd_command;
-
-		commands({own_bias(), rc, normal, tone_off, wdt_dis});
-	}
+	void write_mode() override { set_up(false); }
 
 	void write_ram(const Ram &ram, PinSet dirty) override
 	{
-		for (const Run &run : runs(dirty, longest_gap)) {
-			LcdFrame frame = LcdFrame::write_from(run.first);
+		const unsigned nibbles = contains(chip_.commons(), 4) ? 2 : 1;
 
-			for (const uint8_t nibble : std::span(ram).subspan(run.first, run.count))
-				frame.add_data(nibble, 4);
+		/* A new frame costs nine bits and a pause; two nibbles cost eight. */
+		for (const Run &run : runs(dirty, 2 / nibbles)) {
+			LcdFrame frame = LcdFrame::write_from(run.first * nibbles);
+
+			for (const uint8_t commons : std::span(ram).subspan(run.first, run.count))
+				frame.add_data(commons, 4 * nibbles);
 			transact(frame.transaction());
 		}
 	}

@@ -60,16 +60,18 @@ void Wire::free_data_line()
 	}
 }
 
+void Wire::check_strobe(unsigned zeros)
+{
+	select();
+	expect(*lines_.select, false, "strobe");
+	while (zeros--)
+		write_bit(false);
+	deselect();
+	expect(*lines_.select, true, "strobe");
+}
+
 void Wire::calibrate()
 {
-	if (lines_.select) {
-		deselect();
-		select();
-		expect(*lines_.select, false, "strobe");
-		deselect();
-		expect(*lines_.select, true, "strobe");
-	}
-
 	/* With the clock low, the data line may move without making a START or a STOP. */
 	clock_low(half());
 	expect(clk_, false, "clock");

@@ -24,7 +24,7 @@ public:
 	virtual Duration cpu_time() = 0;
 };
 
-/* The data pin is open drain, and the others are driven. All but the backlight start high. */
+/* The data pin is open drain, except for a MAX7219. All but the backlight start high. */
 enum class Role { clock, data, select, backlight };
 
 /* The host could not claim or use a line. */

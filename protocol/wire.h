@@ -45,8 +45,10 @@ public:
 		clk_.turn.unlock();
 	}
 
-	/* Idles the bus from any state, proves each line, and measures the data line's rise. */
+	/* From any state, proves clock and data, and measures the data line's rise. */
 	void calibrate();
+	/* Proves the strobe by one pulse, with this many zero bits under it. */
+	void check_strobe(unsigned zeros);
 	void limit_speed(Duration half_period, bool may_be_shifted);
 	Duration rise_time() const { return rise_; }
 	Duration bit_time() const { return 2 * half(); }

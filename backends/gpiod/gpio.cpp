@@ -127,16 +127,16 @@ std::string GpioLine::identity() const
 	return fmt::format("{} {}", device_->name(), offset_);
 }
 
-std::unique_ptr<Pin> GpioLine::claim(Role role, bool read_back) &&
+std::unique_ptr<Pin> GpioLine::claim(Role role, bool push_pull, bool read_back) &&
 {
 	using gpiod::Drive;
 	const bool level = role != Role::backlight;
 	const std::scoped_lock lock(mutex_of(device_->name()));
-	bool claimed = device_->request(
-		offset_, role == Role::data ? Drive::pulled_up : Drive::push_pull, level);
+	bool claimed =
+		device_->request(offset_, push_pull ? Drive::push_pull : Drive::pulled_up, level);
 
 	/* Kernels before 5.5 refuse any bias. */
-	if (!claimed && errno == EINVAL && role == Role::data)
+	if (!claimed && errno == EINVAL && !push_pull)
 		claimed = device_->request(offset_, Drive::open_drain, level);
 	if (claimed)
 		return std::make_unique<GpioPin>(std::move(device_), name_, read_back);

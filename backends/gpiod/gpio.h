@@ -24,7 +24,7 @@ public:
 	std::string identity() const;
 	const std::string &name() const { return name_; }
 	/* With read_back, a read follows every write. */
-	std::unique_ptr<Pin> claim(Role role, bool read_back) &&;
+	std::unique_ptr<Pin> claim(Role role, bool push_pull, bool read_back) &&;
 
 private:
 	std::unique_ptr<gpiod::Device> device_;

@@ -125,8 +125,11 @@ private:
 
 } // namespace
 
-std::vector<unsigned> i2c_addresses(const Chip &chip, const Setup & /* setup */)
+std::vector<unsigned> i2c_addresses(const Chip &chip, const Setup &setup)
 {
+	if (chip.family == Family::ht16k33)
+		return {setup.address};
+
 	std::vector<unsigned> addresses = {0x24, 0x25, 0x26, 0x27, 0x34, 0x35, 0x36, 0x37};
 
 	/* A fifth digit extends the commands downwards. */

@@ -22,7 +22,7 @@ private:
 	void clock_rose() override;
 	void clock_fell() override;
 	void end_byte();
-	unsigned position() const { return sheet_.bus == Bus::i2c_like ? 7 - clocks_ : clocks_; }
+	unsigned position() const { return sheet_.bus == Bus::two_wire ? clocks_ : 7 - clocks_; }
 
 	unsigned clocks_ = 0;
 	unsigned shifter_ = 0;

@@ -49,6 +49,8 @@ std::vector<Datasheet> read_datasheets()
 	const Limits cms1650s = {100ns, 250ns, 250ns, 100ns, 100ns, {}, {}, 40ms, 60ms};
 	const Limits cms1621 = {1666ns, 3333ns, {}, 120ns, {}, {}, 4us};
 	const Limits ht1621 = {3340ns, 6680ns, {}, 120ns, {}, {}, 4us};
+	const Limits ht16k33 = {600ns, 2500ns, 2500ns, 100ns, 900ns, {}, {}};
+	const Limits max7219 = {50ns, 100ns, {}, 25ns, {}, {}, 50ns};
 
 	const std::vector<Layout> cms1617_layouts = {{0, {1, 2}, 0x0ff0}, {3, {1, 2, 7}, 0x07f0}};
 	const std::vector<Layout> cms1620b_layouts = {{0, first(4), 0x383f},
@@ -68,6 +70,7 @@ std::vector<Datasheet> read_datasheets()
 	const std::vector<Layout> six_digits = {{0, first(6), 0xff}};
 	const std::vector<Layout> four_digits = {{0, first(4), 0xff}, {1, first(4), 0x7f}};
 	const std::vector<Layout> five_digits = {{0, first(5), 0x7f}};
+	const std::vector<unsigned> eight_commons = {0, 1, 2, 3, 4, 5, 6, 7};
 	const std::vector<Layout> glass = {
 		{0, {0, 1}, ~0U}, {1, {0, 1, 2}, ~0U}, {2, {0, 1, 2, 3}, ~0U}};
 
@@ -157,6 +160,9 @@ std::vector<Datasheet> read_datasheets()
 		 three_levels | loads_only_while_on},
 		{{"cms1621c", "cms1621e"}, lcd, cms1621, glass},
 		{{"ht1621", "tm1621"}, lcd, ht1621, glass},
+		{{"ht1622"}, lcd, ht1621, {{0, eight_commons, ~0U}}},
+		{{"ht16k33"}, i2c, ht16k33, {{0, eight_commons, 0xffff}}},
+		{{"max7219"}, shift_register, max7219, {{0, eight_commons, 0xff}}},
 	};
 }
 

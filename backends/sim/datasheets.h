@@ -14,7 +14,7 @@ namespace segmentd::sim {
 using Pair = std::pair<unsigned, unsigned>;
 using Pairs = std::set<Pair>;
 
-enum class Bus { strobed, two_wire, i2c_like, lcd };
+enum class Bus { strobed, two_wire, i2c_like, lcd, i2c, shift_register };
 
 struct Limits {
 	Duration pulse;
@@ -58,6 +58,13 @@ struct Datasheet {
 	/* Inputs and scans of the other chips' key matrix. */
 	Pair matrix{};
 	unsigned traits = 0;
+};
+
+/* What a module's maker or its user has chosen. */
+struct Straps {
+	/* 0 answers to the first one that it hears, from 0x70 to 0x77. */
+	unsigned address = 0x70;
+	unsigned cascade = 1;
 };
 
 /* Throws std::invalid_argument for a chip that has no model. */

@@ -28,9 +28,12 @@ public:
 private:
 	enum class Field { id, command, address, nibble, ignored };
 
+	bool has_eight_commons() const { return sheet_.layouts.back().grids.size() == 8; }
+
 	Pair cell(unsigned common, unsigned segment_bit) const override
 	{
-		return {segment_bit, common};
+		return has_eight_commons() ? Pair{2 * segment_bit + common / 4, common % 4}
+					   : Pair{segment_bit, common};
 	}
 
 	void frame_began() override
@@ -90,6 +93,8 @@ private:
 			oscillator_ = true;
 		else if (command == 0x02 || command == 0x03)
 			bias_generator_ = command == 0x03;
+		else if ((command & 0xf0) == 0x20 && has_eight_commons())
+			object("bad command: this chip has no bias command");
 		else if ((command & 0xf0) == 0x20)
 			choose_layout(command >> 2 & 3);
 		else if ((command & 0xf4) == 0x14)

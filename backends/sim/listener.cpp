@@ -5,9 +5,9 @@
 
 namespace segmentd::sim {
 
-Listener::Listener(std::string_view chip)
-	: sheet_(datasheet(chip)), world_{std::minstd_rand()}, heard_(&world_.overheard.emplace()),
-	  model_(make_model(sheet_, world_))
+Listener::Listener(std::string_view chip, unsigned cascade)
+	: sheet_(datasheet(chip)), world_{std::minstd_rand(), {0, cascade}},
+	  heard_(&world_.overheard.emplace()), model_(make_model(sheet_, world_))
 {
 }
 

@@ -11,7 +11,7 @@ public:
 	/* By role: clock, data and strobe. */
 	using Levels = std::array<bool, 3>;
 
-	explicit Listener(std::string_view chip);
+	Listener(std::string_view chip, unsigned cascade);
 
 	/* The first sample only says how the lines stand. */
 	void sample(Time time, const Levels &levels, Duration resolution);
@@ -20,6 +20,7 @@ public:
 	uint64_t frames() const { return heard_->frames; }
 	const Overheard &heard() const { return *heard_; }
 	std::vector<uint8_t> ram() const { return model_->ram(); }
+	Pairs pattern() const { return model_->pattern(); }
 	const std::vector<std::string> &violations() const { return world_.violations; }
 	size_t commons(unsigned mode) const;
 

@@ -47,7 +47,7 @@ void Model::edge(Role pin, bool level, Time time)
 
 bool Model::framed_by_data() const
 {
-	return sheet_.bus == Bus::two_wire || sheet_.bus == Bus::i2c_like;
+	return sheet_.bus == Bus::two_wire || sheet_.bus == Bus::i2c_like || sheet_.bus == Bus::i2c;
 }
 
 void Model::clock_edge(bool level)
@@ -72,6 +72,8 @@ void Model::clock_edge(bool level)
 		require("short pulse: clock high", rose_, limits.pulse);
 		require("bad hold: start of frame before the clock", began_, limits.setup_and_hold);
 		clock_fell();
+	} else if (level) {
+		clock_rose_between_frames();
 	}
 	(level ? rose_ : fell_) = now_;
 }
@@ -261,17 +263,16 @@ void Model::light_all()
 	ram_.fill(0xff);
 	written_.set();
 	on_ = true;
+	switch_on_registers();
 	world_.revision++;
 }
 
-Pairs Model::outputs(Time now) const
+Pairs Model::shining_in(const Layout &layout) const
 {
-	const Layout &layout = sheet_.layouts[layout_];
-	const unsigned first_segment = sheet_.bus == Bus::lcd ? 0 : 1;
+	/* Chips that count commons from 0 count segments so too. */
+	const unsigned first_segment = layout.grids.front();
 	Pairs shining;
 
-	if (!on_ && !(blanked_ && now - *blanked_ < persistence))
-		return shining;
 	for (const unsigned grid : layout.grids) {
 		for (unsigned bit = 0; bit < 32; bit++) {
 			if (!(layout.segment_bits >> bit & 1))
@@ -284,6 +285,22 @@ Pairs Model::outputs(Time now) const
 		}
 	}
 	return shining;
+}
+
+Pairs Model::outputs(Time now) const
+{
+	return on_ || (blanked_ && now - *blanked_ < persistence)
+		       ? shining_in(sheet_.layouts[layout_])
+		       : Pairs();
+}
+
+Pairs Model::pattern() const
+{
+	Pairs all;
+
+	for (const Layout &layout : sheet_.layouts)
+		all.merge(shining_in(layout));
+	return all;
 }
 
 std::vector<uint8_t> Model::ram() const
@@ -300,6 +317,10 @@ std::unique_ptr<Model> make_model(const Datasheet &sheet, Surroundings &world)
 		return make_two_wire_model(sheet, world);
 	case Bus::i2c_like:
 		return make_i2c_like_model(sheet, world);
+	case Bus::i2c:
+		return make_ht16k33_model(sheet, world);
+	case Bus::shift_register:
+		return make_max7219_model(sheet, world);
 	case Bus::lcd:
 		break;
 	}

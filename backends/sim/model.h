@@ -28,6 +28,7 @@ struct Overheard {
 /* What surrounds a chip, and outlasts its power. */
 struct Surroundings {
 	std::minstd_rand random;
+	Straps straps{};
 	Pairs keys{};
 	/* Each kind once. */
 	std::vector<std::string> violations{};
@@ -72,7 +73,9 @@ public:
 	/* As if the host had died just after the first byte of a frame. */
 	virtual void hang() {}
 
-	Pairs outputs(Time now) const;
+	virtual Pairs outputs(Time now) const;
+	/* What it would light if it were on, in any mode. */
+	virtual Pairs pattern() const;
 	std::vector<uint8_t> ram() const;
 	/* From 1; 0 when dark. */
 	unsigned brightness() const { return on_ ? level_ : 0; }
@@ -82,9 +85,11 @@ public:
 protected:
 	virtual void clock_rose() = 0;
 	virtual void clock_fell() {}
+	virtual void clock_rose_between_frames() {}
 	virtual void frame_began() = 0;
 	virtual void frame_ended() {}
 	virtual void scramble_registers() {}
+	virtual void switch_on_registers() {}
 	/* The keys that a reply of these bytes stands for; nothing if it is no whole reply. */
 	virtual std::optional<Pairs> keys_in(const std::vector<uint8_t> & /* reply */) const
 	{
@@ -105,7 +110,8 @@ protected:
 	bool has(Trait trait) const { return sheet_.traits & trait; }
 	bool lit() const { return on_; }
 	unsigned layout_command() const { return sheet_.layouts[layout_].command; }
-	unsigned ram_size() const;
+	virtual unsigned ram_size() const;
+	bool was_written(unsigned address) const { return written_[address]; }
 
 	const Datasheet &sheet_;
 	Surroundings &world_;
@@ -128,9 +134,10 @@ private:
 	void begin_frame();
 	void overhear_frame(Overheard &heard) const;
 	void end_frame();
+	Pairs shining_in(const Layout &layout) const;
 
-	std::array<uint8_t, 32> ram_{};
-	std::bitset<32> written_;
+	std::array<uint8_t, 64> ram_{};
+	std::bitset<64> written_;
 	size_t layout_ = 0;
 	bool on_ = false;
 	unsigned level_ = 1;
@@ -149,5 +156,7 @@ std::unique_ptr<Model> make_strobed_model(const Datasheet &sheet, Surroundings &
 std::unique_ptr<Model> make_two_wire_model(const Datasheet &sheet, Surroundings &world);
 std::unique_ptr<Model> make_i2c_like_model(const Datasheet &sheet, Surroundings &world);
 std::unique_ptr<Model> make_lcd_model(const Datasheet &sheet, Surroundings &world);
+std::unique_ptr<Model> make_ht16k33_model(const Datasheet &sheet, Surroundings &world);
+std::unique_ptr<Model> make_max7219_model(const Datasheet &sheet, Surroundings &world);
 
 } // namespace segmentd::sim

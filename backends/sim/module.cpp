@@ -60,8 +60,8 @@ Role parse_line(std::string_view text)
 
 } // namespace
 
-Module::Module(std::string_view chip, Clock &clock, unsigned seed)
-	: sheet_(datasheet(chip)), clock_(clock), world_{std::minstd_rand(seed)}
+Module::Module(std::string_view chip, Clock &clock, unsigned seed, Straps straps)
+	: sheet_(datasheet(chip)), clock_(clock), world_{std::minstd_rand(seed), straps}
 {
 	plug_in();
 }

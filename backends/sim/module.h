@@ -23,7 +23,7 @@ struct Snapshot {
 /* A chip on its wires, with its keys and all that can go wrong there. Safe from any thread. */
 class Module {
 public:
-	Module(std::string_view chip, Clock &clock, unsigned seed);
+	Module(std::string_view chip, Clock &clock, unsigned seed, Straps straps = {});
 
 	/* The host's side. These throw PinError under the faults that call for it. */
 	std::unique_ptr<Pin> request(Role role);

@@ -98,7 +98,8 @@ private:
 		if (std::exchange(ram_, bytes) == bytes || !note("ram", hexadecimal(bytes)) ||
 		    !board_)
 			return;
-		std::ranges::copy(bytes, ram.begin());
+		for (const auto &[common, segment] : chip_.pattern())
+			board_->set(ram, {common, segment}, true);
 
 		const Cells cells = board_->read_digits(ram);
 
@@ -141,7 +142,7 @@ void decode_capture(VcdReader &capture, const Decoding &decoding,
 {
 	Names codes = {find_signal(capture, decoding, "clk"),
 		       find_signal(capture, decoding, "dio")};
-	sim::Listener chip(decoding.chip->name);
+	sim::Listener chip(decoding.chip->name, decoding.board ? decoding.board->modules() : 1);
 	Reporter reporter(decoding, chip, report);
 	Time last{};
 

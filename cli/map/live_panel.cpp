@@ -8,15 +8,28 @@ namespace segmentd::cli {
 /* With nobody at a terminal, nobody will mend a wire. */
 constexpr int most_unattended_tries = 120;
 
+static Chip chip_of(const PanelInfo &panel)
+{
+	const Chip *known = find_chip(panel.chip);
+
+	if (!known)
+		throw std::runtime_error("this segctl does not know the chip " + quote(panel.chip));
+
+	Chip chip = *known;
+
+	/* The length of a cascade is a fact that cannot be tried out. */
+	for (const Mode &mode : known->modes)
+		if (chip.family == Family::max7219 &&
+		    members(mode.commons).size() == panel.ram.size())
+			chip.modes = {&mode, 1};
+	return chip;
+}
+
 LivePanel::LivePanel(bool session, const std::string &name, Prompt &prompt)
-	: client_(session), prompt_(prompt), panel_(client_.panel(name)),
-	  chip_(find_chip(panel_.chip))
+	: client_(session), prompt_(prompt), panel_(client_.panel(name)), chip_(chip_of(panel_))
 {
 	client_.sync(panel_.path);
 	client_.listen();
-	if (!chip_)
-		throw std::runtime_error("this segctl does not know the chip " +
-					 quote(panel_.chip));
 }
 
 void LivePanel::show(const Board &board, const std::string &text, const Outputs &outputs)
@@ -74,7 +87,7 @@ std::optional<Key> LivePanel::last_key()
 	/* Its replies come after every signal that was sent before them. */
 	keep_lit();
 	for (const HeardKey &heard : client_.take_keys({}, Time{}))
-		for (const Key key : chip_->all_keys())
+		for (const Key key : chip_.all_keys())
 			if (heard.path == panel_.path && heard.action == "press" &&
 			    heard.key == matrix_name(key))
 				last = key;

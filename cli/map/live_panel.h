@@ -13,7 +13,7 @@ class LivePanel final : public Workbench {
 public:
 	LivePanel(bool session, const std::string &name, Prompt &prompt);
 
-	const Chip &chip() const { return *chip_; }
+	const Chip &chip() const { return chip_; }
 	const std::string &name() const { return panel_.name; }
 
 	void show(const Board &board, const std::string &text, const Outputs &outputs) override;
@@ -29,7 +29,7 @@ private:
 	Client client_;
 	Prompt &prompt_;
 	const PanelInfo panel_;
-	const Chip *chip_;
+	const Chip chip_;
 	std::string board_;
 	Update picture_;
 	std::string layer_;

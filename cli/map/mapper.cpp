@@ -306,7 +306,7 @@ private:
 						   error.what()));
 			return false;
 		}
-		if (chip_.family == Family::lcd)
+		if (chip_.has_bias())
 			choose_bias();
 
 		const std::string question = picture_question(counting_text(board()));

@@ -26,16 +26,20 @@ LinePool::LinePool(const std::string &trace_path, const Config &config, Clock &c
 std::shared_ptr<Line> LinePool::claim(const PanelConfig &panel, Role role, sim::Module *module,
 				      std::optional<GpioLine> &gpio)
 {
-	const LineUse use{panel.name, role, panel.board.chip->has_select()};
+	const LineUse use = panel.use_of(role);
 	Claimed &claimed = lines_[gpio ? gpio->identity() : panel.line_key(role)];
 
 	if (auto shared = claimed.line.lock()) {
-		if (const std::string conflict = claimed.use.conflict(use); !conflict.empty())
+		/* The one who claimed it may have let go since, and others kept it. */
+		if (const std::string conflict = claimed.use.conflict(use);
+		    !conflict.empty() &&
+		    !(claimed.use.panel == use.panel && claimed.use.role == role))
 			throw PinError((gpio ? gpio->name() : "a line") + " " + conflict);
 		return shared;
 	}
 
-	auto pin = gpio ? std::move(*gpio).claim(role, panel.read_back) : module->request(role);
+	auto pin = gpio ? std::move(*gpio).claim(role, use.push_pull, panel.read_back)
+			: module->request(role);
 
 	if (trace_)
 		pin = trace_->tap(panel.line_key(role), std::move(pin));

@@ -100,7 +100,8 @@ void Roster::add(const PanelConfig &config, Now now)
 
 	if (config.simulated) {
 		made.module = std::make_shared<sim::Module>(
-			config.board.chip->name, clock_, static_cast<unsigned>(now.steady.count()));
+			config.board.chip->name, clock_, static_cast<unsigned>(now.steady.count()),
+			sim::Straps{config.board.address, config.board.modules()});
 		made.module->on_change(wake);
 	}
 	made.mailbox = std::make_shared<Mailbox>(wake);

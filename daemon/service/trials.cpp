@@ -22,6 +22,7 @@ static Board trial_board(const std::string &text, const PanelConfig &panel)
 		throw Refusal(Refusal::bad_config, fmt::format("panel {} does not have a {}",
 							       panel.name, board.chip->name));
 	board.half_period = std::max(board.half_period, panel.board.half_period);
+	board.address = panel.board.address;
 	return board;
 }
 

@@ -74,9 +74,13 @@ struct Board {
 	Bias bias = Bias::third;
 	/* A lower bound, beside the datasheet's and the one measured. */
 	Duration half_period{};
+	/* The HT16K33's, which is a panel's setting. */
+	unsigned address = 0x70;
 	bool operator==(const Board &) const = default;
 
-	Setup setup() const { return {mode, bias, !buttons.empty()}; }
+	Setup setup() const { return {mode, bias, !buttons.empty(), address}; }
+	/* The chips in its cascade. */
+	unsigned modules() const { return chip->family == Family::max7219 ? mode.code : 1; }
 	const Icon *find_icon(std::string_view name) const;
 	const Bar *find_bar(std::string_view name) const;
 	const Field *find_field(std::string_view name) const;

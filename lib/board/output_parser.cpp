@@ -27,6 +27,16 @@ OutputParser::OutputParser(const Settings &settings, const Chip &chip) : chip_(c
 		modes_ = {modes_.back()};
 		limit_ = "with seven_segment";
 	}
+	if (const Value *modules = settings.find("modules"); chip_.family == Family::max7219) {
+		const unsigned length =
+			modules ? modules->number(1, static_cast<unsigned>(modes_.size())) : 1;
+
+		modes_ = {chip_.modes[length - 1]};
+		limit_ = fmt::format("with modules = {}", length);
+	} else if (modules) {
+		modules->fail(
+			fmt::format("the {} cannot be cascaded; remove \"modules\"", chip_.name));
+	}
 	if (count)
 		limit_commons(*count);
 	else if (lcd)

@@ -28,6 +28,8 @@ Bias parse_bias(const Value &value, const Chip &chip)
 	if (chip.family != Family::lcd)
 		value.fail(fmt::format("\"bias\" is for LCD chips, and the {} is none; remove it",
 				       chip.name));
+	if (!chip.has_bias())
+		value.fail(fmt::format("the {} has a fixed bias; remove \"bias\"", chip.name));
 	if (!value.is_text() || (value.text() != "1/2" && value.text() != "1/3"))
 		value.fail(R"("bias" needs "1/2" or "1/3")");
 	return value.text() == "1/2" ? Bias::half : Bias::third;
@@ -41,7 +43,7 @@ const Names &board_settings()
 				    "transposed", "digit",	 "colons",	  "icons",
 				    "keys",	  "chords",	 "keycodes",	  "grids",
 				    "commons",	  "bias",	 "seven_segment", "half_period_us",
-				    "fields",	  "bars",	 "glyphs"};
+				    "fields",	  "bars",	 "glyphs",	  "modules"};
 
 	return names;
 }

@@ -50,6 +50,9 @@ public:
 			    bus && !wired.simulated)
 				claim_place(panel, *bus, settings.require(bus->setting()));
 		}
+		for (PanelConfig &panel : config)
+			panel.drives_data_high = panel.lines.contains(Role::data) &&
+						 is_for_max7219s_alone(panel.line_key(Role::data));
 		return config;
 	}
 
@@ -79,13 +82,24 @@ private:
 
 	void claim(const PanelConfig &panel, Role role, const Value &where)
 	{
-		const LineUse use{panel.name, role, panel.board.chip->has_select()};
-		const auto [first, added] = uses_.emplace(panel.line_key(role), use);
-		const std::string conflict = added ? "" : first->second.conflict(use);
+		std::vector<LineUse> &uses = uses_[panel.line_key(role)];
 
-		if (!conflict.empty())
-			where.fail(fmt::format("line {} {}", describe(panel.lines.at(role)),
-					       conflict));
+		for (const LineUse &earlier : uses)
+			if (const std::string conflict = earlier.conflict(panel.use_of(role));
+			    !conflict.empty())
+				where.fail(fmt::format("line {} {}", describe(panel.lines.at(role)),
+						       conflict));
+		uses.push_back(panel.use_of(role));
+	}
+
+	bool is_for_max7219s_alone(const std::string &line) const
+	{
+		const auto uses = uses_.find(line);
+
+		return uses != uses_.end() &&
+		       std::ranges::all_of(uses->second, [](const LineUse &use) {
+			       return use.chip->family == Family::max7219;
+		       });
 	}
 
 	/* A chip select is one chip's, and so is each address that a chip answers on. */
@@ -112,20 +126,33 @@ private:
 	std::list<Value> files_;
 	std::vector<Settings> panels_;
 	std::map<std::string, std::string> places_;
-	std::map<std::string, LineUse> uses_;
+	std::map<std::string, std::vector<LineUse>> uses_;
 };
 
 } // namespace
 
 std::string LineUse::conflict(const LineUse &other) const
 {
-	const bool shareable = role == Role::clock || (role == Role::data && selected);
+	const bool addressed = chip->family == Family::ht16k33 && other.chip == chip;
+	const bool alike = other.role == role && other.chip->has_select() == chip->has_select() &&
+			   other.push_pull == push_pull;
+	const std::string twice = fmt::format("is used twice: it is also \"{}\" of panel {}",
+					      line_setting(role), quote(panel));
 
-	if (shareable && other.role == role && other.selected == selected)
+	if (alike && role == Role::data && addressed)
+		return other.address != address
+			       ? ""
+			       : fmt::format("{}, which has address 0x{:02x} too; set \"address\"",
+					     twice, address);
+	if (alike && (role == Role::clock || (role == Role::data && chip->has_select())))
 		return "";
-	return fmt::format("is used twice: it is also \"{}\" of panel {}; only strobed chips may "
-			   "share clk and dio, and two-wire chips clk",
-			   line_setting(role), quote(panel));
+	return twice +
+	       "; only strobed chips and HT16K33s may share clk and dio, and two-wire chips clk";
+}
+
+LineUse PanelConfig::use_of(Role role) const
+{
+	return {name, role, board.chip, board.address, role != Role::data || drives_data_high};
 }
 
 std::string why_not_on(KernelBus::Kind bus, const Chip &chip)

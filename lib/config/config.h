@@ -14,6 +14,8 @@ namespace segmentd {
 /* The name of any board that a client is trying. */
 constexpr const char *board_on_trial = "(on trial)";
 
+struct LineUse;
+
 struct PanelConfig {
 	std::string name;
 	std::string board_name{};
@@ -27,6 +29,8 @@ struct PanelConfig {
 	std::string gpiochip{};
 	std::map<Role, LineId> lines{};
 	bool read_back = false;
+	/* A MAX7219 has no pull-up, so its data line is driven both ways unless others share it. */
+	bool drives_data_high = false;
 	/* In place of clock, data and strobe. */
 	std::optional<KernelBus> bus{};
 
@@ -42,6 +46,7 @@ struct PanelConfig {
 	std::string line_key(Role role) const;
 	/* Of the lines that it needs. A simulated chip is always on lines. */
 	std::vector<Role> roles() const;
+	LineUse use_of(Role role) const;
 	bool uses_kernel_bus() const { return bus && !simulated; }
 };
 
@@ -51,7 +56,10 @@ using Config = std::vector<PanelConfig>;
 struct LineUse {
 	std::string panel;
 	Role role = Role::clock;
-	bool selected = false;
+	const Chip *chip = nullptr;
+	unsigned address = 0;
+	/* It drives a data line high, too. */
+	bool push_pull = false;
 
 	/* Why another use cannot share the line with this one; empty if it can. */
 	std::string conflict(const LineUse &other) const;

@@ -121,6 +121,18 @@ LineId parse_line(const Value &value, const std::string &gpiochip, bool only_hea
 	return value.text();
 }
 
+unsigned parse_address(const Value &value, const Chip &chip)
+{
+	const int64_t address = value.integer().value_or(0);
+
+	if (chip.family != Family::ht16k33)
+		value.fail(fmt::format("the {} has no address to choose; remove \"address\"",
+				       chip.name));
+	if (address < 0x70 || address > 0x77)
+		value.fail("\"address\" needs a number from 0x70 to 0x77, as i2cdetect shows it");
+	return static_cast<unsigned>(address);
+}
+
 std::optional<KernelBus> parse_bus(const Settings &settings, const Chip &chip)
 {
 	const Value *value = settings.find("i2c") ? settings.find("i2c") : settings.find("spi");
@@ -249,7 +261,7 @@ Settings panel_settings(const Value &table)
 		       "brightness", "text",	    "stop_text", "refresh_ms",
 		       "poll_ms",    "debounce_ms", "long_ms",	 "repeat_delay_ms",
 		       "repeat_ms",  "double_ms",   "rotate",	 "uinput",
-		       "i2c",	     "spi"};
+		       "i2c",	     "spi",	    "address"};
 
 	for (const Value &field : table.fields())
 		if (std::ranges::count(Names{"clock", "pages", "night", "next_key"},
@@ -311,6 +323,8 @@ PanelConfig parse_panel(const Settings &settings, const ConfigSource &source)
 
 	panel.simulated = parse_backend(settings.find("backend")) || source.simulate;
 	panel.read_back = settings.flag("read_back");
+	if (const Value *address = settings.find("address"))
+		panel.board.address = parse_address(*address, *panel.board.chip);
 	panel.bus = parse_bus(settings, *panel.board.chip);
 	parse_lines(settings, source, panel);
 	parse_times(settings, panel);

@@ -5,6 +5,7 @@ python = find_program('/usr/bin/python3')
 names = [
   'api',
   'buses',
+  'chips',
   'decode',
   'examples',
   'glass',

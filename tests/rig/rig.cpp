@@ -46,10 +46,12 @@ void Rig::drive(unsigned offset, bool level, std::optional<bool> push_pull)
 
 	count_call();
 	net.level = level;
+	net.driven_high |= level && push_pull == true;
 	for (const auto &[module, role] : net.terminals) {
 		const uint64_t revision = module->revision();
 
-		if (role == Role::data && level && push_pull == true)
+		if (role == Role::data && level && push_pull == true &&
+		    !only_listen_.contains(module))
 			violations_.insert("the data line is driven high");
 		if (role == Role::select && !level)
 			check_strobes(module);
@@ -78,8 +80,15 @@ std::string Rig::attach(std::istream &arguments)
 
 	arguments >> name >> chip;
 
-	auto &module = modules_[name] =
-		std::make_unique<sim::Module>(chip, clock_, modules_.size());
+	const size_t colon = chip.find(':');
+	const auto strap = static_cast<unsigned>(
+		colon == chip.npos ? 0 : std::stoul(chip.substr(colon + 1), nullptr, 16));
+	auto &module = modules_[name] = std::make_unique<sim::Module>(
+		chip.substr(0, colon), clock_, modules_.size(),
+		sim::Straps{strap ? strap : 0x70, strap && strap <= 4 ? strap : 1});
+
+	if (chip.starts_with("max7219"))
+		only_listen_.insert(module.get());
 
 	for (const Role role : {Role::clock, Role::data, Role::select}) {
 		if (!(arguments >> offset))
@@ -135,6 +144,8 @@ std::string Rig::command(const std::string &line)
 		return look(name);
 	if (verb == "level" && arguments >> number)
 		return Json(nets_[number].level).dump();
+	if (verb == "driven-high" && arguments >> number)
+		return Json(nets_[number].driven_high).dump();
 	if (verb == "key" && arguments >> name >> key.first >> key.second >> number) {
 		modules_.at(name)->set_key(key, number);
 		return Json(clock_.now().count()).dump();

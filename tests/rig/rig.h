@@ -15,6 +15,9 @@ namespace segmentd::test {
  *
  *   attach NAME CHIP CLK DIO [STB]    key NAME INPUT SCAN DOWN    inject NAME FAULT
  *   look NAME                         level OFFSET                writes
+ *   driven-high OFFSET
+ *
+ * A CHIP may end in a colon and its address, or the length of its cascade.
  */
 class Rig {
 public:
@@ -40,6 +43,7 @@ private:
 
 	struct Net {
 		bool level = true;
+		bool driven_high = false;
 		std::vector<Terminal> terminals;
 	};
 
@@ -65,6 +69,7 @@ private:
 	std::map<std::string, std::unique_ptr<sim::Module>> modules_;
 	std::map<sim::Module *, std::map<Role, unsigned>> wiring_;
 	std::map<unsigned, Net> nets_;
+	std::set<sim::Module *> only_listen_;
 	std::set<std::string> violations_;
 	Burst burst_;
 	std::vector<Burst> writes_;

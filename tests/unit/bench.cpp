@@ -82,7 +82,8 @@ std::string error_of(const std::function<void()> &action)
 
 Bench::Bench(const std::string &settings, Duration cost, unsigned seed)
 	: config(panel_config(settings)), call_cost(cost),
-	  module(config.board.chip->name, clock, seed)
+	  module(config.board.chip->name, clock, seed,
+		 {config.board.address, config.board.modules()})
 {
 	restart();
 }

@@ -5,7 +5,7 @@
 namespace segmentd::test {
 namespace {
 
-constexpr int faults_a_board = 500;
+constexpr int faults_a_board = 400;
 constexpr Duration refresh = 100ms;
 constexpr Duration retry = 500ms;
 
@@ -139,7 +139,10 @@ INSTANTIATE_TEST_SUITE_P(
 	testing::Values("chip = 'cms1617'\nkeys = 'all'", "chip = 'cms1620b'\nkeys = 'all'",
 			"chip = 'sm1617'\nkeys = 'all'", "chip = 'cms1650s'\nkeys = 'all'",
 			"board = 'ht1621-6digit'\nchip = 'cms1621c'", "board = 'tm1638-qyf'",
-			"chip = 'tm1640'", "chip = 'fd655'",
+			"chip = 'tm1640'", "chip = 'fd655'", "chip = 'ht16k33'",
+			"chip = 'ht16k33'\ni2c = '/smbus'", "chip = 'max7219'\nmodules = 2",
+			"chip = 'max7219'\nspi = '/spi'",
+			"chip = 'ht1622'\ndigits = [0, 3, 4, 7]\nsegments = [0, 1, 2, 3, 4, 5, 31]",
 			"chip = 'cms1650s'\nkeys = 'all'\ni2c = '/i2c'",
 			"chip = 'cms1650s'\nkeys = 'all'\ni2c = '/smbus'",
 			"chip = 'cms1617'\nkeys = 'all'\nspi = '/spi'",

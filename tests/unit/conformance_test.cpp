@@ -33,6 +33,9 @@ Facts facts_of(std::string_view name)
 		{{"fd655"}, {{{5, 7}}, 0, 3, true}},
 		{{"cms1621c", "cms1621e", "ht1621", "tm1621"},
 		 {{{2, 32}, {3, 32}, {4, 32}}, 0, 1, false}},
+		{{"ht1622"}, {{{8, 32}}, 0, 1, false}},
+		{{"ht16k33"}, {{{8, 16}}, 0, 16, true}},
+		{{"max7219"}, {{{8, 8}, {16, 8}, {24, 8}, {32, 8}}, 0, 16, false}},
 	};
 
 	for (const auto &[names, facts] : all)
@@ -63,6 +66,8 @@ protected:
 
 	static std::string mode_setting(sim::Pair mode)
 	{
+		if (chip().family == Family::max7219)
+			return "modules = " + std::to_string(mode.first / 8);
 		if (chip().family == Family::i2c_like)
 			return mode.second == 7 ? "seven_segment = true" : "";
 		return (chip().family == Family::lcd ? "commons = " : "grids = ") +

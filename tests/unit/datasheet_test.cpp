@@ -385,5 +385,62 @@ TEST(Cms1621, AFailedResetIsUndoneByAStartAndByARefresh)
 	}
 }
 
+TEST(Ht16k33, StartsItsOscillatorAndAnswersOnlyItsOwnAddress)
+{
+	Bench bench("board = 'ht16k33-4digit'\naddress = 0x72\nbrightness = 16");
+	Probe other("ht16k33");
+	Bytes ram(18);
+
+	ram[0] = 0xe4;
+	bench.sync();
+	EXPECT_EQ(bench.module.take_frames(),
+		  (Frames{{0xe4, 0x21}, {0xe4, 0xa0}, ram, {0xe4, 0xef}, {0xe4, 0x81}}));
+	EXPECT_EQ(frames_for(bench, {.text = "   1"}), (Frames{{0xe4, 0x08, 0x06}}));
+	EXPECT_TRUE(other.bus->transact({Bytes{0xe0, 0x21}}));
+	EXPECT_FALSE(other.bus->transact({Bytes{0xe4, 0x21}}));
+}
+
+TEST(Max7219, TheFarthestChipComesFirstAndOthersGetANoOp)
+{
+	Bench bench("chip = 'max7219'\nmodules = 2");
+
+	bench.sync();
+	EXPECT_THAT(bench.module.take_frames(), testing::IsSupersetOf(Frames{{0x0f, 0, 0x0f, 0},
+									     {0x0b, 7, 0x0b, 7},
+									     {0x09, 0, 0x09, 0},
+									     {0x0a, 3, 0x0a, 3},
+									     {0x0c, 1, 0x0c, 1}}));
+	EXPECT_EQ(frames_for(bench, {.text = "1.        7"}),
+		  (Frames{{0, 0, 0x01, 0xb0}, {0x02, 0x70, 0, 0}}));
+}
+
+TEST(Max7219, ABareLoadLatchesWhatANeighbourLeft)
+{
+	Probe probe("max7219");
+	const auto pulse = [&](Role role) {
+		for (const bool level : {false, true}) {
+			probe.clock.work(1us);
+			probe.module.drive(role, level);
+		}
+	};
+
+	for (int bit = 15; bit >= 0; bit--) {
+		probe.module.drive(Role::data, 0x0f01 >> bit & 1);
+		pulse(Role::clock);
+	}
+	pulse(Role::select);
+	EXPECT_EQ(probe.module.snapshot().outputs.size(), 64U);
+	EXPECT_THAT(probe.module.snapshot().violations, ElementsAre(HasSubstr("bare load")));
+}
+
+TEST(Ht1622, HasNoBiasCommand)
+{
+	Bench bench("chip = 'ht1622'");
+
+	bench.sync();
+	EXPECT_EQ(bench.module.take_frames(),
+		  (Frames{{0x00, 0x18, 0x01, 0xe3, 0x08, 0x05}, {0x03}}));
+}
+
 } // namespace
 } // namespace segmentd::test

@@ -186,8 +186,9 @@ TEST(Map, AnOrdinaryPanelTakesAtMost25Answers)
 	int boards = 0;
 
 	for (const Chip &chip : chip_table()) {
+		/* The later families have more pins, and take a question for each. */
 		for (const Mode &mode :
-		     chip.family == Family::lcd ? std::span<const Mode>() : chip.modes) {
+		     chip.family >= Family::lcd ? std::span<const Mode>() : chip.modes) {
 			for (const bool anode : {false, true, false, true}) {
 				const std::optional<Board> board =
 					ordinary_board(chip, mode, anode, random);
