@@ -77,6 +77,7 @@ struct Timing {
 	Duration valid{};      /* from a falling edge until the chip's output is good */
 	Duration turnaround{}; /* before the chip's first key bit, or its ACK */
 	Duration select_gap{}; /* strobe high between two frames */
+	Duration key_scan{};   /* the chip's own interval, where that is known and long */
 };
 
 /* Which keys a chip can report together. */

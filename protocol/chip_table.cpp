@@ -53,7 +53,7 @@ constexpr Timing wait_2us = {500ns, 500ns, 100ns, 300ns, 2us, 1us};
 constexpr Timing sm1617_timing = {500ns, 500ns, 100ns, 600ns, 1us};
 constexpr Timing tm1637_timing = {1us, 2us, 100ns, 600ns, 1us};
 constexpr Timing at_1mhz = {500ns, 500ns, 100ns, 300ns};
-constexpr Timing at_4mhz = {125ns, 125ns, 100ns, 100ns};
+constexpr Timing cms1650s_timing = {125ns, 125ns, 100ns, 100ns, {}, {}, 40ms};
 /* No ACK checks the data, so compatible chips go no faster than drivers in wide use take them. */
 constexpr Timing at_500khz = {1us, 1us, 100ns, 300ns, 2us, 1us};
 constexpr Timing at_100khz = {5us, 5us, 250ns, 300ns};
@@ -98,7 +98,7 @@ constexpr Chip chips[] = {
 	{"tm1637", two_wire, sm1617_modes, pulse_widths, tm1637_timing, tm1637_keys},
 	{"tm1640", two_wire, tm1640_modes, pulse_widths, at_1mhz, {}, no_ack | no_ack_clock},
 
-	{"cms1650s", i2c_like, cms1650s_modes, cms1650s_levels, at_4mhz, cms1650s_keys,
+	{"cms1650s", i2c_like, cms1650s_modes, cms1650s_levels, cms1650s_timing, cms1650s_keys,
 	 keys_need_display},
 	{"tm1650", i2c_like, cms1650s_modes, cms1650s_levels, at_100khz, tm1650_keys,
 	 keys_need_display},

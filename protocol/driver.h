@@ -42,6 +42,8 @@ public:
 	void refresh();
 	/* The keys that are down; nothing for a garbled reply, and NoAnswer for none at all. */
 	virtual std::optional<KeySet> scan() { return KeySet{}; }
+	/* The same, but it may leave out the bits that carry no key, and so miss a fault. */
+	virtual std::optional<KeySet> glance() { return scan(); }
 
 	const Frame &shadow() const { return shadow_; }
 

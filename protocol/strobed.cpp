@@ -13,36 +13,51 @@ class StrobedDriver final : public AddressedDriver {
 public:
 	using AddressedDriver::AddressedDriver;
 
-	std::optional<KeySet> scan() override
+	std::optional<KeySet> scan() override { return read_keys({}); }
+	std::optional<KeySet> glance() override { return read_keys(key_bits_); }
+
+private:
+	using Reply = std::array<uint8_t, 5>;
+
+	RamBit place_of(Key key) const
 	{
-		const KeyMatrix &matrix = chip_.keys;
-		std::array<uint8_t, 5> buffer{};
-		const auto reply = std::span(buffer).first(std::bit_width(matrix.scans) / 2);
+		const unsigned shift = key.scan % 2 ? 0 : chip_.keys.even_scan_shift;
+
+		return {(key.scan - 1) / 2,
+			static_cast<uint8_t>(1U
+					     << (chip_.keys.odd_scan_bit[key.input - 1] + shift))};
+	}
+
+	Reply all_key_bits() const
+	{
+		Reply bits{};
+
+		for (const Key key : keys_)
+			bits[place_of(key).address] |= place_of(key).mask;
+		return bits;
+	}
+
+	std::optional<KeySet> read_keys(ByteSpan wanted)
+	{
+		Reply buffer{};
+		const auto reply = std::span(buffer).first(std::bit_width(chip_.keys.scans) / 2);
 		KeySet down = 0;
 
 		/* The read command replaces the write command. */
 		distrust();
-		transact({{&data_read_keys, 1}, reply});
-
+		transact({{&data_read_keys, 1}, reply, wanted});
 		if (std::ranges::count(reply, 0xff) == std::ssize(reply))
 			throw NoAnswer(no_key_data);
-		for (const Key key : keys_) {
-			uint8_t &byte = reply[(key.scan - 1) / 2];
-			const unsigned shift = key.scan % 2 ? 0 : matrix.even_scan_shift;
-			const unsigned mask = 1U << (matrix.odd_scan_bit[key.input - 1] + shift);
-
-			if (byte & mask)
-				down |= key_bit(key);
-			byte &= static_cast<uint8_t>(~mask);
-		}
 		/* A bit that is no key's comes from a fault on the bus. */
-		if (std::ranges::any_of(
-			    reply, [&](uint8_t rest) { return rest & ~matrix.undefined_bits; }))
-			return std::nullopt;
+		for (size_t i = 0; i < reply.size(); i++)
+			if (reply[i] & ~key_bits_[i] & ~chip_.keys.undefined_bits)
+				return std::nullopt;
+		for (const Key key : keys_)
+			if (reply[place_of(key).address] & place_of(key).mask)
+				down |= key_bit(key);
 		return down;
 	}
 
-private:
 	void write_mode() override
 	{
 		if (chip_.modes.size() > 1)
@@ -50,6 +65,7 @@ private:
 	}
 
 	const std::vector<Key> keys_ = chip_.all_keys();
+	const Reply key_bits_ = all_key_bits();
 };
 
 } // namespace

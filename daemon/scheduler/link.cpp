@@ -287,6 +287,7 @@ void Link::refresh()
 	driver_->refresh();
 	judge(statistics_.bus.missed_acks == missed);
 	statistics_.refreshes++;
+	owes_full_scan_ = true;
 	/* However short the period and slow the line, the wire gets to rest. */
 	next_refresh_ = began + std::max(schedule_.refresh, 2 * (clock_.now() - began));
 }
@@ -294,13 +295,16 @@ void Link::refresh()
 void Link::scan()
 {
 	const Time began = clock_.now();
+	const bool in_doubt = debouncer_.in_doubt() || rejected_in_a_row_;
+	/* Only a full scan confirms a change, and one follows each refresh. */
+	const bool full = std::exchange(owes_full_scan_, false) || in_doubt;
 
 	/* A line that has turned slow or stuck reads as the same wrong key every time. */
-	if (debouncer_.in_doubt() || rejected_in_a_row_)
+	if (in_doubt)
 		calibrate();
 
 	const Duration cpu_before = clock_.cpu_time();
-	const std::optional<KeySet> keys = driver_->scan();
+	const std::optional<KeySet> keys = full ? driver_->scan() : driver_->glance();
 	const Duration cpu = clock_.cpu_time() - cpu_before;
 	const Time now = clock_.now();
 

@@ -79,6 +79,7 @@ private:
 	std::string last_miss_;
 	bool first_retry_ = true;
 	unsigned rejected_in_a_row_ = 0;
+	bool owes_full_scan_ = false;
 	bool hurried_ = false;
 	Duration last_scan_cpu_{};
 	Time next_frame_{};

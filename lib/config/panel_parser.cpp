@@ -207,6 +207,8 @@ void parse_times(const Settings &settings, PanelConfig &panel)
 			time = value->number(least, most) * 1ms;
 	};
 
+	/* Two looks in each of the chip's own scans miss nothing. */
+	panel.schedule.poll = std::max(panel.schedule.poll, panel.board.chip->timing.key_scan / 2);
 	read("refresh_ms", panel.schedule.refresh, 10, longest_ms);
 	read("poll_ms", panel.schedule.poll, 1, 1000);
 	read("debounce_ms", panel.schedule.debounce, 0, 1000);

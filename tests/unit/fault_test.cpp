@@ -147,7 +147,8 @@ TEST_P(Faults, ScansSpaceOutOnASlowHostOrLine)
 	EXPECT_LT(cpu_share(slow_host, 5s), 0.06);
 	EXPECT_LT(cpu_share(slow_line, 5s), 0.06);
 	fast.run_for(1s);
-	EXPECT_EQ(fast.statistic("poll_period_ns"), 10'000'000U);
+	EXPECT_EQ(fast.statistic("poll_period_ns"),
+		  GetParam() == "cms1650s" ? 20'000'000U : 10'000'000U);
 }
 
 TEST_P(Faults, SlowsDownForASluggishChipAndSpeedsUpAfterAnOutage)
@@ -207,6 +208,40 @@ TEST(FastLine, RunsAtTheDatasheetsSpeedOrThatOfDriversInUse)
 
 		bench.sync();
 		EXPECT_EQ(bench.statistic("bit_time_ns"), bit_ns);
+	}
+}
+
+TEST(IdleKeys, CostFewCallsAndAFaultOutsideTheKeyBitsIsStillNoticed)
+{
+	for (const auto &[chip, most] :
+	     {std::pair{"cms1617", 11'500U}, {"cms1620b", 8'300U}, {"cms1650s", 3'200U}}) {
+		Bench bench(std::string("keys = 'all'\nchip = '") + chip + "'", pi_4_call);
+
+		bench.run_for(1s);
+
+		const uint64_t calls = bench.calls();
+
+		bench.run_for(10s);
+		EXPECT_LE((bench.calls() - calls) / 10, most) << chip;
+		bench.module.inject("dead-keys=80");
+		bench.run_for(1100ms);
+		EXPECT_THAT(bench.panel->status().fault, HasSubstr("garbled"));
+		EXPECT_THAT(bench.take_events(), IsEmpty());
+	}
+}
+
+TEST(IdleKeys, AScanIsOneCallOnAKernelBus)
+{
+	for (const char *panel : {"'cms1620b'\nspi = '/spi'", "'cms1620b'\nspi = '/spi4'",
+				  "'cms1650s'\ni2c = '/i2c'", "'cms1650s'\ni2c = '/smbus'"}) {
+		Bench bench(std::string("keys = 'all'\nchip = ") + panel);
+
+		bench.run_for(100ms);
+
+		const uint64_t others = bench.calls() - bench.statistic("scans");
+
+		bench.run_for(800ms);
+		EXPECT_EQ(bench.calls() - bench.statistic("scans"), others) << panel;
 	}
 }
 
