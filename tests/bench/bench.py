@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 """Measures the real daemon over the real libgpiod. docs/performance.md gives the method."""
 import functools
+import itertools
 import random
 import re
 import statistics
@@ -18,6 +19,7 @@ from harness import BUILD, DIGITS, FIVE, ROOT, Site, wait_for, wired_panel
 PI_4_NS = 1150
 PI_ZERO_NS = 16000
 LOAD = BUILD / "tests/bench/load"
+NODES = {"i2c": "/dev/i2c-1", "spi": "/dev/spidev0.0"}
 missed = []
 
 
@@ -41,13 +43,16 @@ def place():
 
 
 @contextmanager
-def daemon(chips, cost=PI_4_NS, keys=True, fault=None, settings=""):
+def daemon(chips, cost=PI_4_NS, keys=True, fault=None, settings="", bus=None):
     """Panels p0, p1 and so on. Ends with a check that no chip has seen a violation."""
     panels = [wired_panel(chip, 3 * i, f"p{i}") for i, chip in enumerate(chips)]
     settings += "gpiochip = 'pinctrl-bcm2711'\n"
     config = "".join(text + settings for text, _ in panels)
     setup = [f"gpiochip 0 pinctrl-bcm2711 wired;cost {padding_for(cost)}",
              *(attach for _, attach in panels)]
+    if bus:
+        config = re.sub("(clk|dio|stb) = .*", "", config) + f"{bus} = '{NODES[bus]}'"
+        setup.append(f"node {NODES[bus]} {bus} 0 1 2")
     with place() as site:
         site.start(config if keys else re.sub("keys = .*", "", config),
                    rig=";".join(setup + [f"inject p0 {fault}"] * bool(fault)))
@@ -122,8 +127,8 @@ def calls():
 
 def keys():
     pause = random.Random(1)
-    for flood in (False, True):
-        with daemon(["cms1620b"], settings="double_ms = 0\n") as site:
+    for chip, flood in [("cms1620b", False), ("cms1620b", True), ("sm1617", False)]:
+        with daemon([chip], settings="double_ms = 0\n") as site:
             heard = []
             site.client.bus.add_signal_receiver(
                 lambda *_: heard.append(time.monotonic_ns()), "KeyEvent")
@@ -133,13 +138,13 @@ def keys():
                 time.sleep(pause.uniform(0.03, 0.04) if down else 0.03)
                 wait_for(lambda: True)
                 heard.clear()
-                moved = site.rig(f"key p0 2 4 {down}")
+                moved = site.rig("key p0 {} {} {}".format(*FIVE[chip][2], down))
                 while not heard:
                     GLib.MainContext.default().iteration(True)
                 delays += [(heard[0] - moved) / 1e6] * down
             if flooder:
                 flooder.kill()
-            report(f"key to signal, 95th percentile{', flooded' * flood}",
+            report(f"{chip}: key to signal, p95{', flooded' * flood}",
                    statistics.quantiles(delays, n=20)[-1], 15, "ms")
 
 
@@ -155,27 +160,69 @@ def clock():
                20, "ms")
 
 
-def cpu_percent(chips, seconds=10, **options):
-    def used():
-        return sum(int(task.read_text().split()[0])
-                   for task in Path(f"/proc/{site.daemon.pid}/task").glob("*/schedstat"))
+def cpu_time(process):
+    return sum(int(task.read_text().split()[0])
+               for task in Path(f"/proc/{process.pid}/task").glob("*/schedstat"))
 
+
+def cpu_percent(chips, seconds=10, **options):
     with daemon(chips, **options) as site:
         time.sleep(0.5)
-        before = used()
+        before = cpu_time(site.daemon)
         time.sleep(seconds)
-        return (used() - before) / seconds / 1e7
+        return (cpu_time(site.daemon) - before) / seconds / 1e7
 
 
 def cpu():
     one = cpu_percent(["cms1620b"])
     report("idle CPU, CMS1620B with keys", one, 2.5, "%")
+    report("the same over SPI, against lines", cpu_percent(["cms1620b"], bus="spi") / one, 0.7, "x")
     report("idle CPU, CMS1620B with no keys", cpu_percent(["cms1620b"], keys=False), 0.1, "%")
     for chip in ("cms1620b", "sm1617"):
         report(f"scans at 16 us a call, {chip}", cpu_percent([chip], 5, cost=PI_ZERO_NS), 6, "%")
         report(f"scans on a 100 us line, {chip}", cpu_percent([chip], 5, fault="slow=100"), 6, "%")
     report("retries for an unplugged SM1617", cpu_percent(["sm1617"], 5, fault="unplug"), 1, "%")
     report("each of 10 panels against one", cpu_percent(["cms1620b"] * 10) / 10 / one, 1.2, "x")
+
+
+def counted(site, seconds):
+    """What each of the daemon's counters gains in that time."""
+    time.sleep(0.2)
+    before = site.client.get("p0", "Panel.Statistics")
+    time.sleep(seconds)
+    return {name: count - before[name]
+            for name, count in site.client.get("p0", "Panel.Statistics").items()}
+
+
+def scans():
+    for chip, most in [("cms1617", 11500), ("cms1620b", 8300), ("cms1650s", 3200)]:
+        with daemon([chip]) as site:
+            report(f"{chip}: GPIO calls a second, idle", counted(site, 5)["gpio_calls"] / 5, most)
+    for chip, bus in [("cms1620b", "spi"), ("cms1650s", "i2c")]:
+        with daemon([chip], bus=bus, settings="refresh_ms = 3600000\n") as site:
+            gained = counted(site, 1)
+            report(f"system calls for a key scan, {bus}", gained["bus_calls"] / gained["scans"], 1)
+
+
+def panels():
+    """Both daemons run at once and are measured in turn, so that they see the same machine."""
+    def set_text(site):
+        before = cpu_time(site.daemon)
+        site.run(LOAD, f"{ROOT}/p0", "calls", 3000)
+        return cpu_time(site.daemon) - before
+
+    def segctl(site):
+        began = time.monotonic()
+        site.segctl("--panel", "p0", "text", next(numbers))
+        return time.monotonic() - began
+
+    numbers = itertools.count()
+    options = {"keys": False, "settings": "refresh_ms = 3600000\n"}
+    with daemon(["sm1617"], **options) as one, daemon(["sm1617"] * 64, **options) as many:
+        for name, measure, rounds in [("the daemon's CPU for SetText", set_text, 15),
+                                      ("the time of segctl text", segctl, 100)]:
+            report(f"{name}, 64 panels to one",
+                   statistics.median(measure(many) / measure(one) for _ in range(rounds)), 1.2, "x")
 
 
 def memory():
@@ -196,24 +243,22 @@ def memory():
 
 
 def status():
-    def used():
-        return int(Path(f"/proc/{service.pid}/schedstat").read_text().split()[0])
-
     icons = "".join(f"icons.{name} = [6, {pin}]\n" for pin, name in enumerate(
         ["eth", "wifi", "usb", "sd", "hdmi", "bluetooth"], 1))
     with daemon(["sm1617"], settings=icons) as site:
         service = site.spawn("segmentd-status", "--session", "--config", "/dev/null")
         wait_for(lambda: any(site.client.shown("p0")))
         time.sleep(0.5)
-        before = used()
+        before = cpu_time(service)
         time.sleep(20)
-        report("status service, CPU", (used() - before) / 20 / 1e7, 0.05, "%")
+        report("status service, CPU", (cpu_time(service) - before) / 20 / 1e7, 0.05, "%")
         report("status service, resident memory", int(re.search(r"Rss:\s+(\d+)", Path(
             f"/proc/{service.pid}/smaps_rollup").read_text())[1]) / 1000, 6, "MB")
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (wire, calls, keys, clock, cpu, memory, status)}
+    parts = {part.__name__: part for part in (wire, scans, calls, panels, keys, clock, cpu, memory,
+                                              status)}
     for chosen in sys.argv[1:] or parts:
         parts[chosen]()
     sys.exit(f"missed: {'; '.join(missed)}" if missed else 0)
