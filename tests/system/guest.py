@@ -12,6 +12,10 @@ PANELS = [wired_panel(chip, 3 * i) for i, chip in enumerate(FIVE)]
 GOOD = "".join(text + "poll_ms = 200\nrefresh_ms = 3000\n" for text, _ in PANELS)
 UINPUT = GOOD.replace("[panel.sm1617]", "[panel.sm1617]\nuinput = true\n"
                       "keycodes = { ok = 'KEY_POWER' }")
+# The module's I2C adapter and SPI controller are on the last five lines.
+WIRING = ";".join([attach for _, attach in PANELS]
+                  + ["attach on_i2c cms1650s 40 41", "attach on_spi cms1620b 42 43 44"])
+MODULES = "modprobe -a i2c-algo-bit spi-bitbang; insmod /src/tests/system/module/segmentd_rig.ko"
 
 
 def as_user(user):

@@ -10,8 +10,8 @@ from pathlib import Path
 
 import pytest
 
-from guest import (CONFIG, GOOD, PANELS, UINPUT, all_show_a_one, eventually, has_output, journal,
-                   press, rig, run, spawn, tap, unit)
+from guest import (CONFIG, GOOD, MODULES, UINPUT, WIRING, all_show_a_one, eventually, has_output,
+                   journal, press, rig, run, spawn, tap, unit)
 from harness import FIVE, NAME, ROOT, cells
 
 
@@ -41,8 +41,8 @@ def test_a_gpio_chip_that_comes_late_is_picked_up():
     Path("/etc/udev/rules.d/99-com.rules").write_text(
         'SUBSYSTEM=="gpio", GROUP="gpio", MODE="0660"\n')
     run("udevadm", "control", "--reload")
-    run("insmod", "/src/tests/system/module/segmentd_rig.ko")
-    run("systemd-run", "kernel-bridge", ";".join(attach for _, attach in PANELS), "/run/rig")
+    run("sh", "-ec", MODULES)
+    run("systemd-run", "kernel-bridge", WIRING, "/run/rig")
     eventually(lambda: unit("StatusText") == "5 panels")
     assert {"# group: gpio", "group::rw-", "user:segmentd:rw-"} <= set(
         run("getfacl", "/dev/gpiochip0").splitlines())
@@ -167,6 +167,37 @@ def test_uinput_is_granted_only_when_asked_for(client):
     CONFIG.write_text(GOOD)
     run("systemctl", "reload", "segmentd")
     assert "segmentd" not in run("getfacl", "/dev/uinput")
+
+
+def test_panels_on_the_kernels_own_buses(client):
+    buses = {"on_i2c": ("cms1650s", "i2c = 'segmentd rig'", "/dev/i2c-7"),
+             "on_spi": ("cms1620b", "spi = '/dev/spidev7.0'", "/dev/spidev7.0")}
+    CONFIG.write_text(GOOD + "".join(
+        f"[panel.{name}]\nchip = '{chip}'\n{place}\nkeys.ok = {list(FIVE[chip][2])}\ntext = '1'\n"
+        "poll_ms = 200\nrefresh_ms = 3000\n" for name, (chip, place, _) in buses.items()))
+    run("systemctl", "reload", "segmentd")
+    assert "no I2C adapter is named" in client.get("on_i2c", "Panel.Fault")
+    assert "cannot open /dev/spidev7.0" in client.get("on_spi", "Panel.Fault")
+
+    Path("/sys/module/segmentd_rig/parameters/buses").write_text("1")
+    for name, (chip, _, node) in buses.items():
+        eventually(lambda: client.get(name, "Panel.State") == "online")
+        for down in (1, 0):
+            rig("key {} {} {} {}".format(name, *FIVE[chip][2], down))
+            eventually(lambda: len(client.get(name, "Keypad.Pressed")) == down)
+        seen = rig(f"look {name}")
+        assert (seen["outputs"], seen["violations"]) == (FIVE[chip][1], [])
+        rig(f"inject {name} unplug")
+        eventually(lambda: client.get(name, "Panel.State") == "offline")
+        rig(f"inject {name} none")
+        eventually(lambda: rig(f"look {name}")["outputs"] == FIVE[chip][1])
+        assert node in unit("DeviceAllow")
+    assert "segmentd" not in run("getfacl", "/dev/i2c-8") and "i2c-8" not in unit("DeviceAllow")
+
+    CONFIG.write_text(GOOD)
+    run("systemctl", "reload", "segmentd")
+    assert "segmentd" not in run("getfacl", "/dev/i2c-7", "/dev/spidev7.0")
+    assert sorted(unit("DeviceAllow").split("\n")) == ["/dev/uinput rw", "char-gpiochip rw"]
 
 
 def test_a_reinstall_keeps_the_configuration_and_the_picture():

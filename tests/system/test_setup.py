@@ -4,12 +4,12 @@ import os
 from pathlib import Path
 from types import SimpleNamespace
 
-from guest import PANELS, eventually, rig, run, shows_the_clock, unit
+from guest import MODULES, WIRING, eventually, rig, run, shows_the_clock, unit
 from person import converse
 
-RIG_UNIT = """[Service]
-ExecStartPre=insmod /src/tests/system/module/segmentd_rig.ko
-ExecStart=kernel-bridge "{}" /run/rig
+RIG_UNIT = f"""[Service]
+ExecStartPre=sh -ec "{MODULES}"
+ExecStart=kernel-bridge "{WIRING}" /run/rig
 [Install]
 WantedBy=multi-user.target
 """
@@ -36,7 +36,6 @@ def test_setup_ends_in_a_clock():
 def test_the_next_boot_is_prepared():
     Path("/etc/segmentd/conf.d/icon.toml").write_text(
         "[panel.front]\nicons.eth = [6, 1]\npoll_ms = 200\nrefresh_ms = 3000")
-    Path("/etc/systemd/system/rig.service").write_text(
-        RIG_UNIT.format(";".join(attach for _, attach in PANELS)))
+    Path("/etc/systemd/system/rig.service").write_text(RIG_UNIT)
     run("systemctl", "enable", "rig")
     run("dpkg", "-i", "/src/dbus-broker.deb")

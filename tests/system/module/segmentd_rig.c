@@ -2,13 +2,21 @@
 /*
  * A GPIO chip for tests, which hands each pin call to the process that has /dev/segmentd-rig
  * open and waits for its answer. It carries a Raspberry Pi's label.
+ *
+ * Further lines of the same rig have an I2C adapter and an SPI controller, which are the kernel's
+ * own i2c-algo-bit and spi-bitbang. A write to the parameter "buses" adds them.
  */
 #include <linux/completion.h>
 #include <linux/fs.h>
 #include <linux/gpio/driver.h>
+#include <linux/i2c-algo-bit.h>
+#include <linux/i2c.h>
 #include <linux/miscdevice.h>
 #include <linux/module.h>
+#include <linux/spi/spi.h>
+#include <linux/spi/spi_bitbang.h>
 #include <linux/uaccess.h>
+#include <linux/version.h>
 
 static DEFINE_MUTEX(call_lock);
 static DECLARE_COMPLETION(asked);
@@ -62,6 +70,105 @@ static struct gpio_chip rig_chip = {
 	.direction_input = rig_input,
 	.direction_output = rig_output,
 };
+
+enum { SCL = 40, SDA, SCLK, SDIO, CHIP_SELECT };
+
+static void set_sda(void *data, int level)
+{
+	call(level ? 'z' : '0', SDA);
+}
+
+static void set_scl(void *data, int level)
+{
+	call(level ? 'z' : '0', SCL);
+}
+
+static int get_sda(void *data)
+{
+	return call('r', SDA);
+}
+
+static struct i2c_algo_bit_data i2c_bits = {
+	.setsda = set_sda,
+	.setscl = set_scl,
+	.getsda = get_sda,
+	.udelay = 5,
+	.timeout = HZ,
+};
+
+static struct i2c_adapter rig_adapter = {
+	.owner = THIS_MODULE,
+	.name = "segmentd rig",
+	.algo_data = &i2c_bits,
+	.nr = 7,
+};
+
+/* A second one, which the daemon must not get. */
+static struct i2c_adapter other_adapter = {
+	.owner = THIS_MODULE,
+	.name = "other rig",
+	.algo_data = &i2c_bits,
+	.nr = 8,
+};
+
+static void spi_select(struct spi_device *spi, int active)
+{
+	call(active ? '0' : '1', CHIP_SELECT);
+}
+
+/* Mode 3 on four wires, as on a Pi 5: MOSI's high is only a resistor's. */
+static u32 spi_word(struct spi_device *spi, unsigned int nanoseconds, u32 word, u8 bits,
+		    unsigned int flags)
+{
+	u32 heard = 0;
+
+	while (bits--) {
+		call('0', SCLK);
+		call(word >> bits & 1 ? 'z' : '0', SDIO);
+		call('1', SCLK);
+		heard = heard << 1 | call('r', SDIO);
+	}
+	return heard;
+}
+
+static struct spi_bitbang rig_spi = {
+	.chipselect = spi_select,
+	.txrx_word = {[SPI_MODE_3] = spi_word},
+};
+
+static struct miscdevice rig_device;
+
+static int add_spi(void)
+{
+	/* spidev binds only to the names of devices that it knows. */
+	struct spi_board_info device = {
+		.modalias = "dh2228fv", .max_speed_hz = 1000000, .mode = SPI_MODE_3};
+	struct spi_controller *host = spi_alloc_host(rig_device.this_device, 0);
+	int error;
+
+	if (!host)
+		return -ENOMEM;
+	host->bus_num = 7;
+	host->num_chipselect = 1;
+	host->bits_per_word_mask = SPI_BPW_MASK(8);
+	spi_controller_set_devdata(host, &rig_spi);
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 9, 0)
+	rig_spi.master = host;
+#else
+	rig_spi.ctlr = host;
+#endif
+	error = spi_bitbang_start(&rig_spi);
+	return error ?: spi_new_device(host, &device) ? 0 : -ENODEV;
+}
+
+/* For good: the machine is thrown away after the test. */
+static int add_buses(const char *value, const struct kernel_param *parameter)
+{
+	__module_get(THIS_MODULE);
+	return i2c_bit_add_numbered_bus(&rig_adapter) ?: i2c_bit_add_numbered_bus(&other_adapter) ?: add_spi();
+}
+
+module_param_call(buses, add_buses, NULL, NULL, 0200);
 
 static int rig_open(struct inode *inode, struct file *file)
 {
