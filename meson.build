@@ -61,11 +61,11 @@ subdir('examples')
 
 # Here, so that the programs lie at the top of the build directory.
 program = {'implicit_include_directories': false, 'install': true}
-segmentd = executable('segmentd', 'daemon/main.cpp', dependencies: [bus_server, cli11], kwargs: program)
+segmentd = executable('segmentd', 'daemon/main.cpp', dependencies: [bus_server, command_line], kwargs: program)
 segctl = executable(
   'segctl',
   segctl_sources,
-  dependencies: [board_tools, client, cli11, json, ncurses],
+  dependencies: [board_tools, client, command_line, json, ncurses],
   kwargs: program,
 )
 segmentd_status = executable('segmentd-status', 'status/main.cpp', dependencies: status_parts, kwargs: program)

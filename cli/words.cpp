@@ -10,19 +10,6 @@
 
 namespace segmentd::cli {
 
-bool is_dashed_value(std::string_view word)
-{
-	const size_t dashes = word.find_first_not_of('-');
-	const std::string_view name = word.substr(0, word.find('='));
-
-	if (!dashes || word.size() < 2 || word == "--")
-		return false;
-	if (dashes > 2 || word[dashes] < 'a' || word[dashes] > 'z')
-		return true;
-	/* -pfront is the option -p with its value. */
-	return dashes == 1 ? word.size() > 2 && word[1] != 'p' : name.ends_with('-');
-}
-
 Level parse_level(const std::string &word)
 {
 	const bool relative = word.starts_with('+') || word.starts_with('-');
@@ -32,6 +19,28 @@ Level parse_level(const std::string &word)
 		throw UsageError(quote(word) +
 				 " is no brightness; give a level such as 3, or +1 or -1");
 	return {word[0] == '-' ? -*size : *size, relative};
+}
+
+uint64_t parse_whole(const std::string &word, uint64_t most)
+{
+	const std::optional<int64_t> number = parse_integer(word.substr(word.starts_with('+')));
+
+	if (word.starts_with('-'))
+		throw UsageError(quote(word) + " cannot be negative");
+	if (!number || std::cmp_greater(*number, most) || *number < 0)
+		throw UsageError(
+			fmt::format("{} is not a whole number from 0 to {}", quote(word), most));
+	return static_cast<uint64_t>(*number);
+}
+
+double parse_seconds(const std::string &word)
+{
+	char *end = nullptr;
+	const double seconds = std::strtod(word.c_str(), &end);
+
+	if (word.empty() || *end || !(seconds >= 0 && seconds <= 1e9))
+		throw UsageError(quote(word) + " is not from 0 to 1e9 seconds");
+	return seconds;
 }
 
 Cells parse_cells(const Names &words, Cell largest)

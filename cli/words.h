@@ -2,14 +2,10 @@
 /* The values on a command line. */
 #pragma once
 
+#include "lib/base/command_line.h"
 #include "lib/text/update.h"
 
 namespace segmentd::cli {
-
-/* The command line is wrong, whatever the daemon may think. */
-struct UsageError : std::runtime_error {
-	using std::runtime_error::runtime_error;
-};
 
 /* A brightness, or with a sign a number of steps from the present one. */
 struct Level {
@@ -17,9 +13,10 @@ struct Level {
 	bool relative;
 };
 
-/* It begins with a dash, but no option looks like that: --:--, -.5 or -E6-. */
-bool is_dashed_value(std::string_view word);
 Level parse_level(const std::string &word);
+/* Decimal, or hexadecimal after 0x. */
+uint64_t parse_whole(const std::string &word, uint64_t most);
+double parse_seconds(const std::string &word);
 /* Hexadecimal, with spaces or commas between. */
 Cells parse_cells(const Names &words, Cell largest);
 bool parse_switch(const std::string &word);

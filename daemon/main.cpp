@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include <sysexits.h>
 
-#include <CLI/CLI.hpp>
-
 #include "build_config.h"
 #include "daemon/service/supervisor.h"
 #include "dbus/server.h"
 #include "lib/base/clock_watch.h"
+#include "lib/base/command_line.h"
 #include "lib/base/log.h"
 #include "lib/base/signals.h"
 #include "lib/board/catalog.h"
@@ -118,34 +117,31 @@ int run(const ServiceOptions &options, const Config &config, bool session)
 
 int start(int argc, char **argv)
 {
-	CLI::App app(
+	Command line(
+		"segmentd",
 		"Drives LED and LCD segment displays and their keys, and serves them on D-Bus.",
-		"segmentd");
-	ServiceOptions options{{default_config_path()}};
+		SEGMENTD_VERSION);
+	ServiceOptions options;
+	std::optional<std::string> path;
 	bool session = false;
 	bool only_check = false;
 	bool only_list = false;
 	bool verbose = false;
-	const CLI::Option *config_option = app.add_option("--config", options.config.path,
-							  "Read this file, and conf.d beside it")
-						   ->type_name("FILE");
 
-	app.add_flag("--session", session, "Use the session bus");
-	app.add_flag("--check", only_check, "Check the configuration and exit");
-	app.add_flag("--list-devices", only_list,
-		     "Print the nodes that it needs besides GPIO chips, and exit");
-	app.add_flag("--simulate", options.config.simulate, "Give every panel a simulated chip");
-	app.add_option("--trace", options.trace_path, "Record the lines")->type_name("FILE.vcd");
-	app.add_flag("--verbose", verbose, "Log more");
-	app.set_version_flag("--version", "segmentd " SEGMENTD_VERSION);
-	try {
-		app.parse(argc, argv);
-	} catch (const CLI::ParseError &error) {
-		return app.exit(error) ? EX_USAGE : EXIT_SUCCESS;
-	}
+	line.option("--config", "FILE", "Read this file, and conf.d beside it", into(path))
+		.flag("--session", "Use the session bus", session)
+		.flag("--check", "Check the configuration and exit", only_check)
+		.flag("--list-devices", "Print the nodes that it needs besides GPIO chips",
+		      only_list)
+		.flag("--simulate", "Give every panel a simulated chip", options.config.simulate)
+		.option("--trace", "FILE.vcd", "Record the lines", into(options.trace_path))
+		.flag("--verbose", "Log more", verbose);
+	if (!line.run(argc, argv))
+		return EXIT_SUCCESS;
 
+	options.config.path = path.value_or(default_config_path());
 	options.config.host_model = read_host_model();
-	options.config.required = config_option->count();
+	options.config.required = path.has_value();
 	if (const char *directory = std::getenv("RUNTIME_DIRECTORY"))
 		options.state_directory = directory;
 	log::open(verbose);
@@ -179,6 +175,9 @@ int main(int argc, char **argv)
 	std::signal(SIGPIPE, SIG_IGN);
 	try {
 		return segmentd::start(argc, argv);
+	} catch (const segmentd::UsageError &error) {
+		fmt::print(stderr, "segmentd: {}\n", segmentd::printable(error.what()));
+		return EX_USAGE;
 	} catch (const std::exception &error) {
 		segmentd::log::write(segmentd::log::Level::error, error.what());
 		return EXIT_FAILURE;

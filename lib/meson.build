@@ -68,3 +68,8 @@ client = declare_dependency(
   ),
   dependencies: [base, sdbus],
 )
+
+command_line = declare_dependency(
+  link_with: static_library('command_line', 'base/command_line.cpp', dependencies: [base, cli11]),
+  dependencies: base,
+)

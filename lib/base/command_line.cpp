@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: MIT
+#include "lib/base/command_line.h"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include "lib/base/strings.h"
+
+namespace segmentd {
+
+/* No argument can hold this, so it can hide a leading dash from CLI11. */
+constexpr char shield = '\0';
+
+/* It begins with a dash, but no option looks like that: --:--, -.5 or -E6-. */
+static bool is_dashed_value(std::string_view word)
+{
+	const size_t dashes = word.find_first_not_of('-');
+	const std::string_view name = word.substr(0, word.find('='));
+
+	if (!dashes || word.size() < 2 || word == "--")
+		return false;
+	if (dashes > 2 || word[dashes] < 'a' || word[dashes] > 'z')
+		return true;
+	/* -pfront is the option -p with its value. */
+	return dashes == 1 ? word.size() > 2 && word[1] != 'p' : name.ends_with('-');
+}
+
+static std::string unshielded(const std::string &word)
+{
+	return word.substr(word.starts_with(shield));
+}
+
+Command::Command(const char *program, const char *description, const char *version)
+	: app_(std::make_shared<CLI::App>(description, program))
+{
+	app_->fallthrough();
+	app_->set_version_flag("--version", std::string(program) + " " + version);
+}
+
+Command Command::command(const char *name, const char *help, const std::function<void()> &action)
+{
+	app_->require_subcommand(1);
+	return Command({app_, app_->add_subcommand(name, help)->callback(action)});
+}
+
+Command &Command::flag(const char *name, const char *help, bool &given)
+{
+	app_->add_flag_callback(
+		name, [&given] { given = true; }, help);
+	return *this;
+}
+
+Command &Command::option(const std::string &name, const char *type, const char *help,
+			 const Take &take, Count count)
+{
+	const auto take_all = [take](const CLI::results_t &words) {
+		for (const std::string &word : words)
+			take(unshielded(word));
+		return true;
+	};
+	CLI::Option *option = app_->add_option(name, take_all, help)
+				      ->type_name(type)
+				      ->required(count == one || count == at_least_one);
+
+	if (count > one)
+		option->expected(1, -1)->allow_extra_args(count != one_each_time);
+	return *this;
+}
+
+bool Command::run(int argc, char **argv)
+{
+	Names words(std::reverse_iterator(argv + argc), std::reverse_iterator(argv + 1));
+
+	for (std::string &word : words)
+		word.insert(0, is_dashed_value(word), shield);
+	try {
+		app_->parse(words);
+	} catch (const CLI::Success &help) {
+		app_->exit(help);
+		return false;
+	} catch (const CLI::ParseError &error) {
+		const Names extra = app_->remaining(true);
+
+		throw UsageError((extra.empty()
+					  ? error.what()
+					  : "cannot make sense of " + quote(unshielded(extra[0]))) +
+				 "; see \"" + app_->get_name() + " --help\"");
+	}
+	return true;
+}
+
+} // namespace segmentd

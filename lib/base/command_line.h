@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: MIT
+/* CLI11, kept behind one file because it takes 300 MB to compile. Every value is a text. */
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <stdexcept>
+#include <string>
+
+namespace CLI {
+class App;
+}
+
+namespace segmentd {
+
+/* The command line is wrong, whatever the daemon may think. */
+struct UsageError : std::runtime_error {
+	using std::runtime_error::runtime_error;
+};
+
+/* A program, or one of its commands. */
+class Command {
+public:
+	using Take = std::function<void(const std::string &)>;
+	enum Count { at_most_one, one, any, at_least_one, one_each_time };
+
+	Command(const char *program, const char *description, const char *version);
+
+	/* Its action runs once the whole line has been read. Options of the program may follow it.
+	 */
+	Command command(const char *name, const char *help, const std::function<void()> &action);
+	Command &flag(const char *name, const char *help, bool &given);
+	/* A name without dashes is a positional argument's. */
+	Command &option(const std::string &name, const char *type, const char *help,
+			const Take &take, Count count = at_most_one);
+	/* False if it has printed the help or the version instead. Throws UsageError. */
+	bool run(int argc, char **argv);
+
+private:
+	explicit Command(std::shared_ptr<CLI::App> app) : app_(std::move(app)) {}
+
+	std::shared_ptr<CLI::App> app_;
+};
+
+/* Stores the value in a string, or in an optional one. */
+Command::Take into(auto &place)
+{
+	return [&place](const std::string &word) { place = word; };
+}
+
+} // namespace segmentd
