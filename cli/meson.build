@@ -22,6 +22,7 @@ segctl_sources = files(
   'decode/command.cpp',
   'draw.cpp',
   'hint.cpp',
+  'json.cpp',
   'main.cpp',
   'map/command.cpp',
   'map/live_panel.cpp',

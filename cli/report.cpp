@@ -5,11 +5,11 @@
 #include <system_error>
 
 #include <fmt/core.h>
-#include <nlohmann/json.hpp>
 
 #include "cli/boards/openvfd.h"
 #include "cli/commands.h"
 #include "cli/hint.h"
+#include "cli/json.h"
 #include "lib/board/catalog.h"
 #include "lib/board/parser.h"
 #include "lib/files/toml.h"
@@ -17,15 +17,22 @@
 namespace segmentd::cli {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
-/* In ASCII, so that no control character reaches a terminal. */
 void print_json(const Json &json)
 {
-	print_line(json.dump(-1, ' ', true, Json::error_handler_t::replace));
+	print_line(json.dump());
 }
 
-Json summary_json(const PanelInfo &panel)
+void print_object(Json::Members members)
+{
+	print_json(std::move(members));
+}
+
+void add(Json::Members &members, const Json::Members &more)
+{
+	members.insert(members.end(), more.begin(), more.end());
+}
+
+Json::Members summary_json(const PanelInfo &panel)
 {
 	return {{"name", panel.name},	{"path", panel.path},
 		{"chip", panel.chip},	{"board", panel.board},
@@ -34,30 +41,30 @@ Json summary_json(const PanelInfo &panel)
 
 Json status_json(const PanelInfo &panel)
 {
-	Json json = summary_json(panel);
+	Json::Members json = summary_json(panel);
 
-	json.update({{"fault", panel.fault},
-		     {"hint", hint(panel)},
-		     {"power", panel.power},
-		     {"brightness", panel.brightness},
-		     {"max_brightness", panel.max_brightness},
-		     {"text", panel.text},
-		     {"shown_digits", panel.digits},
-		     {"covered_by", panel.covered_by},
-		     {"segments", panel.segments},
-		     {"shown_cells", panel.cells},
-		     {"fields", panel.fields},
-		     {"bars", panel.bars},
-		     {"shown_bars", panel.shown_bars},
-		     {"blinking_icons", panel.blinking_icons},
-		     {"ram", panel.ram},
-		     {"icons", panel.icons},
-		     {"shown_icons", panel.shown_icons},
-		     {"keys", panel.keys},
-		     {"pressed", panel.pressed},
-		     {"statistics", panel.statistics},
-		     {"simulated", panel.simulated},
-		     {"violations", panel.violations}});
+	add(json, {{"fault", panel.fault},
+		   {"hint", hint(panel)},
+		   {"power", panel.power},
+		   {"brightness", panel.brightness},
+		   {"max_brightness", panel.max_brightness},
+		   {"text", panel.text},
+		   {"shown_digits", panel.digits},
+		   {"covered_by", panel.covered_by},
+		   {"segments", panel.segments},
+		   {"shown_cells", panel.cells},
+		   {"fields", panel.fields},
+		   {"bars", panel.bars},
+		   {"shown_bars", panel.shown_bars},
+		   {"blinking_icons", panel.blinking_icons},
+		   {"ram", panel.ram},
+		   {"icons", panel.icons},
+		   {"shown_icons", panel.shown_icons},
+		   {"keys", panel.keys},
+		   {"pressed", panel.pressed},
+		   {"statistics", panel.statistics},
+		   {"simulated", panel.simulated},
+		   {"violations", panel.violations}});
 	return json;
 }
 
@@ -141,10 +148,10 @@ void print_line(const std::string &line)
 
 void list(const Context &context)
 {
-	Json all = Json::array();
+	Json::List all;
 
 	for (const PanelInfo &panel : Client(context.session).panels()) {
-		all.push_back(summary_json(panel));
+		all.emplace_back(summary_json(panel));
 		if (!context.json)
 			print_line(fmt::format("{:<16} {:<9} {:>2} digits  {:>2} keys  {}",
 					       panel.name, panel.chip, panel.digits.size(),
@@ -160,12 +167,12 @@ void status(const Context &context)
 {
 	Client client(context.session);
 	std::vector<PanelInfo> panels = client.panels();
-	Json all = Json::array();
+	Json::List all;
 
 	if (!context.panel.empty() || (panels.empty() && !context.json))
 		panels = {client.panel(context.panel)};
 	for (const PanelInfo &panel : panels) {
-		all.push_back(status_json(panel));
+		all.emplace_back(status_json(panel));
 		if (!context.json)
 			print_status(panel);
 	}
@@ -178,8 +185,8 @@ void print_brightness(const Context &context)
 	const PanelInfo panel = Client(context.session).panel(context.panel);
 
 	if (context.json)
-		print_json({{"brightness", panel.brightness},
-			    {"max_brightness", panel.max_brightness}});
+		print_object({{"brightness", panel.brightness},
+			      {"max_brightness", panel.max_brightness}});
 	else
 		print_line(std::to_string(panel.brightness));
 }
@@ -204,10 +211,10 @@ int keys(const Context &context, const KeyWait &wait)
 			if (heard.path != panel.path || (!wait.key.empty() && !awaited))
 				continue;
 			if (context.json)
-				print_json({{"panel", panel.name},
-					    {"key", heard.key},
-					    {"action", heard.action},
-					    {"monotonic_usec", heard.usec}});
+				print_object({{"panel", panel.name},
+					      {"key", heard.key},
+					      {"action", heard.action},
+					      {"monotonic_usec", heard.usec}});
 			else
 				print_line(heard.key + " " + heard.action);
 			if (awaited)
@@ -222,26 +229,26 @@ int keys(const Context &context, const KeyWait &wait)
 
 void boards(const Context &context, const std::string &config_path)
 {
-	Json all = Json::array();
+	Json::List all;
 
 	for (const auto &[name, path] : find_boards(config_path)) {
-		Json entry = {{"name", name}, {"path", path}};
+		Json::Members entry = {{"name", name}, {"path", path}};
 		std::string line;
 
 		try {
 			const Board board = parse_board(read_toml(path));
 
-			entry.update({{"chip", board.chip->name},
-				      {"description", board.description},
-				      {"digit_count", board.digits.size()},
-				      {"icons", names_of(board.icons)},
-				      {"keys", names_of(board.buttons)}});
+			add(entry, {{"chip", std::string(board.chip->name)},
+				    {"description", board.description},
+				    {"digit_count", board.digits.size()},
+				    {"icons", names_of(board.icons)},
+				    {"keys", names_of(board.buttons)}});
 			line = fmt::format("{:<9} {}", board.chip->name, board.description);
 		} catch (const FileError &error) {
-			entry["error"] = error.what();
+			entry.emplace_back("error", error.what());
 			line = std::string("error: ") + error.what();
 		}
-		all.push_back(entry);
+		all.emplace_back(entry);
 		if (!context.json)
 			print_line(printable(fmt::format("{:<16} {}", name, line)));
 	}
@@ -252,7 +259,7 @@ void boards(const Context &context, const std::string &config_path)
 void print_board(const Context &context, const std::string &file)
 {
 	if (context.json)
-		print_json({{"board", file}});
+		print_object({{"board", file}});
 	else
 		print_line(file.substr(0, file.size() - 1));
 }
@@ -266,7 +273,7 @@ void print_change(const Context &context, Time time, const std::string &what,
 		  const std::string &value)
 {
 	if (context.json)
-		print_json({{"time_ns", time.count()}, {"what", what}, {"value", value}});
+		print_object({{"time_ns", time.count()}, {"what", what}, {"value", value}});
 	else
 		print_line(fmt::format("{:>4}.{:06} {:<10} {}", time / 1s, time % 1s / 1us, what,
 				       value));
