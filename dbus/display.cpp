@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "dbus/display.h"
+#include "dbus/parts.h"
 
 #include <algorithm>
 
@@ -7,7 +7,54 @@
 
 #include "dbus/update_reader.h"
 
+#include "Display_adaptor.h"
+
 namespace segmentd::bus {
+
+class DisplayInterface final : public Adaptor<io::segmentd1::Display_adaptor>, public Part {
+public:
+	DisplayInterface(sdbus::IObject &object, Panel &panel, Layer *layer);
+
+	Time announce(Time now, const std::vector<Finished> &finished) override;
+	void withdraw(const std::vector<Finished> &finished) override
+	{
+		announce(monotonic_now(), finished);
+	}
+
+private:
+	uint32_t DigitCount() override;
+	std::vector<std::string> Icons() override;
+	std::map<std::string, uint32_t> Fields() override;
+	std::map<std::string, uint32_t> Bars() override;
+	std::string Text() override;
+	std::vector<std::string> LitIcons() override;
+	std::vector<std::string> BlinkingIcons() override { return content().blinking_icons(); }
+	void SetText(const std::string &text) override;
+	void SetField(const std::string &field, const std::string &text) override;
+	void SetNumber(const double &value, const std::string &unit) override;
+	void SetBar(const std::string &bar, const uint32_t &percent) override;
+	void SetDigits(const std::vector<uint8_t> &cells) override;
+	void SetIcon(const std::string &name, const bool &on) override;
+	void SetSegment(const uint32_t &common, const uint32_t &segment, const bool &on) override;
+	void ShowClock(const std::string &format) override;
+	uint64_t PassTime(const std::string &field) override;
+	void Clear() override;
+	void Update(const std::map<std::string, sdbus::Variant> &changes) override;
+
+	const Content &content() const;
+	Content &writable();
+	void apply(const segmentd::Update &update);
+
+	sdbus::IObject &bus_object_;
+	Panel &panel_;
+	Layer *layer_;
+	/* A signal for every call of a flood would slow the calls down. */
+	RateLimit limit_{announce_interval, 10};
+	uint64_t revision_ = content().revision();
+	std::string text_ = content().text();
+	std::vector<std::string> lit_icons_ = content().lit_icons();
+	std::vector<std::string> blinking_icons_ = content().blinking_icons();
+};
 
 void require_owner(const sdbus::IObject &object, const Layer &layer)
 {
@@ -151,6 +198,11 @@ void DisplayInterface::Clear()
 void DisplayInterface::Update(const std::map<std::string, sdbus::Variant> &changes)
 {
 	guarded([&] { apply(read_update(changes)); });
+}
+
+std::unique_ptr<Part> display_part(sdbus::IObject &object, Panel &panel, Layer *layer)
+{
+	return std::make_unique<DisplayInterface>(object, panel, layer);
 }
 
 } // namespace segmentd::bus

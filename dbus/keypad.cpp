@@ -1,15 +1,36 @@
 // SPDX-License-Identifier: MIT
-#include "dbus/keypad.h"
+#include "dbus/parts.h"
+
+#include "Keypad_adaptor.h"
 
 namespace segmentd::bus {
 
-void KeypadInterface::announce()
+class KeypadInterface final : public Adaptor<io::segmentd1::Keypad_adaptor>, public Part {
+public:
+	KeypadInterface(sdbus::IObject &object, Panel &panel)
+		: Adaptor(object), bus_object_(object), panel_(panel)
+	{
+	}
+
+	Time announce(Time now, const std::vector<Finished> &finished) override;
+	void withdraw(const std::vector<Finished> &finished) override { announce({}, finished); }
+
+private:
+	std::vector<std::string> Keys() override { return names_of(panel_.board().buttons); }
+	std::vector<std::string> Pressed() override { return panel_.keypad().pressed(); }
+
+	sdbus::IObject &bus_object_;
+	Panel &panel_;
+	std::vector<std::string> pressed_;
+};
+
+Time KeypadInterface::announce(Time /* now */, const std::vector<Finished> & /* finished */)
 {
 	const std::vector<KeyDelivery> deliveries = panel_.keypad().take_deliveries();
 	Changes changes;
 
 	if (deliveries.empty())
-		return;
+		return never;
 	for (const auto &[event, listener] : deliveries) {
 		sdbus::Signal signal = bus_object_.createSignal(InterfaceName(INTERFACE_NAME),
 								MemberName("KeyEvent"));
@@ -22,6 +43,12 @@ void KeypadInterface::announce()
 	}
 	changes.note("Pressed", pressed_, Pressed());
 	changes.emit(bus_object_, INTERFACE_NAME);
+	return never;
+}
+
+std::unique_ptr<Part> keypad_part(sdbus::IObject &object, Panel &panel)
+{
+	return std::make_unique<KeypadInterface>(object, panel);
 }
 
 } // namespace segmentd::bus

@@ -1,52 +1,59 @@
 // SPDX-License-Identifier: MIT
-#include "dbus/layer.h"
+#include "dbus/parts.h"
+
+#include "Layer_adaptor.h"
 
 namespace segmentd::bus {
 
-LayerObject::LayerObject(sdbus::IConnection &connection, const std::string &panel_path,
-			 Panel &panel, std::shared_ptr<Layer> layer)
-	: layer_(std::move(layer)),
-	  object_(sdbus::createObject(connection, sdbus::ObjectPath(panel_path + "/layer" +
-								    std::to_string(layer_->id)))),
-	  interface_(*object_, panel, *layer_), display_(*object_, panel, layer_.get())
-{
-	publish(*object_);
-	object_->emitInterfacesAddedSignal();
-}
+class LayerInterface final : public Adaptor<io::segmentd1::Layer_adaptor>, public Part {
+public:
+	LayerInterface(sdbus::IObject &object, Panel &panel, std::shared_ptr<Layer> layer)
+		: Adaptor(object), bus_object_(object), panel_(panel), layer_(std::move(layer))
+	{
+	}
 
-Time LayerObject::announce(Time now, const std::vector<Finished> &finished)
-{
-	interface_.announce();
-	return display_.announce(now, finished);
-}
+	Time announce(Time /* now */, const std::vector<Finished> & /* finished */) override
+	{
+		Changes changes;
 
-LayerObject::Interface::Interface(sdbus::IObject &object, Panel &panel, Layer &layer)
-	: Adaptor(object), bus_object_(object), panel_(panel), layer_(layer)
-{
-}
+		changes.note("Visible", visible_, Visible());
+		changes.emit(bus_object_, INTERFACE_NAME);
+		return never;
+	}
 
-void LayerObject::Interface::announce()
-{
-	Changes changes;
+private:
+	int32_t Priority() override
+	{
+		return Background() ? INT32_MIN : static_cast<int32_t>(layer_->priority);
+	}
+	bool Background() override { return layer_->priority == background; }
+	bool Visible() override { return panel_.stack().is_visible(layer_->content); }
 
-	changes.note("Visible", visible_, Visible());
-	changes.emit(bus_object_, INTERFACE_NAME);
-}
+	void Close() override
+	{
+		guarded([&] {
+			require_owner(bus_object_, *layer_);
+			panel_.edit().close(*layer_);
+		});
+	}
 
-void LayerObject::Interface::Close()
-{
-	guarded([&] {
-		require_owner(bus_object_, layer_);
-		panel_.edit().close(layer_);
-	});
-}
+	void GrabKeys(const std::vector<std::string> &keys) override
+	{
+		guarded([&] {
+			require_owner(bus_object_, *layer_);
+			panel_.edit().grab(*layer_, keys);
+		});
+	}
 
-void LayerObject::Interface::GrabKeys(const std::vector<std::string> &keys)
+	sdbus::IObject &bus_object_;
+	Panel &panel_;
+	const std::shared_ptr<Layer> layer_;
+	bool visible_ = false;
+};
+
+std::unique_ptr<Part> layer_part(sdbus::IObject &object, Panel &panel, std::shared_ptr<Layer> layer)
 {
-	guarded([&] {
-		require_owner(bus_object_, layer_);
-		panel_.edit().grab(layer_, keys);
-	});
+	return std::make_unique<LayerInterface>(object, panel, std::move(layer));
 }
 
 } // namespace segmentd::bus

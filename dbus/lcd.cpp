@@ -1,11 +1,30 @@
 // SPDX-License-Identifier: MIT
-#include "dbus/lcd.h"
+#include "dbus/parts.h"
 
 #include <bit>
 
 #include <fmt/core.h>
 
+#include "Lcd_adaptor.h"
+
 namespace segmentd::bus {
+
+class LcdInterface final : public Adaptor<io::segmentd1::Lcd_adaptor>, public Part {
+public:
+	LcdInterface(sdbus::IObject &object, Panel &panel)
+		: Adaptor(object), bus_object_(object), panel_(panel)
+	{
+	}
+
+private:
+	std::string Bias() override;
+	uint32_t Commons() override;
+	void WriteRam(const uint32_t &first_segment, const std::vector<uint8_t> &nibbles) override;
+
+	sdbus::IObject &bus_object_;
+	Panel &panel_;
+};
+
 namespace {
 
 Update nibbles_as_segments(const Board &board, uint32_t first, const ByteCells &nibbles)
@@ -53,6 +72,11 @@ void LcdInterface::WriteRam(const uint32_t &first_segment, const std::vector<uin
 			.apply(nibbles_as_segments(panel_.board(), first_segment, nibbles),
 			       monotonic_now());
 	});
+}
+
+std::unique_ptr<Part> lcd_part(sdbus::IObject &object, Panel &panel)
+{
+	return std::make_unique<LcdInterface>(object, panel);
 }
 
 } // namespace segmentd::bus

@@ -1,9 +1,20 @@
 # SPDX-License-Identifier: MIT
-adaptors = custom_target(
-  input: 'io.segmentd1.xml',
-  output: 'adaptors.h',
-  command: [find_program('sdbus-c++-xml2cpp', native: true), '@INPUT@', '--adaptor=@OUTPUT@'],
-)
+# A header for each interface, since a file pays in compiler memory for every one that it sees.
+adaptors = []
+foreach name : ['Display', 'Keypad', 'Layer', 'Lcd', 'Manager', 'Panel', 'Simulator']
+  one = custom_target(
+    input: 'io.segmentd1.xml',
+    output: name + '.xml',
+    command: ['sed', '-nE', '/node>/p; /<interface name=.*[.]' + name + '"/,/<.interface>/p', '@INPUT@'],
+    capture: true,
+  )
+  adaptors += custom_target(
+    input: one,
+    output: name + '_adaptor.h',
+    command: [find_program('sdbus-c++-xml2cpp', native: true), '@INPUT@', '--adaptor=@OUTPUT@'],
+  )
+endforeach
+alias_target('adaptors', adaptors)
 
 bus_server = declare_dependency(
   link_with: static_library(
@@ -16,6 +27,7 @@ bus_server = declare_dependency(
     'lcd.cpp',
     'object.cpp',
     'panel.cpp',
+    'parts.cpp',
     'server.cpp',
     'simulator.cpp',
     'update_reader.cpp',

@@ -2,7 +2,6 @@
 #pragma once
 
 /* What the objects have in common. */
-#include "adaptors.h"
 #include "daemon/service/service.h"
 #include "lib/client/connection.h"
 

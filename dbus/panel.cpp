@@ -1,14 +1,73 @@
 // SPDX-License-Identifier: MIT
-#include "dbus/panel.h"
+#include "dbus/parts.h"
 
 #include <algorithm>
 
+#include "Panel_adaptor.h"
+
 namespace segmentd::bus {
 
-PanelInterface::PanelInterface(sdbus::IConnection &connection, sdbus::IObject &object,
-			       Service &service, Panel &panel)
-	: Adaptor(object), connection_(connection), bus_object_(object), service_(service),
-	  panel_(panel)
+class PanelInterface final : public Adaptor<io::segmentd1::Panel_adaptor>, public Part {
+public:
+	PanelInterface(sdbus::IObject &object, Service &service, Panel &panel);
+
+	Time announce(Time now, const std::vector<Finished> &finished) override;
+	void withdraw(const std::vector<Finished> &finished) override;
+
+private:
+	std::string Name() override { return panel_.config().name; }
+	std::string Chip() override { return std::string(panel_.board().chip->name); }
+	std::string Board() override { return panel_.config().board_name; }
+	std::string State() override;
+	std::string Fault() override { return panel_.status().fault; }
+	bool Power() override { return panel_.power(); }
+	void Power(const bool &value) override;
+	uint32_t Brightness() override { return panel_.brightness(); }
+	void Brightness(const uint32_t &value) override;
+	uint32_t MaxBrightness() override { return panel_.board().chip->max_brightness(); }
+	std::map<std::string, uint32_t> Colons() override;
+	std::map<std::string, uint32_t> FieldStarts() override;
+	uint32_t Segments() override { return panel_.board().is_wide() ? 14 : 7; }
+	Cells Shapes() override;
+	Cells ShownCells() override;
+	std::map<std::string, uint32_t> ShownBars() override;
+	std::vector<uint8_t> ShownDigits() override;
+	std::vector<std::string> ShownIcons() override;
+	std::vector<uint8_t> Ram() override;
+	Names CoveredBy() override { return panel_.stack().covers(); }
+	std::vector<sdbus::Struct<uint32_t, uint32_t>> ListOutputs() override;
+	std::map<std::string, uint64_t> Statistics() override { return panel_.statistics(); }
+	void Sync(sdbus::Result<> &&result) override;
+	void Notify(const std::string &text, const uint32_t &ms) override;
+	sdbus::ObjectPath OpenLayer(const int32_t &priority) override { return open(priority); }
+	sdbus::ObjectPath OpenBackground() override { return open(background); }
+
+	sdbus::ObjectPath open(int64_t priority);
+	Cells for_clients(Cells cells);
+	void withdraw_closed_layers();
+
+	sdbus::IObject &bus_object_;
+	Service &service_;
+	Panel &panel_;
+	std::map<uint64_t, Object> layers_;
+
+	/* As last announced. */
+	std::string state_ = State();
+	std::string fault_ = Fault();
+	bool power_ = Power();
+	uint32_t brightness_ = Brightness();
+	Names covered_by_ = CoveredBy();
+	RateLimit shown_limit_{announce_interval};
+	segmentd::Ram ram_ = panel_.status().ram;
+	std::vector<uint8_t> ram_bytes_ = Ram();
+	std::vector<uint8_t> shown_digits_ = ShownDigits();
+	std::vector<std::string> shown_icons_ = ShownIcons();
+	Cells shown_cells_ = ShownCells();
+	std::map<std::string, uint32_t> shown_bars_ = ShownBars();
+};
+
+PanelInterface::PanelInterface(sdbus::IObject &object, Service &service, Panel &panel)
+	: Adaptor(object), bus_object_(object), service_(service), panel_(panel)
 {
 }
 
@@ -121,11 +180,15 @@ sdbus::ObjectPath PanelInterface::open(int64_t priority)
 	return guarded([&] {
 		const auto layer = service_.layers().open(writable(panel_, bus_object_),
 							  live_caller(bus_object_), priority);
-		LayerObject &added = layers_.try_emplace(layer->id, connection_,
-							 bus_object_.getObjectPath(), panel_, layer)
-					     .first->second;
+		const std::string path =
+			bus_object_.getObjectPath() + "/layer" + std::to_string(layer->id);
+		Object &added = layers_.try_emplace(layer->id, bus_object_.getConnection(), path)
+					.first->second;
 
-		return sdbus::ObjectPath(added.object().getObjectPath());
+		added.add(layer_part(added.object(), panel_, layer));
+		added.add(display_part(added.object(), panel_, layer.get()));
+		added.appear();
+		return sdbus::ObjectPath(path);
 	});
 }
 
@@ -139,15 +202,15 @@ void PanelInterface::withdraw_closed_layers()
 			++layer;
 			continue;
 		}
-		layer->second.object().emitInterfacesRemovedSignal();
+		layer->second.withdraw({});
 		layer = layers_.erase(layer);
 	}
 }
 
-void PanelInterface::withdraw_layers()
+void PanelInterface::withdraw(const std::vector<Finished> &finished)
 {
 	for (auto &[id, layer] : layers_)
-		layer.object().emitInterfacesRemovedSignal();
+		layer.withdraw(finished);
 }
 
 Time PanelInterface::announce(Time now, const std::vector<Finished> &finished)
@@ -175,48 +238,9 @@ Time PanelInterface::announce(Time now, const std::vector<Finished> &finished)
 	return next;
 }
 
-PanelObject::PanelObject(sdbus::IConnection &connection, Service &service, Panel &panel,
-			 sim::Module *module)
-	: panel_(panel),
-	  object_(sdbus::createObject(
-		  connection,
-		  sdbus::ObjectPath(root_path + ("/" + path_element(panel.config().name))))),
-	  interface_(connection, *object_, service, panel), display_(*object_, panel, nullptr)
+std::unique_ptr<Part> panel_part(sdbus::IObject &object, Service &service, Panel &panel)
 {
-	if (!panel.board().buttons.empty())
-		keypad_.emplace(*object_, panel);
-	if (panel.board().chip->family == Family::lcd)
-		lcd_.emplace(*object_, panel);
-	if (module)
-		simulator_.emplace(*object_, panel.board(), *module);
-	publish(*object_);
-	object_->emitInterfacesAddedSignal();
-}
-
-Time PanelObject::announce(Time now)
-{
-	if (runs_ == panel_.runs() && now < next_ && !(simulator_ && simulator_->has_news()))
-		return next_;
-
-	const std::vector<Finished> finished = panel_.take_finished();
-
-	if (keypad_)
-		keypad_->announce();
-	runs_ = panel_.runs();
-	next_ = std::min({interface_.announce(now, finished), display_.announce(now, finished),
-			  simulator_ ? simulator_->announce(now) : never});
-	return next_;
-}
-
-void PanelObject::withdraw()
-{
-	const std::vector<Finished> finished = panel_.take_finished();
-
-	if (keypad_)
-		keypad_->announce();
-	display_.announce(monotonic_now(), finished);
-	interface_.withdraw_layers();
-	object_->emitInterfacesRemovedSignal();
+	return std::make_unique<PanelInterface>(object, service, panel);
 }
 
 } // namespace segmentd::bus

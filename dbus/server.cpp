@@ -4,8 +4,10 @@
 #include <filesystem>
 
 #include "dbus/backlog.h"
-#include "dbus/panel.h"
+#include "dbus/parts.h"
 #include "lib/base/log.h"
+
+#include "Manager_adaptor.h"
 
 namespace segmentd {
 namespace bus {
@@ -94,23 +96,44 @@ public:
 		/* Properties lose nothing by waiting: only their newest values are sent. */
 		if (backlog_.is_full())
 			return next;
-		for (auto &[panel, object] : panels_)
-			next = std::min(next, object.announce(now));
+		std::erase_if(unannounced_, [&](Panel *panel) {
+			const Time due = panels_.at(panel).announce(now, panel->take_finished());
+
+			next = std::min(next, due);
+			return due == never;
+		});
 		return next;
 	}
 
+	void ran(Panel &panel) override { unannounced_.insert(&panel); }
+
 	void added(Panel &panel, sim::Module *module) override
 	{
-		panels_.try_emplace(&panel, *connection_, service_, panel, module);
+		Object &added =
+			panels_.try_emplace(&panel, *connection_,
+					    root_path + ("/" + path_element(panel.config().name)))
+				.first->second;
+
+		if (!panel.board().buttons.empty())
+			added.add(keypad_part(added.object(), panel));
+		added.add(panel_part(added.object(), service_, panel));
+		added.add(display_part(added.object(), panel, nullptr));
+		if (panel.board().chip->family == Family::lcd)
+			added.add(lcd_part(added.object(), panel));
+		if (module)
+			added.add(simulator_part(added.object(), panel.board(), *module));
+		added.appear();
+		ran(panel);
 	}
 
 	void removing(Panel &panel) noexcept override
 	{
 		const auto object = panels_.extract(&panel);
 
+		unannounced_.erase(&panel);
 		try {
 			if (object)
-				object.mapped().withdraw();
+				object.mapped().withdraw(panel.take_finished());
 		} catch (const std::exception &error) {
 			log::debug("{}: its end is not announced: {}", panel.config().name,
 				   error.what());
@@ -135,7 +158,8 @@ private:
 	ManagerInterface manager_;
 	Backlog backlog_;
 	sdbus::Slot departures_;
-	std::map<Panel *, PanelObject> panels_;
+	std::map<Panel *, Object> panels_;
+	std::set<Panel *> unannounced_;
 };
 
 } // namespace

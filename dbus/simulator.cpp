@@ -1,13 +1,38 @@
 // SPDX-License-Identifier: MIT
-#include "dbus/simulator.h"
+#include "dbus/parts.h"
 
 #include <fmt/core.h>
 
 #include "lib/base/strings.h"
 
+#include "Simulator_adaptor.h"
+
 namespace segmentd::bus {
 
-Time SimulatorInterface::announce(Time now)
+class SimulatorInterface final : public Adaptor<io::segmentd1::Simulator_adaptor>, public Part {
+public:
+	SimulatorInterface(sdbus::IObject &object, const Board &board, sim::Module &module)
+		: Adaptor(object), bus_object_(object), board_(board), module_(module)
+	{
+	}
+
+	Time announce(Time now, const std::vector<Finished> &finished) override;
+
+private:
+	std::vector<sdbus::Struct<uint32_t, uint32_t>> Outputs() override;
+	std::vector<std::string> Violations() override { return module_.snapshot().violations; }
+	void SetKey(const std::string &key, const bool &down) override;
+	void Inject(const std::string &fault) override;
+
+	sdbus::IObject &bus_object_;
+	const Board &board_;
+	sim::Module &module_;
+	RateLimit limit_{announce_interval};
+	uint64_t revision_ = 0;
+	sim::Snapshot announced_;
+};
+
+Time SimulatorInterface::announce(Time now, const std::vector<Finished> & /* finished */)
 {
 	return announce_limited(revision_, module_.revision(), limit_, now, [&] {
 		const sim::Snapshot seen = module_.snapshot();
@@ -47,6 +72,12 @@ void SimulatorInterface::Inject(const std::string &fault)
 				fmt::format("cannot inject {}: {}", quote(fault), error.what()));
 		}
 	});
+}
+
+std::unique_ptr<Part> simulator_part(sdbus::IObject &object, const Board &board,
+				     sim::Module &module)
+{
+	return std::make_unique<SimulatorInterface>(object, board, module);
 }
 
 } // namespace segmentd::bus

@@ -285,6 +285,8 @@ void Module::inject(std::string_view fault)
 	apply(fault.substr(0, equals), fault.substr(std::min(equals + 1, fault.size())), now);
 	propagate(now);
 	announced_ = ++world_.revision;
+	if (on_change_)
+		on_change_();
 }
 
 Snapshot Module::snapshot()

@@ -39,7 +39,7 @@ public:
 	uint64_t revision() const { return announced_; }
 	/* The frames heard since the last call. */
 	std::vector<std::vector<uint8_t>> take_frames();
-	/* Called, on the host's thread, when the outputs or the violations may have changed. */
+	/* Called, from any thread, when the outputs or the violations may have changed. */
 	void on_change(std::function<void()> callback);
 
 private:

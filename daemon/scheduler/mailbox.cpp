@@ -41,7 +41,7 @@ std::optional<Mailbox::News> Mailbox::collect()
 {
 	const std::scoped_lock lock(mutex_);
 
-	if (!unread_.exchange(false))
+	if (!std::exchange(unread_, false))
 		return std::nullopt;
 	return News{news_.status, std::exchange(news_.keys, {})};
 }

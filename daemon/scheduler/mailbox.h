@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <atomic>
 #include <condition_variable>
 #include <functional>
 #include <mutex>
@@ -61,7 +60,6 @@ public:
 	/* For the bus thread. The newest order replaces one that still waits. */
 	void post(const Order &order);
 	void wake_scheduler();
-	bool has_news() const { return unread_; }
 	std::optional<News> collect();
 	Statistics statistics();
 	uint64_t merged() const { return merged_; }
@@ -83,7 +81,7 @@ private:
 	bool woken_ = false;
 	std::optional<Order> order_;
 	News news_;
-	std::atomic<bool> unread_ = false;
+	bool unread_ = false;
 	Statistics statistics_;
 };
 

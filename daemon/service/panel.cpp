@@ -9,9 +9,10 @@ namespace segmentd {
 
 constexpr size_t most_waiting_syncs = 1024;
 
-Panel::Panel(PanelConfig config, std::shared_ptr<Mailbox> mailbox, Time now)
-	: config_(std::move(config)), mailbox_(std::move(mailbox)), stack_(config_.board),
-	  keypad_(config_, stack_), brightness_(config_.brightness)
+Panel::Panel(PanelConfig config, std::shared_ptr<Mailbox> mailbox, Time now,
+	     std::function<void()> touched)
+	: config_(std::move(config)), mailbox_(std::move(mailbox)), touched_(std::move(touched)),
+	  stack_(config_.board), keypad_(config_, stack_), brightness_(config_.brightness)
 {
 	stack_.own().apply({.text = config_.text}, now);
 }
@@ -44,16 +45,22 @@ void Panel::require_writer(const std::string &client) const
 							      "; try again when it has finished");
 }
 
-Stack &Panel::edit()
+void Panel::redraw()
 {
 	dirty_ = true;
+	touched_();
+}
+
+Stack &Panel::edit()
+{
+	redraw();
 	return stack_;
 }
 
 void Panel::set_power(bool on)
 {
 	power_ = on;
-	dirty_ = true;
+	redraw();
 	settings_revision_++;
 }
 
@@ -64,7 +71,7 @@ void Panel::set_brightness(unsigned brightness)
 			      fmt::format("brightness is {}; it must be from 0 to {}", brightness,
 					  board().chip->max_brightness()));
 	brightness_ = brightness;
-	dirty_ = true;
+	redraw();
 	settings_revision_++;
 }
 
@@ -74,7 +81,7 @@ void Panel::sync(Reply reply)
 		throw Refusal(Refusal::limits_exceeded,
 			      fmt::format("{} calls to Sync are waiting, which is the limit",
 					  waiting_.size()));
-	next_due_ = {};
+	touched_();
 	/* What is not drawn yet will be the next order. One that is retired has no next. */
 	waiting_.emplace_back(order_.serial + (dirty_ || retired_), std::move(reply));
 }
@@ -155,7 +162,6 @@ Time Panel::run(Now now)
 	if (stack_.expire(now.steady) || dirty_ || now.steady >= next_draw_)
 		draw(now);
 	answer_waiting();
-	runs_++;
 	next_due_ = std::min({next, next_draw_, stack_.expiry(), log_outages(now.steady)});
 	return next_due_;
 }
@@ -202,7 +208,6 @@ void Panel::close(Time now)
 {
 	read_news();
 	keypad_.change(0, now);
-	runs_++;
 	answer_waiting();
 	status_.state = State::offline;
 	status_.fault = "it has been stopped or reconfigured";

@@ -22,7 +22,10 @@ struct Finished {
 /* A panel as its clients see it. It lives on the bus thread, and never waits for the wire. */
 class Panel {
 public:
-	Panel(PanelConfig config, std::shared_ptr<Mailbox> mailbox, Time now);
+	/* `touched` is called when a client's call has given run() something to do. */
+	Panel(
+		PanelConfig config, std::shared_ptr<Mailbox> mailbox, Time now,
+		std::function<void()> touched = [] {});
 	Panel(const Panel &) = delete;
 	Panel &operator=(const Panel &) = delete;
 
@@ -42,14 +45,11 @@ public:
 	void set_power(bool on);
 	void set_brightness(unsigned brightness);
 	void sync(Reply reply);
-	void redraw() { dirty_ = true; }
+	void redraw();
 
 	/* Returns when there will be more to do. */
 	Time run(Now now);
-	bool is_due(Time now) const { return dirty_ || now >= next_due_ || mailbox_->has_news(); }
 	Time next_due() const { return next_due_; }
-	/* Nothing that clients see changes between two runs. */
-	uint64_t runs() const { return runs_; }
 	/* The countdowns and scrolls that have ended since the last call. */
 	std::vector<Finished> take_finished() { return std::exchange(finished_, {}); }
 
@@ -72,6 +72,7 @@ private:
 
 	const PanelConfig config_;
 	const std::shared_ptr<Mailbox> mailbox_;
+	const std::function<void()> touched_;
 	Stack stack_;
 	Keypad keypad_;
 	bool power_ = true;
@@ -84,7 +85,6 @@ private:
 	bool retired_ = false;
 	Time next_draw_ = never;
 	Time next_due_{};
-	uint64_t runs_ = 0;
 	std::deque<std::pair<uint64_t, Reply>> waiting_;
 	std::vector<Finished> finished_;
 	RateLimit log_limit_{10min, 5};

@@ -74,6 +74,7 @@ void Roster::start_waiting(Now now)
 
 	next_start_ = never;
 	failure_.clear();
+	health_revision_++;
 	for (auto entry = waiting_.begin(); entry != waiting_.end();) {
 		try {
 			add(entry->second, now);
@@ -95,7 +96,11 @@ void Roster::start_waiting(Now now)
 
 void Roster::add(const PanelConfig &config, Now now)
 {
-	const auto wake = [this] { wakeup_.signal(); };
+	const auto touched = [this, name = config.name] { touch(name); };
+	const auto wake = [this, touched] {
+		touched();
+		wakeup_.signal();
+	};
 	Running made;
 
 	if (config.simulated) {
@@ -107,7 +112,7 @@ void Roster::add(const PanelConfig &config, Now now)
 	made.mailbox = std::make_shared<Mailbox>(wake);
 	made.link = std::make_unique<Link>(config.board, config.schedule,
 					   pool_.source(config, made.module), clock_, made.mailbox);
-	made.panel = std::make_unique<Panel>(config, made.mailbox, now.steady);
+	made.panel = std::make_unique<Panel>(config, made.mailbox, now.steady, touched);
 
 	const Running &running = running_.emplace(config.name, std::move(made)).first->second;
 
@@ -115,7 +120,8 @@ void Roster::add(const PanelConfig &config, Now now)
 	store_.adopt(*running.panel, now.steady);
 	/* The chip's first frame is then the right one. */
 	running.panel->run(now);
-	store_.note_change(*running.panel);
+	touch(config.name);
+	health_revision_++;
 	log::debug("{}: started on {} lines", config.name, config.simulated ? "simulated" : "GPIO");
 	if (observer_)
 		observer_->added(*running.panel, running.module.get());
@@ -142,6 +148,7 @@ void Roster::remove(const std::string &name)
 	Panel &panel = *entry.mapped().panel;
 
 	std::erase(panels_, &panel);
+	health_revision_++;
 	store_.release(panel);
 	try {
 		panel.close(monotonic_now());
@@ -152,21 +159,48 @@ void Roster::remove(const std::string &name)
 		observer_->removing(panel);
 }
 
+void Roster::touch(const std::string &name)
+{
+	const std::scoped_lock lock(mutex_);
+
+	touched_.insert(name);
+}
+
+void Roster::run_panel(Panel &panel, Now now)
+{
+	const std::string fault = panel.status().fault;
+
+	earliest_ = std::min(earliest_, panel.run(now));
+	health_revision_ += panel.status().fault != fault;
+	store_.note_change(panel);
+	if (observer_)
+		observer_->ran(panel);
+}
+
 Time Roster::run(Now now)
 {
-	Time next = never;
+	std::set<std::string> touched;
 
 	remove_retired();
 	if (retiring_.empty() && now.steady >= next_start_)
 		start_waiting(now);
-	for (Panel *panel : panels_) {
-		if (panel->is_due(now.steady)) {
-			panel->run(now);
-			store_.note_change(*panel);
-		}
-		next = std::min(next, panel->next_due());
+	{
+		const std::scoped_lock lock(mutex_);
+
+		touched.swap(touched_);
 	}
-	return std::min(next, retiring_.empty() ? next_start_ : never);
+	for (const std::string &name : touched)
+		if (const auto running = running_.find(name); running != running_.end())
+			run_panel(*running->second.panel, now);
+	if (now.steady >= earliest_) {
+		earliest_ = never;
+		for (Panel *panel : panels_) {
+			if (now.steady >= panel->next_due())
+				run_panel(*panel, now);
+			earliest_ = std::min(earliest_, panel->next_due());
+		}
+	}
+	return std::min(earliest_, retiring_.empty() ? next_start_ : never);
 }
 
 void Roster::stop() noexcept

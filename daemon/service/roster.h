@@ -22,6 +22,8 @@ public:
 	virtual ~PanelObserver() = default;
 	/* The module is null unless the panel is simulated. */
 	virtual void added(Panel &panel, sim::Module *module) = 0;
+	/* Nothing that clients see of a panel changes but in a run. */
+	virtual void ran(Panel &panel) = 0;
 	/* It is also called for a panel whose added() has failed. */
 	virtual void removing(Panel &panel) noexcept = 0;
 };
@@ -56,6 +58,8 @@ public:
 	/* Why a waiting panel could not be started; empty if none has failed. */
 	const std::string &failure() const { return failure_; }
 	bool makes_progress(Time now) const;
+	/* Changes whenever the number of panels or a fault does. */
+	uint64_t health_revision() const { return health_revision_; }
 
 private:
 	struct Running {
@@ -67,6 +71,8 @@ private:
 		std::unique_ptr<Scheduler> scheduler;
 	};
 
+	void touch(const std::string &name);
+	void run_panel(Panel &panel, Now now);
 	void retire(const std::string &name);
 	void remove_retired();
 	void start_waiting(Now now);
@@ -79,6 +85,12 @@ private:
 	StateStore &store_;
 	PanelObserver *observer_ = nullptr;
 	Wakeup wakeup_;
+	/* Any thread may add to these. */
+	std::mutex mutex_;
+	std::set<std::string> touched_;
+	/* No panel has an earlier deadline. */
+	Time earliest_ = never;
+	uint64_t health_revision_ = 0;
 	std::map<std::string, PanelConfig> waiting_;
 	std::map<std::string, Running> running_;
 	std::set<std::string> retiring_;

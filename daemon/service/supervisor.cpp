@@ -44,10 +44,10 @@ Time Supervisor::run(Time now, bool answers)
 {
 	if (!listening_)
 		return never;
-	if (std::string status = summary(roster_); status != status_) {
-		status_ = std::move(status);
-		sd_notify(0, ("STATUS=" + status_).c_str());
-	}
+	if (std::exchange(revision_, roster_.health_revision()) != roster_.health_revision())
+		if (const std::string before = std::exchange(status_, summary(roster_));
+		    status_ != before)
+			sd_notify(0, ("STATUS=" + status_).c_str());
 	if (now >= next_feed_) {
 		if (answers && roster_.makes_progress(now))
 			sd_notify(0, "WATCHDOG=1");

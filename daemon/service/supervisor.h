@@ -20,6 +20,7 @@ private:
 	bool listening_;
 	Duration feed_period_{};
 	Time next_feed_ = never;
+	std::optional<uint64_t> revision_;
 	std::string status_;
 };
 

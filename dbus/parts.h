@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: MIT
+/* The interfaces, one to a file, and the objects that are made of them. */
+#pragma once
+
+#include "dbus/object.h"
+
+namespace segmentd::bus {
+
+/* An interface on an object. */
+class Part {
+public:
+	virtual ~Part() = default;
+	/* Sends the signals that are due, and returns when more will be. */
+	virtual Time announce(Time /* now */, const std::vector<Finished> & /* finished */)
+	{
+		return never;
+	}
+	/* Sends those that must not be lost with the object. */
+	virtual void withdraw(const std::vector<Finished> & /* finished */) {}
+};
+
+class Object {
+public:
+	Object(sdbus::IConnection &connection, const std::string &path)
+		: object_(sdbus::createObject(connection, sdbus::ObjectPath(path)))
+	{
+	}
+
+	sdbus::IObject &object() { return *object_; }
+	void add(std::unique_ptr<Part> part) { parts_.push_back(std::move(part)); }
+	/* Once it has all its parts. */
+	void appear();
+	Time announce(Time now, const std::vector<Finished> &finished);
+	void withdraw(const std::vector<Finished> &finished);
+
+private:
+	std::unique_ptr<sdbus::IObject> object_;
+	std::vector<std::unique_ptr<Part>> parts_;
+};
+
+std::unique_ptr<Part> panel_part(sdbus::IObject &object, Service &service, Panel &panel);
+/* A panel's own content, or a layer's if there is one. */
+std::unique_ptr<Part> display_part(sdbus::IObject &object, Panel &panel, Layer *layer);
+/* It keeps the layer alive, also once that has closed. */
+std::unique_ptr<Part> layer_part(sdbus::IObject &object, Panel &panel,
+				 std::shared_ptr<Layer> layer);
+std::unique_ptr<Part> keypad_part(sdbus::IObject &object, Panel &panel);
+std::unique_ptr<Part> lcd_part(sdbus::IObject &object, Panel &panel);
+std::unique_ptr<Part> simulator_part(sdbus::IObject &object, const Board &board,
+				     sim::Module &module);
+
+/* Throws a Refusal unless the caller opened this layer. */
+void require_owner(const sdbus::IObject &object, const Layer &layer);
+
+} // namespace segmentd::bus
