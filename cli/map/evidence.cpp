@@ -127,8 +127,11 @@ Wiring Evidence::wiring() const
 
 std::optional<Probe> Evidence::likeliest_slip() const
 {
-	/* Contradictions that its change would end; then how much simpler the board would be. */
-	std::map<const Look *, std::pair<size_t, size_t>> scores;
+	/*
+	 * Contradictions that its change would end; how much simpler the board would be; and
+	 * whether it is what brought them up, since that is one question where a search is several.
+	 */
+	std::map<const Look *, std::array<size_t, 3>> scores;
 	const Wiring wired = wiring();
 	OutputSet used;
 
@@ -148,14 +151,15 @@ std::optional<Probe> Evidence::likeliest_slip() const
 			    !explains(outputs, element, &look))
 				continue;
 			std::erase_if(outputs, [&](Output at) { return before.contains(at); });
-			scores[&look].first++;
-			scores[&look].second += !meet(outputs, used);
+			scores[&look][0]++;
+			scores[&look][1] += !meet(outputs, used);
+			scores[&look][2] += look.sighting.seen.contains(element);
 		}
 	}
 	for (auto &[look, score] : scores)
 		for (const auto &[element, outputs] : wired)
-			score.second += element.kind == Element::segment && outputs.size() > 1 &&
-					candidates(element, look).size() == 1;
+			score[1] += element.kind == Element::segment && outputs.size() > 1 &&
+				    candidates(element, look).size() == 1;
 	if (scores.empty())
 		return std::nullopt;
 	return std::ranges::max_element(scores, {},

@@ -231,15 +231,15 @@ private:
 	void map_it()
 	{
 		std::string name = lower(draft_.name) + "-board";
-		const Board found = [&] {
+		const std::string file = [&] {
 			LivePanel panel(session_, draft_.name, prompt_);
 
-			return map_board(panel.chip(), panel);
+			return format_board(map_board(panel.chip(), panel));
 		}();
 
 		while (find_boards(config_).contains(name))
 			name += "-new";
-		change_.put(change_.board_path(name), format_board(found));
+		change_.put(change_.board_path(name), file);
 		draft_.module = name;
 		draft_.rotate = false;
 		apply();

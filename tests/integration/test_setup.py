@@ -69,11 +69,12 @@ def test_a_chip_that_cannot_answer_is_swapped_when_it_stays_dark(site):
 
 def test_a_scrambled_panel_goes_on_into_map(site):
     client = fresh_install(site, "attach p cms1650s 23 24")
-    status, _ = converse(site, ["--panel", "p", "setup", "--board", "cms1650s", *CLOCK[2:]], {
+    status, said = converse(site, ["--panel", "p", "setup", "--board", "cms1650s", *CLOCK[2:]], {
         r"like this.*\] ": [""], r"its icons.*\) ": ["no", "yes"], r"is wrong\? ": ["3"],
         r"How many.*\? ": ["4"], r"is lit\? ": lambda _: describe(site.rig("look p")["outputs"]),
         "no more: ": [""], r"service\?.*\] ": ["no"]})
-    assert status == 0 and (site.directory / "boards/p-board.toml").read_text() == BOARD
+    assert status == 0, said
+    assert (site.directory / "boards/p-board.toml").read_text() == BOARD
     assert client.get("p", "Panel.Board") == "p-board"
 
 
