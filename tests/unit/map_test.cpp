@@ -293,7 +293,8 @@ TEST_P(SlipCampaign, EndsWithTheRightBoardAndFewMoreQuestions)
 			/* A dot that is left out of a colon, and is a point too, shows only at the
 			 * end. */
 			if (board.icons.empty() || !board.shares_point(board.icons[0])) {
-				EXPECT_LE(user.answers, careful.answers + 10) << user.transcript;
+				EXPECT_LE(user.answers, careful.answers * 3 / 2 + 2)
+					<< user.transcript;
 			}
 		}
 	}
