@@ -167,6 +167,9 @@ private:
 			ask_wires(prompt_, *board().chip, draft_);
 			Prompt::say(draw_header(draft_));
 			Prompt::say(supply_warning);
+			if (board().chip->family == Family::max7219)
+				Prompt::say("The MAX7219 is such a module: it is rated for 5 V, "
+					    "and needs 3.5 V for a high.");
 			std::ranges::for_each(pin_warnings(draft_), Prompt::say);
 			if (prompt_.ask_yes("Is it wired like this?", true))
 				return;
