@@ -45,7 +45,7 @@ struct KeyChange {
 	Time time;
 };
 
-/* All that crosses between the bus thread and a scheduler. Its lock is never held for long. */
+/* All that crosses between the main thread and a scheduler. Its lock is never held for long. */
 class Mailbox {
 public:
 	struct News {
@@ -57,7 +57,7 @@ public:
 	{
 	}
 
-	/* For the bus thread. The newest order replaces one that still waits. */
+	/* For the main thread. The newest order replaces one that still waits. */
 	void post(const Order &order);
 	void wake_scheduler();
 	std::optional<News> collect();

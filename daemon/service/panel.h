@@ -19,7 +19,7 @@ struct Finished {
 	Ending ending;
 };
 
-/* A panel as its clients see it. It lives on the bus thread, and never waits for the wire. */
+/* A panel as its clients see it. It lives on the main thread, and never waits for the wire. */
 class Panel {
 public:
 	/* `touched` is called when a client's call has given run() something to do. */

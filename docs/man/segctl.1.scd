@@ -21,7 +21,8 @@ value. Put *--* before a text that looks like an option.
 	hides its digits.
 
 *view* [*--once*] [*--note* _LINE_...]
-	Draw the panels live. On simulated panels, the keyboard presses the keys.
+	Draw the panels live. On simulated panels, the keyboard presses the keys. It honours
+	*NO_COLOR*.
 
 *text* _TEXT_
 	Show text. With *-*, show each line of standard input, and only warn while the panel or
@@ -64,6 +65,12 @@ value. Put *--* before a text that looks like an option.
 *keys* [*--wait* _KEY_ [*--action* _ACTION_]] [*--timeout* _SECONDS_]
 	Print key events, or wait for one.
 
+*setup* [*--config* _FILE_] [*--board* _NAME_] [*--clk* _LINE_ *--dio* _LINE_ [*--stb* _LINE_] [*--gpiochip* _CHIP_] | *--i2c* _BUS_ | *--spi* _DEVICE_]
+	Add a panel as conf.d/_NAME_.toml, named by *--panel* or else front, and reload. The board may
+	be a bare chip. With a terminal it asks for what is not given, tests the picture, and offers
+	the status service. With none it fails if the panel does not come up. If it fails or is
+	interrupted, the configuration stays as it was.
+
 *reload*
 	Apply the configuration anew.
 
@@ -72,6 +79,10 @@ value. Put *--* before a text that looks like an option.
 
 *map* [*--force*] [_FILE_]
 	Find a panel's wiring by asking what lights up, and write a board file.
+
+*decode* *--chip* _CHIP_|*--board* _BOARD_ [*--clk* _NAME_ *--dio* _NAME_ *--stb* _NAME_] _FILE.vcd_
+	Print what a chip showed, from a logic analyser's capture or a trace. Signals with the usual
+	names are found by themselves, and *--panel* chooses in a trace. It needs no daemon.
 
 *import-openvfd* _FILE_
 	Print a board file for an OpenVFD vfd.conf.
@@ -101,4 +112,4 @@ value. Put *--* before a text that looks like an option.
 
 # SEE ALSO
 
-*segmentd*(8), *segmentd.toml*(5)
+*segmentd*(8), *segmentd-status*(8), *segmentd.toml*(5)

@@ -10,7 +10,7 @@ segmentd - front panel service for LED and LCD segment displays
 
 # DESCRIPTION
 
-*segmentd* drives segment controllers through GPIO lines, and serves their digits, icons and keys
+*segmentd* drives segment controllers on GPIO lines, I2C or SPI, and serves their digits, icons and keys
 on D-Bus as *io.segmentd1*. On the system bus, only root and the group *segmentd* may use it.
 
 # OPTIONS
@@ -23,6 +23,9 @@ on D-Bus as *io.segmentd1*. On the system bus, only root and the group *segmentd
 
 *--check*
 	Check the configuration, print a line for each panel, and exit. No line is touched.
+
+*--list-devices*
+	Print the nodes that the configuration needs besides GPIO chips, and exit.
 
 *--simulate*
 	Give every panel a simulated chip, on lines of its own.
@@ -48,6 +51,9 @@ its *stop_text*, and exit.
 
 *SEGMENTD_BOARDS*
 	A directory that replaces /usr/share/segmentd/boards.
+
+*SEGMENTD_SYSFS*
+	A directory that replaces /sys, where I2C adapters are found by name.
 
 # EXIT STATUS
 

@@ -21,7 +21,8 @@ clk = 23
 dio = 24
 ```
 
-*segmentd --check* tests the files, and *systemctl reload segmentd* applies them.
+*segmentd --check* tests the files, and *systemctl reload segmentd* applies them. A table in
+conf.d with the name of an earlier panel changes only the settings that it gives.
 
 # PANEL SETTINGS
 
@@ -30,6 +31,9 @@ dio = 24
 
 *clk*, *dio*, *stb*, *backlight*
 	Lines, by offset, name, or header pin as in "pin16". *gpiochip* is their chip's label, name or path.
+
+*i2c*, *spi*, *address*
+	A node of the kernel's in place of lines; the HT16K33's address.
 
 *brightness*, *text*, *stop_text*, *rotate*
 	What the panel shows at start and after a stop, and whether it is upside down.
@@ -44,7 +48,7 @@ dio = 24
 # BOARD SETTINGS
 
 *chip*, *description*, *digits*, *segments*, *transposed*, *digit*, *colons*, *fields*, *icons*,
-*bars*, *glyphs*, *keys*, *chords*, *keycodes*, *grids*, *seven_segment*, *commons*, *bias* and *half_period_us*.
+*bars*, *glyphs*, *keys*, *chords*, *keycodes*, *grids*, *modules*, *seven_segment*, *commons*, *bias* and *half_period_us*.
 /usr/share/segmentd/boards/example.toml.sample explains the wiring.
 
 # SEE ALSO
