@@ -26,9 +26,9 @@ size_t choose_one(const Settings &settings, const Names &kinds, const char *what
 
 std::string read_text(const Value &value)
 {
-	const std::string text = !value.is_text() && value.integer()
-					 ? std::to_string(value.integer().value_or(0))
-					 : value.text();
+	std::string text = !value.is_text() && value.integer()
+				   ? std::to_string(value.integer().value_or(0))
+				   : value.text();
 
 	if (text.size() > longest_text || !is_bus_text(text))
 		value.fail(fmt::format("{} needs a text of at most {} bytes, which D-Bus can carry",

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* A transaction's first byte is the address and the direction: 48 writes to 24, and 4F reads 27. */
+#include <bit>
 #include <cerrno>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
@@ -58,12 +59,9 @@ private:
 
 	void choose(unsigned address)
 	{
-		// NOLINTNEXTLINE(performance-no-int-to-ptr): the kernel takes this argument by
-		// value.
-		const int error =
-			address == chosen_
-				? 0
-				: call(I2C_SLAVE, reinterpret_cast<void *>(uintptr_t{address}));
+		/* The kernel takes this argument by value. */
+		const auto argument = std::bit_cast<void *>(uintptr_t{address});
+		const int error = address == chosen_ ? 0 : call(I2C_SLAVE, argument);
 
 		if (error == EBUSY)
 			throw PinError(fmt::format(

@@ -87,7 +87,8 @@ def test_the_key_steps_through_each_kind_of_page(site):
                "sys/class/thermal/thermal_zone0/temp": "9000", "word": "HI\nthere",
                "sys/class/thermal/thermal_zone1/type": "cpu-thermal",
                "sys/class/thermal/thermal_zone1/temp": "47600",
-               "sys/class/hwmon/hwmon0/name": "nvme", "sys/class/hwmon/hwmon0/temp1_input": "-5000"})
+               "sys/class/hwmon/hwmon0/name": "nvme",
+               "sys/class/hwmon/hwmon0/temp1_input": "-5000"})
     client = site.start("[panel.p]\nchip = 'tm1637'\nkeys.menu = [1, 1]")
     pages = [("text = 12", [0x06, 0x5B, 0, 0, 0, 0]),
              ("temperature = 'cpu'", [0, 0, 0x66, 0x7F, 0x63, 0x39]),
