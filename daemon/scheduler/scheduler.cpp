@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/scheduler/scheduler.h"
 
+#include <link.h>
 #include <malloc.h>
+#include <span>
 #include <sys/prctl.h>
 
 #include "backends/system_clock.h"
@@ -12,13 +14,28 @@ namespace segmentd {
 constexpr Duration longest_turn = 5s;
 constexpr size_t stack_size = size_t{256} << 10;
 
+/* The C library takes it out of each stack, and one library such as TSan's can need a megabyte. */
+static size_t thread_local_size()
+{
+	const auto add = [](dl_phdr_info *object, size_t, void *sum) {
+		for (const auto &segment : std::span(object->dlpi_phdr, object->dlpi_phnum))
+			if (segment.p_type == PT_TLS)
+				*static_cast<size_t *>(sum) += segment.p_memsz;
+		return 0;
+	};
+	size_t sum = 0;
+
+	dl_iterate_phdr(add, &sum);
+	return sum;
+}
+
 void keep_threads_small()
 {
 	pthread_attr_t attributes;
 
 	mallopt(M_ARENA_MAX, 2);
 	pthread_attr_init(&attributes);
-	pthread_attr_setstacksize(&attributes, stack_size);
+	pthread_attr_setstacksize(&attributes, stack_size + thread_local_size());
 	pthread_setattr_default_np(&attributes);
 	pthread_attr_destroy(&attributes);
 }
