@@ -233,15 +233,16 @@ class Site:
                 "RIG_SOCKET": f"{self.directory}/rig",
                 "ASAN_OPTIONS": "verify_asan_link_order=0"}
 
-    def start(self, config=None, *arguments, rig=None, environment=None, prefix=(), may_fail=False):
+    def start(self, config=None, *arguments, rig=None, environment=None, may_fail=False,
+              **options):
         """With `rig`, the real libgpiod runs over a stand-in kernel that those commands set up."""
         if config is not None:
             self.config.write_text(config)
         environment = {**(self.rig_environment(rig) if rig else {}), **(environment or {})}
         with open(self.directory / "log", "a") as log:
-            self.daemon = self.spawn(*prefix, BUILD / "segmentd", "--session", "--config",
-                                     self.config, *arguments, *([] if rig else ["--simulate"]),
-                                     environment=environment, stderr=log)
+            self.daemon = self.spawn(BUILD / "segmentd", "--session", "--config", self.config,
+                                     *arguments, *([] if rig else ["--simulate"]),
+                                     environment=environment, stderr=log, **options)
         wait_for(lambda: self.client.bus.name_has_owner(NAME) or self.daemon.poll() is not None)
         if may_fail:
             return self.client

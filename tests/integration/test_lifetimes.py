@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 """No way of ending, and no shortage, may end in a signal; and nothing grows without a bound."""
 import itertools
+import resource
 import signal
 import socket
 
@@ -83,14 +84,15 @@ def many(count):
                    f"clk = {10 + 2 * i}\ndio = {11 + 2 * i}\n" for i in range(count))
 
 
-@pytest.mark.parametrize("limit", [
-    "--nofile=32", pytest.param(f"--as={2**30}", marks=plain_build)])
-def test_a_reload_to_64_panels_under_a_limit(site, limit):
-    client = site.start(P, rig=RIG, prefix=["prlimit", limit])
+@pytest.mark.parametrize("kind, limit, runs_out", [
+    pytest.param(resource.RLIMIT_NOFILE, 32, True, id="descriptors"),
+    pytest.param(resource.RLIMIT_AS, 2**30, False, id="address space", marks=plain_build)])
+def test_a_reload_to_64_panels_under_a_limit(site, kind, limit, runs_out):
+    client = site.start(P, rig=RIG, preexec_fn=lambda: resource.setrlimit(kind, (limit, limit)))
     site.config.write_text(P + many(63))
     client.call(ROOT, "Manager.Reload")
     faults = {client.get(f"n{i}", "Panel.Fault") for i in range(63)}
-    assert faults == {""} if "--as" in limit else any("open files" in fault for fault in faults)
+    assert any("open files" in fault for fault in faults) if runs_out else faults == {""}
     client.update("p", text="1")
     wait_for(lambda: shows_a_one(site, "p") and '"1"' in (site.directory / "p.state").read_text())
     site.config.write_text(P)
