@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "lib/client/systemd.h"
 
+#include <algorithm>
+
 #include <systemd/sd-bus.h>
 
 namespace segmentd::bus {
