@@ -2,8 +2,10 @@
 """Measures the real daemon over the real libgpiod. docs/performance.md gives the method."""
 import functools
 import itertools
+import os
 import random
 import re
+import shutil
 import statistics
 import subprocess
 import sys
@@ -14,7 +16,7 @@ from pathlib import Path
 
 from gi.repository import GLib
 
-from harness import BUILD, DIGITS, FIVE, ROOT, Site, wait_for, wired_panel
+from harness import BUILD, DIGITS, FIVE, ROOT, SOURCE, Site, wait_for, wired_panel
 
 PI_4_NS = 1150
 PI_ZERO_NS = 16000
@@ -230,16 +232,21 @@ def memory():
         return int(re.search(field + r":\s+(\d+)",
                              Path(f"/proc/{site.daemon.pid}/smaps_rollup").read_text())[1])
 
+    def growth(mode, count):
+        before = kilobytes("Anonymous")
+        site.run(LOAD, f"{ROOT}/p2", mode, count)
+        return kilobytes("Anonymous") - before
+
     with daemon(list(FIVE)) as site:
         # The heap and the stacks first have to reach their working size.
         for mode, count in (("layers", 5000), ("calls", 100000)):
             site.run(LOAD, f"{ROOT}/p2", mode, count)
         report("resident memory, five panels", kilobytes("Rss") / 1000, 10, "MB")
-        for mode, count, rounds in (("calls", 100000, 10), ("layers", 10000, 1)):
-            before = kilobytes("Anonymous")
-            for _ in range(rounds):
-                site.run(LOAD, f"{ROOT}/p2", mode, count)
-            report(f"growth over {count * rounds} {mode}", kilobytes("Anonymous") - before, 0, "kB")
+        # A leak shows in every round. A new peak of the threads' heap shows in one.
+        for mode, count in (("calls", 100000), ("layers", 10000)):
+            growths = [growth(mode, count) for _ in range(10)]
+            report(f"growth over {count} {mode}, median of 10", statistics.median(growths), 0, "kB",
+                   f"{sum(growths)} kB in all")
 
 
 def status():
@@ -256,9 +263,21 @@ def status():
             f"/proc/{service.pid}/smaps_rollup").read_text())[1]) / 1000, 6, "MB")
 
 
+def compiler():
+    """The peak that the kernel reports for a process is that of its largest descendant."""
+    with tempfile.TemporaryDirectory() as directory:
+        shutil.copytree(SOURCE, directory, dirs_exist_ok=True,
+                        ignore=shutil.ignore_patterns(".git", "build", "build-*", "obj-*"))
+        build = subprocess.Popen(["debian/rules", "build"], cwd=directory, stdout=sys.stderr, env={
+            "PATH": os.defpath, "DEB_BUILD_OPTIONS": f"nocheck terse parallel={os.cpu_count()}"})
+        _, failed, usage = os.wait4(build.pid, 0)
+        assert not failed
+        report("largest job of the package build", usage.ru_maxrss / 1000, 300, "MB")
+
+
 if __name__ == "__main__":
     parts = {part.__name__: part for part in (wire, scans, calls, panels, keys, clock, cpu, memory,
-                                              status)}
+                                              status, compiler)}
     for chosen in sys.argv[1:] or parts:
         parts[chosen]()
     sys.exit(f"missed: {'; '.join(missed)}" if missed else 0)
