@@ -132,9 +132,18 @@ class Soak:
                 wait_for(lambda: self.main.objects().get(f"{ROOT}/{panel.name}", {}).get(
                     "io.segmentd1.Panel", {}).get("Board") == "")
 
+    def await_recovery(self, panel):
+        """After a fault, the picture can be right while the panel still waits for its retry."""
+        def refreshes():
+            return self.main.get(panel.name, "Panel.Statistics")["refreshes"]
+
+        before = refreshes()
+        wait_for(lambda: refreshes() > before + 1 and not self.main.get(panel.name, "Panel.Fault"))
+
     def kill_a_lamp_test(self, panel):
         if not panel.power:
             return
+        self.await_recovery(panel)
         lamp = self.site.spawn("segctl", "--session", "--panel", panel.name, "test", "600000")
         wait_for(lambda: len(self.site.rig(f"look {panel.name}")["outputs"]) == 29)
         lamp.kill()
