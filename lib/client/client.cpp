@@ -276,8 +276,7 @@ PanelInfo Client::panel(const std::string &name)
 
 	if (all.empty())
 		throw CallError(CallError::refused,
-				"no panel is configured; add one to " SEGMENTD_CONFIG_DIR
-				"/segmentd.toml, and run \"segctl reload\"");
+				"no panel is configured; add one with \"sudo segctl setup\"");
 	if (name.empty() && all.size() == 1)
 		return all.front();
 	if (name.empty())

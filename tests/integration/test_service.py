@@ -30,7 +30,8 @@ def test_check(site):
 def test_with_no_panel_nothing_is_driven(site):
     site.start("", rig=PI)
     assert site.rig("claims") == []
-    assert "no panel is configured" in site.segctl("text", "1", status=1)
+    assert 'no panel is configured; add one with "sudo segctl setup"' in site.segctl(
+        "text", "1", status=1)
     assert "another segmentd" in site.run(DAEMON, "--session", "--config", site.config, status=1)
 
 
