@@ -2,22 +2,31 @@
 #include "cli/hint.h"
 
 namespace segmentd::cli {
+namespace {
 
-std::string hint(const PanelInfo &panel)
+struct Remedy {
+	const char *symptom;
+	const char *action;
+	/* True only of a panel that stays in the configuration. */
+	const char *afterwards = "";
+};
+
+const Remedy *find_remedy(const std::string &fault)
 {
-	static constexpr std::pair<const char *, const char *> hints[] = {
-		{".toml", "correct the board file, and run \"segctl reload\""},
+	static constexpr const char *reload = ", and run \"segctl reload\"";
+	static constexpr Remedy remedies[] = {
+		{".toml", "correct the board file", reload},
 		{"is busy",
 		 "stop what holds the line, disable its overlay, or choose another line"},
 		{"grants the nodes", "run \"sudo systemctl reload segmentd\""},
-		{"config.txt", "the panel comes up by itself once its node is there"},
+		{"config.txt", "reboot after a change to config.txt",
+		 "; the panel comes up by itself once its node is there"},
 		{"I2C adapter", "\"i2cdetect -l\" lists the adapters"},
 		{"kernel driver holds", "\"i2cdetect\" shows such an address as UU"},
 		{"Permission denied",
 		 "the udev rule has not been applied; run \"sudo udevadm trigger -s gpio\""},
-		{"several GPIO chips",
-		 "set \"gpiochip\" to one of those paths, and run \"segctl reload\""},
-		{"is used twice", "give each line to one purpose, and run \"segctl reload\""},
+		{"several GPIO chips", "set \"gpiochip\" to one of those paths", reload},
+		{"is used twice", "give each line to one purpose", reload},
 		{"open files", "raise LimitNOFILE in the unit, or configure fewer panels"},
 		{"no GPIO chip", "set \"gpiochip\" to one of the labels that gpiodetect prints"},
 		{"there is no line", "check the line against what gpioinfo prints"},
@@ -31,9 +40,25 @@ std::string hint(const PanelInfo &panel)
 		{"cannot", "the GPIO chip is missing or failing; see the kernel's log"},
 	};
 
-	for (const auto &[symptom, advice] : hints)
-		if (panel.fault.find(symptom) != std::string::npos)
-			return advice;
+	for (const Remedy &remedy : remedies)
+		if (fault.find(remedy.symptom) != std::string::npos)
+			return &remedy;
+	return nullptr;
+}
+
+} // namespace
+
+std::string what_to_do(const std::string &fault)
+{
+	const Remedy *remedy = find_remedy(fault);
+
+	return remedy ? remedy->action : "see \"journalctl -u segmentd\"";
+}
+
+std::string hint(const PanelInfo &panel)
+{
+	if (const Remedy *remedy = find_remedy(panel.fault))
+		return std::string(remedy->action) + remedy->afterwards;
 	if (std::ranges::count(panel.covered_by, "segments"))
 		return "segments that were set one by one, or by WriteRam, hide the digits; run "
 		       "\"segctl forget segments\", unless they are an app's";

@@ -5,7 +5,10 @@
 
 namespace segmentd::cli {
 
-/* What to check or to do about a panel's state; empty if all is well. */
+/* Assumes nothing of the configuration, which setup may take back. */
+std::string what_to_do(const std::string &fault);
+
+/* What to check or to do about a configured panel's state; empty if all is well. */
 std::string hint(const PanelInfo &panel);
 
 } // namespace segmentd::cli

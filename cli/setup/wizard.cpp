@@ -138,7 +138,8 @@ private:
 		const PanelInfo panel = apply();
 
 		if (!panel.fault.empty())
-			throw std::runtime_error(panel.fault + "; " + hint(panel));
+			throw std::runtime_error(panel.fault + "; " + what_to_do(panel.fault) +
+						 "; then run setup again");
 		if (panel.state == "unverified")
 			Prompt::say("This chip cannot answer, so look at the panel after \"segctl "
 				    "test\".");
@@ -210,7 +211,7 @@ private:
 				    [](const PanelInfo &other) { return other.fault.empty(); }))
 				return true;
 		}
-		Prompt::say("What to do: " + hint(panel) + ".");
+		Prompt::say("What to do: " + what_to_do(panel.fault) + ".");
 		return false;
 	}
 

@@ -47,6 +47,7 @@ def test_a_node_that_is_missing_forbidden_late_or_gone(site, chip, kind):
     config, attach, node = panel(chip, kind)
     site.start(config, rig=attach)
     assert f"cannot open {NODES[kind]}" in fault(site) and f"dtparam={kind}" in fault(site)
+    assert "comes up by itself" in site.segctl("status")
     site.rig(f"forbid {NODES[kind]} 1")
     site.rig(node)
     wait_for(lambda: "systemctl reload segmentd" in fault(site))
@@ -81,6 +82,16 @@ def test_an_adapter_by_its_name(site):
     name(1, "bcm2835 (i2c@7e804000)")
     wait_for(lambda: shows_a_one(site, "cms1650s"))
     assert site.run("segmentd", "--config", site.config, "--list-devices") == "/dev/i2c-1\n"
+
+
+@pytest.mark.parametrize("board, wires, advice", [
+    ("cms1650s", ["--i2c", "1"], "reboot"), ("cms1620b", ["--spi", "/dev/spidev0.0"], "reboot"),
+    ("tm1637", ["--gpiochip", "mcp23017", "--clk", "1", "--dio", "2"], "one of those paths")])
+def test_setup_promises_nothing_of_a_panel_that_it_takes_back(site, board, wires, advice):
+    site.start("", rig="gpiochip 0 mcp23017 wired;gpiochip 1 mcp23017")
+    said = site.segctl("setup", "--board", board, *wires, stdin=subprocess.DEVNULL, status=1)
+    assert advice in said and "run setup again" in said
+    assert "by itself" not in said and "segctl reload" not in said
 
 
 def test_setup_offers_the_bus_that_suits_the_chip(site):
