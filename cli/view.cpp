@@ -168,8 +168,7 @@ private:
 	/* The last picture stays while the daemon or the panel is away. */
 	void follow()
 	{
-		/* A call would start a daemon that someone has stopped. */
-		trouble_ = client_.is_running() ? "" : "segmentd is not running; waiting for it";
+		trouble_ = client_.attach() ? "" : "segmentd is not running; waiting for it";
 		try {
 			if (trouble_.empty())
 				fetch();

@@ -72,9 +72,8 @@ void Follower::follow(const PanelInfo &panel)
 
 void Follower::survey(Time now)
 {
-	/* A call would start a daemon that someone has stopped. */
 	const std::vector<PanelInfo> panels =
-		client_.is_running() ? client_.panels() : std::vector<PanelInfo>();
+		client_.attach() ? client_.panels() : std::vector<PanelInfo>();
 
 	present_.clear();
 	for (const PanelInfo &panel : panels) {

@@ -169,12 +169,13 @@ struct Client::Bus {
 	std::map<std::string, std::optional<bool>> units{};
 	std::vector<std::pair<std::string, HeardKey>> heard{};
 	std::string daemon{};
+	std::string destination = bus::service_name;
 
 	template <typename... Arguments>
 	sdbus::MethodReply send(const std::string &path, const std::string &interface,
 				const char *method, const Arguments &...arguments)
 	{
-		const auto proxy = bus::make_proxy(*connection, bus::service_name, path);
+		const auto proxy = bus::make_proxy(*connection, destination.c_str(), path);
 		sdbus::MethodCall message = proxy->createMethodCall(bus::InterfaceName(interface),
 								    bus::MemberName(method));
 
@@ -225,9 +226,13 @@ Client::Client(bool session) : bus_(std::make_unique<Bus>(Bus{session, bus::conn
 
 Client::~Client() = default;
 
-bool Client::is_running()
+bool Client::attach()
 {
-	return !bus::name_owner(*bus_->connection, bus::service_name).empty();
+	const std::string owner = bus::name_owner(*bus_->connection, bus::service_name);
+
+	if (!owner.empty())
+		bus_->destination = owner;
+	return !owner.empty();
 }
 
 std::string Client::config_path()

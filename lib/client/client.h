@@ -78,8 +78,11 @@ public:
 	explicit Client(bool session);
 	~Client();
 
-	/* Unlike every other call, this does not start the service. */
-	bool is_running();
+	/*
+	 * Sends later calls to the daemon that runs now; false if none does. Without it, a call
+	 * starts the service, even one that someone stopped a moment ago.
+	 */
+	bool attach();
 	std::string config_path();
 	bool exists(const std::string &path);
 	std::vector<PanelInfo> panels();

@@ -25,7 +25,7 @@ DIGITS = [0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F]
 
 BUS_CONFIG = """<busconfig><type>session</type><listen>{address}</listen><auth>EXTERNAL</auth>
 <policy context="default"><allow user="*"/><allow own="*"/><allow send_destination="*"/>
-<allow receive_sender="*"/></policy>{limits}</busconfig>"""
+<allow receive_sender="*"/></policy><servicedir>{services}</servicedir>{limits}</busconfig>"""
 SESSION_LIMITS = {"max_replies_per_connection": 50000, "max_connections_per_user": 100000}
 # For each of the five chips: its settings, the outputs of a leftmost "1", and a key.
 FIVE = {
@@ -187,8 +187,10 @@ class Site:
 
     def start_bus(self, limits):
         config = self.directory / "bus.conf"
-        config.write_text(BUS_CONFIG.format(address=self.address, limits="".join(
-            f'<limit name="{name}">{value}</limit>' for name, value in limits.items())))
+        (self.directory / "services").mkdir()
+        config.write_text(BUS_CONFIG.format(
+            address=self.address, services=self.directory / "services", limits="".join(
+                f'<limit name="{name}">{value}</limit>' for name, value in limits.items())))
         if BUS == "dbus-broker":
             return self.start_broker(config)
         self.bus = self.spawn("dbus-daemon", "--nofork", "--print-address",
@@ -203,6 +205,15 @@ class Site:
             self.bus = self.spawn("unshare", "--mount", "/usr/bin/python3", "-B",
                                   Path(__file__).with_name("launch_broker.py"), config,
                                   stdin=listener)
+
+    def record_activation(self):
+        """Returns a file that appears when a call makes dbus-daemon start the service."""
+        marker = self.directory / "activated"
+        (self.directory / "services" / f"{NAME}.service").write_text(
+            f"[D-BUS Service]\nName={NAME}\nExec=/bin/sh -c 'touch {marker}; exit 1'\n")
+        self.client.bus.call_blocking(dbus.BUS_DAEMON_NAME, dbus.BUS_DAEMON_PATH,
+                                      dbus.BUS_DAEMON_IFACE, "ReloadConfig", "", ())
+        return marker
 
     def connect(self, listen=True):
         self.clients.append(Client(self.address, listen))

@@ -233,3 +233,20 @@ def test_the_days_level_returns_unless_someone_has_set_another(site, front):
     level_becomes(1)
     status.stop()
     level_becomes(3)
+
+
+def test_a_call_that_comes_too_late_does_not_start_the_daemon(site, front):
+    activated = site.record_activation()
+    status = Status(site, night(-2))
+    wait_for((site.directory / "front.night").exists)
+    # Its last act is to end the night, with no chance to learn that the daemon has gone.
+    status.process.send_signal(signal.SIGSTOP)
+    os.waitpid(status.process.pid, os.WUNTRACED)
+    site.stop()
+    status.process.terminate()
+    status.process.send_signal(signal.SIGCONT)
+    assert status.process.wait(30) == 0
+    assert not activated.exists()
+
+    site.segctl("list", status=1)
+    assert activated.exists()
