@@ -3,18 +3,25 @@
 import json
 import re
 import shutil
+import subprocess
 import time
 from xml.etree import ElementTree
 
 import dbus
 import pytest
 
-from harness import ROOT, SOURCE, tap_until_output
+from harness import ROOT, SOURCE, cells, tap_until_output, wait_for
 
 
 @pytest.fixture(params=sorted(path.name for path in (SOURCE / "tests/released").glob("*.*.*")))
 def release(request):
     return SOURCE / "tests/released" / request.param
+
+
+def releases_with(name):
+    return pytest.mark.parametrize("release", sorted(
+        path.parent for path in (SOURCE / "tests/released").glob(f"*/{name}")),
+        ids=lambda path: path.name)
 
 
 def lit_by(release, kind):
@@ -95,6 +102,51 @@ def test_segctl_prints_every_json_key(site, release):
         "boards": printed("boards", "--config", site.config)[0],
         "import-openvfd": printed("import-openvfd", SOURCE / "tests/fuzz/seeds/vfd.conf"),
         "keys": json.loads(tap_until_output(client, "k1s1", listener, "seven")),
+        "decode": json.loads(site.segctl("--json", "decode", "--chip", "tm1638",
+                                         SOURCE / "tests/fuzz/seeds/capture.vcd").splitlines()[0]),
     }
     for command, keys in json.loads((release / "segctl.json").read_text()).items():
         assert {key: type(today[command].get(key)).__name__ for key in keys} == keys
+
+
+@releases_with("keys.txt")
+def test_segctl_keys_prints_the_same_lines_and_no_more(site, release):
+    client = site.start("[panel.front]\nchip = 'cms1620b'\nkeys = { ok = [2, 1], hi = [2, 2] }\n"
+                        "repeat_delay_ms = 900\nrepeat_ms = 60000\ndouble_ms = 60000\n")
+    listener = site.spawn("segctl", "--session", "keys")
+    tap_until_output(client, "hi", listener)
+    client.tap("front", "ok")
+    client.key("front", "ok", True)
+    wait_for(lambda: "ok long" in client.keys())
+    client.key("front", "ok", False)
+    wait_for(lambda: client.keys().count("ok release") == 2)
+    client.tap("front", "hi")
+
+    lines = []
+    while lines.count("ok release\n") < 2 or lines[-1] != "hi press\n":
+        lines.append(listener.stdout.readline())
+    assert ("".join(line for line in lines if not line.startswith("hi "))
+            == (release / "keys.txt").read_text())
+
+
+@releases_with("status.toml")
+def test_the_status_file_shows_the_same_pages_and_icons(site, release):
+    shutil.copytree(release, site.directory, dirs_exist_ok=True)
+    zone = site.directory / "sys/class/thermal/thermal_zone0"
+    zone.mkdir(parents=True)
+    (zone / "temp").write_text("21000\n")
+    client = site.start()
+    site.environment["SEGMENTD_SYSFS"] = f"{site.directory}/sys"
+    client.call("seven", "Display.Clear")
+    client.call("rows", "Display.Clear")
+    status = site.spawn("segmentd-status", "--session", "--config", site.directory / "status.toml",
+                        stderr=subprocess.PIPE)
+
+    wait_for(lambda: client.shown("rows") == [0, 0] + cells("42"))
+    wait_for(lambda: "wifi" in client.get("everything", "Panel.ShownIcons"))
+    for page in ([0x76, 0x79, 0x38, 0x3F], cells("2020"), [0, 0, 0x3F, 0x63],
+                 cells("42") + [0x63, 0x39], cells("127") + [0x08]):
+        wait_for(lambda: client.shown("seven") == page)
+        client.tap("seven", "k1s1")
+    status.terminate()
+    assert status.communicate()[1] == ""
