@@ -25,6 +25,7 @@ unit_tests = executable(
   'unit/layer_test.cpp',
   'unit/main.cpp',
   'unit/map_test.cpp',
+  'unit/pictures.cpp',
   'unit/reader_test.cpp',
   'unit/saved_state_test.cpp',
   'unit/simulator_test.cpp',

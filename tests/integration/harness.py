@@ -21,7 +21,14 @@ SANITIZED = re.search(rb"__[at]san_init", (BUILD / "segmentd").read_bytes()) if 
 NAME = "io.segmentd1"
 ROOT = "/io/segmentd1"
 BUS = os.environ.get("BUS", "dbus-daemon")
-DIGITS = [0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F]
+# The tests' own idea of what each character looks like.
+SHAPES = {
+    " ": "", "0": "abcdef", "1": "bc", "2": "abdeg", "3": "abcdg", "4": "bcfg", "5": "acdfg",
+    "6": "acdefg", "7": "abc", "8": "abcdefg", "9": "abcdfg", "-": "g", "_": "d", "°": "abfg",
+    "^": "abf", "/": "beg", "≡": "adg", "A": "abcefg", "b": "cdefg", "C": "adef", "c": "deg",
+    "d": "bcdeg", "E": "adefg", "F": "aefg", "H": "bcefg", "h": "cefg", "I": "ef", "L": "def",
+    "m": "aceg", "n": "ceg", "o": "cdeg", "P": "abefg", "r": "eg", "t": "defg", "U": "bcdef",
+    "П": "abcef", "Г": "aef"}
 
 BUS_CONFIG = """<busconfig><type>session</type><listen>{address}</listen><auth>EXTERNAL</auth>
 <policy context="default"><allow user="*"/><allow own="*"/><allow send_destination="*"/>
@@ -37,8 +44,13 @@ FIVE = {
 }
 
 
-def cells(number):
-    return [DIGITS[int(digit)] for digit in number]
+def cells(picture):
+    """The byte cells of a picture such as " 21.5"."""
+    return [sum(1 << "abcdefg".index(segment) for segment in SHAPES[character]) | 128 * len(point)
+            for character, point in re.findall(r"(.)(\.?)", picture)]
+
+
+DIGITS = cells("0123456789")
 
 
 def refusal(action, *arguments, **options):

@@ -26,7 +26,7 @@ def test_cpu_temperature(site, front):
                         site.directory / "temp", stderr=subprocess.PIPE)
     assert script.stderr.readline()
     site.start()
-    wait_for(lambda: front.shown("front") == [0x40, 0x6D, 0x63, 0x39])
+    wait_for(lambda: front.shown("front") == cells("-5°C"))
 
 
 def test_kitchen_timer(site, front):
@@ -39,7 +39,7 @@ def test_kitchen_timer(site, front):
     wait_for(lambda: front.shown("front") != cells("0001"))
     front.key("front", "up", False)
     front.key("front", "ok", True)
-    wait_for(lambda: front.shown("front") == [0x5E, 0x5C, 0x54, 0x79])
+    wait_for(lambda: front.shown("front") == cells("donE"))
     front.key("front", "ok", False)
     front.tap("front", "power")
     front.key("front", "ok", True)

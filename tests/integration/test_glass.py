@@ -17,7 +17,7 @@ chip = "ht1621"
 digits = [0, 1]
 segments = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14]
 """
-ROWS = [0, 0x5B, 0x86, 0x6D, 0, 0x66, 0xED, 0x3F]
+ROWS = cells(" 21.5 45.0")
 
 
 @pytest.fixture
@@ -102,7 +102,7 @@ def test_segctl_draws_numbers_fields_bars_and_cells(site, glass):
     site.segctl("-p", "rows", "--field", "top", "clear")
     assert glass.shown("rows") == [0] * 4 + ROWS[4:]
     site.segctl("-p", "six", "number", "-5", "--unit", "°C")
-    assert glass.shown("six") == [0, 0, 0x40, 0x6D, 0x63, 0x39]
+    assert glass.shown("six") == cells("  -5°C")
     assert "not a number" in site.segctl("-p", "six", "number", "5x", status=64)
     site.segctl("-p", "six", "bar", "battery", "100")
     site.segctl("-p", "wide", "cells", "7fff", "200")
@@ -154,6 +154,6 @@ def test_view_fits_16_digits_in_80_columns(site):
 def test_the_manuals_worked_example(site):
     board = (SOURCE / "docs/glass.md").read_text().split("```toml\n")[1].split("```")[0]
     client = site.start("[panel.p]\n" + board)
-    for value, shown in [("19.46", [0x06, 0xEF, 0x6D]), ("21.5", [0, 0x5B, 0x5B])]:
+    for value, shown in [("19.46", cells("19.5")), ("21.5", cells(" 22"))]:
         site.segctl("number", value)
         assert client.shown("p") == shown

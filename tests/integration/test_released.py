@@ -142,10 +142,10 @@ def test_the_status_file_shows_the_same_pages_and_icons(site, release):
     status = site.spawn("segmentd-status", "--session", "--config", site.directory / "status.toml",
                         stderr=subprocess.PIPE)
 
-    wait_for(lambda: client.shown("rows") == [0, 0] + cells("42"))
+    wait_for(lambda: client.shown("rows") == cells("  42"))
     wait_for(lambda: "wifi" in client.get("everything", "Panel.ShownIcons"))
-    for page in ([0x76, 0x79, 0x38, 0x3F], cells("2020"), [0, 0, 0x3F, 0x63],
-                 cells("42") + [0x63, 0x39], cells("127") + [0x08]):
+    for page in (cells("HEL0"), cells("2020"), cells("  0°"),
+                 cells("42°C"), cells("127_")):
         wait_for(lambda: client.shown("seven") == page)
         client.tap("seven", "k1s1")
     status.terminate()

@@ -171,7 +171,7 @@ def test_a_drop_in_changes_settings_but_cannot_be_a_second_panel(site):
     drop_in("c.toml", "board = 'tm1637-6digit'")
     client = site.start("[panel.p]\nboard = 'tm1637-clock'\nclk = 1\ndio = 2\nbrightness = 2")
     assert client.get("p", "Panel.Brightness") == 7
-    assert client.shown("p") == [0x07, 0, 0, 0, 0, 0]
+    assert client.shown("p") == cells("7     ")
     for text, words in [("brightness = 9", "d.toml:2: "), ("dio = 9", "d.toml:2: line 9 is used"),
                         ("chip = 'tm1637'\nclk = 5\ndio = 6", "the one at .*segmentd.toml:1")]:
         drop_in("d.toml", text)

@@ -61,7 +61,7 @@ def test_by_default_every_panel_shows_the_clock_below_all_else(site):
     client = site.start(FRONT + "[panel.lcd]\nchip = 'ht1621'")
     shows(client, "front", the_time)
     site.segctl("-p", "front", "text", "----")
-    assert client.shown("front") == [0x40] * 4
+    assert client.shown("front") == cells("----")
     site.segctl("-p", "front", "clear")
     shows(client, "front", the_time)
 
@@ -90,14 +90,14 @@ def test_the_key_steps_through_each_kind_of_page(site):
                "sys/class/hwmon/hwmon0/name": "nvme",
                "sys/class/hwmon/hwmon0/temp1_input": "-5000"})
     client = site.start("[panel.p]\nchip = 'tm1637'\nkeys.menu = [1, 1]")
-    pages = [("text = 12", [0x06, 0x5B, 0, 0, 0, 0]),
-             ("temperature = 'cpu'", [0, 0, 0x66, 0x7F, 0x63, 0x39]),
-             ("temperature = 'nvme'", [0, 0, 0x40, 0x6D, 0x63, 0x39]),
+    pages = [("text = 12", cells("12    ")),
+             ("temperature = 'cpu'", cells("  48°C")),
+             ("temperature = 'nvme'", cells("  -5°C")),
              ("temperature = 'gpu'", None),
-             ("address = 'l?'", [0x06, 0x5B, 0x87, 0xBF, 0xBF, 0x06]),
-             (f"file = '{site.directory}/word'", [0x76, 0x30, 0, 0, 0, 0]),
+             ("address = 'l?'", cells("127.0.0.1")),
+             (f"file = '{site.directory}/word'", cells("HI    ")),
              (f"file = '{site.directory}/oven', scale = 0.001, decimals = 1, unit = '°'",
-              [0, 0, 0x5B, 0x86, 0x6D, 0x63])]
+              cells("  21.5°"))]
     Status(site, "[panel.p]\nnext_key = 'menu'\npages = ["
            + "".join(f"{{ {page}, seconds = 600 }}," for page, _ in pages) + "]")
     for number, shown in enumerate(shown for _, shown in pages if shown):
@@ -105,15 +105,15 @@ def test_the_key_steps_through_each_kind_of_page(site):
             client.tap("p", "menu")
         shows(client, "p", shown)
     put(site, {"oven": "7000"})
-    shows(client, "p", [0, 0, 0, 0x87, 0x3F, 0x63])
+    shows(client, "p", cells("   7.0°"))
 
 
 def test_each_field_has_its_round_and_a_long_text_its_pass(site):
     client = site.start("[panel.p]\nboard = 'tm1621-two-row'")
     Status(site, "[panel.p]\npages = [{ text = '1234567', seconds = 0.1, scroll_ms = 100 },"
            "{ text = '8', field = 'top', seconds = 600 }, { text = '1', field = 'bottom' }]")
-    shows(client, "p", [0x7F, 0, 0, 0, 0x06, 0, 0, 0])
-    assert cells("4567") + [0x06, 0, 0, 0] in client.announced("ShownDigits")
+    shows(client, "p", cells("8   1   "))
+    assert cells("45671   ") in client.announced("ShownDigits")
 
 
 def test_a_bad_file_or_name_costs_one_page(site, front):

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "tests/unit/bench.h"
+#include "tests/unit/pictures.h"
 
 namespace segmentd::test {
 namespace {
@@ -7,111 +8,97 @@ namespace {
 /* 2026-03-29 00:59:59 UTC, a second before summer time begins in central Europe. */
 constexpr Duration before_summer = 1774745999s;
 
-class ContentTest : public testing::Test {
+class ContentTest : public testing::Test, protected Glass {
 protected:
+	ContentTest() : Glass("board = 'tm1637-clock'\nicons = { wifi = [[5, 1], [5, 2]] }") {}
 	void TearDown() override { unsetenv("TZ"); }
-
-	Picture at(Time time, Duration wall = {})
-	{
-		Picture picture{Cells(4)};
-
-		next_ = never;
-		content_.draw(0, picture, {time, wall}, next_);
-		return picture;
-	}
-
-	Picture text(const char *shown) const { return still_picture(shown, board_); }
-
-	const Board board_ =
-		panel_config("board = 'tm1637-clock'\nicons = { wifi = [[5, 1], [5, 2]] }").board;
-	Content content_{board_};
-	Time next_ = never;
 };
 
 TEST_F(ContentTest, AStillPictureSchedulesNothing)
 {
 	for (const Update &update : {Update{.text = "12:34\n"}, Update{.digits = Bytes{1}},
 				     Update{.frames = Animation{{1}}}}) {
-		content_.apply(update, 0s);
-		at(5s);
-		EXPECT_EQ(next_, never);
+		apply(update);
+		read(5s);
+		EXPECT_EQ(next, for_ever);
 	}
 }
 
 TEST_F(ContentTest, DropsOneTrailingNewline)
 {
-	content_.apply({.text = "1\n\n"}, 0s);
-	EXPECT_EQ(at(0s).cells, (Cells{0x06, 0x149, 0, 0}));
-	EXPECT_EQ(content_.text(), "1\n");
+	apply({.text = "1\n\n"});
+	EXPECT_EQ(read(), "1≡  ");
+	EXPECT_EQ(own.text(), "1\n");
 }
 
 TEST_F(ContentTest, ScrollsRoundAndKeepsItsPlaceWhenRepeated)
 {
-	const Names steps = {"1234", "1234", "1234", "2345", "345",  "45",
-			     "5",    "",     "   1", "  12", " 123", "1234"};
+	const Names steps = {"1234", "1234", "1234", "2345", "345 ", "45  ",
+			     "5   ", "    ", "   1", "  12", " 123", "1234"};
 
 	for (size_t i = 0; i < steps.size(); i++) {
-		const Time now = static_cast<int>(i) * 100ms;
+		const Duration now = static_cast<int>(i) * 100ms;
 
-		content_.apply({.text = "12345", .scroll_ms = 100}, now);
-		EXPECT_EQ(at(now + 7ms), text(steps[i].c_str())) << i;
-		EXPECT_EQ(next_, now + 100ms);
+		apply({.text = "12345", .scroll_ms = 100}, now);
+		EXPECT_EQ(read(now + 7ms), steps[i]) << i;
+		EXPECT_EQ(next, now + 100ms);
 	}
 }
 
 TEST_F(ContentTest, FramesDoNotDriftOverAYear)
 {
-	const Time year = 365 * 24h;
+	const Duration year = 365 * 24h;
 
-	content_.apply({.frames = Animation{{1}, {2}, {4}}, .frame_ms = 100}, 3ms);
-	EXPECT_EQ(at(year + 150ms).cells, (Cells{2, 0, 0, 0}));
-	EXPECT_EQ(next_, year + 203ms);
+	apply({.frames = Animation{{1}, {2}, {4}}, .frame_ms = 100}, 3ms);
+	EXPECT_EQ(read(year + 150ms), "{b}   ");
+	EXPECT_EQ(next, year + 203ms);
 }
 
 TEST_F(ContentTest, BlinksWhatIsChosenUntilTheDigitsAreReplaced)
 {
-	content_.apply({.text = "12:34", .blink_mask = 0b0011}, 0s);
-	EXPECT_EQ(at(499ms), text("12:34"));
-	EXPECT_EQ(at(500ms), text("  :34"));
-	content_.apply({.blink_ms = 100, .blink_mask = 0, .blink_colon = true}, 0s);
-	EXPECT_EQ(at(100ms), text("1234"));
-	content_.apply({.text = "12:34", .blink_ms = 100}, 1s);
-	EXPECT_EQ(at(1100ms), text(""));
-	content_.apply({.text = "12:34"}, 2s);
-	EXPECT_EQ(at(2100ms), text("12:34"));
-	EXPECT_EQ(next_, never);
+	apply({.text = "12:34", .blink_mask = 0b0011});
+	EXPECT_EQ(read(499ms), "12:34");
+	EXPECT_EQ(read(500ms), "  :34");
+	apply({.blink_ms = 100, .blink_mask = 0, .blink_colon = true});
+	EXPECT_EQ(read(100ms), "1234");
+	apply({.text = "12:34", .blink_ms = 100}, 1s);
+	EXPECT_EQ(read(1100ms), "    ");
+	apply({.text = "12:34"}, 2s);
+	EXPECT_EQ(read(2100ms), "12:34");
+	EXPECT_EQ(next, for_ever);
 }
 
 TEST_F(ContentTest, CountsDownAndFinishesOnce)
 {
-	content_.apply({.countdown_ms = 61'500}, 10s);
-	EXPECT_EQ(at(10s), text("01:02"));
-	EXPECT_EQ(next_, 10500ms);
-	EXPECT_EQ(at(10500ms), text("01:01"));
-	EXPECT_EQ(at(71499ms), text("00:01"));
-	EXPECT_THAT(content_.finish(71499ms), IsEmpty());
-	EXPECT_THAT(content_.finish(71500ms), ElementsAre(Ending::countdown));
-	EXPECT_THAT(content_.finish(80s), IsEmpty());
-	EXPECT_EQ(at(80s), text("00:00"));
-	EXPECT_EQ(next_, never);
+	apply({.countdown_ms = 61'500}, 10s);
+	EXPECT_EQ(read(10s), "01:02");
+	EXPECT_EQ(next, 10500ms);
+	EXPECT_EQ(read(10500ms), "01:01");
+	EXPECT_EQ(read(71499ms), "00:01");
+	EXPECT_THAT(own.finish(71499ms), IsEmpty());
+	EXPECT_THAT(own.finish(71500ms), ElementsAre(Ending::countdown));
+	EXPECT_THAT(own.finish(80s), IsEmpty());
+	EXPECT_EQ(read(80s), "00:00");
+	EXPECT_EQ(next, for_ever);
 }
 
 TEST_F(ContentTest, TheClockFollowsSecondsSummerTimeAndTheZone)
 {
 	setenv("TZ", "CET-1CEST,M3.5.0,M10.5.0/3", 1);
-	content_.apply({.clock = ""}, 0s);
-	EXPECT_EQ(at(5s, before_summer + 700ms), text("01:59"));
-	EXPECT_EQ(next_, 5300ms);
-	EXPECT_EQ(at(5300ms, before_summer + 1s), text("03:00"));
+	apply({.clock = ""});
+	wall = before_summer - 4300ms;
+	EXPECT_EQ(read(5s), "01:59");
+	EXPECT_EQ(next, 5300ms);
+	EXPECT_EQ(read(5300ms), "03:00");
 	setenv("TZ", "JST-9", 1);
-	EXPECT_EQ(at(6s, before_summer + 2s), text("10:00"));
+	EXPECT_EQ(read(6s), "10:00");
 }
 
 TEST_F(ContentTest, OddClockFormatsAreHarmless)
 {
 	for (const char *format : {"%", "%n%s%Z", "%E", "%é", "%4000Y", "%-"}) {
-		content_.apply({.clock = format}, 0s);
-		EXPECT_NE(at(1s, before_summer).cells, Cells(4)) << format;
+		apply({.clock = format});
+		EXPECT_NE(read(1s), "    ") << format;
 	}
 }
 
@@ -144,11 +131,10 @@ TEST_F(ContentTest, ARefusedUpdateNamesItsCauseAndChangesNothing)
 		 "the commons are 1 to 6 and the segments 1 to 8"},
 	};
 
-	content_.apply({.text = "8"}, 0s);
+	apply({.text = "8"});
 	for (const auto &refused : cases) {
-		EXPECT_THAT(error_of([&] { content_.apply(refused.first, 0s); }),
-			    HasSubstr(refused.second));
-		EXPECT_EQ(content_.state(), (ContentState{{{{.text = "8"}}}}));
+		EXPECT_THAT(error_of([&] { apply(refused.first); }), HasSubstr(refused.second));
+		EXPECT_EQ(own.state(), (ContentState{{{{.text = "8"}}}}));
 	}
 }
 

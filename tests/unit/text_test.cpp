@@ -3,6 +3,7 @@
 
 #include "tests/unit/bench.h"
 #include "tests/unit/glasses.h"
+#include "tests/unit/pictures.h"
 
 namespace segmentd::test {
 namespace {
@@ -19,23 +20,22 @@ Layout laid(const std::string &board, const std::string &text, Align align = Ali
 	return laid_on("board = '" + board + "'", text, align);
 }
 
-Bytes bytes_of(const Layout &layout)
+std::string seen(const Layout &layout)
 {
-	return to_bytes(layout.picture.cells);
+	return read(layout.picture);
 }
 
-Bytes with_points(const std::string &text, Align align = Align::left)
+std::string with_points(const std::string &text, Align align = Align::left)
 {
-	return to_bytes(laid("tm1637-4digit", text, align).picture.cells);
+	return seen(laid("tm1637-4digit", text, align));
 }
 
 TEST(Text, DigitsAndSigns)
 {
-	EXPECT_EQ(with_points("0123456789"),
-		  (Bytes{0x3f, 0x06, 0x5b, 0x4f, 0x66, 0x6d, 0x7d, 0x07, 0x7f, 0x6f}));
-	EXPECT_EQ(with_points("23°C"), (Bytes{0x5b, 0x4f, 0x63, 0x39}));
-	EXPECT_EQ(with_points("-"), (Bytes{0x40, 0, 0, 0}));
-	EXPECT_EQ(with_points(""), Bytes(4));
+	EXPECT_EQ(with_points("0123456789"), "0123456789");
+	EXPECT_EQ(with_points("23°C"), "23°C");
+	EXPECT_EQ(with_points("-"), "-   ");
+	EXPECT_EQ(with_points(""), "    ");
 }
 
 TEST(Text, EveryPrintableCharacterHasAGlyph)
@@ -65,9 +65,9 @@ TEST(Text, FourteenSegmentsGetTheirOwnFont)
 
 TEST(Text, CyrillicAndGreek)
 {
-	EXPECT_EQ(with_points("25°С"), (Bytes{0x5b, 0x6d, 0x63, 0x39}));
-	EXPECT_EQ(with_points("ПН"), (Bytes{0x37, 0x76, 0, 0}));
-	EXPECT_EQ(with_points("ЁΆсΓ"), (Bytes{0x79, 0x77, 0x58, 0x31}));
+	EXPECT_EQ(with_points("25°С"), "25°C");
+	EXPECT_EQ(with_points("ПН"), "ПH  ");
+	EXPECT_EQ(with_points("ЁΆсΓ"), "EAcГ");
 	for (const char *letter : {"Ж", "ю", "Ω"})
 		EXPECT_NE(spell(letter, {}).at(0).wide, from_byte(0x49));
 }
@@ -77,30 +77,26 @@ TEST(Text, ABoardsGlyphsAddAndReplace)
 	const std::string board =
 		"board = 'tm1637-4digit'\nglyphs = { 7 = 'abcf', 'é' = 'a', '♥' = 'g' }";
 
-	EXPECT_EQ(bytes_of(laid_on(board, "７e\u0301♥e")), (Bytes{0x27, 0x01, 0x40, 0x7b}));
+	EXPECT_EQ(seen(laid_on(board, "７e\u0301♥e")), "{abcf}{a}-{abdefg}");
 }
 
 TEST(Text, ShiftsToMeetThePoints)
 {
-	EXPECT_EQ(bytes_of(laid("ht1621-6digit", "3.141", Align::right)),
-		  (Bytes{0, 0, 0xcf, 0x06, 0x66, 0x06}));
-	EXPECT_EQ(bytes_of(laid("ht1621-6digit", "21.5°C", Align::right)),
-		  (Bytes{0, 0x5b, 0x86, 0x6d, 0x63, 0x39}));
-	EXPECT_EQ(bytes_of(laid("ht1621-6digit", "0.00")), (Bytes{0, 0, 0xbf, 0x3f, 0x3f, 0}));
+	EXPECT_EQ(seen(laid("ht1621-6digit", "3.141", Align::right)), "  3.141");
+	EXPECT_EQ(seen(laid("ht1621-6digit", "21.5°C", Align::right)), " 21.5°C");
+	EXPECT_EQ(seen(laid("ht1621-6digit", "0.00")), "  0.00 ");
 }
 
 TEST(Text, NeverGoesOnADigitThatCannotDrawIt)
 {
 	const Layout wide = laid_on(thermometer, "2345");
 
-	EXPECT_EQ(bytes_of(laid_on(thermometer, "-0.9", Align::right)),
-		  (Bytes{0, 0x40, 0xbf, 0x6f}));
-	EXPECT_EQ(bytes_of(laid_on(thermometer, "72")), (Bytes{0, 0x07, 0x5b, 0}));
-	EXPECT_EQ(bytes_of(laid_on(thermometer, "172.0")), (Bytes{0x06, 0x07, 0xdb, 0x3f}));
+	EXPECT_EQ(seen(laid_on(thermometer, "-0.9", Align::right)), " -0.9");
+	EXPECT_EQ(seen(laid_on(thermometer, "72")), " 72 ");
+	EXPECT_EQ(seen(laid_on(thermometer, "172.0")), "172.0");
 	EXPECT_EQ(wide.scroll.value_or(Window{}).first, 1U);
 	EXPECT_EQ(wide.scroll.value_or(Window{}).width, 3U);
-	EXPECT_EQ(bytes_of(laid_on("chip = 'ht1621'\ndigit = [{ b = [0, 0], g = [0, 1] }]", "8")),
-		  Bytes{0x40});
+	EXPECT_EQ(seen(laid_on("chip = 'ht1621'\ndigit = [{ b = [0, 0], g = [0, 1] }]", "8")), "-");
 }
 
 TEST(Text, FoldsAccentsAndLookAlikes)
@@ -112,44 +108,38 @@ TEST(Text, FoldsAccentsAndLookAlikes)
 	for (const auto &[typed, plain] : same)
 		EXPECT_EQ(with_points(typed), with_points(plain)) << typed;
 	for (const char *other : {"漢", "한", "😀", "\t", "\x1b", "\xff", "≠", "\x01"})
-		EXPECT_EQ(with_points(other), (Bytes{0x49, 0, 0, 0})) << other;
+		EXPECT_EQ(with_points(other), "≡   ") << other;
 }
 
 TEST(Text, PointsJoinTheCellBeforeOrTakeTheirOwn)
 {
-	EXPECT_EQ(with_points("21,5"), (Bytes{0x5b, 0x86, 0x6d, 0}));
-	EXPECT_EQ(with_points(".5"), (Bytes{0x80, 0x6d, 0, 0}));
-	EXPECT_EQ(with_points("1..2"), (Bytes{0x86, 0x80, 0x5b, 0}));
-	EXPECT_EQ(with_points("8.8.8.8."), Bytes(4, 0xff));
-	EXPECT_EQ(with_points("9:05"), (Bytes{0xef, 0x3f, 0x6d, 0}));
+	EXPECT_EQ(with_points("21,5"), "21.5 ");
+	EXPECT_EQ(with_points(".5"), " .5  ");
+	EXPECT_EQ(with_points("1..2"), "1. .2 ");
+	EXPECT_EQ(with_points("8.8.8.8."), "8.8.8.8.");
+	EXPECT_EQ(with_points("9:05"), "9.05 ");
 }
 
 TEST(Text, APointIsNeverLostWhereTheBoardHasNone)
 {
-	EXPECT_EQ(laid("tm1637-clock", "21.5").picture,
-		  (Picture{from_bytes({0x5b, 0x06, 0x08, 0x6d})}));
-	EXPECT_EQ(to_bytes(laid("ht1621-6digit", "1.2.3").picture.cells),
-		  (Bytes{0, 0, 0x86, 0xdb, 0x4f, 0}));
+	EXPECT_EQ(seen(laid("tm1637-clock", "21.5")), "21_5");
+	EXPECT_EQ(seen(laid("ht1621-6digit", "1.2.3")), "  1.2.3 ");
 	EXPECT_TRUE(laid("tm1637-clock", "21.55").scroll);
 }
 
 TEST(Text, ShiftsToMeetTheColon)
 {
-	EXPECT_EQ(laid("tm1637-clock", "9:05").picture,
-		  (Picture{from_bytes({0, 0x6f, 0x3f, 0x6d}), 1 << 2}));
-	EXPECT_EQ(laid("tm1637-clock", ":5").picture,
-		  (Picture{from_bytes({0, 0, 0x6d, 0}), 1 << 2}));
-	EXPECT_EQ(laid("tm1637-clock", "1:2", Align::right).picture,
-		  (Picture{from_bytes({0, 0x06, 0x5b, 0}), 1 << 2}));
-	EXPECT_EQ(laid("tm1637-clock", "123:").picture,
-		  (Picture{from_bytes({0x06, 0x5b, 0x4f, 0x08})}));
+	EXPECT_EQ(seen(laid("tm1637-clock", "9:05")), " 9:05");
+	EXPECT_EQ(seen(laid("tm1637-clock", ":5")), "  :5 ");
+	EXPECT_EQ(seen(laid("tm1637-clock", "1:2", Align::right)), " 1:2 ");
+	EXPECT_EQ(seen(laid("tm1637-clock", "123:")), "123_");
 }
 
 TEST(Text, Aligns)
 {
-	EXPECT_EQ(with_points("1.2", Align::right), (Bytes{0, 0, 0x86, 0x5b}));
-	EXPECT_EQ(with_points("12", Align::center), (Bytes{0, 0x06, 0x5b, 0}));
-	EXPECT_EQ(with_points("1", Align::center), (Bytes{0, 0x06, 0, 0}));
+	EXPECT_EQ(with_points("1.2", Align::right), "  1.2");
+	EXPECT_EQ(with_points("12", Align::center), " 12 ");
+	EXPECT_EQ(with_points("1", Align::center), " 1  ");
 }
 
 TEST(Text, NoCharacterIsEverCut)

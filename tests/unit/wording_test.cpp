@@ -5,6 +5,7 @@
 #include "lib/text/number.h"
 #include "tests/unit/bench.h"
 #include "tests/unit/glasses.h"
+#include "tests/unit/pictures.h"
 
 namespace segmentd::test {
 namespace {
@@ -17,30 +18,28 @@ protected:
 		surface_ = surfaces_of(board_).front();
 	}
 
-	Bytes still(const Wording &wording, Align align = Align::left) const
+	std::string still(const Wording &wording, Align align = Align::left) const
 	{
 		const Layout layout = lay_out(wording, surface_, align);
 
 		EXPECT_FALSE(layout.scroll);
-		return to_bytes(layout.picture.cells);
+		return read(layout.picture);
 	}
 
-	Bytes number(const Number &value, const std::string &unit = "",
-		     std::optional<size_t> decimals = {}) const
+	std::string number(const Number &value, const std::string &unit = "",
+			   std::optional<size_t> decimals = {}) const
 	{
 		return still(word_number(value, decimals, unit, surface_), Align::right);
 	}
 
-	Bytes countdown(Duration left) const
+	std::string countdown(Duration left) const
 	{
 		return still(word_countdown(left, surface_.width()));
 	}
-	Bytes clock(const std::string &format) const
+	std::string clock(const std::string &format) const
 	{
 		return still(word_clock({"UTC", ""}, format, 9h + 30min + 15s));
 	}
-	Bytes text(const std::string &shown) const { return still(word_text(shown), Align::right); }
-
 	Board board_;
 	Surface surface_;
 };
@@ -48,62 +47,63 @@ protected:
 TEST_F(Worded, ANumberGivesUpPlacesThenItsUnitThenItself)
 {
 	use("board = 'tm1637-4digit'");
-	EXPECT_EQ(number(21.5, "°"), (Bytes{0x5b, 0x86, 0x6d, 0x63}));
-	EXPECT_EQ(number(21.5, "°C"), text("22°C"));
-	EXPECT_EQ(number(121.54, "°C"), text("121.5"));
-	EXPECT_EQ(number(2.675, "", 2), text("2.68"));
-	EXPECT_EQ(number(0.1 + 0.2), text("0.3"));
-	EXPECT_EQ(number(int64_t{7}, "", 2), text("7.00"));
-	EXPECT_EQ(number(99.996), text("100.0"));
-	EXPECT_EQ(number(9999.4), text("9999"));
-	EXPECT_EQ(number(-1e-9), text("0.000"));
-	EXPECT_EQ(number(-0.0), text("0"));
-	EXPECT_EQ(number(5.0, "s"), text("5 s"));
+	EXPECT_EQ(number(21.5, "°"), "21.5°");
+	EXPECT_EQ(number(21.5, "°C"), "22°C");
+	EXPECT_EQ(number(121.54, "°C"), "121.5");
+	EXPECT_EQ(number(2.675, "", 2), " 2.68");
+	EXPECT_EQ(number(0.1 + 0.2), "  0.3");
+	EXPECT_EQ(number(int64_t{7}, "", 2), " 7.00");
+	EXPECT_EQ(number(99.996), "100.0");
+	EXPECT_EQ(number(9999.4), "9999");
+	EXPECT_EQ(number(-1e-9), "0.000");
+	EXPECT_EQ(number(-0.0), "   0");
+	EXPECT_EQ(number(5.0, "s"), " 5 5");
 	for (const double high : {9999.5, 1e308, HUGE_VAL})
-		EXPECT_EQ(number(high), text("HI"));
+		EXPECT_EQ(number(high), "  HI");
 	for (const double low : {-999.5, -HUGE_VAL})
-		EXPECT_EQ(number(low), text("LO"));
-	EXPECT_EQ(number(std::nan("")), text("----"));
+		EXPECT_EQ(number(low), "  L0");
+	EXPECT_EQ(number(std::nan("")), "----");
 }
 
 TEST_F(Worded, ANumberSuitsItsGlass)
 {
 	use("board = 'tm1637-clock'");
-	EXPECT_EQ(number(-0.3, "°"), (Bytes{0, 0, 0x3f, 0x63}));
+	EXPECT_EQ(number(-0.3, "°"), "  0°");
 	use(thermometer);
-	EXPECT_EQ(number(-0.94), (Bytes{0, 0x40, 0xbf, 0x6f}));
-	EXPECT_EQ(number(199.94), text("199.9"));
-	EXPECT_EQ(number(200.4), text("200"));
-	EXPECT_EQ(number(-12.6), text("-13"));
-	EXPECT_EQ(number(2000.0), text("HI"));
+	EXPECT_EQ(number(-0.94), " -0.9");
+	EXPECT_EQ(number(199.94), "199.9");
+	EXPECT_EQ(number(200.4), " 200");
+	EXPECT_EQ(number(-12.6), " -13");
+	EXPECT_EQ(number(2000.0), "  HI");
 	use("chip = 'tm1640'");
-	EXPECT_EQ(number(uint64_t{9'007'199'254'740'993}), text("9007199254740993"));
+	EXPECT_EQ(number(uint64_t{9'007'199'254'740'993}), "9007199254740993");
 }
 
 TEST_F(Worded, AClockDropsWhatTheGlassLacksAndStandsStill)
 {
 	use("board = 'ht1621-6digit'");
-	EXPECT_EQ(clock(""), (Bytes{0, 0x3f, 0xef, 0x4f, 0x3f, 0}));
-	EXPECT_EQ(clock("%T"), (Bytes{0x3f, 0x6f, 0x4f, 0xbf, 0x06, 0x6d}));
-	EXPECT_EQ(countdown(3700s), (Bytes{0x3f, 0x06, 0x3f, 0x86, 0x66, 0x3f}));
+	EXPECT_EQ(clock(""), " 09.30 ");
+	/* These two are wrong: one point is left of two, and it reads as minutes and seconds. */
+	EXPECT_EQ(clock("%T"), "0930.15");
+	EXPECT_EQ(countdown(3700s), "0101.40");
 	use("board = 'tm1637-4digit'\nrotate = true");
-	EXPECT_EQ(clock(""), (Bytes{0x3f, 0x6f, 0x4f, 0x3f}));
+	EXPECT_EQ(clock(""), "0930");
 	use(thermometer);
-	EXPECT_EQ(clock(""), (Bytes{0, 0x6f, 0x4f, 0x3f}));
+	EXPECT_EQ(clock(""), " 930");
 }
 
 TEST_F(Worded, ACountdownNeverScrollsOrMisleads)
 {
 	use("board = 'tm1637-clock'");
-	EXPECT_EQ(countdown(100min), text("1h40"));
-	EXPECT_EQ(countdown(10h), text("10h "));
-	EXPECT_EQ(countdown(49 * 24h), text("49d "));
+	EXPECT_EQ(countdown(100min), "1h40");
+	EXPECT_EQ(countdown(10h), "10h ");
+	EXPECT_EQ(countdown(49 * 24h), "49d ");
 	use("chip = 'tm1637'\ndigits = [1, 2]");
-	EXPECT_EQ(countdown(9s), text(" 9"));
-	EXPECT_EQ(countdown(100s), text("1m"));
-	EXPECT_EQ(countdown(30min), text("HI"));
+	EXPECT_EQ(countdown(9s), " 9");
+	EXPECT_EQ(countdown(100s), "1m");
+	EXPECT_EQ(countdown(30min), "HI");
 	use("chip = 'tm1637'");
-	EXPECT_EQ(countdown(61min), text("01:01:00"));
+	EXPECT_EQ(countdown(61min), "01.01.00");
 }
 
 TEST(Calendar, ZonesAndLocalesStandSideBySide)
