@@ -8,11 +8,6 @@ namespace segmentd {
 
 constexpr Duration longest_spin = 40us;
 
-Time monotonic_now()
-{
-	return std::chrono::steady_clock::now().time_since_epoch();
-}
-
 void SystemClock::wait_until(Time deadline)
 {
 	for (Time time = now(); time < deadline; time = now())

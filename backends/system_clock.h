@@ -5,12 +5,11 @@
 
 namespace segmentd {
 
-Time monotonic_now();
-
 /* Spins through short waits, where a sleep would overshoot, and sleeps through long ones. */
 class SystemClock final : public Clock {
 public:
-	Time now() override { return monotonic_now(); }
+	/* It is asked at every edge, and so leaves the wall clock alone. */
+	Time now() override { return std::chrono::steady_clock::now(); }
 	void wait_until(Time deadline) override;
 	Duration cpu_time() override;
 };

@@ -33,7 +33,6 @@ struct DecodeOptions {
 /* The exit status of a wait that timed out, as with timeout(1). */
 constexpr int exit_timed_out = 124;
 
-Time monotonic();
 /* Writes a line, and flushes it. */
 void print_line(const std::string &line);
 
@@ -45,7 +44,7 @@ int keys(const Context &context, const KeyWait &wait);
 void boards(const Context &context, const std::string &config_path);
 void print_board(const Context &context, const std::string &file);
 void import_board(const Context &context, const std::string &path);
-void print_change(const Context &context, Time time, const std::string &what,
+void print_change(const Context &context, Duration time, const std::string &what,
 		  const std::string &value);
 
 /* draw.cpp: each returns once the chip has it. */

@@ -9,11 +9,6 @@
 
 namespace segmentd::cli {
 
-Time monotonic()
-{
-	return std::chrono::steady_clock::now().time_since_epoch();
-}
-
 void act(const Context &context, const std::function<void(Client &, const PanelInfo &)> &action)
 {
 	Client client(context.session);
@@ -101,7 +96,7 @@ void lamp_test(const Context &context, Duration time)
 		client.set_power(panel.path, true);
 		client.set_brightness(panel.path, panel.max_brightness);
 	}
-	poll_until({&interrupt, 1}, monotonic() + time);
+	poll_until({&interrupt, 1}, current_time().steady + time);
 	if (!panel.lit()) {
 		client.set_power(panel.path, panel.power);
 		client.set_brightness(panel.path, panel.brightness);

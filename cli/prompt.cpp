@@ -19,7 +19,7 @@ bool Prompt::wait(int fd, Duration time)
 {
 	std::array<pollfd, 2> fds = {{{signals_.fd(), POLLIN, 0}, {fd, POLLIN, 0}}};
 
-	poll_until(fds, monotonic_now() + time);
+	poll_until(fds, current_time().steady + time);
 	if (fds[0].revents)
 		throw std::runtime_error("interrupted");
 	return fds[1].revents;

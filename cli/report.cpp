@@ -193,10 +193,10 @@ void print_brightness(const Context &context)
 
 int keys(const Context &context, const KeyWait &wait)
 {
-	const Time deadline =
-		wait.timeout_seconds > 0
-			? monotonic() + std::chrono::ceil<Duration>(wait.timeout_seconds * 1.0s)
-			: never;
+	const Time deadline = wait.timeout_seconds > 0
+				      ? current_time().steady + std::chrono::ceil<Duration>(
+									wait.timeout_seconds * 1.0s)
+				      : never;
 	Client client(context.session);
 
 	client.listen();
@@ -204,7 +204,7 @@ int keys(const Context &context, const KeyWait &wait)
 	const PanelInfo panel = client.panel(context.panel);
 
 	check_wait(panel, wait);
-	while (monotonic() < deadline) {
+	while (current_time().steady < deadline) {
 		for (const HeardKey &heard : client.take_keys({}, deadline)) {
 			const bool awaited = heard.key == wait.key && heard.action == wait.action;
 
@@ -269,7 +269,7 @@ void import_board(const Context &context, const std::string &path)
 	print_board(context, import_openvfd(read_text_file(path), path));
 }
 
-void print_change(const Context &context, Time time, const std::string &what,
+void print_change(const Context &context, Duration time, const std::string &what,
 		  const std::string &value)
 {
 	if (context.json)

@@ -142,11 +142,11 @@ public:
 
 		while (!fds[0].revents && !(fds[1].revents & (POLLHUP | POLLERR)) &&
 		       read_keyboard()) {
-			release_keys(monotonic());
+			release_keys(current_time().steady);
 			follow();
 			paint();
 			for (const HeardKey &heard :
-			     client_.take_keys(fds, monotonic() + redraw_period))
+			     client_.take_keys(fds, current_time().steady + redraw_period))
 				events_ += " " + heard.key + ":" + heard.action;
 			events_.erase(0, events_.size() - std::min<size_t>(events_.size(), 60));
 		}
@@ -211,7 +211,7 @@ private:
 		if (!panel.simulated || index >= panel.keys.size())
 			return;
 		set_key(panel.path, panel.keys[index], true);
-		down_[{panel.path, panel.keys[index]}] = monotonic() + tap_time;
+		down_[{panel.path, panel.keys[index]}] = current_time().steady + tap_time;
 	}
 
 	void release_keys(Time now)

@@ -58,9 +58,10 @@ int list_devices(const Config &config)
 
 void wait_until_settled(Service &service)
 {
-	const Time give_up = monotonic_now() + longest_start;
+	const Time give_up = current_time().steady + longest_start;
 
-	for (service.run(); !service.roster().settled() && monotonic_now() < give_up; service.run())
+	for (service.run(); !service.roster().settled() && current_time().steady < give_up;
+	     service.run())
 		service.roster().wakeup().wait_until(give_up);
 }
 
@@ -72,7 +73,7 @@ void serve(Service &service, Server &server, const Signals &signals, const Clock
 	supervisor.ready();
 	for (;;) {
 		Time deadline = service.run();
-		const Time now = monotonic_now();
+		const Time now = current_time().steady;
 
 		deadline = std::min({deadline, server.announce(now),
 				     supervisor.run(now, !server.is_stalled())});

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <linux/sockios.h>
 #include <sys/ioctl.h>
+#include <utility>
 
 #include "lib/base/log.h"
 

@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "protocol/pins.h"
+#include "protocol/clocks.h"
 
 namespace segmentd::bus {
 

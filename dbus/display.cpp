@@ -18,7 +18,7 @@ public:
 	Time announce(Time now, const std::vector<Finished> &finished) override;
 	void withdraw(const std::vector<Finished> &finished) override
 	{
-		announce(monotonic_now(), finished);
+		announce(current_time().steady, finished);
 	}
 
 private:
@@ -86,7 +86,7 @@ Content &DisplayInterface::writable()
 
 void DisplayInterface::apply(const segmentd::Update &update)
 {
-	guarded([&] { writable().apply(update, monotonic_now()); });
+	guarded([&] { writable().apply(update, current_time().steady); });
 }
 
 Time DisplayInterface::announce(Time now, const std::vector<Finished> &finished)

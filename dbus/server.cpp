@@ -84,7 +84,7 @@ public:
 			poll_until(others, deadline);
 		else
 			has_work = bus::wait(*connection_, others, deadline);
-		backlog_.measure(monotonic_now());
+		backlog_.measure(current_time().steady);
 		if (has_work && !backlog_.is_full())
 			process_one(*connection_);
 	}

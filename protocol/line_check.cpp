@@ -40,7 +40,7 @@ std::pair<Duration, bool> Wire::measure_rise()
 		if (high)
 			return {elapsed, seen};
 		if (before - dio_.changed > longest_rise)
-			return {never, true};
+			return {Duration::max(), true};
 		clock_.wait_until(after + std::max(elapsed / 16, timing_.setup));
 	}
 }
@@ -84,7 +84,7 @@ void Wire::calibrate()
 	call_time_ = longest_rise;
 	std::ranges::generate(rises, [this] { return measure_rise(); });
 	std::ranges::sort(rises);
-	if (rises[1].first == never)
+	if (rises[1].first == Duration::max())
 		throw LineStuck("the data line is stuck low");
 	std::tie(rise_, rise_seen_) = rises[1];
 	clock_high(half(), settle_for_chip());

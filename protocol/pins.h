@@ -1,18 +1,12 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <chrono>
 #include <stdexcept>
 #include <utility>
 
+#include "protocol/clocks.h"
+
 namespace segmentd {
-
-using namespace std::chrono_literals;
-
-using Duration = std::chrono::nanoseconds;
-/* An instant, counted from the monotonic clock's origin. */
-using Time = std::chrono::nanoseconds;
-constexpr Time never = Time::max();
 
 class Clock {
 public:

@@ -78,7 +78,8 @@ private:
 
 	void expect(Line &line, bool level, const char *name);
 	void free_data_line();
-	/* Its time, or never; and whether the line was seen on its way. */
+	/* Its time, which is the longest there is if it is stuck; and whether the line was seen on
+	 * its way. */
 	std::pair<Duration, bool> measure_rise();
 
 	Duration slowest() const;

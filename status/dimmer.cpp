@@ -60,9 +60,9 @@ void Dimmer::set(std::optional<unsigned> level, Client &client)
 	applied_ = level;
 }
 
-std::optional<unsigned> night_level(const std::optional<Night> &night, Duration wall)
+std::optional<unsigned> night_level(const std::optional<Night> &night, WallTime wall)
 {
-	const auto seconds = static_cast<time_t>(wall / 1s);
+	const auto seconds = static_cast<time_t>(wall.time_since_epoch() / 1s);
 	tm local{};
 
 	if (!night || wall < earliest_wall)

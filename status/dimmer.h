@@ -32,6 +32,6 @@ private:
 };
 
 /* Nothing by day, and while the time is unset. */
-std::optional<unsigned> night_level(const std::optional<Night> &night, Duration wall);
+std::optional<unsigned> night_level(const std::optional<Night> &night, WallTime wall);
 
 } // namespace segmentd::status

@@ -109,7 +109,8 @@ Time Follower::run(Now now, bool news, HostEvents &events)
 		});
 		/* Each minute, so that a new zone or summer time needs no thought. */
 		if (night)
-			next = std::min(next, now.steady + 1min - now.wall % 1min);
+			next = std::min(next,
+					now.steady + 1min - now.wall.time_since_epoch() % 1min);
 	}
 	return std::min(next, next_survey_);
 }

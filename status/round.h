@@ -9,8 +9,8 @@
 
 namespace segmentd::status {
 
-/* Before this the time cannot be right, as on a board with no RTC before NTP: 2026-01-01. */
-constexpr Duration earliest_wall = 1767225600s;
+/* Before this the time cannot be right, as on a board with no RTC before NTP. */
+constexpr WallTime earliest_wall = std::chrono::sys_days(std::chrono::year(2026) / 1 / 1);
 
 /* What a page shows now; nothing if it has nothing to show. Throws FileError. */
 std::optional<Update> read_page(const Page &page, Now now);

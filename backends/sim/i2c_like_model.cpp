@@ -11,7 +11,8 @@ public:
 	/* It looks at its keys once an interval, and only while it is lit. */
 	void scan_keys_until(Time now) override
 	{
-		const int64_t scan = sheet_.matrix.first ? now / sheet_.limits.key_scan : 0;
+		const int64_t scan =
+			sheet_.matrix.first ? now.time_since_epoch() / sheet_.limits.key_scan : 0;
 		const Pairs down = lit() ? world_.keys : Pairs{};
 
 		if (scan == last_scan_)

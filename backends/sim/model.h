@@ -13,6 +13,8 @@
 
 namespace segmentd::sim {
 
+constexpr Time long_ago{-1h};
+
 /* What a chip has been told, and what its data line carried, for one who only listens in. */
 struct Overheard {
 	/* The capture's times are no finer than this. */
@@ -126,8 +128,6 @@ protected:
 	bool listening_ = true;
 
 private:
-	static constexpr Time long_ago = -1h;
-
 	void clock_edge(bool level);
 	void data_edge(bool level);
 	void select_edge(bool level);

@@ -88,8 +88,8 @@ private:
 	bool chip_pulls_ = false;
 	Time output_due_ = never;
 	/* Since when nothing has held each line low. */
-	std::array<Time, 4> released_{-1h, -1h, -1h, -1h};
-	Time clock_changed_ = -1h;
+	std::array<Time, 4> released_{long_ago, long_ago, long_ago, long_ago};
+	Time clock_changed_ = long_ago;
 	bool data_at_falling_edge_ = true;
 };
 

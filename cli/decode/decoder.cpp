@@ -65,7 +65,7 @@ public:
 	{
 		const sim::Overheard &heard = chip_.heard();
 
-		now_ = time;
+		now_ = time.time_since_epoch();
 		if (heard.mode)
 			note("mode", fmt::format("{:02X} ({} commons)", *heard.mode,
 						 chip_.commons(*heard.mode)));
@@ -132,7 +132,7 @@ private:
 	std::map<std::string, std::string> last_;
 	std::vector<uint8_t> ram_;
 	size_t objections_ = 0;
-	Time now_{};
+	Duration now_{};
 };
 
 } // namespace

@@ -18,7 +18,8 @@ struct Decoding {
 };
 
 struct Change {
-	Time time;
+	/* Since the capture began. */
+	Duration time;
 	/* mode, brightness, ram, digits, icons, keys or objection. */
 	std::string what;
 	std::string value;

@@ -175,12 +175,12 @@ uint64_t VcdReader::read_ticks() const
 
 Time VcdReader::time_of(uint64_t ticks) const
 {
-	return Time(std::llround(static_cast<double>(ticks) * tick_ns_));
+	return Time(Duration(std::llround(static_cast<double>(ticks) * tick_ns_)));
 }
 
 Duration VcdReader::resolution() const
 {
-	return std::max(sample_period_, time_of(finest_step_));
+	return std::max(sample_period_, time_of(finest_step_).time_since_epoch());
 }
 
 void VcdReader::play(const Names &codes, const Visit &visit)

@@ -149,7 +149,8 @@ void Content::clear()
 {
 	sources_.clear();
 	marks_ = {};
-	blink_period_ = blink_lapses_ = {};
+	blink_period_ = {};
+	blink_lapses_ = {};
 	revision_++;
 }
 

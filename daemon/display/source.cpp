@@ -103,7 +103,7 @@ Source::Source(const Update &update, const std::vector<Surface> &surfaces, Time 
 		Part &part = parts_[surface] = {share_of(surface), started};
 		Time unused = never;
 
-		part.layout = layout(part, surfaces[surface], {started}, unused);
+		part.layout = layout(part, surfaces[surface], {started, {}}, unused);
 	}
 }
 
@@ -204,7 +204,7 @@ Layout Source::layout(const Part &part, const Surface &surface, Now now, Time &n
 		return laid(word_number(*update.number, update.decimals, update.unit.value_or(""),
 					surface));
 	if (update.clock && calendar_) {
-		step_at(now.wall, 1s, 1, now.steady, next);
+		step_at(now.wall.time_since_epoch(), 1s, 1, now.steady, next);
 		return laid(word_clock(*calendar_, *update.clock, now.wall));
 	}
 	if (update.countdown_ms) {
@@ -241,7 +241,8 @@ Picture Source::picture(size_t index, Now now, Time blink_origin, Time &next) co
 	const Surface &surface = (*surfaces_)[index];
 	const bool changes = update_.clock || update_.countdown_ms || update_.frames;
 	/* A clock blinks in step with its seconds. */
-	const Duration blinked = update_.clock ? now.wall : now.steady - blink_origin;
+	const Duration blinked =
+		update_.clock ? now.wall.time_since_epoch() : now.steady - blink_origin;
 	Layout shown = changes ? layout(part, surface, now, next) : part.layout;
 
 	if (const auto window = shown.scroll) {

@@ -34,7 +34,7 @@ void Mailbox::wait_until(Time deadline)
 	if (deadline == never)
 		posted_.wait(lock, woken);
 	else
-		posted_.wait_until(lock, std::chrono::steady_clock::time_point(deadline), woken);
+		posted_.wait_until(lock, deadline, woken);
 }
 
 std::optional<Mailbox::News> Mailbox::collect()

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <array>
 
-#include "protocol/pins.h"
+#include "protocol/clocks.h"
 
 namespace segmentd {
 
@@ -58,7 +58,7 @@ private:
 	size_t step_ = 0;
 	bool on_trial_ = false;
 	Duration patience_ = first_patience;
-	Time last_miss_ = -first_patience;
+	Time last_miss_{-first_patience};
 	Time calm_since_{};
 };
 

@@ -42,8 +42,8 @@ void keep_threads_small()
 
 Scheduler::Scheduler(Link &link, Mailbox &mailbox, std::shared_ptr<StartGate> gate,
 		     std::function<void()> on_stopped)
-	: link_(link), mailbox_(mailbox), on_stopped_(std::move(on_stopped)), due_(monotonic_now()),
-	  thread_(&Scheduler::run, this, std::move(gate))
+	: link_(link), mailbox_(mailbox), on_stopped_(std::move(on_stopped)),
+	  due_(current_time().steady), thread_(&Scheduler::run, this, std::move(gate))
 {
 }
 
@@ -85,11 +85,12 @@ void Scheduler::run(const std::shared_ptr<StartGate> &gate)
 	gate->arrive();
 	gate->wait();
 	while (!stopping_) {
-		due_ = monotonic_now();
-		due_ = survives([this] { link_.run(); }) ? link_.next_due() : monotonic_now() + 1s;
+		due_ = current_time().steady;
+		due_ = survives([this] { link_.run(); }) ? link_.next_due()
+							 : current_time().steady + 1s;
 		mailbox_.wait_until(due_);
 	}
-	due_ = monotonic_now();
+	due_ = current_time().steady;
 	survives([this] { link_.flush(); });
 	stopped_ = true;
 	on_stopped_();

@@ -4,7 +4,7 @@
 #include <condition_variable>
 #include <mutex>
 
-#include "protocol/pins.h"
+#include "protocol/clocks.h"
 
 namespace segmentd {
 

@@ -25,7 +25,8 @@ std::shared_ptr<Layer> LayerOwners::open(Panel &panel, const std::string &owner,
 				    owned));
 	/* From the clock, so that an app never finds another's layer at its path after a restart.
 	 */
-	last_id_ = std::max(last_id_ + 1, static_cast<uint64_t>(monotonic_now() / 1us));
+	last_id_ = std::max(last_id_ + 1,
+			    static_cast<uint64_t>(current_time().steady.time_since_epoch() / 1us));
 	return panel.edit().open(last_id_, owner, priority);
 }
 

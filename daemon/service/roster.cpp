@@ -105,7 +105,8 @@ void Roster::add(const PanelConfig &config, Now now)
 
 	if (config.simulated) {
 		made.module = std::make_shared<sim::Module>(
-			config.board.chip->name, clock_, static_cast<unsigned>(now.steady.count()),
+			config.board.chip->name, clock_,
+			static_cast<unsigned>(now.steady.time_since_epoch().count()),
 			sim::Straps{config.board.address, config.board.modules()});
 		made.module->on_change(wake);
 	}
@@ -151,7 +152,7 @@ void Roster::remove(const std::string &name)
 	health_revision_++;
 	store_.release(panel);
 	try {
-		panel.close(monotonic_now());
+		panel.close(current_time().steady);
 	} catch (const std::exception &error) {
 		log::error("{}: {}", name, error.what());
 	}

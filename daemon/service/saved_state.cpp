@@ -92,7 +92,8 @@ Names with_digit_keys(Names names)
 
 void read_digits(const Settings &settings, ContentState &content)
 {
-	ContentState::Digits digits{{}, Time(settings.require("started_ns").integer().value_or(0))};
+	ContentState::Digits digits{
+		{}, Time(settings.require("started_ns").integer().value_or(0) * 1ns)};
 
 	for_each_digit_key([&](const char *name, auto key) {
 		if (const Value *value = settings.find(name))
@@ -153,7 +154,8 @@ std::string format_saved_panel(const SavedPanel &panel)
 		text += fmt::format("[{}, {}, {}],", output.common, output.segment, on);
 	text += "]\n" + format_table("icons", rest.icons) + format_table("bars", rest.bars);
 	for (const ContentState::Digits &digits : panel.content.digits) {
-		text += fmt::format("[[source]]\nstarted_ns = {}\n", digits.started.count());
+		text += fmt::format("[[source]]\nstarted_ns = {}\n",
+				    digits.started.time_since_epoch().count());
 		for_each_digit_key([&](const char *name, auto key) {
 			if (const auto &value = digits.update.*key)
 				text += fmt::format("{} = {}\n", name, encode(*value));

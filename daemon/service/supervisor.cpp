@@ -31,7 +31,7 @@ Supervisor::Supervisor(const Roster &roster)
 
 void Supervisor::ready()
 {
-	run(monotonic_now(), true);
+	run(current_time().steady, true);
 	sd_notify(0, "READY=1");
 }
 

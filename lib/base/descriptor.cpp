@@ -21,7 +21,7 @@ Descriptor::~Descriptor()
 
 void poll_until(std::span<pollfd> fds, Time deadline)
 {
-	const Time now = std::chrono::steady_clock::now().time_since_epoch();
+	const Time now = current_time().steady;
 	const Duration left = std::max(deadline, now) - now;
 	const timespec timeout{static_cast<time_t>(left / 1s),
 			       static_cast<long>((left % 1s).count())};

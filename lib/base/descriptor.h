@@ -5,7 +5,7 @@
 #include <span>
 #include <string>
 
-#include "protocol/pins.h"
+#include "protocol/clocks.h"
 
 namespace segmentd {
 

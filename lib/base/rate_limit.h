@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "protocol/pins.h"
+#include "protocol/clocks.h"
 
 namespace segmentd {
 

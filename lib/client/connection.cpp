@@ -51,9 +51,7 @@ bool wait(sdbus::IConnection &connection, std::span<pollfd> others, Time deadlin
 
 	std::ranges::copy(own, std::ranges::copy(others, fds.begin()).out);
 	if (timeout_ms >= 0)
-		deadline = std::min<Time>(deadline,
-					  std::chrono::steady_clock::now().time_since_epoch() +
-						  timeout_ms * 1ms);
+		deadline = std::min<Time>(deadline, current_time().steady + timeout_ms * 1ms);
 	poll_until(fds, deadline);
 	std::copy_n(fds.begin(), others.size(), others.begin());
 

@@ -5,7 +5,7 @@
 
 #include "lib/client/compat.h"
 #include "lib/client/names.h"
-#include "protocol/pins.h"
+#include "protocol/clocks.h"
 
 namespace segmentd::bus {
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "protocol/pins.h"
+#include "protocol/clocks.h"
 
 namespace segmentd {
 

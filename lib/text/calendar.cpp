@@ -126,9 +126,9 @@ Calendar::Calendar(const std::string &zone, const std::string &locale)
 }
 
 /* In wide characters, because a locale's own encoding need not be UTF-8. */
-std::optional<std::string> Calendar::format(const std::string &format, Duration wall) const
+std::optional<std::string> Calendar::format(const std::string &format, WallTime wall) const
 {
-	const auto seconds = static_cast<time_t>(wall / 1s);
+	const auto seconds = static_cast<time_t>(wall.time_since_epoch() / 1s);
 	const tm local = broken_down(seconds, zone_);
 	const std::string narrow = with_epoch_seconds(format, seconds);
 	/* The prefix tells an empty result from an overflow. */

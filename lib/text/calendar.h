@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "protocol/pins.h"
+#include "protocol/clocks.h"
 
 namespace segmentd {
 
@@ -17,7 +17,7 @@ public:
 	Calendar(const std::string &zone, const std::string &locale);
 
 	/* As strftime does; nothing if the result is too long. */
-	std::optional<std::string> format(const std::string &format, Duration wall) const;
+	std::optional<std::string> format(const std::string &format, WallTime wall) const;
 
 private:
 	std::string zone_;

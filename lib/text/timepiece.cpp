@@ -5,14 +5,6 @@
 
 namespace segmentd {
 
-Now current_time()
-{
-	/* In this order, a deadline worked out from both is late by a hair, and never early. */
-	const Duration wall = std::chrono::system_clock::now().time_since_epoch();
-
-	return {std::chrono::steady_clock::now().time_since_epoch(), wall};
-}
-
 /* As it is; without the separators that the glass lacks; and then without a leading zero. */
 static void add_time(const std::string &time, Wording &wording)
 {
@@ -24,7 +16,7 @@ static void add_time(const std::string &time, Wording &wording)
 			wording.candidates.push_back({time.substr(first), lacking});
 }
 
-Wording word_clock(const Calendar &calendar, const std::string &format, Duration wall)
+Wording word_clock(const Calendar &calendar, const std::string &format, WallTime wall)
 {
 	Wording wording{{}, true};
 

@@ -6,17 +6,8 @@
 
 namespace segmentd {
 
-/* One instant on both clocks. */
-struct Now {
-	Time steady{};
-	/* Since the Unix epoch. */
-	Duration wall{};
-};
-
-Now current_time();
-
 /* An empty format is %H:%M. */
-Wording word_clock(const Calendar &calendar, const std::string &format, Duration wall);
+Wording word_clock(const Calendar &calendar, const std::string &format, WallTime wall);
 /* Seconds are rounded up, so that zero shows only at the end. */
 Wording word_countdown(Duration left, size_t digits);
 

@@ -87,14 +87,14 @@ struct Textbook {
 Duration call_time(Pin &pin)
 {
 	constexpr int calls = 1000;
-	Duration best = never;
+	Duration best = Duration::max();
 
 	for (int round = 0; round < 50; round++) {
-		const Time began = monotonic_now();
+		const Time began = current_time().steady;
 
 		for (int call = 0; call < calls; call++)
 			pin.write(true);
-		best = std::min(best, (monotonic_now() - began) / calls);
+		best = std::min(best, (current_time().steady - began) / calls);
 	}
 	return best;
 }

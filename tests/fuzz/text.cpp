@@ -57,7 +57,7 @@ static void check(const Content &content, const Board &board, Time now)
 		Picture picture{Cells(board.digits.size())};
 		Time next = never;
 
-		content.draw(i, picture, {now, 1'800'000'000s}, next);
+		content.draw(i, picture, {now, WallTime(1'800'000'000s)}, next);
 		for (size_t digit = 0; digit < picture.cells.size(); digit++)
 			if (const Cell cell = picture.cells[digit];
 			    cell && (digit - surfaces[i].first >= surfaces[i].width() ||
@@ -86,7 +86,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		panels[input.ConsumeIntegralInRange<size_t>(0, panels.size() - 1)].board;
 	Content content(board);
 
-	for (Time now = 1h; input.remaining_bytes() && now < 1h + 4s; now += 700ms) {
+	for (Time now(1h); input.remaining_bytes() && now < Time(1h + 4s); now += 700ms) {
 		try {
 			content.apply(any_update(input, board), now);
 		} catch (const Refusal &) {

@@ -209,7 +209,7 @@ int GpioUapi::line_ioctl(const Handle &line, unsigned long request, void *argume
 
 std::optional<int> GpioUapi::ioctl(int fd, unsigned long request, void *argument)
 {
-	const Time done = monotonic_now() + cost_.load();
+	const Time done = current_time().steady + cost_.load();
 	std::unique_lock lock(mutex_);
 	const auto found = handles_.find(fd);
 
@@ -231,7 +231,7 @@ std::optional<int> GpioUapi::ioctl(int fd, unsigned long request, void *argument
 		return EIO;
 	}
 	overlaps_ += calls_inside_++ > 0;
-	while (monotonic_now() < done) {
+	while (current_time().steady < done) {
 	}
 	calls_inside_--;
 	return 0;

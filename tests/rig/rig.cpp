@@ -120,7 +120,7 @@ std::string Rig::take_writes()
 		writes_.push_back(burst_);
 	for (const Burst &burst : std::exchange(writes_, {}))
 		all.push_back({{"calls", burst.calls},
-			       {"ended", burst.last.count()},
+			       {"ended", burst.last.time_since_epoch().count()},
 			       {"ns", (burst.last - burst.first).count()}});
 	return all.dump();
 }
@@ -148,7 +148,7 @@ std::string Rig::command(const std::string &line)
 		return Json(nets_[number].driven_high).dump();
 	if (verb == "key" && arguments >> name >> key.first >> key.second >> number) {
 		modules_.at(name)->set_key(key, number);
-		return Json(clock_.now().count()).dump();
+		return Json(clock_.now().time_since_epoch().count()).dump();
 	}
 	if (verb == "inject" && arguments >> name >> fault) {
 		modules_.at(name)->inject(fault);

@@ -119,10 +119,10 @@ void Bench::restart()
 
 void Bench::step(Time limit)
 {
-	panel->run({clock.now(), clock.now()});
+	panel->run(clock.both());
 	link->run();
 
-	const Time panel_due = panel->run({clock.now(), clock.now()});
+	const Time panel_due = panel->run(clock.both());
 
 	for (const KeyDelivery &delivery : panel->keypad().take_deliveries())
 		events.push_back(delivery.event.button->name + " " +

@@ -33,6 +33,7 @@ public:
 		cpu_ += wait <= 40us ? wait : 10us;
 	}
 
+	Now both() const { return {now_, WallTime(now_.time_since_epoch())}; }
 	void work(Duration time)
 	{
 		now_ += time;
@@ -40,7 +41,7 @@ public:
 	}
 
 private:
-	Time now_ = 1h;
+	Time now_{1h};
 	Duration cpu_{};
 };
 

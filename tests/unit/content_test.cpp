@@ -6,7 +6,7 @@ namespace segmentd::test {
 namespace {
 
 /* 2026-03-29 00:59:59 UTC, a second before summer time begins in central Europe. */
-constexpr Duration before_summer = 1774745999s;
+constexpr WallTime before_summer{1774745999s};
 
 class ContentTest : public testing::Test, protected Glass {
 protected:
@@ -75,9 +75,9 @@ TEST_F(ContentTest, CountsDownAndFinishesOnce)
 	EXPECT_EQ(next, 10500ms);
 	EXPECT_EQ(read(10500ms), "01:01");
 	EXPECT_EQ(read(71499ms), "00:01");
-	EXPECT_THAT(own.finish(71499ms), IsEmpty());
-	EXPECT_THAT(own.finish(71500ms), ElementsAre(Ending::countdown));
-	EXPECT_THAT(own.finish(80s), IsEmpty());
+	EXPECT_THAT(own.finish(Time(71499ms)), IsEmpty());
+	EXPECT_THAT(own.finish(Time(71500ms)), ElementsAre(Ending::countdown));
+	EXPECT_THAT(own.finish(Time(80s)), IsEmpty());
 	EXPECT_EQ(read(80s), "00:00");
 	EXPECT_EQ(next, for_ever);
 }
@@ -142,9 +142,9 @@ TEST(DarkPanel, SchedulesNoAnimation)
 {
 	Bench bench("chip = 'tm1637'\ntext = 'a long text'");
 
-	EXPECT_NE(bench.panel->run({bench.clock.now()}), never);
+	EXPECT_NE(bench.panel->run(bench.clock.both()), never);
 	bench.panel->set_power(false);
-	EXPECT_EQ(bench.panel->run({bench.clock.now()}), never);
+	EXPECT_EQ(bench.panel->run(bench.clock.both()), never);
 }
 
 } // namespace

@@ -185,12 +185,12 @@ TEST(Passes, ATextIsForgottenAfterThem)
 	/* A pass holds for 2 steps and moves for 6; it takes 4 more to come round. */
 	glass.apply({.text = "123456", .scroll_ms = 100, .scroll_passes = 2});
 	glass.apply({.text = "123456", .scroll_ms = 100, .scroll_passes = 2}, 1s);
-	EXPECT_THAT(own.finish(2s - 1ns), IsEmpty());
+	EXPECT_THAT(own.finish(Time(2s - 1ns)), IsEmpty());
 	EXPECT_EQ(glass.read(2s - 1ns), "6   ");
-	EXPECT_THAT(own.finish(2s), ElementsAre(Ending::scroll));
+	EXPECT_THAT(own.finish(Time(2s)), ElementsAre(Ending::scroll));
 	EXPECT_FALSE(own.covers(0));
 	glass.apply({.text = "12", .scroll_ms = 100, .scroll_passes = 2}, 3s);
-	EXPECT_EQ(own.next_ending(), 3600ms);
+	EXPECT_EQ(own.next_ending(), Time(3600ms));
 	glass.apply(
 		{.text = std::string(4096, '1'), .scroll_ms = 86'400'000, .scroll_passes = 65535});
 	EXPECT_EQ(own.next_ending(), never);
@@ -200,11 +200,11 @@ TEST(Passes, ANoticeLastsUntilItsEndHasBeenShown)
 {
 	Glass glass("board = 'tm1637-4digit'");
 
-	glass.stack.notify("192.168.1.105", 2s, 0s);
-	EXPECT_EQ(glass.stack.expiry(), 3600ms);
+	glass.stack.notify("192.168.1.105", 2s, Time());
+	EXPECT_EQ(glass.stack.expiry(), Time(3600ms));
 	EXPECT_EQ(glass.read(2400ms), "1.105");
-	glass.stack.notify("192.168.1.105", 9s, 0s);
-	EXPECT_EQ(glass.stack.expiry(), 9s);
+	glass.stack.notify("192.168.1.105", 9s, Time());
+	EXPECT_EQ(glass.stack.expiry(), Time(9s));
 }
 
 } // namespace

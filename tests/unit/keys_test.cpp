@@ -18,10 +18,10 @@ std::string play(const std::string &settings, const Timeline &timeline)
 	Names told;
 
 	for (const auto &[ms, down] : timeline)
-		gestures.change(down, ms * 1ms, events);
+		gestures.change(down, Time(ms * 1ms), events);
 	for (const KeyEvent &event : events)
-		told.push_back(std::to_string(event.time / 1ms) + " " + event.button->name + " " +
-			       action_name(event.action));
+		told.push_back(std::to_string(event.time.time_since_epoch() / 1ms) + " " +
+			       event.button->name + " " + action_name(event.action));
 	return join(told);
 }
 
@@ -41,7 +41,7 @@ TEST(Debounce, TimingCases)
 	for (const auto &[scans, expected] : cases) {
 		Debouncer debouncer(20ms);
 		std::string reported;
-		Time now = 0ms;
+		Time now;
 
 		for (const char scan : scans) {
 			debouncer.feed(scan == 'x', now += 5ms);
@@ -133,17 +133,17 @@ TEST(Gestures, RandomSequencesMatchASimpleModel)
 	for (int now = 0; now < 200'000; now++) {
 		if (random() % 300 == 0) {
 			down ^= random() % 2 ? key_a : key_b;
-			gestures.change(down, now * 1ms, events);
-		} else if (gestures.deadline() <= now * 1ms) {
-			gestures.advance(now * 1ms, events);
+			gestures.change(down, Time(now * 1ms), events);
+		} else if (gestures.deadline() <= Time(now * 1ms)) {
+			gestures.advance(Time(now * 1ms), events);
 		}
 		for (const auto &[name, keys] :
 		     {std::pair{"a", key_a}, {"b", key_b}, {"ab", key_a | key_b}})
 			models[name].tick(now, (down & keys) == keys, name, expected);
 	}
 	for (const KeyEvent &event : events)
-		told.push_back(std::to_string(event.time / 1ms) + " " + event.button->name + " " +
-			       action_name(event.action));
+		told.push_back(std::to_string(event.time.time_since_epoch() / 1ms) + " " +
+			       event.button->name + " " + action_name(event.action));
 	EXPECT_TRUE(std::ranges::is_sorted(events, {}, &KeyEvent::time));
 	std::ranges::sort(told);
 	std::ranges::sort(expected);
@@ -157,10 +157,10 @@ TEST(Grabs, AReleaseGoesToWhoeverGotThePress)
 	Stack stack(config.board);
 	Keypad keypad(config, stack);
 	const auto layer = stack.open(1, "menu", 0);
-	const auto heard = [&](KeySet down, Time time) {
+	const auto heard = [&](KeySet down, Duration time) {
 		Names told;
 
-		keypad.change(down, time);
+		keypad.change(down, Time(time));
 		for (const KeyDelivery &delivery : keypad.take_deliveries())
 			told.push_back(action_name(delivery.event.action) +
 				       (":" + delivery.listener));

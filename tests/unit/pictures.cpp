@@ -77,8 +77,11 @@ void Glass::apply(Content &content, const Update &update, Duration time) const
 
 Ram Glass::ram(Duration time)
 {
-	next = for_ever;
-	return stack.compose(at(time), next);
+	Time change = never;
+	const Ram lit = stack.compose(at(time), change);
+
+	next = change.time_since_epoch();
+	return lit;
 }
 
 } // namespace segmentd::test

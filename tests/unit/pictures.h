@@ -17,7 +17,7 @@ std::string read(const Board &board, const Ram &ram);
 struct Glass {
 	explicit Glass(const std::string &settings);
 
-	Now at(Duration time) const { return {time, wall + time}; }
+	Now at(Duration time) const { return {Time(time), wall + time}; }
 	void apply(const Update &update, Duration time = 0s) { apply(own, update, time); }
 	void apply(Content &content, const Update &update, Duration time = 0s) const;
 	Ram ram(Duration time = 0s);
@@ -27,7 +27,7 @@ struct Glass {
 	const Board board;
 	Stack stack{board};
 	Content &own = stack.own();
-	Duration wall = 1767605400s;
+	WallTime wall{1767605400s};
 	/* When the picture that was last read may change. */
 	Duration next = for_ever;
 

@@ -250,9 +250,9 @@ TEST(RandomGlass, ANumberReadsAsSentOrSaysThatItCannot)
 			stack.own().apply({.number = static_cast<double>(thousandths) / 1000,
 					   .decimals = decimals,
 					   .unit = random() % 2 ? "°" : ""},
-					  0s);
+					  Time());
 
-			const std::string seen = glass.read(stack.compose({}, next));
+			const std::string seen = glass.read(stack.compose({{}, {}}, next));
 
 			/* The O of LO is no digit. */
 			check_number(glass, seen == "L0" ? "L" : seen, thousandths, decimals);
@@ -284,12 +284,13 @@ TEST(RandomGlass, ATextReadsAsSentWhetherItStandsOrScrolls)
 		if (random() % 3)
 			text += (random() % 3 ? "." : ":") + std::to_string(random() % 100);
 		SCOPED_TRACE(glass.settings + text);
-		stack.own().apply({.text = text, .align = random() % 2 ? "left" : "right"}, 0s);
+		stack.own().apply({.text = text, .align = random() % 2 ? "left" : "right"}, Time());
 		text = without_stand_ins(text);
-		for (Time now = 0s; now < 6s;) {
+		for (Time now; now < Time(6s);) {
 			Time next = never;
 
-			views.push_back(without_stand_ins(glass.read(stack.compose({now}, next))));
+			views.push_back(
+				without_stand_ins(glass.read(stack.compose({now, {}}, next))));
 			now = next;
 		}
 		if (views.size() == 1 && views[0].find_first_not_of("- ") != std::string::npos) {

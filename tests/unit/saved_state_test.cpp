@@ -31,7 +31,7 @@ TEST(SavedPanel, SurvivesItsFileFormat)
 
 	EXPECT_EQ(parse_saved_panel(format_saved_panel(saved), "state"), saved);
 	for (const Update &source : sources)
-		saved.content.digits.push_back({source, 400 * 24h});
+		saved.content.digits.push_back({source, Time(400 * 24h)});
 	saved.content.rest = {.icons = {{"a-b", false}},
 			      .segments = {{{5, 2}, true}},
 			      .bars = {{"battery", 40}},
@@ -47,7 +47,7 @@ TEST(SavedPanel, Version1Opens)
 		"started_ns = 5\ntext = \"12\"\nsegments = [[1, 2, true],]\n[icons]\n\"wifi\" = "
 		"true\n",
 		"state");
-	const ContentState content{{{{.text = "12"}, 5ns}},
+	const ContentState content{{{{.text = "12"}, Time(5ns)}},
 				   {.icons = {{"wifi", true}}, .segments = {{{1, 2}, true}}}};
 
 	EXPECT_EQ(saved, (SavedPanel{true, 2, content, 4}));

@@ -9,7 +9,7 @@ namespace segmentd::test {
 namespace {
 
 /* 2026-01-05 00:00:00 UTC. */
-constexpr Duration midnight = 1767571200s;
+constexpr WallTime midnight{1767571200s};
 
 status::PanelPlan plan_of(const std::string &settings)
 {
@@ -74,12 +74,12 @@ TEST_F(StatusRound, EachPageGetsItsTimeOrItsPassAndEmptyOnesAreSkipped)
 		"[{ text = 'a' }, { address = 'no-such' }, { text = 'bad' }, { text = '' },"
 		"{ text = '1234567', seconds = 1 }, { clock = '', seconds = 20 }]");
 
-	EXPECT_EQ(round.run({0s, midnight}, true), 5s);
-	EXPECT_EQ(round.run({4s, midnight}, true), 5s);
-	EXPECT_EQ(round.run({5s, midnight}, false), 8s);
-	EXPECT_EQ(round.run({8s, midnight}, false), 28s);
+	EXPECT_EQ(round.run({Time(0s), midnight}, true), Time(5s));
+	EXPECT_EQ(round.run({Time(4s), midnight}, true), Time(5s));
+	EXPECT_EQ(round.run({Time(5s), midnight}, false), Time(8s));
+	EXPECT_EQ(round.run({Time(8s), midnight}, false), Time(28s));
 	round.step();
-	EXPECT_EQ(round.run({9s, midnight}, false), 14s);
+	EXPECT_EQ(round.run({Time(9s), midnight}, false), Time(14s));
 	EXPECT_EQ(shown_, (Names{"a", "1234567", "(clock)", "a"}));
 }
 
@@ -87,8 +87,8 @@ TEST_F(StatusRound, TheClockShowsDashesUntilItIsSetAndThenNeedsNoWaking)
 {
 	status::Round round = round_of("[{ clock = '' }]");
 
-	EXPECT_EQ(round.run({1s, 30s}, true), never);
-	EXPECT_EQ(round.run({2s, midnight}, true), never);
+	EXPECT_EQ(round.run({Time(1s), WallTime(30s)}, true), never);
+	EXPECT_EQ(round.run({Time(2s), midnight}, true), never);
 	EXPECT_EQ(shown_, (Names{"--:--", "(clock)"}));
 }
 
@@ -108,7 +108,7 @@ TEST(StatusNight, BeginsAtFromAndEndsAtTo)
 		EXPECT_EQ(status::night_level(over_midnight, midnight + time).has_value(), dim);
 	EXPECT_EQ(status::night_level(siesta, midnight + 14h), 0U);
 	EXPECT_FALSE(status::night_level(siesta, midnight + 15h));
-	EXPECT_FALSE(status::night_level(over_midnight, 1h)) << "1970 is no night";
+	EXPECT_FALSE(status::night_level(over_midnight, WallTime(1h))) << "1970 is no night";
 	unsetenv("TZ");
 }
 

@@ -38,7 +38,7 @@ protected:
 	}
 	std::string clock(const std::string &format) const
 	{
-		return still(word_clock({"UTC", ""}, format, 9h + 30min + 15s));
+		return still(word_clock({"UTC", ""}, format, WallTime(9h + 30min + 15s)));
 	}
 	Board board_;
 	Surface surface_;
@@ -109,7 +109,7 @@ TEST_F(Worded, ACountdownNeverScrollsOrMisleads)
 TEST(Calendar, ZonesAndLocalesStandSideBySide)
 {
 	/* 2026-03-29 00:59:59 UTC, a Sunday and the last second of central Europe's winter. */
-	const Duration then = 1774745999s;
+	const WallTime then{1774745999s};
 	const Calendar berlin("Europe/Berlin", "de_DE");
 	const Calendar tokyo("Asia/Tokyo", "ru_RU.UTF-8");
 
