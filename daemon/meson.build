@@ -4,8 +4,8 @@ core = declare_dependency(
   link_with: static_library(
     'core',
     'display/content.cpp',
-    'display/restore.cpp',
-    'display/source.cpp',
+    'display/digits.cpp',
+    'display/marks.cpp',
     'display/stack.cpp',
     'keys/debounce.cpp',
     'keys/gestures.cpp',
@@ -18,6 +18,7 @@ core = declare_dependency(
     'service/keypad.cpp',
     'service/layer_owners.cpp',
     'service/panel.cpp',
+    'service/restore.cpp',
     'service/roster.cpp',
     'service/saved_state.cpp',
     'service/service.cpp',

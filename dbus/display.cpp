@@ -42,6 +42,7 @@ private:
 	void Update(const std::map<std::string, sdbus::Variant> &changes) override;
 
 	const Content &content() const;
+	const Digits *digits_of(const std::string &field) const;
 	Content &writable();
 	void apply(const segmentd::Update &update);
 
@@ -86,7 +87,7 @@ Content &DisplayInterface::writable()
 
 void DisplayInterface::apply(const segmentd::Update &update)
 {
-	guarded([&] { writable().apply(update, current_time().steady); });
+	guarded([&] { writable().apply(update, current_time()); });
 }
 
 Time DisplayInterface::announce(Time now, const std::vector<Finished> &finished)
@@ -183,11 +184,18 @@ void DisplayInterface::ShowClock(const std::string &format)
 	apply({.clock = format});
 }
 
+const Digits *DisplayInterface::digits_of(const std::string &field) const
+{
+	return content().digits_of(field.empty() ? std::nullopt : std::optional(field));
+}
+
 uint64_t DisplayInterface::PassTime(const std::string &field)
 {
-	const segmentd::Update where{.field = field.empty() ? std::nullopt : std::optional(field)};
+	return guarded([&] {
+		const Digits *digits = digits_of(field);
 
-	return guarded([&] { return static_cast<uint64_t>(content().pass_time(where) / 1ms); });
+		return static_cast<uint64_t>(digits ? digits->pass_time() / 1ms : 0);
+	});
 }
 
 void DisplayInterface::Clear()

@@ -70,7 +70,7 @@ void LcdInterface::WriteRam(const uint32_t &first_segment, const std::vector<uin
 			.edit()
 			.own()
 			.apply(nibbles_as_segments(panel_.board(), first_segment, nibbles),
-			       current_time().steady);
+			       current_time());
 	});
 }
 

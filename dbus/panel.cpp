@@ -171,7 +171,7 @@ void PanelInterface::Sync(sdbus::Result<> &&result)
 void PanelInterface::Notify(const std::string &text, const uint32_t &ms)
 {
 	guarded([&] {
-		writable(panel_, bus_object_).edit().notify(text, ms * 1ms, current_time().steady);
+		writable(panel_, bus_object_).edit().notify(text, ms * 1ms, current_time());
 	});
 }
 

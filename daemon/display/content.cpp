@@ -1,172 +1,134 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/display/content.h"
 
-#include <functional>
-
-#include "daemon/display/steps.h"
 #include "lib/base/refusal.h"
+#include "lib/text/split.h"
 
 namespace segmentd {
 
-Content::Content(const Board &board)
-	: board_(&board), surfaces_(std::make_shared<std::vector<Surface>>(surfaces_of(board)))
+const Digits *Content::digits(size_t surface) const
 {
+	if (surface >= fields_.size())
+		return nullptr;
+	const std::optional<Digits> &field = fields_[surface];
+
+	return field ? &*field : nullptr;
 }
 
-const Source *Content::source_on(size_t surface) const
+const Digits *Content::digits_of(const std::optional<std::string> &field) const
 {
-	for (const Source &source : sources_)
-		if (source.covers(surface))
-			return &source;
-	return nullptr;
+	validate({.field = field}, board_);
+	return digits(find_surface(field, surfaces_));
 }
 
-bool Content::sets_segments_of(size_t index) const
+void Content::check(const Update &update) const
 {
-	const Surface &surface = (*surfaces_)[index];
+	const size_t surface = find_surface(update.field, surfaces_);
+	const bool keeps_digits = digits(surface) && !forgets(update, surface);
 
-	for (const auto &[output, on] : marks_.segments)
-		for (const Digit &digit :
-		     std::span(board_->digits).subspan(surface.first, surface.width()))
-			if (digit.lit_by(output))
-				return true;
-	return false;
-}
-
-/* It has digits there, which this update does not forget. */
-bool Content::keeps(size_t surface, const Update &update) const
-{
-	return covers(surface) && !std::ranges::count(update.forget, "digits") &&
-	       !std::ranges::count(update.forget, (*surfaces_)[surface].name);
-}
-
-void Content::apply(const Update &update, Time now)
-{
-	const bool only_options = !update.sources() && update.has_options();
-
-	validate(update, *board_);
-	if (only_options && !keeps(first_surface(update, *surfaces_), update))
+	validate(update, board_);
+	if (!update.sources() && update.has_options() && !keeps_digits)
 		throw Refusal(Refusal::invalid_args,
 			      "there are no digits for these options; give text, number, "
 			      "digits, cells, clock, countdown_ms or frames too");
-	for (const std::string &name : update.forget)
-		forget(name);
-	if (only_options)
-		set_options(update, now);
-	else if (update.sources())
-		add(Source(update, *surfaces_, now));
-	std::erase_if(sources_, std::mem_fn(&Source::empty));
-	set_marks(update);
-	follow_blinking(now);
-	revision_++;
 }
 
-void Content::forget(const std::string &name)
+void Content::apply(const Update &update, Now now)
 {
-	if (name == "digits")
-		sources_.clear();
-	if (name == "segments")
-		marks_.segments.clear();
-	if (board_->find_field(name))
-		for (Source &source : sources_)
-			source.release(first_surface({.field = name}, *surfaces_));
-	if (marks_.blink_icons)
-		std::erase(*marks_.blink_icons, name);
-	marks_.icons.erase(name);
-	marks_.bars.erase(name);
-}
+	std::map<size_t, Digits> newer;
 
-void Content::add(Source source)
-{
-	for (Source &older : sources_)
-		source.supersede(older);
-	sources_.push_back(std::move(source));
-}
+	check(update);
+	for (auto &[surface, value] : split(update, surfaces_)) {
+		Digits made({std::move(value), now.steady, now.steady}, surfaces_[surface], now);
 
-/* With no field named, they are for all that came with the first field's digits. */
-void Content::set_options(const Update &options, Time now)
-{
-	const size_t surface = first_surface(options, *surfaces_);
-	Source &source = *std::ranges::find_if(
-		sources_, [&](const Source &each) { return each.covers(surface); });
-
-	if (!options.field && !source.update().field)
-		return source.set_options(options, now);
-
-	Source narrow = source.narrowed(surface);
-	Update own = options;
-
-	if (const Surface &field = (*surfaces_)[surface]; own.blink_mask && !own.field)
-		own.blink_mask =
-			*own.blink_mask >> field.first & ((uint64_t{1} << field.width()) - 1);
-	narrow.set_options(own, now);
-	add(std::move(narrow));
-}
-
-void Content::set_marks(const Update &update)
-{
-	for (const auto &[name, percent] : update.bars) {
-		marks_.bars[name] = percent;
-		/* Icons win over bars, so the newer of the two has to clear the way. */
-		for (const Outputs &step : board_->find_bar(name)->steps)
-			std::erase_if(marks_.icons, [&](const auto &icon) {
-				return std::ranges::find_first_of(
-					       step, board_->find_icon(icon.first)->outputs) !=
-				       step.end();
-			});
+		if (const Digits *older = digits(surface))
+			made.go_on_from(*older);
+		newer.emplace(surface, std::move(made));
 	}
-	for (const auto &[name, on] : update.icons)
-		marks_.icons[name] = on;
-	for (const auto &[output, on] : update.segments)
-		marks_.segments[output] = on;
-	if (!update.blink_icons)
-		return;
 
-	Names &blinking = marks_.blink_icons.emplace();
-
-	for (const Icon &icon : board_->icons)
-		if (std::ranges::count(*update.blink_icons, icon.name))
-			blinking.push_back(icon.name);
+	forget(update);
+	for (auto &[surface, made] : newer)
+		fields_[surface] = std::move(made);
+	if (!update.sources() && update.has_options())
+		set_options(update, now);
+	marks_.set(update, board_);
+	note_change(now.steady);
 }
 
-/* A blink begins lit. It goes on through new digits, even if its options come a call later. */
-void Content::follow_blinking(Time now)
+bool Content::forgets(const Update &update, size_t surface) const
 {
-	Duration period = blinking_icons().empty() ? 0ns : default_blink;
+	return std::ranges::count(update.forget, "digits") ||
+	       std::ranges::count(update.forget, surfaces_[surface].name);
+}
 
-	for (const Source &source : sources_)
-		if (!source.update().clock)
-			period = std::max(period, source.blink_period());
-	if (period > 0ns && blink_period_ == 0ns && now >= blink_lapses_)
-		blink_origin_ = now;
-	if (period == 0ns && blink_period_ > 0ns)
-		blink_lapses_ = now + 2 * std::min<Duration>(blink_period_, default_blink);
-	blink_origin_ = std::min(blink_origin_, now);
-	blink_period_ = period;
+void Content::forget(const Update &update)
+{
+	for (size_t i = 0; i < fields_.size(); i++)
+		if (forgets(update, i))
+			fields_[i].reset();
+	for (const std::string &name : update.forget) {
+		if (name == "segments")
+			marks_.segments.clear();
+		marks_.icons.erase(name);
+		marks_.blinking.erase(name);
+		marks_.bars.erase(name);
+	}
+}
+
+/* The surfaces that have their digits from the same update as this one, which named no field. */
+std::vector<size_t> Content::set_together_with(size_t surface) const
+{
+	const Digits &own = *digits(surface);
+	std::vector<size_t> together;
+
+	for (size_t i = 0; i < fields_.size(); i++)
+		if (const Digits *other = digits(i);
+		    other == &own || (other && !other->value().field && !own.value().field &&
+				      other->state().set == own.state().set))
+			together.push_back(i);
+	return together;
+}
+
+void Content::set_options(const Update &options, Now now)
+{
+	const size_t first = find_surface(options.field, surfaces_);
+
+	for (const size_t i : options.field ? std::vector{first} : set_together_with(first)) {
+		Update share = options;
+
+		if (share.blink_mask && !share.field)
+			share.blink_mask = mask_within(*share.blink_mask, surfaces_[i]);
+		if (std::optional<Digits> &field = fields_[i])
+			field->set_options(share, now);
+	}
+}
+
+void Content::note_change(Time now)
+{
+	Duration period = marks_.blinking.empty() ? 0ns : default_blink;
+
+	for (const std::optional<Digits> &field : fields_)
+		if (field && !field->value().clock)
+			period = std::max(period, field->blink_period());
+	blink_.follow(period, now);
+	revision_++;
 }
 
 void Content::clear()
 {
-	sources_.clear();
+	std::ranges::fill(fields_, std::optional<Digits>());
 	marks_ = {};
-	blink_period_ = {};
-	blink_lapses_ = {};
+	blink_ = {};
 	revision_++;
 }
 
-ContentState Content::state() const
+void Content::assign(std::map<size_t, DigitsState> fields, Marks marks, Now now)
 {
-	ContentState state{.rest = marks_};
-	bool spans_fields = false;
-
-	for (const Source &source : sources_) {
-		state.digits.push_back({source.update(), source.started()});
-		spans_fields |= !source.update().field;
-	}
-	for (size_t i = 0; spans_fields && i < surface_count(); i++)
-		if (const std::string &name = (*surfaces_)[i].name; !name.empty() && !covers(i))
-			state.rest.forget.push_back(name);
-	return state;
+	clear();
+	for (auto &[surface, state] : fields)
+		fields_[surface].emplace(std::move(state), surfaces_[surface], now);
+	marks_ = std::move(marks);
+	note_change(now.steady);
 }
 
 std::string Content::text() const
@@ -174,12 +136,11 @@ std::string Content::text() const
 	std::string lines;
 	std::string breaks;
 
-	for (size_t i = 0; i < surface_count(); i++) {
-		const Source *source = source_on(i);
-
-		if (const auto line = source ? source->text(i) : std::nullopt)
-			lines.append(std::exchange(breaks, "")).append(*line);
-		if (!(*surfaces_)[i].name.empty())
+	for (size_t i = 0; i < fields_.size(); i++) {
+		if (const Digits *field = digits(i))
+			if (const std::optional<std::string> &line = field->value().text)
+				lines += std::exchange(breaks, "") + *line;
+		if (!surfaces_[i].name.empty())
 			breaks += '\n';
 	}
 	return lines;
@@ -189,37 +150,29 @@ Names Content::lit_icons() const
 {
 	Names lit;
 
-	for (const Icon &icon : board_->icons)
-		if (const auto set = marks_.icons.find(icon.name);
-		    set != marks_.icons.end() && set->second)
+	for (const Icon &icon : board_.icons)
+		if (marks_.icons.contains(icon.name) && marks_.icons.at(icon.name))
 			lit.push_back(icon.name);
 	return lit;
 }
 
-Duration Content::pass_time(const Update &where) const
+Names Content::blinking_icons() const
 {
-	const size_t surface = first_surface(where, *surfaces_);
+	Names blinking;
 
-	validate(where, *board_);
-	return covers(surface) ? source_on(surface)->pass_time(surface) : 0ns;
-}
-
-Duration Content::longest_pass() const
-{
-	Duration longest{};
-
-	for (size_t surface = 0; surface < surface_count(); surface++)
-		if (const Source *source = source_on(surface))
-			longest = std::max(longest, source->pass_time(surface));
-	return longest;
+	for (const Icon &icon : board_.icons)
+		if (marks_.blinking.contains(icon.name))
+			blinking.push_back(icon.name);
+	return blinking;
 }
 
 Time Content::next_ending() const
 {
 	Time next = never;
 
-	for (const Source &source : sources_)
-		next = std::min(next, source.next_ending());
+	for (const std::optional<Digits> &field : fields_)
+		if (field)
+			next = std::min({next, field->countdown_end(), field->passes_end()});
 	return next;
 }
 
@@ -229,63 +182,22 @@ std::vector<Ending> Content::finish(Time now)
 
 	if (now < next_ending())
 		return endings;
-	for (Source &source : sources_)
-		if (const std::optional<Ending> ending = source.finish(now))
-			endings.push_back(*ending);
-	std::erase_if(sources_, std::mem_fn(&Source::empty));
-	follow_blinking(now);
-	revision_++;
+	for (size_t i = 0; i < fields_.size(); i++) {
+		std::optional<Digits> &field = fields_[i];
+
+		if (field && now >= field->countdown_end()) {
+			field->finish_countdown();
+			endings.push_back(Ending::countdown);
+		}
+		if (field && now >= field->passes_end()) {
+			/* A text of several lines has finished when its last one has. */
+			if (set_together_with(i).size() == 1)
+				endings.push_back(Ending::scroll);
+			field.reset();
+		}
+	}
+	note_change(now);
 	return endings;
-}
-
-void Content::draw(size_t surface, Picture &whole, Now now, Time &next) const
-{
-	if (const Source *source = source_on(surface))
-		paste(source->picture(surface, now, blink_origin_, next), (*surfaces_)[surface],
-		      whole);
-}
-
-void Content::set_icon(Ram &ram, const Picture &picture, const std::string &name, bool on) const
-{
-	const Icon &icon = *board_->find_icon(name);
-	const size_t digit = icon.colon_after - 1;
-
-	for (const Output output : icon.outputs)
-		/* A colon that goes out must leave the point that is its lower dot. */
-		if (on || !icon.colon_after ||
-		    !(board_->digits[digit].lit_by(output) & picture.cells[digit] & point))
-			board_->set(ram, output, on);
-}
-
-void Content::overlay(Ram &ram, const Picture &picture, Time now, Time &next) const
-{
-	const Names blinking = blinking_icons();
-	const auto is_lit = [&](const std::string &name) {
-		return board_->is_lit(ram, board_->find_icon(name)->outputs);
-	};
-
-	for (const auto &[name, percent] : marks_.bars) {
-		const std::vector<Outputs> &steps = board_->find_bar(name)->steps;
-
-		for (size_t i = steps.size(); i--;)
-			for (const Output output : steps[i])
-				board_->set(ram, output, i * 100 < percent * steps.size());
-	}
-	/* Of two icons that share an output, the lit one wins. */
-	for (const bool pass : {false, true})
-		for (const auto &[name, on] : marks_.icons)
-			if (on == pass)
-				set_icon(ram, picture, name, on);
-	if (std::ranges::any_of(blinking, is_lit) &&
-	    step_at(now - blink_origin_, default_blink, 2, now, next)) {
-		for (const std::string &name : blinking)
-			set_icon(ram, picture, name, false);
-		for (const auto &[name, on] : marks_.icons)
-			if (on && !std::ranges::count(blinking, name))
-				set_icon(ram, picture, name, true);
-	}
-	for (const auto &[output, on] : marks_.segments)
-		board_->set(ram, output, on);
 }
 
 } // namespace segmentd

@@ -30,7 +30,7 @@ std::shared_ptr<Layer> Stack::open(uint64_t id, const std::string &owner, int64_
 		layers_, [&](const auto &layer) { return layer->priority > priority; });
 
 	return *layers_.insert(
-		above, std::make_shared<Layer>(Layer{id, priority, owner, Content(board_)}));
+		above, std::make_shared<Layer>(Layer{id, priority, owner, {board_, surfaces_}}));
 }
 
 void Stack::close(const Layer &layer)
@@ -50,14 +50,13 @@ void Stack::grab(Layer &layer, const std::vector<std::string> &keys)
 	layer.grabs = {keys.begin(), keys.end()};
 }
 
-void Stack::notify(const std::string &text, Duration time, Time now)
+void Stack::notify(const std::string &text, Duration time, Now now)
 {
-	Content notice = notice_;
-
-	notice.clear();
-	notice.apply({.text = text}, now);
-	notice_ = std::move(notice);
-	notice_ends_ = now + std::max(time, notice_.longest_pass());
+	notice_.apply({.text = text, .forget = {"digits"}}, now);
+	for (size_t surface = 0; surface < surfaces_.size(); surface++)
+		if (const Digits *line = notice_.digits(surface))
+			time = std::max(time, line->pass_time());
+	notice_ends_ = now.steady + time;
 }
 
 std::string Stack::grabber(const std::string &key) const
@@ -84,16 +83,28 @@ const Content &Stack::top(size_t surface) const
 	const std::vector<const Content *> all = contents();
 
 	for (size_t i = all.size(); i--;)
-		if (all[i]->covers(surface))
+		if (all[i]->digits(surface))
 			return *all[i];
 	return own_;
 }
 
 bool Stack::is_visible(const Content &content) const
 {
-	for (size_t surface = 0; surface < own_.surface_count(); surface++)
-		if (content.covers(surface) && &top(surface) == &content)
+	for (size_t surface = 0; surface < surfaces_.size(); surface++)
+		if (content.digits(surface) && &top(surface) == &content)
 			return true;
+	return false;
+}
+
+static bool sets_segments_in(const Content &content, const Surface &surface)
+{
+	const auto digits =
+		std::span(content.board().digits).subspan(surface.first, surface.width());
+
+	for (const auto &[output, on] : content.marks().segments)
+		for (const Digit &digit : digits)
+			if (digit.lit_by(output))
+				return true;
 	return false;
 }
 
@@ -101,13 +112,13 @@ Names Stack::covers() const
 {
 	std::set<std::string> found;
 
-	for (size_t surface = 0; surface < own_.surface_count(); surface++) {
-		if (!own_.covers(surface))
+	for (size_t surface = 0; surface < surfaces_.size(); surface++) {
+		if (!own_.digits(surface))
 			continue;
 		if (const Content *shown = &top(surface); shown != &own_)
 			found.insert(shown == &notice_ ? "notice" : "layer");
 		for (const Content *content : contents())
-			if (content->sets_segments_of(surface))
+			if (sets_segments_in(*content, surfaces_[surface]))
 				found.insert("segments");
 	}
 	return {found.begin(), found.end()};
@@ -126,13 +137,15 @@ Ram Stack::compose(Now now, Time &next) const
 {
 	Picture picture{Cells(board_.digits.size())};
 
-	for (size_t surface = 0; surface < own_.surface_count(); surface++)
-		top(surface).draw(surface, picture, now, next);
+	for (size_t surface = 0; surface < surfaces_.size(); surface++)
+		if (const Content &content = top(surface); content.digits(surface))
+			paste(content.digits(surface)->picture(now, content.blink(), next),
+			      surfaces_[surface], picture);
 
 	Ram ram = board_.draw(picture);
 
 	for (const Content *content : contents())
-		content->overlay(ram, picture, now.steady, next);
+		content->marks().paint(ram, picture, board_, content->blink(), now.steady, next);
 	return ram;
 }
 

@@ -28,7 +28,9 @@ const Button &require_button(const Board &board, const std::string &name);
 /* From below: background layers, a panel's own content, the other layers, and a notice. */
 class Stack {
 public:
-	explicit Stack(const Board &board) : board_(board), own_(board), notice_(board) {}
+	explicit Stack(const Board &board) : board_(board) {}
+	Stack(const Stack &) = delete;
+	Stack &operator=(const Stack &) = delete;
 
 	Content &own() { return own_; }
 	const Content &own() const { return own_; }
@@ -39,7 +41,7 @@ public:
 	void close(const Layer &layer);
 	void close_all_of(const std::string &owner);
 	void grab(Layer &layer, const std::vector<std::string> &keys);
-	void notify(const std::string &text, Duration time, Time now);
+	void notify(const std::string &text, Duration time, Now now);
 
 	/* Who alone hears this key; empty if everyone does. */
 	std::string grabber(const std::string &key) const;
@@ -59,9 +61,10 @@ private:
 	const Content &top(size_t surface) const;
 
 	const Board &board_;
-	Content own_;
+	const std::vector<Surface> surfaces_ = surfaces_of(board_);
+	Content own_{board_, surfaces_};
 	std::vector<std::shared_ptr<Layer>> layers_;
-	Content notice_;
+	Content notice_{board_, surfaces_};
 	Time notice_ends_ = never;
 };
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/service/panel.h"
 
-#include "daemon/display/restore.h"
 #include "lib/base/log.h"
 #include "lib/base/strings.h"
 
@@ -9,7 +8,7 @@ namespace segmentd {
 
 constexpr size_t most_waiting_syncs = 1024;
 
-Panel::Panel(PanelConfig config, std::shared_ptr<Mailbox> mailbox, Time now,
+Panel::Panel(PanelConfig config, std::shared_ptr<Mailbox> mailbox, Now now,
 	     std::function<void()> touched)
 	: config_(std::move(config)), mailbox_(std::move(mailbox)), touched_(std::move(touched)),
 	  stack_(config_.board), keypad_(config_, stack_), brightness_(config_.brightness)
@@ -168,12 +167,11 @@ Time Panel::run(Now now)
 
 SavedPanel Panel::save() const
 {
-	return {power_, brightness_, stack_.own().state(),
-
-		config_.brightness, config_.text};
+	return {power_, brightness_, segmentd::save(stack_.own()), config_.brightness,
+		config_.text};
 }
 
-void Panel::restore(const SavedPanel &saved, Time now)
+void Panel::restore(const SavedPanel &saved, Now now)
 {
 	set_power(saved.power);
 	if (saved.configured_brightness == config_.brightness)
@@ -181,8 +179,7 @@ void Panel::restore(const SavedPanel &saved, Time now)
 
 	Content &own = stack_.own();
 
-	own.clear();
-	for (const std::string &loss : segmentd::restore(own, saved.content, board(), now))
+	for (const std::string &loss : segmentd::restore(own, saved.content, now))
 		log::warning("{}: some of its earlier content is dropped: {}", config_.name, loss);
 	if (saved.configured_text == config_.text)
 		return;

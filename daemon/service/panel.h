@@ -24,7 +24,7 @@ class Panel {
 public:
 	/* `touched` is called when a client's call has given run() something to do. */
 	Panel(
-		PanelConfig config, std::shared_ptr<Mailbox> mailbox, Time now,
+		PanelConfig config, std::shared_ptr<Mailbox> mailbox, Now now,
 		std::function<void()> touched = [] {});
 	Panel(const Panel &) = delete;
 	Panel &operator=(const Panel &) = delete;
@@ -54,7 +54,7 @@ public:
 	std::vector<Finished> take_finished() { return std::exchange(finished_, {}); }
 
 	SavedPanel save() const;
-	void restore(const SavedPanel &saved, Time now);
+	void restore(const SavedPanel &saved, Now now);
 	/* Changes whenever save() may. */
 	uint64_t revision() const { return stack_.own().revision() + settings_revision_; }
 

@@ -113,12 +113,12 @@ void Roster::add(const PanelConfig &config, Now now)
 	made.mailbox = std::make_shared<Mailbox>(wake);
 	made.link = std::make_unique<Link>(config.board, config.schedule,
 					   pool_.source(config, made.module), clock_, made.mailbox);
-	made.panel = std::make_unique<Panel>(config, made.mailbox, now.steady, touched);
+	made.panel = std::make_unique<Panel>(config, made.mailbox, now, touched);
 
 	const Running &running = running_.emplace(config.name, std::move(made)).first->second;
 
 	panels_.push_back(running.panel.get());
-	store_.adopt(*running.panel, now.steady);
+	store_.adopt(*running.panel, now);
 	/* The chip's first frame is then the right one. */
 	running.panel->run(now);
 	touch(config.name);

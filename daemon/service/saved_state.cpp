@@ -4,11 +4,12 @@
 #include <fmt/core.h>
 
 #include "lib/files/toml.h"
+#include "lib/text/split.h"
 
 namespace segmentd {
 namespace {
 
-constexpr unsigned format_version = 2;
+constexpr unsigned format_version = 3;
 
 std::string encode(const std::string &text)
 {
@@ -27,6 +28,11 @@ std::string encode(const Number &number)
 	if (const double *real = std::get_if<double>(&number))
 		return fmt::format("'{:.17e}'", *real);
 	return std::visit([](auto whole) { return fmt::format("'{}'", whole); }, number);
+}
+
+std::string encode(Time time)
+{
+	return encode(time.time_since_epoch().count());
 }
 
 template <typename Item>
@@ -54,6 +60,11 @@ void decode(const Value &value, Integer &number)
 {
 	number = static_cast<Integer>(value.number(
 		0, std::min<uint64_t>(UINT32_MAX, std::numeric_limits<Integer>::max())));
+}
+
+void decode(const Value &value, Time &time)
+{
+	time = Time(std::max<int64_t>(value.integer().value_or(0), 0) * 1ns);
 }
 
 void decode(const Value &value, Number &number)
@@ -85,45 +96,104 @@ unsigned read_version(const Value &file)
 
 Names with_digit_keys(Names names)
 {
-	names.emplace_back("started_ns");
 	for_each_digit_key([&](const char *name, auto) { names.emplace_back(name); });
 	return names;
 }
 
-void read_digits(const Settings &settings, ContentState &content)
+template <typename Item>
+void read_if_set(const Settings &settings, const char *name, Item &item)
 {
-	ContentState::Digits digits{
-		{}, Time(settings.require("started_ns").integer().value_or(0) * 1ns)};
+	if (const Value *value = settings.find(name))
+		decode(*value, item);
+}
+
+DigitsState read_digits(const Settings &settings)
+{
+	DigitsState digits;
 
 	for_each_digit_key([&](const char *name, auto key) {
 		if (const Value *value = settings.find(name))
-			decode(*value, (digits.update.*key).emplace());
+			decode(*value, (digits.value.*key).emplace());
 	});
-	if (digits.update.sources())
-		content.digits.push_back(std::move(digits));
+	decode(settings.require("started_ns"), digits.started);
+	digits.set = digits.started;
+	read_if_set(settings, "set_ns", digits.set);
+	read_if_set(settings, "finished", digits.finished);
+	return digits;
 }
 
-Update read_rest(const Settings &settings)
+SavedField read_field(const Value &table)
 {
-	Update rest;
+	const Settings settings(table, with_digit_keys({"name", "first", "line", "set_ns",
+							"started_ns", "finished"}));
+
+	return {settings.require("name").text(),
+		settings.require("first").number(0, most_digits - 1),
+		settings.require("line").number(0, most_digits), read_digits(settings)};
+}
+
+/* Versions 1 and 2 list the updates that still had digits somewhere, the oldest first. */
+std::vector<SavedField> read_updates(const Settings &settings, const Board &board)
+{
+	const std::vector<Surface> surfaces = surfaces_of(board);
+	std::vector<DigitsState> updates;
+	std::vector<SavedField> fields;
+	Names forgotten;
+
+	if (settings.find("started_ns"))
+		updates.push_back(read_digits(settings));
+	if (const Value *sources = settings.find("source"))
+		for (const Value &source : sources->items())
+			updates.push_back(read_digits({source, with_digit_keys({"started_ns"})}));
+
+	for (DigitsState digits : updates) {
+		const std::optional<std::string> name = digits.value.field;
+
+		digits.finished = digits.value.countdown_ms == 0U;
+		/* It is for restore() to report what has no place. */
+		if (digits.value.sources() &&
+		    (name ? !board.find_field(*name) : surfaces.empty())) {
+			fields.push_back({.name = name.value_or(""), .digits = digits});
+			continue;
+		}
+		for (const auto &[surface, share] : split(digits.value, surfaces)) {
+			digits.value = share;
+			const SavedField field = saved_field(digits, surface, surfaces);
+
+			std::erase_if(fields, [&](const SavedField &older) {
+				return older.name == field.name && older.first == field.first;
+			});
+			fields.push_back(field);
+		}
+	}
+	read_if_set(settings, "forget", forgotten);
+	std::erase_if(fields, [&](const SavedField &field) {
+		return std::ranges::count(forgotten, field.name);
+	});
+	return fields;
+}
+
+Marks read_marks(const Settings &settings)
+{
+	Marks marks;
+	Names blinking;
 
 	for (const Value &icon : settings.require("icons").fields())
-		rest.icons[icon.name] = icon.flag();
+		marks.icons[icon.name] = icon.flag();
 	for (const Value &segment : settings.require("segments").items()) {
 		const std::vector<Value> &parts = segment.items();
 
 		if (parts.size() != 3)
 			segment.fail("a segment needs a common, a segment and a state");
-		rest.segments[{parts[0].number(0, 255), parts[1].number(0, 255)}] = parts[2].flag();
+		marks.segments[{parts[0].number(0, 255), parts[1].number(0, 255)}] =
+			parts[2].flag();
 	}
 	if (const Value *bars = settings.find("bars"))
 		for (const Value &bar : bars->fields())
-			decode(bar, rest.bars[bar.name]);
-	if (const Value *blinking = settings.find("blink_icons"))
-		decode(*blinking, rest.blink_icons.emplace());
-	if (const Value *forget = settings.find("forget"))
-		decode(*forget, rest.forget);
-	return rest;
+			decode(bar, marks.bars[bar.name]);
+	read_if_set(settings, "blink_icons", blinking);
+	marks.blinking = {blinking.begin(), blinking.end()};
+	return marks;
 }
 
 template <typename Item>
@@ -136,43 +206,64 @@ std::string format_table(const char *name, const std::map<std::string, Item> &it
 	return text;
 }
 
+std::string setting(const char *name, const auto &value)
+{
+	return fmt::format("{} = {}\n", name, encode(value));
+}
+
+std::string format_field(const SavedField &field)
+{
+	const DigitsState &digits = field.digits;
+	std::string text = "[[field]]\n" + setting("name", field.name) +
+			   setting("first", field.first) + setting("line", field.line) +
+			   setting("set_ns", digits.set) + setting("started_ns", digits.started) +
+			   setting("finished", digits.finished);
+
+	for_each_digit_key([&](const char *name, auto key) {
+		if (const auto &value = digits.value.*key)
+			text += setting(name, *value);
+	});
+	return text;
+}
+
+std::string format_content(const SavedContent &content)
+{
+	const Marks &marks = content.marks;
+	std::string text =
+		setting("blink_icons", Names(marks.blinking.begin(), marks.blinking.end()));
+
+	text += "segments = [";
+	for (const auto &[output, on] : marks.segments)
+		text += fmt::format("[{}, {}, {}],", output.common, output.segment, on);
+	text += "]\n" + format_table("icons", marks.icons) + format_table("bars", marks.bars);
+	for (const SavedField &field : content.fields)
+		text += format_field(field);
+	return text;
+}
+
 } // namespace
 
 std::string format_saved_panel(const SavedPanel &panel)
 {
-	const Update &rest = panel.content.rest;
-	std::string text = fmt::format(
-		"version = {}\npower = {}\nbrightness = {}\nconfigured_brightness = {}\n",
-		format_version, panel.power, panel.brightness, panel.configured_brightness);
+	std::string text = setting("version", format_version) + setting("power", panel.power) +
+			   setting("brightness", panel.brightness) +
+			   setting("configured_brightness", panel.configured_brightness);
 
 	if (panel.configured_text)
-		text += "configured_text = " + encode(*panel.configured_text) + "\n";
-	if (rest.blink_icons)
-		text += "blink_icons = " + encode(*rest.blink_icons) + "\n";
-	text += "forget = " + encode(rest.forget) + "\nsegments = [";
-	for (const auto &[output, on] : rest.segments)
-		text += fmt::format("[{}, {}, {}],", output.common, output.segment, on);
-	text += "]\n" + format_table("icons", rest.icons) + format_table("bars", rest.bars);
-	for (const ContentState::Digits &digits : panel.content.digits) {
-		text += fmt::format("[[source]]\nstarted_ns = {}\n",
-				    digits.started.time_since_epoch().count());
-		for_each_digit_key([&](const char *name, auto key) {
-			if (const auto &value = digits.update.*key)
-				text += fmt::format("{} = {}\n", name, encode(*value));
-		});
-	}
-	return text;
+		text += setting("configured_text", *panel.configured_text);
+	return text + format_content(panel.content);
 }
 
-SavedPanel parse_saved_panel(std::string_view text, const std::string &path)
+SavedPanel parse_saved_panel(std::string_view text, const std::string &path, const Board &board)
 {
 	const Value file = parse_toml(text, path);
-	/* Version 1 has one source of digits, at the top level. */
-	const bool flat = read_version(file) == 1;
-	const Names known = {"version",		"power",  "brightness", "configured_brightness",
-			     "configured_text", "icons",  "segments",	"bars",
-			     "blink_icons",	"forget", "source"};
-	const Settings settings(file, flat ? with_digit_keys(known) : known);
+	const unsigned version = read_version(file);
+	const Names known = {"version",		"power", "brightness", "configured_brightness",
+			     "configured_text", "icons", "segments",   "bars",
+			     "blink_icons",	"field", "forget",     "source",
+			     "started_ns"};
+	/* Version 1 has one update, at the top level. */
+	const Settings settings(file, version == 1 ? with_digit_keys(known) : known);
 	SavedPanel panel;
 
 	panel.power = settings.require("power").flag();
@@ -180,12 +271,13 @@ SavedPanel parse_saved_panel(std::string_view text, const std::string &path)
 	panel.configured_brightness = settings.require("configured_brightness").number(0, 255);
 	if (const Value *configured = settings.find("configured_text"))
 		panel.configured_text = configured->text();
-	if (flat)
-		read_digits(settings, panel.content);
-	if (const Value *sources = settings.find("source"))
-		for (const Value &source : sources->items())
-			read_digits(Settings(source, with_digit_keys({})), panel.content);
-	panel.content.rest = read_rest(settings);
+
+	panel.content.marks = read_marks(settings);
+	if (version < 3)
+		panel.content.fields = read_updates(settings, board);
+	else if (const Value *fields = settings.find("field"))
+		for (const Value &field : fields->items())
+			panel.content.fields.push_back(read_field(field));
 	return panel;
 }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "daemon/display/content.h"
+#include "daemon/service/restore.h"
 
 namespace segmentd {
 
@@ -9,18 +9,16 @@ namespace segmentd {
 struct SavedPanel {
 	bool power = true;
 	unsigned brightness = 0;
-	ContentState content{};
+	SavedContent content{};
 	/* The configuration's values at the time. If the user has changed one since, it wins. */
 	unsigned configured_brightness = 0;
 	std::optional<std::string> configured_text{};
 	bool operator==(const SavedPanel &) const = default;
 };
 
-using SavedState = std::map<std::string, SavedPanel>;
-
 /* Each panel has a file, so that a damaged one costs the others nothing. */
 std::string format_saved_panel(const SavedPanel &panel);
-/* Throws FileError. */
-SavedPanel parse_saved_panel(std::string_view text, const std::string &path);
+/* Throws FileError. Versions 1 and 2 hold whole updates, which are split for this board. */
+SavedPanel parse_saved_panel(std::string_view text, const std::string &path, const Board &board);
 
 } // namespace segmentd

@@ -23,19 +23,19 @@ std::string StateStore::path(const std::string &panel) const
 	return directory_ + "/" + panel + ".state";
 }
 
-std::optional<SavedPanel> StateStore::load(const std::string &panel) const
+std::optional<SavedPanel> StateStore::load(const std::string &panel, const Board &board) const
 {
 	if (directory_.empty() || access(path(panel).c_str(), F_OK) != 0)
 		return std::nullopt;
 	try {
-		return parse_saved_panel(read_text_file(path(panel)), path(panel));
+		return parse_saved_panel(read_text_file(path(panel)), path(panel), board);
 	} catch (const FileError &error) {
 		log::warning("{}: ignoring its saved state: {}", panel, error.what());
 		return std::nullopt;
 	}
 }
 
-void StateStore::adopt(Panel &panel, Time now)
+void StateStore::adopt(Panel &panel, Now now)
 {
 	if (!is_itself(panel))
 		return;
@@ -43,7 +43,7 @@ void StateStore::adopt(Panel &panel, Time now)
 	Entry &entry = entries_[panel.config().name];
 
 	if (!entry.state)
-		entry.state = load(panel.config().name);
+		entry.state = load(panel.config().name, panel.board());
 	if (entry.state)
 		panel.restore(*entry.state, now);
 	entry.revision.reset();

@@ -12,7 +12,7 @@ public:
 	explicit StateStore(std::string directory) : directory_(std::move(directory)) {}
 
 	/* Gives the panel what was kept for its name, and follows it until release(). */
-	void adopt(Panel &panel, Time now);
+	void adopt(Panel &panel, Now now);
 	void note_change(const Panel &panel);
 	void release(const Panel &panel);
 	void forget(const std::string &panel);
@@ -30,7 +30,7 @@ private:
 	};
 
 	std::string path(const std::string &panel) const;
-	std::optional<SavedPanel> load(const std::string &panel) const;
+	std::optional<SavedPanel> load(const std::string &panel, const Board &board) const;
 	bool save(const std::string &name, Entry &entry);
 
 	std::string directory_;

@@ -20,7 +20,7 @@ Wording word_clock(const Calendar &calendar, const std::string &format, WallTime
 {
 	Wording wording{{}, true};
 
-	if (const auto time = calendar.format(format.empty() ? "%H:%M" : format, wall))
+	if (const auto time = calendar.format(format, wall))
 		add_time(std::string(without_newline(*time)), wording);
 	else
 		wording.may_scroll = false;

@@ -6,7 +6,6 @@
 
 namespace segmentd {
 
-/* An empty format is %H:%M. */
 Wording word_clock(const Calendar &calendar, const std::string &format, WallTime wall);
 /* Seconds are rounded up, so that zero shows only at the end. */
 Wording word_countdown(Duration left, size_t digits);

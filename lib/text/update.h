@@ -48,6 +48,8 @@ struct Update {
 	bool operator==(const Update &) const = default;
 	int sources() const;
 	bool has_options() const;
+	/* Its source is cells, and not characters. */
+	bool has_cells() const { return digits || cells || frames; }
 };
 
 /* These call visit(name, member). */

@@ -35,7 +35,16 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	attempt([&] { use(parse_board(parse_toml(decode_text(bytes, "board"), "board"))); });
 	attempt([&] { status::parse_plans(decode_text(bytes, "status"), "status"); });
-	attempt([&] { parse_saved_panel(decode_text(bytes, "state"), "state"); });
+	attempt([&] {
+		static const Board board = parse_board(
+			parse_toml("chip = 'tm1637'\nfields = { top = [1, 2], b = [4] }", "board"));
+		const std::vector<Surface> surfaces = surfaces_of(board);
+		Content content(board, surfaces);
+
+		restore(content,
+			parse_saved_panel(decode_text(bytes, "state"), "state", board).content,
+			{Time(1h), {}});
+	});
 	attempt([&] {
 		/* A board's path would lead the fuzzer out to this machine's files. */
 		if (bytes.find_first_of("/\\") == std::string_view::npos)

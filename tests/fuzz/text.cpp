@@ -4,7 +4,7 @@
 
 #include <fuzzer/FuzzedDataProvider.h>
 
-#include "daemon/display/restore.h"
+#include "daemon/service/restore.h"
 #include "daemon/service/saved_state.h"
 #include "lib/base/refusal.h"
 #include "lib/config/config.h"
@@ -47,27 +47,36 @@ static Update any_update(FuzzedDataProvider &input, const Board &board)
 	return update;
 }
 
-static void check(const Content &content, const Board &board, Time now)
+static Now at(Time time)
 {
-	const std::vector<Surface> surfaces = surfaces_of(board);
-	const SavedPanel saved{.content = content.state()};
-	Content again(board);
+	return {time, WallTime(1'800'000'000s)};
+}
 
-	for (size_t i = 0; i < surfaces.size(); i++) {
-		Picture picture{Cells(board.digits.size())};
+static void check(const Content &content, Time now)
+{
+	const Board &board = content.board();
+	const SavedPanel saved{.content = save(content)};
+	Content again(board, content.surfaces());
+
+	for (size_t i = 0; i < content.surfaces().size(); i++) {
+		const Surface &surface = content.surfaces()[i];
 		Time next = never;
 
-		content.draw(i, picture, {now, WallTime(1'800'000'000s)}, next);
-		for (size_t digit = 0; digit < picture.cells.size(); digit++)
-			if (const Cell cell = picture.cells[digit];
-			    cell && (digit - surfaces[i].first >= surfaces[i].width() ||
-				     !board.digits[digit].shape().can_draw(cell)))
+		if (!content.digits(i))
+			continue;
+		const Cells cells =
+			content.digits(i)->picture(at(now), content.blink(), next).cells;
+
+		if (cells.size() != surface.width())
+			std::abort();
+		for (size_t digit = 0; digit < cells.size(); digit++)
+			if (!surface.places[digit].shape.can_draw(cells[digit]))
 				std::abort();
 	}
-	if (!restore(again, parse_saved_panel(format_saved_panel(saved), "state").content, board,
-		     now)
-		     .empty() ||
-	    again.text() != content.text())
+
+	const SavedPanel read = parse_saved_panel(format_saved_panel(saved), "state", board);
+
+	if (!restore(again, read.content, at(now)).empty() || again.text() != content.text())
 		std::abort();
 }
 
@@ -84,15 +93,16 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	FuzzedDataProvider input(data, size);
 	const Board &board =
 		panels[input.ConsumeIntegralInRange<size_t>(0, panels.size() - 1)].board;
-	Content content(board);
+	const std::vector<Surface> surfaces = surfaces_of(board);
+	Content content(board, surfaces);
 
 	for (Time now(1h); input.remaining_bytes() && now < Time(1h + 4s); now += 700ms) {
 		try {
-			content.apply(any_update(input, board), now);
+			content.apply(any_update(input, board), at(now));
 		} catch (const Refusal &) {
 			continue;
 		}
-		check(content, board, now + 1s);
+		check(content, now + 1s);
 	}
 	return 0;
 }

@@ -114,7 +114,7 @@ void Bench::restart()
 	};
 
 	link = std::make_unique<Link>(config.board, config.schedule, source, clock, mailbox);
-	panel = std::make_unique<Panel>(config, mailbox, clock.now());
+	panel = std::make_unique<Panel>(config, mailbox, clock.both());
 }
 
 void Bench::step(Time limit)
@@ -158,7 +158,7 @@ void Bench::sync()
 
 void Bench::show(const Update &update)
 {
-	panel->edit().own().apply(update, clock.now());
+	panel->edit().own().apply(update, clock.both());
 	sync();
 }
 

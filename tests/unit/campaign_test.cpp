@@ -24,7 +24,7 @@ protected:
 			bench_.panel->set_brightness(brightness_);
 		} else {
 			cells_[pick(cells_.size())] = static_cast<uint8_t>(pick(128));
-			bench_.panel->edit().own().apply({.digits = cells_}, bench_.clock.now());
+			bench_.panel->edit().own().apply({.digits = cells_}, bench_.clock.both());
 		}
 	}
 

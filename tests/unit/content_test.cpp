@@ -132,9 +132,10 @@ TEST_F(ContentTest, ARefusedUpdateNamesItsCauseAndChangesNothing)
 	};
 
 	apply({.text = "8"});
+	const SavedContent before = save(own);
 	for (const auto &refused : cases) {
 		EXPECT_THAT(error_of([&] { apply(refused.first); }), HasSubstr(refused.second));
-		EXPECT_EQ(own.state(), (ContentState{{{{.text = "8"}}}}));
+		EXPECT_EQ(save(own), before);
 	}
 }
 

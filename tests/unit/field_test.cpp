@@ -90,7 +90,7 @@ TEST(Fields, EachComesFromTheHighestLayerThatHasSetIt)
 	EXPECT_EQ(glass.read(), "1   |4   ");
 	EXPECT_EQ(glass.icons(), Names{"rh"});
 
-	glass.stack.notify("0", 1s, glass.at(0s).steady);
+	glass.stack.notify("0", 1s, glass.at(0s));
 	EXPECT_EQ(glass.read(), "0   |4   ");
 }
 
@@ -188,7 +188,7 @@ TEST(Passes, ATextIsForgottenAfterThem)
 	EXPECT_THAT(own.finish(Time(2s - 1ns)), IsEmpty());
 	EXPECT_EQ(glass.read(2s - 1ns), "6   ");
 	EXPECT_THAT(own.finish(Time(2s)), ElementsAre(Ending::scroll));
-	EXPECT_FALSE(own.covers(0));
+	EXPECT_FALSE(own.digits(0));
 	glass.apply({.text = "12", .scroll_ms = 100, .scroll_passes = 2}, 3s);
 	EXPECT_EQ(own.next_ending(), Time(3600ms));
 	glass.apply(
@@ -200,10 +200,10 @@ TEST(Passes, ANoticeLastsUntilItsEndHasBeenShown)
 {
 	Glass glass("board = 'tm1637-4digit'");
 
-	glass.stack.notify("192.168.1.105", 2s, Time());
+	glass.stack.notify("192.168.1.105", 2s, glass.at(0s));
 	EXPECT_EQ(glass.stack.expiry(), Time(3600ms));
 	EXPECT_EQ(glass.read(2400ms), "1.105");
-	glass.stack.notify("192.168.1.105", 9s, Time());
+	glass.stack.notify("192.168.1.105", 9s, glass.at(0s));
 	EXPECT_EQ(glass.stack.expiry(), Time(9s));
 }
 

@@ -4,13 +4,18 @@
 namespace segmentd::test {
 namespace {
 
+Now at(Duration time)
+{
+	return {Time(time), WallTime(time)};
+}
+
 class Layers : public testing::Test {
 protected:
 	Ram ram(Duration now = 0s) const
 	{
 		Time next = never;
 
-		return stack_.compose({Time(now), {}}, next);
+		return stack_.compose(at(now), next);
 	}
 
 	std::shared_ptr<Layer> open(int32_t priority, const Update &update,
@@ -18,7 +23,7 @@ protected:
 	{
 		auto layer = stack_.open(++ids_, owner, priority);
 
-		layer->content.apply(update, Time());
+		layer->content.apply(update, at(0s));
 		return layer;
 	}
 
@@ -33,7 +38,7 @@ protected:
 TEST_F(Layers, IconsShowThroughAndSegmentsWinOverDigits)
 {
 	stack_.own().apply({.text = "1", .icons = {{"net", true}}, .segments = {{{1, 1}, false}}},
-			   Time());
+			   at(0s));
 	open(-5, {.text = "8"});
 	EXPECT_EQ(ram(), (Ram{0x7e, 0, 0, 0, 1}));
 	open(0, {.icons = {{"net", false}}});
@@ -43,9 +48,9 @@ TEST_F(Layers, IconsShowThroughAndSegmentsWinOverDigits)
 TEST_F(Layers, ANoticeCoversAllForItsTimeAndANewerOneReplacesIt)
 {
 	open(INT32_MAX, {.text = "1"});
-	stack_.notify("2", 5s, Time());
-	stack_.notify("3", 1s, Time(1s));
-	EXPECT_THROW(stack_.notify(std::string(5000, '4'), 9s, Time(1s)), Refusal);
+	stack_.notify("2", 5s, at(0s));
+	stack_.notify("3", 1s, at(1s));
+	EXPECT_THROW(stack_.notify(std::string(5000, '4'), 9s, at(1s)), Refusal);
 	EXPECT_FALSE(stack_.expire(Time(2s - 1ns)));
 	EXPECT_EQ(ram(1s)[0], 0x4f);
 	EXPECT_TRUE(stack_.expire(Time(2s)));
@@ -94,10 +99,10 @@ TEST_F(Layers, RandomSequencesMatchASimpleModel)
 			model.push_back({open(static_cast<int32_t>(random() % 5) - 2, {}, owner)});
 		} else if (Described &layer = model[index]; action < 5) {
 			layer.cell = static_cast<uint8_t>(random());
-			layer.real->content.apply({.digits = Bytes{*layer.cell}}, Time());
+			layer.real->content.apply({.digits = Bytes{*layer.cell}}, at(0s));
 		} else if (action == 5) {
 			layer.icon = random() % 2;
-			layer.real->content.apply({.icons = {{"net", *layer.icon}}}, Time());
+			layer.real->content.apply({.icons = {{"net", *layer.icon}}}, at(0s));
 		} else if (action == 6) {
 			layer.grabs = !layer.grabs;
 			stack_.grab(*layer.real, layer.grabs ? Names{"ok"} : Names{});

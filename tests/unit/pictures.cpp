@@ -72,7 +72,7 @@ Glass::Glass(const std::string &settings) : board(panel_config(settings).board) 
 
 void Glass::apply(Content &content, const Update &update, Duration time) const
 {
-	content.apply(update, at(time).steady);
+	content.apply(update, at(time));
 }
 
 Ram Glass::ram(Duration time)

@@ -250,7 +250,7 @@ TEST(RandomGlass, ANumberReadsAsSentOrSaysThatItCannot)
 			stack.own().apply({.number = static_cast<double>(thousandths) / 1000,
 					   .decimals = decimals,
 					   .unit = random() % 2 ? "°" : ""},
-					  Time());
+					  {{}, {}});
 
 			const std::string seen = glass.read(stack.compose({{}, {}}, next));
 
@@ -284,7 +284,8 @@ TEST(RandomGlass, ATextReadsAsSentWhetherItStandsOrScrolls)
 		if (random() % 3)
 			text += (random() % 3 ? "." : ":") + std::to_string(random() % 100);
 		SCOPED_TRACE(glass.settings + text);
-		stack.own().apply({.text = text, .align = random() % 2 ? "left" : "right"}, Time());
+		stack.own().apply({.text = text, .align = random() % 2 ? "left" : "right"},
+				  {{}, {}});
 		text = without_stand_ins(text);
 		for (Time now; now < Time(6s);) {
 			Time next = never;

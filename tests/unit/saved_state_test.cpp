@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "daemon/display/restore.h"
+#include "daemon/service/restore.h"
 #include "tests/unit/bench.h"
 
 namespace segmentd::test {
@@ -29,15 +29,12 @@ TEST(SavedPanel, SurvivesItsFileFormat)
 	};
 	SavedPanel saved{false, 7, {}, 4, "hi"};
 
-	EXPECT_EQ(parse_saved_panel(format_saved_panel(saved), "state"), saved);
+	EXPECT_EQ(parse_saved_panel(format_saved_panel(saved), "state", Board()), saved);
 	for (const Update &source : sources)
-		saved.content.digits.push_back({source, Time(400 * 24h)});
-	saved.content.rest = {.icons = {{"a-b", false}},
-			      .segments = {{{5, 2}, true}},
-			      .bars = {{"battery", 40}},
-			      .blink_icons = Names{"a-b"},
-			      .forget = {"top"}};
-	EXPECT_EQ(parse_saved_panel(format_saved_panel(saved), "state"), saved);
+		saved.content.fields.push_back(
+			{"top", 2, 1, {source, Time(400 * 24h), Time(1h), true}});
+	saved.content.marks = {{{"a-b", false}}, {{"battery", 40}}, {{{5, 2}, true}}, {"a-b"}};
+	EXPECT_EQ(parse_saved_panel(format_saved_panel(saved), "state", Board()), saved);
 }
 
 TEST(SavedPanel, Version1Opens)
@@ -46,8 +43,8 @@ TEST(SavedPanel, Version1Opens)
 		"version = 1\npower = true\nbrightness = 2\nconfigured_brightness = 4\n"
 		"started_ns = 5\ntext = \"12\"\nsegments = [[1, 2, true],]\n[icons]\n\"wifi\" = "
 		"true\n",
-		"state");
-	const ContentState content{{{{.text = "12"}, Time(5ns)}},
+		"state", panel_config("chip = 'tm1637'").board);
+	const SavedContent content{{{"", 0, 0, {{.text = "12"}, Time(5ns), Time(5ns)}}},
 				   {.icons = {{"wifi", true}}, .segments = {{{1, 2}, true}}}};
 
 	EXPECT_EQ(saved, (SavedPanel{true, 2, content, 4}));
@@ -62,8 +59,9 @@ Bytes after_reload(const std::string &before, const std::vector<Update> &updates
 
 	for (const Update &update : updates)
 		old.show(update);
-	fresh.panel->restore(parse_saved_panel(format_saved_panel(old.panel->save()), "state"),
-			     fresh.clock.now());
+	fresh.panel->restore(
+		parse_saved_panel(format_saved_panel(old.panel->save()), "state", Board()),
+		fresh.clock.both());
 	fresh.sync();
 	return fresh.ram(6);
 }
@@ -103,6 +101,32 @@ TEST(SavedPanel, DropsOnlyWhatNoLongerExists)
 			       {{.field = "a", .text = "1"}, {.field = "b", .text = "7"}},
 			       "fields = { x = [1], b = [3] }"),
 		  (Bytes{0, 0, 7, 0, 0, 0}));
+}
+
+TEST(SavedPanel, NothingThatWasReplacedOrForgottenReturns)
+{
+	const std::string fields = "fields = { a = [1, 2], b = [3, 4] }\n";
+	const Update both{.text = "11\n77"};
+
+	EXPECT_EQ(after_reload(fields, {both, {.field = "b", .text = "--"}},
+			       fields + "rotate = true"),
+		  (Bytes{0x30, 0x30, 0x40, 0x40, 0, 0}));
+	EXPECT_EQ(after_reload(fields, {both, {.field = "b", .text = "--"}},
+			       "fields = { x = [1, 2], y = [3, 4] }"),
+		  (Bytes{6, 6, 0, 0, 0, 0}));
+	EXPECT_EQ(after_reload(fields, {both, {.forget = {"b"}}}, ""), (Bytes{6, 6, 0, 0, 0, 0}));
+}
+
+TEST(SavedPanel, WhatNamedNoFieldGoesWhereItWouldNow)
+{
+	const std::string fields = "fields = { a = [1, 2], b = [3, 4] }\n";
+
+	EXPECT_EQ(after_reload("", {{.text = "1\n7"}}, fields), (Bytes{6, 0, 7, 0, 0, 0}));
+	EXPECT_EQ(after_reload(fields, {{.text = "1\n7"}}, "fields = { x = [2], y = [6] }"),
+		  (Bytes{0, 6, 0, 0, 0, 7}));
+	EXPECT_EQ(
+		after_reload(fields, {{.digits = Bytes{1, 2, 3, 4, 5, 6}}, {.forget = {"b"}}}, ""),
+		(Bytes{1, 2, 0, 0, 5, 6}));
 }
 
 } // namespace

@@ -82,14 +82,14 @@ TEST_F(Worded, ANumberSuitsItsGlass)
 TEST_F(Worded, AClockDropsWhatTheGlassLacksAndStandsStill)
 {
 	use("board = 'ht1621-6digit'");
-	EXPECT_EQ(clock(""), " 09.30 ");
+	EXPECT_EQ(clock("%R"), " 09.30 ");
 	/* These two are wrong: one point is left of two, and it reads as minutes and seconds. */
 	EXPECT_EQ(clock("%T"), "0930.15");
 	EXPECT_EQ(countdown(3700s), "0101.40");
 	use("board = 'tm1637-4digit'\nrotate = true");
-	EXPECT_EQ(clock(""), "0930");
+	EXPECT_EQ(clock("%R"), "0930");
 	use(thermometer);
-	EXPECT_EQ(clock(""), " 930");
+	EXPECT_EQ(clock("%R"), " 930");
 }
 
 TEST_F(Worded, ACountdownNeverScrollsOrMisleads)

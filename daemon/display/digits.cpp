@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: MIT
+#include "daemon/display/digits.h"
+
+namespace segmentd {
+namespace {
+
+constexpr uint64_t default_frame_ms = 100;
+constexpr uint64_t default_scroll_ms = 300;
+/* The first characters would otherwise be gone before they are read. */
+constexpr size_t scroll_hold_steps = 2;
+
+Duration milliseconds(uint64_t count)
+{
+	return std::chrono::milliseconds(count);
+}
+
+Duration scroll_step(const Update &value)
+{
+	return milliseconds(value.scroll_ms.value_or(default_scroll_ms));
+}
+
+/* A pass is over once the text has left. */
+size_t steps_in_pass(const Layout &layout)
+{
+	return scroll_hold_steps + layout.picture.cells.size();
+}
+
+/* It then takes the width of the window to come round again. */
+size_t steps_in_round(const Layout &layout)
+{
+	return steps_in_pass(layout) + layout.scroll.value_or(Window{}).width;
+}
+
+Layout scrolled(const Layout &strip, Window window, size_t digits, size_t step)
+{
+	const Cells &cells = strip.picture.cells;
+	const size_t first = std::max(step, scroll_hold_steps) - scroll_hold_steps;
+	Layout still{{Cells(digits)}};
+
+	for (size_t i = 0; i < window.width; i++)
+		if (const size_t at = (first + i) % (cells.size() + window.width);
+		    at < cells.size())
+			still.picture.cells[window.first + i] = cells[at];
+	return still;
+}
+
+Cells widened(Cells frame)
+{
+	for (Cell &cell : frame)
+		if (cell <= UINT8_MAX)
+			cell = from_byte(static_cast<uint8_t>(cell));
+	return frame;
+}
+
+/* The dark half of a blink. */
+void darken(Layout &layout, const Update &value, const Surface &surface)
+{
+	const bool everything = !value.blink_mask && !value.blink_colon.has_value();
+	const bool colon = everything || value.blink_colon.value_or(false);
+	const bool has_colon = std::ranges::any_of(surface.places, &Place::colon_follows);
+	Cells &cells = layout.picture.cells;
+
+	layout.stand_ins.resize(cells.size());
+	for (size_t i = 0; i < cells.size(); i++) {
+		if (everything || value.blink_mask.value_or(0) >> i & 1)
+			cells[i] = 0;
+		if (colon)
+			cells[i] &= ~layout.stand_ins[i];
+		if (colon && !has_colon)
+			cells[i] &= ~point;
+	}
+	if (colon)
+		layout.picture.colons = 0;
+}
+
+} // namespace
+
+Digits::Digits(DigitsState state, const Surface &surface, Now now)
+	: state_(std::move(state)), surface_(&surface)
+{
+	Time unused = never;
+
+	if (value().clock)
+		calendar_ = calendar_of(value());
+	layout_ = layout(now, unused);
+}
+
+/* A script that repeats itself must not restart its scroll, or the end would never show. */
+void Digits::go_on_from(const Digits &older)
+{
+	Update before = older.value();
+
+	before.field = value().field;
+	if (before == value() && !value().countdown_ms)
+		state_.started = older.state_.started;
+}
+
+void Digits::set_options(const Update &options, Now now)
+{
+	DigitsState state = state_;
+
+	for_each_option([&](const char *, auto key) {
+		if ((options.*key).has_value())
+			state.value.*key = options.*key;
+	});
+	if (options.field)
+		state.value.field = options.field;
+	/* Passes that were over before they were asked for do not count. */
+	if (state.value.scroll_passes != value().scroll_passes && !value().countdown_ms)
+		state.started = now.steady;
+	*this = Digits(std::move(state), *surface_, now);
+}
+
+Layout Digits::layout(Now now, Time &next) const
+{
+	const Update &value = state_.value;
+	const auto laid = [&](const Wording &wording) {
+		return lay_out(wording, *surface_, alignment(value));
+	};
+
+	if (value.text)
+		return laid(word_text(*value.text));
+	if (value.number)
+		return laid(word_number(*value.number, value.decimals, value.unit.value_or(""),
+					*surface_));
+	if (value.clock && calendar_) {
+		step_at(now.wall.time_since_epoch(), 1s, 1, now.steady, next);
+		return laid(word_clock(*calendar_, *value.clock, now.wall));
+	}
+	if (value.countdown_ms) {
+		const Duration left =
+			state_.finished ? 0ns : std::max(countdown_end() - now.steady, 0ns);
+
+		if (left > 0ns)
+			next = std::min(next, now.steady + (left - 1ns) % 1s + 1ns);
+		return laid(word_countdown(left, surface_->width()));
+	}
+
+	Cells cells = value.cells.value_or(from_bytes(value.digits.value_or(ByteCells{})));
+
+	if (const auto &frames = value.frames) {
+		const Duration period = milliseconds(value.frame_ms.value_or(default_frame_ms));
+		size_t frame = 0;
+
+		if (frames->size() > 1)
+			frame = step_at(now.steady - state_.started, period, frames->size(),
+					now.steady, next);
+		cells = widened((*frames)[frame]);
+	}
+	cells.resize(surface_->width());
+	return {{cells}};
+}
+
+Duration Digits::blink_period() const
+{
+	const Update &value = state_.value;
+
+	if (!value.blink_mask && !value.blink_colon.has_value())
+		return milliseconds(value.blink_ms.value_or(0));
+	if (!value.blink_mask.value_or(0) && !value.blink_colon.value_or(false))
+		return 0ns;
+	return milliseconds(value.blink_ms.value_or(default_blink.count()));
+}
+
+Picture Digits::picture(Now now, const Blink &blink, Time &next) const
+{
+	const bool changes = value().clock || value().countdown_ms || value().frames;
+	const Duration period = blink_period();
+	Layout shown = changes ? layout(now, next) : layout_;
+
+	if (const std::optional<Window> window = shown.scroll)
+		shown = scrolled(shown, *window, surface_->width(),
+				 step_at(now.steady - state_.started, scroll_step(value()),
+					 steps_in_round(shown), now.steady, next));
+	/* A clock blinks in step with its seconds. */
+	if (period > 0ns &&
+	    (value().clock ? step_at(now.wall.time_since_epoch(), period, 2, now.steady, next)
+			   : blink.is_dark(period, now.steady, next)))
+		darken(shown, value(), *surface_);
+	return std::move(shown.picture);
+}
+
+/* What fits has one pass. */
+Time Digits::end_of_passes(uint64_t passes) const
+{
+	const Duration step = scroll_step(value());
+	const uint64_t rounds = layout_.scroll ? passes - 1 : 0;
+	const uint64_t steps = rounds * steps_in_round(layout_) + steps_in_pass(layout_);
+
+	if (!passes || std::cmp_greater_equal(steps, (never - state_.started) / step))
+		return never;
+	return state_.started + step * static_cast<int64_t>(steps);
+}
+
+Duration Digits::pass_time() const
+{
+	return layout_.scroll ? end_of_passes(1) - state_.started : 0ns;
+}
+
+Time Digits::countdown_end() const
+{
+	const std::optional<uint64_t> &length = value().countdown_ms;
+
+	return length && !state_.finished ? state_.started + milliseconds(*length) : never;
+}
+
+} // namespace segmentd

@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: MIT
+#include "daemon/display/marks.h"
+
+namespace segmentd {
+namespace {
+
+void paint_bar(Ram &ram, const Bar &bar, uint64_t percent, const Board &board)
+{
+	for (size_t i = 0; i < bar.steps.size(); i++)
+		for (const Output output : bar.steps[i])
+			board.set(ram, output, i * 100 < percent * bar.steps.size());
+}
+
+void paint_icon(Ram &ram, const Icon &icon, bool on, const Picture &picture, const Board &board)
+{
+	/* A colon that goes out must leave a lit point that is its lower dot. */
+	const auto is_lit_point = [&](Output output) {
+		const size_t digit = icon.colon_after - 1;
+
+		return icon.colon_after &&
+		       (board.digits[digit].lit_by(output) & picture.cells[digit] & point);
+	};
+
+	for (const Output output : icon.outputs)
+		if (on || !is_lit_point(output))
+			board.set(ram, output, on);
+}
+
+} // namespace
+
+void Marks::set(const Update &update, const Board &board)
+{
+	for (const auto &[name, percent] : update.bars) {
+		Ram steps{};
+		const auto is_step = [&](Output output) { return board.is_lit(steps, {output}); };
+
+		bars[name] = percent;
+		/* Icons are painted over bars, so a newer bar has to clear the way. */
+		paint_bar(steps, *board.find_bar(name), 100, board);
+		for (const Icon &icon : board.icons)
+			if (icons.contains(icon.name) && std::ranges::any_of(icon.outputs, is_step))
+				icons.erase(icon.name);
+	}
+	for (const auto &[name, on] : update.icons)
+		icons[name] = on;
+	for (const auto &[output, on] : update.segments)
+		segments[output] = on;
+	if (update.blink_icons)
+		blinking = {update.blink_icons->begin(), update.blink_icons->end()};
+}
+
+void Marks::paint(Ram &ram, const Picture &picture, const Board &board, const Blink &blink,
+		  Time now, Time &next) const
+{
+	const auto paint_named = [&](const std::string &name, bool on) {
+		paint_icon(ram, *board.find_icon(name), on, picture, board);
+	};
+	const auto is_lit = [&](const std::string &name) {
+		return board.is_lit(ram, board.find_icon(name)->outputs);
+	};
+
+	for (const auto &[name, percent] : bars)
+		paint_bar(ram, *board.find_bar(name), percent, board);
+	/* Of two icons that share an output, the lit one wins. */
+	for (const bool lit : {false, true})
+		for (const auto &[name, on] : icons)
+			if (on == lit)
+				paint_named(name, on);
+	if (std::ranges::any_of(blinking, is_lit) && blink.is_dark(default_blink, now, next)) {
+		for (const std::string &name : blinking)
+			paint_named(name, false);
+		for (const auto &[name, on] : icons)
+			if (on && !blinking.contains(name))
+				paint_named(name, true);
+	}
+	for (const auto &[output, on] : segments)
+		board.set(ram, output, on);
+}
+
+} // namespace segmentd

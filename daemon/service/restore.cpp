@@ -1,0 +1,233 @@
+// SPDX-License-Identifier: MIT
+#include "daemon/service/restore.h"
+
+#include <fmt/format.h>
+
+#include "lib/base/refusal.h"
+#include "lib/text/split.h"
+
+namespace segmentd {
+namespace {
+
+/* Calls visit(cells) for each list of cells in a value. */
+template <typename Visit>
+void for_each_cell_list(Update &value, Visit visit)
+{
+	if (value.digits)
+		visit(*value.digits);
+	if (value.cells)
+		visit(*value.cells);
+	if (value.frames)
+		std::ranges::for_each(*value.frames, visit);
+}
+
+/* Puts one field's cells at their place among those of all digits. */
+void join_cells(Update &whole, const Update &part, size_t first)
+{
+	const auto join = [first](auto &all, const auto &some) {
+		all.resize(std::max(all.size(), first + some.size()));
+		std::ranges::copy(some, all.begin() + static_cast<ptrdiff_t>(first));
+	};
+
+	if (whole.digits && part.digits)
+		join(*whole.digits, *part.digits);
+	if (whole.cells && part.cells)
+		join(*whole.cells, *part.cells);
+	if (whole.frames && part.frames && whole.frames->size() == part.frames->size())
+		for (size_t i = 0; i < part.frames->size(); i++)
+			join((*whole.frames)[i], (*part.frames)[i]);
+	if (part.blink_mask)
+		whole.blink_mask = whole.blink_mask.value_or(0) | *part.blink_mask << first;
+}
+
+size_t cell_count(Update value)
+{
+	size_t count = 0;
+
+	for_each_cell_list(value,
+			   [&](const auto &cells) { count = std::max(count, cells.size()); });
+	return count;
+}
+
+class Restorer {
+public:
+	Restorer(const Content &content, Time now)
+		: board_(content.board()), surfaces_(content.surfaces()), now_(now)
+	{
+	}
+
+	/* A field that is still there keeps its digits, so those come first. */
+	void place_fields(const std::vector<SavedField> &saved)
+	{
+		std::vector<const SavedField *> homeless;
+		std::vector<const SavedField *> loose_cells;
+
+		for (const SavedField &field : saved)
+			if (board_.find_field(field.name))
+				place(field.digits, find_surface(field.name, surfaces_));
+			else
+				homeless.push_back(&field);
+		for (const SavedField *field : homeless)
+			if (field->digits.value.field)
+				losses.push_back("there is no field " + quote(field->name));
+			else if (field->digits.value.has_cells())
+				loose_cells.push_back(field);
+			else
+				place_by_line(*field);
+		if (!loose_cells.empty())
+			place_by_digit(loose_cells);
+	}
+
+	void place_marks(Marks saved)
+	{
+		marks = std::move(saved);
+		std::erase_if(marks.icons, [&](const auto &icon) {
+			return !suits({.icons = {{icon.first, true}}});
+		});
+		std::erase_if(marks.bars, [&](const auto &bar) { return !suits({.bars = {bar}}); });
+		std::erase_if(marks.segments, [&](const auto &segment) {
+			return !suits({.segments = {{segment.first, true}}});
+		});
+		std::erase_if(marks.blinking,
+			      [&](const std::string &name) { return !board_.find_icon(name); });
+	}
+
+	std::map<size_t, DigitsState> fields;
+	Marks marks;
+	Names losses;
+
+private:
+	bool suits(const Update &update)
+	{
+		try {
+			validate(update, board_);
+			return true;
+		} catch (const Refusal &refusal) {
+			losses.emplace_back(refusal.what());
+			return false;
+		}
+	}
+
+	/* Without the cells and the segments that the surface no longer has. */
+	void trim(Update &value, const Surface &surface)
+	{
+		bool cut = false;
+
+		for_each_cell_list(value, [&](auto &cells) {
+			for (; cells.size() > surface.width(); cells.pop_back())
+				cut |= cells.back() != 0;
+		});
+		if (cut)
+			losses.push_back(
+				fmt::format("only {} of its cells have a digit", surface.width()));
+		if (value.blink_mask)
+			*value.blink_mask &= (uint64_t{1} << surface.width()) - 1;
+		if (!value.frames || board_.is_wide())
+			return;
+		for (Cells &frame : *value.frames)
+			for (Cell &cell : frame)
+				if (cell > UINT8_MAX)
+					cell = to_byte(cell);
+	}
+
+	void place(DigitsState digits, size_t surface)
+	{
+		trim(digits.value, surfaces_[surface]);
+		digits.started = std::clamp(digits.started, Time(), now_);
+		if (digits.value.sources() && suits(digits.value) &&
+		    !fields.emplace(surface, std::move(digits)).second)
+			losses.push_back(fmt::format("field {} has digits of its own",
+						     quote(surfaces_[surface].name)));
+	}
+
+	/* What was sent to no field by name goes where that call would put it now. */
+	void place_by_line(const SavedField &field)
+	{
+		const size_t lines =
+			surfaces_.empty() ? 0 : std::max<size_t>(board_.fields.size(), 1);
+		DigitsState digits = field.digits;
+
+		if (field.line >= lines)
+			return losses.push_back(
+				fmt::format("there are no digits for line {}", field.line + 1));
+		if (board_.fields.empty())
+			return place(digits, 0);
+		if (!field.name.empty())
+			return place(digits,
+				     find_surface(board_.fields[field.line].name, surfaces_));
+
+		/* The board had no fields. The text keeps its last newline, as split() drops one.
+		 */
+		for (const auto words : {&Update::text, &Update::clock})
+			if (std::optional<std::string> &text = digits.value.*words)
+				*text += '\n';
+		for (const auto &[surface, share] : split(digits.value, surfaces_)) {
+			digits.value = share;
+			place(digits, surface);
+		}
+	}
+
+	/* Cells that were sent to no field by name stay on their digits. */
+	void place_by_digit(const std::vector<const SavedField *> &saved)
+	{
+		DigitsState digits = saved.front()->digits;
+		Update whole = digits.value;
+		uint64_t places = 0;
+
+		for_each_cell_list(whole, [](auto &cells) { cells.clear(); });
+		whole.blink_mask.reset();
+		for (const SavedField *field : saved) {
+			const size_t count =
+				std::min<size_t>(cell_count(field->digits.value), most_digits);
+
+			join_cells(whole, field->digits.value, field->first);
+			places |= ((uint64_t{1} << count) - 1) << field->first;
+		}
+		if (places >> board_.digits.size())
+			losses.push_back(fmt::format("only {} of its cells have a digit",
+						     board_.digits.size()));
+		for (const auto &[surface, share] : split(whole, surfaces_)) {
+			digits.value = share;
+			if (mask_within(places, surfaces_[surface]))
+				place(digits, surface);
+		}
+	}
+
+	const Board &board_;
+	const std::vector<Surface> &surfaces_;
+	const Time now_;
+};
+
+} // namespace
+
+SavedField saved_field(DigitsState digits, size_t surface, const std::vector<Surface> &surfaces)
+{
+	SavedField field{surfaces[surface].name, surfaces[surface].first, 0, std::move(digits)};
+
+	for (const Surface &before : std::span(surfaces).first(surface))
+		if (!before.name.empty())
+			field.line++;
+	return field;
+}
+
+SavedContent save(const Content &content)
+{
+	SavedContent saved{.marks = content.marks()};
+
+	for (size_t i = 0; i < content.surfaces().size(); i++)
+		if (const Digits *digits = content.digits(i))
+			saved.fields.push_back(saved_field(digits->state(), i, content.surfaces()));
+	return saved;
+}
+
+Names restore(Content &content, const SavedContent &saved, Now now)
+{
+	Restorer restorer(content, now.steady);
+
+	restorer.place_fields(saved.fields);
+	restorer.place_marks(saved.marks);
+	content.assign(std::move(restorer.fields), std::move(restorer.marks), now);
+	return restorer.losses;
+}
+
+} // namespace segmentd

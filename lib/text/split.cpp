@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: MIT
+#include "lib/text/split.h"
+
+namespace segmentd {
+namespace {
+
+constexpr const char *usual_clock = "%H:%M";
+
+template <typename List>
+List cells_within(List cells, const Surface &surface)
+{
+	cells.resize(surface.first + surface.width());
+	return {cells.end() - std::ssize(surface.places), cells.end()};
+}
+
+Update share_of(Update whole, const Surface &surface)
+{
+	if (whole.digits)
+		whole.digits = cells_within(*whole.digits, surface);
+	if (whole.cells)
+		whole.cells = cells_within(*whole.cells, surface);
+	if (whole.frames)
+		for (Cells &frame : *whole.frames)
+			frame = cells_within(frame, surface);
+	if (whole.blink_mask)
+		whole.blink_mask = mask_within(*whole.blink_mask, surface);
+	return whole;
+}
+
+} // namespace
+
+size_t find_surface(const std::optional<std::string> &field, const std::vector<Surface> &surfaces)
+{
+	for (size_t i = 0; i < surfaces.size(); i++)
+		if (field ? surfaces[i].name == *field : !surfaces[i].name.empty())
+			return i;
+	return 0;
+}
+
+uint64_t mask_within(uint64_t mask, const Surface &surface)
+{
+	return mask >> surface.first & ((uint64_t{1} << surface.width()) - 1);
+}
+
+std::map<size_t, Update> split(const Update &update, const std::vector<Surface> &surfaces)
+{
+	const size_t first = find_surface(update.field, surfaces);
+	const auto words = update.clock ? &Update::clock : &Update::text;
+	std::map<size_t, Update> shares;
+	Update whole;
+
+	if (!update.sources() || surfaces.empty())
+		return shares;
+	for_each_digit_key([&](const char *, auto key) { whole.*key = update.*key; });
+	if (whole.clock == "")
+		whole.clock = usual_clock;
+	const std::optional<std::string> &lines = whole.*words;
+
+	if (whole.field) {
+		shares[first] = whole;
+		if (lines)
+			shares[first].*words = without_newline(*lines);
+	} else if (lines) {
+		for (const TextLine &line : split_lines(*lines, surfaces)) {
+			shares[line.surface] = share_of(whole, surfaces[line.surface]);
+			shares[line.surface].*words = std::string(line.text);
+		}
+	} else if (whole.has_cells()) {
+		for (size_t i = 0; i < surfaces.size(); i++)
+			shares[i] = share_of(whole, surfaces[i]);
+	} else {
+		shares[first] = share_of(whole, surfaces[first]);
+	}
+	return shares;
+}
+
+} // namespace segmentd
