@@ -11,8 +11,8 @@ namespace {
 /* Writes signs from one digit on, for as long as they fit. */
 class Pen {
 public:
-	Pen(const Surface &surface, size_t start, Lacking lacking)
-		: places_(surface.places), lacking_(lacking), next_(start)
+	Pen(const Surface &surface, size_t start, Separators separators)
+		: places_(surface.places), separators_(separators), next_(start)
 	{
 	}
 
@@ -22,6 +22,8 @@ public:
 
 		if (sign.kind == Sign::glyph)
 			return put(sign);
+		if (separators_ == Separators::left_out)
+			return true;
 		if (sign.kind == Sign::colon && light_colon())
 			return true;
 		if (after_glyph && light_point(next_ - 1, sign))
@@ -30,9 +32,7 @@ public:
 			next_++;
 			return true;
 		}
-		if (lacking_ != Lacking::stand_in)
-			return lacking_ == Lacking::drop;
-		if (!put(sign))
+		if (separators_ == Separators::needed || !put(sign))
 			return false;
 		if (sign.kind == Sign::colon)
 			stand_ins_[next_ - 1] = cells_[next_ - 1];
@@ -82,7 +82,7 @@ private:
 	}
 
 	const std::vector<Place> &places_;
-	const Lacking lacking_;
+	const Separators separators_;
 	size_t next_;
 	std::array<Cell, most_digits> cells_{};
 	std::array<Cell, most_digits> stand_ins_{};
@@ -99,13 +99,14 @@ size_t misalignment(Align align, size_t left, size_t right)
 	return align == Align::left ? left : right;
 }
 
-std::optional<Layout> fit(const Signs &signs, Lacking lacking, const Surface &surface, Align align)
+std::optional<Layout> fit(const Signs &signs, Separators separators, const Surface &surface,
+			  Align align)
 {
 	std::optional<Pen> best;
 	std::tuple<int, int, size_t> best_score;
 
 	for (size_t start = 0; start <= surface.width(); start++) {
-		Pen pen(surface, start, lacking);
+		Pen pen(surface, start, separators);
 
 		if (!std::ranges::all_of(signs, [&](const Sign &sign) { return pen.write(sign); }))
 			continue;
@@ -205,6 +206,13 @@ Wording word_text(std::string_view text)
 	return {{{std::string(text)}}, true};
 }
 
+bool fits(const Candidate &candidate, const Surface &surface)
+{
+	const Signs signs = spell(candidate.text, *surface.glyphs);
+
+	return fit(signs, candidate.separators, surface, Align::left).has_value();
+}
+
 Layout lay_out(const Wording &wording, const Surface &surface, Align align)
 {
 	Signs first;
@@ -212,7 +220,7 @@ Layout lay_out(const Wording &wording, const Surface &surface, Align align)
 	for (const Candidate &candidate : wording.candidates) {
 		Signs signs = spell(candidate.text, *surface.glyphs);
 
-		if (std::optional<Layout> layout = fit(signs, candidate.lacking, surface, align))
+		if (std::optional<Layout> layout = fit(signs, candidate.separators, surface, align))
 			return std::move(*layout);
 		if (first.empty())
 			first = std::move(signs);

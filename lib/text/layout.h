@@ -10,12 +10,18 @@ constexpr size_t longest_text = 4096;
 
 enum class Align { left, center, right };
 
-/* What becomes of a point or a colon where the glass has neither. */
-enum class Lacking { stand_in, drop, refuse };
+/* What becomes of points and colons. */
+enum class Separators {
+	/* Where the glass has neither, one takes a digit. */
+	stand_in,
+	/* Where the glass has neither, the text does not fit. */
+	needed,
+	left_out
+};
 
 struct Candidate {
 	std::string text;
-	Lacking lacking = Lacking::stand_in;
+	Separators separators = Separators::stand_in;
 };
 
 /* The ways to say one value, the best first. */
@@ -40,6 +46,7 @@ struct Layout {
 };
 
 Wording word_text(std::string_view text);
+bool fits(const Candidate &candidate, const Surface &surface);
 Layout lay_out(const Wording &wording, const Surface &surface, Align align);
 
 /* Copies a surface's picture into that of the whole board. */

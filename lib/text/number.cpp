@@ -104,7 +104,7 @@ Wording word_number(const Number &number, std::optional<size_t> decimals, const 
 		const auto add = [&](const std::string &suffix) {
 			for (size_t places = most + 1; places--;)
 				wording.candidates.push_back(
-					{rounded(decimal, places) + suffix, Lacking::refuse});
+					{rounded(decimal, places) + suffix, Separators::needed});
 		};
 
 		/* A digit takes a character and its point, of four bytes each at most. */

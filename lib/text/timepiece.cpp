@@ -5,15 +5,18 @@
 
 namespace segmentd {
 
-/* As it is; without the separators that the glass lacks; and then without a leading zero. */
+/*
+ * As it is; without separators; and then without a leading zero. It keeps all of its separators or
+ * none, since 0130.00 would read as minutes and seconds.
+ */
 static void add_time(const std::string &time, Wording &wording)
 {
 	const bool leading_zero =
 		time.size() > 1 && time[0] == '0' && time[1] >= '0' && time[1] <= '9';
 
 	for (size_t first = 0; first <= leading_zero; first++)
-		for (const Lacking lacking : {Lacking::stand_in, Lacking::drop})
-			wording.candidates.push_back({time.substr(first), lacking});
+		for (const auto separators : {Separators::stand_in, Separators::left_out})
+			wording.candidates.push_back({time.substr(first), separators});
 }
 
 Wording word_clock(const Calendar &calendar, const std::string &format, WallTime wall)

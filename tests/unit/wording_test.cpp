@@ -79,13 +79,17 @@ TEST_F(Worded, ANumberSuitsItsGlass)
 	EXPECT_EQ(number(uint64_t{9'007'199'254'740'993}), "9007199254740993");
 }
 
-TEST_F(Worded, AClockDropsWhatTheGlassLacksAndStandsStill)
+TEST_F(Worded, ATimeKeepsAllOfItsSeparatorsOrNone)
 {
 	use("board = 'ht1621-6digit'");
 	EXPECT_EQ(clock("%R"), " 09.30 ");
-	/* These two are wrong: one point is left of two, and it reads as minutes and seconds. */
-	EXPECT_EQ(clock("%T"), "0930.15");
-	EXPECT_EQ(countdown(3700s), "0101.40");
+	EXPECT_EQ(clock("%T"), "093015");
+	EXPECT_EQ(countdown(5400s), "013000");
+	EXPECT_EQ(countdown(1800s), " 30.00 ");
+	use("chip = 'tm1637'\nsegments = [1, 2, 3, 4, 5, 6, 7]\ncolons = [{ after = 2, at = [[2, "
+	    "8]] }]");
+	EXPECT_EQ(clock("%T"), "093015");
+	EXPECT_EQ(clock("%R"), "09:30  ");
 	use("board = 'tm1637-4digit'\nrotate = true");
 	EXPECT_EQ(clock("%R"), "0930");
 	use(thermometer);
