@@ -121,7 +121,9 @@ Layout Digits::layout(Now now, Time &next) const
 	if (value.text)
 		return laid(word_text(*value.text));
 	if (value.number)
-		return laid(word_number(*value.number, value.decimals, value.unit.value_or(""),
+		return laid(word_number(*value.number,
+					{value.decimals, value.unit.value_or(""),
+					 static_cast<size_t>(value.pad.value_or(0))},
 					*surface_));
 	if (value.clock && calendar_) {
 		step_at(now.wall.time_since_epoch(), 1s, 1, now.steady, next);

@@ -4,6 +4,8 @@
 #include <charconv>
 #include <cmath>
 
+#include "lib/base/strings.h"
+
 namespace segmentd {
 namespace {
 
@@ -87,10 +89,58 @@ bool reads_as_more_digits(const std::string &unit, const Surface &surface)
 	});
 }
 
+size_t significant_digits(std::string number)
+{
+	std::erase(number, '.');
+	return number.size() - std::min(number.find_first_not_of("-0"), number.size());
+}
+
+/* Each way to round it that fits, the most exact first. */
+Names roundings(const Decimal &decimal, size_t most_places, const Surface &surface)
+{
+	Names fitting;
+
+	for (size_t places = std::min(most_places, surface.width()) + 1; places--;)
+		if (const std::string text = rounded(decimal, places);
+		    fits({text, Separators::needed}, surface))
+			fitting.push_back(text);
+	return fitting;
+}
+
+/* With as many of the leading zeros as there is room for. */
+void add_padded(const std::string &number, const std::string &suffix, size_t pad, Wording &wording)
+{
+	const size_t sign = number.starts_with('-') ? 1 : 0;
+	const size_t whole = std::min(number.find('.'), number.size()) - sign;
+
+	for (size_t digits = std::max(pad, whole); digits >= whole; digits--) {
+		std::string text = number + suffix;
+
+		text.insert(sign, digits - whole, '0');
+		wording.candidates.push_back({text, Separators::needed});
+	}
+}
+
+/* 0.45 bar must not read as 0bar, so a unit never costs one of the first two significant digits. */
+void add_with_unit(const Names &numbers, const NumberStyle &style, const Surface &surface,
+		   Wording &wording)
+{
+	/* A digit takes a character and its point, of four bytes each at most. */
+	if (numbers.empty() || style.unit.empty() || style.unit.size() > 8 * surface.width())
+		return;
+
+	const std::string suffix =
+		(reads_as_more_digits(style.unit, surface) ? " " : "") + style.unit;
+	const bool is_zero = significant_digits(numbers.front()) == 0;
+
+	for (const std::string &number : numbers)
+		if (is_zero || number == numbers.front() || significant_digits(number) >= 2)
+			add_padded(number, suffix, std::min(style.pad, surface.width()), wording);
+}
+
 } // namespace
 
-Wording word_number(const Number &number, std::optional<size_t> decimals, const std::string &unit,
-		    const Surface &surface)
+Wording word_number(const Number &number, const NumberStyle &style, const Surface &surface)
 {
 	const double *real = std::get_if<double>(&number);
 	const Decimal decimal = decimal_of(number);
@@ -99,18 +149,13 @@ Wording word_number(const Number &number, std::optional<size_t> decimals, const 
 	if (real && std::isnan(*real))
 		return wording;
 	if (!real || std::isfinite(*real)) {
-		const size_t most = std::min(decimals.value_or(real ? places_needed(*real) : 0),
-					     surface.width());
-		const auto add = [&](const std::string &suffix) {
-			for (size_t places = most + 1; places--;)
-				wording.candidates.push_back(
-					{rounded(decimal, places) + suffix, Separators::needed});
-		};
+		const size_t places = style.decimals.value_or(real ? places_needed(*real) : 0);
+		const Names numbers = roundings(decimal, places, surface);
 
-		/* A digit takes a character and its point, of four bytes each at most. */
-		if (!unit.empty() && unit.size() <= 8 * surface.width())
-			add(reads_as_more_digits(unit, surface) ? " " + unit : unit);
-		add("");
+		add_with_unit(numbers, style, surface, wording);
+		if (!numbers.empty())
+			add_padded(numbers.front(), "", std::min(style.pad, surface.width()),
+				   wording);
 	}
 	wording.candidates.push_back({decimal.negative ? "LO" : "HI"});
 	wording.candidates.push_back({decimal.negative ? "L" : "H"});

@@ -15,8 +15,15 @@ constexpr unsigned most_decimals = most_digits;
 /* All of the text, in decimal; "nan" and "inf" too. Whole numbers stay exact. */
 std::optional<Number> parse_number(std::string_view text);
 
-/* With fewer and fewer places, then the same without the unit, and at last HI or LO. */
-Wording word_number(const Number &number, std::optional<size_t> decimals, const std::string &unit,
-		    const Surface &surface);
+struct NumberStyle {
+	/* By default, as many as it needs. */
+	std::optional<size_t> decimals{};
+	std::string unit{};
+	/* The least number of whole digits. */
+	size_t pad = 0;
+};
+
+/* It gives up leading zeros, then places, then its unit, and at last shows HI or LO. */
+Wording word_number(const Number &number, const NumberStyle &style, const Surface &surface);
 
 } // namespace segmentd

@@ -107,6 +107,7 @@ void check_options(const Update &update, const Board &board)
 	if (update.unit)
 		check_text(*update.unit);
 	check_range("decimals", update.decimals, 0, most_decimals);
+	check_range("pad", update.pad, 0, most_digits);
 	check_range("frame_ms", update.frame_ms, shortest_step_ms, longest_step_ms);
 	check_range("scroll_ms", update.scroll_ms, shortest_step_ms, longest_step_ms);
 	check_range("scroll_passes", update.scroll_passes, 0, most_passes);

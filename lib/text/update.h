@@ -27,6 +27,7 @@ struct Update {
 
 	std::optional<uint64_t> decimals{};
 	std::optional<std::string> unit{};
+	std::optional<uint64_t> pad{};
 	std::optional<std::string> zone{};
 	std::optional<std::string> locale{};
 	std::optional<uint64_t> frame_ms{};
@@ -70,6 +71,7 @@ void for_each_option(Visit visit)
 {
 	visit("decimals", &Update::decimals);
 	visit("unit", &Update::unit);
+	visit("pad", &Update::pad);
 	visit("zone", &Update::zone);
 	visit("locale", &Update::locale);
 	visit("frame_ms", &Update::frame_ms);

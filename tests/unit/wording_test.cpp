@@ -27,9 +27,9 @@ protected:
 	}
 
 	std::string number(const Number &value, const std::string &unit = "",
-			   std::optional<size_t> decimals = {}) const
+			   std::optional<size_t> decimals = {}, size_t pad = 0) const
 	{
-		return still(word_number(value, decimals, unit, surface_), Align::right);
+		return still(word_number(value, {decimals, unit, pad}, surface_), Align::right);
 	}
 
 	std::string countdown(Duration left) const
@@ -63,6 +63,33 @@ TEST_F(Worded, ANumberGivesUpPlacesThenItsUnitThenItself)
 	for (const double low : {-999.5, -HUGE_VAL})
 		EXPECT_EQ(number(low), "  L0");
 	EXPECT_EQ(number(std::nan("")), "----");
+}
+
+TEST_F(Worded, AUnitNeverCostsOneOfTheFirstTwoSignificantDigits)
+{
+	use("board = 'ht1621-6digit'");
+	EXPECT_EQ(number(0.45, "bAr"), "   0.45");
+	use("board = 'tm1637-4digit'");
+	EXPECT_EQ(number(5.5, "bAr"), "  5.5");
+	EXPECT_EQ(number(5.0, "bAr"), "5bAr");
+	EXPECT_EQ(number(0.05, "°C"), " 0.05");
+	EXPECT_EQ(number(-1.24, "°C"), "-1.24");
+	EXPECT_EQ(number(1.24, "°C"), "1.2°C");
+	EXPECT_EQ(number(9.96, "°C"), "10°C");
+	EXPECT_EQ(number(0.0, "bAr", 2), "0bAr");
+}
+
+TEST_F(Worded, PaddingAddsZerosAsFarAsTheyFit)
+{
+	use("board = 'tm1637-4digit'");
+	EXPECT_EQ(number(7.0, "", {}, 3), " 007");
+	EXPECT_EQ(number(-5.0, "", {}, 2), " -05");
+	EXPECT_EQ(number(-5.0, "", {}, 32), "-005");
+	EXPECT_EQ(number(7.25, "", {}, 4), "07.25");
+	EXPECT_EQ(number(7.0, "°C", {}, 4), "07°C");
+	EXPECT_EQ(number(1234.0, "", {}, 2), "1234");
+	use(thermometer);
+	EXPECT_EQ(number(7.0, "", {}, 4), " 007");
 }
 
 TEST_F(Worded, ANumberSuitsItsGlass)
