@@ -32,6 +32,7 @@ base = declare_dependency(
     'text/font.cpp',
     'text/layout.cpp',
     'text/number.cpp',
+    'text/numerals.cpp',
     'text/split.cpp',
     'text/surface.cpp',
     'text/timepiece.cpp',

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "lib/base/utf8.h"
+#include "lib/text/numerals.h"
 
 namespace segmentd {
 namespace {
@@ -175,13 +176,16 @@ bool add_decomposed(int32_t code, const Glyphs &own, Signs &signs)
 
 Signs spell(std::string_view utf8, const Glyphs &own)
 {
+	const auto is_ascii = [](char byte) { return static_cast<uint8_t>(byte) < 0x80; };
 	/* An accent that follows its letter must find that letter's own glyph too. */
 	const bool accents_matter = !own.empty() && own.rbegin()->first > '~';
-	const std::string whole = accents_matter ? composed(utf8) : "";
+	std::string text = accents_matter ? composed(utf8) : std::string(utf8);
 	Signs signs;
 
-	signs.reserve(utf8.size());
-	for (std::string_view rest = accents_matter ? whole : utf8; !rest.empty();) {
+	if (!std::ranges::all_of(text, is_ascii))
+		text = with_numerals_apart(text, own);
+	signs.reserve(text.size());
+	for (std::string_view rest = text; !rest.empty();) {
 		const int32_t code = take_character(rest).code;
 
 		if (const std::optional<Sign> sign = find_sign(code, own))

@@ -111,6 +111,20 @@ TEST(Text, FoldsAccentsAndLookAlikes)
 		EXPECT_EQ(with_points(other), "≡   ") << other;
 }
 
+TEST(Text, AnUnusualNumeralNeverJoinsANumberBesideIt)
+{
+	const std::map<std::string, std::string> pictures = {
+		{"1½", "1 1/2"},   {"½", "1/2 "},     {"½5", "1/2 5"},	    {"¼½", "1/4 1/2"},
+		{"1¹⁄₂", "1 1/2"}, {"1¹/₂", "1 1/2"}, {"10³", "10^3"},	    {"10¹²", "10^12"},
+		{"10⁻³", "10^-3"}, {"１０³", "10^3"}, {"2\u200d³", "2^3 "}, {"2.³", "2.^3 "},
+		{"10₂", "10 2"},   {"²3", "2 3 "},    {"1②", "1 2 "},	    {"①②", "1 2 "},
+		{"5Ⅱ", "5 II"},	   {"m²", "m2  "},    {"H₂0", "H2 0"},	    {"1 ½", "1 1/2"}};
+
+	for (const auto &[typed, picture] : pictures)
+		EXPECT_EQ(with_points(typed), picture) << typed;
+	EXPECT_EQ(seen(laid_on("board = 'tm1637-4digit'\nglyphs = { '²' = 'a' }", "5²")), "5{a}  ");
+}
+
 TEST(Text, PointsJoinTheCellBeforeOrTakeTheirOwn)
 {
 	EXPECT_EQ(with_points("21,5"), "21.5 ");
