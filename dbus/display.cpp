@@ -194,7 +194,7 @@ uint64_t DisplayInterface::PassTime(const std::string &field)
 	return guarded([&] {
 		const Digits *digits = digits_of(field);
 
-		return static_cast<uint64_t>(digits ? digits->pass_time() / 1ms : 0);
+		return static_cast<uint64_t>(digits ? digits->pass_time(current_time()) / 1ms : 0);
 	});
 }
 

@@ -39,10 +39,10 @@ void Content::apply(const Update &update, Now now)
 
 	check(update);
 	for (auto &[surface, value] : split(update, surfaces_)) {
-		Digits made({std::move(value), now.steady, now.steady}, surfaces_[surface], now);
+		Digits made(begun(std::move(value), now.steady), surfaces_[surface], now);
 
 		if (const Digits *older = digits(surface))
-			made.go_on_from(*older);
+			made.go_on_from(*older, now.steady);
 		newer.emplace(surface, std::move(made));
 	}
 

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/display/digits.h"
 
+#include "lib/text/numerals.h"
+
 namespace segmentd {
 namespace {
 
@@ -12,6 +14,11 @@ constexpr size_t scroll_hold_steps = 2;
 Duration milliseconds(uint64_t count)
 {
 	return std::chrono::milliseconds(count);
+}
+
+Duration times(size_t steps, Duration step)
+{
+	return static_cast<int64_t>(steps) * step;
 }
 
 Duration scroll_step(const Update &value)
@@ -42,6 +49,13 @@ Layout scrolled(const Layout &strip, Window window, size_t digits, size_t step)
 		    at < cells.size())
 			still.picture.cells[window.first + i] = cells[at];
 	return still;
+}
+
+bool says_much_the_same(const Update &one, const Update &other)
+{
+	if (one.text && other.text)
+		return differ_only_in_numbers(*one.text, *other.text);
+	return one.clock && one.clock == other.clock;
 }
 
 Cells widened(Cells frame)
@@ -86,13 +100,37 @@ Digits::Digits(DigitsState state, const Surface &surface, Now now)
 }
 
 /* A script that repeats itself must not restart its scroll, or the end would never show. */
-void Digits::go_on_from(const Digits &older)
+void Digits::go_on_from(const Digits &older, Time now)
 {
-	Update before = older.value();
+	const Update &before = older.value();
+	const Duration step = scroll_step(before);
 
-	before.field = value().field;
-	if (before == value() && !value().countdown_ms)
+	if (value().frames && value().frames == before.frames &&
+	    value().frame_ms == before.frame_ms)
 		state_.started = older.state_.started;
+	if (!older.layout_.scroll || !layout_.scroll || step != scroll_step(value()) ||
+	    !says_much_the_same(before, value()))
+		return;
+	/* From the round under way, since the new text may have another length. */
+	state_.started =
+		now - (now - older.state_.started) % times(steps_in_round(older.layout_), step);
+	count_passes_from(now);
+}
+
+/* Only whole passes count, so one that is under way does not. */
+void Digits::count_passes_from(Time now)
+{
+	state_.passes_from = now;
+	if (!layout_.scroll)
+		return;
+
+	const Duration step = scroll_step(value());
+	const Duration round = times(steps_in_round(layout_), step);
+	const Duration into_round = (now - state_.started) % round;
+
+	state_.passes_from = now - into_round;
+	if (into_round > times(scroll_hold_steps, step))
+		state_.passes_from += round;
 }
 
 void Digits::set_options(const Update &options, Now now)
@@ -105,9 +143,11 @@ void Digits::set_options(const Update &options, Now now)
 	});
 	if (options.field)
 		state.value.field = options.field;
-	/* Passes that were over before they were asked for do not count. */
-	if (state.value.scroll_passes != value().scroll_passes && !value().countdown_ms)
-		state.started = now.steady;
+	if (options.scroll_passes) {
+		state.passes_from = now.steady;
+		if (layout_.scroll)
+			state.started = now.steady;
+	}
 	*this = Digits(std::move(state), *surface_, now);
 }
 
@@ -182,21 +222,27 @@ Picture Digits::picture(Now now, const Blink &blink, Time &next) const
 	return std::move(shown.picture);
 }
 
-/* What fits has one pass. */
+/* What fits has one pass. A timer has none. */
 Time Digits::end_of_passes(uint64_t passes) const
 {
+	if (!passes || value().countdown_ms)
+		return never;
+
 	const Duration step = scroll_step(value());
 	const uint64_t rounds = layout_.scroll ? passes - 1 : 0;
 	const uint64_t steps = rounds * steps_in_round(layout_) + steps_in_pass(layout_);
 
-	if (!passes || std::cmp_greater_equal(steps, (never - state_.started) / step))
+	if (std::cmp_greater_equal(steps, (never - state_.passes_from) / step))
 		return never;
-	return state_.started + step * static_cast<int64_t>(steps);
+	return state_.passes_from + step * static_cast<int64_t>(steps);
 }
 
-Duration Digits::pass_time() const
+Duration Digits::pass_time(Now now) const
 {
-	return layout_.scroll ? end_of_passes(1) - state_.started : 0ns;
+	Time unused = never;
+	const Layout today = value().clock ? layout(now, unused) : layout_;
+
+	return today.scroll ? times(steps_in_pass(today), scroll_step(value())) : 0ns;
 }
 
 Time Digits::countdown_end() const

@@ -15,11 +15,18 @@ struct DigitsState {
 	Time set{};
 	/* When its scroll, its frames or its timer began. */
 	Time started{};
+	/* When the first of its scroll_passes begins. */
+	Time passes_from{};
 	/* A countdown has reached zero, and that has been announced. */
 	bool finished = false;
 
 	bool operator==(const DigitsState &) const = default;
 };
+
+inline DigitsState begun(Update value, Time now)
+{
+	return {.value = std::move(value), .set = now, .started = now, .passes_from = now};
+}
 
 class Digits {
 public:
@@ -29,8 +36,8 @@ public:
 	const DigitsState &state() const { return state_; }
 	const Update &value() const { return state_.value; }
 
-	/* If those that these replace say the same, the scroll or the frames go on. */
-	void go_on_from(const Digits &older);
+	/* Takes up the scroll or the frames of those that these replace, if they are alike. */
+	void go_on_from(const Digits &older, Time now);
 	void set_options(const Update &options, Now now);
 
 	/* Zero if nothing blinks. */
@@ -39,14 +46,16 @@ public:
 	Picture picture(Now now, const Blink &blink, Time &next) const;
 
 	/* Zero if it stands still. */
-	Duration pass_time() const;
+	Duration pass_time(Now now) const;
+	/* When this many whole passes will have gone by since they were asked for. */
+	Time end_of_passes(uint64_t passes) const;
 	Time passes_end() const { return end_of_passes(value().scroll_passes.value_or(0)); }
 	Time countdown_end() const;
 	void finish_countdown() { state_.finished = true; }
 
 private:
 	Layout layout(Now now, Time &next) const;
-	Time end_of_passes(uint64_t passes) const;
+	void count_passes_from(Time now);
 
 	DigitsState state_;
 	const Surface *surface_;

@@ -53,10 +53,11 @@ void Stack::grab(Layer &layer, const std::vector<std::string> &keys)
 void Stack::notify(const std::string &text, Duration time, Now now)
 {
 	notice_.apply({.text = text, .forget = {"digits"}}, now);
-	for (size_t surface = 0; surface < surfaces_.size(); surface++)
-		if (const Digits *line = notice_.digits(surface))
-			time = std::max(time, line->pass_time());
 	notice_ends_ = now.steady + time;
+	for (size_t surface = 0; surface < surfaces_.size(); surface++)
+		if (const Digits *line = notice_.digits(surface);
+		    line && line->pass_time(now) > 0ns)
+			notice_ends_ = std::max(notice_ends_, line->end_of_passes(1));
 }
 
 std::string Stack::grabber(const std::string &key) const

@@ -116,7 +116,8 @@ DigitsState read_digits(const Settings &settings)
 			decode(*value, (digits.value.*key).emplace());
 	});
 	decode(settings.require("started_ns"), digits.started);
-	digits.set = digits.started;
+	digits.set = digits.passes_from = digits.started;
+	read_if_set(settings, "passes_from_ns", digits.passes_from);
 	read_if_set(settings, "set_ns", digits.set);
 	read_if_set(settings, "finished", digits.finished);
 	return digits;
@@ -124,8 +125,9 @@ DigitsState read_digits(const Settings &settings)
 
 SavedField read_field(const Value &table)
 {
-	const Settings settings(table, with_digit_keys({"name", "first", "line", "set_ns",
-							"started_ns", "finished"}));
+	const Settings settings(table,
+				with_digit_keys({"name", "first", "line", "set_ns", "started_ns",
+						 "passes_from_ns", "finished"}));
 
 	return {settings.require("name").text(),
 		settings.require("first").number(0, most_digits - 1),
@@ -217,6 +219,7 @@ std::string format_field(const SavedField &field)
 	std::string text = "[[field]]\n" + setting("name", field.name) +
 			   setting("first", field.first) + setting("line", field.line) +
 			   setting("set_ns", digits.set) + setting("started_ns", digits.started) +
+			   setting("passes_from_ns", digits.passes_from) +
 			   setting("finished", digits.finished);
 
 	for_each_digit_key([&](const char *name, auto key) {

@@ -184,7 +184,7 @@ TEST(Passes, ATextIsForgottenAfterThem)
 
 	/* A pass holds for 2 steps and moves for 6; it takes 4 more to come round. */
 	glass.apply({.text = "123456", .scroll_ms = 100, .scroll_passes = 2});
-	glass.apply({.text = "123456", .scroll_ms = 100, .scroll_passes = 2}, 1s);
+
 	EXPECT_THAT(own.finish(Time(2s - 1ns)), IsEmpty());
 	EXPECT_EQ(glass.read(2s - 1ns), "6   ");
 	EXPECT_THAT(own.finish(Time(2s)), ElementsAre(Ending::scroll));
@@ -194,6 +194,65 @@ TEST(Passes, ATextIsForgottenAfterThem)
 	glass.apply(
 		{.text = std::string(4096, '1'), .scroll_ms = 86'400'000, .scroll_passes = 65535});
 	EXPECT_EQ(own.next_ending(), never);
+}
+
+TEST(Passes, CountFromTheNewerCall)
+{
+	Glass glass("board = 'tm1637-4digit'");
+
+	/* What fits stays for 2 steps and 4 more, of 300 ms each. */
+	glass.apply({.text = "21.5", .scroll_passes = 1});
+	glass.apply({.text = "21.5", .scroll_passes = 1}, 1600ms);
+	EXPECT_EQ(glass.own.next_ending(), Time(3400ms));
+	glass.apply({.scroll_passes = 1}, 2s);
+	EXPECT_EQ(glass.own.next_ending(), Time(3800ms));
+
+	/* The round under way ends after 12 steps, and a whole pass takes 8 more. */
+	glass.apply({.text = "123456", .scroll_ms = 100, .scroll_passes = 1}, 10s);
+	glass.apply({.text = "123456", .scroll_ms = 100, .scroll_passes = 1}, 10700ms);
+	EXPECT_EQ(glass.read(10700ms), "6   ");
+	EXPECT_EQ(glass.own.next_ending(), Time(12s));
+}
+
+TEST(Passes, DoNotEndATimer)
+{
+	Glass glass("board = 'tm1637-clock'");
+
+	glass.apply({.countdown_ms = 60'000, .scroll_passes = 1});
+	glass.apply({.scroll_passes = 2}, 5s);
+	EXPECT_EQ(glass.own.next_ending(), Time(60s));
+	EXPECT_THAT(glass.own.finish(Time(99s)), ElementsAre(Ending::countdown));
+	EXPECT_EQ(glass.read(99s), "00:00");
+}
+
+TEST(Passes, AClocksAreMeasuredOnTodaysText)
+{
+	Glass glass("board = 'ht1622-10char'");
+
+	/* "5 January" fits, and "21 December" takes 2 steps and 11 more. */
+	glass.apply({.clock = "%-d %B", .zone = "UTC"});
+	EXPECT_EQ(glass.own.digits(0)->pass_time(glass.at(0s)), 0s);
+	EXPECT_EQ(glass.own.digits(0)->pass_time(glass.at(350 * 24h)), 13 * 300ms);
+}
+
+TEST(Scrolling, GoesOnThroughATextThatDiffersOnlyInItsNumbers)
+{
+	for (const bool as_notice : {false, true}) {
+		Glass glass("board = 'tm1637-4digit'");
+		const auto show = [&](const std::string &text, Duration time) {
+			if (as_notice)
+				glass.stack.notify(text, 2s, glass.at(time));
+			else
+				glass.apply({.text = text}, time);
+			return glass.read(time);
+		};
+
+		EXPECT_EQ(show("t 9:59:58", 0s), "t 9.5");
+		EXPECT_EQ(show("t 9:59:59", 1s), " 9.59.");
+		EXPECT_EQ(show("t 10:00:00", 1800ms), "00.00");
+		EXPECT_EQ(show("t 10:00:00", 2100ms), "0.00 ");
+		EXPECT_EQ(show("P 10:00:01", 2200ms), "P 10.");
+	}
 }
 
 TEST(Passes, ANoticeLastsUntilItsEndHasBeenShown)

@@ -32,7 +32,7 @@ TEST(SavedPanel, SurvivesItsFileFormat)
 	EXPECT_EQ(parse_saved_panel(format_saved_panel(saved), "state", Board()), saved);
 	for (const Update &source : sources)
 		saved.content.fields.push_back(
-			{"top", 2, 1, {source, Time(400 * 24h), Time(1h), true}});
+			{"top", 2, 1, {source, Time(400 * 24h), Time(1h), Time(2h), true}});
 	saved.content.marks = {{{"a-b", false}}, {{"battery", 40}}, {{{5, 2}, true}}, {"a-b"}};
 	EXPECT_EQ(parse_saved_panel(format_saved_panel(saved), "state", Board()), saved);
 }
@@ -44,7 +44,7 @@ TEST(SavedPanel, Version1Opens)
 		"started_ns = 5\ntext = \"12\"\nsegments = [[1, 2, true],]\n[icons]\n\"wifi\" = "
 		"true\n",
 		"state", panel_config("chip = 'tm1637'").board);
-	const SavedContent content{{{"", 0, 0, {{.text = "12"}, Time(5ns), Time(5ns)}}},
+	const SavedContent content{{{"", 0, 0, begun({.text = "12"}, Time(5ns))}},
 				   {.icons = {{"wifi", true}}, .segments = {{{1, 2}, true}}}};
 
 	EXPECT_EQ(saved, (SavedPanel{true, 2, content, 4}));
