@@ -82,7 +82,7 @@ void lamp_test(const Context &context, Duration time)
 	Update all;
 
 	client.sync(panel.path);
-	/* Unlike digits, segments also show through a notice. */
+	/* Unlike its digits, the segments of the topmost layer also show over a notice. */
 	for (const Output output : client.outputs(panel.path))
 		all.segments[output] = true;
 	if (!panel.digits.empty())

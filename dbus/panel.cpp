@@ -34,7 +34,7 @@ private:
 	std::vector<uint8_t> ShownDigits() override;
 	std::vector<std::string> ShownIcons() override;
 	std::vector<uint8_t> Ram() override;
-	Names CoveredBy() override { return panel_.stack().covers(); }
+	Names CoveredBy() override { return panel_.stack().covers(panel_.stack().own()); }
 	std::vector<sdbus::Struct<uint32_t, uint32_t>> ListOutputs() override;
 	std::map<std::string, uint64_t> Statistics() override { return panel_.statistics(); }
 	void Sync(sdbus::Result<> &&result) override;

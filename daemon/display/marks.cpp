@@ -73,6 +73,11 @@ void Marks::paint(Ram &ram, const Picture &picture, const Board &board, const Bl
 			if (on && !blinking.contains(name))
 				paint_named(name, true);
 	}
+	paint_segments(ram, board);
+}
+
+void Marks::paint_segments(Ram &ram, const Board &board) const
+{
 	for (const auto &[output, on] : segments)
 		board.set(ram, output, on);
 }

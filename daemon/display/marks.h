@@ -23,6 +23,7 @@ struct Marks {
 	/* Over what is there, whose digits are this picture. Also brings `next` forward. */
 	void paint(Ram &ram, const Picture &picture, const Board &board, const Blink &blink,
 		   Time now, Time &next) const;
+	void paint_segments(Ram &ram, const Board &board) const;
 };
 
 } // namespace segmentd

@@ -79,20 +79,20 @@ std::vector<const Content *> Stack::contents() const
 	return all;
 }
 
-const Content &Stack::top(size_t surface) const
+const Content *Stack::top(size_t surface) const
 {
-	const std::vector<const Content *> all = contents();
+	const Content *highest = nullptr;
 
-	for (size_t i = all.size(); i--;)
-		if (all[i]->digits(surface))
-			return *all[i];
-	return own_;
+	for (const Content *content : contents())
+		if (content->digits(surface))
+			highest = content;
+	return highest;
 }
 
 bool Stack::is_visible(const Content &content) const
 {
 	for (size_t surface = 0; surface < surfaces_.size(); surface++)
-		if (content.digits(surface) && &top(surface) == &content)
+		if (content.digits(surface) && top(surface) == &content)
 			return true;
 	return false;
 }
@@ -109,17 +109,19 @@ static bool sets_segments_in(const Content &content, const Surface &surface)
 	return false;
 }
 
-Names Stack::covers() const
+Names Stack::covers(const Content &content) const
 {
+	const std::vector<const Content *> all = contents();
+	const std::span it_and_above(std::ranges::find(all, &content), all.end());
 	std::set<std::string> found;
 
 	for (size_t surface = 0; surface < surfaces_.size(); surface++) {
-		if (!own_.digits(surface))
+		if (!content.digits(surface))
 			continue;
-		if (const Content *shown = &top(surface); shown != &own_)
+		if (const Content *shown = top(surface); shown != &content)
 			found.insert(shown == &notice_ ? "notice" : "layer");
-		for (const Content *content : contents())
-			if (sets_segments_in(*content, surfaces_[surface]))
+		for (const Content *other : it_and_above)
+			if (sets_segments_in(*other, surfaces_[surface]))
 				found.insert("segments");
 	}
 	return {found.begin(), found.end()};
@@ -137,16 +139,22 @@ bool Stack::expire(Time now)
 Ram Stack::compose(Now now, Time &next) const
 {
 	Picture picture{Cells(board_.digits.size())};
+	std::vector<const Content *> tops;
+	Ram ram{};
 
-	for (size_t surface = 0; surface < surfaces_.size(); surface++)
-		if (const Content &content = top(surface); content.digits(surface))
-			paste(content.digits(surface)->picture(now, content.blink(), next),
-			      surfaces_[surface], picture);
-
-	Ram ram = board_.draw(picture);
-
-	for (const Content *content : contents())
+	for (size_t i = 0; i < surfaces_.size(); i++)
+		if (const Content *content = tops.emplace_back(top(i)))
+			paste(content->digits(i)->picture(now, content->blink(), next),
+			      surfaces_[i], picture);
+	for (const Content *content : contents()) {
+		for (size_t i = 0; i < surfaces_.size(); i++)
+			if (tops[i] == content)
+				board_.paint(ram, picture, surfaces_[i].first,
+					     surfaces_[i].width());
 		content->marks().paint(ram, picture, board_, content->blink(), now.steady, next);
+	}
+	if (!layers_.empty() && layers_.back()->priority == topmost)
+		layers_.back()->content.marks().paint_segments(ram, board_);
 	return ram;
 }
 

@@ -14,6 +14,9 @@ constexpr size_t most_layers_a_client = 16;
 /* Below every priority that a client can give, and below the panel's own content. */
 constexpr int64_t background = int64_t{INT32_MIN} - 1;
 
+/* The segments of a layer with this priority show even over a notice, as a lamp test's must. */
+constexpr int64_t topmost = INT32_MAX;
+
 struct Layer {
 	uint64_t id;
 	int64_t priority;
@@ -47,8 +50,8 @@ public:
 	std::string grabber(const std::string &key) const;
 	/* Its digits are the ones shown, in at least one field. */
 	bool is_visible(const Content &content) const;
-	/* What hides some of the own digits: any of notice, layer and segments. */
-	Names covers() const;
+	/* What hides some of its digits: any of notice, layer and segments. */
+	Names covers(const Content &content) const;
 	/* Drops a notice whose time is up; true if it did. */
 	bool expire(Time now);
 	Time expiry() const { return notice_ends_; }
@@ -58,7 +61,8 @@ public:
 private:
 	/* From the lowest to the highest. */
 	std::vector<const Content *> contents() const;
-	const Content &top(size_t surface) const;
+	/* The highest that has digits there, if any has. */
+	const Content *top(size_t surface) const;
 
 	const Board &board_;
 	const std::vector<Surface> surfaces_ = surfaces_of(board_);

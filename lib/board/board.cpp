@@ -86,19 +86,32 @@ void Board::set(Ram &ram, Output output, bool on) const
 						   : ram[bit.address] & ~bit.mask);
 }
 
+void Board::paint(Ram &ram, const Picture &picture, size_t first, size_t count) const
+{
+	/* The dark ones first: of two that share an output, the lit one wins. */
+	for (const bool lit : {false, true}) {
+		const auto paint_if = [&](bool on, const Outputs &outputs) {
+			if (on == lit)
+				for (const Output output : outputs)
+					set(ram, output, on);
+		};
+
+		for (size_t i = first; i < first + count; i++) {
+			paint_if(false, digits[i].unused);
+			for (size_t bit = 0; bit < segment_names.size(); bit++)
+				paint_if(picture.cells[i] >> bit & 1, digits[i].outputs[bit]);
+		}
+		for (const Icon &icon : icons)
+			if (icon.colon_after > first && icon.colon_after <= first + count)
+				paint_if(picture.colons >> icon.colon_after & 1, icon.outputs);
+	}
+}
+
 Ram Board::draw(const Picture &picture) const
 {
 	Ram ram{};
 
-	for (size_t i = 0; i < std::min(digits.size(), picture.cells.size()); i++)
-		for (size_t bit = 0; bit < segment_names.size(); bit++)
-			if (picture.cells[i] >> bit & 1)
-				for (const Output output : digits[i].outputs[bit])
-					set(ram, output, true);
-	for (const Icon &icon : icons)
-		if (icon.colon_after && (picture.colons >> icon.colon_after & 1))
-			for (const Output output : icon.outputs)
-				set(ram, output, true);
+	paint(ram, picture, 0, std::min(digits.size(), picture.cells.size()));
 	return ram;
 }
 

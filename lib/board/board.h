@@ -95,6 +95,8 @@ struct Board {
 	void set(Ram &ram, Output output, bool on) const;
 	/* There are some, and all are lit. */
 	bool is_lit(const Ram &ram, const Outputs &outputs) const;
+	/* Switches each output of these digits, and of the colons that follow them. */
+	void paint(Ram &ram, const Picture &picture, size_t first, size_t count) const;
 	Ram draw(const Picture &picture) const;
 	Cells read_digits(const Ram &ram) const;
 	std::vector<std::string> read_icons(const Ram &ram) const;

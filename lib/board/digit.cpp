@@ -66,7 +66,7 @@ Digit Digit::rotated() const
 	static constexpr std::pair<const char *, const char *> opposites[] = {
 		{"a", "d"}, {"b", "e"}, {"c", "f"}, {"g1", "g2"},
 		{"h", "m"}, {"i", "l"}, {"j", "k"}};
-	Digit turned;
+	Digit turned{.unused = outputs[point_bit]};
 
 	for (const auto &[one, other] : opposites) {
 		turned.wire(named_segments(one), outputs[std::countr_zero(named_segments(other))]);

@@ -25,6 +25,8 @@ struct Shape {
 /* The outputs behind each bit of a cell. */
 struct Digit {
 	std::array<Outputs, segment_names.size()> outputs{};
+	/* Its point, once the digit has been turned round. */
+	Outputs unused{};
 
 	bool operator==(const Digit &) const = default;
 

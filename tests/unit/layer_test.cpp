@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "tests/unit/bench.h"
+#include "tests/unit/pictures.h"
 
 namespace segmentd::test {
 namespace {
@@ -35,14 +36,53 @@ protected:
 	uint64_t ids_ = 0;
 };
 
-TEST_F(Layers, IconsShowThroughAndSegmentsWinOverDigits)
+TEST(Painting, DigitsHideWhatLiesBelowInTheirFieldAndOtherIconsShowThrough)
 {
-	stack_.own().apply({.text = "1", .icons = {{"net", true}}, .segments = {{{1, 1}, false}}},
-			   at(0s));
-	open(-5, {.text = "8"});
-	EXPECT_EQ(ram(), (Ram{0x7e, 0, 0, 0, 1}));
-	open(0, {.icons = {{"net", false}}});
-	EXPECT_EQ(ram(), (Ram{0x7e}));
+	Glass glass("board = 'tm1637-clock'\nicons = { net = [5, 1] }");
+	const auto above = glass.stack.open(1, "a", -5);
+
+	glass.apply({.text = "8",
+		     .icons = {{"net", true}, {"colon", true}},
+		     .segments = {{{1, 7}, false}, {{4, 7}, true}}});
+	EXPECT_EQ(glass.read(), "0 : -");
+	glass.apply(above->content, {.text = "4"});
+	EXPECT_EQ(glass.read(), "4   ");
+	EXPECT_EQ(glass.icons(), Names{"net"});
+	glass.apply(above->content, {.icons = {{"net", false}}, .segments = {{{2, 4}, true}}});
+	EXPECT_EQ(glass.read(), "4_  ");
+	EXPECT_THAT(glass.icons(), IsEmpty());
+	glass.stack.notify("9:30", 1s, glass.at(0s));
+	EXPECT_EQ(glass.read(), " 9:30");
+}
+
+TEST(Painting, SegmentsStayInOtherFields)
+{
+	Glass glass("chip = 'tm1637'\ndigits = [1, 2]\nfields = { a = [1], b = [2] }");
+
+	glass.apply({.segments = {{{1, 7}, true}, {{2, 7}, true}}});
+	glass.stack.notify("1", 1s, glass.at(0s));
+	EXPECT_EQ(glass.read(), "1|-");
+}
+
+TEST(Painting, DigitsHideThePointsThatTurningHasPutOnTop)
+{
+	Glass glass("board = 'tm1637-4digit'\nrotate = true");
+
+	glass.apply({.segments = {{{2, 8}, true}}});
+	glass.stack.notify("", 1s, glass.at(0s));
+	EXPECT_EQ(glass.ram(), Ram{});
+}
+
+TEST(Painting, ALampTestOutshinesANotice)
+{
+	Glass glass("chip = 'tm1637'\ndigits = [1]");
+	Update all;
+
+	for (const Output output : glass.board.outputs())
+		all.segments[output] = true;
+	glass.apply(glass.stack.open(1, "a", INT32_MAX)->content, all);
+	glass.stack.notify("1", 1s, glass.at(0s));
+	EXPECT_EQ(glass.read(), "8.");
 }
 
 TEST_F(Layers, ANoticeCoversAllForItsTimeAndANewerOneReplacesIt)
