@@ -114,6 +114,30 @@ void Content::note_change(Time now)
 	revision_++;
 }
 
+void Content::configure(const std::optional<std::string> &text, Now now)
+{
+	for (std::optional<Digits> &field : fields_)
+		if (field && field->state().configured)
+			field.reset();
+	for (auto &[surface, line] : split({.text = text}, surfaces_)) {
+		DigitsState state = begun(std::move(line), now.steady);
+
+		state.configured = true;
+		fields_[surface].emplace(std::move(state), surfaces_[surface], now);
+	}
+	note_change(now.steady);
+}
+
+void Content::yield_to(const Content &background)
+{
+	for (size_t i = 0; i < fields_.size(); i++) {
+		if (!digits(i) || !digits(i)->state().configured || !background.digits(i))
+			continue;
+		fields_[i].reset();
+		revision_++;
+	}
+}
+
 void Content::clear()
 {
 	std::ranges::fill(fields_, std::optional<Digits>());

@@ -19,6 +19,10 @@ public:
 
 	/* All of it, or a Refusal and nothing. */
 	void apply(const Update &update, Now now);
+	/* Replaces what is left of the configuration's earlier text, and takes its own fields. */
+	void configure(const std::optional<std::string> &text, Now now);
+	/* Forgets the configuration's text in each field where that content has digits. */
+	void yield_to(const Content &background);
 	void clear();
 	/* Replaces all of it with what suits the board, as from a saved state. */
 	void assign(std::map<size_t, DigitsState> fields, Marks marks, Now now);

@@ -19,6 +19,8 @@ struct DigitsState {
 	Time passes_from{};
 	/* A countdown has reached zero, and that has been announced. */
 	bool finished = false;
+	/* It is a line of the configuration's text. */
+	bool configured = false;
 
 	bool operator==(const DigitsState &) const = default;
 };

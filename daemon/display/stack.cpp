@@ -50,6 +50,13 @@ void Stack::grab(Layer &layer, const std::vector<std::string> &keys)
 	layer.grabs = {keys.begin(), keys.end()};
 }
 
+void Stack::yield_to_backgrounds()
+{
+	for (const auto &layer : layers_)
+		if (layer->priority == background)
+			own_.yield_to(layer->content);
+}
+
 void Stack::notify(const std::string &text, Duration time, Now now)
 {
 	notice_.apply({.text = text, .forget = {"digits"}}, now);

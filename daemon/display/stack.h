@@ -44,6 +44,8 @@ public:
 	void close(const Layer &layer);
 	void close_all_of(const std::string &owner);
 	void grab(Layer &layer, const std::vector<std::string> &keys);
+	/* The configured text is for until something else has drawn, and a background counts. */
+	void yield_to_backgrounds();
 	void notify(const std::string &text, Duration time, Now now);
 
 	/* Who alone hears this key; empty if everyone does. */

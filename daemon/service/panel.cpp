@@ -13,7 +13,7 @@ Panel::Panel(PanelConfig config, std::shared_ptr<Mailbox> mailbox, Now now,
 	: config_(std::move(config)), mailbox_(std::move(mailbox)), touched_(std::move(touched)),
 	  stack_(config_.board), keypad_(config_, stack_), brightness_(config_.brightness)
 {
-	stack_.own().apply({.text = config_.text}, now);
+	stack_.own().configure(config_.text, now);
 }
 
 std::map<std::string, uint64_t> Panel::statistics() const
@@ -153,6 +153,8 @@ void Panel::draw(Now now)
 Time Panel::run(Now now)
 {
 	read_news();
+	if (dirty_)
+		stack_.yield_to_backgrounds();
 
 	Time next = std::min(keypad_.run(now.steady), run_endings(stack_.own(), now.steady));
 
@@ -181,11 +183,8 @@ void Panel::restore(const SavedPanel &saved, Now now)
 
 	for (const std::string &loss : segmentd::restore(own, saved.content, now))
 		log::warning("{}: some of its earlier content is dropped: {}", config_.name, loss);
-	if (saved.configured_text == config_.text)
-		return;
-	if (saved.configured_text && own.text() == without_newline(*saved.configured_text))
-		own.apply({.forget = {"digits"}}, now);
-	own.apply({.text = config_.text}, now);
+	if (saved.configured_text != config_.text)
+		own.configure(config_.text, now);
 }
 
 void Panel::retire(bool show_stop_text)

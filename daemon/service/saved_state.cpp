@@ -120,6 +120,7 @@ DigitsState read_digits(const Settings &settings)
 	read_if_set(settings, "passes_from_ns", digits.passes_from);
 	read_if_set(settings, "set_ns", digits.set);
 	read_if_set(settings, "finished", digits.finished);
+	read_if_set(settings, "configured", digits.configured);
 	return digits;
 }
 
@@ -127,7 +128,7 @@ SavedField read_field(const Value &table)
 {
 	const Settings settings(table,
 				with_digit_keys({"name", "first", "line", "set_ns", "started_ns",
-						 "passes_from_ns", "finished"}));
+						 "passes_from_ns", "finished", "configured"}));
 
 	return {settings.require("name").text(),
 		settings.require("first").number(0, most_digits - 1),
@@ -175,6 +176,18 @@ std::vector<SavedField> read_updates(const Settings &settings, const Board &boar
 	return fields;
 }
 
+/* Versions 1 and 2 do not say which digits are the configured text, so they are told by their look.
+ */
+void find_configured(SavedPanel &panel, const Board &board)
+{
+	const std::vector<Surface> surfaces = surfaces_of(board);
+
+	for (const auto &[surface, line] : split({.text = panel.configured_text}, surfaces))
+		for (SavedField &field : panel.content.fields)
+			if (field.name == surfaces[surface].name && field.digits.value == line)
+				field.digits.configured = true;
+}
+
 Marks read_marks(const Settings &settings)
 {
 	Marks marks;
@@ -220,7 +233,8 @@ std::string format_field(const SavedField &field)
 			   setting("first", field.first) + setting("line", field.line) +
 			   setting("set_ns", digits.set) + setting("started_ns", digits.started) +
 			   setting("passes_from_ns", digits.passes_from) +
-			   setting("finished", digits.finished);
+			   setting("finished", digits.finished) +
+			   setting("configured", digits.configured);
 
 	for_each_digit_key([&](const char *name, auto key) {
 		if (const auto &value = digits.value.*key)
@@ -276,11 +290,13 @@ SavedPanel parse_saved_panel(std::string_view text, const std::string &path, con
 		panel.configured_text = configured->text();
 
 	panel.content.marks = read_marks(settings);
-	if (version < 3)
+	if (version < 3) {
 		panel.content.fields = read_updates(settings, board);
-	else if (const Value *fields = settings.find("field"))
+		find_configured(panel, board);
+	} else if (const Value *fields = settings.find("field")) {
 		for (const Value &field : fields->items())
 			panel.content.fields.push_back(read_field(field));
+	}
 	return panel;
 }
 

@@ -129,5 +129,31 @@ TEST(SavedPanel, WhatNamedNoFieldGoesWhereItWouldNow)
 		(Bytes{1, 2, 0, 0, 5, 6}));
 }
 
+TEST(ConfiguredText, ChangesOnlyItsOwnFields)
+{
+	const std::string fields = "fields = { a = [1], b = [2], c = [3] }\n";
+	const Update seven{.field = "b", .number = 7.0};
+
+	EXPECT_EQ(after_reload(fields + "text = '8'", {seven}, fields + "text = '1'"),
+		  (Bytes{6, 7, 0, 0, 0, 0}));
+	EXPECT_EQ(after_reload(fields + R"(text = "8\n8\n8")", {seven}, fields + "text = '1'"),
+		  (Bytes{6, 7, 0, 0, 0, 0}));
+	EXPECT_EQ(after_reload(fields + "text = '1'", {{.text = "1"}}, fields),
+		  (Bytes{6, 0, 0, 0, 0, 0}));
+}
+
+TEST(ConfiguredText, IsForgottenWhereABackgroundDraws)
+{
+	Bench bench("chip = 'tm1637'\nfields = { a = [1], b = [2] }\ntext = \"8\\n8\"");
+	const auto layer = bench.panel->edit().open(1, "status", background);
+
+	layer->content.apply({.field = "b", .text = "1"}, bench.clock.both());
+	bench.sync();
+	EXPECT_EQ(bench.ram(2), (Bytes{0x7f, 6}));
+	bench.panel->edit().close(*layer);
+	bench.sync();
+	EXPECT_EQ(bench.ram(2), (Bytes{0x7f, 0}));
+}
+
 } // namespace
 } // namespace segmentd::test
