@@ -246,7 +246,7 @@ private:
 		};
 		const auto clear = [this] {
 			if (context_.field)
-				return draw(context_, {.forget = {*context_.field}});
+				return draw(context_, {.forget = {"field:" + *context_.field}});
 			act(context_, [](Client &client, const PanelInfo &panel) {
 				client.clear(panel.path);
 			});

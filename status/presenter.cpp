@@ -54,7 +54,7 @@ void Presenter::make_rounds(const PanelInfo &panel)
 Duration Presenter::show(const std::optional<std::string> &field,
 			 const std::optional<Update> &digits)
 {
-	Update update = digits.value_or(Update{.forget = {field.value_or("digits")}});
+	Update update = digits.value_or(Update{.forget = {field ? "field:" + *field : "digits"}});
 
 	update.field = field;
 	try {

@@ -58,21 +58,17 @@ void Content::apply(const Update &update, Now now)
 bool Content::forgets(const Update &update, size_t surface) const
 {
 	return std::ranges::count(update.forget, "digits") ||
-	       std::ranges::count(update.forget, surfaces_[surface].name);
+	       update.forgets("field", surfaces_[surface].name);
 }
 
 void Content::forget(const Update &update)
 {
+	if (update.forget.empty())
+		return;
 	for (size_t i = 0; i < fields_.size(); i++)
 		if (forgets(update, i))
 			fields_[i].reset();
-	for (const std::string &name : update.forget) {
-		if (name == "segments")
-			marks_.segments.clear();
-		marks_.icons.erase(name);
-		marks_.blinking.erase(name);
-		marks_.bars.erase(name);
-	}
+	marks_.forget(update);
 }
 
 /* The surfaces that have their digits from the same update as this one, which named no field. */

@@ -28,6 +28,15 @@ void paint_icon(Ram &ram, const Icon &icon, bool on, const Picture &picture, con
 
 } // namespace
 
+void Marks::forget(const Update &update)
+{
+	std::erase_if(icons, [&](const auto &icon) { return update.forgets("icon", icon.first); });
+	std::erase_if(blinking, [&](const auto &name) { return update.forgets("icon", name); });
+	std::erase_if(bars, [&](const auto &bar) { return update.forgets("bar", bar.first); });
+	if (std::ranges::count(update.forget, "segments"))
+		segments.clear();
+}
+
 void Marks::set(const Update &update, const Board &board)
 {
 	for (const auto &[name, percent] : update.bars) {

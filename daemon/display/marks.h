@@ -19,6 +19,7 @@ struct Marks {
 
 	bool operator==(const Marks &) const = default;
 
+	void forget(const Update &update);
 	void set(const Update &update, const Board &board);
 	/* Over what is there, whose digits are this picture. Also brings `next` forward. */
 	void paint(Ram &ram, const Picture &picture, const Board &board, const Blink &blink,

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "lib/text/update.h"
 
+#include <set>
+
 #include <fmt/core.h>
 
 #include "lib/base/refusal.h"
@@ -117,16 +119,26 @@ void check_options(const Update &update, const Board &board)
 		    (uint64_t{1} << width_of(update, board)) - 1);
 }
 
-void check_forgettable(const std::string &name, const Board &board)
+void check_forgettable(const Names &forget, const Board &board)
 {
-	Names known = {"digits", "segments"};
+	if (forget.empty())
+		return;
 
-	for (const Names &names :
-	     {names_of(board.fields), names_of(board.bars), names_of(board.icons)})
-		known.insert(known.end(), names.begin(), names.end());
-	if (!std::ranges::count(known, name))
-		invalid(fmt::format("there is no {} to forget; give any of {}", quote(name),
-				    join(known)));
+	Names plain = {"digits", "segments"};
+	std::set<std::string> known(plain.begin(), plain.end());
+
+	for (const auto &[kind, names] : {std::pair{"field:", names_of(board.fields)},
+					  {"bar:", names_of(board.bars)},
+					  {"icon:", names_of(board.icons)}}) {
+		for (const std::string &name : names) {
+			plain.push_back(name);
+			known.insert({name, kind + name});
+		}
+	}
+	for (const std::string &name : forget)
+		if (!known.contains(name))
+			invalid(fmt::format("there is no {} to forget; give any of {}", quote(name),
+					    join(plain)));
 }
 
 } // namespace
@@ -137,6 +149,11 @@ int Update::sources() const
 
 	for_each_source([&](const char *, auto key) { count += (this->*key).has_value(); });
 	return count;
+}
+
+bool Update::forgets(const char *kind, const std::string &name) const
+{
+	return std::ranges::count(forget, name) || std::ranges::count(forget, kind + (":" + name));
 }
 
 bool Update::has_options() const
@@ -185,8 +202,7 @@ void validate(const Update &update, const Board &board)
 		check_name("bar", name, board.bars);
 		check_range(name.c_str(), percent, 0, 100);
 	}
-	for (const std::string &name : update.forget)
-		check_forgettable(name, board);
+	check_forgettable(update.forget, board);
 	for (const auto &[output, on] : update.segments)
 		if (!board.mode.drives(output))
 			invalid(fmt::format(

@@ -43,11 +43,13 @@ struct Update {
 	/* In percent. */
 	std::map<std::string, uint64_t> bars{};
 	std::optional<Names> blink_icons{};
-	/* Done before all else. */
+	/* Done before all else. A name may have its kind before it, as in "field:top". */
 	Names forget{};
 
 	bool operator==(const Update &) const = default;
 	int sources() const;
+	/* The kind is field, icon or bar. */
+	bool forgets(const char *kind, const std::string &name) const;
 	bool has_options() const;
 	/* Its source is cells, and not characters. */
 	bool has_cells() const { return digits || cells || frames; }

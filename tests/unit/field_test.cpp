@@ -94,6 +94,25 @@ TEST(Fields, EachComesFromTheHighestLayerThatHasSetIt)
 	EXPECT_EQ(glass.read(), "0   |4   ");
 }
 
+TEST(Fields, OneThatIsNamedLikeSomethingElseCanBeForgottenAlone)
+{
+	Glass glass("chip = 'tm1637'\ndigits = [1, 2, 3]\nicons = { temp = [5, 1] }\n"
+		    "fields = { digits = [1], temp = [2], other = [3] }");
+
+	glass.apply({.text = "1\n2\n3", .icons = {{"temp", true}}});
+	glass.apply({.forget = {"field:digits", "field:temp"}});
+	EXPECT_EQ(glass.read(), " | |3");
+	EXPECT_EQ(glass.icons(), Names{"temp"});
+	glass.apply({.text = "1\n2\n3"});
+	glass.apply({.forget = {"icon:temp"}});
+	EXPECT_THAT(glass.icons(), IsEmpty());
+	glass.apply({.forget = {"other"}});
+	EXPECT_THAT(restore(glass.own, save(glass.own), glass.at(0s)), IsEmpty());
+	EXPECT_EQ(glass.read(), "1|2| ");
+	EXPECT_THAT(error_of([&] { glass.apply({.forget = {"bar:temp"}}); }),
+		    HasSubstr(R"(no "bar:temp" to forget)"));
+}
+
 TEST(Fields, ClocksOfTwoZonesAndLocalesStandSideBySide)
 {
 	Glass glass(two_rows);
