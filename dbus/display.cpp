@@ -29,6 +29,7 @@ private:
 	std::string Text() override;
 	std::vector<std::string> LitIcons() override;
 	std::vector<std::string> BlinkingIcons() override { return content().blinking_icons(); }
+	std::map<std::string, uint64_t> TimerStarts() override;
 	void SetText(const std::string &text) override;
 	void SetField(const std::string &field, const std::string &text) override;
 	void SetNumber(const double &value, const std::string &unit) override;
@@ -38,6 +39,7 @@ private:
 	void SetSegment(const uint32_t &common, const uint32_t &segment, const bool &on) override;
 	void ShowClock(const std::string &format) override;
 	uint64_t PassTime(const std::string &field) override;
+	uint64_t TimerMs(const std::string &field) override;
 	void Clear() override;
 	void Update(const std::map<std::string, sdbus::Variant> &changes) override;
 
@@ -55,6 +57,7 @@ private:
 	std::string text_ = content().text();
 	std::vector<std::string> lit_icons_ = content().lit_icons();
 	std::vector<std::string> blinking_icons_ = content().blinking_icons();
+	std::map<std::string, uint64_t> timer_starts_ = TimerStarts();
 };
 
 void require_owner(const sdbus::IObject &object, const Layer &layer)
@@ -102,6 +105,7 @@ Time DisplayInterface::announce(Time now, const std::vector<Finished> &finished)
 		changes.note("Text", text_, Text());
 		changes.note("LitIcons", lit_icons_, LitIcons());
 		changes.note("BlinkingIcons", blinking_icons_, BlinkingIcons());
+		changes.note("TimerStarts", timer_starts_, TimerStarts());
 		changes.emit(bus_object_, INTERFACE_NAME);
 	});
 }
@@ -142,6 +146,17 @@ std::string DisplayInterface::Text()
 std::vector<std::string> DisplayInterface::LitIcons()
 {
 	return content().lit_icons();
+}
+
+std::map<std::string, uint64_t> DisplayInterface::TimerStarts()
+{
+	std::map<std::string, uint64_t> starts;
+
+	for (size_t i = 0; i < content().surfaces().size(); i++)
+		if (const Digits *digits = content().digits(i);
+		    digits && digits->value().has_timer())
+			starts[content().surfaces()[i].name] = monotonic_usec(digits->state().set);
+	return starts;
 }
 
 void DisplayInterface::SetText(const std::string &text)
@@ -195,6 +210,23 @@ uint64_t DisplayInterface::PassTime(const std::string &field)
 		const Digits *digits = digits_of(field);
 
 		return static_cast<uint64_t>(digits ? digits->pass_time(current_time()) / 1ms : 0);
+	});
+}
+
+uint64_t DisplayInterface::TimerMs(const std::string &field)
+{
+	return guarded([&] {
+		const Digits *digits = digits_of(field);
+
+		if (!digits || !digits->value().has_timer())
+			throw Refusal(Refusal::invalid_args,
+				      "there is no countdown or elapsed time there");
+
+		const Duration time = digits->timer(current_time().steady);
+
+		/* Zero means that a countdown is over. */
+		return static_cast<uint64_t>(
+			std::chrono::ceil<std::chrono::milliseconds>(time).count());
 	});
 }
 

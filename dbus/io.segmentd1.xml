@@ -93,6 +93,8 @@
     <property name="Text" type="s" access="read"/>
     <property name="LitIcons" type="as" access="read"/>
     <property name="BlinkingIcons" type="as" access="read"/>
+    <!-- For each field that has a timer, when that was set, in monotonic microseconds. -->
+    <property name="TimerStarts" type="a{st}" access="read"/>
     <!-- A line for each field, from the first. -->
     <method name="SetText">
       <arg name="text" type="s" direction="in"/>
@@ -134,12 +136,19 @@
       <arg name="field" type="s" direction="in"/>
       <arg name="ms" type="t" direction="out"/>
     </method>
+    <!-- What this field's countdown has left, or the time that has elapsed. -->
+    <method name="TimerMs">
+      <arg name="field" type="s" direction="in"/>
+      <arg name="ms" type="t" direction="out"/>
+    </method>
     <method name="Clear"/>
     <!-- Several changes in one frame. Any integer type serves.
-         Sources: text s, number, digits ay, cells aq, clock s, countdown_ms, frames aay.
-         Options: field s, decimals, unit s, zone s, locale s, frame_ms, align s, scroll_ms,
-         scroll_passes, blink_ms, blink_mask, blink_colon b.
-         Others: icons a{sb}, blink_icons as, bars a{su}, segments a(uub), forget as. -->
+         Sources: text s, number, digits ay, cells aq, clock s, countdown_ms, elapsed_ms,
+         frames aay.
+         Options: field s, decimals, unit s, pad, zone s, locale s, frame_ms, align s,
+         scroll_ms, scroll_passes, blink_ms, blink_mask, blink_colon b.
+         Others: paused b, blink_restart b, icons a{sb}, blink_icons as, bars a{su},
+         segments a(uub), forget as. -->
     <method name="Update">
       <arg name="changes" type="a{sv}" direction="in"/>
     </method>

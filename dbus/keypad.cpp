@@ -38,7 +38,7 @@ Time KeypadInterface::announce(Time /* now */, const std::vector<Finished> & /* 
 		if (!listener.empty())
 			signal.setDestination(listener);
 		signal << event.button->name << action_name(event.action)
-		       << static_cast<uint64_t>(event.time.time_since_epoch() / 1us);
+		       << monotonic_usec(event.time);
 		bus_object_.emitSignal(signal);
 	}
 	changes.note("Pressed", pressed_, Pressed());

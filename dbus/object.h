@@ -9,6 +9,11 @@ namespace segmentd::bus {
 
 constexpr Duration announce_interval = 20ms;
 
+inline uint64_t monotonic_usec(Time time)
+{
+	return static_cast<uint64_t>(time.time_since_epoch() / 1us);
+}
+
 sdbus::Error to_error(const Refusal &refusal);
 /* The panel, if the caller may change it. */
 Panel &writable(Panel &panel, const sdbus::IObject &object);

@@ -31,6 +31,7 @@ unit_tests = executable(
   'unit/simulator_test.cpp',
   'unit/status_test.cpp',
   'unit/text_test.cpp',
+  'unit/timer_test.cpp',
   'unit/wording_test.cpp',
   cpp_args: '-DSOURCE_BOARDS="@0@"'.format(meson.project_source_root() / 'boards'),
   dependencies: [rig, core, board_tools, status_parts, dependency('gmock'), dependency('gtest')],

@@ -23,6 +23,9 @@ public:
 		period_ = period;
 	}
 
+	void restart(Time now) { origin_ = restarted_ = now; }
+	bool restarted_since(Time time) const { return restarted_ >= time; }
+
 	/* Also brings `next` forward to the next change. */
 	bool is_dark(Duration period, Time now, Time &next) const
 	{
@@ -31,6 +34,7 @@ public:
 
 private:
 	Time origin_{};
+	Time restarted_ = Time::min();
 	Duration period_{};
 	Time lapses_{};
 };

@@ -24,13 +24,18 @@ const Digits *Content::digits_of(const std::optional<std::string> &field) const
 void Content::check(const Update &update) const
 {
 	const size_t surface = find_surface(update.field, surfaces_);
-	const bool keeps_digits = digits(surface) && !forgets(update, surface);
+	const Digits *kept =
+		digits(surface) && !forgets(update, surface) ? digits(surface) : nullptr;
+	const Update &source = kept && !update.sources() ? kept->value() : update;
 
 	validate(update, board_);
-	if (!update.sources() && update.has_options() && !keeps_digits)
+	if (update.paused && !source.has_timer())
+		throw Refusal(Refusal::invalid_args, "there is no timer to pause or resume; give "
+						     "countdown_ms or elapsed_ms first");
+	if (update.has_options() && !source.sources())
 		throw Refusal(Refusal::invalid_args,
 			      "there are no digits for these options; give text, number, "
-			      "digits, cells, clock, countdown_ms or frames too");
+			      "digits, cells, clock, countdown_ms, elapsed_ms or frames too");
 }
 
 void Content::apply(const Update &update, Now now)
@@ -51,8 +56,13 @@ void Content::apply(const Update &update, Now now)
 		fields_[surface] = std::move(made);
 	if (!update.sources() && update.has_options())
 		set_options(update, now);
+	if (update.paused)
+		if (std::optional<Digits> &timer = fields_[find_surface(update.field, surfaces_)])
+			timer->set_paused(*update.paused, now.steady);
 	marks_.set(update, board_);
 	note_change(now.steady);
+	if (update.blink_restart == true)
+		blink_.restart(now.steady);
 }
 
 bool Content::forgets(const Update &update, size_t surface) const

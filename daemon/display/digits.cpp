@@ -169,14 +169,8 @@ Layout Digits::layout(Now now, Time &next) const
 		step_at(now.wall.time_since_epoch(), 1s, 1, now.steady, next);
 		return laid(word_clock(*calendar_, *value.clock, now.wall));
 	}
-	if (value.countdown_ms) {
-		const Duration left =
-			state_.finished ? 0ns : std::max(countdown_end() - now.steady, 0ns);
-
-		if (left > 0ns)
-			next = std::min(next, now.steady + (left - 1ns) % 1s + 1ns);
-		return laid(word_countdown(left, surface_->width()));
-	}
+	if (value.has_timer())
+		return timer_layout(now.steady, next);
 
 	Cells cells = value.cells.value_or(from_bytes(value.digits.value_or(ByteCells{})));
 
@@ -193,6 +187,21 @@ Layout Digits::layout(Now now, Time &next) const
 	return {{cells}};
 }
 
+Layout Digits::timer_layout(Time now, Time &next) const
+{
+	const Counting counting = value().countdown_ms ? Counting::down : Counting::up;
+	const Duration time = timer(now);
+	const auto [wording, step] =
+		word_timer(time, counting, value().decimals.value_or(0), *surface_);
+	const bool runs = state_.paused_at == never;
+
+	if (runs && counting == Counting::up)
+		next = std::min(next, now + step - time % step);
+	else if (runs && time > 0ns)
+		next = std::min(next, now + (time - 1ns) % step + 1ns);
+	return lay_out(wording, *surface_, alignment(value()));
+}
+
 Duration Digits::blink_period() const
 {
 	const Update &value = state_.value;
@@ -204,9 +213,17 @@ Duration Digits::blink_period() const
 	return milliseconds(value.blink_ms.value_or(default_blink.count()));
 }
 
+/* A clock blinks in step with its seconds. */
+bool Digits::is_dark(Duration period, const Blink &blink, Now now, Time &next) const
+{
+	if (value().clock && !blink.restarted_since(state_.set))
+		return step_at(now.wall.time_since_epoch(), period, 2, now.steady, next) == 1;
+	return blink.is_dark(period, now.steady, next);
+}
+
 Picture Digits::picture(Now now, const Blink &blink, Time &next) const
 {
-	const bool changes = value().clock || value().countdown_ms || value().frames;
+	const bool changes = value().clock || value().has_timer() || value().frames;
 	const Duration period = blink_period();
 	Layout shown = changes ? layout(now, next) : layout_;
 
@@ -214,10 +231,7 @@ Picture Digits::picture(Now now, const Blink &blink, Time &next) const
 		shown = scrolled(shown, *window, surface_->width(),
 				 step_at(now.steady - state_.started, scroll_step(value()),
 					 steps_in_round(shown), now.steady, next));
-	/* A clock blinks in step with its seconds. */
-	if (period > 0ns &&
-	    (value().clock ? step_at(now.wall.time_since_epoch(), period, 2, now.steady, next)
-			   : blink.is_dark(period, now.steady, next)))
+	if (period > 0ns && is_dark(period, blink, now, next))
 		darken(shown, value(), *surface_);
 	return std::move(shown.picture);
 }
@@ -225,7 +239,7 @@ Picture Digits::picture(Now now, const Blink &blink, Time &next) const
 /* What fits has one pass. A timer has none. */
 Time Digits::end_of_passes(uint64_t passes) const
 {
-	if (!passes || value().countdown_ms)
+	if (!passes || value().has_timer())
 		return never;
 
 	const Duration step = scroll_step(value());
@@ -245,11 +259,34 @@ Duration Digits::pass_time(Now now) const
 	return today.scroll ? times(steps_in_pass(today), scroll_step(value())) : 0ns;
 }
 
+Duration Digits::timer(Time now) const
+{
+	const Duration run = std::min(now, state_.paused_at) - state_.started;
+
+	if (const std::optional<uint64_t> &length = value().countdown_ms)
+		return state_.finished ? 0ns : std::max(milliseconds(*length) - run, 0ns);
+	return milliseconds(value().elapsed_ms.value_or(0)) + run;
+}
+
+void Digits::set_paused(bool paused, Time now)
+{
+	const Time stopped = std::min(now, state_.paused_at);
+
+	if (!paused)
+		state_.started += now - stopped;
+	state_.paused_at = paused ? stopped : never;
+}
+
 Time Digits::countdown_end() const
 {
 	const std::optional<uint64_t> &length = value().countdown_ms;
 
-	return length && !state_.finished ? state_.started + milliseconds(*length) : never;
+	if (!length || state_.finished)
+		return never;
+
+	const Time end = state_.started + milliseconds(*length);
+
+	return state_.paused_at < end ? never : end;
 }
 
 } // namespace segmentd

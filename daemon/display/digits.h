@@ -17,6 +17,7 @@ struct DigitsState {
 	Time started{};
 	/* When the first of its scroll_passes begins. */
 	Time passes_from{};
+	Time paused_at = never;
 	/* A countdown has reached zero, and that has been announced. */
 	bool finished = false;
 	/* It is a line of the configuration's text. */
@@ -52,11 +53,16 @@ public:
 	/* When this many whole passes will have gone by since they were asked for. */
 	Time end_of_passes(uint64_t passes) const;
 	Time passes_end() const { return end_of_passes(value().scroll_passes.value_or(0)); }
+	/* What a countdown has left, or the time elapsed. */
+	Duration timer(Time now) const;
+	void set_paused(bool paused, Time now);
 	Time countdown_end() const;
 	void finish_countdown() { state_.finished = true; }
 
 private:
 	Layout layout(Now now, Time &next) const;
+	Layout timer_layout(Time now, Time &next) const;
+	bool is_dark(Duration period, const Blink &blink, Now now, Time &next) const;
 	void count_passes_from(Time now);
 
 	DigitsState state_;

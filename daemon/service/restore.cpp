@@ -133,7 +133,9 @@ private:
 	void place(DigitsState digits, size_t surface)
 	{
 		trim(digits.value, surfaces_[surface]);
-		digits.started = std::clamp(digits.started, Time(), now_);
+		/* A file from before a reboot has times that are yet to come. */
+		digits.started = std::min(digits.started, now_);
+		digits.paused_at = std::max(digits.paused_at, digits.started);
 		if (digits.value.sources() && suits(digits.value) &&
 		    !fields.emplace(surface, std::move(digits)).second)
 			losses.push_back(fmt::format("field {} has digits of its own",

@@ -58,8 +58,11 @@ void decode(const Value &value, bool &flag)
 template <std::unsigned_integral Integer>
 void decode(const Value &value, Integer &number)
 {
-	number = static_cast<Integer>(value.number(
-		0, std::min<uint64_t>(UINT32_MAX, std::numeric_limits<Integer>::max())));
+	const std::optional<int64_t> whole = value.integer();
+
+	if (!whole || !std::in_range<Integer>(*whole))
+		value.fail("this is not a whole number in its range");
+	number = static_cast<Integer>(*whole);
 }
 
 void decode(const Value &value, Time &time)
@@ -119,6 +122,7 @@ DigitsState read_digits(const Settings &settings)
 	digits.set = digits.passes_from = digits.started;
 	read_if_set(settings, "passes_from_ns", digits.passes_from);
 	read_if_set(settings, "set_ns", digits.set);
+	read_if_set(settings, "paused_ns", digits.paused_at);
 	read_if_set(settings, "finished", digits.finished);
 	read_if_set(settings, "configured", digits.configured);
 	return digits;
@@ -126,9 +130,9 @@ DigitsState read_digits(const Settings &settings)
 
 SavedField read_field(const Value &table)
 {
-	const Settings settings(table,
-				with_digit_keys({"name", "first", "line", "set_ns", "started_ns",
-						 "passes_from_ns", "finished", "configured"}));
+	const Settings settings(
+		table, with_digit_keys({"name", "first", "line", "set_ns", "started_ns",
+					"passes_from_ns", "paused_ns", "finished", "configured"}));
 
 	return {settings.require("name").text(),
 		settings.require("first").number(0, most_digits - 1),
@@ -236,6 +240,8 @@ std::string format_field(const SavedField &field)
 			   setting("finished", digits.finished) +
 			   setting("configured", digits.configured);
 
+	if (digits.paused_at != never)
+		text += setting("paused_ns", digits.paused_at);
 	for_each_digit_key([&](const char *name, auto key) {
 		if (const auto &value = digits.value.*key)
 			text += setting(name, *value);

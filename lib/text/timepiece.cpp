@@ -3,6 +3,8 @@
 
 #include <fmt/core.h>
 
+#include "lib/base/strings.h"
+
 namespace segmentd {
 
 /*
@@ -30,11 +32,50 @@ Wording word_clock(const Calendar &calendar, const std::string &format, WallTime
 	return wording;
 }
 
-Wording word_countdown(Duration left, size_t digits)
+static int64_t count_steps(Duration time, Counting counting, Duration step)
 {
-	const auto seconds = std::chrono::ceil<std::chrono::seconds>(left).count();
-	const auto minutes = seconds / 60;
-	const auto hours = minutes / 60;
+	return (counting == Counting::down ? time + step - 1ns : time) / step;
+}
+
+static bool has_colon(const Surface &surface)
+{
+	return std::ranges::any_of(surface.places, &Place::colon_follows);
+}
+
+/* A fraction must have its point, and the rest its separators, or 1:05.3 would read as 10:53. */
+static Wording word_with_fraction(int64_t seconds, const std::string &fraction,
+				  const Surface &surface)
+{
+	const int64_t minutes = seconds / 60;
+	const int64_t hours = minutes / 60;
+	/* Where points stand in for colons, 12.34 has to mean minutes and seconds. */
+	const bool reads_as_minutes = fraction.size() == 2 && !has_colon(surface);
+	Names times;
+	Wording wording;
+
+	if (hours && surface.width() >= 6)
+		times = {fmt::format("{:02}:{:02}:{:02}", hours, minutes % 60, seconds % 60),
+			 fmt::format("{}:{:02}:{:02}", hours, minutes % 60, seconds % 60)};
+	else if (minutes < 100 && surface.width() >= 4)
+		times = {fmt::format("{:02}:{:02}", minutes, seconds % 60),
+			 fmt::format("{}:{:02}", minutes, seconds % 60)};
+	if (surface.width() < 4 || (!minutes && !reads_as_minutes)) {
+		const size_t room = surface.width() - std::min(surface.width(), fraction.size());
+
+		times.push_back(fmt::format("{:>{}}", seconds, room));
+		times.push_back(std::to_string(seconds));
+	}
+	for (const std::string &time : times)
+		if (const Candidate candidate{time + "." + fraction, Separators::needed};
+		    fits(candidate, surface))
+			wording.candidates.push_back(candidate);
+	return wording;
+}
+
+static Wording word_seconds(int64_t seconds, bool hours_by_colon, size_t digits)
+{
+	const int64_t minutes = seconds / 60;
+	const int64_t hours = minutes / 60;
 	Wording wording;
 	const auto add_if = [&](bool suits, const std::string &text) {
 		if (suits)
@@ -42,10 +83,10 @@ Wording word_countdown(Duration left, size_t digits)
 	};
 
 	add_if(digits < 4, fmt::format("{:>{}}", seconds, digits));
-	if (digits >= 6 && hours)
+	if (digits >= 6 && hours && hours_by_colon)
 		add_time(fmt::format("{:02}:{:02}:{:02}", hours, minutes % 60, seconds % 60),
 			 wording);
-	if (minutes < 100)
+	if (minutes < 100 && (!hours || hours_by_colon))
 		add_time(fmt::format("{:02}:{:02}", minutes, seconds % 60), wording);
 	add_if(!minutes, std::to_string(seconds));
 	add_if(hours, fmt::format("{}h{:02}", hours, minutes % 60));
@@ -54,6 +95,26 @@ Wording word_countdown(Duration left, size_t digits)
 	add_if(hours >= 24, fmt::format("{}d", hours / 24));
 	add_if(seconds, "HI");
 	return wording;
+}
+
+TimerWording word_timer(Duration time, Counting counting, size_t decimals, const Surface &surface)
+{
+	for (size_t places = std::min<size_t>(decimals, 2); places; places--) {
+		const Duration step = places == 2 ? 10ms : 100ms;
+		const int64_t steps = count_steps(time, counting, step);
+		const std::string fraction = fmt::format("{:0{}}", steps % (1s / step), places);
+		Wording wording = word_with_fraction(steps / (1s / step), fraction, surface);
+
+		if (!wording.candidates.empty())
+			return {std::move(wording), step};
+	}
+
+	/* Where points stand in for colons, 10.00.00 has already meant ten minutes. */
+	const bool had_hundredths = decimals >= 2 && !has_colon(surface) &&
+				    fits({"00:00.00", Separators::needed}, surface);
+
+	return {word_seconds(count_steps(time, counting, 1s), !had_hundredths, surface.width()),
+		1s};
 }
 
 } // namespace segmentd

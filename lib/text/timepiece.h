@@ -7,7 +7,17 @@
 namespace segmentd {
 
 Wording word_clock(const Calendar &calendar, const std::string &format, WallTime wall);
-/* Seconds are rounded up, so that zero shows only at the end. */
-Wording word_countdown(Duration left, size_t digits);
+/* A countdown is rounded up, so that zero shows only at its end. An elapsed time is rounded down.
+ */
+enum class Counting { down, up };
+
+struct TimerWording {
+	Wording wording;
+	/* The worth of its last digit. */
+	Duration step;
+};
+
+/* With up to two of the decimals, where the glass has room and a point for them. */
+TimerWording word_timer(Duration time, Counting counting, size_t decimals, const Surface &surface);
 
 } // namespace segmentd

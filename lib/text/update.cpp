@@ -14,6 +14,7 @@ namespace {
 constexpr uint64_t shortest_step_ms = 10;
 constexpr uint64_t longest_step_ms = 86'400'000;
 constexpr uint64_t longest_countdown_ms = UINT32_MAX;
+constexpr uint64_t longest_elapsed_ms = std::chrono::years(100) / 1ms;
 constexpr uint64_t most_passes = UINT16_MAX;
 
 [[noreturn]] void invalid(const std::string &message)
@@ -78,8 +79,8 @@ void check_frames(const std::vector<Cells> &frames, const Update &update, const 
 void check_source(const Update &update, const Board &board)
 {
 	if (update.sources() > 1)
-		invalid("give only one of text, number, digits, cells, clock, countdown_ms and "
-			"frames");
+		invalid("give only one of text, number, digits, cells, clock, countdown_ms, "
+			"elapsed_ms and frames");
 	if (update.sources() && board.digits.empty())
 		throw Refusal(Refusal::not_supported, "this panel's board has no digits");
 	if (update.field)
@@ -99,6 +100,7 @@ void check_source(const Update &update, const Board &board)
 					    quote(*update.clock), longest_text));
 	}
 	check_range("countdown_ms", update.countdown_ms, 0, longest_countdown_ms);
+	check_range("elapsed_ms", update.elapsed_ms, 0, longest_elapsed_ms);
 }
 
 void check_options(const Update &update, const Board &board)

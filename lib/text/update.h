@@ -22,6 +22,7 @@ struct Update {
 	std::optional<Cells> cells{};
 	std::optional<std::string> clock{};
 	std::optional<uint64_t> countdown_ms{};
+	std::optional<uint64_t> elapsed_ms{};
 	/* A value up to 255 is a byte cell, and a larger one a wide cell. */
 	std::optional<std::vector<Cells>> frames{};
 
@@ -38,6 +39,10 @@ struct Update {
 	std::optional<uint64_t> blink_mask{};
 	std::optional<bool> blink_colon{};
 
+	/* For the timer that it sets, or else for the one that is there. */
+	std::optional<bool> paused{};
+	std::optional<bool> blink_restart{};
+
 	std::map<std::string, bool> icons{};
 	std::map<Output, bool> segments{};
 	/* In percent. */
@@ -53,6 +58,7 @@ struct Update {
 	bool has_options() const;
 	/* Its source is cells, and not characters. */
 	bool has_cells() const { return digits || cells || frames; }
+	bool has_timer() const { return countdown_ms || elapsed_ms; }
 };
 
 /* These call visit(name, member). */
@@ -65,6 +71,7 @@ void for_each_source(Visit visit)
 	visit("cells", &Update::cells);
 	visit("clock", &Update::clock);
 	visit("countdown_ms", &Update::countdown_ms);
+	visit("elapsed_ms", &Update::elapsed_ms);
 	visit("frames", &Update::frames);
 }
 
@@ -99,6 +106,8 @@ void for_each_key(Visit visit)
 	visit("icons", &Update::icons);
 	visit("segments", &Update::segments);
 	for_each_digit_key(visit);
+	visit("paused", &Update::paused);
+	visit("blink_restart", &Update::blink_restart);
 	visit("bars", &Update::bars);
 	visit("blink_icons", &Update::blink_icons);
 	visit("forget", &Update::forget);

@@ -153,6 +153,21 @@ TEST(Blinking, GoesOnThroughNewDigits)
 	}
 }
 
+TEST(Blinking, BeginsAnewWhenAsked)
+{
+	Glass glass("board = 'tm1637-clock'");
+
+	glass.apply({.text = "180", .blink_ms = 500});
+	glass.apply({.text = "185", .blink_ms = 500, .blink_restart = true}, 700ms);
+	EXPECT_EQ(glass.read(1199ms), "185 ");
+	glass.apply({.blink_restart = false}, 1200ms);
+	EXPECT_EQ(glass.read(1200ms), "    ");
+	glass.apply({.blink_restart = true}, 1300ms);
+	EXPECT_EQ(glass.read(1799ms), "185 ");
+	glass.apply({.clock = "", .zone = "UTC", .blink_ms = 500, .blink_restart = true}, 2600ms);
+	EXPECT_EQ(glass.read(2600ms), "09:30");
+}
+
 TEST(Blinking, IconsBlinkOnlyWhileLitAndUntilTheSetIsReplaced)
 {
 	Glass glass(two_rows);

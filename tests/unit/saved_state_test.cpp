@@ -26,13 +26,17 @@ TEST(SavedPanel, SurvivesItsFileFormat)
 		 .blink_mask = 3,
 		 .blink_colon = false},
 		{.countdown_ms = UINT32_MAX},
+		{.elapsed_ms = uint64_t{1} << 40, .pad = 3},
 	};
 	SavedPanel saved{false, 7, {}, 4, "hi"};
 
 	EXPECT_EQ(parse_saved_panel(format_saved_panel(saved), "state", Board()), saved);
 	for (const Update &source : sources)
 		saved.content.fields.push_back(
-			{"top", 2, 1, {source, Time(400 * 24h), Time(1h), Time(2h), true}});
+			{"top",
+			 2,
+			 1,
+			 {source, Time(400 * 24h), Time(1h), Time(2h), Time(3h), true, true}});
 	saved.content.marks = {{{"a-b", false}}, {{"battery", 40}}, {{{5, 2}, true}}, {"a-b"}};
 	EXPECT_EQ(parse_saved_panel(format_saved_panel(saved), "state", Board()), saved);
 }

@@ -34,7 +34,7 @@ protected:
 
 	std::string countdown(Duration left) const
 	{
-		return still(word_countdown(left, surface_.width()));
+		return still(word_timer(left, Counting::down, 0, surface_).wording);
 	}
 	std::string clock(const std::string &format) const
 	{
