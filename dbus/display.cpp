@@ -47,6 +47,7 @@ private:
 	const Digits *digits_of(const std::string &field) const;
 	Content &writable();
 	void apply(const segmentd::Update &update);
+	void emit(Ending ending);
 
 	sdbus::IObject &bus_object_;
 	Panel &panel_;
@@ -93,12 +94,23 @@ void DisplayInterface::apply(const segmentd::Update &update)
 	guarded([&] { writable().apply(update, current_time()); });
 }
 
+void DisplayInterface::emit(Ending ending)
+{
+	switch (ending) {
+	case Ending::countdown:
+		return emitCountdownFinished();
+	case Ending::scroll:
+		return emitScrollFinished();
+	case Ending::expiry:
+		return emitExpired();
+	}
+}
+
 Time DisplayInterface::announce(Time now, const std::vector<Finished> &finished)
 {
 	for (const auto &[whose, ending] : finished)
 		if (whose == &content())
-			ending == Ending::countdown ? emitCountdownFinished()
-						    : emitScrollFinished();
+			emit(ending);
 	return announce_limited(revision_, content().revision(), limit_, now, [&] {
 		Changes changes;
 

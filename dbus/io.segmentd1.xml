@@ -147,14 +147,16 @@
          frames aay.
          Options: field s, decimals, unit s, pad, zone s, locale s, frame_ms, align s,
          scroll_ms, scroll_passes, blink_ms, blink_mask, blink_colon b.
-         Others: paused b, blink_restart b, icons a{sb}, blink_icons as, bars a{su},
-         segments a(uub), forget as. -->
+         Others: paused b, blink_restart b, expires_ms, expired_text s, icons a{sb},
+         blink_icons as, bars a{su}, segments a(uub), forget as. -->
     <method name="Update">
       <arg name="changes" type="a{sv}" direction="in"/>
     </method>
     <signal name="CountdownFinished"/>
     <!-- After scroll_passes. -->
     <signal name="ScrollFinished"/>
+    <!-- After expires_ms. -->
+    <signal name="Expired"/>
   </interface>
 
   <!-- On LCD panels. -->

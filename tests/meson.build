@@ -18,6 +18,7 @@ unit_tests = executable(
   'unit/conformance_test.cpp',
   'unit/content_test.cpp',
   'unit/datasheet_test.cpp',
+  'unit/expiry_test.cpp',
   'unit/fault_test.cpp',
   'unit/field_test.cpp',
   'unit/glass_test.cpp',

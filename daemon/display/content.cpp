@@ -21,6 +21,13 @@ const Digits *Content::digits_of(const std::optional<std::string> &field) const
 	return digits(find_surface(field, surfaces_));
 }
 
+/* It sets nothing of its own, but changes the digits that are there. */
+static bool changes_digits(const Update &update)
+{
+	return !update.sources() &&
+	       (update.has_options() || (update.expires_ms && !update.has_marks()));
+}
+
 void Content::check(const Update &update) const
 {
 	const size_t surface = find_surface(update.field, surfaces_);
@@ -32,7 +39,7 @@ void Content::check(const Update &update) const
 	if (update.paused && !source.has_timer())
 		throw Refusal(Refusal::invalid_args, "there is no timer to pause or resume; give "
 						     "countdown_ms or elapsed_ms first");
-	if (update.has_options() && !source.sources())
+	if (changes_digits(update) && !kept)
 		throw Refusal(Refusal::invalid_args,
 			      "there are no digits for these options; give text, number, "
 			      "digits, cells, clock, countdown_ms, elapsed_ms or frames too");
@@ -40,12 +47,17 @@ void Content::check(const Update &update) const
 
 void Content::apply(const Update &update, Now now)
 {
+	check(update);
+
+	const Time expires = update.expires_ms
+				     ? now.steady + std::chrono::milliseconds(*update.expires_ms)
+				     : never;
 	std::map<size_t, Digits> newer;
 
-	check(update);
 	for (auto &[surface, value] : split(update, surfaces_)) {
 		Digits made(begun(std::move(value), now.steady), surfaces_[surface], now);
 
+		made.set_expiry(expires, expired_line(update, surface, surfaces_));
 		if (const Digits *older = digits(surface))
 			made.go_on_from(*older, now.steady);
 		newer.emplace(surface, std::move(made));
@@ -54,12 +66,12 @@ void Content::apply(const Update &update, Now now)
 	forget(update);
 	for (auto &[surface, made] : newer)
 		fields_[surface] = std::move(made);
-	if (!update.sources() && update.has_options())
-		set_options(update, now);
+	if (changes_digits(update))
+		change_digits(update, expires, now);
 	if (update.paused)
 		if (std::optional<Digits> &timer = fields_[find_surface(update.field, surfaces_)])
 			timer->set_paused(*update.paused, now.steady);
-	marks_.set(update, board_);
+	marks_.set(update, expires, board_);
 	note_change(now.steady);
 	if (update.blink_restart == true)
 		blink_.restart(now.steady);
@@ -95,17 +107,23 @@ std::vector<size_t> Content::set_together_with(size_t surface) const
 	return together;
 }
 
-void Content::set_options(const Update &options, Now now)
+void Content::change_digits(const Update &update, Time expires, Now now)
 {
-	const size_t first = find_surface(options.field, surfaces_);
+	const size_t first = find_surface(update.field, surfaces_);
 
-	for (const size_t i : options.field ? std::vector{first} : set_together_with(first)) {
-		Update share = options;
+	for (const size_t i : update.field ? std::vector{first} : set_together_with(first)) {
+		std::optional<Digits> &field = fields_[i];
+		Update share = update;
 
+		if (!field)
+			continue;
 		if (share.blink_mask && !share.field)
 			share.blink_mask = mask_within(*share.blink_mask, surfaces_[i]);
-		if (std::optional<Digits> &field = fields_[i])
-			field->set_options(share, now);
+		field->set_options(share, now);
+		if (update.expires_ms && !update.has_marks())
+			field->set_expiry(expires, update.expired_text
+							   ? expired_line(update, i, surfaces_)
+							   : field->state().expired_text);
 	}
 }
 
@@ -181,7 +199,7 @@ Names Content::lit_icons() const
 	Names lit;
 
 	for (const Icon &icon : board_.icons)
-		if (marks_.icons.contains(icon.name) && marks_.icons.at(icon.name))
+		if (marks_.icons.contains(icon.name) && marks_.icons.at(icon.name).value)
 			lit.push_back(icon.name);
 	return lit;
 }
@@ -198,35 +216,50 @@ Names Content::blinking_icons() const
 
 Time Content::next_ending() const
 {
-	Time next = never;
+	Time next = marks_.next_expiry();
 
 	for (const std::optional<Digits> &field : fields_)
 		if (field)
-			next = std::min({next, field->countdown_end(), field->passes_end()});
+			next = std::min({next, field->countdown_end(), field->passes_end(),
+					 field->state().expires});
 	return next;
 }
 
-std::vector<Ending> Content::finish(Time now)
+std::vector<Ending> Content::finish(Now now)
 {
 	std::vector<Ending> endings;
 
-	if (now < next_ending())
+	if (now.steady < next_ending())
 		return endings;
+
+	bool expired = marks_.expire(now.steady);
+
 	for (size_t i = 0; i < fields_.size(); i++) {
 		std::optional<Digits> &field = fields_[i];
 
-		if (field && now >= field->countdown_end()) {
+		if (!field)
+			continue;
+
+		/* What would have ended after the expiry never does. */
+		const Time until = std::min(now.steady, field->state().expires);
+
+		if (until >= field->countdown_end()) {
 			field->finish_countdown();
 			endings.push_back(Ending::countdown);
 		}
-		if (field && now >= field->passes_end()) {
+		if (until >= field->passes_end()) {
 			/* A text of several lines has finished when its last one has. */
 			if (set_together_with(i).size() == 1)
 				endings.push_back(Ending::scroll);
 			field.reset();
+		} else if (until == field->state().expires) {
+			field = field->expired(now);
+			expired = true;
 		}
 	}
-	note_change(now);
+	if (expired)
+		endings.push_back(Ending::expiry);
+	note_change(now.steady);
 	return endings;
 }
 

@@ -6,7 +6,7 @@
 
 namespace segmentd {
 
-enum class Ending { countdown, scroll };
+enum class Ending { countdown, scroll, expiry };
 
 /* What one client, or the panel itself, wants shown. */
 class Content {
@@ -43,14 +43,14 @@ public:
 	const Digits *digits_of(const std::optional<std::string> &field) const;
 
 	Time next_ending() const;
-	/* Each countdown that has reached zero, and each scroll that is over, is returned once. */
-	std::vector<Ending> finish(Time now);
+	/* Ends the countdowns, the scrolls and all else whose time is up. Each is returned once. */
+	std::vector<Ending> finish(Now now);
 
 private:
 	void check(const Update &update) const;
 	bool forgets(const Update &update, size_t surface) const;
 	void forget(const Update &update);
-	void set_options(const Update &options, Now now);
+	void change_digits(const Update &update, Time expires, Now now);
 	std::vector<size_t> set_together_with(size_t surface) const;
 	void note_change(Time now);
 

@@ -151,6 +151,25 @@ void Digits::set_options(const Update &options, Now now)
 	*this = Digits(std::move(state), *surface_, now);
 }
 
+void Digits::set_expiry(Time expires, std::optional<std::string> text)
+{
+	state_.expires = expires;
+	state_.expired_text = std::move(text);
+}
+
+std::optional<Digits> Digits::expired(Now now) const
+{
+	if (!state_.expired_text)
+		return std::nullopt;
+
+	Update text{.field = value().field, .text = state_.expired_text, .align = value().align};
+
+	/* It stands where the number did. */
+	if (value().number && !text.align)
+		text.align = "right";
+	return Digits(begun(std::move(text), now.steady), *surface_, now);
+}
+
 Layout Digits::layout(Now now, Time &next) const
 {
 	const Update &value = state_.value;

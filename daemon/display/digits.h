@@ -22,6 +22,8 @@ struct DigitsState {
 	bool finished = false;
 	/* It is a line of the configuration's text. */
 	bool configured = false;
+	Time expires = never;
+	std::optional<std::string> expired_text{};
 
 	bool operator==(const DigitsState &) const = default;
 };
@@ -42,6 +44,9 @@ public:
 	/* Takes up the scroll or the frames of those that these replace, if they are alike. */
 	void go_on_from(const Digits &older, Time now);
 	void set_options(const Update &options, Now now);
+	void set_expiry(Time expires, std::optional<std::string> text);
+	/* What takes their place once they have expired. */
+	std::optional<Digits> expired(Now now) const;
 
 	/* Zero if nothing blinks. */
 	Duration blink_period() const;

@@ -26,6 +26,15 @@ void paint_icon(Ram &ram, const Icon &icon, bool on, const Picture &picture, con
 			board.set(ram, output, on);
 }
 
+Time earliest_expiry(const auto &marks)
+{
+	Time earliest = never;
+
+	for (const auto &[key, mark] : marks)
+		earliest = std::min(earliest, mark.expires);
+	return earliest;
+}
+
 } // namespace
 
 void Marks::forget(const Update &update)
@@ -37,13 +46,13 @@ void Marks::forget(const Update &update)
 		segments.clear();
 }
 
-void Marks::set(const Update &update, const Board &board)
+void Marks::set(const Update &update, Time expires, const Board &board)
 {
 	for (const auto &[name, percent] : update.bars) {
 		Ram steps{};
 		const auto is_step = [&](Output output) { return board.is_lit(steps, {output}); };
 
-		bars[name] = percent;
+		bars[name] = {percent, expires};
 		/* Icons are painted over bars, so a newer bar has to clear the way. */
 		paint_bar(steps, *board.find_bar(name), 100, board);
 		for (const Icon &icon : board.icons)
@@ -51,11 +60,28 @@ void Marks::set(const Update &update, const Board &board)
 				icons.erase(icon.name);
 	}
 	for (const auto &[name, on] : update.icons)
-		icons[name] = on;
+		icons[name] = {on, expires};
 	for (const auto &[output, on] : update.segments)
-		segments[output] = on;
+		segments[output] = {on, expires};
 	if (update.blink_icons)
 		blinking = {update.blink_icons->begin(), update.blink_icons->end()};
+}
+
+Time Marks::next_expiry() const
+{
+	return std::min({earliest_expiry(icons), earliest_expiry(bars), earliest_expiry(segments)});
+}
+
+bool Marks::expire(Time now)
+{
+	const auto is_due = [now](const auto &mark) { return now >= mark.second.expires; };
+
+	for (const auto &icon : icons)
+		if (is_due(icon))
+			blinking.erase(icon.first);
+	return std::erase_if(icons, is_due) + std::erase_if(bars, is_due) +
+		       std::erase_if(segments, is_due) >
+	       0;
 }
 
 void Marks::paint(Ram &ram, const Picture &picture, const Board &board, const Blink &blink,
@@ -68,18 +94,18 @@ void Marks::paint(Ram &ram, const Picture &picture, const Board &board, const Bl
 		return board.is_lit(ram, board.find_icon(name)->outputs);
 	};
 
-	for (const auto &[name, percent] : bars)
-		paint_bar(ram, *board.find_bar(name), percent, board);
+	for (const auto &[name, bar] : bars)
+		paint_bar(ram, *board.find_bar(name), bar.value, board);
 	/* Of two icons that share an output, the lit one wins. */
 	for (const bool lit : {false, true})
-		for (const auto &[name, on] : icons)
-			if (on == lit)
-				paint_named(name, on);
+		for (const auto &[name, icon] : icons)
+			if (icon.value == lit)
+				paint_named(name, lit);
 	if (std::ranges::any_of(blinking, is_lit) && blink.is_dark(default_blink, now, next)) {
 		for (const std::string &name : blinking)
 			paint_named(name, false);
-		for (const auto &[name, on] : icons)
-			if (on && !blinking.contains(name))
+		for (const auto &[name, icon] : icons)
+			if (icon.value && !blinking.contains(name))
 				paint_named(name, true);
 	}
 	paint_segments(ram, board);
@@ -87,8 +113,8 @@ void Marks::paint(Ram &ram, const Picture &picture, const Board &board, const Bl
 
 void Marks::paint_segments(Ram &ram, const Board &board) const
 {
-	for (const auto &[output, on] : segments)
-		board.set(ram, output, on);
+	for (const auto &[output, segment] : segments)
+		board.set(ram, output, segment.value);
 }
 
 } // namespace segmentd

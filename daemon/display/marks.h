@@ -9,18 +9,30 @@
 
 namespace segmentd {
 
+template <typename Value>
+struct Mark {
+	Value value{};
+	Time expires = never;
+
+	bool operator==(const Mark &) const = default;
+};
+
 struct Marks {
-	std::map<std::string, bool> icons{};
+	std::map<std::string, Mark<bool>> icons{};
 	/* In percent. */
-	std::map<std::string, uint64_t> bars{};
-	std::map<Output, bool> segments{};
+	std::map<std::string, Mark<uint64_t>> bars{};
+	std::map<Output, Mark<bool>> segments{};
 	/* Icons that blink while they are lit, by this content or by one below it. */
 	std::set<std::string> blinking{};
 
 	bool operator==(const Marks &) const = default;
 
 	void forget(const Update &update);
-	void set(const Update &update, const Board &board);
+	void set(const Update &update, Time expires, const Board &board);
+	Time next_expiry() const;
+	/* True if any has expired. */
+	bool expire(Time now);
+
 	/* Over what is there, whose digits are this picture. Also brings `next` forward. */
 	void paint(Ram &ram, const Picture &picture, const Board &board, const Blink &blink,
 		   Time now, Time &next) const;

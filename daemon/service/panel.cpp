@@ -128,9 +128,9 @@ void Panel::read_news()
 		keypad_.change(change.down, change.time);
 }
 
-Time Panel::run_endings(Content &content, Time now)
+Time Panel::run_endings(Content &content, Now now)
 {
-	dirty_ |= now >= content.next_ending();
+	dirty_ |= now.steady >= content.next_ending();
 	for (const Ending ending : content.finish(now))
 		finished_.push_back({&content, ending});
 	return content.next_ending();
@@ -156,10 +156,10 @@ Time Panel::run(Now now)
 	if (dirty_)
 		stack_.yield_to_backgrounds();
 
-	Time next = std::min(keypad_.run(now.steady), run_endings(stack_.own(), now.steady));
+	Time next = std::min(keypad_.run(now.steady), run_endings(stack_.own(), now));
 
 	for (const auto &layer : stack_.layers())
-		next = std::min(next, run_endings(layer->content, now.steady));
+		next = std::min(next, run_endings(layer->content, now));
 	if (stack_.expire(now.steady) || dirty_ || now.steady >= next_draw_)
 		draw(now);
 	answer_waiting();

@@ -67,7 +67,7 @@ private:
 	void read_news();
 	Time log_outages(Time now);
 	void answer_waiting();
-	Time run_endings(Content &content, Time now);
+	Time run_endings(Content &content, Now now);
 	void draw(Now now);
 
 	const PanelConfig config_;

@@ -84,7 +84,9 @@ public:
 		std::erase_if(marks.icons, [&](const auto &icon) {
 			return !suits({.icons = {{icon.first, true}}});
 		});
-		std::erase_if(marks.bars, [&](const auto &bar) { return !suits({.bars = {bar}}); });
+		std::erase_if(marks.bars, [&](const auto &bar) {
+			return !suits({.bars = {{bar.first, bar.second.value}}});
+		});
 		std::erase_if(marks.segments, [&](const auto &segment) {
 			return !suits({.segments = {{segment.first, true}}});
 		});
@@ -137,6 +139,7 @@ private:
 		digits.started = std::min(digits.started, now_);
 		digits.paused_at = std::max(digits.paused_at, digits.started);
 		if (digits.value.sources() && suits(digits.value) &&
+		    suits({.text = digits.expired_text}) &&
 		    !fields.emplace(surface, std::move(digits)).second)
 			losses.push_back(fmt::format("field {} has digits of its own",
 						     quote(surfaces_[surface].name)));

@@ -123,6 +123,9 @@ DigitsState read_digits(const Settings &settings)
 	read_if_set(settings, "passes_from_ns", digits.passes_from);
 	read_if_set(settings, "set_ns", digits.set);
 	read_if_set(settings, "paused_ns", digits.paused_at);
+	read_if_set(settings, "expires_ns", digits.expires);
+	if (const Value *text = settings.find("expired_text"))
+		digits.expired_text = text->text();
 	read_if_set(settings, "finished", digits.finished);
 	read_if_set(settings, "configured", digits.configured);
 	return digits;
@@ -130,9 +133,10 @@ DigitsState read_digits(const Settings &settings)
 
 SavedField read_field(const Value &table)
 {
-	const Settings settings(
-		table, with_digit_keys({"name", "first", "line", "set_ns", "started_ns",
-					"passes_from_ns", "paused_ns", "finished", "configured"}));
+	const Settings settings(table,
+				with_digit_keys({"name", "first", "line", "set_ns", "started_ns",
+						 "passes_from_ns", "paused_ns", "finished",
+						 "configured", "expires_ns", "expired_text"}));
 
 	return {settings.require("name").text(),
 		settings.require("first").number(0, most_digits - 1),
@@ -192,36 +196,56 @@ void find_configured(SavedPanel &panel, const Board &board)
 				field.digits.configured = true;
 }
 
+/* A value, or a list of it and its expiry. */
+template <typename Item>
+void read_mark(const Value &value, Mark<Item> &mark)
+{
+	if (!value.is_list())
+		return decode(value, mark.value);
+	if (value.items().size() != 2)
+		value.fail("this needs a value and the time when it expires");
+	decode(value.items()[0], mark.value);
+	decode(value.items()[1], mark.expires);
+}
+
+template <typename Item>
+std::string format_mark(const Mark<Item> &mark)
+{
+	if (mark.expires == never)
+		return encode(mark.value);
+	return fmt::format("[{}, {}]", mark.value, encode(mark.expires));
+}
+
 Marks read_marks(const Settings &settings)
 {
 	Marks marks;
 	Names blinking;
 
 	for (const Value &icon : settings.require("icons").fields())
-		marks.icons[icon.name] = icon.flag();
+		read_mark(icon, marks.icons[icon.name]);
 	for (const Value &segment : settings.require("segments").items()) {
 		const std::vector<Value> &parts = segment.items();
 
 		if (parts.size() != 3)
 			segment.fail("a segment needs a common, a segment and a state");
-		marks.segments[{parts[0].number(0, 255), parts[1].number(0, 255)}] =
-			parts[2].flag();
+		read_mark(parts[2],
+			  marks.segments[{parts[0].number(0, 255), parts[1].number(0, 255)}]);
 	}
 	if (const Value *bars = settings.find("bars"))
 		for (const Value &bar : bars->fields())
-			decode(bar, marks.bars[bar.name]);
+			read_mark(bar, marks.bars[bar.name]);
 	read_if_set(settings, "blink_icons", blinking);
 	marks.blinking = {blinking.begin(), blinking.end()};
 	return marks;
 }
 
 template <typename Item>
-std::string format_table(const char *name, const std::map<std::string, Item> &items)
+std::string format_table(const char *name, const std::map<std::string, Mark<Item>> &marks)
 {
 	std::string text = fmt::format("[{}]\n", name);
 
-	for (const auto &[key, item] : items)
-		text += fmt::format("{} = {}\n", encode(key), item);
+	for (const auto &[key, mark] : marks)
+		text += fmt::format("{} = {}\n", encode(key), format_mark(mark));
 	return text;
 }
 
@@ -242,6 +266,10 @@ std::string format_field(const SavedField &field)
 
 	if (digits.paused_at != never)
 		text += setting("paused_ns", digits.paused_at);
+	if (digits.expires != never)
+		text += setting("expires_ns", digits.expires);
+	if (digits.expired_text)
+		text += setting("expired_text", *digits.expired_text);
 	for_each_digit_key([&](const char *name, auto key) {
 		if (const auto &value = digits.value.*key)
 			text += setting(name, *value);
@@ -256,8 +284,9 @@ std::string format_content(const SavedContent &content)
 		setting("blink_icons", Names(marks.blinking.begin(), marks.blinking.end()));
 
 	text += "segments = [";
-	for (const auto &[output, on] : marks.segments)
-		text += fmt::format("[{}, {}, {}],", output.common, output.segment, on);
+	for (const auto &[output, mark] : marks.segments)
+		text += fmt::format("[{}, {}, {}],", output.common, output.segment,
+				    format_mark(mark));
 	text += "]\n" + format_table("icons", marks.icons) + format_table("bars", marks.bars);
 	for (const SavedField &field : content.fields)
 		text += format_field(field);

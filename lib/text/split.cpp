@@ -74,4 +74,22 @@ std::map<size_t, Update> split(const Update &update, const std::vector<Surface> 
 	return shares;
 }
 
+std::optional<std::string> expired_line(const Update &update, size_t surface,
+					const std::vector<Surface> &surfaces)
+{
+	const bool outside_fields = surfaces[surface].name.empty() && surfaces.size() > 1;
+
+	if (!update.expired_text || outside_fields)
+		return std::nullopt;
+
+	const std::string_view text = without_newline(*update.expired_text);
+
+	if (update.field || text.find('\n') == text.npos)
+		return std::string(text);
+	for (const TextLine &line : split_lines(*update.expired_text, surfaces))
+		if (line.surface == surface)
+			return std::string(line.text);
+	return "";
+}
+
 } // namespace segmentd

@@ -18,4 +18,8 @@ uint64_t mask_within(uint64_t mask, const Surface &surface);
  */
 std::map<size_t, Update> split(const Update &update, const std::vector<Surface> &surfaces);
 
+/* One line of expired_text serves every field; of several, each field has its own. */
+std::optional<std::string> expired_line(const Update &update, size_t surface,
+					const std::vector<Surface> &surfaces);
+
 } // namespace segmentd

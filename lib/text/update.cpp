@@ -121,6 +121,15 @@ void check_options(const Update &update, const Board &board)
 		    (uint64_t{1} << width_of(update, board)) - 1);
 }
 
+void check_expiry(const Update &update)
+{
+	check_range("expires_ms", update.expires_ms, 1, UINT32_MAX);
+	if (update.expired_text && !update.expires_ms)
+		invalid("expired_text needs expires_ms, which says when it is shown");
+	if (update.expired_text)
+		check_text(*update.expired_text);
+}
+
 void check_forgettable(const Names &forget, const Board &board)
 {
 	if (forget.empty())
@@ -196,6 +205,7 @@ void validate(const Update &update, const Board &board)
 {
 	check_source(update, board);
 	check_options(update, board);
+	check_expiry(update);
 	for (const auto &[name, on] : update.icons)
 		check_name("icon", name, board.icons);
 	for (const std::string &name : update.blink_icons.value_or(Names{}))

@@ -42,6 +42,9 @@ struct Update {
 	/* For the timer that it sets, or else for the one that is there. */
 	std::optional<bool> paused{};
 	std::optional<bool> blink_restart{};
+	/* For all that it sets. If it sets nothing, for the digits that are there. */
+	std::optional<uint64_t> expires_ms{};
+	std::optional<std::string> expired_text{};
 
 	std::map<std::string, bool> icons{};
 	std::map<Output, bool> segments{};
@@ -58,6 +61,7 @@ struct Update {
 	bool has_options() const;
 	/* Its source is cells, and not characters. */
 	bool has_cells() const { return digits || cells || frames; }
+	bool has_marks() const { return !icons.empty() || !bars.empty() || !segments.empty(); }
 	bool has_timer() const { return countdown_ms || elapsed_ms; }
 };
 
@@ -108,6 +112,8 @@ void for_each_key(Visit visit)
 	for_each_digit_key(visit);
 	visit("paused", &Update::paused);
 	visit("blink_restart", &Update::blink_restart);
+	visit("expires_ms", &Update::expires_ms);
+	visit("expired_text", &Update::expired_text);
 	visit("bars", &Update::bars);
 	visit("blink_icons", &Update::blink_icons);
 	visit("forget", &Update::forget);

@@ -75,9 +75,9 @@ TEST_F(ContentTest, CountsDownAndFinishesOnce)
 	EXPECT_EQ(next, 10500ms);
 	EXPECT_EQ(read(10500ms), "01:01");
 	EXPECT_EQ(read(71499ms), "00:01");
-	EXPECT_THAT(own.finish(Time(71499ms)), IsEmpty());
-	EXPECT_THAT(own.finish(Time(71500ms)), ElementsAre(Ending::countdown));
-	EXPECT_THAT(own.finish(Time(80s)), IsEmpty());
+	EXPECT_THAT(own.finish(at(71499ms)), IsEmpty());
+	EXPECT_THAT(own.finish(at(71500ms)), ElementsAre(Ending::countdown));
+	EXPECT_THAT(own.finish(at(80s)), IsEmpty());
 	EXPECT_EQ(read(80s), "00:00");
 	EXPECT_EQ(next, for_ever);
 }
@@ -120,6 +120,10 @@ TEST_F(ContentTest, ARefusedUpdateNamesItsCauseAndChangesNothing)
 		{{.digits = Bytes(5)}, "the panel has 4 digits"},
 		{{.clock = "%999999999Y"}, "more than 4096 bytes"},
 		{{.countdown_ms = ~uint64_t{0}}, "countdown_ms is 18446744073709551615"},
+		{{.text = "1", .expired_text = "-"}, "expired_text needs expires_ms"},
+		{{.text = "1", .expires_ms = 0}, "expires_ms is 0; it must be from 1"},
+		{{.number = 1.0, .pad = 33}, "pad is 33"},
+		{{.elapsed_ms = ~uint64_t{0}}, "elapsed_ms is 18446744073709551615"},
 		{{.frames = Animation(1025)}, "the limit is 1024"},
 		{{.frames = Animation{}}, "at least one"},
 		{{.text = "1", .align = "up"}, "left, center or right"},

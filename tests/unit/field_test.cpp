@@ -219,9 +219,9 @@ TEST(Passes, ATextIsForgottenAfterThem)
 	/* A pass holds for 2 steps and moves for 6; it takes 4 more to come round. */
 	glass.apply({.text = "123456", .scroll_ms = 100, .scroll_passes = 2});
 
-	EXPECT_THAT(own.finish(Time(2s - 1ns)), IsEmpty());
+	EXPECT_THAT(own.finish(glass.at(2s - 1ns)), IsEmpty());
 	EXPECT_EQ(glass.read(2s - 1ns), "6   ");
-	EXPECT_THAT(own.finish(Time(2s)), ElementsAre(Ending::scroll));
+	EXPECT_THAT(own.finish(glass.at(2s)), ElementsAre(Ending::scroll));
 	EXPECT_FALSE(own.digits(0));
 	glass.apply({.text = "12", .scroll_ms = 100, .scroll_passes = 2}, 3s);
 	EXPECT_EQ(own.next_ending(), Time(3600ms));
@@ -255,7 +255,7 @@ TEST(Passes, DoNotEndATimer)
 	glass.apply({.countdown_ms = 60'000, .scroll_passes = 1});
 	glass.apply({.scroll_passes = 2}, 5s);
 	EXPECT_EQ(glass.own.next_ending(), Time(60s));
-	EXPECT_THAT(glass.own.finish(Time(99s)), ElementsAre(Ending::countdown));
+	EXPECT_THAT(glass.own.finish(glass.at(99s)), ElementsAre(Ending::countdown));
 	EXPECT_EQ(glass.read(99s), "00:00");
 }
 

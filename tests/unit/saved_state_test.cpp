@@ -32,12 +32,15 @@ TEST(SavedPanel, SurvivesItsFileFormat)
 
 	EXPECT_EQ(parse_saved_panel(format_saved_panel(saved), "state", Board()), saved);
 	for (const Update &source : sources)
-		saved.content.fields.push_back(
-			{"top",
-			 2,
-			 1,
-			 {source, Time(400 * 24h), Time(1h), Time(2h), Time(3h), true, true}});
-	saved.content.marks = {{{"a-b", false}}, {{"battery", 40}}, {{{5, 2}, true}}, {"a-b"}};
+		saved.content.fields.push_back({"top",
+						2,
+						1,
+						{source, Time(400 * 24h), Time(1h), Time(2h),
+						 Time(3h), true, true, Time(4h), "--"}});
+	saved.content.marks = {{{"a-b", {false}}, {"c", {true, Time(5h)}}},
+			       {{"battery", {40, Time(6h)}}},
+			       {{{5, 2}, {true}}, {{5, 3}, {false, Time(7h)}}},
+			       {"a-b"}};
 	EXPECT_EQ(parse_saved_panel(format_saved_panel(saved), "state", Board()), saved);
 }
 
@@ -49,7 +52,7 @@ TEST(SavedPanel, Version1Opens)
 		"true\n",
 		"state", panel_config("chip = 'tm1637'").board);
 	const SavedContent content{{{"", 0, 0, begun({.text = "12"}, Time(5ns))}},
-				   {.icons = {{"wifi", true}}, .segments = {{{1, 2}, true}}}};
+				   {.icons = {{"wifi", {true}}}, .segments = {{{1, 2}, {true}}}}};
 
 	EXPECT_EQ(saved, (SavedPanel{true, 2, content, 4}));
 }

@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: MIT
+#include "tests/unit/bench.h"
+#include "tests/unit/pictures.h"
+
+namespace segmentd::test {
+namespace {
+
+class Expiry : public testing::Test, protected Glass {
+protected:
+	Expiry() : Glass("board = 'tm1621-two-row'\nbars = { fuel = [[0, 0], [1, 0]] }") {}
+
+	std::string after(Duration time)
+	{
+		endings = own.finish(at(time));
+		return read(time);
+	}
+
+	std::vector<Ending> endings;
+};
+
+TEST_F(Expiry, DigitsGoBackToWhatLiesBelow)
+{
+	apply(stack.open(1, "a", background)->content, {.text = "8"});
+	apply({.number = 21.5, .expires_ms = 1000});
+	EXPECT_EQ(after(1s - 1ns), " 21.5|    ");
+	EXPECT_EQ(next, for_ever);
+	EXPECT_EQ(own.next_ending(), Time(1s));
+	EXPECT_EQ(after(1s), "8   |    ");
+	EXPECT_THAT(endings, ElementsAre(Ending::expiry));
+	EXPECT_EQ(own.next_ending(), never);
+}
+
+TEST_F(Expiry, TheExpiredTextTakesTheirPlaceAndStays)
+{
+	apply({.field = "bottom",
+	       .number = 4.0,
+	       .blink_ms = 500,
+	       .expires_ms = 10,
+	       .expired_text = "--"});
+	EXPECT_EQ(after(500ms), "    |  --");
+	EXPECT_EQ(after(1h), "    |  --");
+	EXPECT_THAT(endings, IsEmpty());
+	apply({.text = "1\n2", .expires_ms = 10, .expired_text = "-"}, 2h);
+	EXPECT_EQ(after(3h), "-   |-   ");
+	apply({.text = "1\n2", .expires_ms = 10, .expired_text = "E\nF"}, 3h);
+	EXPECT_EQ(after(4h), "E   |F   ");
+}
+
+TEST_F(Expiry, EachThingExpiresUnlessItIsSetAgain)
+{
+	apply({.text = "1\n2",
+	       .expires_ms = 1000,
+	       .icons = {{"celsius", true}, {"rh", true}},
+	       .segments = {{{3, 3}, true}},
+	       .bars = {{"fuel", 100}},
+	       .blink_icons = Names{"rh"}});
+	apply({.field = "bottom", .text = "3", .icons = {{"celsius", true}}}, 500ms);
+	apply({.expires_ms = 1000, .bars = {{"fuel", 50}}}, 500ms);
+	EXPECT_EQ(after(1s), "    |3   ");
+	EXPECT_EQ(icons(1s), Names{"celsius"});
+	EXPECT_THAT(own.blinking_icons(), IsEmpty());
+	EXPECT_FALSE(board.is_lit(ram(1s), {{3, 3}}));
+	EXPECT_EQ(board.read_bars(ram(1s)).at("fuel"), 1U);
+	EXPECT_EQ(after(1500ms), "    |3   ");
+	EXPECT_EQ(board.read_bars(ram(1500ms)).at("fuel"), 0U);
+}
+
+TEST_F(Expiry, OptionsLeaveItAndExpiresAloneRenewsIt)
+{
+	EXPECT_THAT(error_of([&] { apply({.expires_ms = 1000}); }), HasSubstr("no digits"));
+	apply({.text = "1", .expires_ms = 1000, .expired_text = "-"});
+	apply({.align = "right"}, 500ms);
+	EXPECT_EQ(own.next_ending(), Time(1s));
+	apply({.expires_ms = 1000}, 900ms);
+	EXPECT_EQ(after(1899ms), "   1|    ");
+	EXPECT_EQ(after(1900ms), "   -|    ");
+}
+
+TEST_F(Expiry, ACountdownThatExpiresFirstNeverFinishes)
+{
+	apply({.countdown_ms = 2000, .expires_ms = 1000});
+	EXPECT_EQ(after(1h), "    |    ");
+	EXPECT_THAT(endings, ElementsAre(Ending::expiry));
+	apply({.countdown_ms = 1000, .expires_ms = 2000}, 1h);
+	EXPECT_EQ(after(2h), "    |    ");
+	EXPECT_THAT(endings, ElementsAre(Ending::countdown, Ending::expiry));
+}
+
+} // namespace
+} // namespace segmentd::test
