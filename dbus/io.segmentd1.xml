@@ -55,6 +55,8 @@
     <property name="ShownIcons" type="as" access="read"/>
     <property name="ShownBars" type="a{su}" access="read"/>
     <property name="Ram" type="ay" access="read"/>
+    <!-- What a person reads, with a line for each field. Blinking and power are ignored. -->
+    <property name="ShownText" type="s" access="read"/>
     <!-- What keeps the panel's own digits from being seen: notice, layer, segments. -->
     <property name="CoveredBy" type="as" access="read"/>
     <property name="Statistics" type="a{st}" access="read">

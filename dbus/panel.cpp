@@ -33,6 +33,7 @@ private:
 	std::map<std::string, uint32_t> ShownBars() override;
 	std::vector<uint8_t> ShownDigits() override;
 	std::vector<std::string> ShownIcons() override;
+	std::string ShownText() override { return panel_.stack().read(current_time()); }
 	std::vector<uint8_t> Ram() override;
 	Names CoveredBy() override { return panel_.stack().covers(panel_.stack().own()); }
 	std::vector<sdbus::Struct<uint32_t, uint32_t>> ListOutputs() override;
@@ -44,6 +45,10 @@ private:
 
 	sdbus::ObjectPath open(int64_t priority);
 	Cells for_clients(Cells cells);
+	std::pair<segmentd::Ram, uint64_t> picture() const
+	{
+		return {panel_.status().ram, panel_.picture_revision()};
+	}
 	void withdraw_closed_layers();
 
 	sdbus::IObject &bus_object_;
@@ -58,7 +63,8 @@ private:
 	uint32_t brightness_ = Brightness();
 	Names covered_by_ = CoveredBy();
 	RateLimit shown_limit_{announce_interval};
-	segmentd::Ram ram_ = panel_.status().ram;
+	std::pair<segmentd::Ram, uint64_t> picture_ = picture();
+	std::string shown_text_ = ShownText();
 	std::vector<uint8_t> ram_bytes_ = Ram();
 	std::vector<uint8_t> shown_digits_ = ShownDigits();
 	std::vector<std::string> shown_icons_ = ShownIcons();
@@ -223,11 +229,12 @@ Time PanelInterface::announce(Time now, const std::vector<Finished> &finished)
 	changes.note("Brightness", brightness_, Brightness());
 	changes.note("CoveredBy", covered_by_, CoveredBy());
 
-	Time next = announce_limited(ram_, panel_.status().ram, shown_limit_, now, [&] {
+	Time next = announce_limited(picture_, picture(), shown_limit_, now, [&] {
 		changes.note("Ram", ram_bytes_, Ram());
 		changes.note("ShownDigits", shown_digits_, ShownDigits());
 		changes.note("ShownIcons", shown_icons_, ShownIcons());
 		changes.note("ShownCells", shown_cells_, ShownCells());
+		changes.note("ShownText", shown_text_, ShownText());
 		changes.note("ShownBars", shown_bars_, ShownBars());
 	});
 

@@ -33,6 +33,7 @@ base = declare_dependency(
     'text/layout.cpp',
     'text/number.cpp',
     'text/numerals.cpp',
+    'text/reading.cpp',
     'text/split.cpp',
     'text/surface.cpp',
     'text/timepiece.cpp',

@@ -26,10 +26,19 @@ public:
 	void restart(Time now) { origin_ = restarted_ = now; }
 	bool restarted_since(Time time) const { return restarted_ >= time; }
 
+	/* One that stays lit. */
+	static Blink none()
+	{
+		Blink blink;
+
+		blink.restart(never);
+		return blink;
+	}
+
 	/* Also brings `next` forward to the next change. */
 	bool is_dark(Duration period, Time now, Time &next) const
 	{
-		return step_at(now - origin_, period, 2, now, next) == 1;
+		return origin_ != never && step_at(now - origin_, period, 2, now, next) == 1;
 	}
 
 private:

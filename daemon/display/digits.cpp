@@ -42,12 +42,16 @@ Layout scrolled(const Layout &strip, Window window, size_t digits, size_t step)
 {
 	const Cells &cells = strip.picture.cells;
 	const size_t first = std::max(step, scroll_hold_steps) - scroll_hold_steps;
-	Layout still{{Cells(digits)}};
+	Layout still{{Cells(digits), 0, std::u32string(digits, ' ')}};
 
-	for (size_t i = 0; i < window.width; i++)
-		if (const size_t at = (first + i) % (cells.size() + window.width);
-		    at < cells.size())
-			still.picture.cells[window.first + i] = cells[at];
+	for (size_t i = 0; i < window.width; i++) {
+		const size_t at = (first + i) % (cells.size() + window.width);
+
+		if (at >= cells.size())
+			continue;
+		still.picture.cells[window.first + i] = cells[at];
+		still.picture.characters[window.first + i] = strip.picture.characters[at];
+	}
 	return still;
 }
 

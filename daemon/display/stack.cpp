@@ -7,6 +7,7 @@
 
 #include "lib/base/refusal.h"
 #include "lib/base/strings.h"
+#include "lib/text/reading.h"
 
 namespace segmentd {
 
@@ -143,26 +144,36 @@ bool Stack::expire(Time now)
 	return true;
 }
 
-Ram Stack::compose(Now now, Time &next) const
+Stack::Painting Stack::paint(Now now, bool blinking, Time &next) const
 {
-	Picture picture{Cells(board_.digits.size())};
+	const auto blink_of = [&](const Content *content) {
+		return blinking ? content->blink() : Blink::none();
+	};
+	Picture digits{Cells(board_.digits.size())};
 	std::vector<const Content *> tops;
 	Ram ram{};
 
 	for (size_t i = 0; i < surfaces_.size(); i++)
 		if (const Content *content = tops.emplace_back(top(i)))
-			paste(content->digits(i)->picture(now, content->blink(), next),
-			      surfaces_[i], picture);
+			paste(content->digits(i)->picture(now, blink_of(content), next),
+			      surfaces_[i], digits);
 	for (const Content *content : contents()) {
 		for (size_t i = 0; i < surfaces_.size(); i++)
 			if (tops[i] == content)
-				board_.paint(ram, picture, surfaces_[i].first,
-					     surfaces_[i].width());
-		content->marks().paint(ram, picture, board_, content->blink(), now.steady, next);
+				board_.paint(ram, digits, surfaces_[i].first, surfaces_[i].width());
+		content->marks().paint(ram, digits, board_, blink_of(content), now.steady, next);
 	}
 	if (!layers_.empty() && layers_.back()->priority == topmost)
 		layers_.back()->content.marks().paint_segments(ram, board_);
-	return ram;
+	return {std::move(digits), ram};
+}
+
+std::string Stack::read(Now now) const
+{
+	Time unused = never;
+	const Painting painting = paint(now, false, unused);
+
+	return read_out(painting.ram, painting.digits, board_, surfaces_);
 }
 
 } // namespace segmentd

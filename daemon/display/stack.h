@@ -58,9 +58,17 @@ public:
 	bool expire(Time now);
 	Time expiry() const { return notice_ends_; }
 	/* Also brings `next` forward to when the picture may change. */
-	Ram compose(Now now, Time &next) const;
+	Ram compose(Now now, Time &next) const { return paint(now, true, next).ram; }
+	/* What a person reads, as if nothing blinked. */
+	std::string read(Now now) const;
 
 private:
+	struct Painting {
+		Picture digits;
+		Ram ram{};
+	};
+
+	Painting paint(Now now, bool blinking, Time &next) const;
 	/* From the lowest to the highest. */
 	std::vector<const Content *> contents() const;
 	/* The highest that has digits there, if any has. */

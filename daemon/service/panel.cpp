@@ -81,8 +81,12 @@ void Panel::sync(Reply reply)
 			      fmt::format("{} calls to Sync are waiting, which is the limit",
 					  waiting_.size()));
 	touched_();
-	/* What is not drawn yet will be the next order. One that is retired has no next. */
-	waiting_.emplace_back(order_.serial + (dirty_ || retired_), std::move(reply));
+
+	/* A panel that is retired sends no further order, so such a call fails when it closes. */
+	const bool needs_next_order = dirty_ || retired_;
+
+	waiting_.emplace_back(needs_next_order ? order_.serial + 1 : order_.serial,
+			      std::move(reply));
 }
 
 void Panel::answer_waiting()
@@ -141,10 +145,13 @@ void Panel::draw(Now now)
 	Time next = never;
 	const Frame frame{stack_.compose(now, next), power_ ? brightness_ : 0};
 	const bool awaited = !waiting_.empty() && waiting_.back().first > order_.serial;
+	const bool is_old = frame == order_.frame && order_.serial && !awaited;
 
 	dirty_ = false;
 	next_draw_ = frame.brightness ? next : never;
-	if (retired_ || (frame == order_.frame && order_.serial && !awaited))
+	if (is_old || status_.state == State::offline)
+		unsent_pictures_++;
+	if (retired_ || is_old)
 		return;
 	order_ = {frame, order_.serial + 1};
 	mailbox_->post(order_);

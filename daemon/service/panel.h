@@ -50,6 +50,8 @@ public:
 	/* Returns when there will be more to do. */
 	Time run(Now now);
 	Time next_due() const { return next_due_; }
+	/* Changes once the chip has a new picture, and with each that it will not be sent. */
+	uint64_t picture_revision() const { return status_.serial + unsent_pictures_; }
 	/* The countdowns and scrolls that have ended since the last call. */
 	std::vector<Finished> take_finished() { return std::exchange(finished_, {}); }
 
@@ -81,6 +83,7 @@ private:
 
 	Status status_;
 	Order order_;
+	uint64_t unsent_pictures_ = 0;
 	bool dirty_ = true;
 	bool retired_ = false;
 	Time next_draw_ = never;

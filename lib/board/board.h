@@ -55,6 +55,8 @@ struct Button {
 struct Picture {
 	Cells cells;
 	uint32_t colons = 0;
+	/* The one that was laid out on each digit. Raw cells have a zero, or are beyond its end. */
+	std::u32string characters{};
 	bool operator==(const Picture &) const = default;
 };
 

@@ -109,20 +109,23 @@ constexpr Drawing other_glyphs[] = {
 	{U'Ω', three_bars, "abdf km"},
 };
 
-constexpr Sign unknown_sign{from_byte(three_bars), from_byte(three_bars)};
+constexpr Sign unknown_sign{from_byte(three_bars), from_byte(three_bars), Sign::glyph, '?'};
 
-constexpr Sign drawn(uint8_t plain, std::string_view wide)
+constexpr Sign drawn(char32_t character, uint8_t plain, std::string_view wide)
 {
-	return {from_byte(plain), parse_segments(wide).value_or(0)};
+	return {from_byte(plain), parse_segments(wide).value_or(0), Sign::glyph, character};
 }
 
 constexpr auto ascii_signs = [] {
 	std::array<Sign, std::size(ascii_glyphs)> signs;
 
 	for (size_t i = 0; i < signs.size(); i++)
-		signs[i] = drawn(ascii_glyphs[i], wide_ascii_glyphs[i]);
+		signs[i] = drawn(static_cast<char32_t>(' ' + i), ascii_glyphs[i],
+				 wide_ascii_glyphs[i]);
 	signs['.' - ' '].kind = signs[',' - ' '].kind = Sign::dot;
 	signs[':' - ' '].kind = Sign::colon;
+	for (const char separator : {'.', ',', ':'})
+		signs[separator - ' '].character = '_';
 	return signs;
 }();
 
@@ -133,15 +136,21 @@ std::optional<Sign> find_sign(int32_t code, const Glyphs &own)
 
 	if (const auto glyph = own.find(code); glyph != own.end())
 		return Sign{glyph->second, glyph->second,
-			    ascii ? ascii_signs[code - ' '].kind : Sign::glyph};
+			    ascii ? ascii_signs[code - ' '].kind : Sign::glyph, character};
 	if (ascii)
 		return ascii_signs[code - ' '];
-	for (const auto &[odd, usual] : look_alikes)
-		if (const size_t at = odd.find(character); at != odd.npos)
-			return find_sign(static_cast<int32_t>(usual[at]), own);
+	for (const auto &[odd, usual] : look_alikes) {
+		if (const size_t at = odd.find(character); at != odd.npos) {
+			Sign sign = find_sign(static_cast<int32_t>(usual[at]), own)
+					    .value_or(unknown_sign);
+
+			sign.character = character;
+			return sign;
+		}
+	}
 	for (const Drawing &drawing : other_glyphs)
 		if (drawing.character == character)
-			return drawn(drawing.plain, drawing.wide);
+			return drawn(character, drawing.plain, drawing.wide);
 	if (code < ' ' || negations.find(character) != negations.npos)
 		return unknown_sign;
 	return std::nullopt;

@@ -13,6 +13,8 @@ struct Sign {
 	Cell plain = 0;
 	Cell wide = 0;
 	Kind kind = glyph;
+	/* What a person would call that drawing. */
+	char32_t character = 0;
 
 	bool operator==(const Sign &) const = default;
 };

@@ -47,7 +47,9 @@ public:
 	{
 		const auto width = std::ssize(places_);
 
-		return {{{cells_.begin(), cells_.begin() + width}, colons_},
+		return {{{cells_.begin(), cells_.begin() + width},
+			 colons_,
+			 {characters_.data(), places_.size()}},
 			{stand_ins_.begin(), stand_ins_.begin() + width}};
 	}
 
@@ -56,9 +58,11 @@ private:
 	{
 		const auto cell = next_ < places_.size() ? places_[next_].draw(sign) : std::nullopt;
 
-		if (cell)
-			cells_[next_++] = *cell;
-		return cell.has_value();
+		if (!cell)
+			return false;
+		characters_[next_] = sign.character;
+		cells_[next_++] = *cell;
+		return true;
 	}
 
 	bool light_colon()
@@ -86,6 +90,7 @@ private:
 	size_t next_;
 	std::array<Cell, most_digits> cells_{};
 	std::array<Cell, most_digits> stand_ins_{};
+	std::array<char32_t, most_digits> characters_{};
 	uint32_t colons_ = 0;
 	int points_ = 0;
 	bool after_glyph_ = false;
@@ -152,18 +157,22 @@ Window find_window(const Signs &signs, Font font, const Surface &surface, bool o
 	return longest;
 }
 
-Cells strip_of(const Signs &signs, Font font, bool with_points)
+Picture strip_of(const Signs &signs, Font font, bool with_points)
 {
-	Cells strip;
+	Picture strip;
 	bool after_glyph = false;
+	const auto add = [&](Cell cell, char32_t character) {
+		strip.cells.push_back(cell);
+		strip.characters += character;
+	};
 
 	for (const Sign &sign : signs) {
 		if (sign.kind == Sign::glyph || !with_points)
-			strip.push_back(sign.*font);
-		else if (after_glyph && !(strip.back() & point))
-			strip.back() |= point;
+			add(sign.*font, sign.character);
+		else if (after_glyph && !(strip.cells.back() & point))
+			strip.cells.back() |= point;
 		else
-			strip.push_back(point);
+			add(point, ' ');
 		after_glyph = sign.kind == Sign::glyph;
 	}
 	return strip;
@@ -182,10 +191,10 @@ std::optional<Layout> scrolling(const Signs &signs, const Surface &surface)
 			&Shape::has_point, &Place::shape);
 
 		if (window.width)
-			return Layout{{strip_of(signs, use_wide ? &Sign::wide : &Sign::plain,
-						with_points)},
-				      {},
-				      window};
+			return Layout{
+				strip_of(signs, use_wide ? &Sign::wide : &Sign::plain, with_points),
+				{},
+				window};
 	}
 	return std::nullopt;
 }
@@ -194,8 +203,12 @@ Layout dashes(const Surface &surface)
 {
 	Layout layout;
 
-	for (const Place &place : surface.places)
-		layout.picture.cells.push_back(place.shape.can_draw(middle_bar) ? middle_bar : 0);
+	for (const Place &place : surface.places) {
+		const bool has_dash = place.shape.can_draw(middle_bar);
+
+		layout.picture.cells.push_back(has_dash ? middle_bar : 0);
+		layout.picture.characters += has_dash ? '-' : ' ';
+	}
 	return layout;
 }
 
@@ -234,6 +247,8 @@ void paste(const Picture &part, const Surface &surface, Picture &whole)
 {
 	std::ranges::copy(part.cells, &whole.cells[surface.first]);
 	whole.colons |= part.colons << surface.first;
+	whole.characters.resize(whole.cells.size());
+	std::ranges::copy(part.characters, &whole.characters[surface.first]);
 }
 
 Picture still_picture(std::string_view text, const Board &board)

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* Fields, blinking, bars and passes, through the stack of contents. */
+#include <cmath>
+
 #include "tests/unit/bench.h"
 #include "tests/unit/glasses.h"
 #include "tests/unit/pictures.h"
@@ -180,6 +182,38 @@ TEST(Blinking, IconsBlinkOnlyWhileLitAndUntilTheSetIsReplaced)
 	EXPECT_EQ(glass.icons(500ms), Names{"celsius"});
 	glass.apply({.blink_icons = Names{"celsius"}}, 500ms);
 	EXPECT_EQ(glass.icons(500ms), Names{"rh"});
+}
+
+TEST(ShownText, IsWhatAPersonReads)
+{
+	const std::string points = "board = 'tm1637-4digit'";
+	const std::string clock = "board = 'tm1637-clock'";
+	const std::vector<std::tuple<std::string, Update, std::string>> cases = {
+		{points, {}, "    "},
+		{points, {.text = "SOS"}, "SOS "},
+		{points, {.number = 21.46, .unit = "°", .blink_ms = 500}, "21.5°"},
+		{points, {.text = "é℃漢"}, "e°C?"},
+		{points, {.text = "ПН"}, "ПН  "},
+		{points, {.text = "9:05"}, "9.05 "},
+		{points, {.text = "Hel.lo"}, "el.lo"},
+		{points, {.number = std::nan("")}, "----"},
+		{points, {.digits = Bytes{0xed, 0x77, 0x80, 0x27}}, "5.? .7"},
+		{points, {.text = "SO", .segments = {{{2, 7}, true}, {{3, 1}, true}}}, "S8? "},
+		{clock, {.text = "9:05", .blink_colon = true}, " 9:05"},
+		{clock, {.text = "21.5"}, "21_5"},
+		{clock, {.icons = {{"colon", true}}, .blink_icons = Names{"colon"}}, "  :  "},
+		{"board = 'ht1621-4digit'", {.text = "12:34"}, "12:34"},
+		{starburst, {.cells = Cells{0x0c3f, 0x3f}}, "?0  "},
+		{two_rows, {.field = "bottom", .text = "on"}, "    \non  "},
+		{"chip = 'tm1637'\nfields = { mid = [2, 3] }", {.text = "7"}, "7 "},
+		{"chip = 'ht1621'", {}, ""}};
+
+	for (const auto &[settings, update, text] : cases) {
+		Glass glass(settings);
+
+		glass.apply(update);
+		EXPECT_EQ(glass.stack.read(glass.at(900ms)), text);
+	}
 }
 
 TEST(SharedDot, AColonThatIsOffLeavesThePoint)

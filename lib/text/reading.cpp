@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: MIT
+#include "lib/text/reading.h"
+
+#include "lib/base/utf8.h"
+
+namespace segmentd {
+
+static char32_t looks_like(Cell cell, const Glyphs &own)
+{
+	static const Signs usual = spell(" 0123456789", {});
+	/* Many fonts give the 7 a hook. */
+	static constexpr Cell hooked_seven = from_byte(0x27);
+
+	for (const Signs &signs : {usual, spell("0123456789", own)})
+		for (const Sign &sign : signs)
+			if (cell == sign.plain || cell == sign.wide)
+				return sign.character;
+	return cell == hooked_seven ? '7' : '?';
+}
+
+static std::string separators_after(size_t digit, Cell cell, const Ram &ram, const Board &board)
+{
+	const auto colon = std::ranges::find(board.icons, digit + 1, &Icon::colon_after);
+	const bool has_point = cell & point;
+
+	if (colon == board.icons.end() || !board.is_lit(ram, colon->outputs))
+		return has_point ? "." : "";
+	return has_point && !board.shares_point(*colon) ? ".:" : ":";
+}
+
+std::string read_out(const Ram &ram, const Picture &laid, const Board &board,
+		     const std::vector<Surface> &surfaces)
+{
+	const Cells cells = board.read_digits(ram);
+	std::string text;
+
+	for (const Surface &surface : surfaces) {
+		if (surface.name.empty() && !board.fields.empty())
+			continue;
+		if (!text.empty())
+			text += '\n';
+		for (size_t i = surface.first; i < surface.first + surface.width(); i++) {
+			const Cell strokes = cells[i] & ~point;
+			char32_t character = i < laid.characters.size() ? laid.characters[i] : 0;
+
+			if (!character || strokes != (laid.cells[i] & ~point))
+				character = looks_like(strokes, board.glyphs);
+			text += encode_character(static_cast<int32_t>(character));
+			text += separators_after(i, cells[i], ram, board);
+		}
+	}
+	return text;
+}
+
+} // namespace segmentd

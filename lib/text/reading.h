@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: MIT
+/* From lit segments back to characters. */
+#pragma once
+
+#include "lib/text/surface.h"
+
+namespace segmentd {
+
+/*
+ * What a person reads, with a line for each field. The picture is what was laid out; where the RAM
+ * has something else, that reads as the numeral that it looks like, or as a question mark.
+ */
+std::string read_out(const Ram &ram, const Picture &laid, const Board &board,
+		     const std::vector<Surface> &surfaces);
+
+} // namespace segmentd
