@@ -37,11 +37,13 @@ std::shared_ptr<Layer> Stack::open(uint64_t id, const std::string &owner, int64_
 void Stack::close(const Layer &layer)
 {
 	std::erase_if(layers_, [id = layer.id](const auto &other) { return other->id == id; });
+	note_grabs();
 }
 
 void Stack::close_all_of(const std::string &owner)
 {
 	std::erase_if(layers_, [&](const auto &layer) { return layer->owner == owner; });
+	note_grabs();
 }
 
 void Stack::grab(Layer &layer, const std::vector<std::string> &keys)
@@ -49,6 +51,22 @@ void Stack::grab(Layer &layer, const std::vector<std::string> &keys)
 	for (const std::string &key : keys)
 		require_button(board_, key);
 	layer.grabs = {keys.begin(), keys.end()};
+	note_grabs();
+}
+
+void Stack::note_grabs()
+{
+	std::map<std::string, const Layer *> highest;
+
+	for (const auto &layer : layers_)
+		for (const std::string &key : layer->grabs)
+			highest[key] = layer.get();
+	for (const auto &[key, layer] : highest)
+		if (Audience &audience = audiences_[key]; audience.layer != layer->id)
+			audience = {layer->owner, layer->id, audience.changes + 1};
+	for (auto &[key, audience] : audiences_)
+		if (audience.layer && !highest.contains(key))
+			audience = {.changes = audience.changes + 1};
 }
 
 void Stack::yield_to_backgrounds()
@@ -68,12 +86,11 @@ void Stack::notify(const std::string &text, Duration time, Now now)
 			notice_ends_ = std::max(notice_ends_, line->end_of_passes(1));
 }
 
-std::string Stack::grabber(const std::string &key) const
+Audience Stack::audience(const std::string &key) const
 {
-	for (size_t i = layers_.size(); i--;)
-		if (layers_[i]->grabs.contains(key))
-			return layers_[i]->owner;
-	return "";
+	const auto found = audiences_.find(key);
+
+	return found == audiences_.end() ? Audience() : found->second;
 }
 
 std::vector<const Content *> Stack::contents() const

@@ -25,6 +25,16 @@ struct Layer {
 	std::set<std::string> grabs{};
 };
 
+/* Who hears a key. It differs after each change of hands, even one back to the same client. */
+struct Audience {
+	/* Empty for everyone. */
+	std::string client{};
+	uint64_t layer = 0;
+	uint64_t changes = 0;
+
+	bool operator==(const Audience &) const = default;
+};
+
 /* Throws a Refusal that lists the keys, if the board has none of this name. */
 const Button &require_button(const Board &board, const std::string &name);
 
@@ -48,8 +58,7 @@ public:
 	void yield_to_backgrounds();
 	void notify(const std::string &text, Duration time, Now now);
 
-	/* Who alone hears this key; empty if everyone does. */
-	std::string grabber(const std::string &key) const;
+	Audience audience(const std::string &key) const;
 	/* Its digits are the ones shown, in at least one field. */
 	bool is_visible(const Content &content) const;
 	/* What hides some of its digits: any of notice, layer and segments. */
@@ -68,6 +77,7 @@ private:
 		Ram ram{};
 	};
 
+	void note_grabs();
 	Painting paint(Now now, bool blinking, Time &next) const;
 	/* From the lowest to the highest. */
 	std::vector<const Content *> contents() const;
@@ -78,6 +88,8 @@ private:
 	const std::vector<Surface> surfaces_ = surfaces_of(board_);
 	Content own_{board_, surfaces_};
 	std::vector<std::shared_ptr<Layer>> layers_;
+	/* Of the keys that have ever been grabbed. */
+	std::map<std::string, Audience> audiences_;
 	Content notice_{board_, surfaces_};
 	Time notice_ends_ = never;
 };

@@ -52,11 +52,22 @@ void Gestures::advance(Time now, std::vector<KeyEvent> &events)
 	}
 }
 
+void Gestures::silence_members(const State &chord)
+{
+	for (State &member : states_) {
+		if (member.keys == chord.keys || (member.keys & ~chord.keys))
+			continue;
+		member.joined = true;
+		member.long_at = member.repeat_at = never;
+	}
+}
+
 void Gestures::press(State &state, std::vector<KeyEvent> &events) const
 {
 	const bool repeats = timing_.repeat_delay > 0ns && timing_.repeat > 0ns;
 
 	state.down = true;
+	state.joined = false;
 	state.pressed = now_;
 	state.long_at = timing_.long_press > 0ns ? now_ + timing_.long_press : never;
 	state.repeat_at = repeats ? now_ + timing_.repeat_delay : never;
@@ -68,7 +79,8 @@ void Gestures::press(State &state, std::vector<KeyEvent> &events) const
 
 void Gestures::release(State &state, std::vector<KeyEvent> &events) const
 {
-	const bool tap = !state.was_double && now_ - state.pressed < timing_.double_press;
+	const bool tap =
+		!state.was_double && !state.joined && now_ - state.pressed < timing_.double_press;
 
 	state.down = false;
 	state.long_at = state.repeat_at = never;
@@ -89,6 +101,9 @@ void Gestures::change(KeySet down, Time now, std::vector<KeyEvent> &events)
 	for (State &state : states_)
 		if (!state.down && !(state.keys & ~down))
 			press(state, events);
+	for (const State &state : states_)
+		if (state.down)
+			silence_members(state);
 }
 
 } // namespace segmentd

@@ -35,6 +35,8 @@ private:
 		Time long_at = never;
 		Time repeat_at = never;
 		bool was_double = false;
+		/* It has been part of a chord since it went down. */
+		bool joined = false;
 		/* A press up to then is the second of a double. */
 		Time double_until = Time::min();
 
@@ -42,6 +44,7 @@ private:
 	};
 
 	void press(State &state, std::vector<KeyEvent> &events) const;
+	void silence_members(const State &chord);
 	void release(State &state, std::vector<KeyEvent> &events) const;
 
 	GestureTiming timing_;

@@ -3,19 +3,19 @@
 
 namespace segmentd {
 
-std::optional<std::string> KeyRouter::route(const KeyEvent &event, const std::string &grabber)
+std::optional<std::string> KeyRouter::route(const KeyEvent &event, const Audience &audience)
 {
 	Press &press = presses_[event.button];
 
 	switch (event.action) {
 	case Action::press:
-		press = {grabber, press.listener, true};
-		return grabber;
+		press = {audience, press.audience, true};
+		return audience.client;
 	case Action::release:
 		press.down = false;
-		return press.listener;
+		return press.audience.client;
 	case Action::double_press:
-		if (press.previous_listener != press.listener)
+		if (press.previous != press.audience)
 			return std::nullopt;
 		break;
 	case Action::long_press:
@@ -23,14 +23,15 @@ std::optional<std::string> KeyRouter::route(const KeyEvent &event, const std::st
 		break;
 	}
 	/* After a grab, the old listener may not hear it and the new one never saw the press. */
-	return grabber == press.listener ? std::optional(grabber) : std::nullopt;
+	return audience == press.audience ? std::optional(audience.client) : std::nullopt;
 }
 
 bool KeyRouter::is_public(const Button &button) const
 {
 	const auto press = presses_.find(&button);
 
-	return press != presses_.end() && press->second.down && press->second.listener.empty();
+	return press != presses_.end() && press->second.down &&
+	       press->second.audience.client.empty();
 }
 
 } // namespace segmentd

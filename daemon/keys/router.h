@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "daemon/display/stack.h"
 #include "daemon/keys/gestures.h"
 
 namespace segmentd {
@@ -8,15 +9,15 @@ namespace segmentd {
 /* Decides who hears each event, so that whoever got a press gets its release. */
 class KeyRouter {
 public:
-	/* Takes the key's present grabber. An empty name means everyone, and no name nobody. */
-	std::optional<std::string> route(const KeyEvent &event, const std::string &grabber);
+	/* Takes the key's present audience. An empty name means everyone, and no name nobody. */
+	std::optional<std::string> route(const KeyEvent &event, const Audience &audience);
 	/* Down, and not grabbed when it went down. */
 	bool is_public(const Button &button) const;
 
 private:
 	struct Press {
-		std::string listener;
-		std::string previous_listener;
+		Audience audience;
+		Audience previous;
 		bool down = false;
 	};
 

@@ -49,7 +49,7 @@ void Keypad::queue(const KeyDelivery &delivery)
 void Keypad::deliver(const std::vector<KeyEvent> &events)
 {
 	for (const KeyEvent &event : events) {
-		const auto listener = router_.route(event, stack_.grabber(event.button->name));
+		const auto listener = router_.route(event, stack_.audience(event.button->name));
 
 		if (!listener)
 			continue;

@@ -74,8 +74,12 @@ TEST(Gestures, TimingCases)
 		  "0 a press, 50 a release, 50 a press");
 	EXPECT_EQ(play("repeat_ms = 0\nchords = { ab = ['a', 'b'] }",
 		       {{0, key_a}, {100, key_a | key_b}, {1200, key_b}}),
-		  "0 a press, 100 b press, 100 ab press, 1000 a long, 1100 b long, 1100 ab long, "
-		  "1200 ab release, 1200 a release");
+		  "0 a press, 100 b press, 100 ab press, 1100 ab long, 1200 ab release, 1200 a "
+		  "release");
+	EXPECT_EQ(
+		play("chords = { ab = ['a', 'b'] }", {{0, key_a | key_b}, {550, key_b}, {2000, 0}}),
+		"0 a press, 0 b press, 0 ab press, 500 ab repeat, 550 ab release, 550 a release, "
+		"2000 b release");
 }
 
 TEST(Gestures, AStallDoesNotEndInAHeapOfRepeats)
@@ -93,9 +97,9 @@ struct KeyModel {
 		};
 		const int held = now - pressed;
 
-		if (down && held == 1000)
+		if (down && !joined && held == 1000)
 			tell("long");
-		if (down && held >= 500 && held % 100 == 0)
+		if (down && !joined && held >= 500 && held % 100 == 0)
 			tell("repeat");
 		if (is_down && !down) {
 			tell("press");
@@ -103,15 +107,17 @@ struct KeyModel {
 			if (second)
 				tell("double");
 			pressed = now;
+			joined = false;
 		} else if (down && !is_down) {
 			tell("release");
-			tapped = held < 300 && !second;
+			tapped = held < 300 && !second && !joined;
 			released = now;
 		}
 		down = is_down;
 	}
 
 	bool down = false;
+	bool joined = false;
 	bool tapped = false;
 	bool second = false;
 	int pressed = 0;
@@ -140,6 +146,8 @@ TEST(Gestures, RandomSequencesMatchASimpleModel)
 		for (const auto &[name, keys] :
 		     {std::pair{"a", key_a}, {"b", key_b}, {"ab", key_a | key_b}})
 			models[name].tick(now, (down & keys) == keys, name, expected);
+		if (models["ab"].down)
+			models["a"].joined = models["b"].joined = true;
 	}
 	for (const KeyEvent &event : events)
 		told.push_back(std::to_string(event.time.time_since_epoch() / 1ms) + " " +
@@ -176,6 +184,23 @@ TEST(Grabs, AReleaseGoesToWhoeverGotThePress)
 	EXPECT_THAT(keypad.pressed(), IsEmpty());
 	stack.close(*layer);
 	EXPECT_THAT(heard(0, 5s), ElementsAre("release:menu"));
+
+	/* A grab that begins and ends while the key is down. */
+	const auto first = stack.open(2, "menu", 0);
+
+	EXPECT_THAT(heard(key_a, 6s), ElementsAre("press:"));
+	stack.grab(*first, {"a"});
+	stack.grab(*first, {});
+	EXPECT_THAT(heard(0, 8s), ElementsAre("release:"));
+
+	/* One menu gives way to another of the same client. A wider grab changes nothing. */
+	stack.grab(*first, {"a"});
+	EXPECT_THAT(heard(key_a, 9s), ElementsAre("press:menu"));
+	stack.grab(*first, {"a", "b"});
+	EXPECT_THAT(heard(key_a, 9500ms), ElementsAre("repeat:menu"));
+	stack.grab(*stack.open(3, "menu", -1), {"a"});
+	stack.close(*first);
+	EXPECT_THAT(heard(0, 11s), ElementsAre("release:menu"));
 }
 
 } // namespace
