@@ -16,8 +16,6 @@ namespace segmentd::cli {
 namespace {
 
 constexpr Duration redraw_period = 40ms;
-/* A terminal does not say when a key goes up. */
-constexpr Duration tap_time = 90ms;
 constexpr std::string_view key_caps = "123456789abcdefghijklmnoprstuvwxyz";
 
 size_t output_columns()
@@ -142,7 +140,8 @@ public:
 
 		while (!fds[0].revents && !(fds[1].revents & (POLLHUP | POLLERR)) &&
 		       read_keyboard()) {
-			release_keys(current_time().steady);
+			if (!holding_)
+				release_keys();
 			follow();
 			paint();
 			for (const HeardKey &heard :
@@ -150,7 +149,7 @@ public:
 				events_ += " " + heard.key + ":" + heard.action;
 			events_.erase(0, events_.size() - std::min<size_t>(events_.size(), 60));
 		}
-		release_keys(never);
+		release_keys();
 	}
 
 private:
@@ -178,11 +177,11 @@ private:
 	}
 
 	/* The key may have gone in a reload, and is then up. */
-	void set_key(const std::string &path, const std::string &key, bool down)
+	void unless_gone(const std::function<void()> &call) const
 	{
 		try {
 			if (trouble_.empty())
-				client_.set_key(path, key, down);
+				call();
 		} catch (const CallError &) {
 			return;
 		}
@@ -210,18 +209,20 @@ private:
 
 		if (!panel.simulated || index >= panel.keys.size())
 			return;
-		set_key(panel.path, panel.keys[index], true);
-		down_[{panel.path, panel.keys[index]}] = current_time().steady + tap_time;
+
+		const std::string &key = panel.keys[index];
+
+		/* A terminal does not say when a key goes up. */
+		if (!holding_)
+			return unless_gone([&] { client_.press(panel.path, key, 0); });
+		unless_gone([&] { client_.set_key(panel.path, key, true); });
+		held_.emplace(panel.path, key);
 	}
 
-	void release_keys(Time now)
+	void release_keys()
 	{
-		std::erase_if(down_, [&](const auto &entry) {
-			if (now < entry.second || (holding_ && now != never))
-				return false;
-			set_key(entry.first.first, entry.first.second, false);
-			return true;
-		});
+		for (const auto &held : std::exchange(held_, {}))
+			unless_gone([&] { client_.set_key(held.first, held.second, false); });
 	}
 
 	std::vector<Row> footer() const
@@ -291,8 +292,8 @@ private:
 	std::vector<PanelInfo> panels_;
 	size_t selected_ = 0;
 	bool holding_ = false;
-	/* When to release each (path, key). */
-	std::map<std::pair<std::string, std::string>, Time> down_;
+	/* Each is a path and a key. */
+	std::set<std::pair<std::string, std::string>> held_;
 	std::string events_;
 	std::string trouble_;
 };

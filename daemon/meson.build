@@ -15,6 +15,7 @@ core = declare_dependency(
     'scheduler/link.cpp',
     'scheduler/mailbox.cpp',
     'scheduler/scheduler.cpp',
+    'service/fingers.cpp',
     'service/keypad.cpp',
     'service/layer_owners.cpp',
     'service/panel.cpp',

@@ -206,6 +206,13 @@
       <arg name="key" type="s" direction="in"/>
       <arg name="down" type="b" direction="in"/>
     </method>
+    <!-- Holds a key for that long, or for the shortest time that counts, and replies once its
+         release has been sent. -->
+    <method name="Press">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+      <arg name="key" type="s" direction="in"/>
+      <arg name="ms" type="u" direction="in"/>
+    </method>
     <method name="Inject">
       <arg name="fault" type="s" direction="in"/>
     </method>

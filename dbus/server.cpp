@@ -121,7 +121,7 @@ public:
 		if (panel.board().chip->family == Family::lcd)
 			added.add(lcd_part(added.object(), panel));
 		if (module)
-			added.add(simulator_part(added.object(), panel.board(), *module));
+			added.add(simulator_part(added.object(), panel, *module));
 		added.appear();
 		ran(panel);
 	}

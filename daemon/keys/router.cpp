@@ -26,12 +26,16 @@ std::optional<std::string> KeyRouter::route(const KeyEvent &event, const Audienc
 	return audience == press.audience ? std::optional(audience.client) : std::nullopt;
 }
 
-bool KeyRouter::is_public(const Button &button) const
+bool KeyRouter::is_down(const Button &button) const
 {
 	const auto press = presses_.find(&button);
 
-	return press != presses_.end() && press->second.down &&
-	       press->second.audience.client.empty();
+	return press != presses_.end() && press->second.down;
+}
+
+bool KeyRouter::is_public(const Button &button) const
+{
+	return is_down(button) && presses_.at(&button).audience.client.empty();
 }
 
 } // namespace segmentd

@@ -11,6 +11,7 @@ class KeyRouter {
 public:
 	/* Takes the key's present audience. An empty name means everyone, and no name nobody. */
 	std::optional<std::string> route(const KeyEvent &event, const Audience &audience);
+	bool is_down(const Button &button) const;
 	/* Down, and not grabbed when it went down. */
 	bool is_public(const Button &button) const;
 

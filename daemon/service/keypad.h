@@ -24,6 +24,8 @@ public:
 	Time run(Time now);
 	std::vector<KeyDelivery> take_deliveries() { return std::exchange(deliveries_, {}); }
 	std::vector<std::string> pressed() const;
+	/* Grabbed or not. */
+	bool is_down(const Button &button) const { return router_.is_down(button); }
 
 private:
 	void deliver(const std::vector<KeyEvent> &events);

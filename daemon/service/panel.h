@@ -5,14 +5,11 @@
 
 #include "daemon/scheduler/mailbox.h"
 #include "daemon/service/keypad.h"
+#include "daemon/service/reply.h"
 #include "daemon/service/saved_state.h"
 #include "lib/base/rate_limit.h"
-#include "lib/base/refusal.h"
 
 namespace segmentd {
-
-/* Answers a call later. The argument is null on success. It never throws. */
-using Reply = std::function<void(const Refusal *)>;
 
 struct Finished {
 	const Content *content;

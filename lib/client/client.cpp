@@ -170,6 +170,7 @@ struct Client::Bus {
 	std::vector<std::pair<std::string, HeardKey>> heard{};
 	std::string daemon{};
 	std::string destination = bus::service_name;
+	std::chrono::microseconds next_call_takes{};
 
 	template <typename... Arguments>
 	sdbus::MethodReply send(const std::string &path, const std::string &interface,
@@ -180,7 +181,8 @@ struct Client::Bus {
 								    bus::MemberName(method));
 
 		(void)(message << ... << arguments);
-		return proxy->callMethod(message, call_timeout);
+		return proxy->callMethod(message,
+					 call_timeout + std::exchange(next_call_takes, {}));
 	}
 
 	template <typename... Arguments>
@@ -384,6 +386,12 @@ void Client::set_brightness(const std::string &path, uint32_t brightness)
 void Client::set_key(const std::string &path, const std::string &key, bool down)
 {
 	bus_->call(path, bus::interface("Simulator"), "SetKey", key, down);
+}
+
+void Client::press(const std::string &path, const std::string &key, uint32_t ms)
+{
+	bus_->next_call_takes = ms * 1ms;
+	bus_->call(path, bus::interface("Simulator"), "Press", checked(key), ms);
 }
 
 void Client::listen()

@@ -103,6 +103,7 @@ public:
 	void set_power(const std::string &path, bool on);
 	void set_brightness(const std::string &path, uint32_t brightness);
 	void set_key(const std::string &path, const std::string &key, bool down);
+	void press(const std::string &path, const std::string &key, uint32_t ms);
 
 	/* From now on, keys of all panels collect for take_keys(). */
 	void listen();

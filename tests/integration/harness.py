@@ -147,6 +147,11 @@ class Client:
     def key(self, panel, key, down):
         self.call(panel, "Simulator.SetKey", "sb", key, down)
 
+    def reading(self, panel):
+        """What a person reads, once the chip has it."""
+        self.call(panel, "Panel.Sync")
+        return self.get(panel, "Panel.ShownText")
+
     def shown(self, panel):
         self.call(panel, "Panel.Sync")
         return list(self.get(panel, "Panel.ShownDigits"))
@@ -173,10 +178,9 @@ class Client:
         self.bus.call_blocking(NAME, ROOT, "org.freedesktop.DBus.Peer", "Ping", "", ())
         wait_for(lambda: True)
 
-    def tap(self, panel, key):
-        for down in (True, False):
-            self.key(panel, key, down)
-            wait_for(lambda: (key in self.get(panel, "Keypad.Pressed")) == down)
+    def tap(self, panel, key, ms=0):
+        self.call(panel, "Simulator.Press", "su", key, ms)
+        self.drain()
 
 
 class Site:

@@ -5,6 +5,7 @@ import time
 import dbus
 import pytest
 
+from conftest import FRONT
 from harness import FIVE, ROOT, cells, refusal, wait_for, wired_panel
 
 
@@ -212,3 +213,18 @@ def test_a_grabbed_key_goes_to_the_owner_alone(site, front):
     wait_for(lambda: "ok release" in menu.keys())
     front.drain()
     assert front.keys() == []
+
+
+def test_simulated_presses_take_turns_and_reply_after_their_release(site, front):
+    for _ in range(3):
+        front.send("front", "Simulator.Press", "su", "ok", 0)
+    front.tap("front", "ok", 1050)
+    assert front.replies == [None] * 3
+    assert [key for key in front.keys() if key.split()[1] not in ("double", "repeat")] == [
+        "ok press", "ok release"] * 3 + ["ok press", "ok long", "ok release"]
+    assert refusal(front.tap, "front", "nope")[0] == "InvalidArgs"
+    assert refusal(front.tap, "front", "ok", 600001)[0] == "InvalidArgs"
+    front.send("front", "Simulator.Press", "su", "ok", 600000)
+    site.config.write_text(FRONT + "brightness = 1")
+    front.call(ROOT, "Manager.Reload")
+    assert wait_for(lambda: front.replies[3:]) == ["io.segmentd1.Error.Offline"]

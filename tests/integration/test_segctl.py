@@ -177,6 +177,15 @@ def test_view_draws_digits_and_presses_keys(site, front):
     wait_for(lambda: "ok release" in front.keys())
 
 
+def test_view_gives_a_press_for_each_quick_tap(site, front):
+    view = Terminal(site, BUILD / "segctl", "--session", "view")
+    wait_for(lambda: "2=ok" in view.text())
+    view.child.send("2222")
+    wait_for(lambda: front.keys().count("ok release") == 4)
+    assert view.quit() == 0
+    assert front.keys().count("ok press") == 4
+
+
 def test_view_has_no_colour_if_asked_and_outlives_a_reload_and_a_restart(site, front):
     site.environment["NO_COLOR"] = "1"
     site.segctl("text", "1")

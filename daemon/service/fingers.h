@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <deque>
+
+#include "daemon/service/keypad.h"
+#include "daemon/service/reply.h"
+
+namespace segmentd {
+
+/* Presses simulated keys, each until the panel has noticed. Presses of one key take turns. */
+class Fingers {
+public:
+	using SetKey = std::function<void(const Button &, bool down)>;
+
+	Fingers(const Keypad &keypad, SetKey set_key)
+		: keypad_(keypad), set_key_(std::move(set_key))
+	{
+	}
+
+	/* Throws a Refusal, or replies in the run() after the key's release. */
+	void press(const Button &key, Duration hold, Reply reply);
+	/* Returns when there will be more to do, unless a key changes first. */
+	Time run(Time now);
+	void abandon();
+
+private:
+	enum class Stage { waiting, pressing, holding, lifting };
+
+	struct Press {
+		Duration hold;
+		Reply reply;
+		Stage stage = Stage::waiting;
+		Time due = never;
+	};
+
+	/* True once it has been answered. */
+	bool advance(const Button &key, Press &press, Time now);
+
+	const Keypad &keypad_;
+	const SetKey set_key_;
+	std::map<const Button *, std::deque<Press>> queues_;
+};
+
+} // namespace segmentd
