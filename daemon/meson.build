@@ -23,6 +23,7 @@ core = declare_dependency(
     'service/roster.cpp',
     'service/saved_state.cpp',
     'service/service.cpp',
+    'service/state_files.cpp',
     'service/state_store.cpp',
     'service/supervisor.cpp',
     'service/trials.cpp',

@@ -20,18 +20,48 @@ const Button &require_button(const Board &board, const std::string &name)
 				  join(names_of(board.buttons))));
 }
 
+std::shared_ptr<Layer> Stack::insert(std::shared_ptr<Layer> layer)
+{
+	const auto rank = [](const auto &each) { return std::pair(each->priority, each->id); };
+	const auto above = std::ranges::upper_bound(layers_, rank(layer), {}, rank);
+
+	if (layers_.size() == most_layers_a_panel)
+		throw Refusal(
+			Refusal::limits_exceeded,
+			fmt::format("this panel has {} layers, which is the limit; \"segctl "
+				    "status\" lists "
+				    "them, and \"segctl --layer NAME clear\" closes a named one",
+				    most_layers_a_panel));
+	return *layers_.insert(above, std::move(layer));
+}
+
 std::shared_ptr<Layer> Stack::open(uint64_t id, const std::string &owner, int64_t priority)
 {
-	if (layers_.size() == most_layers_a_panel)
-		throw Refusal(Refusal::limits_exceeded,
-			      fmt::format("this panel has {} layers, which is the limit",
-					  most_layers_a_panel));
+	return insert(std::make_shared<Layer>(Layer{id, priority, owner, "", {board_, surfaces_}}));
+}
 
-	const auto above = std::ranges::find_if(
-		layers_, [&](const auto &layer) { return layer->priority > priority; });
+std::shared_ptr<Layer> Stack::open_named(uint64_t id, const std::string &name, int64_t priority)
+{
+	if (!is_name(name))
+		throw Refusal(
+			Refusal::invalid_args,
+			quote(name) +
+				" cannot name a layer; use up to 32 letters, digits, - and _");
 
-	return *layers_.insert(
-		above, std::make_shared<Layer>(Layer{id, priority, owner, {board_, surfaces_}}));
+	/* Names that differ only in - and _ have the same path. */
+	const auto found = std::ranges::find_if(layers_, [&](const auto &layer) {
+		return path_element(layer->name) == path_element(name);
+	});
+
+	if (found == layers_.end())
+		return insert(std::make_shared<Layer>(
+			Layer{id, priority, "", name, {board_, surfaces_}}));
+
+	std::shared_ptr<Layer> layer = std::move(*found);
+
+	layers_.erase(found);
+	layer->priority = priority;
+	return insert(std::move(layer));
 }
 
 void Stack::close(const Layer &layer)
@@ -48,6 +78,9 @@ void Stack::close_all_of(const std::string &owner)
 
 void Stack::grab(Layer &layer, const std::vector<std::string> &keys)
 {
+	if (!layer.name.empty() && !keys.empty())
+		throw Refusal(Refusal::not_supported, "a named layer has no client to send keys "
+						      "to; grab them on one from OpenLayer");
 	for (const std::string &key : keys)
 		require_button(board_, key);
 	layer.grabs = {keys.begin(), keys.end()};

@@ -20,7 +20,9 @@ constexpr int64_t topmost = INT32_MAX;
 struct Layer {
 	uint64_t id;
 	int64_t priority;
+	/* A layer has either an owner or a name. */
 	std::string owner;
+	std::string name;
 	Content content;
 	std::set<std::string> grabs{};
 };
@@ -51,6 +53,8 @@ public:
 	const std::vector<std::shared_ptr<Layer>> &layers() const { return layers_; }
 
 	std::shared_ptr<Layer> open(uint64_t id, const std::string &owner, int64_t priority);
+	/* One that is there already gets this priority, and keeps its id. */
+	std::shared_ptr<Layer> open_named(uint64_t id, const std::string &name, int64_t priority);
 	void close(const Layer &layer);
 	void close_all_of(const std::string &owner);
 	void grab(Layer &layer, const std::vector<std::string> &keys);
@@ -77,6 +81,7 @@ private:
 		Ram ram{};
 	};
 
+	std::shared_ptr<Layer> insert(std::shared_ptr<Layer> layer);
 	void note_grabs();
 	Painting paint(Now now, bool blinking, Time &next) const;
 	/* From the lowest to the highest. */

@@ -23,11 +23,21 @@ std::shared_ptr<Layer> LayerOwners::open(Panel &panel, const std::string &owner,
 			Refusal::limits_exceeded,
 			fmt::format("this client has {} layers, which is the limit; close one",
 				    owned));
-	/* From the clock, so that an app never finds another's layer at its path after a restart.
-	 */
-	last_id_ = std::max(last_id_ + 1,
-			    static_cast<uint64_t>(current_time().steady.time_since_epoch() / 1us));
-	return panel.edit().open(last_id_, owner, priority);
+	return panel.edit().open(next_id(), owner, priority);
+}
+
+std::shared_ptr<Layer> LayerOwners::open_named(Panel &panel, const std::string &name,
+					       int32_t priority)
+{
+	return panel.edit().open_named(next_id(), name, priority);
+}
+
+/* From the clock, so that an app never finds another's layer at its path after a restart. */
+uint64_t LayerOwners::next_id()
+{
+	const auto now = static_cast<uint64_t>(current_time().steady.time_since_epoch() / 1us);
+
+	return last_id_ = std::max(last_id_ + 1, now);
 }
 
 void LayerOwners::close_all_of(const std::string &owner)

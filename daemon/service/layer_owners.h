@@ -11,9 +11,12 @@ public:
 	explicit LayerOwners(const Roster &roster) : roster_(roster) {}
 
 	std::shared_ptr<Layer> open(Panel &panel, const std::string &owner, int64_t priority);
+	std::shared_ptr<Layer> open_named(Panel &panel, const std::string &name, int32_t priority);
 	void close_all_of(const std::string &owner);
 
 private:
+	uint64_t next_id();
+
 	const Roster &roster_;
 	uint64_t last_id_ = 0;
 };

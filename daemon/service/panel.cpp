@@ -185,13 +185,23 @@ void Panel::restore(const SavedPanel &saved, Now now)
 	set_power(saved.power);
 	if (saved.configured_brightness == config_.brightness)
 		set_brightness(std::min(saved.brightness, board().chip->max_brightness()));
-
-	Content &own = stack_.own();
-
-	for (const std::string &loss : segmentd::restore(own, saved.content, now))
-		log::warning("{}: some of its earlier content is dropped: {}", config_.name, loss);
+	restore(stack_.own(), "its", saved.content, now);
 	if (saved.configured_text != config_.text)
-		own.configure(config_.text, now);
+		stack_.own().configure(config_.text, now);
+}
+
+void Panel::restore(const std::string &name, const SavedLayer &saved, Now now)
+{
+	Layer &layer = *edit().open_named(saved.id, name, saved.priority);
+
+	restore(layer.content, "layer " + name + "'s", saved.content, now);
+}
+
+void Panel::restore(Content &content, const std::string &whose, const SavedContent &saved, Now now)
+{
+	for (const std::string &loss : segmentd::restore(content, saved, now))
+		log::warning("{}: some of {} earlier content is dropped: {}", config_.name, whose,
+			     loss);
 }
 
 void Panel::retire(bool show_stop_text)

@@ -54,6 +54,8 @@ public:
 
 	SavedPanel save() const;
 	void restore(const SavedPanel &saved, Now now);
+	/* Throws a Refusal if there is no room for it. */
+	void restore(const std::string &name, const SavedLayer &saved, Now now);
 	/* Changes whenever save() may. */
 	uint64_t revision() const { return stack_.own().revision() + settings_revision_; }
 
@@ -63,6 +65,8 @@ public:
 	void close(Time now);
 
 private:
+	void restore(Content &content, const std::string &whose, const SavedContent &saved,
+		     Now now);
 	void read_news();
 	Time log_outages(Time now);
 	void answer_waiting();

@@ -55,7 +55,7 @@ void decode(const Value &value, bool &flag)
 	flag = value.flag();
 }
 
-template <std::unsigned_integral Integer>
+template <std::integral Integer>
 void decode(const Value &value, Integer &number)
 {
 	const std::optional<int64_t> whole = value.integer();
@@ -141,6 +141,16 @@ SavedField read_field(const Value &table)
 	return {settings.require("name").text(),
 		settings.require("first").number(0, most_digits - 1),
 		settings.require("line").number(0, most_digits), read_digits(settings)};
+}
+
+std::vector<SavedField> read_fields(const Settings &settings)
+{
+	std::vector<SavedField> fields;
+
+	if (const Value *tables = settings.find("field"))
+		for (const Value &table : tables->items())
+			fields.push_back(read_field(table));
+	return fields;
 }
 
 /* Versions 1 and 2 list the updates that still had digits somewhere, the oldest first. */
@@ -328,11 +338,31 @@ SavedPanel parse_saved_panel(std::string_view text, const std::string &path, con
 	if (version < 3) {
 		panel.content.fields = read_updates(settings, board);
 		find_configured(panel, board);
-	} else if (const Value *fields = settings.find("field")) {
-		for (const Value &field : fields->items())
-			panel.content.fields.push_back(read_field(field));
+	} else {
+		panel.content.fields = read_fields(settings);
 	}
 	return panel;
+}
+
+std::string format_saved_layer(const SavedLayer &layer)
+{
+	return setting("version", format_version) + setting("id", layer.id) +
+	       setting("priority", layer.priority) + format_content(layer.content);
+}
+
+SavedLayer parse_saved_layer(std::string_view text, const std::string &path)
+{
+	const Value file = parse_toml(text, path);
+
+	read_version(file);
+
+	const Settings settings(file, {"version", "id", "priority", "icons", "segments", "bars",
+				       "blink_icons", "field"});
+	SavedLayer layer{.content = {read_fields(settings), read_marks(settings)}};
+
+	decode(settings.require("id"), layer.id);
+	decode(settings.require("priority"), layer.priority);
+	return layer;
 }
 
 } // namespace segmentd

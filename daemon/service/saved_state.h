@@ -16,9 +16,22 @@ struct SavedPanel {
 	bool operator==(const SavedPanel &) const = default;
 };
 
+/* A named layer. */
+struct SavedLayer {
+	uint64_t id = 0;
+	int32_t priority = 0;
+	SavedContent content{};
+
+	bool operator==(const SavedLayer &) const = default;
+};
+
 /* Each panel has a file, so that a damaged one costs the others nothing. */
 std::string format_saved_panel(const SavedPanel &panel);
 /* Throws FileError. Versions 1 and 2 hold whole updates, which are split for this board. */
 SavedPanel parse_saved_panel(std::string_view text, const std::string &path, const Board &board);
+
+/* So has each named layer, so that a change to one does not write them all. */
+std::string format_saved_layer(const SavedLayer &layer);
+SavedLayer parse_saved_layer(std::string_view text, const std::string &path);
 
 } // namespace segmentd

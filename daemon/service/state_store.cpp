@@ -1,11 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/service/state_store.h"
 
-#include <system_error>
-#include <unistd.h>
-
 #include "lib/base/log.h"
-#include "lib/files/text_file.h"
 
 namespace segmentd {
 
@@ -18,21 +14,20 @@ static bool is_itself(const Panel &panel)
 	return panel.config().trial_owner.empty() && panel.config().broken.empty();
 }
 
-std::string StateStore::path(const std::string &panel) const
+static SavedLayer saved_layer(const Layer &layer)
 {
-	return directory_ + "/" + panel + ".state";
+	return {layer.id, static_cast<int32_t>(layer.priority), save(layer.content)};
 }
 
-std::optional<SavedPanel> StateStore::load(const std::string &panel, const Board &board) const
+StateStore::Stamps StateStore::stamps_of(const Panel &panel)
 {
-	if (directory_.empty() || access(path(panel).c_str(), F_OK) != 0)
-		return std::nullopt;
-	try {
-		return parse_saved_panel(read_text_file(path(panel)), path(panel), board);
-	} catch (const FileError &error) {
-		log::warning("{}: ignoring its saved state: {}", panel, error.what());
-		return std::nullopt;
-	}
+	Stamps stamps;
+
+	for (const auto &layer : panel.stack().layers())
+		if (!layer->name.empty())
+			stamps[layer->name] = {layer->id, layer->priority,
+					       layer->content.revision()};
+	return stamps;
 }
 
 void StateStore::adopt(Panel &panel, Now now)
@@ -40,73 +35,101 @@ void StateStore::adopt(Panel &panel, Now now)
 	if (!is_itself(panel))
 		return;
 
-	Entry &entry = entries_[panel.config().name];
+	const std::string &name = panel.config().name;
+	const auto [place, is_new] = entries_.try_emplace(name, Entry{{directory_, name}});
+	Entry &entry = place->second;
 
-	if (!entry.state)
-		entry.state = load(panel.config().name, panel.board());
-	if (entry.state)
-		panel.restore(*entry.state, now);
+	if (is_new) {
+		entry.own = entry.files.load(panel.board());
+		entry.layers = entry.files.load_layers();
+	}
+	if (entry.own)
+		panel.restore(*entry.own, now);
+	for (const auto &[layer, saved] : entry.layers) {
+		try {
+			panel.restore(layer, saved, now);
+		} catch (const Refusal &refusal) {
+			log::warning("{}: layer {} is dropped: {}", name, layer, refusal.what());
+		}
+		/* What has been dropped must not return, so each file is written anew. */
+		entry.stamps[layer] = {};
+	}
+	entry.own.reset();
+	entry.layers.clear();
 	entry.revision.reset();
 	entry.panel = &panel;
 }
 
 void StateStore::note_change(const Panel &panel)
 {
-	const auto entry = entries_.find(panel.config().name);
+	const auto place = entries_.find(panel.config().name);
 
-	if (entry != entries_.end() && entry->second.panel &&
-	    entry->second.revision != panel.revision())
-		unsaved_.insert(entry->first);
+	if (place == entries_.end() || !place->second.panel || unsaved_.contains(place->first))
+		return;
+	if (place->second.revision != panel.revision() || place->second.stamps != stamps_of(panel))
+		unsaved_.insert(place->first);
 }
 
 void StateStore::release(const Panel &panel)
 {
-	const auto entry = entries_.find(panel.config().name);
+	const auto place = entries_.find(panel.config().name);
 
-	if (entry == entries_.end() || !entry->second.panel)
+	if (place == entries_.end() || !place->second.panel)
 		return;
-	if (!save(entry->first, entry->second))
-		unsaved_.insert(entry->first);
-	entry->second.panel = nullptr;
+
+	Entry &entry = place->second;
+
+	if (!write(entry))
+		unsaved_.insert(place->first);
+	entry.panel = nullptr;
+	entry.own = panel.save();
+	for (const auto &layer : panel.stack().layers())
+		if (!layer->name.empty())
+			entry.layers[layer->name] = saved_layer(*layer);
 }
 
 void StateStore::forget(const std::string &panel)
 {
+	StateFiles files(directory_, panel);
+
 	entries_.erase(panel);
 	unsaved_.erase(panel);
-	if (!directory_.empty())
-		unlink(path(panel).c_str());
+	files.remove_all();
+	files.flush();
 }
 
-bool StateStore::save(const std::string &name, Entry &entry)
+bool StateStore::write(Entry &entry)
 {
 	try {
-		if (entry.panel) {
-			SavedPanel state = entry.panel->save();
-
-			entry.revision = entry.panel->revision();
-			entry.written &= entry.state == state;
-			entry.state = std::move(state);
-		}
-		if (!entry.written && entry.state && !directory_.empty())
-			replace_file(path(name), format_saved_panel(*entry.state));
-	} catch (const std::exception &error) {
-		if (!std::exchange(entry.failing, true))
-			log::warning(
-				"{}: its content will not survive a restart until this ends: {}",
-				name, error.what());
+		if (entry.panel)
+			collect(entry, *entry.panel);
+		return entry.files.flush();
+	} catch (const std::bad_alloc &) {
 		return false;
 	}
-	entry.failing = false;
-	return entry.written = true;
+}
+
+void StateStore::collect(Entry &entry, const Panel &panel)
+{
+	const Stamps stamps = stamps_of(panel);
+
+	if (entry.revision != panel.revision())
+		entry.files.put(panel.save());
+	for (const auto &[name, stamp] : entry.stamps)
+		if (!stamps.contains(name))
+			entry.files.remove(name);
+	for (const auto &layer : panel.stack().layers())
+		if (!layer->name.empty() && entry.stamps[layer->name] != stamps.at(layer->name))
+			entry.files.put(layer->name, saved_layer(*layer));
+	entry.revision = panel.revision();
+	entry.stamps = stamps;
 }
 
 Time StateStore::run(Time now)
 {
 	if (!unsaved_.empty() && now >= next_save_) {
-		std::erase_if(unsaved_, [&](const std::string &name) {
-			return save(name, entries_.at(name));
-		});
+		std::erase_if(unsaved_,
+			      [&](const std::string &name) { return write(entries_.at(name)); });
 		next_save_ = now + (unsaved_.empty() ? save_period : save_retry_period);
 	}
 	return unsaved_.empty() ? never : next_save_;

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: MIT
-/* Keeps each panel's own content in memory, and in a directory if there is one. */
+/* Keeps each panel's own content and named layers across a reload, and in files across a restart.
+ */
 #pragma once
 
 #include "daemon/service/panel.h"
+#include "daemon/service/state_files.h"
 
 namespace segmentd {
 
@@ -20,18 +22,23 @@ public:
 	Time run(Time now);
 
 private:
+	/* For each named layer, what changes whenever its file has to. */
+	using Stamps = std::map<std::string, std::tuple<uint64_t, int64_t, uint64_t>>;
+
 	struct Entry {
-		/* Null between release() and adopt(). */
+		StateFiles files;
+		/* Null between release() and adopt(), and the next two stand in for it. */
 		const Panel *panel = nullptr;
+		std::optional<SavedPanel> own{};
+		std::map<std::string, SavedLayer> layers{};
+		/* Of what the files have. */
 		std::optional<uint64_t> revision{};
-		std::optional<SavedPanel> state{};
-		bool written = false;
-		bool failing = false;
+		Stamps stamps{};
 	};
 
-	std::string path(const std::string &panel) const;
-	std::optional<SavedPanel> load(const std::string &panel, const Board &board) const;
-	bool save(const std::string &name, Entry &entry);
+	static Stamps stamps_of(const Panel &panel);
+	static void collect(Entry &entry, const Panel &panel);
+	static bool write(Entry &entry);
 
 	std::string directory_;
 	std::map<std::string, Entry> entries_;

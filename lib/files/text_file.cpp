@@ -91,10 +91,12 @@ FileError::FileError(const std::string &path, unsigned line, const std::string &
 {
 }
 
-std::string decode_text(std::string_view bytes, const std::string &path)
+std::string decode_text(std::string_view bytes, const std::string &path, size_t limit)
 {
-	if (bytes.size() > largest_file)
-		throw FileError(path, 0, "the file is larger than the limit of 1 MiB");
+	if (bytes.size() > limit)
+		throw FileError(
+			path, 0,
+			fmt::format("the file is larger than the limit of {} MiB", limit >> 20));
 
 	const char *encoding = wide_encoding(bytes);
 	const std::string narrow = encoding ? from_wide(std::string(bytes), encoding, path) : "";
@@ -122,7 +124,7 @@ std::string decode_text(std::string_view bytes, const std::string &path)
 	return text;
 }
 
-std::string read_text_file(const std::string &path)
+std::string read_text_file(const std::string &path, size_t limit)
 {
 	std::string bytes;
 
@@ -133,7 +135,7 @@ std::string read_text_file(const std::string &path)
 		std::array<char, 4096> block;
 
 		fcntl(file.get(), F_SETFL, 0);
-		while (bytes.size() <= largest_file) {
+		while (bytes.size() <= limit) {
 			const ssize_t count = read(file.get(), block.data(), block.size());
 
 			if (count < 0)
@@ -145,7 +147,7 @@ std::string read_text_file(const std::string &path)
 	} catch (const std::system_error &error) {
 		throw FileError(path, 0, "cannot read it: " + error.code().message());
 	}
-	return decode_text(bytes, path);
+	return decode_text(bytes, path, limit);
 }
 
 void replace_file(const std::string &path, std::string_view text)

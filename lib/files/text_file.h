@@ -17,8 +17,9 @@ struct FileError : std::runtime_error {
 };
 
 /* The file's text as UTF-8 with plain newlines, however an editor saved it. */
-std::string read_text_file(const std::string &path);
-std::string decode_text(std::string_view bytes, const std::string &path);
+std::string read_text_file(const std::string &path, size_t limit = largest_file);
+std::string decode_text(std::string_view bytes, const std::string &path,
+			size_t limit = largest_file);
 
 /* A reader sees the old file or the new one, never a part. Throws std::system_error. */
 void replace_file(const std::string &path, std::string_view text);
