@@ -79,6 +79,13 @@
       <arg name="priority" type="i" direction="in"/>
       <arg name="layer" type="o" direction="out"/>
     </method>
+    <!-- Opens or finds a layer that belongs to no connection, and gives it this priority. Any
+         client may write or close it, and it lasts through a restart and a reload. -->
+    <method name="OpenNamedLayer">
+      <arg name="name" type="s" direction="in"/>
+      <arg name="priority" type="i" direction="in"/>
+      <arg name="layer" type="o" direction="out"/>
+    </method>
     <!-- A layer that lies below the panel's own content. -->
     <method name="OpenBackground">
       <arg name="layer" type="o" direction="out"/>
@@ -184,12 +191,18 @@
     </signal>
   </interface>
 
-  <!-- On each layer. Only its opener may write it, and it closes when that client leaves. -->
+  <!-- On each layer. Unless it is a named one, only its opener may write it, and it closes when
+       that client leaves. -->
   <interface name="io.segmentd1.Layer">
+    <!-- One of these two is empty. The owner is a connection's unique name. -->
+    <property name="Name" type="s" access="read"/>
+    <property name="Owner" type="s" access="read"/>
     <property name="Priority" type="i" access="read"/>
     <property name="Background" type="b" access="read"/>
     <!-- Its digits are the ones on the panel, in at least one field. -->
     <property name="Visible" type="b" access="read"/>
+    <!-- What keeps its digits from being seen: notice, layer, segments. -->
+    <property name="CoveredBy" type="as" access="read"/>
     <method name="Close"/>
     <!-- Replaces the set of keys that go to this layer's owner alone. -->
     <method name="GrabKeys">

@@ -17,6 +17,8 @@ public:
 		Changes changes;
 
 		changes.note("Visible", visible_, Visible());
+		changes.note("Priority", priority_, Priority());
+		changes.note("CoveredBy", covered_by_, CoveredBy());
 		changes.emit(bus_object_, INTERFACE_NAME);
 		return never;
 	}
@@ -26,6 +28,9 @@ private:
 	{
 		return Background() ? INT32_MIN : static_cast<int32_t>(layer_->priority);
 	}
+	std::string Name() override { return layer_->name; }
+	std::string Owner() override { return layer_->owner; }
+	Names CoveredBy() override { return panel_.stack().covers(layer_->content); }
 	bool Background() override { return layer_->priority == background; }
 	bool Visible() override { return panel_.stack().is_visible(layer_->content); }
 
@@ -48,7 +53,9 @@ private:
 	sdbus::IObject &bus_object_;
 	Panel &panel_;
 	const std::shared_ptr<Layer> layer_;
-	bool visible_ = false;
+	bool visible_ = Visible();
+	int32_t priority_ = Priority();
+	Names covered_by_ = CoveredBy();
 };
 
 std::unique_ptr<Part> layer_part(sdbus::IObject &object, Panel &panel, std::shared_ptr<Layer> layer)

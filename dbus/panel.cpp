@@ -41,20 +41,22 @@ private:
 	void Sync(sdbus::Result<> &&result) override;
 	void Notify(const std::string &text, const uint32_t &ms) override;
 	sdbus::ObjectPath OpenLayer(const int32_t &priority) override { return open(priority); }
+	sdbus::ObjectPath OpenNamedLayer(const std::string &name, const int32_t &priority) override;
 	sdbus::ObjectPath OpenBackground() override { return open(background); }
 
 	sdbus::ObjectPath open(int64_t priority);
+	sdbus::ObjectPath path_of(const Layer &layer) const;
 	Cells for_clients(Cells cells);
 	std::pair<segmentd::Ram, uint64_t> picture() const
 	{
 		return {panel_.status().ram, panel_.picture_revision()};
 	}
-	void withdraw_closed_layers();
+	void follow_layers();
 
 	sdbus::IObject &bus_object_;
 	Service &service_;
 	Panel &panel_;
-	std::map<uint64_t, Object> layers_;
+	std::map<std::shared_ptr<Layer>, Object> layers_;
 
 	/* As last announced. */
 	std::string state_ = State();
@@ -186,37 +188,62 @@ sdbus::ObjectPath PanelInterface::open(int64_t priority)
 	return guarded([&] {
 		const auto layer = service_.layers().open(writable(panel_, bus_object_),
 							  live_caller(bus_object_), priority);
-		const std::string path =
-			bus_object_.getObjectPath() + "/layer" + std::to_string(layer->id);
-		Object &added = layers_.try_emplace(layer->id, bus_object_.getConnection(), path)
-					.first->second;
 
-		added.add(layer_part(added.object(), panel_, layer));
-		added.add(display_part(added.object(), panel_, layer.get()));
-		added.appear();
-		return sdbus::ObjectPath(path);
+		follow_layers();
+		return path_of(*layer);
 	});
 }
 
-void PanelInterface::withdraw_closed_layers()
+sdbus::ObjectPath PanelInterface::OpenNamedLayer(const std::string &name, const int32_t &priority)
+{
+	return guarded([&] {
+		const auto layer =
+			service_.layers().open_named(writable(panel_, bus_object_), name, priority);
+
+		follow_layers();
+		return path_of(*layer);
+	});
+}
+
+sdbus::ObjectPath PanelInterface::path_of(const Layer &layer) const
+{
+	const std::string last = layer.name.empty() ? "/layer" + std::to_string(layer.id)
+						    : "/named/" + path_element(layer.name);
+
+	return sdbus::ObjectPath(bus_object_.getObjectPath() + last);
+}
+
+/* Gives each layer an object. The closed ones go first, since a name's path is used again. */
+void PanelInterface::follow_layers()
 {
 	const auto &open = panel_.stack().layers();
 
-	for (auto layer = layers_.begin();
-	     layers_.size() > open.size() && layer != layers_.end();) {
-		if (std::ranges::count(open, layer->first, &Layer::id)) {
+	for (auto layer = layers_.begin(); layer != layers_.end();) {
+		if (std::ranges::count(open, layer->first)) {
 			++layer;
 			continue;
 		}
 		layer->second.withdraw({});
 		layer = layers_.erase(layer);
 	}
+	for (const auto &layer : open) {
+		if (layers_.contains(layer))
+			continue;
+
+		Object &added =
+			layers_.try_emplace(layer, bus_object_.getConnection(), path_of(*layer))
+				.first->second;
+
+		added.add(layer_part(added.object(), panel_, layer));
+		added.add(display_part(added.object(), panel_, layer.get()));
+		added.appear();
+	}
 }
 
 void PanelInterface::withdraw(const std::vector<Finished> &finished)
 {
-	for (auto &[id, layer] : layers_)
-		layer.withdraw(finished);
+	for (auto &[layer, object] : layers_)
+		object.withdraw(finished);
 }
 
 Time PanelInterface::announce(Time now, const std::vector<Finished> &finished)
@@ -239,9 +266,9 @@ Time PanelInterface::announce(Time now, const std::vector<Finished> &finished)
 	});
 
 	changes.emit(bus_object_, INTERFACE_NAME);
-	withdraw_closed_layers();
-	for (auto &[id, layer] : layers_)
-		next = std::min(next, layer.announce(now, finished));
+	follow_layers();
+	for (auto &[layer, object] : layers_)
+		next = std::min(next, object.announce(now, finished));
 	return next;
 }
 

@@ -48,7 +48,7 @@ std::unique_ptr<Part> keypad_part(sdbus::IObject &object, Panel &panel);
 std::unique_ptr<Part> lcd_part(sdbus::IObject &object, Panel &panel);
 std::unique_ptr<Part> simulator_part(sdbus::IObject &object, Panel &panel, sim::Module &module);
 
-/* Throws a Refusal unless the caller opened this layer. */
+/* Throws a Refusal unless the caller opened this layer, or it is a named one. */
 void require_owner(const sdbus::IObject &object, const Layer &layer);
 
 } // namespace segmentd::bus

@@ -144,6 +144,9 @@ class Client:
     def open_layer(self, panel, priority=0):
         return self.call(panel, "Panel.OpenLayer", "i", priority)
 
+    def open_named(self, panel, name, priority=0):
+        return self.call(panel, "Panel.OpenNamedLayer", "si", name, priority)
+
     def key(self, panel, key, down):
         self.call(panel, "Simulator.SetKey", "sb", key, down)
 

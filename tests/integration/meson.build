@@ -6,6 +6,7 @@ names = [
   'api',
   'buses',
   'chips',
+  'content',
   'decode',
   'examples',
   'glass',
@@ -25,7 +26,7 @@ foreach name : names
     args: ['-B', '-m', 'pytest', '-q', '-ra', '-p', 'no:cacheprovider', files('test_' + name + '.py')],
     env: {'BUILD_DIR': meson.project_build_root()},
     depends: [segmentd, segctl, segmentd_status, preload],
-    suite: name in ['api', 'glass', 'lifetimes', 'service'] ? ['integration', 'bus'] : 'integration',
+    suite: name in ['api', 'content', 'glass', 'lifetimes', 'service'] ? ['integration', 'bus'] : 'integration',
     timeout: 900,
   )
 endforeach
