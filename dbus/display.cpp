@@ -5,7 +5,7 @@
 
 #include <fmt/core.h>
 
-#include "dbus/update_reader.h"
+#include "dbus/arguments.h"
 
 #include "Display_adaptor.h"
 
@@ -34,19 +34,17 @@ private:
 	void SetField(const std::string &field, const std::string &text) override;
 	void SetNumber(const double &value, const std::string &unit) override;
 	void SetBar(const std::string &bar, const uint32_t &percent) override;
-	void SetDigits(const std::vector<uint8_t> &cells) override;
 	void SetIcon(const std::string &name, const bool &on) override;
 	void SetSegment(const uint32_t &common, const uint32_t &segment, const bool &on) override;
 	void ShowClock(const std::string &format) override;
 	uint64_t PassTime(const std::string &field) override;
 	uint64_t TimerMs(const std::string &field) override;
 	void Clear() override;
-	void Update(const std::map<std::string, sdbus::Variant> &changes) override;
 
 	const Content &content() const;
 	const Digits *digits_of(const std::string &field) const;
 	Content &writable();
-	void apply(const segmentd::Update &update);
+	void apply(const Update &update);
 	void emit(Ending ending);
 
 	sdbus::IObject &bus_object_;
@@ -72,6 +70,13 @@ void require_owner(const sdbus::IObject &object, const Layer &layer)
 DisplayInterface::DisplayInterface(sdbus::IObject &object, Panel &panel, Layer *layer)
 	: Adaptor(object), bus_object_(object), panel_(panel), layer_(layer)
 {
+	add_list_method(object, INTERFACE_NAME,
+			{"SetDigits", "ay", {"cells"}, [this](Arguments call) {
+				 apply({.digits = call.bytes()});
+			 }});
+	add_list_method(
+		object, INTERFACE_NAME,
+		{"Update", "a{sv}", {"changes"}, [this](Arguments call) { apply(call.update()); }});
 }
 
 const Content &DisplayInterface::content() const
@@ -89,7 +94,7 @@ Content &DisplayInterface::writable()
 	return layer_ ? layer_->content : stack.own();
 }
 
-void DisplayInterface::apply(const segmentd::Update &update)
+void DisplayInterface::apply(const Update &update)
 {
 	guarded([&] { writable().apply(update, current_time()); });
 }
@@ -191,11 +196,6 @@ void DisplayInterface::SetBar(const std::string &bar, const uint32_t &percent)
 	apply({.bars = {{bar, percent}}});
 }
 
-void DisplayInterface::SetDigits(const std::vector<uint8_t> &cells)
-{
-	apply({.digits = cells});
-}
-
 void DisplayInterface::SetIcon(const std::string &name, const bool &on)
 {
 	apply({.icons = {{name, on}}});
@@ -245,11 +245,6 @@ uint64_t DisplayInterface::TimerMs(const std::string &field)
 void DisplayInterface::Clear()
 {
 	guarded([&] { writable().clear(); });
-}
-
-void DisplayInterface::Update(const std::map<std::string, sdbus::Variant> &changes)
-{
-	guarded([&] { apply(read_update(changes)); });
 }
 
 std::unique_ptr<Part> display_part(sdbus::IObject &object, Panel &panel, Layer *layer)

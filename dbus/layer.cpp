@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "dbus/parts.h"
 
+#include "dbus/arguments.h"
+
 #include "Layer_adaptor.h"
 
 namespace segmentd::bus {
@@ -10,6 +12,10 @@ public:
 	LayerInterface(sdbus::IObject &object, Panel &panel, std::shared_ptr<Layer> layer)
 		: Adaptor(object), bus_object_(object), panel_(panel), layer_(std::move(layer))
 	{
+		add_list_method(object, INTERFACE_NAME,
+				{"GrabKeys", "as", {"keys"}, [this](Arguments call) {
+					 grab(call.names());
+				 }});
 	}
 
 	Time announce(Time /* now */, const std::vector<Finished> & /* finished */) override
@@ -42,12 +48,10 @@ private:
 		});
 	}
 
-	void GrabKeys(const std::vector<std::string> &keys) override
+	void grab(const Names &keys)
 	{
-		guarded([&] {
-			require_owner(bus_object_, *layer_);
-			panel_.edit().grab(*layer_, keys);
-		});
+		require_owner(bus_object_, *layer_);
+		panel_.edit().grab(*layer_, keys);
 	}
 
 	sdbus::IObject &bus_object_;

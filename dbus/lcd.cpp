@@ -5,6 +5,8 @@
 
 #include <fmt/core.h>
 
+#include "dbus/arguments.h"
+
 #include "Lcd_adaptor.h"
 
 namespace segmentd::bus {
@@ -14,12 +16,17 @@ public:
 	LcdInterface(sdbus::IObject &object, Panel &panel)
 		: Adaptor(object), bus_object_(object), panel_(panel)
 	{
+		add_list_method(
+			object, INTERFACE_NAME,
+			{"WriteRam", "uay", {"first_segment", "nibbles"}, [this](Arguments call) {
+				 write_ram(call);
+			 }});
 	}
 
 private:
 	std::string Bias() override;
 	uint32_t Commons() override;
-	void WriteRam(const uint32_t &first_segment, const std::vector<uint8_t> &nibbles) override;
+	void write_ram(Arguments call);
 
 	sdbus::IObject &bus_object_;
 	Panel &panel_;
@@ -63,15 +70,12 @@ uint32_t LcdInterface::Commons()
 	return static_cast<uint32_t>(std::popcount(panel_.board().mode.commons));
 }
 
-void LcdInterface::WriteRam(const uint32_t &first_segment, const std::vector<uint8_t> &nibbles)
+void LcdInterface::write_ram(Arguments call)
 {
-	guarded([&] {
-		writable(panel_, bus_object_)
-			.edit()
-			.own()
-			.apply(nibbles_as_segments(panel_.board(), first_segment, nibbles),
-			       current_time());
-	});
+	const uint32_t first_segment = call.number();
+	const Update update = nibbles_as_segments(panel_.board(), first_segment, call.bytes());
+
+	writable(panel_, bus_object_).edit().own().apply(update, current_time());
 }
 
 std::unique_ptr<Part> lcd_part(sdbus::IObject &object, Panel &panel)

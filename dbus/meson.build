@@ -1,11 +1,13 @@
 # SPDX-License-Identifier: MIT
 # A header for each interface, since a file pays in compiler memory for every one that it sees.
 adaptors = []
+# See arguments.h.
+list_methods = '/<method name="(GrabKeys|SetDigits|Update|WriteRam)"/,/<.method>/d; '
 foreach name : ['Display', 'Keypad', 'Layer', 'Lcd', 'Manager', 'Panel', 'Simulator']
   one = custom_target(
     input: 'io.segmentd1.xml',
     output: name + '.xml',
-    command: ['sed', '-nE', '/node>/p; /<interface name=.*[.]' + name + '"/,/<.interface>/p', '@INPUT@'],
+    command: ['sed', '-nE', list_methods + '/node>/p; /<interface name=.*[.]' + name + '"/,/<.interface>/p', '@INPUT@'],
     capture: true,
   )
   adaptors += custom_target(
@@ -20,6 +22,7 @@ bus_server = declare_dependency(
   link_with: static_library(
     'bus_server',
     adaptors,
+    'arguments.cpp',
     'backlog.cpp',
     'display.cpp',
     'keypad.cpp',
@@ -30,7 +33,6 @@ bus_server = declare_dependency(
     'parts.cpp',
     'server.cpp',
     'simulator.cpp',
-    'update_reader.cpp',
     dependencies: [headers['dbus'], core, client],
   ),
   dependencies: [headers['dbus'], core, client],

@@ -9,13 +9,6 @@
 
 #include "build_config.h"
 
-#if !SEGMENTD_SDBUS_2
-namespace sdbus {
-/* The library has it, but not every version's header. */
-PlainMessage createPlainMessage();
-} // namespace sdbus
-#endif
-
 namespace segmentd::bus {
 
 #if SEGMENTD_SDBUS_2
@@ -44,6 +37,24 @@ inline sdbus::Slot add_match(sdbus::IConnection &connection, const std::string &
 			     sdbus::message_handler handler)
 {
 	return connection.addMatch(rule, std::move(handler), sdbus::return_slot);
+}
+
+inline std::string next_variant_type(sdbus::Message &message)
+{
+	return message.peekType().second;
+}
+
+inline void add_method(sdbus::IObject &object, const char *interface, const char *name,
+		       const char *signature, const std::vector<std::string> &parameters,
+		       sdbus::method_callback handler)
+{
+	sdbus::MethodVTableItem method{};
+
+	method.name = sdbus::MethodName(name);
+	method.inputSignature = sdbus::Signature(signature);
+	method.inputParamNames = parameters;
+	method.callbackHandler = std::move(handler);
+	object.addVTable(InterfaceName(interface), std::vector<sdbus::VTableItem>{method});
 }
 
 inline void publish(sdbus::IObject & /* object */) {}
@@ -84,6 +95,22 @@ inline sdbus::Slot add_match(sdbus::IConnection &connection, const std::string &
 			     sdbus::message_handler handler)
 {
 	return connection.addMatch(rule, std::move(handler));
+}
+
+inline std::string next_variant_type(sdbus::Message &message)
+{
+	std::string type;
+	std::string contents;
+
+	message.peekType(type, contents);
+	return contents;
+}
+
+inline void add_method(sdbus::IObject &object, const char *interface, const char *name,
+		       const char *signature, const std::vector<std::string> &parameters,
+		       sdbus::method_callback handler)
+{
+	object.registerMethod(interface, name, signature, parameters, "", {}, std::move(handler));
 }
 
 inline void publish(sdbus::IObject &object)

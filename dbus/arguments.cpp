@@ -1,0 +1,282 @@
+// SPDX-License-Identifier: MIT
+#include "dbus/arguments.h"
+
+#include <set>
+
+#include <fmt/core.h>
+
+namespace segmentd::bus {
+namespace {
+
+constexpr std::string_view integer_types = "ynqiuxt";
+/* The longest list that a panel can use is 1,024 frames of 32 cells. */
+constexpr size_t most_items = 65536;
+
+/* Counts the items of one call. */
+class Allowance {
+public:
+	void take(const std::string &name)
+	{
+		if (++taken_ > most_items)
+			throw Refusal(Refusal::limits_exceeded,
+				      fmt::format("{} is too long; a call may have {} items in all",
+						  name, most_items));
+	}
+
+private:
+	size_t taken_ = 0;
+};
+
+/* Reads the next value of a message, which has this type. */
+class ValueReader {
+public:
+	ValueReader(std::string key, std::string type, sdbus::Message &message,
+		    Allowance &allowance)
+		: key_(std::move(key)), type_(std::move(type)), message_(message),
+		  allowance_(allowance)
+	{
+	}
+
+	void read(std::string &text) { expect("s").message_ >> text; }
+	void read(bool &flag) { expect("b").message_ >> flag; }
+	void read(uint64_t &value) { value = expect("u", "an integer").whole<uint64_t>(0); }
+	void read(ByteCells &cells) { cells = expect("ay").list<uint8_t>(0); }
+	void read(Cells &cells) { cells = expect("aq").list<Cell>(0); }
+
+	void read(Number &number)
+	{
+		if (type_ == "d")
+			message_ >> number.emplace<double>();
+		else
+			number = expect("u", "a number").integer(0);
+	}
+
+	void read(Names &names)
+	{
+		expect("as").for_each_item(0, [&] {
+			if (std::string name; message_ >> name)
+				names.push_back(std::move(name));
+		});
+	}
+
+	void read(std::vector<Cells> &frames)
+	{
+		expect("aay").for_each_item(0, [&] {
+			if (Cells cells = list<Cell>(1); message_)
+				frames.push_back(std::move(cells));
+		});
+	}
+
+	void read(std::map<Output, bool> &segments)
+	{
+		expect("a(uub)").for_each_item(0, [&] {
+			if (!message_.enterStruct(type_.substr(2, 3).c_str()))
+				return;
+
+			const Output output{whole<unsigned>(2), whole<unsigned>(3)};
+
+			message_ >> segments[output];
+			message_.exitStruct();
+		});
+	}
+
+	void read(std::map<std::string, bool> &flags)
+	{
+		expect("a{sb}").for_each_entry([&](const std::string &name) {
+			bool flag = false;
+
+			message_ >> flag;
+			flags.emplace(name, flag);
+		});
+	}
+
+	void read(std::map<std::string, uint64_t> &values)
+	{
+		expect("a{su}").for_each_entry(
+			[&](const std::string &name) { values[name] = whole<uint64_t>(3); });
+	}
+
+	void read(Update &update)
+	{
+		std::set<std::string> seen;
+
+		for_each_entry([&](const std::string &key) {
+			/* Of two entries with one key, the first counts. */
+			Update ignored;
+
+			read_change(key, seen.insert(key).second ? update : ignored);
+		});
+	}
+
+	template <typename Value>
+	void read(std::optional<Value> &value)
+	{
+		read(value.emplace());
+	}
+
+private:
+	[[noreturn]] void refuse(const std::string &cause) const
+	{
+		throw Refusal(Refusal::invalid_args, key_ + " " + cause);
+	}
+
+	ValueReader &expect(std::string_view wanted, const char *in_words = nullptr)
+	{
+		const auto loosely = [](char type) {
+			return integer_types.find(type) == integer_types.npos ? type : 'u';
+		};
+
+		if (!std::ranges::equal(type_, wanted, {}, loosely, loosely))
+			refuse(fmt::format("has type {}; it must be {}", type_,
+					   in_words ? in_words : wanted));
+		return *this;
+	}
+
+	void read_change(const std::string &key, Update &update)
+	{
+		const std::string type = next_variant_type(message_);
+		bool known = false;
+		Names others;
+
+		message_.enterVariant(type.c_str());
+		for_each_key([&](const char *name, auto member) {
+			if (key != name)
+				return;
+			ValueReader(key, type, message_, allowance_).read(update.*member);
+			known = true;
+		});
+		if (known) {
+			message_.exitVariant();
+			return;
+		}
+		for_each_key([&](const char *name, auto) { others.emplace_back(name); });
+		throw Refusal(Refusal::invalid_args,
+			      fmt::format("there is no change {}; the changes are {}", quote(key),
+					  join(others)));
+	}
+
+	/*
+	 * Each `at` is the place of the next value's type in the signature. A read past the end of
+	 * a list turns the message false.
+	 */
+	void for_each_item(size_t at, const std::function<void()> &read_item)
+	{
+		if (!message_.enterContainer(type_.c_str() + at + 1))
+			return;
+		for (read_item(); message_; read_item())
+			allowance_.take(key_);
+		message_.clearFlags();
+		message_.exitContainer();
+	}
+
+	void for_each_entry(const std::function<void(const std::string &)> &read_value)
+	{
+		for_each_item(0, [&] {
+			std::string name;
+
+			if (!message_.enterDictEntry(type_.substr(2, 2).c_str()))
+				return;
+			message_ >> name;
+			read_value(name);
+			message_.exitDictEntry();
+		});
+	}
+
+	template <typename Narrow, typename Wide>
+	Number take()
+	{
+		Narrow value{};
+
+		message_ >> value;
+		return Wide{value};
+	}
+
+	Number integer(size_t at)
+	{
+		static constexpr std::array takers = {&ValueReader::take<uint8_t, uint64_t>,
+						      &ValueReader::take<int16_t, int64_t>,
+						      &ValueReader::take<uint16_t, uint64_t>,
+						      &ValueReader::take<int32_t, int64_t>,
+						      &ValueReader::take<uint32_t, uint64_t>,
+						      &ValueReader::take<int64_t, int64_t>,
+						      &ValueReader::take<uint64_t, uint64_t>};
+
+		return (this->*takers.at(integer_types.find(type_[at])))();
+	}
+
+	template <typename Unsigned>
+	Unsigned whole(size_t at)
+	{
+		const Number number = integer(at);
+		const int64_t *signed_value = std::get_if<int64_t>(&number);
+		const uint64_t value = signed_value ? static_cast<uint64_t>(*signed_value)
+						    : std::get<uint64_t>(number);
+
+		if (signed_value && *signed_value < 0)
+			refuse(fmt::format("is {}; it cannot be negative", *signed_value));
+		if (!std::in_range<Unsigned>(value))
+			refuse(fmt::format("holds {}; the most is {}", value,
+					   std::numeric_limits<Unsigned>::max()));
+		return static_cast<Unsigned>(value);
+	}
+
+	template <typename Unsigned>
+	std::vector<Unsigned> list(size_t at)
+	{
+		std::vector<Unsigned> items;
+
+		for_each_item(at, [&] {
+			if (const auto item = whole<Unsigned>(at + 1); message_)
+				items.push_back(item);
+		});
+		return items;
+	}
+
+	const std::string key_;
+	const std::string type_;
+	sdbus::Message &message_;
+	Allowance &allowance_;
+};
+
+template <typename Value>
+Value read_argument(sdbus::Message &message, const char *type)
+{
+	Allowance allowance;
+	Value value{};
+
+	ValueReader("the list", type, message, allowance).read(value);
+	return value;
+}
+
+} // namespace
+
+uint32_t Arguments::number()
+{
+	return static_cast<uint32_t>(read_argument<uint64_t>(message_, "u"));
+}
+
+ByteCells Arguments::bytes()
+{
+	return read_argument<ByteCells>(message_, "ay");
+}
+
+Names Arguments::names()
+{
+	return read_argument<Names>(message_, "as");
+}
+
+Update Arguments::update()
+{
+	return read_argument<Update>(message_, "a{sv}");
+}
+
+void add_list_method(sdbus::IObject &object, const char *interface, const ListMethod &method)
+{
+	add_method(object, interface, method.name, method.signature, method.parameters,
+		   [handler = method.handler](sdbus::MethodCall call) {
+			   guarded([&] { handler(Arguments(call)); });
+			   call.createReply().send();
+		   });
+}
+
+} // namespace segmentd::bus

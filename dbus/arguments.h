@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: MIT
+/*
+ * Methods that take lists. The generated adaptors copy all arguments before anyone can look at
+ * them, so a list of 30 MB would stall every panel. These read theirs item by item, up to a limit.
+ */
+#pragma once
+
+#include "dbus/object.h"
+
+namespace segmentd::bus {
+
+/* Each call reads the next argument, or throws a Refusal. */
+class Arguments {
+public:
+	explicit Arguments(sdbus::Message &message) : message_(message) {}
+
+	uint32_t number();
+	ByteCells bytes();
+	Names names();
+	/* Any integer type serves for any other. */
+	Update update();
+
+private:
+	sdbus::Message &message_;
+};
+
+struct ListMethod {
+	const char *name;
+	const char *signature;
+	Names parameters;
+	std::function<void(Arguments)> handler;
+};
+
+/* dbus/meson.build keeps each of them from the generator. */
+void add_list_method(sdbus::IObject &object, const char *interface, const ListMethod &method);
+
+} // namespace segmentd::bus
