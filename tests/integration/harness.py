@@ -93,6 +93,7 @@ def wired_panel(chip, first_line, name=None):
 
 def ask_rig(path, command):
     with socket.socket(socket.AF_UNIX) as rig:
+        rig.settimeout(120)
         rig.connect(str(path))
         rig.sendall(command.encode())
         reply = json.load(rig.makefile())

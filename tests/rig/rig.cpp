@@ -167,6 +167,11 @@ void Rig::serve(int listener)
 		std::array<char, 256> line{};
 		std::string reply;
 
+		/* Tests run the daemon out of descriptors, which are ours too. */
+		if (client < 0 && errno == EMFILE) {
+			std::this_thread::sleep_for(1ms);
+			continue;
+		}
 		if (client < 0)
 			return;
 		try {
