@@ -2,6 +2,7 @@
 #include <sysexits.h>
 
 #include "build_config.h"
+#include "daemon/memory.h"
 #include "daemon/service/supervisor.h"
 #include "dbus/server.h"
 #include "lib/base/clock_watch.h"
@@ -100,6 +101,7 @@ void serve(Service &service, Server &server, const Signals &signals, const Clock
 /* However this ends, the server's destructor stops the service while both are whole. */
 int run(const ServiceOptions &options, const Config &config, bool session)
 {
+	keep_heap_small();
 	keep_threads_small();
 
 	const Signals signals{SIGTERM, SIGINT, SIGHUP};

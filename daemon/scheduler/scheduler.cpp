@@ -2,7 +2,6 @@
 #include "daemon/scheduler/scheduler.h"
 
 #include <link.h>
-#include <malloc.h>
 #include <span>
 #include <sys/prctl.h>
 
@@ -33,7 +32,6 @@ void keep_threads_small()
 {
 	pthread_attr_t attributes;
 
-	mallopt(M_ARENA_MAX, 2);
 	pthread_attr_init(&attributes);
 	pthread_attr_setstacksize(&attributes, stack_size + thread_local_size());
 	pthread_setattr_default_np(&attributes);

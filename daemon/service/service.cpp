@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/service/service.h"
 
+#include "daemon/memory.h"
 #include "lib/base/log.h"
 
 namespace segmentd {
@@ -25,6 +26,7 @@ void Service::check_room(const Reply &reply) const
 void Service::reload(const Reply &reply)
 {
 	check_room(reply);
+	has_parsed_ = true;
 	try {
 		Config config = load_config(options_.config);
 
@@ -60,6 +62,7 @@ void Service::try_board(const std::string &panel, const std::string &text, const
 			const Reply &reply)
 {
 	check_room(reply);
+	has_parsed_ = true;
 	roster_.want(trials_.set(configured(panel), text, owner));
 	waiting_.push_back(reply);
 }
@@ -82,6 +85,8 @@ Time Service::run()
 	const Now now = current_time();
 	const Time next = roster_.run(now);
 
+	if (std::exchange(has_parsed_, false))
+		return_free_memory();
 	if (!waiting_.empty() && roster_.settled()) {
 		const Refusal failure(Refusal::offline, roster_.failure());
 

@@ -48,6 +48,7 @@ private:
 	LayerOwners layers_{roster_};
 	Trials trials_;
 	std::vector<Reply> waiting_;
+	bool has_parsed_ = true;
 };
 
 } // namespace segmentd

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <map>
 
 namespace segmentd {
 
@@ -47,16 +48,16 @@ Cell Digit::lit_by(Output output) const
 
 Shape Digit::shape() const
 {
+	std::map<Output, Cell> lit_by_each;
 	Shape shape;
 
-	for (const Outputs &segment : outputs) {
-		for (const Output output : segment) {
-			const Cell lit = lit_by(output);
-
-			shape.segments |= lit;
-			if (!std::has_single_bit(lit) && !std::ranges::count(shape.ties, lit))
-				shape.ties.push_back(lit);
-		}
+	for (size_t bit = 0; bit < outputs.size(); bit++)
+		for (const Output output : outputs[bit])
+			lit_by_each[output] |= static_cast<Cell>(1U << bit);
+	for (const auto &[output, lit] : lit_by_each) {
+		shape.segments |= lit;
+		if (!std::has_single_bit(lit) && !std::ranges::count(shape.ties, lit))
+			shape.ties.push_back(lit);
 	}
 	return shape;
 }

@@ -114,13 +114,16 @@ Output OutputParser::output(const Value &value)
 std::vector<Output> OutputParser::outputs(const Value &value)
 {
 	std::vector<Output> list;
+	std::set<Output> seen;
 
 	if (!value.is_list() || value.items().empty())
 		value.fail(quote(value.name) + " needs at least one [common, segment]");
 	if (!value.items().front().is_list())
 		return {output(value)};
+	/* Each once, so that no list is longer than the chip has outputs. */
 	for (const Value &item : value.items())
-		list.push_back(output(item));
+		if (const Output at = output(item); seen.insert(at).second)
+			list.push_back(at);
 	return list;
 }
 

@@ -41,7 +41,8 @@ void add_field(const Value &places, Board &board)
 
 int32_t glyph_character(const Value &glyph)
 {
-	const std::string name = composed(glyph.name);
+	/* Composing takes quadratic time, and no character has this many accents. */
+	const std::string name = composed(glyph.name.substr(0, 64));
 	std::string_view rest = name;
 	const int32_t code = rest.empty() ? -1 : take_character(rest).code;
 

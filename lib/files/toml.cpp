@@ -12,7 +12,13 @@ namespace segmentd {
 namespace {
 
 constexpr int deepest_nesting = 16;
+constexpr int most_tables = 32768;
 constexpr int32_t zero_width_space = 0x200b;
+
+unsigned line_of(std::string_view text, size_t at)
+{
+	return 1 + static_cast<unsigned>(std::ranges::count(text.substr(0, at), '\n'));
+}
 
 /* The index of the last character of the string that starts at this one. */
 size_t skip_string(std::string_view text, size_t start)
@@ -32,14 +38,26 @@ size_t skip_string(std::string_view text, size_t start)
 	return text.size();
 }
 
-/* toml++ recurses once for each dot in a key, and sets no limit on them. */
+/*
+ * toml++ sets no limit on the dots in a key, and recurses for each. It also searches a list of all
+ * the tables that dots and headings have made.
+ */
 void check_nesting(std::string_view text, const std::string &path)
 {
 	int brackets = 0;
 	int dots = 0;
+	int tables = 0;
+	bool in_value = false;
 
 	for (size_t i = 0; i < text.size(); i++) {
 		const char c = text[i];
+
+		if (c == '=')
+			tables += dots;
+		else if (c == ']' && !in_value)
+			tables += dots + 1;
+		if (c == '=' || (c == '\n' && !brackets))
+			in_value = c == '=';
 
 		if (c == '"' || c == '\'')
 			i = skip_string(text, i);
@@ -55,10 +73,10 @@ void check_nesting(std::string_view text, const std::string &path)
 			dots = 0;
 
 		if (std::max(brackets, dots) > deepest_nesting)
-			throw FileError(path,
-					1 + static_cast<unsigned>(
-						    std::ranges::count(text.substr(0, i), '\n')),
-					"this is nested more than 16 deep");
+			throw FileError(path, line_of(text, i), "this is nested more than 16 deep");
+		if (tables > most_tables)
+			throw FileError(path, line_of(text, i),
+					"there are more than 32768 headings and dots in names");
 	}
 }
 

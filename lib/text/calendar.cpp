@@ -5,6 +5,8 @@
 #include <cwchar>
 #include <filesystem>
 #include <map>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include <cctz/time_zone.h>
 #include <fmt/core.h>
@@ -50,31 +52,43 @@ void check_zone(const std::string &name)
 				    quote(name)));
 }
 
+locale_t load_locale(const std::string &name)
+{
+	return newlocale(LC_TIME_MASK | LC_CTYPE_MASK, name.c_str(), nullptr);
+}
+
+/* A child takes what the C library remembers of a bad name with it. */
+bool may_be_a_locale(const std::string &name)
+{
+	const pid_t child = fork();
+	int status = 0;
+
+	if (child == 0)
+		_exit(load_locale(name) ? EXIT_SUCCESS : EXIT_FAILURE);
+	return child < 0 || waitpid(child, &status, 0) != child || status == 0;
+}
+
 locale_t find_locale(const std::string &name)
 {
 	/* Never destroyed, like the locales in it. */
-	static auto &known = *new std::map<std::string, locale_t>;
-	locale_t locale = nullptr;
+	static auto &known = *new std::map<std::string, locale_t>{{"C", load_locale("C")}};
 
-	if (known.size() == most_locale_names && !known.contains(name))
-		throw Refusal(Refusal::limits_exceeded,
-			      fmt::format("{} locale names have been tried, which is the limit",
-					  known.size()));
-	if (is_spelled_with(name, "._@-")) {
-		locale_t &loaded = known[name];
-
-		if (!loaded)
-			loaded = newlocale(LC_TIME_MASK | LC_CTYPE_MASK, name.c_str(), nullptr);
-		locale = loaded;
+	if (!known.contains(name) && is_spelled_with(name, "._@-") && may_be_a_locale(name)) {
+		if (known.size() == most_locale_names)
+			throw Refusal(Refusal::limits_exceeded,
+				      fmt::format("{} locale names are in use, which is the limit "
+						  "until segmentd is restarted",
+						  known.size()));
+		known[name] = load_locale(name);
 	}
-	if (!locale)
+	if (!known.contains(name) || !known[name])
 		throw Refusal(
 			Refusal::invalid_args,
 			fmt::format(
 				"there is no locale {}; give a name such as \"de_DE.UTF-8\", from "
-				"\"locale -a\"",
+				"\"locale -a\", and restart segmentd if it is a new one",
 				quote(name)));
-	return locale;
+	return known[name];
 }
 
 tm broken_down(time_t seconds, const std::string &zone_name)

@@ -13,6 +13,7 @@ names = [
   'gpiod',
   'lifetimes',
   'map',
+  'oversized',
   'released',
   'segctl',
   'service',
