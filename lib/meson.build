@@ -67,6 +67,7 @@ client = declare_dependency(
     'client/client.cpp',
     'client/connection.cpp',
     'client/systemd.cpp',
+    'client/values.cpp',
     dependencies: [base, sdbus],
   ),
   dependencies: [base, sdbus],

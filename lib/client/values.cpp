@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: MIT
+#include "lib/client/values.h"
+
+namespace segmentd {
+namespace {
+
+template <typename Value>
+sdbus::Variant to_variant(const Value &value)
+{
+	return sdbus::Variant(value);
+}
+
+sdbus::Variant to_variant(const std::string &text)
+{
+	return sdbus::Variant(checked(text));
+}
+
+sdbus::Variant to_variant(const Number &number)
+{
+	return std::visit([](auto value) { return sdbus::Variant(value); }, number);
+}
+
+sdbus::Variant to_variant(const Names &names)
+{
+	std::ranges::for_each(names, checked);
+	return sdbus::Variant(names);
+}
+
+template <typename Value>
+sdbus::Variant to_variant(const std::map<std::string, Value> &named)
+{
+	for (const auto &[name, value] : named)
+		checked(name);
+	return sdbus::Variant(named);
+}
+
+sdbus::Variant to_variant(const std::map<Output, bool> &outputs)
+{
+	std::vector<sdbus::Struct<uint32_t, uint32_t, bool>> segments;
+
+	segments.reserve(outputs.size());
+	for (const auto &[output, on] : outputs)
+		segments.emplace_back(output.common, output.segment, on);
+	return sdbus::Variant(segments);
+}
+
+template <typename Value>
+sdbus::Variant to_variant(const std::optional<Value> &value)
+{
+	return to_variant(value.value_or(Value{}));
+}
+
+} // namespace
+
+const std::string &checked(const std::string &text)
+{
+	if (!is_bus_text(text))
+		throw CallError(CallError::refused, quote(text) + " is not valid UTF-8 text");
+	return text;
+}
+
+Properties to_changes(const Update &update)
+{
+	Properties changes;
+
+	for_each_key([&](const char *name, auto key) {
+		if (update.*key != Update().*key)
+			changes[name] = to_variant(update.*key);
+	});
+	return changes;
+}
+
+/* No two of a panel's interfaces have a property of the same name. */
+PanelInfo read_panel(const std::string &path, const Properties &properties)
+{
+	PanelInfo panel;
+	const auto read = [&]<typename T>(const char *property, T &value) {
+		if (const auto found = properties.find(property); found != properties.end())
+			value = found->second.get<T>();
+	};
+
+	panel.path = path;
+	panel.simulated = properties.contains("Violations");
+	read("Name", panel.name);
+	read("Chip", panel.chip);
+	read("Board", panel.board);
+	read("State", panel.state);
+	read("Fault", panel.fault);
+	read("Power", panel.power);
+	read("Brightness", panel.brightness);
+	read("MaxBrightness", panel.max_brightness);
+	read("ShownDigits", panel.digits);
+	read("Segments", panel.segments);
+	read("ShownCells", panel.cells);
+	read("Shapes", panel.shapes);
+	read("FieldStarts", panel.field_starts);
+	read("ShownBars", panel.shown_bars);
+	read("ShownIcons", panel.shown_icons);
+	read("Ram", panel.ram);
+	read("Colons", panel.colons);
+	read("Statistics", panel.statistics);
+	read("Text", panel.text);
+	read("CoveredBy", panel.covered_by);
+	read("Icons", panel.icons);
+	read("BlinkingIcons", panel.blinking_icons);
+	read("Fields", panel.fields);
+	read("Bars", panel.bars);
+	read("Commons", panel.lcd_commons);
+	read("Keys", panel.keys);
+	read("Pressed", panel.pressed);
+	read("Violations", panel.violations);
+	return panel;
+}
+
+} // namespace segmentd
