@@ -1,42 +1,15 @@
 // SPDX-License-Identifier: MIT
-#include <cmath>
 #include <sysexits.h>
 
 #include "build_config.h"
-#include "cli/commands.h"
+#include "cli/drawing_commands.h"
+#include "cli/takers.h"
 #include "lib/board/catalog.h"
 
 namespace segmentd::cli {
 namespace {
 
 using enum Command::Count;
-
-Command::Take whole(std::optional<uint64_t> &place)
-{
-	return [&place](const std::string &word) { place = parse_whole(word, INT64_MAX); };
-}
-
-Command::Take whole(uint32_t &place)
-{
-	return [&place](const std::string &word) {
-		place = static_cast<uint32_t>(parse_whole(word, UINT32_MAX));
-	};
-}
-
-Command::Take seconds(double &place)
-{
-	return [&place](const std::string &word) { place = parse_seconds(word); };
-}
-
-Command::Take onto(Names &list)
-{
-	return [&list](const std::string &word) { list.push_back(word); };
-}
-
-Command::Take under(const std::string &key, std::map<std::string, std::string> &table)
-{
-	return [key, &table](const std::string &word) { table[key] = word; };
-}
 
 /* Declares the commands. Each one's action runs once the whole line has been read. */
 class CommandLine {
@@ -51,9 +24,7 @@ public:
 			.flag("--json", "Print JSON", context_.json);
 		add_reports();
 		add_keys();
-		add_texts();
-		add_cells();
-		add_marks();
+		drawing_.declare();
 		add_controls();
 		add_setup();
 		add_board_tools();
@@ -66,38 +37,6 @@ public:
 	}
 
 private:
-	/* A command that replaces the digits, with the options of Update. */
-	Command drawing(const char *name, const char *help, const std::function<void()> &fill_in)
-	{
-		const auto icon = [this](const std::string &word) {
-			const size_t equals = word.find('=');
-
-			parse_icon(word.substr(0, equals),
-				   equals == word.npos ? "on" : word.substr(equals + 1), update_);
-		};
-		const auto action = [this, fill_in] {
-			if (flag_)
-				update_.blink_colon = true;
-			fill_in();
-			update_.text == "-" ? draw_lines(context_, update_)
-					    : draw(context_, update_);
-		};
-
-		return segctl_.command(name, help, action)
-			.option("--align", "SIDE", "left, center or right", into(update_.align))
-			.option("--scroll-ms", "MS", "Time for each step of a long text",
-				whole(update_.scroll_ms))
-			.option("--passes", "N", "Forget it once it has scrolled by this often",
-				whole(update_.scroll_passes))
-			.option("--blink-ms", "MS", "Time lit, and time dark",
-				whole(update_.blink_ms))
-			.option("--blink-mask", "BITS", "Digits to blink; bit 0 is the leftmost",
-				whole(update_.blink_mask))
-			.flag("--blink-colon", "Blink the colon", flag_)
-			.option("--icon", "NAME[=off|blink]", "Set an icon in the same frame", icon,
-				one_each_time);
-	}
-
 	void add_reports()
 	{
 		segctl_.command("list", "List the panels", [this] { list(context_); });
@@ -130,107 +69,6 @@ private:
 				"Wait for release, long, repeat or double instead", into(word_))
 			.option("--timeout", "SECONDS", "Give up after this long",
 				seconds(wait_.timeout_seconds));
-	}
-
-	void add_texts()
-	{
-		const auto number = [this] {
-			update_.number = parse_number(word_);
-			if (!update_.number)
-				throw UsageError(quote(word_) + " is not a number, such as -21.5");
-		};
-		const auto clock = [this] {
-			update_.clock = word_;
-			if (!update_.zone)
-				update_.zone = own_zone();
-		};
-		const auto notify = [this] {
-			if (context_.field)
-				throw UsageError("a notice starts at the first field, and has a "
-						 "line for each");
-			act(context_, [this](Client &client, const PanelInfo &panel) {
-				client.notify(panel.path, word_, ms_);
-			});
-		};
-
-		drawing("text", "Show text; - shows each line of standard input",
-			[this] { update_.text = word_; })
-			.option("TEXT", "", "Put -- before one that looks like an option",
-				into(word_), one);
-		drawing("number", "Show a number, rounded to what fits", number)
-			.option("VALUE", "", "", into(word_), one)
-			.option("--decimals", "N", "Places after the point",
-				whole(update_.decimals))
-			.option("--unit", "TEXT", "Follows the number, if there is room",
-				into(update_.unit));
-		drawing("clock", "Show the time", clock)
-			.option("FORMAT", "", "As for strftime; %H:%M by default", into(word_))
-			.option("--zone", "ZONE", "Such as Asia/Tokyo; TZ by default",
-				into(update_.zone))
-			.option("--locale", "LOCALE", "For names of days and months",
-				into(update_.locale));
-		drawing("countdown", "Count down to zero", [this] {
-			update_.countdown_ms = std::llround(seconds_ * 1000);
-		}).option("SECONDS", "", "", seconds(seconds_), one);
-		segctl_.command("notify", "Show text above everything for a while", notify)
-			.option("TEXT", "", "", into(word_), one)
-			.option("MS,--ms", "MS", "For how long; 2000 by default", whole(ms_));
-	}
-
-	void add_cells()
-	{
-		const auto digits = [this] {
-			const Cells cells = parse_cells(words_, UINT8_MAX);
-
-			update_.digits.emplace(cells.begin(), cells.end());
-		};
-		const auto frames = [this] {
-			std::vector<Cells> &all = update_.frames.emplace();
-
-			for (const std::string &frame : words_)
-				all.push_back(parse_cells({frame}, all_segments));
-		};
-
-		drawing("digits",
-			"Show cells in hexadecimal: bits 0 to 6 are a to g, bit 7 the point",
-			digits)
-			.option("CELL", "", "", onto(words_), any);
-		drawing("cells", "The same for fourteen segments: bits 8 to 14 are g2, and h to m",
-			[this] { update_.cells = parse_cells(words_, all_segments); })
-			.option("CELL", "", "", onto(words_), any);
-		drawing("frames", "Loop through frames, each given as cells with commas", frames)
-			.option("FRAME", "", "", onto(words_), at_least_one)
-			.option("--frame-ms", "MS", "Time for each frame", whole(update_.frame_ms));
-	}
-
-	void add_marks()
-	{
-		const auto icon = [this] {
-			parse_icon(word_, switch_, update_);
-			draw(context_, update_);
-		};
-
-		segctl_.command("icon", "Switch an icon", icon)
-			.option("NAME", "", "", into(word_), one)
-			.option("STATE", "", "on, the default, off or blink", into(switch_));
-		segctl_.command("bar", "Set a gauge",
-				[this] {
-					draw(context_, {.bars = {{word_, percent_}}});
-				})
-			.option("NAME", "", "", into(word_), one)
-			.option("PERCENT", "", "", whole(percent_), one);
-		segctl_.command("segment", "Switch one output",
-				[this] {
-					draw(context_,
-					     {.segments = {{output_, parse_switch(switch_)}}});
-				})
-			.option("COMMON", "", "", whole(output_.common), one)
-			.option("SEGMENT", "", "", whole(output_.segment), one)
-			.option("STATE", "", "on, the default, or off", into(switch_));
-		segctl_.command("forget",
-				"Give icons, bars, fields or digits back to what lies below",
-				[this] { draw(context_, {.forget = words_}); })
-			.option("NAME", "", "", onto(words_), at_least_one);
 	}
 
 	void add_controls()
@@ -320,17 +158,13 @@ private:
 	Command segctl_{"segctl", "Controls the panels of segmentd.", SEGMENTD_VERSION};
 	Context context_;
 	int status_ = EXIT_SUCCESS;
-	Update update_;
+	DrawingCommands drawing_{segctl_, context_};
 	KeyWait wait_;
 	Draft draft_;
 	DecodeOptions decode_;
 	Names words_;
 	std::string word_;
-	std::string switch_ = "on";
-	Output output_;
 	uint32_t ms_ = 2000;
-	uint32_t percent_ = 0;
-	double seconds_ = 0;
 	bool flag_ = false;
 };
 

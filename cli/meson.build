@@ -21,6 +21,7 @@ segctl_sources = files(
   'config_change.cpp',
   'decode/command.cpp',
   'draw.cpp',
+  'drawing_commands.cpp',
   'hint.cpp',
   'json.cpp',
   'main.cpp',
