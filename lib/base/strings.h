@@ -40,4 +40,14 @@ Names names_of(const Range &items)
 	return names;
 }
 
+template <typename Map>
+Names keys_of(const Map &map)
+{
+	Names names;
+
+	for (const auto &[name, value] : map)
+		names.emplace_back(name);
+	return names;
+}
+
 } // namespace segmentd

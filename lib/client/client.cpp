@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <fstream>
 
 #include <fmt/core.h>
 
@@ -64,12 +65,18 @@ std::string panel_path(const std::string &name)
 	return bus::root_path + ("/" + path_element(name));
 }
 
+std::string named_layer_path(const std::string &panel_path, const std::string &name)
+{
+	return panel_path + "/named/" + path_element(name);
+}
+
 struct Client::Bus {
 	bool session;
 	std::unique_ptr<sdbus::IConnection> connection;
 	std::vector<sdbus::Slot> matches{};
 	bool listening = false;
 	bool changed = false;
+	bool countdown_finished = false;
 	/* Nothing where systemd has not been asked since the unit last changed. */
 	std::map<std::string, std::optional<bool>> units{};
 	std::vector<std::pair<std::string, HeardKey>> heard{};
@@ -161,6 +168,7 @@ std::vector<PanelInfo> Client::panels()
 {
 	std::map<sdbus::ObjectPath, Interfaces> objects;
 	std::vector<PanelInfo> found;
+	std::vector<LayerInfo> layers;
 	sdbus::MethodReply reply = bus_->call(bus::root_path, "org.freedesktop.DBus.ObjectManager",
 					      "GetManagedObjects");
 
@@ -172,7 +180,16 @@ std::vector<PanelInfo> Client::panels()
 			all.merge(properties);
 		if (interfaces.contains(bus::interface("Panel")))
 			found.push_back(read_panel(path, all));
+		if (interfaces.contains(bus::interface("Layer")))
+			layers.push_back(read_layer(path, all));
 	}
+	std::ranges::stable_sort(layers, std::greater(), [](const LayerInfo &layer) {
+		return std::tuple(!layer.background, layer.priority, layer.visible);
+	});
+	for (PanelInfo &panel : found)
+		for (const LayerInfo &layer : layers)
+			if (layer.path.starts_with(panel.path + "/"))
+				panel.layers.push_back(layer);
 	return found;
 }
 
@@ -199,6 +216,25 @@ PanelInfo Client::panel(const std::string &name)
 				fmt::format("there is no panel {}; the panels are {}", quote(name),
 					    join(names_of(all))));
 	return *named;
+}
+
+std::optional<LayerInfo> Client::layer(const std::string &path)
+{
+	const Properties properties = bus_->properties(path);
+
+	return properties.contains("Priority") ? std::optional(read_layer(path, properties))
+					       : std::nullopt;
+}
+
+std::string Client::describe_owner(const std::string &owner)
+{
+	const std::optional<uint32_t> process = bus::process_of(*bus_->connection, owner);
+	std::string command;
+
+	if (!process)
+		return owner;
+	std::getline(std::ifstream(fmt::format("/proc/{}/comm", *process)), command);
+	return fmt::format("{}, process {}", command.empty() ? owner : command, *process);
 }
 
 void Client::reload()
@@ -257,6 +293,36 @@ std::string Client::open_background(const std::string &path)
 
 	bus_->call(path, bus::interface("Panel"), "OpenBackground") >> layer;
 	return static_cast<const std::string &>(layer);
+}
+
+std::string Client::open_named_layer(const std::string &path, const std::string &name,
+				     int32_t priority)
+{
+	sdbus::ObjectPath layer;
+
+	bus_->call(path, bus::interface("Panel"), "OpenNamedLayer", checked(name), priority) >>
+		layer;
+	return static_cast<const std::string &>(layer);
+}
+
+std::optional<uint64_t> Client::timer_start(const std::string &path, const std::string &field)
+{
+	const Properties properties = bus_->properties(path);
+
+	if (!properties.contains("TimerStarts"))
+		return std::nullopt;
+
+	const auto starts = properties.at("TimerStarts").get<std::map<std::string, uint64_t>>();
+
+	return starts.contains(field) ? std::optional(starts.at(field)) : std::nullopt;
+}
+
+Duration Client::timer(const std::string &path, const std::string &field)
+{
+	uint64_t ms = 0;
+
+	bus_->call(path, bus::interface("Display"), "TimerMs", field) >> ms;
+	return std::chrono::milliseconds(ms);
 }
 
 Duration Client::pass_time(const std::string &path, const std::string &field)
@@ -336,6 +402,22 @@ void Client::follow_panels()
 bool Client::take_change()
 {
 	return std::exchange(bus_->changed, false);
+}
+
+void Client::follow_content(const std::string &path)
+{
+	const std::string rule =
+		fmt::format("type='signal',sender='io.segmentd1',path='{}',", path);
+
+	bus_->watch(rule + "member='PropertiesChanged',arg0='io.segmentd1.Display'",
+		    [](auto &&) {});
+	bus_->watch(rule + "member='CountdownFinished'",
+		    [this](auto &&) { bus_->countdown_finished = true; });
+}
+
+bool Client::take_finished_countdown()
+{
+	return std::exchange(bus_->countdown_finished, false);
 }
 
 bool Client::unit_is_active(const std::string &unit)

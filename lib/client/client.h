@@ -11,6 +11,19 @@
 
 namespace segmentd {
 
+struct LayerInfo {
+	std::string path;
+	/* One of these two is empty. */
+	std::string name;
+	std::string owner;
+	int32_t priority = 0;
+	bool background = false;
+	bool visible = false;
+	Names covered_by;
+	std::string text;
+	Names blinking_icons;
+};
+
 /* A panel's properties. */
 struct PanelInfo {
 	std::string path;
@@ -23,6 +36,7 @@ struct PanelInfo {
 	uint32_t brightness = 0;
 	uint32_t max_brightness = 0;
 	std::string text;
+	std::string shown_text;
 	/* What keeps the panel's own digits from being seen: notice, layer, segments. */
 	Names covered_by;
 	ByteCells digits;
@@ -44,11 +58,14 @@ struct PanelInfo {
 	uint32_t lcd_commons = 0;
 	bool simulated = false;
 	Names violations;
+	/* From the highest. Only Client::panels() fills it in. */
+	std::vector<LayerInfo> layers;
 
 	bool lit() const { return power && brightness && state != "offline"; }
 };
 
 std::string panel_path(const std::string &name);
+std::string named_layer_path(const std::string &panel_path, const std::string &name);
 
 struct HeardKey {
 	std::string path;
@@ -89,6 +106,10 @@ public:
 	/* The name may be empty if there is only one. */
 	PanelInfo panel(const std::string &name);
 
+	std::optional<LayerInfo> layer(const std::string &path);
+	/* The command and the process behind a connection, as far as they are known. */
+	std::string describe_owner(const std::string &owner);
+
 	void reload();
 	void try_board(const std::string &panel, const std::string &board);
 	void update(const std::string &path, const Update &update);
@@ -98,6 +119,11 @@ public:
 	void notify(const std::string &path, const std::string &text, uint32_t ms);
 	std::string open_layer(const std::string &path, int32_t priority);
 	std::string open_background(const std::string &path);
+	std::string open_named_layer(const std::string &path, const std::string &name,
+				     int32_t priority);
+	/* What tells this field's timer from any other; nothing if it has none. */
+	std::optional<uint64_t> timer_start(const std::string &path, const std::string &field);
+	Duration timer(const std::string &path, const std::string &field);
 	Duration pass_time(const std::string &path, const std::string &field);
 	void close_layer(const std::string &path);
 	void set_power(const std::string &path, bool on);
@@ -110,6 +136,9 @@ public:
 	/* From now on, take_change() tells whether the daemon or a panel has come or gone. */
 	void follow_panels();
 	bool take_change();
+	/* From now on, a change to that content ends the wait in take_keys(). */
+	void follow_content(const std::string &path);
+	bool take_finished_countdown();
 	/* From the first call on, a change to this systemd unit ends the wait in take_keys(). */
 	bool unit_is_active(const std::string &unit);
 	/* Those that have arrived; if there are none, waits for one, the descriptors or the

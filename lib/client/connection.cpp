@@ -42,6 +42,22 @@ std::string name_owner(sdbus::IConnection &connection, const std::string &name)
 	return owner;
 }
 
+std::optional<uint32_t> process_of(sdbus::IConnection &connection, const std::string &name)
+{
+	uint32_t process = 0;
+
+	try {
+		make_proxy(connection, driver_name, driver_path)
+			->callMethod("GetConnectionUnixProcessID")
+			.onInterface(driver_name)
+			.withArguments(name)
+			.storeResultsTo(process);
+	} catch (const sdbus::Error &) {
+		return std::nullopt;
+	}
+	return process;
+}
+
 bool wait(sdbus::IConnection &connection, std::span<pollfd> others, Time deadline)
 {
 	const auto data = connection.getEventLoopPollData();

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "lib/client/compat.h"
@@ -14,6 +15,7 @@ std::unique_ptr<sdbus::IProxy> make_proxy(sdbus::IConnection &connection, const 
 					  const std::string &path);
 /* The unique name behind a name; empty if it is not on the bus. */
 std::string name_owner(sdbus::IConnection &connection, const std::string &name);
+std::optional<uint32_t> process_of(sdbus::IConnection &connection, const std::string &name);
 /* Waits for the bus, the other descriptors or the deadline. True if process_one() has work. */
 bool wait(sdbus::IConnection &connection, std::span<pollfd> others, Time deadline);
 

@@ -50,6 +50,14 @@ sdbus::Variant to_variant(const std::optional<Value> &value)
 	return to_variant(value.value_or(Value{}));
 }
 
+auto reader_of(const Properties &properties)
+{
+	return [&properties]<typename T>(const char *property, T &value) {
+		if (const auto found = properties.find(property); found != properties.end())
+			value = found->second.get<T>();
+	};
+}
+
 } // namespace
 
 const std::string &checked(const std::string &text)
@@ -70,14 +78,28 @@ Properties to_changes(const Update &update)
 	return changes;
 }
 
+LayerInfo read_layer(const std::string &path, const Properties &properties)
+{
+	LayerInfo layer;
+	const auto read = reader_of(properties);
+
+	layer.path = path;
+	read("Name", layer.name);
+	read("Owner", layer.owner);
+	read("Priority", layer.priority);
+	read("Background", layer.background);
+	read("Visible", layer.visible);
+	read("CoveredBy", layer.covered_by);
+	read("Text", layer.text);
+	read("BlinkingIcons", layer.blinking_icons);
+	return layer;
+}
+
 /* No two of a panel's interfaces have a property of the same name. */
 PanelInfo read_panel(const std::string &path, const Properties &properties)
 {
 	PanelInfo panel;
-	const auto read = [&]<typename T>(const char *property, T &value) {
-		if (const auto found = properties.find(property); found != properties.end())
-			value = found->second.get<T>();
-	};
+	const auto read = reader_of(properties);
 
 	panel.path = path;
 	panel.simulated = properties.contains("Violations");
@@ -100,6 +122,7 @@ PanelInfo read_panel(const std::string &path, const Properties &properties)
 	read("Colons", panel.colons);
 	read("Statistics", panel.statistics);
 	read("Text", panel.text);
+	read("ShownText", panel.shown_text);
 	read("CoveredBy", panel.covered_by);
 	read("Icons", panel.icons);
 	read("BlinkingIcons", panel.blinking_icons);
