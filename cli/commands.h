@@ -13,6 +13,10 @@ struct Context {
 	bool json = false;
 	std::string panel;
 	std::optional<std::string> field;
+	std::optional<std::string> layer;
+	std::optional<int32_t> priority;
+	std::optional<uint64_t> expires_ms;
+	std::optional<std::string> expired_text;
 };
 
 struct KeyWait {
@@ -33,12 +37,16 @@ struct DecodeOptions {
 /* The exit status of a wait that timed out, as with timeout(1). */
 constexpr int exit_timed_out = 124;
 
+/* How long a command that is otherwise done waits for a daemon that is away. */
+constexpr Duration longest_absence = 10s;
+
 /* Writes a line, and flushes it. */
 void print_line(const std::string &line);
 
 /* report.cpp */
 void list(const Context &context);
 void status(const Context &context);
+void print_shown(const Context &context);
 void print_brightness(const Context &context);
 int keys(const Context &context, const KeyWait &wait);
 void boards(const Context &context, const std::string &config_path);
@@ -49,11 +57,16 @@ void print_change(const Context &context, Duration time, const std::string &what
 
 /* draw.cpp: each returns once the chip has it. */
 void act(const Context &context, const std::function<void(Client &, const PanelInfo &)> &action);
-/* The update's blink_icons join those that blink, and its other icons stop blinking. */
 void draw(const Context &context, const Update &update);
-void draw_lines(const Context &context, Update options);
+/* Returns once it has reached zero. */
+void count_down(const Context &context, const Update &update);
+void clear(const Context &context);
 void set_brightness(const Context &context, const Level &level);
 void lamp_test(const Context &context, Duration time);
+
+/* pipe.cpp: draws each line of standard input as the text or the number. Returns the exit status.
+ */
+int draw_lines(const Context &context, const Update &options);
 
 /* view.cpp */
 void view(const Context &context, bool once, const Names &notes);

@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <algorithm>
-#include <iostream>
 
-#include <fmt/core.h>
-
-#include "cli/commands.h"
+#include "cli/target.h"
 #include "lib/base/signals.h"
 
 namespace segmentd::cli {
@@ -18,48 +15,58 @@ void act(const Context &context, const std::function<void(Client &, const PanelI
 	client.sync(panel.path);
 }
 
-static Update for_panel(Update update, const Context &context, const PanelInfo &panel)
-{
-	Names blinking = update.blink_icons.value_or(Names{});
-
-	update.field = context.field;
-	for (const std::string &icon : panel.blinking_icons)
-		if (!update.icons.contains(icon))
-			blinking.push_back(icon);
-	if (blinking != panel.blinking_icons)
-		update.blink_icons = blinking;
-	return update;
-}
-
 void draw(const Context &context, const Update &update)
 {
 	act(context, [&](Client &client, const PanelInfo &panel) {
-		client.update(panel.path, for_panel(update, context, panel));
+		Target(client, context, panel).draw(update);
 	});
 }
 
-void draw_lines(const Context &context, Update options)
+void clear(const Context &context)
 {
 	act(context, [&](Client &client, const PanelInfo &panel) {
-		std::string trouble;
-
-		for (std::string line; std::getline(std::cin, line);) {
-			if (line.ends_with('\r'))
-				line.pop_back();
-			options.text = line;
-			try {
-				client.update(panel.path, for_panel(options, context, panel));
-				client.sync(panel.path);
-				trouble.clear();
-			} catch (const CallError &error) {
-				if (error.kind != CallError::passing)
-					throw;
-				if (std::exchange(trouble, error.what()) != error.what())
-					fmt::print(stderr, "segctl: warning: {}\n",
-						   printable(trouble));
-			}
-		}
+		Target(client, context, panel).clear();
 	});
+}
+
+void count_down(const Context &context, const Update &update)
+{
+	Client client(context.session);
+	Target target(client, context, client.panel(context.panel));
+	const Time earliest_end =
+		current_time().steady + std::chrono::milliseconds(update.countdown_ms.value_or(0));
+
+	client.follow_panels();
+	client.follow_content(target.path());
+	target.draw(update);
+
+	const std::optional<uint64_t> start = client.timer_start(target.path(), target.field());
+	Time give_up = never;
+
+	client.sync(target.panel().path);
+	for (;; client.take_keys({}, give_up)) {
+		const Time now = current_time().steady;
+
+		try {
+			if (!client.attach() || !client.exists(target.panel().path))
+				throw CallError(CallError::passing,
+						"the panel has gone, and its countdown with it");
+			give_up = never;
+			if (!start || client.timer_start(target.path(), target.field()) != start)
+				break;
+			if (client.timer(target.path(), target.field()) == 0ns)
+				return;
+		} catch (const CallError &) {
+			/* A countdown runs on through a restart or a reload. */
+			if (now >= give_up)
+				throw;
+			give_up = std::min(give_up, std::max(now, earliest_end) + longest_absence);
+		}
+	}
+	/* An app may answer the end with new digits before we have looked. */
+	client.take_keys({}, Time());
+	if (!client.take_finished_countdown() || current_time().steady < earliest_end)
+		throw std::runtime_error("something else has replaced the countdown");
 }
 
 void set_brightness(const Context &context, const Level &level)

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "cli/drawing_commands.h"
 
-#include <cmath>
-
 #include "cli/takers.h"
 
 namespace segmentd::cli {
@@ -12,8 +10,25 @@ using enum Command::Count;
 void DrawingCommands::declare()
 {
 	add_texts();
+	add_timers();
 	add_cells();
 	add_marks();
+}
+
+void DrawingCommands::send()
+{
+	if (blink_colon_)
+		update_.blink_colon = true;
+	if (blink_restart_)
+		update_.blink_restart = true;
+	update_.expires_ms = context_.expires_ms;
+	update_.expired_text = context_.expired_text;
+	if (from_input_)
+		status_ = draw_lines(context_, update_);
+	else if (waits_)
+		count_down(context_, update_);
+	else
+		draw(context_, update_);
 }
 
 /* A command that replaces the digits, with the options of Update. */
@@ -27,10 +42,8 @@ Command DrawingCommands::drawing(const char *name, const char *help,
 			   equals == word.npos ? "on" : word.substr(equals + 1), update_);
 	};
 	const auto action = [this, fill_in] {
-		if (flag_)
-			update_.blink_colon = true;
 		fill_in();
-		update_.text == "-" ? draw_lines(context_, update_) : draw(context_, update_);
+		send();
 	};
 
 	return segctl_.command(name, help, action)
@@ -42,7 +55,8 @@ Command DrawingCommands::drawing(const char *name, const char *help,
 		.option("--blink-ms", "MS", "Time lit, and time dark", whole(update_.blink_ms))
 		.option("--blink-mask", "BITS", "Digits to blink; bit 0 is the leftmost",
 			whole(update_.blink_mask))
-		.flag("--blink-colon", "Blink the colon", flag_)
+		.flag("--blink-colon", "Blink the colon", blink_colon_)
+		.flag("--blink-restart", "Begin the blink anew, lit", blink_restart_)
 		.option("--icon", "NAME[=off|blink]", "Set an icon in the same frame", icon,
 			one_each_time);
 }
@@ -50,7 +64,8 @@ Command DrawingCommands::drawing(const char *name, const char *help,
 void DrawingCommands::add_texts()
 {
 	const auto number = [this] {
-		update_.number = parse_number(word_);
+		from_input_ = word_ == "-";
+		update_.number = from_input_ ? Number() : parse_number(word_);
 		if (!update_.number)
 			throw UsageError(quote(word_) + " is not a number, such as -21.5");
 	};
@@ -63,29 +78,52 @@ void DrawingCommands::add_texts()
 		if (context_.field)
 			throw UsageError("a notice starts at the first field, and has a "
 					 "line for each");
+		if (context_.layer || context_.expires_ms)
+			throw UsageError("a notice lies above all layers, and has its own time");
 		act(context_, [this](Client &client, const PanelInfo &panel) {
 			client.notify(panel.path, word_, ms_);
 		});
 	};
 
 	drawing("text", "Show text; - shows each line of standard input", [this] {
+		from_input_ = word_ == "-";
 		update_.text = word_;
 	}).option("TEXT", "", "Put -- before one that looks like an option", into(word_), one);
-	drawing("number", "Show a number, rounded to what fits", number)
+	drawing("number", "Show a number, rounded to what fits; - reads one from each line", number)
 		.option("VALUE", "", "", into(word_), one)
 		.option("--decimals", "N", "Places after the point", whole(update_.decimals))
+		.option("--pad", "N", "Whole digits, with leading zeros", whole(update_.pad))
 		.option("--unit", "TEXT", "Follows the number, if there is room",
 			into(update_.unit));
 	drawing("clock", "Show the time", clock)
 		.option("FORMAT", "", "As for strftime; %H:%M by default", into(word_))
 		.option("--zone", "ZONE", "Such as Asia/Tokyo; TZ by default", into(update_.zone))
 		.option("--locale", "LOCALE", "For names of days and months", into(update_.locale));
-	drawing("countdown", "Count down to zero", [this] {
-		update_.countdown_ms = std::llround(seconds_ * 1000);
-	}).option("SECONDS", "", "", seconds(seconds_), one);
 	segctl_.command("notify", "Show text above everything for a while", notify)
 		.option("TEXT", "", "", into(word_), one)
 		.option("MS,--ms", "MS", "For how long; 2000 by default", whole(ms_));
+}
+
+void DrawingCommands::add_timers()
+{
+	const auto hold = [this](bool paused) {
+		update_.paused = paused;
+		send();
+	};
+
+	drawing("countdown", "Count down to zero", [] {})
+		.option("TIME", "", "Seconds, M:SS or H:MM:SS", time_in_ms(update_.countdown_ms),
+			one)
+		.option("--decimals", "N", "1 for tenths, 2 for hundredths",
+			whole(update_.decimals))
+		.flag("--wait", "Return when it reaches zero", waits_);
+	drawing("stopwatch", "Count up",
+		[this] { update_.elapsed_ms = update_.elapsed_ms.value_or(0); })
+		.option("START", "", "Seconds, M:SS or H:MM:SS", time_in_ms(update_.elapsed_ms))
+		.option("--decimals", "N", "1 for tenths, 2 for hundredths",
+			whole(update_.decimals));
+	segctl_.command("pause", "Hold the countdown or the stopwatch", [hold] { hold(true); });
+	segctl_.command("resume", "Let it run on", [hold] { hold(false); });
 }
 
 void DrawingCommands::add_cells()
@@ -117,7 +155,7 @@ void DrawingCommands::add_marks()
 {
 	const auto icon = [this] {
 		parse_icon(word_, switch_, update_);
-		draw(context_, update_);
+		send();
 	};
 
 	segctl_.command("icon", "Switch an icon", icon)
@@ -125,13 +163,15 @@ void DrawingCommands::add_marks()
 		.option("STATE", "", "on, the default, off or blink", into(switch_));
 	segctl_.command("bar", "Set a gauge",
 			[this] {
-				draw(context_, {.bars = {{word_, percent_}}});
+				update_.bars[word_] = percent_;
+				send();
 			})
 		.option("NAME", "", "", into(word_), one)
 		.option("PERCENT", "", "", whole(percent_), one);
 	segctl_.command("segment", "Switch one output",
 			[this] {
-				draw(context_, {.segments = {{output_, parse_switch(switch_)}}});
+				update_.segments[output_] = parse_switch(switch_);
+				send();
 			})
 		.option("COMMON", "", "", whole(output_.common), one)
 		.option("SEGMENT", "", "", whole(output_.segment), one)

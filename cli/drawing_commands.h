@@ -8,8 +8,8 @@ namespace segmentd::cli {
 /* The commands that draw, and the values that they are given. */
 class DrawingCommands {
 public:
-	DrawingCommands(Command &segctl, const Context &context)
-		: segctl_(segctl), context_(context)
+	DrawingCommands(Command &segctl, const Context &context, int &status)
+		: segctl_(segctl), context_(context), status_(status)
 	{
 	}
 
@@ -18,11 +18,14 @@ public:
 private:
 	Command drawing(const char *name, const char *help, const std::function<void()> &fill_in);
 	void add_texts();
+	void add_timers();
 	void add_cells();
 	void add_marks();
+	void send();
 
 	Command &segctl_;
 	const Context &context_;
+	int &status_;
 	Update update_;
 	Names words_;
 	std::string word_;
@@ -30,8 +33,10 @@ private:
 	Output output_;
 	uint32_t ms_ = 2000;
 	uint32_t percent_ = 0;
-	double seconds_ = 0;
-	bool flag_ = false;
+	bool blink_colon_ = false;
+	bool blink_restart_ = false;
+	bool from_input_ = false;
+	bool waits_ = false;
 };
 
 } // namespace segmentd::cli

@@ -46,6 +46,16 @@ const Remedy *find_remedy(const std::string &fault)
 	return nullptr;
 }
 
+std::string on_top(const PanelInfo &panel, const std::string &hidden)
+{
+	const auto top = std::ranges::find_if(panel.layers, &LayerInfo::visible);
+
+	if (top == panel.layers.end() || top->name.empty())
+		return "a layer hides " + hidden + " until it ends";
+	return "layer " + top->name + " hides " + hidden + "; \"segctl --layer " + top->name +
+	       " clear\" closes it";
+}
+
 } // namespace
 
 std::string what_to_do(const std::string &fault)
@@ -62,9 +72,13 @@ std::string hint(const PanelInfo &panel)
 	if (std::ranges::count(panel.covered_by, "segments"))
 		return "segments that were set one by one, or by WriteRam, hide the digits; run "
 		       "\"segctl forget segments\", unless they are an app's";
+	if (std::ranges::count(panel.covered_by, "notice"))
+		return "a notice hides the panel's own digits until it ends";
 	if (!panel.covered_by.empty())
-		return "a " + panel.covered_by.back() +
-		       " hides the panel's own digits until it ends";
+		return on_top(panel, "the panel's own digits");
+	for (const LayerInfo &layer : panel.layers)
+		if (!layer.name.empty() && std::ranges::count(layer.covered_by, "layer"))
+			return on_top(panel, "layer " + layer.name);
 	return "";
 }
 

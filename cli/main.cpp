@@ -21,6 +21,18 @@ public:
 				into(context_.panel))
 			.option("--field", "NAME", "The field to draw in or to clear",
 				into(context_.field))
+			.option("--layer", "NAME", "Draw on this named layer",
+				[this](const std::string &word) {
+					context_.layer = parse_layer_name(word);
+				})
+			.option("--priority", "N", "That layer's; 0 for a new one",
+				[this](const std::string &word) {
+					context_.priority = parse_priority(word);
+				})
+			.option("--expires", "SECONDS", "Forget what is drawn after this long",
+				time_in_ms(context_.expires_ms))
+			.option("--expired-text", "TEXT", "Shown in place of the digits then",
+				into(context_.expired_text))
 			.flag("--json", "Print JSON", context_.json);
 		add_reports();
 		add_keys();
@@ -42,6 +54,8 @@ private:
 		segctl_.command("list", "List the panels", [this] { list(context_); });
 		segctl_.command("status", "Show state, content and line timing",
 				[this] { status(context_); });
+		segctl_.command("shown", "Print what a person reads",
+				[this] { print_shown(context_); });
 		segctl_.command("view", "Draw the panels live",
 				[this] { view(context_, flag_, words_); })
 			.flag("--once", "Print one picture and exit", flag_)
@@ -82,20 +96,14 @@ private:
 				client.set_power(panel.path, on);
 			});
 		};
-		const auto clear = [this] {
-			if (context_.field)
-				return draw(context_, {.forget = {"field:" + *context_.field}});
-			act(context_, [](Client &client, const PanelInfo &panel) {
-				client.clear(panel.path);
-			});
-		};
 
 		segctl_.command("brightness", "Set the brightness, or print it", brightness)
 			.option("LEVEL", "", "0 is dark; +1 and -1 are steps", into(word_));
 		segctl_.command("on", "Light the panel", [power] { power(true); });
 		segctl_.command("off", "Darken the panel, and keep its content",
 				[power] { power(false); });
-		segctl_.command("clear", "Forget all content, or one field's", clear);
+		segctl_.command("clear", "Forget all content or one field's, or close a layer",
+				[this] { clear(context_); });
 		segctl_.command("test", "Light everything, then restore the picture",
 				[this] { lamp_test(context_, ms_ * 1ms); })
 			.option("MS,--ms", "MS", "For how long; 2000 by default", whole(ms_));
@@ -158,7 +166,7 @@ private:
 	Command segctl_{"segctl", "Controls the panels of segmentd.", SEGMENTD_VERSION};
 	Context context_;
 	int status_ = EXIT_SUCCESS;
-	DrawingCommands drawing_{segctl_, context_};
+	DrawingCommands drawing_{segctl_, context_, status_};
 	KeyWait wait_;
 	Draft draft_;
 	DecodeOptions decode_;

@@ -27,11 +27,13 @@ segctl_sources = files(
   'main.cpp',
   'map/command.cpp',
   'map/live_panel.cpp',
+  'pipe.cpp',
   'prompt.cpp',
   'report.cpp',
   'setup/draft.cpp',
   'setup/system.cpp',
   'setup/wizard.cpp',
+  'target.cpp',
   'view.cpp',
   'words.cpp',
 )

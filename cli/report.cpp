@@ -2,6 +2,7 @@
 /* The commands that print, as text or as JSON. */
 #include <algorithm>
 #include <cstdio>
+#include <sstream>
 #include <system_error>
 
 #include <fmt/core.h>
@@ -39,6 +40,36 @@ Json::Members summary_json(const PanelInfo &panel)
 		{"state", panel.state}, {"digit_count", panel.digits.size()}};
 }
 
+Json::List layers_json(const PanelInfo &panel)
+{
+	Json::List layers;
+
+	for (const LayerInfo &layer : panel.layers)
+		layers.emplace_back(Json::Members{{"path", layer.path},
+						  {"name", layer.name},
+						  {"owner", layer.owner},
+						  {"priority", layer.priority},
+						  {"background", layer.background},
+						  {"visible", layer.visible},
+						  {"covered_by", layer.covered_by},
+						  {"text", layer.text}});
+	return layers;
+}
+
+/* Such as "alarm, named: priority 5, showing". */
+std::string describe(const LayerInfo &layer, Client &client)
+{
+	std::string text =
+		layer.name.empty() ? client.describe_owner(layer.owner) : layer.name + ", named";
+
+	text += layer.background ? ": background" : fmt::format(": priority {}", layer.priority);
+	if (layer.visible)
+		text += ", showing";
+	if (!layer.covered_by.empty())
+		text += ", hidden by " + join(layer.covered_by);
+	return text;
+}
+
 Json status_json(const PanelInfo &panel)
 {
 	Json::Members json = summary_json(panel);
@@ -49,6 +80,8 @@ Json status_json(const PanelInfo &panel)
 		   {"brightness", panel.brightness},
 		   {"max_brightness", panel.max_brightness},
 		   {"text", panel.text},
+		   {"shown_text", panel.shown_text},
+		   {"layers", layers_json(panel)},
 		   {"shown_digits", panel.digits},
 		   {"covered_by", panel.covered_by},
 		   {"segments", panel.segments},
@@ -81,7 +114,7 @@ std::string with_counts(const std::map<std::string, uint32_t> &named, const char
 	return fmt::format("{} ({}: {})", join(names), what, join(counts));
 }
 
-void print_status(PanelInfo panel)
+void print_status(PanelInfo panel, Client &client)
 {
 	const auto row = [](const char *name, const std::string &value) {
 		if (!value.empty())
@@ -104,7 +137,10 @@ void print_status(PanelInfo panel)
 	row("power", panel.power ? "on" : "off");
 	row("brightness", fmt::format("{} of {}", panel.brightness, panel.max_brightness));
 	row("text", panel.text.empty() ? "" : quote(panel.text));
+	row("shown", panel.shown_text.empty() ? "" : quote(panel.shown_text));
 	row("digits", cells);
+	for (const LayerInfo &layer : panel.layers)
+		row("layer", describe(layer, client));
 	if (!panel.fields.empty())
 		row("fields", with_counts(panel.fields, "digits"));
 	if (!panel.bars.empty())
@@ -170,14 +206,42 @@ void status(const Context &context)
 	Json::List all;
 
 	if (!context.panel.empty() || (panels.empty() && !context.json))
-		panels = {client.panel(context.panel)};
+		std::erase_if(panels,
+			      [chosen = client.panel(context.panel)](const PanelInfo &panel) {
+				      return panel.name != chosen.name;
+			      });
 	for (const PanelInfo &panel : panels) {
 		all.emplace_back(status_json(panel));
 		if (!context.json)
-			print_status(panel);
+			print_status(panel, client);
 	}
 	if (context.json)
 		print_json(all);
+}
+
+void print_shown(const Context &context)
+{
+	const PanelInfo panel = Client(context.session).panel(context.panel);
+	std::istringstream stream(panel.shown_text);
+	std::map<uint32_t, std::string> fields;
+	Names lines;
+
+	for (const auto &[name, start] : panel.field_starts)
+		fields[start] = name;
+	for (std::string line; std::getline(stream, line);) {
+		if (!context.field || (!fields.empty() && fields.begin()->second == context.field))
+			lines.push_back(printable(line));
+		if (!fields.empty())
+			fields.erase(fields.begin());
+	}
+	if (context.field && lines.empty())
+		throw std::runtime_error(fmt::format("there is no field {}; the fields are {}",
+						     quote(*context.field),
+						     join(keys_of(panel.fields))));
+	if (context.json)
+		print_object({{"shown_text", context.field ? lines.front() : panel.shown_text}});
+	else
+		std::ranges::for_each(lines, print_line);
 }
 
 void print_brightness(const Context &context)

@@ -11,7 +11,7 @@ _segctl()
 		case ${COMP_WORDS[i]} in
 		--session) global+=(--session) ;;
 		-p | --panel) ((++i < COMP_CWORD)) && global+=(--panel "${COMP_WORDS[i]}") ;;
-		--field) ((++i)) ;;
+		--field | --layer | --priority | --expires | --expired-text) ((++i)) ;;
 		-*) ;;
 		*) command=${command:-${COMP_WORDS[i]}} ;;
 		esac
@@ -24,6 +24,7 @@ _segctl()
 	--wait) choices=$(_segctl_names keys "${global[@]}") ;;
 	icon | --icon) choices=$(_segctl_names icons "${global[@]}") ;;
 	--field) choices=$(_segctl_names fields "${global[@]}") ;;
+	--layer) choices=$(segctl "${global[@]}" status 2>/dev/null | sed -n 's/^  layer  *\([^ ]*\), named.*/\1/p') ;;
 	bar) choices=$(_segctl_names bars "${global[@]}") ;;
 	--zone) choices=$(timedatectl list-timezones 2>/dev/null) ;;
 	--locale) choices=$(locale -a) ;;

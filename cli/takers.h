@@ -23,6 +23,11 @@ inline Command::Take seconds(double &place)
 	return [&place](const std::string &word) { place = parse_seconds(word); };
 }
 
+inline Command::Take time_in_ms(std::optional<uint64_t> &place)
+{
+	return [&place](const std::string &word) { place = parse_time(word); };
+}
+
 inline Command::Take onto(Names &list)
 {
 	return [&list](const std::string &word) { list.push_back(word); };

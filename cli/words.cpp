@@ -2,6 +2,7 @@
 #include "cli/words.h"
 
 #include <charconv>
+#include <cmath>
 #include <sstream>
 
 #include <fmt/core.h>
@@ -41,6 +42,56 @@ double parse_seconds(const std::string &word)
 	if (word.empty() || *end || !(seconds >= 0 && seconds <= 1e9))
 		throw UsageError(quote(word) + " is not from 0 to 1e9 seconds");
 	return seconds;
+}
+
+/* Two digits up to 59, and perhaps a fraction if it is the last part. */
+static bool is_sexagesimal(std::string_view part, bool is_last)
+{
+	const std::string_view fraction = part.substr(std::min<size_t>(2, part.size()));
+
+	if (part.size() < 2 || part[0] < '0' || part[0] > '5' || part[1] < '0' || part[1] > '9')
+		return false;
+	return fraction.empty() || (is_last && fraction.size() > 1 && fraction[0] == '.' &&
+				    fraction.find_first_not_of("0123456789", 1) == fraction.npos);
+}
+
+uint64_t parse_time(const std::string &word)
+{
+	std::istringstream stream(word + ":");
+	Names parts;
+	double seconds = 0;
+
+	for (std::string part; std::getline(stream, part, ':');)
+		parts.push_back(part);
+
+	bool valid = parts.size() == 1 || (parts.size() <= 3 && !parts[0].empty() &&
+					   parts[0].find_first_not_of("0123456789") == word.npos);
+
+	for (size_t i = 1; i < parts.size(); i++)
+		valid &= is_sexagesimal(parts[i], i + 1 == parts.size());
+	if (!valid)
+		throw UsageError(quote(word) + " is no time; give seconds, M:SS or H:MM:SS");
+	for (const std::string &part : parts)
+		seconds = 60 * seconds + parse_seconds(part);
+	return static_cast<uint64_t>(std::llround(seconds * 1000));
+}
+
+std::string parse_layer_name(const std::string &word)
+{
+	if (!is_name(word))
+		throw UsageError(quote(word) +
+				 " cannot name a layer; use up to 32 letters, digits, - and _");
+	return word;
+}
+
+int32_t parse_priority(const std::string &word)
+{
+	const std::optional<int64_t> number = parse_integer(word.substr(word.starts_with('+')));
+
+	if (!number || !std::in_range<int32_t>(*number))
+		throw UsageError(fmt::format("{} is not a whole number from {} to {}", quote(word),
+					     INT32_MIN, INT32_MAX));
+	return static_cast<int32_t>(*number);
 }
 
 Cells parse_cells(const Names &words, Cell largest)

@@ -17,6 +17,10 @@ Level parse_level(const std::string &word);
 /* Decimal, or hexadecimal after 0x. */
 uint64_t parse_whole(const std::string &word, uint64_t most);
 double parse_seconds(const std::string &word);
+/* Seconds, M:SS or H:MM:SS, in milliseconds. */
+uint64_t parse_time(const std::string &word);
+std::string parse_layer_name(const std::string &word);
+int32_t parse_priority(const std::string &word);
 /* Hexadecimal, with spaces or commas between. */
 Cells parse_cells(const Names &words, Cell largest);
 bool parse_switch(const std::string &word);

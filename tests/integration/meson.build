@@ -15,6 +15,7 @@ names = [
   'map',
   'oversized',
   'released',
+  'scripts',
   'segctl',
   'service',
   'setup',

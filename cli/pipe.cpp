@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: MIT
+/* Lines from standard input, shown one by one through any outage. */
+#include <unistd.h>
+
+#include <fmt/core.h>
+
+#include "cli/target.h"
+
+namespace segmentd::cli {
+namespace {
+
+constexpr Duration retry_period = 1s;
+/* A daemon that is killed loses what it has not saved yet. */
+constexpr Duration time_to_save = 1s;
+
+class Pipe {
+public:
+	Pipe(const Context &context, Update options)
+		: client_(context.session), target_(client_, context, client_.panel(context.panel)),
+		  options_(std::move(options))
+	{
+		client_.follow_panels();
+		client_.attach();
+	}
+
+	int run()
+	{
+		pollfd input{STDIN_FILENO, POLLIN, 0};
+
+		do {
+			input.revents = 0;
+			wait({&input, 1}, never);
+		} while (!input.revents || read_input());
+
+		const Time give_up = current_time().steady + longest_absence;
+
+		while (unsent_ && current_time().steady < give_up)
+			wait({}, give_up);
+		if (unsent_)
+			throw std::runtime_error(trouble_);
+		client_.sync(target_.panel().path);
+		return status_;
+	}
+
+private:
+	void wait(std::span<pollfd> input, Time deadline)
+	{
+		client_.take_keys(input, std::min(deadline, unsent_ ? next_try_ : never));
+
+		const Time now = current_time().steady;
+		const bool changed = client_.take_change();
+
+		if (changed && !client_.attach() && now < sent_ + time_to_save)
+			unsent_ = true;
+		if (unsent_ && (changed || now >= next_try_))
+			send();
+	}
+
+	/* False at its end. */
+	bool read_input()
+	{
+		std::array<char, 4096> block;
+		const ssize_t count = read(STDIN_FILENO, block.data(), block.size());
+
+		if (count < 0 && errno != EAGAIN && errno != EINTR)
+			throw std::system_error(errno, std::generic_category(),
+						"cannot read the input");
+		for (const char byte :
+		     std::span(block).first(static_cast<size_t>(std::max<ssize_t>(count, 0)))) {
+			if (byte == '\n')
+				take(std::exchange(line_, ""));
+			else if (line_.size() < 2 * longest_text)
+				line_ += byte;
+		}
+		if (count == 0 && !line_.empty())
+			take(line_);
+		return count != 0;
+	}
+
+	void take(std::string line)
+	{
+		if (line.ends_with('\r'))
+			line.pop_back();
+		if (options_.text)
+			options_.text = line;
+		else if (!take_number(trimmed(line)))
+			return;
+		received_ = current_time().steady;
+		unsent_ = true;
+		send();
+	}
+
+	/* What is no number shows as dashes, since the last good one would pass for a reading. */
+	bool take_number(const std::string &word)
+	{
+		if (word.empty())
+			return false;
+		options_.number = parse_number(word);
+		if (options_.number)
+			return true;
+		fmt::print(stderr, "segctl: warning: {} is not a number\n", quote(word));
+		options_.number = std::numeric_limits<double>::quiet_NaN();
+		status_ = EXIT_FAILURE;
+		return true;
+	}
+
+	/* A line that has waited is no fresher for it. */
+	Update aged(Update update) const
+	{
+		const auto age = static_cast<uint64_t>((current_time().steady - received_) / 1ms);
+
+		if (update.expires_ms)
+			update.expires_ms = *update.expires_ms > age ? *update.expires_ms - age : 1;
+		return update;
+	}
+
+	void send()
+	{
+		try {
+			if (!trouble_.empty())
+				client_.attach();
+			target_.draw(aged(options_));
+			unsent_ = false;
+			sent_ = current_time().steady;
+			client_.sync(target_.panel().path);
+			trouble_.clear();
+		} catch (const CallError &error) {
+			if (error.kind != CallError::passing)
+				throw;
+			if (std::exchange(trouble_, error.what()) != error.what())
+				fmt::print(stderr, "segctl: warning: {}\n", printable(trouble_));
+			next_try_ = current_time().steady + retry_period;
+		}
+	}
+
+	Client client_;
+	Target target_;
+	/* With the newest line in it. */
+	Update options_;
+	std::string line_;
+	bool unsent_ = false;
+	Time received_{};
+	Time sent_ = Time::min();
+	Time next_try_{};
+	std::string trouble_;
+	int status_ = EXIT_SUCCESS;
+};
+
+} // namespace
+
+int draw_lines(const Context &context, const Update &options)
+{
+	return Pipe(context, options).run();
+}
+
+} // namespace segmentd::cli

@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "cli/commands.h"
+
+namespace segmentd::cli {
+
+/* The content that the command line names: the panel's own, or a named layer's. */
+class Target {
+public:
+	Target(Client &client, const Context &context, PanelInfo panel);
+
+	const PanelInfo &panel() const { return panel_; }
+	const std::string &path() const { return path_; }
+	/* The named one, or else the first; empty if there are none. */
+	std::string field() const;
+
+	/* The update's blink_icons join those that blink, and its other icons stop blinking. */
+	void draw(Update update);
+	void clear();
+
+private:
+	void send(Update update, const Names &blinking);
+
+	Client &client_;
+	const Context &context_;
+	const PanelInfo panel_;
+	std::string path_;
+};
+
+} // namespace segmentd::cli
