@@ -28,6 +28,7 @@ unit_tests = executable(
   'unit/map_test.cpp',
   'unit/pictures.cpp',
   'unit/reader_test.cpp',
+  'unit/restart_test.cpp',
   'unit/saved_state_test.cpp',
   'unit/simulator_test.cpp',
   'unit/status_test.cpp',

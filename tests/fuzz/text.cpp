@@ -19,7 +19,7 @@ static Update any_update(FuzzedDataProvider &input, const Board &board)
 
 	if (!is_bus_text(printable(text)))
 		std::abort();
-	switch (input.ConsumeIntegralInRange(0, 5)) {
+	switch (input.ConsumeIntegralInRange(0, 7)) {
 	case 0:
 		update.clock = text;
 		break;
@@ -37,6 +37,17 @@ static Update any_update(FuzzedDataProvider &input, const Board &board)
 	case 4:
 		update.blink_mask = input.ConsumeIntegral<uint8_t>();
 		update.scroll_passes = input.ConsumeIntegral<uint16_t>();
+		break;
+	case 5:
+		update.elapsed_ms = input.ConsumeIntegral<uint64_t>() >> 22;
+		update.decimals = input.ConsumeIntegralInRange(0, 3);
+		update.paused = input.ConsumeBool();
+		break;
+	case 6:
+		update.number = input.ConsumeIntegral<int16_t>();
+		update.pad = input.ConsumeIntegral<uint8_t>();
+		update.expires_ms = input.ConsumeIntegral<uint16_t>();
+		update.expired_text = text;
 		break;
 	default:
 		update.text = text;
@@ -102,6 +113,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		} catch (const Refusal &) {
 			continue;
 		}
+		content.finish(at(now + 600ms));
 		check(content, now + 1s);
 	}
 	return 0;

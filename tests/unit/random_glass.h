@@ -14,7 +14,9 @@ inline const std::map<std::string, char> readable = {
 	{"", ' '},	 {"abcdef", '0'}, {"bc", '1'},	   {"abdeg", '2'}, {"abcdg", '3'},
 	{"bcfg", '4'},	 {"acdfg", '5'},  {"acdefg", '6'}, {"abc", '7'},   {"abcdefg", '8'},
 	{"abcdfg", '9'}, {"g", '-'},	  {"d", '_'},	   {"bcefg", 'H'}, {"ef", 'I'},
-	{"def", 'L'},	 {"abfg", '*'}};
+	{"def", 'L'},	 {"abfg", '*'},	  {"adef", 'C'},   {"cdefg", 'b'}, {"abcefg", 'A'},
+	{"eg", 'r'},	 {"cefg", 'h'},	  {"aceg", 'm'},   {"bcdeg", 'd'}, {"abf", '^'},
+	{"beg", '/'}};
 
 /* A digit as its viewer sees it. Outputs are numbered from 0; p is the point. */
 struct SeenDigit {
