@@ -5,6 +5,7 @@ import itertools
 import os
 import random
 import re
+import resource
 import shutil
 import statistics
 import subprocess
@@ -17,6 +18,7 @@ from pathlib import Path
 from gi.repository import GLib
 
 from harness import BUILD, DIGITS, FIVE, ROOT, SOURCE, Site, wait_for, wired_panel
+from oversized import LARGE_MESSAGES, PANEL, REQUESTS, attempt
 
 PI_4_NS = 1150
 PI_ZERO_NS = 16000
@@ -33,9 +35,9 @@ def report(name, value, limit, unit="", note=""):
 
 
 @contextmanager
-def place():
+def place(**limits):
     with tempfile.TemporaryDirectory() as directory:
-        site = Site(directory)
+        site = Site(directory, **limits)
         site.client = site.connect(listen=False)
         site.clients[0].bus.close()
         try:
@@ -120,7 +122,7 @@ def calls():
     for fault in (None, "slow=330"):
         with daemon(["sm1617"], fault=fault) as site:
             *setters, ping = map(int, site.run(LOAD, f"{ROOT}/p0", "round-trips", 20000).split())
-            for name, took in zip(("SetText", "SetNumber"), setters):
+            for name, took in zip(("SetText", "SetNumber", "text with expires_ms"), setters):
                 report(f"{name} against Ping, {fault or 'fast'}", took / ping, 1.3, "x",
                        f"{took / 1000:.0f} us and {ping / 1000:.0f} us")
     report("4,096 bytes laid out on 32 uneven digits",
@@ -185,6 +187,43 @@ def cpu():
         report(f"scans on a 100 us line, {chip}", cpu_percent([chip], 5, fault="slow=100"), 6, "%")
     report("retries for an unplugged SM1617", cpu_percent(["sm1617"], 5, fault="unplug"), 1, "%")
     report("each of 10 panels against one", cpu_percent(["cms1620b"] * 10) / 10 / one, 1.2, "x")
+
+
+def wake_ups(process):
+    return sum(int(task.read_text().split()[2])
+               for task in Path(f"/proc/{process.pid}/task").glob("*/schedstat"))
+
+
+def wake_ups_within(site, seconds):
+    time.sleep(0.5)
+    before = wake_ups(site.daemon)
+    time.sleep(seconds)
+    return wake_ups(site.daemon) - before
+
+
+def waiting():
+    with daemon(["sm1617"], keys=False, settings="refresh_ms = 3600000\n") as site:
+        site.client.update("p0", elapsed_ms=0, decimals=2, paused=True)
+        report("wake-ups in 5 s, a paused timer", wake_ups_within(site, 5), 0)
+        site.client.update("p0", number=21.5, expires_ms=60000)
+        report("wake-ups in 5 s, a waiting expiry", wake_ups_within(site, 5), 0)
+
+
+def oversized():
+    with place(**LARGE_MESSAGES) as site:
+        client = site.start(PANEL, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS,
+                                                                         (1 << 30, 1 << 30)))
+        seconds, megabytes = {}, {}
+        for name, (make, error) in REQUESTS.items():
+            call, before = make(client), cpu_time(site.daemon)
+            assert attempt(client, call) == error
+            client.drain()
+            seconds[name] = (cpu_time(site.daemon) - before) / 1e9
+            megabytes[name] = site.kilobytes("VmRSS") / 1000
+        for what, each, most, unit in [("CPU", seconds, 0.5, "s"),
+                                       ("memory afterwards", megabytes, 60, "MB")]:
+            report(f"oversized requests, {what}, worst of {len(each)}", max(each.values()), most,
+                   unit, max(each, key=each.get))
 
 
 def counted(site, seconds):
@@ -276,8 +315,8 @@ def compiler():
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (wire, scans, calls, panels, keys, clock, cpu, memory,
-                                              status, compiler)}
+    parts = {part.__name__: part for part in (wire, scans, calls, panels, keys, clock, cpu, waiting,
+                                              memory, oversized, status, compiler)}
     for chosen in sys.argv[1:] or parts:
         parts[chosen]()
     sys.exit(f"missed: {'; '.join(missed)}" if missed else 0)

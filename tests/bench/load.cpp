@@ -47,6 +47,7 @@ void round_trips(const char *path, long count)
 {
 	std::vector<long> texts;
 	std::vector<long> numbers;
+	std::vector<long> expiring;
 	std::vector<long> pings;
 
 	for (long i = 0; i < count;) {
@@ -57,6 +58,13 @@ void round_trips(const char *path, long count)
 				sd_bus_message_unref(call(path, "io.segmentd1.Display", "SetNumber",
 							  "ds", block / 7.0, "°C"));
 			}));
+		for (int block = 0; block < 500; block++)
+			expiring.push_back(nanoseconds([&] {
+				sd_bus_message_unref(call(path, "io.segmentd1.Display", "Update",
+							  "a{sv}", 2, "text", "s",
+							  std::to_string(block).c_str(),
+							  "expires_ms", "u", 60000));
+			}));
 		sd_bus_message_unref(call(path, "io.segmentd1.Panel", "Sync", ""));
 		for (int block = 0; block < 500; block++)
 			pings.push_back(nanoseconds([&] {
@@ -64,7 +72,7 @@ void round_trips(const char *path, long count)
 					call(path, "org.freedesktop.DBus.Peer", "Ping", ""));
 			}));
 	}
-	for (std::vector<long> *times : {&texts, &numbers, &pings}) {
+	for (std::vector<long> *times : {&texts, &numbers, &expiring, &pings}) {
 		std::ranges::sort(*times);
 		std::cout << (*times)[times->size() / 2] << '\n';
 	}

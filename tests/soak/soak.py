@@ -28,6 +28,7 @@ class Content:
     owner: object = None
     fields: dict = field(default_factory=dict)
     icon: bool = None
+    name: str = ""
 
 
 @dataclass
@@ -54,7 +55,7 @@ class Panel:
 
     def drop_layers(self, owner=None):
         self.contents[1:] = [layer for layer in self.contents[1:]
-                             if owner and layer.owner is not owner]
+                             if layer.name or (owner and layer.owner is not owner)]
 
 
 class Soak:
@@ -65,10 +66,13 @@ class Soak:
         self.extra = False
         self.down = set()
         self.presses = Counter()
+        self.expired = set()
         self.write_config()
         site.client.bus.close()
         site.client = self.main = site.connect(listen=False)
         self.main.bus.add_signal_receiver(self.on_key, "KeyEvent", path_keyword="path")
+        self.main.bus.add_signal_receiver(lambda path: self.expired.add(path), "Expired",
+                                          path_keyword="path")
         site.start(rig="gpiochip 0 pinctrl-bcm2711 wired;" + ";".join(
             wired_panel(chip, 3 * i)[1] for i, chip in enumerate(CHIPS)))
         self.clients = [site.connect(listen=False) for _ in range(4)]
@@ -93,7 +97,7 @@ class Soak:
         content = self.random.choice(panel.contents)
         client = content.owner or self.main
         name, number = self.random.choice(["left", "right"]), self.random.randrange(100)
-        kind = self.random.randrange(5)
+        kind = self.random.randrange(9)
         if kind == 0:
             content.icon = self.random.random() < 0.5
             client.call(content.path, "Display.SetIcon", "sb", "dot", content.icon)
@@ -103,9 +107,31 @@ class Soak:
         elif kind == 2:
             content.fields[name] = f"{number:2}"
             client.update(content.path, field=name, number=number + 0.25)
+        elif kind == 3:
+            content.fields[name] = f"{number:02}"
+            client.update(content.path, field=name, number=number, pad=2, expires_ms=3600000)
+        elif kind == 4:
+            content.fields.pop(name, None)
+            client.update(content.path, field=name, text="88", expires_ms=number + 1)
+            self.await_expiry(content)
+        elif kind == 5:
+            content.fields[name] = f"{number:02}"
+            client.update(content.path, field=name, elapsed_ms=0, expires_ms=20,
+                          expired_text=f"{number:02}")
+            self.await_expiry(content)
+        elif kind == 6:
+            content.fields[name] = f"{number:2}"
+            client.update(content.path, field=name, paused=True,
+                          **{self.random.choice(["countdown_ms", "elapsed_ms"]): number * 1000})
         else:
             content.fields[name] = f"{number:02}"
             client.call(content.path, "Display.SetField", "ss", name, f"{number:02}")
+
+    def await_expiry(self, content):
+        """A content that is covered gives no other sign."""
+        path = content.path if content.path.startswith("/") else f"{ROOT}/{content.path}"
+        wait_for(lambda: path in self.expired)
+        self.expired.remove(path)
 
     def switch(self, panel):
         panel.power = self.random.random() < 0.8
@@ -114,7 +140,12 @@ class Soak:
     def open_or_close(self, panel):
         if len(panel.contents) > self.random.randrange(1, 6):
             layer = panel.contents.pop(self.random.randrange(1, len(panel.contents)))
-            return layer.owner.call(layer.path, "Layer.Close")
+            return (layer.owner or self.main).call(layer.path, "Layer.Close")
+        name = self.random.choice(["alarm", "door", "", ""])
+        if name and not any(content.name == name for content in panel.contents):
+            priority = self.random.randrange(2)
+            return panel.contents.append(Content(
+                self.main.open_named(panel.name, name, priority), priority, name=name))
         owner, priority = self.random.choice(self.clients), self.random.choice([BACKGROUND, 0, 1])
         path = (owner.call(panel.name, "Panel.OpenBackground") if priority == BACKGROUND
                 else owner.open_layer(panel.name, priority))
