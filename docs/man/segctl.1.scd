@@ -6,7 +6,7 @@ segctl - control the panels of segmentd
 
 # SYNOPSIS
 
-*segctl* [*--session*] [*--panel* _NAME_] [*--field* _NAME_] [*--json*] _COMMAND_
+*segctl* [*--session*] [*--panel* _NAME_] [*--field* _NAME_] [*--layer* _NAME_] [*--json*] _COMMAND_
 
 # DESCRIPTION
 
@@ -17,19 +17,24 @@ value. Put *--* before a text that looks like an option.
 # COMMANDS
 
 *list*, *status*
-	The panels; their state, content and line timing, with a hint if one is offline or something
-	hides its digits.
+	The panels; their state, content, layers and line timing. A hint says why one is offline, or
+	what hides its digits.
+
+*shown*
+	Print what a person reads, with a line for each field.
 
 *view* [*--once*] [*--note* _LINE_...]
 	Draw the panels live. On simulated panels, the keyboard presses the keys. It honours
 	*NO_COLOR*.
 
 *text* _TEXT_
-	Show text. With *-*, show each line of standard input, and only warn while the panel or
-	the daemon is away.
+	Show text. With *-*, show each line of standard input. While the panel or the daemon is
+	away it only warns, and the newest line shows once they are back.
 
-*number* _VALUE_ [*--decimals* _N_] [*--unit* _TEXT_]
-	Show a number, rounded to what fits, or else HI or LO.
+*number* _VALUE_ [*--decimals* _N_] [*--unit* _TEXT_] [*--pad* _N_]
+	Show a number, rounded to what fits, or else HI or LO. *--pad* adds leading zeros. With *-*,
+	show a number for each line of standard input. A line that is no number shows as dashes,
+	and makes the exit status 1.
 
 *digits* _CELL_..., *cells* _CELL_...
 	Show cells in hexadecimal. Bits 0 to 6 are segments a to g, and bit 7 is the point. For
@@ -38,8 +43,12 @@ value. Put *--* before a text that looks like an option.
 *clock* [_FORMAT_] [*--zone* _ZONE_] [*--locale* _LOCALE_]
 	Show the time as by *strftime*(3). The zone is by default the one that *TZ* names.
 
-*countdown* _SECONDS_
-	Count down to zero.
+*countdown* _TIME_ [*--decimals* _N_] [*--wait*]
+	Count down to zero. A time is seconds, M:SS or H:MM:SS. *--wait* returns at zero, and fails
+	if something replaces the countdown.
+
+*stopwatch* [_START_] [*--decimals* _N_], *pause*, *resume*
+	Count up; hold the countdown or the stopwatch; let it run on.
 
 *frames* [*--frame-ms* _MS_] _FRAME_...
 	Loop through frames, each a list of cells with commas.
@@ -54,7 +63,8 @@ value. Put *--* before a text that looks like an option.
 	Set a gauge.
 
 *clear*, *forget* _NAME_...
-	Forget all content, or that of *--field*; forget icons, bars, fields, *digits* or *segments*.
+	Forget all content, or that of *--field*, or close the *--layer*; forget icons, bars,
+	fields, *digits* or *segments*.
 
 *brightness* [_LEVEL_|*+1*|*-1*], *on*, *off*
 	Set or print the brightness; light or darken the panel.
@@ -87,9 +97,19 @@ value. Put *--* before a text that looks like an option.
 *import-openvfd* _FILE_
 	Print a board file for an OpenVFD vfd.conf.
 
+# OPTIONS FOR ALL THAT DRAWS
+
+*--layer* _NAME_ [*--priority* _N_]
+	Draw on this named layer, which lies above the panel's own content until *clear* closes it.
+	A new one has priority 0. One that is there keeps its own, unless *--priority* is given.
+
+*--expires* _SECONDS_ [*--expired-text* _TEXT_]
+	Forget what is drawn after this long, unless it is drawn again. The text then takes the
+	place of the digits.
+
 # OPTIONS FOR DIGITS
 
-*text*, *number*, *digits*, *cells*, *clock*, *countdown* and *frames* take these:
+*text*, *number*, *digits*, *cells*, *clock*, *countdown*, *stopwatch* and *frames* take these:
 
 *--field* _NAME_
 	Draw in this field, and leave the others.
@@ -102,6 +122,9 @@ value. Put *--* before a text that looks like an option.
 
 *--blink-ms* _MS_, *--blink-mask* _BITS_, *--blink-colon*
 	Blink everything, chosen digits (bit 0 is the leftmost) or the colon.
+
+*--blink-restart*
+	Begin the blink anew, lit.
 
 *--icon* _NAME_[=off|=blink]
 	Switch an icon in the same frame.
