@@ -9,6 +9,7 @@
 #include <sys/inotify.h>
 #include <sys/socket.h>
 #include <unistd.h>
+#include <utility>
 
 namespace segmentd::status {
 
