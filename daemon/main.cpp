@@ -47,11 +47,13 @@ int list_devices(const Config &config)
 	for (const PanelConfig &panel : config) {
 		if (panel.uinput)
 			fmt::print("/dev/uinput\n");
-		try {
-			if (panel.bus && panel.uses_kernel_bus())
-				fmt::print("{}\n", printable(node_path(*panel.bus)));
-		} catch (const PinError &) {
-			fmt::print("/dev/i2c-\n");
+		for (const ModuleConfig &module : panel.modules) {
+			try {
+				if (module.bus && module.uses_kernel_bus())
+					fmt::print("{}\n", printable(node_path(*module.bus)));
+			} catch (const PinError &) {
+				fmt::print("/dev/i2c-\n");
+			}
 		}
 	}
 	return EXIT_SUCCESS;

@@ -47,9 +47,9 @@ private:
 	sdbus::ObjectPath open(int64_t priority);
 	sdbus::ObjectPath path_of(const Layer &layer) const;
 	Cells for_clients(Cells cells);
-	std::pair<segmentd::Ram, uint64_t> picture() const
+	std::pair<Image, uint64_t> picture() const
 	{
-		return {panel_.status().ram, panel_.picture_revision()};
+		return {panel_.status().image, panel_.picture_revision()};
 	}
 	void follow_layers();
 
@@ -65,7 +65,7 @@ private:
 	uint32_t brightness_ = Brightness();
 	Names covered_by_ = CoveredBy();
 	RateLimit shown_limit_{announce_interval};
-	std::pair<segmentd::Ram, uint64_t> picture_ = picture();
+	std::pair<Image, uint64_t> picture_ = picture();
 	std::string shown_text_ = ShownText();
 	std::vector<uint8_t> ram_bytes_ = Ram();
 	std::vector<uint8_t> shown_digits_ = ShownDigits();
@@ -134,27 +134,37 @@ Cells PanelInterface::Shapes()
 
 Cells PanelInterface::ShownCells()
 {
-	return for_clients(panel_.board().read_digits(panel_.status().ram));
+	return for_clients(panel_.board().read_digits(panel_.status().image));
 }
 
 std::map<std::string, uint32_t> PanelInterface::ShownBars()
 {
-	return panel_.board().read_bars(panel_.status().ram);
+	return panel_.board().read_bars(panel_.status().image);
 }
 
 std::vector<uint8_t> PanelInterface::ShownDigits()
 {
-	return to_bytes(panel_.board().read_digits(panel_.status().ram));
+	return to_bytes(panel_.board().read_digits(panel_.status().image));
 }
 
 std::vector<std::string> PanelInterface::ShownIcons()
 {
-	return panel_.board().read_icons(panel_.status().ram);
+	return panel_.board().read_icons(panel_.status().image);
 }
 
 std::vector<uint8_t> PanelInterface::Ram()
 {
-	return panel_.board().chip->as_addressed(panel_.status().ram, panel_.board().mode);
+	const segmentd::Board &board = panel_.board();
+	std::vector<uint8_t> all;
+
+	for (size_t i = 0; i < board.chips; i++) {
+		segmentd::Ram ram;
+
+		std::copy_n(&panel_.status().image[i * ram.size()], ram.size(), ram.begin());
+		std::ranges::copy(board.chip->as_addressed(ram, board.mode),
+				  std::back_inserter(all));
+	}
+	return all;
 }
 
 std::vector<sdbus::Struct<uint32_t, uint32_t>> PanelInterface::ListOutputs()
@@ -163,7 +173,7 @@ std::vector<sdbus::Struct<uint32_t, uint32_t>> PanelInterface::ListOutputs()
 	const Outputs wired = board.outputs();
 	std::vector<sdbus::Struct<uint32_t, uint32_t>> outputs;
 
-	for (const unsigned common : members(board.mode.commons))
+	for (const unsigned common : board.commons())
 		for (const unsigned segment : members(board.mode.segments))
 			if (board.digits.empty() ||
 			    std::ranges::count(wired, Output{common, segment}))

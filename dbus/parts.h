@@ -46,7 +46,7 @@ std::unique_ptr<Part> layer_part(sdbus::IObject &object, Panel &panel,
 				 std::shared_ptr<Layer> layer);
 std::unique_ptr<Part> keypad_part(sdbus::IObject &object, Panel &panel);
 std::unique_ptr<Part> lcd_part(sdbus::IObject &object, Panel &panel);
-std::unique_ptr<Part> simulator_part(sdbus::IObject &object, Panel &panel, sim::Module &module);
+std::unique_ptr<Part> simulator_part(sdbus::IObject &object, Panel &panel, Simulation &simulation);
 
 /* Throws a Refusal unless the caller opened this layer, or it is a named one. */
 void require_owner(const sdbus::IObject &object, const Layer &layer);

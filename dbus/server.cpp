@@ -107,7 +107,7 @@ public:
 
 	void ran(Panel &panel) override { unannounced_.insert(&panel); }
 
-	void added(Panel &panel, sim::Module *module) override
+	void added(Panel &panel, Simulation *simulation) override
 	{
 		Object &added =
 			panels_.try_emplace(&panel, *connection_,
@@ -120,8 +120,8 @@ public:
 		added.add(display_part(added.object(), panel, nullptr));
 		if (panel.board().chip->family == Family::lcd)
 			added.add(lcd_part(added.object(), panel));
-		if (module)
-			added.add(simulator_part(added.object(), panel, *module));
+		if (simulation)
+			added.add(simulator_part(added.object(), panel, *simulation));
 		added.appear();
 		ran(panel);
 	}

@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "dbus/parts.h"
 
-#include <fmt/core.h>
-
 #include "daemon/service/fingers.h"
-#include "lib/base/strings.h"
 
 #include "Simulator_adaptor.h"
 
@@ -12,10 +9,10 @@ namespace segmentd::bus {
 
 class SimulatorInterface final : public Adaptor<io::segmentd1::Simulator_adaptor>, public Part {
 public:
-	SimulatorInterface(sdbus::IObject &object, Panel &panel, sim::Module &module)
-		: Adaptor(object), bus_object_(object), panel_(panel), module_(module),
+	SimulatorInterface(sdbus::IObject &object, Panel &panel, Simulation &simulation)
+		: Adaptor(object), bus_object_(object), panel_(panel), simulation_(simulation),
 		  fingers_(panel.keypad(),
-			   [this](const Button &key, bool down) { set_key(key, down); })
+			   [this](const Button &key, bool down) { simulation_.set_key(key, down); })
 	{
 	}
 
@@ -24,30 +21,28 @@ public:
 
 private:
 	std::vector<sdbus::Struct<uint32_t, uint32_t>> Outputs() override;
-	std::vector<std::string> Violations() override { return module_.snapshot().violations; }
+	std::vector<std::string> Violations() override { return simulation_.violations(); }
 	void SetKey(const std::string &key, const bool &down) override;
 	void Press(sdbus::Result<> &&result, std::string key, uint32_t ms) override;
 	void Inject(const std::string &fault) override;
 
-	void set_key(const Button &key, bool down);
-
 	sdbus::IObject &bus_object_;
 	Panel &panel_;
-	sim::Module &module_;
+	Simulation &simulation_;
 	Fingers fingers_;
 	RateLimit limit_{announce_interval};
 	uint64_t revision_ = 0;
-	sim::Snapshot announced_;
+	sim::Pairs outputs_;
+	Names violations_;
 };
 
 Time SimulatorInterface::announce(Time now, const std::vector<Finished> & /* finished */)
 {
-	const Time next = announce_limited(revision_, module_.revision(), limit_, now, [&] {
-		const sim::Snapshot seen = module_.snapshot();
+	const Time next = announce_limited(revision_, simulation_.revision(), limit_, now, [&] {
 		Changes changes;
 
-		changes.note("Outputs", announced_.outputs, seen.outputs);
-		changes.note("Violations", announced_.violations, seen.violations);
+		changes.note("Outputs", outputs_, simulation_.outputs());
+		changes.note("Violations", violations_, Violations());
 		changes.emit(bus_object_, INTERFACE_NAME);
 	});
 
@@ -59,20 +54,14 @@ std::vector<sdbus::Struct<uint32_t, uint32_t>> SimulatorInterface::Outputs()
 {
 	std::vector<sdbus::Struct<uint32_t, uint32_t>> outputs;
 
-	for (const auto &[common, segment] : module_.snapshot().outputs)
+	for (const auto &[common, segment] : simulation_.outputs())
 		outputs.emplace_back(common, segment);
 	return outputs;
 }
 
-void SimulatorInterface::set_key(const Button &key, bool down)
-{
-	for (const Key member : key.keys)
-		module_.set_key({member.input, member.scan}, down);
-}
-
 void SimulatorInterface::SetKey(const std::string &key, const bool &down)
 {
-	guarded([&] { set_key(require_button(panel_.board(), key), down); });
+	guarded([&] { simulation_.set_key(require_button(panel_.board(), key), down); });
 }
 
 void SimulatorInterface::Press(sdbus::Result<> &&result, std::string key, uint32_t ms)
@@ -85,20 +74,12 @@ void SimulatorInterface::Press(sdbus::Result<> &&result, std::string key, uint32
 
 void SimulatorInterface::Inject(const std::string &fault)
 {
-	guarded([&] {
-		try {
-			module_.inject(fault);
-		} catch (const std::invalid_argument &error) {
-			throw Refusal(
-				Refusal::invalid_args,
-				fmt::format("cannot inject {}: {}", quote(fault), error.what()));
-		}
-	});
+	guarded([&] { simulation_.inject(fault); });
 }
 
-std::unique_ptr<Part> simulator_part(sdbus::IObject &object, Panel &panel, sim::Module &module)
+std::unique_ptr<Part> simulator_part(sdbus::IObject &object, Panel &panel, Simulation &simulation)
 {
-	return std::make_unique<SimulatorInterface>(object, panel, module);
+	return std::make_unique<SimulatorInterface>(object, panel, simulation);
 }
 
 } // namespace segmentd::bus

@@ -76,6 +76,13 @@ std::vector<uint8_t> Chip::as_addressed(const Ram &ram, const Mode &mode) const
 	return elements;
 }
 
+KeySet Chip::key_bit(Key key) const
+{
+	const auto bits_an_input = static_cast<unsigned>(std::bit_width(keys.scans));
+
+	return KeySet{1} << ((key.input - 1) * bits_an_input + key.scan);
+}
+
 std::vector<Key> Chip::all_keys() const
 {
 	std::vector<Key> all;

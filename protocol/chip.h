@@ -36,16 +36,12 @@ struct Output {
 struct Key {
 	unsigned input = 0;
 	unsigned scan = 0;
+	/* Which of a panel's sources of keys has it. A chip knows nothing of the others. */
+	unsigned source = 0;
 	auto operator<=>(const Key &) const = default;
 };
 
 using KeySet = uint64_t;
-
-/* Ten scans an input leave room for the largest matrices, 3 by 10 and 7 by 4. */
-constexpr KeySet key_bit(Key key)
-{
-	return KeySet{1} << ((key.input - 1) * 10 + key.scan - 1);
-}
 
 /* One element an address: a byte. On the LCD chips it is one segment pin's commons. */
 using Ram = std::array<uint8_t, 32>;
@@ -135,6 +131,7 @@ struct Chip {
 	RamBit locate(Output output) const;
 	/* As the datasheet counts it, for the chips that this mode has. */
 	std::vector<uint8_t> as_addressed(const Ram &ram, const Mode &mode) const;
+	KeySet key_bit(Key key) const;
 	std::vector<Key> all_keys() const;
 	bool can_report(std::span<const Key> together) const;
 };

@@ -33,10 +33,10 @@ public:
 		if ((code & key_fixed_mask) != key_fixed_bits)
 			return std::nullopt;
 		if (input != input_ki1_with_ki2)
-			return key_bit({input, digit});
+			return chip_.key_bit({input, digit});
 		if (chip_.keys.rollover == Rollover::none)
 			return std::nullopt;
-		return key_bit({1, digit}) | key_bit({2, digit});
+		return chip_.key_bit({1, digit}) | chip_.key_bit({2, digit});
 	}
 
 private:

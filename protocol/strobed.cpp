@@ -54,7 +54,7 @@ private:
 				return std::nullopt;
 		for (const Key key : keys_)
 			if (reply[place_of(key).address] & place_of(key).mask)
-				down |= key_bit(key);
+				down |= chip_.key_bit(key);
 		return down;
 	}
 

@@ -28,11 +28,11 @@ public:
 			return KeySet{};
 		switch (code & ~key_scan) {
 		case key_k1:
-			return key_bit({1, column});
+			return chip_.key_bit({1, column});
 		case key_k2:
-			return key_bit({2, column});
+			return chip_.key_bit({2, column});
 		case key_k1 | key_k2:
-			return key_bit({1, column}) | key_bit({2, column});
+			return chip_.key_bit({1, column}) | chip_.key_bit({2, column});
 		default:
 			return std::nullopt;
 		}

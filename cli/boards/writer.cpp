@@ -106,7 +106,7 @@ std::string format_mode(const Board &board)
 	const int commons = std::popcount(board.mode.commons);
 
 	if (board.chip->family == Family::max7219)
-		return fmt::format("modules = {}\n", board.modules());
+		return fmt::format("modules = {}\n", board.cascade());
 	if (board.chip->has_bias())
 		return fmt::format("commons = {}\nbias = \"1/{}\"\n", commons,
 				   board.bias == Bias::half ? 2 : 3);

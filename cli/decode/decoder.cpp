@@ -142,7 +142,7 @@ void decode_capture(VcdReader &capture, const Decoding &decoding,
 {
 	Names codes = {find_signal(capture, decoding, "clk"),
 		       find_signal(capture, decoding, "dio")};
-	sim::Listener chip(decoding.chip->name, decoding.board ? decoding.board->modules() : 1);
+	sim::Listener chip(decoding.chip->name, decoding.board ? decoding.board->cascade() : 1);
 	Reporter reporter(decoding, chip, report);
 	Time last{};
 

@@ -4,14 +4,15 @@
 namespace segmentd {
 namespace {
 
-void paint_bar(Ram &ram, const Bar &bar, uint64_t percent, const Board &board)
+void paint_bar(ImageSpan image, const Bar &bar, uint64_t percent, const Board &board)
 {
 	for (size_t i = 0; i < bar.steps.size(); i++)
 		for (const Output output : bar.steps[i])
-			board.set(ram, output, i * 100 < percent * bar.steps.size());
+			board.set(image, output, i * 100 < percent * bar.steps.size());
 }
 
-void paint_icon(Ram &ram, const Icon &icon, bool on, const Picture &picture, const Board &board)
+void paint_icon(ImageSpan image, const Icon &icon, bool on, const Picture &picture,
+		const Board &board)
 {
 	/* A colon that goes out must leave a lit point that is its lower dot. */
 	const auto is_lit_point = [&](Output output) {
@@ -23,7 +24,7 @@ void paint_icon(Ram &ram, const Icon &icon, bool on, const Picture &picture, con
 
 	for (const Output output : icon.outputs)
 		if (on || !is_lit_point(output))
-			board.set(ram, output, on);
+			board.set(image, output, on);
 }
 
 Time earliest_expiry(const auto &marks)
@@ -49,7 +50,7 @@ void Marks::forget(const Update &update)
 void Marks::set(const Update &update, Time expires, const Board &board)
 {
 	for (const auto &[name, percent] : update.bars) {
-		Ram steps{};
+		Image steps = board.blank();
 		const auto is_step = [&](Output output) { return board.is_lit(steps, {output}); };
 
 		bars[name] = {percent, expires};
@@ -84,18 +85,18 @@ bool Marks::expire(Time now)
 	       0;
 }
 
-void Marks::paint(Ram &ram, const Picture &picture, const Board &board, const Blink &blink,
+void Marks::paint(ImageSpan image, const Picture &picture, const Board &board, const Blink &blink,
 		  Time now, Time &next) const
 {
 	const auto paint_named = [&](const std::string &name, bool on) {
-		paint_icon(ram, *board.find_icon(name), on, picture, board);
+		paint_icon(image, *board.find_icon(name), on, picture, board);
 	};
 	const auto is_lit = [&](const std::string &name) {
-		return board.is_lit(ram, board.find_icon(name)->outputs);
+		return board.is_lit(image, board.find_icon(name)->outputs);
 	};
 
 	for (const auto &[name, bar] : bars)
-		paint_bar(ram, *board.find_bar(name), bar.value, board);
+		paint_bar(image, *board.find_bar(name), bar.value, board);
 	/* Of two icons that share an output, the lit one wins. */
 	for (const bool lit : {false, true})
 		for (const auto &[name, icon] : icons)
@@ -108,13 +109,13 @@ void Marks::paint(Ram &ram, const Picture &picture, const Board &board, const Bl
 			if (icon.value && !blinking.contains(name))
 				paint_named(name, true);
 	}
-	paint_segments(ram, board);
+	paint_segments(image, board);
 }
 
-void Marks::paint_segments(Ram &ram, const Board &board) const
+void Marks::paint_segments(ImageSpan image, const Board &board) const
 {
 	for (const auto &[output, segment] : segments)
-		board.set(ram, output, segment.value);
+		board.set(image, output, segment.value);
 }
 
 } // namespace segmentd

@@ -34,9 +34,9 @@ struct Marks {
 	bool expire(Time now);
 
 	/* Over what is there, whose digits are this picture. Also brings `next` forward. */
-	void paint(Ram &ram, const Picture &picture, const Board &board, const Blink &blink,
+	void paint(ImageSpan image, const Picture &picture, const Board &board, const Blink &blink,
 		   Time now, Time &next) const;
-	void paint_segments(Ram &ram, const Board &board) const;
+	void paint_segments(ImageSpan image, const Board &board) const;
 };
 
 } // namespace segmentd

@@ -201,7 +201,7 @@ Stack::Painting Stack::paint(Now now, bool blinking, Time &next) const
 	};
 	Picture digits{Cells(board_.digits.size())};
 	std::vector<const Content *> tops;
-	Ram ram{};
+	Image image = board_.blank();
 
 	for (size_t i = 0; i < surfaces_.size(); i++)
 		if (const Content *content = tops.emplace_back(top(i)))
@@ -210,12 +210,13 @@ Stack::Painting Stack::paint(Now now, bool blinking, Time &next) const
 	for (const Content *content : contents()) {
 		for (size_t i = 0; i < surfaces_.size(); i++)
 			if (tops[i] == content)
-				board_.paint(ram, digits, surfaces_[i].first, surfaces_[i].width());
-		content->marks().paint(ram, digits, board_, blink_of(content), now.steady, next);
+				board_.paint(image, digits, surfaces_[i].first,
+					     surfaces_[i].width());
+		content->marks().paint(image, digits, board_, blink_of(content), now.steady, next);
 	}
 	if (!layers_.empty() && layers_.back()->priority == topmost)
-		layers_.back()->content.marks().paint_segments(ram, board_);
-	return {std::move(digits), ram};
+		layers_.back()->content.marks().paint_segments(image, board_);
+	return {std::move(digits), std::move(image)};
 }
 
 std::string Stack::read(Now now) const
@@ -223,7 +224,7 @@ std::string Stack::read(Now now) const
 	Time unused = never;
 	const Painting painting = paint(now, false, unused);
 
-	return read_out(painting.ram, painting.digits, board_, surfaces_);
+	return read_out(painting.image, painting.digits, board_, surfaces_);
 }
 
 } // namespace segmentd

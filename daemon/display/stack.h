@@ -71,14 +71,14 @@ public:
 	bool expire(Time now);
 	Time expiry() const { return notice_ends_; }
 	/* Also brings `next` forward to when the picture may change. */
-	Ram compose(Now now, Time &next) const { return paint(now, true, next).ram; }
+	Image compose(Now now, Time &next) const { return paint(now, true, next).image; }
 	/* What a person reads, as if nothing blinked. */
 	std::string read(Now now) const;
 
 private:
 	struct Painting {
 		Picture digits;
-		Ram ram{};
+		Image image;
 	};
 
 	std::shared_ptr<Layer> insert(std::shared_ptr<Layer> layer);

@@ -15,15 +15,17 @@ const char *action_name(Action action)
 	return names[static_cast<int>(action)];
 }
 
-Gestures::Gestures(const std::vector<Button> &buttons, const GestureTiming &timing)
-	: timing_(timing)
+Gestures::Gestures(const Board &board, const GestureTiming &timing) : board_(board), timing_(timing)
 {
-	for (const Button &button : buttons) {
-		State &state = states_.emplace_back(State{&button});
+	for (const Button &button : board.buttons)
+		states_.push_back({&button});
+}
 
-		for (const Key key : button.keys)
-			state.keys |= key_bit(key);
-	}
+bool Gestures::is_held(const Button &button) const
+{
+	return std::ranges::all_of(button.keys, [&](Key key) {
+		return down_.contains(key.source) && (down_.at(key.source) & board_.key_bit(key));
+	});
 }
 
 Time Gestures::deadline() const
@@ -55,7 +57,8 @@ void Gestures::advance(Time now, std::vector<KeyEvent> &events)
 void Gestures::silence_members(const State &chord)
 {
 	for (State &member : states_) {
-		if (member.keys == chord.keys || (member.keys & ~chord.keys))
+		if (&member == &chord ||
+		    !std::ranges::includes(chord.button->keys, member.button->keys))
 			continue;
 		member.joined = true;
 		member.long_at = member.repeat_at = never;
@@ -88,18 +91,19 @@ void Gestures::release(State &state, std::vector<KeyEvent> &events) const
 	events.push_back({state.button, Action::release, now_});
 }
 
-void Gestures::change(KeySet down, Time now, std::vector<KeyEvent> &events)
+void Gestures::change(unsigned source, KeySet down, Time now, std::vector<KeyEvent> &events)
 {
 	advance(now, events);
 	/* A change can arrive from the other thread just after a later gesture went out. */
 	now_ = std::max(now_, now);
+	down_[source] = down;
 
 	/* Chords come last in the list: pressed after their members, and released before them. */
 	for (size_t i = states_.size(); i--;)
-		if (states_[i].down && (states_[i].keys & ~down))
+		if (states_[i].down && !is_held(*states_[i].button))
 			release(states_[i], events);
 	for (State &state : states_)
-		if (!state.down && !(state.keys & ~down))
+		if (!state.down && is_held(*state.button))
 			press(state, events);
 	for (const State &state : states_)
 		if (state.down)

@@ -19,17 +19,16 @@ struct KeyEvent {
 /* Turns debounced keys into events, in the order of their times. */
 class Gestures {
 public:
-	Gestures(const std::vector<Button> &buttons, const GestureTiming &timing);
+	Gestures(const Board &board, const GestureTiming &timing);
 
 	/* Both append all that falls due up to `now`. */
-	void change(KeySet down, Time now, std::vector<KeyEvent> &events);
+	void change(unsigned source, KeySet down, Time now, std::vector<KeyEvent> &events);
 	void advance(Time now, std::vector<KeyEvent> &events);
 	Time deadline() const;
 
 private:
 	struct State {
 		const Button *button;
-		KeySet keys = 0;
 		bool down = false;
 		Time pressed{};
 		Time long_at = never;
@@ -44,10 +43,14 @@ private:
 	};
 
 	void press(State &state, std::vector<KeyEvent> &events) const;
+	bool is_held(const Button &button) const;
 	void silence_members(const State &chord);
 	void release(State &state, std::vector<KeyEvent> &events) const;
 
+	const Board &board_;
 	GestureTiming timing_;
+	/* By source. */
+	std::map<unsigned, KeySet> down_;
 	std::vector<State> states_;
 	Time now_{};
 };

@@ -14,8 +14,9 @@ public:
 	/* Lines are traced if there is a path; only those of this configuration can be. */
 	LinePool(const std::string &trace_path, const Config &config, Clock &clock);
 
-	/* The lines lead to the module, if there is one. */
-	BusSource source(const PanelConfig &panel, const std::shared_ptr<sim::Module> &module);
+	/* The lines lead to the simulated chip, if there is one. */
+	BusSource source(const ModuleConfig &module, const Setup &setup,
+			 const std::shared_ptr<sim::Module> &simulated);
 
 private:
 	struct Claimed {
@@ -23,8 +24,9 @@ private:
 		LineUse use;
 	};
 
-	PanelBus claim_all(const PanelConfig &panel, sim::Module *module, BusCounters &counters);
-	std::shared_ptr<Line> claim(const PanelConfig &panel, Role role, sim::Module *module,
+	PanelBus claim_all(const ModuleConfig &module, const Setup &setup, sim::Module *simulated,
+			   BusCounters &counters);
+	std::shared_ptr<Line> claim(const ModuleConfig &module, Role role, sim::Module *simulated,
 				    std::optional<GpioLine> &gpio);
 
 	Clock &clock_;

@@ -18,9 +18,9 @@ constexpr const char *garbled_keys =
 
 } // namespace
 
-Link::Link(const Board &board, const Schedule &schedule, BusSource source, Clock &clock,
-	   std::shared_ptr<Mailbox> mailbox)
-	: chip_(*board.chip), setup_(board.setup()), least_half_period_(board.half_period),
+Link::Link(const Board &board, unsigned address, const Schedule &schedule, BusSource source,
+	   Clock &clock, std::shared_ptr<Mailbox> mailbox)
+	: chip_(*board.chip), setup_(board.setup(address)), least_half_period_(board.half_period),
 	  schedule_(schedule), source_(std::move(source)), clock_(clock),
 	  mailbox_(std::move(mailbox)), debouncer_(schedule.debounce)
 {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "daemon/keys/debounce.h"
+#include "daemon/scheduler/job.h"
 #include "daemon/scheduler/mailbox.h"
 #include "daemon/scheduler/pace.h"
 #include "lib/board/board.h"
@@ -19,18 +20,22 @@ struct PanelBus {
 using BusSource = std::function<PanelBus(BusCounters &)>;
 
 /* Keeps one chip showing the newest order, and its keys scanned, through any fault. */
-class Link {
+class Link final : public Job {
 public:
-	Link(const Board &board, const Schedule &schedule, BusSource source, Clock &clock,
-	     std::shared_ptr<Mailbox> mailbox);
+	Link(const Board &board, unsigned address, const Schedule &schedule, BusSource source,
+	     Clock &clock, std::shared_ptr<Mailbox> mailbox);
 
 	/* Idles the lines, so that the chip ignores its neighbours' frames. Throws PinError. */
-	void claim();
-	/* Does what is due. */
-	void run();
-	Time next_due() const;
-	/* Sends the order that is waiting, now. */
-	void flush();
+	void claim() override;
+	void run() override;
+	Time next_due() const override;
+	void wait_until(Time deadline) override { mailbox_->wait_until(deadline); }
+	void flush() override;
+	void wake() override { mailbox_->wake_scheduler(); }
+	void report_idle(const std::string &fault) override
+	{
+		mailbox_->report({true, State::offline, fault}, {});
+	}
 
 private:
 	void release_bus();

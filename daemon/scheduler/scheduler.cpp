@@ -38,10 +38,9 @@ void keep_threads_small()
 	pthread_attr_destroy(&attributes);
 }
 
-Scheduler::Scheduler(Link &link, Mailbox &mailbox, std::shared_ptr<StartGate> gate,
-		     std::function<void()> on_stopped)
-	: link_(link), mailbox_(mailbox), on_stopped_(std::move(on_stopped)),
-	  due_(current_time().steady), thread_(&Scheduler::run, this, std::move(gate))
+Scheduler::Scheduler(Job &job, std::shared_ptr<StartGate> gate, std::function<void()> on_stopped)
+	: job_(job), on_stopped_(std::move(on_stopped)), due_(current_time().steady),
+	  thread_(&Scheduler::run, this, std::move(gate))
 {
 }
 
@@ -54,7 +53,7 @@ Scheduler::~Scheduler()
 void Scheduler::stop()
 {
 	stopping_ = true;
-	mailbox_.wake_scheduler();
+	job_.wake();
 }
 
 bool Scheduler::makes_progress(Time now) const
@@ -79,17 +78,17 @@ void Scheduler::run(const std::shared_ptr<StartGate> &gate)
 	/* The default slack of 50 us would be added to every wait for a slow line. */
 	prctl(PR_SET_TIMERSLACK, 1000UL);
 	/* A failure here is met again, and reported, by the first run. */
-	survives([this] { link_.claim(); });
+	survives([this] { job_.claim(); });
 	gate->arrive();
 	gate->wait();
 	while (!stopping_) {
 		due_ = current_time().steady;
-		due_ = survives([this] { link_.run(); }) ? link_.next_due()
-							 : current_time().steady + 1s;
-		mailbox_.wait_until(due_);
+		due_ = survives([this] { job_.run(); }) ? job_.next_due()
+							: current_time().steady + 1s;
+		survives([this] { job_.wait_until(due_); });
 	}
 	due_ = current_time().steady;
-	survives([this] { link_.flush(); });
+	survives([this] { job_.flush(); });
 	stopped_ = true;
 	on_stopped_();
 }

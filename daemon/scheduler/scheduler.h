@@ -2,18 +2,18 @@
 #pragma once
 
 #include <atomic>
+#include <functional>
 #include <thread>
 
-#include "daemon/scheduler/link.h"
+#include "daemon/scheduler/job.h"
 #include "daemon/scheduler/start_gate.h"
 
 namespace segmentd {
 
-/* The thread that runs one panel's link. */
+/* The thread that runs one job. */
 class Scheduler {
 public:
-	Scheduler(Link &link, Mailbox &mailbox, std::shared_ptr<StartGate> gate,
-		  std::function<void()> on_stopped);
+	Scheduler(Job &job, std::shared_ptr<StartGate> gate, std::function<void()> on_stopped);
 	~Scheduler();
 
 	/* Returns at once. The thread sends the order that is waiting, and ends. */
@@ -24,8 +24,7 @@ public:
 private:
 	void run(const std::shared_ptr<StartGate> &gate);
 
-	Link &link_;
-	Mailbox &mailbox_;
+	Job &job_;
 	const std::function<void()> on_stopped_;
 	std::atomic<bool> stopping_ = false;
 	std::atomic<bool> stopped_ = false;

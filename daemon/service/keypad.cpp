@@ -10,7 +10,7 @@ namespace segmentd {
 constexpr size_t most_deliveries = 1024;
 
 Keypad::Keypad(const PanelConfig &config, const Stack &stack)
-	: config_(config), stack_(stack), gestures_(config.board.buttons, config.gestures),
+	: config_(config), stack_(stack), gestures_(config.board, config.gestures),
 	  next_input_try_(config.uinput ? Time{} : never)
 {
 }
@@ -59,11 +59,11 @@ void Keypad::deliver(const std::vector<KeyEvent> &events)
 	}
 }
 
-void Keypad::change(KeySet down, Time time)
+void Keypad::change(unsigned source, KeySet down, Time time)
 {
 	std::vector<KeyEvent> events;
 
-	gestures_.change(down, time, events);
+	gestures_.change(source, down, time, events);
 	deliver(events);
 }
 

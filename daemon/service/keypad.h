@@ -19,7 +19,7 @@ class Keypad {
 public:
 	Keypad(const PanelConfig &config, const Stack &stack);
 
-	void change(KeySet down, Time time);
+	void change(unsigned source, KeySet down, Time time);
 	/* Returns when there will be more to do. */
 	Time run(Time now);
 	std::vector<KeyDelivery> take_deliveries() { return std::exchange(deliveries_, {}); }

@@ -8,30 +8,12 @@ namespace segmentd {
 
 constexpr size_t most_waiting_syncs = 1024;
 
-Panel::Panel(PanelConfig config, std::shared_ptr<Mailbox> mailbox, Now now,
-	     std::function<void()> touched)
-	: config_(std::move(config)), mailbox_(std::move(mailbox)), touched_(std::move(touched)),
-	  stack_(config_.board), keypad_(config_, stack_), brightness_(config_.brightness)
+Panel::Panel(PanelConfig config, Mailboxes mailboxes, Now now, std::function<void()> touched)
+	: config_(std::move(config)), hardware_(config_, std::move(mailboxes)),
+	  touched_(std::move(touched)), stack_(config_.board), keypad_(config_, stack_),
+	  brightness_(config_.brightness)
 {
 	stack_.own().configure(config_.text, now);
-}
-
-std::map<std::string, uint64_t> Panel::statistics() const
-{
-	const Statistics counted = mailbox_->statistics();
-
-	return {{"frames", counted.frames},
-		{"merged_updates", mailbox_->merged()},
-		{"refreshes", counted.refreshes},
-		{"scans", counted.scans},
-		{"rejected_scans", counted.rejected_scans},
-		{"missed_acks", counted.bus.missed_acks},
-		{"recoveries", counted.recoveries},
-		{"gpio_calls", counted.bus.gpio_calls},
-		{"bus_calls", counted.bus.bus_calls},
-		{"bit_time_ns", counted.bit_time.count()},
-		{"rise_time_ns", counted.rise_time.count()},
-		{"poll_period_ns", counted.poll_period.count()}};
 }
 
 void Panel::require_writer(const std::string &client) const
@@ -85,18 +67,17 @@ void Panel::sync(Reply reply)
 	/* A panel that is retired sends no further order, so such a call fails when it closes. */
 	const bool needs_next_order = dirty_ || retired_;
 
-	waiting_.emplace_back(needs_next_order ? order_.serial + 1 : order_.serial,
-			      std::move(reply));
+	waiting_.emplace_back(needs_next_order ? serial_ + 1 : serial_, std::move(reply));
 }
 
 void Panel::answer_waiting()
 {
-	const bool offline = status_.state == State::offline;
+	const bool offline = status().state == State::offline;
 
-	for (; !waiting_.empty() && (offline || waiting_.front().first <= status_.serial);
+	for (; !waiting_.empty() && (offline || waiting_.front().first <= status().serial);
 	     waiting_.pop_front()) {
 		const Refusal refusal(Refusal::offline, fmt::format("panel {} is offline: {}",
-								    config_.name, status_.fault));
+								    config_.name, status().fault));
 
 		waiting_.front().second(offline ? &refusal : nullptr);
 	}
@@ -105,7 +86,7 @@ void Panel::answer_waiting()
 /* A loose wire can go on for years, so outages are logged in pairs and only so often. */
 Time Panel::log_outages(Time now)
 {
-	const bool faulty = !status_.fault.empty();
+	const bool faulty = !status().fault.empty();
 
 	if (faulty == outage_logged_)
 		return never;
@@ -113,23 +94,11 @@ Time Panel::log_outages(Time now)
 		log::info("{}: working again", config_.name);
 	else if (log_limit_.take(now))
 		log::warning("{}: {}{}", config_.name,
-			     status_.state == State::offline ? "offline: " : "", status_.fault);
+			     status().state == State::offline ? "offline: " : "", status().fault);
 	else
 		return log_limit_.next();
 	outage_logged_ = faulty;
 	return never;
-}
-
-void Panel::read_news()
-{
-	std::optional<Mailbox::News> news = mailbox_->collect();
-
-	if (!news)
-		return;
-	news->status.fault = printable(news->status.fault);
-	status_ = news->status;
-	for (const KeyChange &change : news->keys)
-		keypad_.change(change.down, change.time);
 }
 
 Time Panel::run_endings(Content &content, Now now)
@@ -143,23 +112,25 @@ Time Panel::run_endings(Content &content, Now now)
 void Panel::draw(Now now)
 {
 	Time next = never;
-	const Frame frame{stack_.compose(now, next), power_ ? brightness_ : 0};
-	const bool awaited = !waiting_.empty() && waiting_.back().first > order_.serial;
-	const bool is_old = frame == order_.frame && order_.serial && !awaited;
+	Image image = stack_.compose(now, next);
+	const unsigned level = power_ ? brightness_ : 0;
+	const bool awaited = !waiting_.empty() && waiting_.back().first > serial_;
+	const bool is_old = image == image_ && level == level_ && !awaited;
 
 	dirty_ = false;
-	next_draw_ = frame.brightness ? next : never;
-	if (is_old || status_.state == State::offline)
+	next_draw_ = level ? next : never;
+	if (is_old || status().state == State::offline)
 		unsent_pictures_++;
 	if (retired_ || is_old)
 		return;
-	order_ = {frame, order_.serial + 1};
-	mailbox_->post(order_);
+	image_ = std::move(image);
+	level_ = level;
+	hardware_.post(image_, level_, ++serial_);
 }
 
 Time Panel::run(Now now)
 {
-	read_news();
+	hardware_.read_news(keypad_);
 	if (dirty_)
 		stack_.yield_to_backgrounds();
 
@@ -206,24 +177,20 @@ void Panel::restore(Content &content, const std::string &whose, const SavedConte
 
 void Panel::retire(bool show_stop_text)
 {
-	Frame last;
-
-	if (show_stop_text && config_.stop_text) {
-		last.ram = board().draw(still_picture(*config_.stop_text, board()));
-		last.brightness = std::max(brightness_ ? brightness_ : config_.brightness, 1U);
-	}
 	retired_ = true;
 	/* With no serial: it may replace an order that a Sync is waiting for. */
-	mailbox_->post({last});
+	if (show_stop_text && config_.stop_text)
+		hardware_.post(board().draw(still_picture(*config_.stop_text, board())),
+			       std::max(brightness_ ? brightness_ : config_.brightness, 1U), 0);
+	else
+		hardware_.post(board().blank(), 0, 0);
 }
 
 void Panel::close(Time now)
 {
-	read_news();
-	keypad_.change(0, now);
+	hardware_.read_news(keypad_);
 	answer_waiting();
-	status_.state = State::offline;
-	status_.fault = "it has been stopped or reconfigured";
+	hardware_.close(keypad_, now);
 	answer_waiting();
 }
 

@@ -3,8 +3,7 @@
 
 #include <deque>
 
-#include "daemon/scheduler/mailbox.h"
-#include "daemon/service/keypad.h"
+#include "daemon/service/hardware.h"
 #include "daemon/service/reply.h"
 #include "daemon/service/saved_state.h"
 #include "lib/base/rate_limit.h"
@@ -21,19 +20,19 @@ class Panel {
 public:
 	/* `touched` is called when a client's call has given run() something to do. */
 	Panel(
-		PanelConfig config, std::shared_ptr<Mailbox> mailbox, Now now,
+		PanelConfig config, Mailboxes mailboxes, Now now,
 		std::function<void()> touched = [] {});
 	Panel(const Panel &) = delete;
 	Panel &operator=(const Panel &) = delete;
 
 	const PanelConfig &config() const { return config_; }
 	const Board &board() const { return config_.board; }
-	const Status &status() const { return status_; }
+	const PanelStatus &status() const { return hardware_.status(); }
 	const Stack &stack() const { return stack_; }
 	Keypad &keypad() { return keypad_; }
 	bool power() const { return power_; }
 	unsigned brightness() const { return brightness_; }
-	std::map<std::string, uint64_t> statistics() const;
+	std::map<std::string, uint64_t> statistics() const { return hardware_.statistics(); }
 
 	/* Throws a Refusal if what this client wrote would be thrown away. */
 	void require_writer(const std::string &client) const;
@@ -48,7 +47,7 @@ public:
 	Time run(Now now);
 	Time next_due() const { return next_due_; }
 	/* Changes once the chip has a new picture, and with each that it will not be sent. */
-	uint64_t picture_revision() const { return status_.serial + unsent_pictures_; }
+	uint64_t picture_revision() const { return status().serial + unsent_pictures_; }
 	/* The countdowns and scrolls that have ended since the last call. */
 	std::vector<Finished> take_finished() { return std::exchange(finished_, {}); }
 
@@ -67,14 +66,13 @@ public:
 private:
 	void restore(Content &content, const std::string &whose, const SavedContent &saved,
 		     Now now);
-	void read_news();
 	Time log_outages(Time now);
 	void answer_waiting();
 	Time run_endings(Content &content, Now now);
 	void draw(Now now);
 
 	const PanelConfig config_;
-	const std::shared_ptr<Mailbox> mailbox_;
+	Hardware hardware_;
 	const std::function<void()> touched_;
 	Stack stack_;
 	Keypad keypad_;
@@ -82,8 +80,10 @@ private:
 	unsigned brightness_;
 	uint64_t settings_revision_ = 0;
 
-	Status status_;
-	Order order_;
+	/* What was last ordered. */
+	Image image_;
+	unsigned level_ = 0;
+	uint64_t serial_ = 0;
 	uint64_t unsent_pictures_ = 0;
 	bool dirty_ = true;
 	bool retired_ = false;

@@ -12,7 +12,7 @@ void Roster::observe(PanelObserver &observer)
 {
 	observer_ = &observer;
 	for (const auto &[name, running] : running_)
-		observer.added(*running.panel, running.module.get());
+		observer.added(running.panel(), running.simulation());
 }
 
 void Roster::want(const PanelConfig &config)
@@ -20,7 +20,7 @@ void Roster::want(const PanelConfig &config)
 	const auto running = running_.find(config.name);
 
 	if (running != running_.end() && !retiring_.contains(config.name) &&
-	    running->second.panel->config() == config)
+	    running->second.panel().config() == config)
 		return;
 	waiting_.insert_or_assign(config.name, config);
 	next_start_ = {};
@@ -42,21 +42,14 @@ void Roster::want_only(const Config &config)
 
 void Roster::retire(const std::string &name)
 {
-	Running &running = running_.at(name);
-
-	if (!retiring_.insert(name).second)
-		return;
-	running.panel->retire(false);
-	if (running.scheduler)
-		running.scheduler->stop();
+	if (retiring_.insert(name).second)
+		running_.at(name).stop(false);
 }
 
 void Roster::remove_retired()
 {
 	const auto has_stopped = [&](const std::string &name) {
-		const auto &scheduler = running_.at(name).scheduler;
-
-		return !scheduler || scheduler->stopped();
+		return running_.at(name).stopped();
 	};
 
 	if (!std::ranges::all_of(retiring_, has_stopped))
@@ -89,8 +82,8 @@ void Roster::start_waiting(Now now)
 		}
 	}
 	for (auto &[name, running] : running_)
-		if (!running.scheduler)
-			start_thread(running, gate, now.steady);
+		if (!running.start_threads(gate))
+			next_start_ = now.steady + start_retry_period;
 	gate->arrive();
 }
 
@@ -101,52 +94,25 @@ void Roster::add(const PanelConfig &config, Now now)
 		touched();
 		wakeup_.signal();
 	};
-	Running made;
+	const RunningPanel &running = running_.try_emplace(config.name, config, pool_, clock_, now,
+							   RunningPanel::Callbacks{touched, wake})
+					      .first->second;
 
-	if (config.simulated) {
-		made.module = std::make_shared<sim::Module>(
-			config.board.chip->name, clock_,
-			static_cast<unsigned>(now.steady.time_since_epoch().count()),
-			sim::Straps{config.board.address, config.board.modules()});
-		made.module->on_change(wake);
-	}
-	made.mailbox = std::make_shared<Mailbox>(wake);
-	made.link = std::make_unique<Link>(config.board, config.schedule,
-					   pool_.source(config, made.module), clock_, made.mailbox);
-	made.panel = std::make_unique<Panel>(config, made.mailbox, now, touched);
-
-	const Running &running = running_.emplace(config.name, std::move(made)).first->second;
-
-	panels_.push_back(running.panel.get());
-	store_.adopt(*running.panel, now);
+	panels_.push_back(&running.panel());
+	store_.adopt(running.panel(), now);
 	/* The chip's first frame is then the right one. */
-	running.panel->run(now);
+	running.panel().run(now);
 	touch(config.name);
 	health_revision_++;
 	log::debug("{}: started on {} lines", config.name, config.simulated ? "simulated" : "GPIO");
 	if (observer_)
-		observer_->added(*running.panel, running.module.get());
-}
-
-void Roster::start_thread(Running &running, const std::shared_ptr<StartGate> &gate, Time now)
-{
-	gate->expect();
-	try {
-		running.scheduler = std::make_unique<Scheduler>(*running.link, *running.mailbox,
-								gate, [this] { wakeup_.signal(); });
-	} catch (const std::exception &error) {
-		gate->arrive();
-		running.mailbox->report({true, State::offline,
-					 fmt::format("cannot start its thread: {}", error.what())},
-					{});
-		next_start_ = now + start_retry_period;
-	}
+		observer_->added(running.panel(), running.simulation());
 }
 
 void Roster::remove(const std::string &name)
 {
 	const auto entry = running_.extract(name);
-	Panel &panel = *entry.mapped().panel;
+	Panel &panel = entry.mapped().panel();
 
 	std::erase(panels_, &panel);
 	health_revision_++;
@@ -192,7 +158,7 @@ Time Roster::run(Now now)
 	}
 	for (const std::string &name : touched)
 		if (const auto running = running_.find(name); running != running_.end())
-			run_panel(*running->second.panel, now);
+			run_panel(running->second.panel(), now);
 	if (now.steady >= earliest_) {
 		earliest_ = never;
 		for (Panel *panel : panels_) {
@@ -206,20 +172,10 @@ Time Roster::run(Now now)
 
 void Roster::stop() noexcept
 {
-	for (auto &[name, running] : running_) {
-		/* A thread that has ended for a reload would miss the last frame. */
-		const bool ended = retiring_.contains(name);
-
-		if (ended)
-			running.scheduler.reset();
-		running.panel->retire(true);
-		if (ended)
-			running.link->flush();
-		else if (running.scheduler)
-			running.scheduler->stop();
-	}
 	for (auto &[name, running] : running_)
-		running.scheduler.reset();
+		running.stop(true);
+	for (auto &[name, running] : running_)
+		running.join();
 	while (!running_.empty())
 		remove(std::string(running_.begin()->first));
 	retiring_.clear();
@@ -234,9 +190,8 @@ bool Roster::settled() const
 
 bool Roster::makes_progress(Time now) const
 {
-	return std::ranges::all_of(running_, [&](const auto &entry) {
-		return !entry.second.scheduler || entry.second.scheduler->makes_progress(now);
-	});
+	return std::ranges::all_of(
+		running_, [&](const auto &entry) { return entry.second.makes_progress(now); });
 }
 
 } // namespace segmentd

@@ -4,14 +4,13 @@
  *
  *   waiting -> running -> retiring -> gone
  *
- * A panel whose configuration changes retires: its thread darkens it, and ends. Its successor
+ * A panel whose configuration changes retires: its threads darken it, and end. Its successor
  * waits until none is retiring, so that every line is free. Only the newest successor waits.
  */
 #pragma once
 
 #include "backends/system_clock.h"
-#include "daemon/scheduler/line_pool.h"
-#include "daemon/scheduler/scheduler.h"
+#include "daemon/service/running_panel.h"
 #include "daemon/service/state_store.h"
 #include "lib/base/descriptor.h"
 
@@ -20,8 +19,8 @@ namespace segmentd {
 class PanelObserver {
 public:
 	virtual ~PanelObserver() = default;
-	/* The module is null unless the panel is simulated. */
-	virtual void added(Panel &panel, sim::Module *module) = 0;
+	/* The simulation is null unless the panel is simulated. */
+	virtual void added(Panel &panel, Simulation *simulation) = 0;
 	/* Nothing that clients see of a panel changes but in a run. */
 	virtual void ran(Panel &panel) = 0;
 	/* It is also called for a panel whose added() has failed. */
@@ -62,22 +61,12 @@ public:
 	uint64_t health_revision() const { return health_revision_; }
 
 private:
-	struct Running {
-		std::shared_ptr<sim::Module> module;
-		std::shared_ptr<Mailbox> mailbox;
-		std::unique_ptr<Link> link;
-		std::unique_ptr<Panel> panel;
-		/* Null if no thread could be had. */
-		std::unique_ptr<Scheduler> scheduler;
-	};
-
 	void touch(const std::string &name);
 	void run_panel(Panel &panel, Now now);
 	void retire(const std::string &name);
 	void remove_retired();
 	void start_waiting(Now now);
 	void add(const PanelConfig &config, Now now);
-	void start_thread(Running &running, const std::shared_ptr<StartGate> &gate, Time now);
 	void remove(const std::string &name);
 
 	LinePool &pool_;
@@ -92,7 +81,7 @@ private:
 	Time earliest_ = never;
 	uint64_t health_revision_ = 0;
 	std::map<std::string, PanelConfig> waiting_;
-	std::map<std::string, Running> running_;
+	std::map<std::string, RunningPanel> running_;
 	std::set<std::string> retiring_;
 	std::vector<Panel *> panels_;
 	Time next_start_ = never;

@@ -11,7 +11,7 @@ static std::string summary(const Roster &roster)
 	std::string text = std::to_string(count) + (count == 1 ? " panel" : " panels");
 
 	for (const Panel *panel : roster.panels())
-		if (const Status &status = panel->status(); !status.fault.empty())
+		if (const PanelStatus &status = panel->status(); !status.fault.empty())
 			text += "; " + panel->config().name +
 				(status.state == State::offline ? " is offline: " : ": ") +
 				status.fault;

@@ -22,7 +22,6 @@ static Board trial_board(const std::string &text, const PanelConfig &panel)
 		throw Refusal(Refusal::bad_config, fmt::format("panel {} does not have a {}",
 							       panel.name, board.chip->name));
 	board.half_period = std::max(board.half_period, panel.board.half_period);
-	board.address = panel.board.address;
 	return board;
 }
 
@@ -40,6 +39,7 @@ PanelConfig Trials::set(const PanelConfig &configured, const std::string &text,
 		return panel;
 	}
 	panel.board = trial_board(text, configured);
+	panel.modules.resize(1);
 	panel.board_name = board_on_trial;
 	panel.brightness = (panel.board.chip->max_brightness() + 1) / 2;
 	panel.text = panel.stop_text = std::nullopt;

@@ -2,6 +2,7 @@
 #include "lib/board/board.h"
 
 #include <algorithm>
+#include <bit>
 
 namespace segmentd {
 
@@ -69,31 +70,102 @@ bool Board::is_wide() const
 	return std::ranges::any_of(digits, &Shape::is_wide, &Digit::shape);
 }
 
-bool Board::is_lit(const Ram &ram, const Outputs &outputs) const
+Setup Board::setup(unsigned address) const
+{
+	const bool has_keys = std::ranges::any_of(
+		buttons, [](const Button &button) { return button.keys.front().source != host; });
+
+	return {mode, bias, has_keys, address};
+}
+
+static unsigned first_common(const Chip &chip)
+{
+	return static_cast<unsigned>(std::countr_zero(chip.commons()));
+}
+
+unsigned Board::commons_a_chip() const
+{
+	const PinSet pins = chip->family == Family::max7219 ? mode.commons : chip->commons();
+
+	return static_cast<unsigned>(std::bit_width(pins)) - first_common(*chip);
+}
+
+std::pair<unsigned, Output> Board::on_chip(Output output) const
+{
+	if (chips == 1 || output.common < first_common(*chip))
+		return {0, output};
+
+	const unsigned index = (output.common - first_common(*chip)) / commons_a_chip();
+
+	return {index, {output.common - index * commons_a_chip(), output.segment}};
+}
+
+std::vector<unsigned> Board::commons() const
+{
+	std::vector<unsigned> all;
+
+	for (unsigned index = 0; index < chips; index++)
+		for (const unsigned common : members(mode.commons))
+			all.push_back(common + index * commons_a_chip());
+	return all;
+}
+
+bool Board::drives(Output output) const
+{
+	const auto [index, own] = on_chip(output);
+
+	return index < chips && mode.drives(own);
+}
+
+KeySet Board::key_bit(Key key) const
+{
+	return key.source == host ? KeySet{1} << key.input : chip->key_bit(key);
+}
+
+Image Board::blank() const
+{
+	return Image(chips * sizeof(Ram) + (host_leds + 7) / 8);
+}
+
+static RamBit locate(Output output, const Board &board)
+{
+	constexpr unsigned ram_size = sizeof(Ram);
+
+	if (output.common == host)
+		return {board.chips * ram_size + output.segment / 8,
+			static_cast<uint8_t>(1U << output.segment % 8)};
+
+	const auto [index, own] = board.on_chip(output);
+	const RamBit bit = board.chip->locate(own);
+
+	return {index * ram_size + bit.address, bit.mask};
+}
+
+bool Board::is_lit(ByteSpan image, const Outputs &outputs) const
 {
 	return !outputs.empty() && std::ranges::all_of(outputs, [&](Output output) {
-		const RamBit bit = chip->locate(output);
+		const RamBit bit = locate(output, *this);
 
-		return ram[bit.address] & bit.mask;
+		return image[bit.address] & bit.mask;
 	});
 }
 
-void Board::set(Ram &ram, Output output, bool on) const
+void Board::set(ImageSpan image, Output output, bool on) const
 {
-	const RamBit bit = chip->locate(output);
+	const RamBit bit = locate(output, *this);
+	uint8_t &byte = image[bit.address];
 
-	ram[bit.address] = static_cast<uint8_t>(on ? ram[bit.address] | bit.mask
-						   : ram[bit.address] & ~bit.mask);
+	byte = static_cast<uint8_t>(on ? byte | bit.mask : byte & ~bit.mask);
 }
 
-void Board::paint(Ram &ram, const Picture &picture, size_t first, size_t count) const
+void Board::paint(ImageSpan image, const Picture &picture, size_t first, size_t count) const
 {
 	/* The dark ones first: of two that share an output, the lit one wins. */
 	for (const bool lit : {false, true}) {
 		const auto paint_if = [&](bool on, const Outputs &outputs) {
 			if (on == lit)
 				for (const Output output : outputs)
-					set(ram, output, on);
+					set(image, output, on);
 		};
 
 		for (size_t i = first; i < first + count; i++) {
@@ -107,42 +179,42 @@ void Board::paint(Ram &ram, const Picture &picture, size_t first, size_t count) 
 	}
 }
 
-Ram Board::draw(const Picture &picture) const
+Image Board::draw(const Picture &picture) const
 {
-	Ram ram{};
+	Image image = blank();
 
-	paint(ram, picture, 0, std::min(digits.size(), picture.cells.size()));
-	return ram;
+	paint(image, picture, 0, std::min(digits.size(), picture.cells.size()));
+	return image;
 }
 
-Cells Board::read_digits(const Ram &ram) const
+Cells Board::read_digits(ByteSpan image) const
 {
 	Cells cells(digits.size());
 
 	for (size_t i = 0; i < digits.size(); i++)
 		for (size_t bit = 0; bit < segment_names.size(); bit++)
-			if (is_lit(ram, digits[i].outputs[bit]))
+			if (is_lit(image, digits[i].outputs[bit]))
 				cells[i] |= static_cast<Cell>(1U << bit);
 	return cells;
 }
 
-std::vector<std::string> Board::read_icons(const Ram &ram) const
+std::vector<std::string> Board::read_icons(ByteSpan image) const
 {
 	std::vector<std::string> lit;
 
 	for (const Icon &icon : icons)
-		if (is_lit(ram, icon.outputs))
+		if (is_lit(image, icon.outputs))
 			lit.push_back(icon.name);
 	return lit;
 }
 
-std::map<std::string, uint32_t> Board::read_bars(const Ram &ram) const
+std::map<std::string, uint32_t> Board::read_bars(ByteSpan image) const
 {
 	std::map<std::string, uint32_t> lit;
 
 	for (const Bar &bar : bars)
 		lit[bar.name] = static_cast<uint32_t>(std::ranges::count_if(
-			bar.steps, [&](const Outputs &step) { return is_lit(ram, step); }));
+			bar.steps, [&](const Outputs &step) { return is_lit(image, step); }));
 	return lit;
 }
 

@@ -12,6 +12,13 @@ namespace segmentd {
 
 constexpr unsigned most_digits = 32;
 
+/* All that a panel lights: each chip's RAM in turn, and then a bit for each LED on the host. */
+using Image = std::vector<uint8_t>;
+using ImageSpan = std::span<uint8_t>;
+
+/* The host's LEDs are the segments of this common, and its keys the inputs of this source. */
+constexpr unsigned host = 0xffff;
+
 struct Icon {
 	std::string name;
 	Outputs outputs;
@@ -76,13 +83,14 @@ struct Board {
 	Bias bias = Bias::third;
 	/* A lower bound, beside the datasheet's and the one measured. */
 	Duration half_period{};
-	/* The HT16K33's, which is a panel's setting. */
-	unsigned address = 0x70;
+	/* Modules that each have a link of their own. Their commons go on counting. */
+	unsigned chips = 1;
+	unsigned host_leds = 0;
 	bool operator==(const Board &) const = default;
 
-	Setup setup() const { return {mode, bias, !buttons.empty(), address}; }
-	/* The chips in its cascade. */
-	unsigned modules() const { return chip->family == Family::max7219 ? mode.code : 1; }
+	Setup setup(unsigned address) const;
+	/* The MAX7219s behind one link. */
+	unsigned cascade() const { return chip->family == Family::max7219 ? mode.code : 1; }
 	const Icon *find_icon(std::string_view name) const;
 	const Bar *find_bar(std::string_view name) const;
 	const Field *find_field(std::string_view name) const;
@@ -94,16 +102,25 @@ struct Board {
 	/* Some digit has more than seven segments. */
 	bool is_wide() const;
 
-	void set(Ram &ram, Output output, bool on) const;
+	unsigned commons_a_chip() const;
+	/* The chip that has this output, and the output as that chip counts it. */
+	std::pair<unsigned, Output> on_chip(Output output) const;
+	/* Those that the chips drive in this mode. */
+	std::vector<unsigned> commons() const;
+	bool drives(Output output) const;
+	KeySet key_bit(Key key) const;
+
+	Image blank() const;
+	void set(ImageSpan image, Output output, bool on) const;
 	/* There are some, and all are lit. */
-	bool is_lit(const Ram &ram, const Outputs &outputs) const;
+	bool is_lit(ByteSpan image, const Outputs &outputs) const;
 	/* Switches each output of these digits, and of the colons that follow them. */
-	void paint(Ram &ram, const Picture &picture, size_t first, size_t count) const;
-	Ram draw(const Picture &picture) const;
-	Cells read_digits(const Ram &ram) const;
-	std::vector<std::string> read_icons(const Ram &ram) const;
+	void paint(ImageSpan image, const Picture &picture, size_t first, size_t count) const;
+	Image draw(const Picture &picture) const;
+	Cells read_digits(ByteSpan image) const;
+	std::vector<std::string> read_icons(ByteSpan image) const;
 	/* How many steps of each are lit. */
-	std::map<std::string, uint32_t> read_bars(const Ram &ram) const;
+	std::map<std::string, uint32_t> read_bars(ByteSpan image) const;
 };
 
 /* "colon", "colon2" and so on, from 0. */

@@ -40,19 +40,15 @@ public:
 		for (const Settings &settings : panels_) {
 			const PanelConfig &panel =
 				config.emplace_back(parse_panel(settings, source_));
-			/* Lines that --simulate replaces must still make sense. */
-			PanelConfig wired = panel;
 
-			wired.simulated = panel.simulated && !source_.simulate;
-			for (const auto &[role, line] : panel.lines)
-				claim(wired, role, settings.require(line_setting(role)));
-			if (const std::optional<KernelBus> &bus = panel.bus;
-			    bus && !wired.simulated)
-				claim_place(panel, *bus, settings.require(bus->setting()));
+			for (const ModuleConfig &module : panel.modules)
+				claim_module(module, settings);
 		}
 		for (PanelConfig &panel : config)
-			panel.drives_data_high = panel.lines.contains(Role::data) &&
-						 is_for_max7219s_alone(panel.line_key(Role::data));
+			for (ModuleConfig &module : panel.modules)
+				module.drives_data_high =
+					module.lines.contains(Role::data) &&
+					is_for_max7219s_alone(module.line_key(Role::data));
 		return config;
 	}
 
@@ -80,16 +76,24 @@ private:
 		override_settings(*first, settings);
 	}
 
-	void claim(const PanelConfig &panel, Role role, const Value &where)
+	void claim_module(ModuleConfig module, const Settings &settings)
 	{
-		std::vector<LineUse> &uses = uses_[panel.line_key(role)];
+		/* Lines that --simulate replaces must still make sense. */
+		module.simulated = module.simulated && !source_.simulate;
+		for (const auto &[role, line] : module.lines)
+			claim(module.line_key(role), line, module.use_of(role),
+			      settings.require(line_setting(role)));
+		if (const std::optional<KernelBus> &bus = module.bus; bus && !module.simulated)
+			claim_place(module, *bus, settings.require(bus->setting()));
+	}
 
-		for (const LineUse &earlier : uses)
-			if (const std::string conflict = earlier.conflict(panel.use_of(role));
-			    !conflict.empty())
-				where.fail(fmt::format("line {} {}", describe(panel.lines.at(role)),
-						       conflict));
-		uses.push_back(panel.use_of(role));
+	void claim(const std::string &key, const LineId &line, const LineUse &use,
+		   const Value &where)
+	{
+		for (const LineUse &earlier : uses_[key])
+			if (const std::string conflict = earlier.conflict(use); !conflict.empty())
+				where.fail(fmt::format("line {} {}", describe(line), conflict));
+		uses_[key].push_back(use);
 	}
 
 	bool is_for_max7219s_alone(const std::string &line) const
@@ -103,19 +107,19 @@ private:
 	}
 
 	/* A chip select is one chip's, and so is each address that a chip answers on. */
-	void claim_place(const PanelConfig &panel, const KernelBus &bus, const Value &where)
+	void claim_place(const ModuleConfig &module, const KernelBus &bus, const Value &where)
 	{
 		Names places = {quote(bus.name)};
 
 		if (bus.kind == KernelBus::i2c) {
 			places.clear();
 			for (const unsigned address :
-			     i2c_addresses(*panel.board.chip, panel.board.setup()))
+			     i2c_addresses(*module.chip, {.address = module.address}))
 				places.push_back(fmt::format("address 0x{:02x} of {}", address,
 							     quote(bus.name)));
 		}
 		for (const std::string &place : places)
-			if (const auto [first, added] = places_.emplace(place, panel.name); !added)
+			if (const auto [first, added] = places_.emplace(place, module.name); !added)
 				where.fail(fmt::format("{} is used twice: it is also panel {}'s; "
 						       "give each chip its own",
 						       place, quote(first->second)));
@@ -150,9 +154,9 @@ std::string LineUse::conflict(const LineUse &other) const
 	       "; only strobed chips and HT16K33s may share clk and dio, and two-wire chips clk";
 }
 
-LineUse PanelConfig::use_of(Role role) const
+LineUse ModuleConfig::use_of(Role role) const
 {
-	return {name, role, board.chip, board.address, role != Role::data || drives_data_high};
+	return {name, role, chip, address, role != Role::data || drives_data_high};
 }
 
 std::string why_not_on(KernelBus::Kind bus, const Chip &chip)
@@ -194,7 +198,7 @@ const char *line_setting(Role role)
 	return names[static_cast<int>(role)];
 }
 
-std::string PanelConfig::line_key(Role role) const
+std::string ModuleConfig::line_key(Role role) const
 {
 	if (simulated)
 		return fmt::format("simulated {} {}", name, line_setting(role));
@@ -210,15 +214,12 @@ std::string PanelConfig::line_key(Role role) const
 			   line);
 }
 
-std::vector<Role> PanelConfig::roles() const
+std::vector<Role> ModuleConfig::roles() const
 {
-	if (!broken.empty())
-		return {};
-
 	std::vector<Role> used = {Role::clock, Role::data};
 
 	/* The strobe first, so that the chip ignores the others being claimed. */
-	if (board.chip->has_select())
+	if (chip->has_select())
 		used.insert(used.begin(), Role::select);
 	if (uses_kernel_bus())
 		used.clear();

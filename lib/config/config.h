@@ -16,15 +16,13 @@ constexpr const char *board_on_trial = "(on trial)";
 
 struct LineUse;
 
-struct PanelConfig {
+/* The way to one of a panel's chips. */
+struct ModuleConfig {
+	/* The panel's, and a suffix from its second module on. */
 	std::string name;
-	std::string board_name{};
-	Board board{};
-	/* Why its board file is unusable. Such a panel drives nothing, and stays offline. */
-	std::string broken{};
-	/* The client whose board this is, if it is only on trial. */
-	std::string trial_owner{};
-
+	const Chip *chip = nullptr;
+	/* What tells it from the panel's other modules, such as "address 0x71". */
+	std::string label{};
 	bool simulated = false;
 	std::string gpiochip{};
 	std::map<Role, LineId> lines{};
@@ -33,6 +31,31 @@ struct PanelConfig {
 	bool drives_data_high = false;
 	/* In place of clock, data and strobe. */
 	std::optional<KernelBus> bus{};
+	/* The HT16K33's. */
+	unsigned address = 0x70;
+
+	bool operator==(const ModuleConfig &) const = default;
+
+	/* Equal for two modules' lines if they are one line, as far as the text tells. */
+	std::string line_key(Role role) const;
+	/* Of the lines that it needs. A simulated chip is always on lines. */
+	std::vector<Role> roles() const;
+	LineUse use_of(Role role) const;
+	bool uses_kernel_bus() const { return bus && !simulated; }
+};
+
+struct PanelConfig {
+	std::string name;
+	std::string board_name{};
+	Board board{};
+	/* Why its board file is unusable. Such a panel has no modules, and stays offline. */
+	std::string broken{};
+	/* The client whose board this is, if it is only on trial. */
+	std::string trial_owner{};
+
+	bool simulated = false;
+	/* One for each of the board's chips. */
+	std::vector<ModuleConfig> modules{};
 
 	unsigned brightness = 0;
 	std::optional<std::string> text{};
@@ -41,13 +64,6 @@ struct PanelConfig {
 	GestureTiming gestures{};
 	bool uinput = false;
 	bool operator==(const PanelConfig &) const = default;
-
-	/* Equal for two panels' lines if they are one line, as far as the text tells. */
-	std::string line_key(Role role) const;
-	/* Of the lines that it needs. A simulated chip is always on lines. */
-	std::vector<Role> roles() const;
-	LineUse use_of(Role role) const;
-	bool uses_kernel_bus() const { return bus && !simulated; }
 };
 
 using Config = std::vector<PanelConfig>;

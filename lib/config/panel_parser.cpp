@@ -170,17 +170,17 @@ std::optional<KernelBus> parse_bus(const Settings &settings, const Chip &chip)
 	return KernelBus{kind, name};
 }
 
-void parse_lines(const Settings &settings, const ConfigSource &source, PanelConfig &panel)
+void parse_lines(const Settings &settings, const ConfigSource &source, ModuleConfig &module)
 {
-	const Chip &chip = *panel.board.chip;
+	const Chip &chip = *module.chip;
 
 	if (const Value *gpiochip = settings.find("gpiochip"))
-		panel.gpiochip = !gpiochip->integer()
-					 ? gpiochip->text()
-					 : fmt::format("gpiochip{}", gpiochip->number(0, 65535));
+		module.gpiochip = !gpiochip->integer()
+					  ? gpiochip->text()
+					  : fmt::format("gpiochip{}", gpiochip->number(0, 65535));
 
 	/* A Compute Module brings its other lines out too. */
-	const bool only_header = panel.gpiochip.empty() &&
+	const bool only_header = module.gpiochip.empty() &&
 				 !parse_backend(settings.find("backend")) &&
 				 source.host_model.find("Compute Module") == std::string::npos;
 
@@ -192,12 +192,26 @@ void parse_lines(const Settings &settings, const ConfigSource &source, PanelConf
 			value->fail(fmt::format("the {} has no strobe line; remove {}", chip.name,
 						quote(value->name)));
 		if (value)
-			panel.lines[role] = parse_line(*value, panel.gpiochip, only_header);
-		else if (exists && role != Role::backlight && !panel.simulated && !panel.bus)
+			module.lines[role] = parse_line(*value, module.gpiochip, only_header);
+		else if (exists && role != Role::backlight && !module.simulated && !module.bus)
 			settings.table().fail(
 				fmt::format("panel {} lacks \"{}\"; give the line's offset or name",
-					    quote(panel.name), line_setting(role)));
+					    quote(settings.table().name), line_setting(role)));
 	}
+}
+
+ModuleConfig parse_module(const Settings &settings, const ConfigSource &source,
+			  const PanelConfig &panel)
+{
+	ModuleConfig module{
+		.name = panel.name, .chip = panel.board.chip, .simulated = panel.simulated};
+
+	module.read_back = settings.flag("read_back");
+	if (const Value *address = settings.find("address"))
+		module.address = parse_address(*address, *module.chip);
+	module.bus = parse_bus(settings, *module.chip);
+	parse_lines(settings, source, module);
+	return module;
 }
 
 void parse_times(const Settings &settings, PanelConfig &panel)
@@ -324,11 +338,7 @@ PanelConfig parse_panel(const Settings &settings, const ConfigSource &source)
 		panel.board = rotated(panel.board);
 
 	panel.simulated = parse_backend(settings.find("backend")) || source.simulate;
-	panel.read_back = settings.flag("read_back");
-	if (const Value *address = settings.find("address"))
-		panel.board.address = parse_address(*address, *panel.board.chip);
-	panel.bus = parse_bus(settings, *panel.board.chip);
-	parse_lines(settings, source, panel);
+	panel.modules = {parse_module(settings, source, panel)};
 	parse_times(settings, panel);
 
 	const Value *brightness = settings.find("brightness");

@@ -18,20 +18,20 @@ static char32_t looks_like(Cell cell, const Glyphs &own)
 	return cell == hooked_seven ? '7' : '?';
 }
 
-static std::string separators_after(size_t digit, Cell cell, const Ram &ram, const Board &board)
+static std::string separators_after(size_t digit, Cell cell, ByteSpan image, const Board &board)
 {
 	const auto colon = std::ranges::find(board.icons, digit + 1, &Icon::colon_after);
 	const bool has_point = cell & point;
 
-	if (colon == board.icons.end() || !board.is_lit(ram, colon->outputs))
+	if (colon == board.icons.end() || !board.is_lit(image, colon->outputs))
 		return has_point ? "." : "";
 	return has_point && !board.shares_point(*colon) ? ".:" : ":";
 }
 
-std::string read_out(const Ram &ram, const Picture &laid, const Board &board,
+std::string read_out(ByteSpan image, const Picture &laid, const Board &board,
 		     const std::vector<Surface> &surfaces)
 {
-	const Cells cells = board.read_digits(ram);
+	const Cells cells = board.read_digits(image);
 	std::string text;
 
 	for (const Surface &surface : surfaces) {
@@ -46,7 +46,7 @@ std::string read_out(const Ram &ram, const Picture &laid, const Board &board,
 			if (!character || strokes != (laid.cells[i] & ~point))
 				character = looks_like(strokes, board.glyphs);
 			text += encode_character(static_cast<int32_t>(character));
-			text += separators_after(i, cells[i], ram, board);
+			text += separators_after(i, cells[i], image, board);
 		}
 	}
 	return text;

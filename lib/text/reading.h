@@ -7,10 +7,10 @@
 namespace segmentd {
 
 /*
- * What a person reads, with a line for each field. The picture is what was laid out; where the RAM
- * has something else, that reads as the numeral that it looks like, or as a question mark.
+ * What a person reads, with a line for each field. The picture is what was laid out; where the
+ * image has something else, that reads as the numeral that it looks like, or as a question mark.
  */
-std::string read_out(const Ram &ram, const Picture &laid, const Board &board,
+std::string read_out(ByteSpan image, const Picture &laid, const Board &board,
 		     const std::vector<Surface> &surfaces);
 
 } // namespace segmentd

@@ -216,11 +216,10 @@ void validate(const Update &update, const Board &board)
 	}
 	check_forgettable(update.forget, board);
 	for (const auto &[output, on] : update.segments)
-		if (!board.mode.drives(output))
+		if (!board.drives(output))
 			invalid(fmt::format(
 				"there is no output {}, {}; the commons are {} and the segments {}",
-				output.common, output.segment,
-				join_ranges(members(board.mode.commons)),
+				output.common, output.segment, join_ranges(board.commons()),
 				join_ranges(members(board.mode.segments))));
 }
 

@@ -15,7 +15,7 @@ static void use(const Board &board)
 {
 	board.read_icons(board.draw(still_picture("8.8:\n8.8", board)));
 	for (const Output output : board.outputs())
-		if (!board.mode.drives(output))
+		if (output.common != host && !board.drives(output))
 			std::abort();
 }
 

@@ -82,8 +82,7 @@ std::string error_of(const std::function<void()> &action)
 
 Bench::Bench(const std::string &settings, Duration cost, unsigned seed)
 	: config(panel_config(settings)), call_cost(cost),
-	  module(config.board.chip->name, clock, seed,
-		 {config.board.address, config.board.modules()})
+	  module(config.board.chip->name, clock, seed, {place.address, config.board.cascade()})
 {
 	restart();
 }
@@ -94,12 +93,13 @@ void Bench::restart()
 	const auto source = [this](BusCounters &counters) {
 		std::map<Role, std::shared_ptr<Line>> lines;
 
-		if (const std::optional<KernelBus> &bus = config.bus)
+		if (const std::optional<KernelBus> &bus = place.bus)
 			return PanelBus{(bus->kind == KernelBus::i2c ? make_i2c_bus : make_spi_bus)(
 						std::make_unique<StandInNode>(*this, bus->name),
-						*config.board.chip, config.board.setup(), counters),
+						*config.board.chip,
+						config.board.setup(place.address), counters),
 					nullptr};
-		for (const Role role : config.roles()) {
+		for (const Role role : place.roles()) {
 			clock.work(20us);
 			lines[role] =
 				std::make_shared<Line>(std::make_unique<CostlyPin>(*this, role),
@@ -113,8 +113,9 @@ void Bench::restart()
 			lines[Role::backlight]};
 	};
 
-	link = std::make_unique<Link>(config.board, config.schedule, source, clock, mailbox);
-	panel = std::make_unique<Panel>(config, mailbox, clock.both());
+	link = std::make_unique<Link>(config.board, place.address, config.schedule, source, clock,
+				      mailbox);
+	panel = std::make_unique<Panel>(config, Mailboxes{{mailbox}}, clock.both());
 }
 
 void Bench::step(Time limit)

@@ -77,6 +77,7 @@ struct Bench {
 	Names take_events() { return std::exchange(events, {}); }
 
 	const PanelConfig config;
+	const ModuleConfig &place = config.modules.at(0);
 	const Duration call_cost;
 	VirtualClock clock;
 	sim::Module module;

@@ -43,7 +43,7 @@ TEST(Config, FilesAsPeopleSaveThemMeanTheSame)
 
 	for (const std::string &variant : variants)
 		EXPECT_EQ(parse(variant), parse(clean)) << printable(variant);
-	EXPECT_EQ(parse(clean).at(0).lines.at(Role::clock), LineId(3U));
+	EXPECT_EQ(parse(clean).at(0).modules.at(0).lines.at(Role::clock), LineId(3U));
 }
 
 TEST(Config, Defaults)
@@ -51,7 +51,7 @@ TEST(Config, Defaults)
 	const PanelConfig panel =
 		parse("[panel.a]\nchip = 'cms1620b'\nwr = 'GPIO5'\ndata = 6\ncs = 7").at(0);
 
-	EXPECT_EQ(panel.lines,
+	EXPECT_EQ(panel.modules.at(0).lines,
 		  (std::map<Role, LineId>{
 			  {Role::clock, "GPIO5"}, {Role::data, 6U}, {Role::select, 7U}}));
 	EXPECT_EQ(panel.brightness, 4U);
@@ -178,6 +178,7 @@ TEST(Config, HeaderPinsAndSlipsBetweenThemAndOffsets)
 {
 	const auto clock = [](const std::string &line) {
 		return describe(panel_config("chip = 'tm1637'\ndio = 4\nclk = " + line)
+					.modules.at(0)
 					.lines.at(Role::clock));
 	};
 
@@ -218,7 +219,7 @@ TEST(Config, AClockSettingPointsToTheStatusService)
 TEST(Config, BusesAndTheChipsThatCannotWorkOnThem)
 {
 	const auto node = [](const std::string &settings) {
-		return panel_config(settings).bus.value_or(KernelBus{}).name;
+		return panel_config(settings).modules.at(0).bus.value_or(KernelBus{}).name;
 	};
 
 	EXPECT_EQ(node("chip = 'tm1650'\ni2c = 1"), "/dev/i2c-1");

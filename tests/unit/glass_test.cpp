@@ -66,8 +66,10 @@ TEST(Glass, ASegmentMayHaveSeveralOutputs)
 {
 	const Board board = lcd("digit = [{ a = [[0, 0], [1, 1]] }]");
 
-	EXPECT_EQ(board.draw({{0x01}}), (Ram{1, 2}));
-	EXPECT_EQ(board.read_digits({1, 0}), Cells{0});
+	const Ram lit{1, 2};
+
+	EXPECT_EQ(board.draw({{0x01}}), Image(lit.begin(), lit.end()));
+	EXPECT_EQ(board.read_digits(Ram{1, 0}), Cells{0});
 }
 
 TEST(Glass, APointStaysOnlyAsTheLowerDotOfItsOwnColon)

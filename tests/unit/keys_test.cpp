@@ -4,8 +4,8 @@
 namespace segmentd::test {
 namespace {
 
-constexpr KeySet key_a = key_bit({2, 1});
-constexpr KeySet key_b = key_bit({2, 2});
+const KeySet key_a = find_chip("cms1620b")->key_bit({2, 1});
+const KeySet key_b = find_chip("cms1620b")->key_bit({2, 2});
 constexpr const char *two_keys = "chip = 'cms1620b'\nkeys = { a = [2, 1], b = [2, 2] }\n";
 
 using Timeline = std::vector<std::pair<int, KeySet>>;
@@ -13,12 +13,12 @@ using Timeline = std::vector<std::pair<int, KeySet>>;
 std::string play(const std::string &settings, const Timeline &timeline)
 {
 	const PanelConfig config = panel_config(two_keys + settings);
-	Gestures gestures(config.board.buttons, config.gestures);
+	Gestures gestures(config.board, config.gestures);
 	std::vector<KeyEvent> events;
 	Names told;
 
 	for (const auto &[ms, down] : timeline)
-		gestures.change(down, Time(ms * 1ms), events);
+		gestures.change(0, down, Time(ms * 1ms), events);
 	for (const KeyEvent &event : events)
 		told.push_back(std::to_string(event.time.time_since_epoch() / 1ms) + " " +
 			       event.button->name + " " + action_name(event.action));
@@ -128,7 +128,7 @@ TEST(Gestures, RandomSequencesMatchASimpleModel)
 {
 	const PanelConfig config =
 		panel_config(std::string(two_keys) + "chords = { ab = ['a', 'b'] }");
-	Gestures gestures(config.board.buttons, config.gestures);
+	Gestures gestures(config.board, config.gestures);
 	std::minstd_rand random(9);
 	std::map<std::string, KeyModel> models;
 	std::vector<KeyEvent> events;
@@ -139,7 +139,7 @@ TEST(Gestures, RandomSequencesMatchASimpleModel)
 	for (int now = 0; now < 200'000; now++) {
 		if (random() % 300 == 0) {
 			down ^= random() % 2 ? key_a : key_b;
-			gestures.change(down, Time(now * 1ms), events);
+			gestures.change(0, down, Time(now * 1ms), events);
 		} else if (gestures.deadline() <= Time(now * 1ms)) {
 			gestures.advance(Time(now * 1ms), events);
 		}
@@ -168,7 +168,7 @@ TEST(Grabs, AReleaseGoesToWhoeverGotThePress)
 	const auto heard = [&](KeySet down, Duration time) {
 		Names told;
 
-		keypad.change(down, Time(time));
+		keypad.change(0, down, Time(time));
 		for (const KeyDelivery &delivery : keypad.take_deliveries())
 			told.push_back(action_name(delivery.event.action) +
 				       (":" + delivery.listener));

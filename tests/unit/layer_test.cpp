@@ -12,7 +12,7 @@ Now at(Duration time)
 
 class Layers : public testing::Test {
 protected:
-	Ram ram(Duration now = 0s) const
+	Image ram(Duration now = 0s) const
 	{
 		Time next = never;
 
@@ -70,7 +70,7 @@ TEST(Painting, DigitsHideThePointsThatTurningHasPutOnTop)
 
 	glass.apply({.segments = {{{2, 8}, true}}});
 	glass.stack.notify("", 1s, glass.at(0s));
-	EXPECT_EQ(glass.ram(), Ram{});
+	EXPECT_EQ(glass.ram(), Image(32));
 }
 
 TEST(Painting, ALampTestOutshinesANotice)

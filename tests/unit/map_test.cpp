@@ -128,8 +128,8 @@ private:
 		return words;
 	}
 
-	Ram lit_{};
-	Ram expected_{};
+	Image lit_ = Image(sizeof(Ram));
+	Image expected_ = Image(sizeof(Ram));
 	Bias bias_ = Bias::third;
 	std::optional<Key> pressed_;
 	size_t keys_ = 0;

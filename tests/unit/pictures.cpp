@@ -46,7 +46,7 @@ std::string read(const Picture &picture)
 	return text;
 }
 
-std::string read(const Board &board, const Ram &ram)
+std::string read(const Board &board, const Image &ram)
 {
 	const Cells cells = board.read_digits(ram);
 	std::string text;
@@ -75,10 +75,10 @@ void Glass::apply(Content &content, const Update &update, Duration time) const
 	content.apply(update, at(time));
 }
 
-Ram Glass::ram(Duration time)
+Image Glass::ram(Duration time)
 {
 	Time change = never;
-	const Ram lit = stack.compose(at(time), change);
+	const Image lit = stack.compose(at(time), change);
 
 	next = change.time_since_epoch();
 	return lit;

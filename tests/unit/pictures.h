@@ -11,7 +11,7 @@ std::string read_shape(const std::string &segments);
 /* Such as " 9:05" or "21.5°". */
 std::string read(const Picture &picture);
 /* The same for what this RAM lights, with a | between fields. */
-std::string read(const Board &board, const Ram &ram);
+std::string read(const Board &board, const Image &ram);
 
 /* A board's stack of contents. Its times count from 2026-01-05 09:30:00 UTC. */
 struct Glass {
@@ -20,7 +20,7 @@ struct Glass {
 	Now at(Duration time) const { return {Time(time), wall + time}; }
 	void apply(const Update &update, Duration time = 0s) { apply(own, update, time); }
 	void apply(Content &content, const Update &update, Duration time = 0s) const;
-	Ram ram(Duration time = 0s);
+	Image ram(Duration time = 0s);
 	std::string read(Duration time = 0s) { return test::read(board, ram(time)); }
 	Names icons(Duration time = 0s) { return board.read_icons(ram(time)); }
 

@@ -78,7 +78,7 @@ public:
 	}
 
 	/* Those digits, with ? for a shape that is no character. */
-	std::string read(const Ram &ram) const
+	std::string read(const Image &ram) const
 	{
 		const auto is_lit = [&](unsigned output) {
 			return ram[output / 4] >> output % 4 & 1;

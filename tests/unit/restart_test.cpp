@@ -44,8 +44,7 @@ protected:
 
 	void start()
 	{
-		panel_ = std::make_unique<Panel>(panel_config(any_board()),
-						 std::make_shared<Mailbox>([] {}), now());
+		panel_ = std::make_unique<Panel>(panel_config(any_board()), Mailboxes{}, now());
 		store_->adopt(*panel_, now());
 	}
 

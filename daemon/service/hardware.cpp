@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: MIT
+#include "daemon/service/hardware.h"
+
+#include <fmt/core.h>
+
+namespace segmentd {
+
+Hardware::Hardware(const PanelConfig &config, Mailboxes mailboxes)
+	: config_(config), mailboxes_(std::move(mailboxes)),
+	  chips_(mailboxes_.chips.size()), status_{.image = config.board.blank()}
+{
+	if (!config.broken.empty())
+		status_ = {true, State::offline, config.broken, config.board.blank()};
+}
+
+std::map<std::string, uint64_t> Hardware::statistics() const
+{
+	Statistics all;
+	uint64_t merged = 0;
+
+	for (const auto &mailbox : mailboxes_.chips) {
+		const Statistics chip = mailbox->statistics();
+
+		merged += mailbox->merged();
+		all.frames += chip.frames;
+		all.refreshes += chip.refreshes;
+		all.scans += chip.scans;
+		all.rejected_scans += chip.rejected_scans;
+		all.recoveries += chip.recoveries;
+		all.bus.missed_acks += chip.bus.missed_acks;
+		all.bus.gpio_calls += chip.bus.gpio_calls;
+		all.bus.bus_calls += chip.bus.bus_calls;
+		all.bit_time = std::max(all.bit_time, chip.bit_time);
+		all.rise_time = std::max(all.rise_time, chip.rise_time);
+		all.poll_period = std::max(all.poll_period, chip.poll_period);
+	}
+	return {{"frames", all.frames},
+		{"merged_updates", merged},
+		{"refreshes", all.refreshes},
+		{"scans", all.scans},
+		{"rejected_scans", all.rejected_scans},
+		{"missed_acks", all.bus.missed_acks},
+		{"recoveries", all.recoveries},
+		{"gpio_calls", all.bus.gpio_calls},
+		{"bus_calls", all.bus.bus_calls},
+		{"bit_time_ns", all.bit_time.count()},
+		{"rise_time_ns", all.rise_time.count()},
+		{"poll_period_ns", all.poll_period.count()}};
+}
+
+void Hardware::post(const Image &image, unsigned brightness, uint64_t serial)
+{
+	for (size_t i = 0; i < chips_.size(); i++) {
+		Order order{{.brightness = brightness}, serial};
+
+		std::copy_n(&image[i * sizeof(Ram)], sizeof(Ram), order.frame.ram.begin());
+		mailboxes_.chips[i]->post(order);
+	}
+}
+
+void Hardware::read_news(Keypad &keypad)
+{
+	bool any = false;
+
+	for (unsigned i = 0; i < chips_.size(); i++) {
+		std::optional<Mailbox::News> news = mailboxes_.chips[i]->collect();
+
+		if (!news)
+			continue;
+		any = true;
+		chips_[i] = std::move(news->status);
+		for (const KeyChange &change : news->keys)
+			keypad.change(i, change.down, change.time);
+	}
+	if (any)
+		merge();
+}
+
+void Hardware::merge()
+{
+	const auto any_is = [&](State state) {
+		return std::ranges::count(chips_, state, &Status::state);
+	};
+	const auto add_fault = [&](const std::string &fault) {
+		status_.fault += (status_.fault.empty() ? "" : "; ") + printable(fault);
+	};
+
+	status_.settled = std::ranges::all_of(chips_, &Status::settled);
+	status_.serial = std::ranges::min_element(chips_, {}, &Status::serial)->serial;
+	status_.state = any_is(State::unverified) ? State::unverified : State::online;
+	if (any_is(State::offline))
+		status_.state = State::offline;
+	status_.fault.clear();
+	for (size_t i = 0; i < chips_.size(); i++) {
+		const std::string &label = config_.modules[i].label;
+
+		std::ranges::copy(chips_[i].ram, &status_.image[i * sizeof(Ram)]);
+		if (!chips_[i].fault.empty())
+			add_fault(label.empty() ? chips_[i].fault : label + ": " + chips_[i].fault);
+	}
+}
+
+void Hardware::close(Keypad &keypad, Time now)
+{
+	for (unsigned i = 0; i < chips_.size(); i++)
+		keypad.change(i, 0, now);
+	status_.state = State::offline;
+	status_.fault = "it has been stopped or reconfigured";
+}
+
+} // namespace segmentd

@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "daemon/scheduler/mailbox.h"
+#include "daemon/service/keypad.h"
+
+namespace segmentd {
+
+struct PanelStatus {
+	/* Each part has been tried at least once. */
+	bool settled = false;
+	State state = State::unverified;
+	std::string fault{};
+	Image image{};
+	/* Of the last order that has reached every part. */
+	uint64_t serial = 0;
+};
+
+struct Mailboxes {
+	std::vector<std::shared_ptr<Mailbox>> chips;
+};
+
+/* A panel's parts as one. Above this, nothing knows where a key or an icon lives. */
+class Hardware {
+public:
+	Hardware(const PanelConfig &config, Mailboxes mailboxes);
+
+	const PanelStatus &status() const { return status_; }
+	std::map<std::string, uint64_t> statistics() const;
+
+	void post(const Image &image, unsigned brightness, uint64_t serial);
+	/* Brings the status up to date, and hands the keys on. */
+	void read_news(Keypad &keypad);
+	/* Once its threads have ended: releases the keys, and is offline from then on. */
+	void close(Keypad &keypad, Time now);
+
+private:
+	void merge();
+
+	const PanelConfig &config_;
+	const Mailboxes mailboxes_;
+	std::vector<Status> chips_;
+	PanelStatus status_;
+};
+
+} // namespace segmentd

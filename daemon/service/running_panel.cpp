@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: MIT
+#include "daemon/service/running_panel.h"
+
+#include <fmt/core.h>
+
+namespace segmentd {
+
+RunningPanel::RunningPanel(const PanelConfig &config, LinePool &pool, Clock &clock, Now now,
+			   Callbacks callbacks)
+	: wake_(std::move(callbacks.wake))
+{
+	Mailboxes mailboxes;
+
+	for (size_t i = 0; i < config.modules.size(); i++)
+		mailboxes.chips.push_back(std::make_shared<Mailbox>(wake_));
+	panel_ = std::make_unique<Panel>(config, mailboxes, now, std::move(callbacks.touched));
+	if (config.simulated)
+		simulation_ = std::make_unique<Simulation>(panel_->config(), clock, wake_);
+	for (size_t i = 0; i < config.modules.size(); i++) {
+		const ModuleConfig &module = config.modules[i];
+		BusSource source = pool.source(module, config.board.setup(module.address),
+					       simulation_ ? simulation_->chip(i) : nullptr);
+
+		workers_.push_back(
+			{std::make_unique<Link>(config.board, module.address, config.schedule,
+						std::move(source), clock, mailboxes.chips[i])});
+	}
+}
+
+bool RunningPanel::start_threads(const std::shared_ptr<StartGate> &gate)
+{
+	bool all = true;
+
+	for (Worker &worker : workers_) {
+		if (worker.scheduler)
+			continue;
+		gate->expect();
+		try {
+			worker.scheduler = std::make_unique<Scheduler>(*worker.job, gate, wake_);
+		} catch (const std::exception &error) {
+			gate->arrive();
+			worker.job->report_idle(
+				fmt::format("cannot start its thread: {}", error.what()));
+			all = false;
+		}
+	}
+	return all;
+}
+
+void RunningPanel::stop(bool show_stop_text)
+{
+	/* Threads that have ended for a reload would miss the last frame. */
+	const bool ended = std::exchange(stopping_, true);
+
+	if (ended)
+		join();
+	panel_->retire(show_stop_text);
+	for (const Worker &worker : workers_)
+		if (ended)
+			worker.job->flush();
+		else if (worker.scheduler)
+			worker.scheduler->stop();
+}
+
+bool RunningPanel::stopped() const
+{
+	return std::ranges::all_of(workers_, [](const Worker &worker) {
+		return !worker.scheduler || worker.scheduler->stopped();
+	});
+}
+
+void RunningPanel::join()
+{
+	for (Worker &worker : workers_)
+		worker.scheduler.reset();
+}
+
+bool RunningPanel::makes_progress(Time now) const
+{
+	return std::ranges::all_of(workers_, [&](const Worker &worker) {
+		return !worker.scheduler || worker.scheduler->makes_progress(now);
+	});
+}
+
+} // namespace segmentd

@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "daemon/scheduler/line_pool.h"
+#include "daemon/scheduler/scheduler.h"
+#include "daemon/service/panel.h"
+#include "daemon/service/simulation.h"
+
+namespace segmentd {
+
+/* A panel, with a job and a thread for each of its parts. */
+class RunningPanel {
+public:
+	struct Callbacks {
+		/* A client's call has given the panel something to do. */
+		std::function<void()> touched;
+		/* From any thread: a part has news, or a thread has ended. */
+		std::function<void()> wake;
+	};
+
+	RunningPanel(const PanelConfig &config, LinePool &pool, Clock &clock, Now now,
+		     Callbacks callbacks);
+
+	Panel &panel() const { return *panel_; }
+	/* Null unless it is simulated. */
+	Simulation *simulation() const { return simulation_.get(); }
+
+	/* Those that are still missing. False if one could not be had. */
+	bool start_threads(const std::shared_ptr<StartGate> &gate);
+	/* Returns at once. Each thread sends the last frame, which may be the stop text, and ends.
+	 */
+	void stop(bool show_stop_text);
+	bool stopped() const;
+	void join();
+	bool makes_progress(Time now) const;
+
+private:
+	struct Worker {
+		std::unique_ptr<Job> job;
+		/* Null if no thread could be had. */
+		std::unique_ptr<Scheduler> scheduler{};
+	};
+
+	const std::function<void()> wake_;
+	std::unique_ptr<Panel> panel_;
+	std::unique_ptr<Simulation> simulation_;
+	std::vector<Worker> workers_;
+	bool stopping_ = false;
+};
+
+} // namespace segmentd
