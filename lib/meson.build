@@ -54,6 +54,8 @@ lib = declare_dependency(
     'board/parse_lettering.cpp',
     'board/parse_wiring.cpp',
     'board/parser.cpp',
+    'board/row.cpp',
+    'config/assembly.cpp',
     'config/config.cpp',
     'config/panel_parser.cpp',
     dependencies: lib_dependencies,

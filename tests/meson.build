@@ -26,6 +26,7 @@ unit_tests = executable(
   'unit/layer_test.cpp',
   'unit/main.cpp',
   'unit/map_test.cpp',
+  'unit/modules_test.cpp',
   'unit/pictures.cpp',
   'unit/reader_test.cpp',
   'unit/restart_test.cpp',

@@ -194,6 +194,19 @@ bool Stack::expire(Time now)
 	return true;
 }
 
+bool Stack::is_partly_lost(const Surface &surface) const
+{
+	uint32_t chips = 0;
+
+	if (!lost_)
+		return false;
+	for (const Digit &digit : std::span(board_.digits).subspan(surface.first, surface.width()))
+		for (const Outputs &segment : digit.outputs)
+			for (const Output output : segment)
+				chips |= 1U << board_.on_chip(output).first;
+	return (chips & lost_) && (chips & ~lost_);
+}
+
 Stack::Painting Stack::paint(Now now, bool blinking, Time &next) const
 {
 	const auto blink_of = [&](const Content *content) {
@@ -203,10 +216,16 @@ Stack::Painting Stack::paint(Now now, bool blinking, Time &next) const
 	std::vector<const Content *> tops;
 	Image image = board_.blank();
 
-	for (size_t i = 0; i < surfaces_.size(); i++)
-		if (const Content *content = tops.emplace_back(top(i)))
-			paste(content->digits(i)->picture(now, blink_of(content), next),
-			      surfaces_[i], digits);
+	for (size_t i = 0; i < surfaces_.size(); i++) {
+		const Content *content = tops.emplace_back(top(i));
+		const Surface &surface = surfaces_[i];
+
+		if (content && is_partly_lost(surface))
+			paste(dashes(surface).picture, surface, digits);
+		else if (content)
+			paste(content->digits(i)->picture(now, blink_of(content), next), surface,
+			      digits);
+	}
 	for (const Content *content : contents()) {
 		for (size_t i = 0; i < surfaces_.size(); i++)
 			if (tops[i] == content)

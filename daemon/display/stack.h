@@ -60,6 +60,9 @@ public:
 	void grab(Layer &layer, const std::vector<std::string> &keys);
 	/* The configured text is for until something else has drawn, and a background counts. */
 	void yield_to_backgrounds();
+	/* A bit for each chip that is lost. Half a number misleads, so the other half shows dashes.
+	 */
+	void set_lost(uint32_t chips) { lost_ = chips; }
 	void notify(const std::string &text, Duration time, Now now);
 
 	Audience audience(const std::string &key) const;
@@ -83,6 +86,7 @@ private:
 
 	std::shared_ptr<Layer> insert(std::shared_ptr<Layer> layer);
 	void note_grabs();
+	bool is_partly_lost(const Surface &surface) const;
 	Painting paint(Now now, bool blinking, Time &next) const;
 	/* From the lowest to the highest. */
 	std::vector<const Content *> contents() const;
@@ -97,6 +101,7 @@ private:
 	std::map<std::string, Audience> audiences_;
 	Content notice_{board_, surfaces_};
 	Time notice_ends_ = never;
+	uint32_t lost_ = 0;
 };
 
 } // namespace segmentd

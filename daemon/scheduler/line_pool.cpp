@@ -6,6 +6,14 @@
 
 namespace segmentd {
 
+static std::string signal_prefix(const ModuleConfig &module)
+{
+	std::string name = path_element(module.name);
+
+	std::ranges::replace(name, '.', '_');
+	return name;
+}
+
 LinePool::LinePool(const std::string &trace_path, const Config &config, Clock &clock)
 	: clock_(clock)
 {
@@ -17,12 +25,11 @@ LinePool::LinePool(const std::string &trace_path, const Config &config, Clock &c
 		for (const ModuleConfig &module : panel.modules)
 			for (const Role role : module.roles())
 				if (role != Role::backlight)
-					signals.push_back({module.line_key(role),
-							   path_element(module.name) + "_" +
-								   line_setting(role),
-							   role == Role::data
-								   ? module.line_key(Role::clock)
-								   : ""});
+					signals.push_back(
+						{module.line_key(role),
+						 signal_prefix(module) + "_" + line_setting(role),
+						 role == Role::data ? module.line_key(Role::clock)
+								    : ""});
 	trace_ = std::make_unique<Trace>(trace_path, signals, clock);
 }
 

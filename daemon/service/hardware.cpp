@@ -91,10 +91,13 @@ void Hardware::merge()
 	if (any_is(State::offline))
 		status_.state = State::offline;
 	status_.fault.clear();
+	status_.lost = 0;
 	for (size_t i = 0; i < chips_.size(); i++) {
 		const std::string &label = config_.modules[i].label;
 
 		std::ranges::copy(chips_[i].ram, &status_.image[i * sizeof(Ram)]);
+		if (chips_[i].state == State::offline)
+			status_.lost |= 1U << i;
 		if (!chips_[i].fault.empty())
 			add_fault(label.empty() ? chips_[i].fault : label + ": " + chips_[i].fault);
 	}

@@ -12,6 +12,8 @@ struct PanelStatus {
 	State state = State::unverified;
 	std::string fault{};
 	Image image{};
+	/* A bit for each chip that is offline. */
+	uint32_t lost = 0;
 	/* Of the last order that has reached every part. */
 	uint64_t serial = 0;
 };

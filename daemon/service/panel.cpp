@@ -130,7 +130,11 @@ void Panel::draw(Now now)
 
 Time Panel::run(Now now)
 {
+	const uint32_t lost = status().lost;
+
 	hardware_.read_news(keypad_);
+	stack_.set_lost(status().lost);
+	dirty_ |= status().lost != lost;
 	if (dirty_)
 		stack_.yield_to_backgrounds();
 

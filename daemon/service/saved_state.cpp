@@ -239,7 +239,7 @@ Marks read_marks(const Settings &settings)
 		if (parts.size() != 3)
 			segment.fail("a segment needs a common, a segment and a state");
 		read_mark(parts[2],
-			  marks.segments[{parts[0].number(0, 255), parts[1].number(0, 255)}]);
+			  marks.segments[{parts[0].number(0, 1023), parts[1].number(0, 255)}]);
 	}
 	if (const Value *bars = settings.find("bars"))
 		for (const Value &bar : bars->fields())

@@ -59,9 +59,19 @@ void Simulation::set_key(const Button &key, bool down)
 
 void Simulation::inject(const std::string &fault)
 {
+	const size_t at = std::min(fault.find('@'), fault.size());
+	const std::string part = fault.substr(std::min(at + 1, fault.size()));
+	bool found = false;
+
 	try {
-		for (const auto &chip : chips_)
-			chip->inject(fault);
+		for (size_t i = 0; i < chips_.size(); i++) {
+			if (!part.empty() && part != std::to_string(i + 1))
+				continue;
+			chips_[i]->inject(fault.substr(0, at));
+			found = true;
+		}
+		if (!found)
+			throw std::invalid_argument("the panel has no such part");
 	} catch (const std::invalid_argument &error) {
 		throw Refusal(Refusal::invalid_args,
 			      fmt::format("cannot inject {}: {}", quote(fault), error.what()));

@@ -23,13 +23,9 @@ void add_button(Board &board, Button button, const Value &where)
 				       quote(same->name)));
 	if (board.find_button(button.name))
 		where.fail(quote(button.name) + " is the name of a key; choose another");
-	if (board.buttons.size() == most_buttons)
+	if (board.buttons.size() >= most_buttons)
 		where.fail(fmt::format("a board has at most {} keys and chords", most_buttons));
-
-	const int code =
-		libevdev_event_code_from_name(EV_KEY, ("KEY_" + upper(button.name)).c_str());
-
-	button.keycode = static_cast<unsigned>(std::max(code, 0));
+	button.keycode = keycode_named_like(button.name);
 	board.buttons.push_back(std::move(button));
 }
 
@@ -68,6 +64,17 @@ Button &named_button(Board &board, const std::string &name, const Value &where)
 	return *button;
 }
 
+bool can_report(const Button &chord, const Chip &chip)
+{
+	std::map<unsigned, std::vector<Key>> by_source;
+
+	for (const Key key : chord.keys)
+		if (key.source != host)
+			by_source[key.source].push_back(key);
+	return std::ranges::all_of(by_source,
+				   [&](const auto &keys) { return chip.can_report(keys.second); });
+}
+
 void parse_chord(const Value &field, Board &board)
 {
 	Button chord{checked_name(field, "a chord"), {}};
@@ -81,7 +88,7 @@ void parse_chord(const Value &field, Board &board)
 	}
 	if (chord.keys.size() < 2)
 		field.fail("a chord needs at least two keys");
-	if (!board.chip->can_report(chord.keys))
+	if (!can_report(chord, *board.chip))
 		field.fail(fmt::format(
 			"the {} cannot report the chord {}: it reports one key at a time{}",
 			board.chip->name, quote(chord.name),
@@ -91,30 +98,41 @@ void parse_chord(const Value &field, Board &board)
 	add_button(board, chord, field);
 }
 
-void parse_keycode(const Value &field, Board &board)
-{
-	const int code = libevdev_event_code_from_name(EV_KEY, upper(field.text()).c_str());
-
-	if (code <= 0)
-		field.fail(fmt::format(
-			"unknown key code {}; use a name from linux/input-event-codes.h, "
-			"such as \"KEY_ENTER\"",
-			quote(field.text())));
-	named_button(board, field.name, field).keycode = static_cast<unsigned>(code);
-}
-
 } // namespace
 
-void parse_buttons(const Settings &settings, Board &board)
+unsigned keycode_named_like(const std::string &key)
 {
-	if (const Value *keys = settings.find("keys"))
-		parse_keys(*keys, board);
+	const int code = libevdev_event_code_from_name(EV_KEY, ("KEY_" + upper(key)).c_str());
+
+	return static_cast<unsigned>(std::max(code, 0));
+}
+
+unsigned parse_keycode(const Value &value)
+{
+	const int code = libevdev_event_code_from_name(EV_KEY, upper(value.text()).c_str());
+
+	if (code <= 0)
+		value.fail(fmt::format("unknown key code {}; use a name from "
+				       "linux/input-event-codes.h, such as \"KEY_ENTER\"",
+				       quote(value.text())));
+	return static_cast<unsigned>(code);
+}
+
+void parse_chords_and_codes(const Settings &settings, Board &board)
+{
 	if (const Value *chords = settings.find("chords"))
 		for (const Value &chord : chords->fields())
 			parse_chord(chord, board);
 	if (const Value *codes = settings.find("keycodes"))
 		for (const Value &code : codes->fields())
-			parse_keycode(code, board);
+			named_button(board, code.name, code).keycode = parse_keycode(code);
+}
+
+void parse_buttons(const Settings &settings, Board &board)
+{
+	if (const Value *keys = settings.find("keys"))
+		parse_keys(*keys, board);
+	parse_chords_and_codes(settings, board);
 }
 
 } // namespace segmentd

@@ -68,14 +68,19 @@ void add_glyph(const Value &glyph, bool wide, Board &board)
 
 } // namespace
 
+void parse_fields(const Value &fields, Board &board)
+{
+	for (const Value &field : fields.fields())
+		add_field(field, board);
+	std::ranges::sort(board.fields, {}, &Field::first);
+}
+
 void parse_lettering(const Settings &settings, Board &board)
 {
 	const bool wide = board.is_wide();
 
 	if (const Value *fields = settings.find("fields"))
-		for (const Value &field : fields->fields())
-			add_field(field, board);
-	std::ranges::sort(board.fields, {}, &Field::first);
+		parse_fields(*fields, board);
 	if (const Value *glyphs = settings.find("glyphs"))
 		for (const Value &glyph : glyphs->fields())
 			add_glyph(glyph, wide, board);

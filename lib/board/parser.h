@@ -15,6 +15,12 @@ Board parse_board(const Value &file);
 void parse_wiring(const Settings &settings, Board &board);
 void parse_lettering(const Settings &settings, Board &board);
 void parse_buttons(const Settings &settings, Board &board);
+/* Those that can also span a panel's modules and its parts on the host. */
+void parse_fields(const Value &fields, Board &board);
+void parse_chords_and_codes(const Settings &settings, Board &board);
+/* Its code by default, such as KEY_POWER for "power"; 0 for none. */
+unsigned keycode_named_like(const std::string &key);
+unsigned parse_keycode(const Value &value);
 /* The segments that a list of this many pins stands for, in its order; none if it is no such list.
  */
 Cells segment_order(size_t pins);

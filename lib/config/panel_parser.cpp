@@ -9,6 +9,7 @@
 #include "backends/gpiod/pi_header.h"
 #include "lib/board/catalog.h"
 #include "lib/board/parser.h"
+#include "lib/config/assembly.h"
 #include "lib/files/toml.h"
 #include "lib/text/layout.h"
 
@@ -45,6 +46,7 @@ Board merge_board(const Settings &settings, const std::string &path)
 	if (!settings.find("chip"))
 		base.require("chip");
 	override_settings(base, settings);
+	leave_to_panel(settings, base);
 	return parse_board(base);
 }
 
@@ -56,7 +58,11 @@ void load_board(const Settings &settings, const ConfigSource &source, PanelConfi
 		if (!settings.find("chip"))
 			settings.table().fail(fmt::format(R"(panel {} needs a "board" or a "chip")",
 							  quote(panel.name)));
-		panel.board = parse_board(settings);
+
+		Settings module = settings;
+
+		leave_to_panel(settings, module);
+		panel.board = parse_board(module);
 		return;
 	}
 
@@ -214,6 +220,31 @@ ModuleConfig parse_module(const Settings &settings, const ConfigSource &source,
 	return module;
 }
 
+std::vector<ModuleConfig> parse_modules(Settings settings, const ConfigSource &source,
+					const PanelConfig &panel)
+{
+	const std::string list = module_list(settings);
+	std::vector<ModuleConfig> modules;
+
+	if (list.empty())
+		return {parse_module(settings, source, panel)};
+	for (const Value &item : settings.require(list).items()) {
+		settings.set(list, item);
+
+		ModuleConfig &module = modules.emplace_back(parse_module(settings, source, panel));
+		const std::string place =
+			list == "address" ? fmt::format("0x{:02x}", module.address)
+			: item.is_text()  ? item.text()
+					  : std::to_string(item.integer().value_or(0));
+
+		module.label = fmt::format("module {} ({} {})", modules.size(), list, place);
+		if (modules.size() > 1)
+			module.name += fmt::format(".{}", modules.size());
+		settings.erase("backlight");
+	}
+	return modules;
+}
+
 void parse_times(const Settings &settings, PanelConfig &panel)
 {
 	const auto read = [&](const char *name, Duration &time, unsigned least, unsigned most) {
@@ -277,7 +308,8 @@ Settings panel_settings(const Value &table)
 		       "brightness", "text",	    "stop_text", "refresh_ms",
 		       "poll_ms",    "debounce_ms", "long_ms",	 "repeat_delay_ms",
 		       "repeat_ms",  "double_ms",   "rotate",	 "uinput",
-		       "i2c",	     "spi",	    "address"};
+		       "i2c",	     "spi",	    "address",	 "reverse_modules",
+		       "rename"};
 
 	for (const Value &field : table.fields())
 		if (std::ranges::count(Names{"clock", "pages", "night", "next_key"},
@@ -334,11 +366,15 @@ PanelConfig parse_panel(const Settings &settings, const ConfigSource &source)
 	load_board(settings, source, panel);
 	if (!panel.broken.empty())
 		return panel;
+	panel.board = line_up(panel.board, settings);
+	if (const Value *names = settings.find("rename"))
+		rename(*names, panel.board);
 	if (settings.flag("rotate"))
 		panel.board = rotated(panel.board);
 
 	panel.simulated = parse_backend(settings.find("backend")) || source.simulate;
-	panel.modules = {parse_module(settings, source, panel)};
+	panel.modules = parse_modules(settings, source, panel);
+	add_chords_and_codes(settings, panel.board);
 	parse_times(settings, panel);
 
 	const Value *brightness = settings.find("brightness");

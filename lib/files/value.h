@@ -59,6 +59,7 @@ public:
 	const Value *find(const std::string &name) const;
 	const Value &require(const std::string &name) const;
 	bool flag(const std::string &name) const;
+	void set(const std::string &name, const Value &value) { values_[name] = &value; }
 	void erase(const std::string &name) { values_.erase(name); }
 	/* What is set there replaces what is set here. */
 	void take_over(const Settings &other);

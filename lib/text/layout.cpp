@@ -199,6 +199,8 @@ std::optional<Layout> scrolling(const Signs &signs, const Surface &surface)
 	return std::nullopt;
 }
 
+} // namespace
+
 Layout dashes(const Surface &surface)
 {
 	Layout layout;
@@ -211,8 +213,6 @@ Layout dashes(const Surface &surface)
 	}
 	return layout;
 }
-
-} // namespace
 
 Wording word_text(std::string_view text)
 {

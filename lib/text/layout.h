@@ -46,6 +46,7 @@ struct Layout {
 };
 
 Wording word_text(std::string_view text);
+Layout dashes(const Surface &surface);
 bool fits(const Candidate &candidate, const Surface &surface);
 Layout lay_out(const Wording &wording, const Surface &surface, Align align);
 

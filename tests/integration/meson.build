@@ -13,6 +13,7 @@ names = [
   'gpiod',
   'lifetimes',
   'map',
+  'modules',
   'oversized',
   'released',
   'scripts',
