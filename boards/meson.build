@@ -7,6 +7,7 @@ board_files = [
   'ht1622-10char.toml',
   'ht16k33-14seg.toml',
   'ht16k33-4digit.toml',
+  'ht16k33-qwiic.toml',
   'max7219-8digit.toml',
   'tm1621-two-row.toml',
   'tm1637-4digit.toml',

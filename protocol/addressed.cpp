@@ -33,7 +33,8 @@ void AddressedDriver::write_ram(const Ram &ram, PinSet dirty)
 	for (const unsigned address : members(dirty))
 		singles.push_back({address, 1});
 
-	const bool burst = cost(data_auto_increment, bursts) < cost(data_fixed_address, singles);
+	const bool burst = (chip_.quirks & no_fixed_address) ||
+			   cost(data_auto_increment, bursts) < cost(data_fixed_address, singles);
 
 	choose_data_command(burst ? data_auto_increment : data_fixed_address);
 	for (const Run &run : burst ? bursts : singles) {

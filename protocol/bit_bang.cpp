@@ -51,9 +51,13 @@ bool BitBang::between_start_and_stop(const Transaction &transaction)
 			return false;
 		}
 	}
-	for (uint8_t &byte : transaction.reply) {
-		byte = read_byte();
-		wire_.skip_ack();
+	for (size_t i = 0; i < transaction.reply.size(); i++) {
+		transaction.reply[i] = read_byte();
+		/* An ACK asks for the next byte. */
+		if (i + 1 < transaction.reply.size())
+			wire_.write_bit(false);
+		else
+			wire_.skip_ack();
 	}
 	wire_.stop();
 	return true;
@@ -61,10 +65,17 @@ bool BitBang::between_start_and_stop(const Transaction &transaction)
 
 bool BitBang::transact(const Transaction &transaction)
 {
-	if (!chip_.has_select())
+	if (chip_.has_select()) {
+		under_strobe(transaction);
+		return true;
+	}
+	if (!transaction.reads_at_pointer())
 		return between_start_and_stop(transaction);
-	under_strobe(transaction);
-	return true;
+
+	const auto read_address = static_cast<uint8_t>(transaction.send[0] | 1);
+
+	return between_start_and_stop({transaction.send}) &&
+	       between_start_and_stop({{&read_address, 1}, transaction.reply});
 }
 
 void BitBang::prepare(Duration half_period, bool may_be_shifted)

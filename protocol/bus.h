@@ -20,7 +20,10 @@ struct NoAnswer : std::runtime_error {
 
 using ByteSpan = std::span<const uint8_t>;
 
-/* One frame: send these bytes, then read that many. On I2C the first byte is the address. */
+/*
+ * One frame: send these bytes, then read that many. On I2C the first byte is the address. If a
+ * pointer follows it, the read is a frame of its own at the same address.
+ */
 struct Transaction {
 	ByteSpan send;
 	std::span<uint8_t> reply{};
@@ -29,6 +32,8 @@ struct Transaction {
 	ByteSpan wanted{};
 	/* Those at the end of the last byte that are not sent. */
 	unsigned spare_bits = 0;
+
+	bool reads_at_pointer() const { return send.size() > 1 && !reply.empty(); }
 };
 
 struct BusCounters {

@@ -56,7 +56,8 @@ RamBit Chip::locate(Output output) const
 		return {output.common, static_cast<uint8_t>(0x80 >> output.segment % 8)};
 
 	const unsigned bytes_a_common = family == Family::strobed ? 2 : 1;
-	const unsigned bit = output.segment - 1;
+	const unsigned bit =
+		output.segment == 8 && (quirks & seg8_in_bit_13) ? 13 : output.segment - 1;
 
 	return {(output.common - 1) * bytes_a_common + bit / 8,
 		static_cast<uint8_t>(1U << bit % 8)};

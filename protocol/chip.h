@@ -74,6 +74,7 @@ struct Timing {
 	Duration turnaround{}; /* before the chip's first key bit, or its ACK */
 	Duration select_gap{}; /* strobe high between two frames */
 	Duration key_scan{};   /* the chip's own interval, where that is known and long */
+	Duration key_rest{};   /* between two key reads, if a read clears the keys */
 };
 
 /* Which keys a chip can report together. */
@@ -98,6 +99,9 @@ enum Quirk : unsigned {
 	/* It scans its keys only while on, or only once it has been on since a change of mode. */
 	keys_need_display = 1 << 4,
 	fixed_bias = 1 << 5,
+	no_fixed_address = 1 << 6,
+	/* SEG8 has the bit that is SEG14's on the others of its family. */
+	seg8_in_bit_13 = 1 << 7,
 };
 
 struct Chip {

@@ -23,6 +23,8 @@ constexpr Mode cms1617_modes[] = {{0, pin_range(1, 2), pin_range(5, 12)},
 constexpr Mode tm1620_modes[] = {{0, pin_range(1, 4), pin_range(1, 8) | pin_range(13, 14)},
 				 {1, pin_range(1, 5), pin_range(1, 8) | pin_range(13, 13)},
 				 {2, pin_range(1, 6), pin_range(1, 8)}};
+constexpr Mode fd620_modes[] = {{0, pin_range(1, 4), pin_range(1, 8)},
+				{1, pin_range(1, 5), pin_range(1, 7)}};
 constexpr Mode tm1638_modes[] = {{0, pin_range(1, 8), pin_range(1, 10)}};
 constexpr Mode sm1617_modes[] = {{0, pin_range(1, 6), pin_range(1, 8)}};
 constexpr Mode tm1640_modes[] = {{0, pin_range(1, 16), pin_range(1, 8)}};
@@ -58,7 +60,7 @@ constexpr Timing cms1650s_timing = {125ns, 125ns, 100ns, 100ns, {}, {}, 40ms};
 constexpr Timing at_500khz = {1us, 1us, 100ns, 300ns, 2us, 1us};
 constexpr Timing at_100khz = {5us, 5us, 250ns, 300ns};
 /* Fast-mode I2C wants the clock low for 1.3 us. */
-constexpr Timing at_385khz = {1300ns, 1300ns, 100ns, 900ns};
+constexpr Timing ht16k33_timing = {1300ns, 1300ns, 100ns, 900ns, {}, {}, 20ms, 30ms};
 constexpr Timing cms1621_timing = {.half = 1667ns, .setup = 120ns, .select_gap = 4us};
 constexpr Timing ht1621_timing = {.half = 3340ns, .setup = 120ns, .select_gap = 4us};
 
@@ -70,6 +72,8 @@ constexpr KeyMatrix strobed_keys(PinSet inputs, PinSet scans, uint8_t undefined_
 constexpr KeyMatrix cms1617_keys = strobed_keys(pin_range(1, 1), pin_range(5, 10));
 constexpr KeyMatrix cms1620b_keys = strobed_keys(pin_range(2, 2), pin_range(1, 6));
 constexpr KeyMatrix tm1618_keys = strobed_keys(pin_range(2, 2), pin_range(1, 5));
+constexpr KeyMatrix fd620_keys = strobed_keys(pin_range(1, 1), pin_range(1, 7));
+constexpr KeyMatrix ht16k33_keys = {pin_range(1, 13), pin_range(0, 2), Rollover::any};
 constexpr KeyMatrix tm1628_keys = strobed_keys(pin_range(1, 2), pin_range(1, 10));
 constexpr KeyMatrix pt6964_keys = strobed_keys(pin_range(1, 2), pin_range(1, 10), 0xc0);
 constexpr KeyMatrix tm1638_keys = {pin_range(1, 3), pin_range(1, 8), Rollover::any, {2, 1, 0}, 4};
@@ -92,6 +96,8 @@ constexpr Chip chips[] = {
 	{"aip1628", strobed, tm1628_modes, pulse_widths, at_500khz, tm1628_keys},
 	{"tm1668", strobed, tm1628_modes, pulse_widths, at_500khz, tm1628_keys},
 	{"pt6964", strobed, tm1628_modes, pulse_widths, at_500khz, pt6964_keys},
+	{"fd620", strobed, fd620_modes, pulse_widths, at_500khz, fd620_keys,
+	 keys_need_display | no_fixed_address | seg8_in_bit_13},
 	{"tm1638", strobed, tm1638_modes, pulse_widths, at_500khz, tm1638_keys},
 
 	{"sm1617", two_wire, sm1617_modes, pulse_widths, sm1617_timing, sm1617_keys, whole_bursts},
@@ -117,8 +123,10 @@ constexpr Chip chips[] = {
 	{"tm1621", lcd, lcd_modes, lcd_levels, ht1621_timing},
 	{"ht1622", lcd, ht1622_modes, lcd_levels, ht1621_timing, {}, fixed_bias},
 
-	{"ht16k33", ht16k33, ht16k33_modes, sixteen_levels, at_385khz},
+	{"ht16k33", ht16k33, ht16k33_modes, sixteen_levels, ht16k33_timing, ht16k33_keys},
+	{"vk16k33", ht16k33, ht16k33_modes, sixteen_levels, ht16k33_timing, ht16k33_keys},
 	{"max7219", max7219, max7219_modes, sixteen_levels, at_1mhz},
+	{"max7221", max7219, max7219_modes, sixteen_levels, at_1mhz},
 };
 
 } // namespace

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* HT16K33: true I2C. Its keys are left out, since sources disagree on how a held one reads. */
+/* HT16K33: true I2C. A read clears its keys, and its next scan sets those that are still held. */
 #include <algorithm>
 
 #include "protocol/families.h"
@@ -13,11 +13,32 @@ class Ht16k33Driver final : public Driver {
 	static constexpr uint8_t display_on = 0x81;
 	static constexpr uint8_t row15_is_a_row = 0xa0;
 	static constexpr uint8_t dimming = 0xe0;
+	static constexpr uint8_t key_pointer = 0x40;
 	/* A new frame costs an address and a pointer. */
 	static constexpr unsigned longest_gap = 2;
 
 public:
 	using Driver::Driver;
+
+	std::optional<KeySet> scan() override
+	{
+		const std::array<uint8_t, 2> pointer = {address_byte_, key_pointer};
+		std::array<uint8_t, 6> reply{};
+		KeySet down = 0;
+
+		transact({pointer, reply});
+		for (const unsigned scan : members(chip_.keys.scans)) {
+			const auto inputs =
+				static_cast<PinSet>(reply[2 * scan] | reply[2 * scan + 1] << 8)
+				<< 1;
+
+			if (inputs & ~chip_.keys.inputs)
+				return std::nullopt;
+			for (const unsigned input : members(inputs))
+				down |= chip_.key_bit({input, scan});
+		}
+		return down;
+	}
 
 private:
 	void command(uint8_t byte) { write({address_byte_, byte}); }

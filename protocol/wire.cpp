@@ -130,6 +130,9 @@ bool Wire::read_bit(bool sample)
 	const Duration half_period = std::max(half(), timing_.read_half);
 
 	clock_low(half_period);
+	/* After the host's own ACK. */
+	if (dio_.level != true)
+		set_data(true);
 	/* With no strobe, a line still rising under a high clock would be a STOP. */
 	clock_high(std::max(half_period, timing_.valid), lines_.select ? 0ns : settle_for_chip());
 	/* Unseen, it may have been a low, after which the line needs its time to rise. */

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* A transaction's first byte is the address and the direction: 48 writes to 24, and 4F reads 27. */
+#include <algorithm>
 #include <bit>
 #include <cerrno>
 #include <linux/i2c-dev.h>
@@ -75,15 +76,33 @@ private:
 
 	int plain(const Transaction &transaction)
 	{
-		const bool reads = !transaction.reply.empty();
-		const ByteSpan data = reads ? transaction.reply : transaction.send.subspan(1);
-		i2c_msg message{static_cast<uint16_t>(transaction.send[0] >> 1),
-				static_cast<uint16_t>(reads ? I2C_M_RD : 0),
-				static_cast<uint16_t>(data.size()),
-				const_cast<uint8_t *>(data.data())};
-		i2c_rdwr_ioctl_data messages{&message, 1};
+		const auto message = [&](uint16_t flags, ByteSpan data) {
+			return i2c_msg{static_cast<uint16_t>(transaction.send[0] >> 1), flags,
+				       static_cast<uint16_t>(data.size()),
+				       const_cast<uint8_t *>(data.data())};
+		};
+		std::array<i2c_msg, 2> messages{};
+		i2c_rdwr_ioctl_data all{messages.data(), 0};
 
-		return call(I2C_RDWR, &messages);
+		if (transaction.send.size() > 1)
+			messages[all.nmsgs++] = message(0, transaction.send.subspan(1));
+		if (!transaction.reply.empty())
+			messages[all.nmsgs++] = message(I2C_M_RD, transaction.reply);
+		return call(I2C_RDWR, &all);
+	}
+
+	int read_block(uint8_t pointer, std::span<uint8_t> reply)
+	{
+		i2c_smbus_data data{.block = {static_cast<uint8_t>(reply.size())}};
+
+		if (!can(I2C_FUNC_SMBUS_READ_I2C_BLOCK))
+			throw PinError(node_->path() + " cannot read a block, as the keys need; "
+						       "remove \"keys\", or use another bus");
+
+		const int error = smbus(I2C_SMBUS_READ, pointer, I2C_SMBUS_I2C_BLOCK_DATA, data);
+
+		std::copy_n(&data.block[1], reply.size(), reply.begin());
+		return error;
 	}
 
 	int smbus(uint8_t direction, uint8_t command, uint32_t size, i2c_smbus_data &data)
@@ -100,6 +119,8 @@ private:
 		int error = 0;
 
 		choose(transaction.send[0] >> 1);
+		if (transaction.reads_at_pointer())
+			return read_block(bytes[0], transaction.reply);
 		if (!transaction.reply.empty()) {
 			error = smbus(I2C_SMBUS_READ, 0, I2C_SMBUS_BYTE, data);
 			transaction.reply[0] = data.byte;

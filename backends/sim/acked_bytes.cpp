@@ -6,7 +6,7 @@ namespace segmentd::sim {
 void AckedBytes::frame_began()
 {
 	clocks_ = shifter_ = 0;
-	reply_.reset();
+	reply_.clear();
 	replied_ = false;
 }
 
@@ -18,7 +18,7 @@ void AckedBytes::hang()
 		return;
 	/* The worst case: an ACK, and then a key byte that is all low. */
 	clocks_ = 9;
-	reply_ = 0;
+	reply_ = {0};
 	listening_ = false;
 	pulls_data_ = true;
 }
@@ -30,7 +30,7 @@ void AckedBytes::reply(std::vector<uint8_t> bytes)
 		return;
 	}
 	disturb(bytes);
-	reply_ = bytes.front();
+	reply_ = std::move(bytes);
 }
 
 void AckedBytes::clock_rose()
@@ -39,6 +39,8 @@ void AckedBytes::clock_rose()
 		require("early read: clock low for the ACK", fell_, sheet_.limits.wait);
 	else if (listening_)
 		shifter_ |= unsigned{data_} << position();
+	if (clocks_ == 8 && replied_ && data_)
+		reply_.clear();
 	clocks_++;
 }
 
@@ -48,7 +50,7 @@ void AckedBytes::end_byte()
 		/* The two-wire chips pull the line low after their own byte too. */
 		pulls_data_ = sheet_.bus == Bus::two_wire;
 		sending_ = false;
-		reply_.reset();
+		reply_.erase(reply_.begin());
 		replied_ = true;
 		return;
 	}
@@ -67,12 +69,12 @@ void AckedBytes::clock_fell()
 	}
 	if (clocks_ >= 8) {
 		clocks_ = 0;
-		sending_ = reply_.has_value();
+		sending_ = !reply_.empty();
 		listening_ = !sending_;
-	} else if (replied_) {
+	} else if (replied_ && !sending_) {
 		object("over-read: more clocks than key bits");
 	}
-	pulls_data_ = sending_ && !(reply_.value_or(0) >> position() & 1);
+	pulls_data_ = sending_ && !(reply_.front() >> position() & 1);
 }
 
 } // namespace segmentd::sim

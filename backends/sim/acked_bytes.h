@@ -14,7 +14,7 @@ public:
 
 protected:
 	virtual void received(unsigned byte) = 0;
-	/* Sends the first of these bytes next. */
+	/* Sends these bytes next, for as long as the host acknowledges them. */
 	void reply(std::vector<uint8_t> bytes);
 	void frame_began() override;
 
@@ -26,7 +26,7 @@ private:
 
 	unsigned clocks_ = 0;
 	unsigned shifter_ = 0;
-	std::optional<uint8_t> reply_;
+	std::vector<uint8_t> reply_;
 	bool replied_ = false;
 };
 

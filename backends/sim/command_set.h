@@ -67,6 +67,8 @@ private:
 			set_.data_command = byte;
 			if (set_.in_test_mode())
 				this->object("test mode: the data command's test bit is set");
+			if (!set_.increments() && this->has(only_increments))
+				this->object("bad command: this chip has no fixed address");
 			if (set_.reads())
 				this->reply(key_reply());
 			else if (!set_.writes())

@@ -49,7 +49,7 @@ std::vector<Datasheet> read_datasheets()
 	const Limits cms1650s = {100ns, 250ns, 250ns, 100ns, 100ns, {}, {}, 40ms, 60ms};
 	const Limits cms1621 = {1666ns, 3333ns, {}, 120ns, {}, {}, 4us};
 	const Limits ht1621 = {3340ns, 6680ns, {}, 120ns, {}, {}, 4us};
-	const Limits ht16k33 = {600ns, 2500ns, 2500ns, 100ns, 900ns, {}, {}};
+	const Limits ht16k33 = {600ns, 2500ns, 2500ns, 100ns, 900ns, {}, {}, 20ms};
 	const Limits max7219 = {50ns, 100ns, {}, 25ns, {}, {}, 50ns};
 
 	const std::vector<Layout> cms1617_layouts = {{0, {1, 2}, 0x0ff0}, {3, {1, 2, 7}, 0x07f0}};
@@ -83,6 +83,10 @@ std::vector<Datasheet> read_datasheets()
 					{{}, {2, 3}, {}, {}, {2, 4}},
 					{{}, {2, 5}, {}, {}, {2, 6}}};
 	const KeyBytes tm1618_keys = {cms1620b_keys[0], cms1620b_keys[1], {{}, {2, 5}}};
+	const KeyBytes fd620_keys = {{{1, 1}, {}, {}, {1, 2}},
+				     {{1, 3}, {}, {}, {1, 4}},
+				     {{1, 5}, {}, {}, {1, 6}},
+				     {{1, 7}}};
 
 	using enum Bus;
 	return {
@@ -125,6 +129,13 @@ std::vector<Datasheet> read_datasheets()
 		 tm1618_keys,
 		 {},
 		 same_mode_stays_lit},
+		{{"fd620"},
+		 strobed,
+		 pulse_400,
+		 {{0, first(4), 0xff}, {1, first(5), 0x7f}},
+		 fd620_keys,
+		 {},
+		 mode_stops_keys | seg8_in_second_byte | only_increments},
 		{{"tm1620"}, strobed, pulse_500, tm1620_layouts},
 		{{"sm1617"},
 		 two_wire,
@@ -161,8 +172,15 @@ std::vector<Datasheet> read_datasheets()
 		{{"cms1621c", "cms1621e"}, lcd, cms1621, glass},
 		{{"ht1621", "tm1621"}, lcd, ht1621, glass},
 		{{"ht1622"}, lcd, ht1621, {{0, eight_commons, ~0U}}},
-		{{"ht16k33"}, i2c, ht16k33, {{0, eight_commons, 0xffff}}},
+		{{"ht16k33", "vk16k33"}, i2c, ht16k33, {{0, eight_commons, 0xffff}}, {}, {13, 2}},
 		{{"max7219"}, shift_register, max7219, {{0, eight_commons, 0xff}}},
+		{{"max7221"},
+		 shift_register,
+		 max7219,
+		 {{0, eight_commons, 0xff}},
+		 {},
+		 {},
+		 deaf_while_deselected},
 	};
 }
 

@@ -46,6 +46,9 @@ enum Trait : unsigned {
 	loads_only_while_on = 1 << 8,
 	mode_stops_keys = 1 << 9,
 	press_takes_two_scans = 1 << 10,
+	seg8_in_second_byte = 1 << 11,
+	only_increments = 1 << 12,
+	deaf_while_deselected = 1 << 13,
 };
 
 struct Datasheet {

@@ -22,7 +22,27 @@ public:
 		return blinks_ ? std::vector<std::string>{"blinking"} : std::vector<std::string>{};
 	}
 
+	/* It notes the keys that are down at the end of each scan, while its oscillator runs. */
+	void scan_keys_until(Time now) override
+	{
+		const int64_t scan = now.time_since_epoch() / sheet_.limits.key_scan;
+
+		if (std::exchange(last_scan_, scan) != scan && oscillator_)
+			noted_.insert(world_.keys.begin(), world_.keys.end());
+	}
+
 private:
+	std::vector<uint8_t> take_keys()
+	{
+		std::vector<uint8_t> bytes(6);
+
+		if (!points_at_keys_)
+			object("bad command: a read that is not of the keys");
+		for (const auto &[k, ks] : std::exchange(noted_, {}))
+			bytes[2 * ks + (k - 1) / 8] |= static_cast<uint8_t>(1U << (k - 1) % 8);
+		return bytes;
+	}
+
 	Pair cell(unsigned common, unsigned row) const override
 	{
 		return {2 * common + (row > 7), row % 8};
@@ -50,8 +70,9 @@ private:
 
 		if (++received_ == 1) {
 			own = !own && byte >> 4 == 0xe ? byte >> 1 : own;
-			/* A read is for the keys, which are not modelled. */
-			addressed_ = byte == own << 1;
+			addressed_ = byte >> 1 == own;
+			if (addressed_ && (byte & 1) && (points_at_keys_ || !world_.overheard))
+				reply(take_keys());
 		}
 		pulls_data_ = addressed_;
 		if (!addressed_ || received_ == 1)
@@ -66,6 +87,7 @@ private:
 
 	void obey(unsigned command)
 	{
+		points_at_keys_ = command == 0x40;
 		switch (command >> 4) {
 		case 0x0:
 			pointer_ = command;
@@ -97,6 +119,9 @@ private:
 			switch_display(oscillator_ && display_, level_);
 	}
 
+	Pairs noted_;
+	int64_t last_scan_ = 0;
+	bool points_at_keys_ = false;
 	unsigned received_ = 0;
 	bool addressed_ = false;
 	std::optional<unsigned> pointer_;

@@ -75,11 +75,17 @@ private:
 	}
 
 	void frame_began() override { clocks_ = 0; }
-	void clock_rose_between_frames() override { shifter_ = shifter_ << 1 | data_; }
+	void shift() { shifter_ = shifter_ << 1 | data_; }
+
+	void clock_rose_between_frames() override
+	{
+		if (!has(deaf_while_deselected))
+			shift();
+	}
 
 	void clock_rose() override
 	{
-		clock_rose_between_frames();
+		shift();
 		if (++clocks_ % 8 == 0)
 			log(shifter_ & 0xff);
 	}

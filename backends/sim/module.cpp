@@ -218,7 +218,8 @@ void Module::set_key(Pair key, bool down)
 	const bool in_matrix =
 		key.first <= sheet_.matrix.first && key.second <= sheet_.matrix.second;
 
-	if (!key.first || !key.second ||
+	/* Only the HT16K33 counts its scans from 0. */
+	if (!key.first || (!key.second && sheet_.bus != Bus::i2c) ||
 	    !(in_matrix || std::ranges::any_of(sheet_.key_bytes, in_byte)))
 		throw std::invalid_argument(fmt::format("no key ({}, {})", key.first, key.second));
 	advance(clock_.now());

@@ -69,6 +69,8 @@ public:
 private:
 	Pair cell(unsigned common, unsigned segment_bit) const override
 	{
+		if (segment_bit == 7 && has(seg8_in_second_byte))
+			return {2 * common - 1, 5};
 		return {2 * common - (segment_bit < 8 ? 2 : 1), segment_bit % 8};
 	}
 

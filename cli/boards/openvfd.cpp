@@ -25,7 +25,7 @@ struct Controller {
 	bool supported;
 };
 
-constexpr Controller controllers[] = {{"fd628", true}, {"fd620", false},  {"tm1618", true},
+constexpr Controller controllers[] = {{"fd628", true}, {"fd620", true},	  {"tm1618", true},
 				      {"fd650", true}, {"hbs658", false}, {"fd655", true},
 				      {"fd6551", true}};
 

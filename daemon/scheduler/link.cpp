@@ -204,7 +204,7 @@ void Link::connect()
 	rejected_in_a_row_ = 0;
 	debouncer_.forget_doubts();
 	next_scan_ = keys_ == Keys::absent    ? never
-		     : keys_ == Keys::working ? clock_.now() + second_look
+		     : keys_ == Keys::working ? clock_.now() + shortest_pause()
 					      : next_retry();
 	shown();
 }
@@ -322,16 +322,22 @@ void Link::scan()
 	plan_scan(began, cpu);
 }
 
+Duration Link::shortest_pause() const
+{
+	return std::max(second_look, chip_.timing.key_rest);
+}
+
 void Link::plan_scan(Time began, Duration cpu)
 {
 	/* The cheaper of two scans, so that one interrupted scan does not stretch the period. */
 	const Duration cost = std::min(cpu, std::exchange(last_scan_cpu_, cpu));
 
-	statistics_.poll_period = std::max(schedule_.poll, cost * scan_share);
+	statistics_.poll_period =
+		std::max({schedule_.poll, chip_.timing.key_rest, cost * scan_share});
 	/* Never twice in a row, or a noisy line would keep the scans at that rate. */
 	hurried_ = !hurried_ && (debouncer_.in_doubt() || rejected_in_a_row_);
 	next_scan_ = std::max(hurried_ ? began : began + statistics_.poll_period,
-			      clock_.now() + second_look);
+			      clock_.now() + shortest_pause());
 }
 
 } // namespace segmentd

@@ -58,6 +58,7 @@ private:
 	void calibrate(Duration half_period);
 	void calibrate() { calibrate(pace_.half_period()); }
 	void scan();
+	Duration shortest_pause() const;
 	void plan_scan(Time began, Duration cpu);
 	void report();
 

@@ -12,7 +12,7 @@ const Chip &parse_chip(const Value &value)
 
 	if (const Chip *chip = find_chip(name))
 		return *chip;
-	if (name == "hbs658" || name == "fd620")
+	if (name == "hbs658")
 		value.fail(fmt::format(
 			"the {} is not supported: its protocol is not known for certain",
 			upper(name)));

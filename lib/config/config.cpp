@@ -137,7 +137,8 @@ private:
 
 std::string LineUse::conflict(const LineUse &other) const
 {
-	const bool addressed = chip->family == Family::ht16k33 && other.chip == chip;
+	const bool addressed =
+		chip->family == Family::ht16k33 && other.chip->family == chip->family;
 	const bool alike = other.role == role && other.chip->has_select() == chip->has_select() &&
 			   other.push_pull == push_pull;
 	const std::string twice = fmt::format("is used twice: it is also \"{}\" of panel {}",

@@ -69,9 +69,9 @@ int Controller::i2c_frame(unsigned address, bool reads, std::span<uint8_t> data)
 int Controller::i2c_control(unsigned long request, void *argument, unsigned &address)
 {
 	if (request == I2C_FUNCS) {
-		*static_cast<unsigned long *>(argument) = I2C_FUNC_SMBUS_BYTE |
-							  I2C_FUNC_SMBUS_BYTE_DATA |
-							  (kind_ == "i2c" ? I2C_FUNC_I2C : 0);
+		*static_cast<unsigned long *>(argument) =
+			I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA |
+			I2C_FUNC_SMBUS_READ_I2C_BLOCK | (kind_ == "i2c" ? I2C_FUNC_I2C : 0);
 		return 0;
 	}
 	if (request == I2C_SLAVE) {
@@ -79,10 +79,13 @@ int Controller::i2c_control(unsigned long request, void *argument, unsigned &add
 		return held_addresses.contains(address) ? EBUSY : 0;
 	}
 	if (const auto *all = static_cast<i2c_rdwr_ioctl_data *>(argument); request == I2C_RDWR) {
-		if (kind_ != "i2c" || all->nmsgs != 1)
+		if (kind_ != "i2c")
 			return EOPNOTSUPP;
-		return i2c_frame(all->msgs->addr, all->msgs->flags & I2C_M_RD,
-				 {all->msgs->buf, all->msgs->len});
+		for (const i2c_msg &message : std::span(all->msgs, all->nmsgs))
+			if (const int error = i2c_frame(message.addr, message.flags & I2C_M_RD,
+							{message.buf, message.len}))
+				return error;
+		return 0;
 	}
 	if (request != I2C_SMBUS)
 		return ENOTTY;
@@ -90,6 +93,13 @@ int Controller::i2c_control(unsigned long request, void *argument, unsigned &add
 	const auto &call = *static_cast<i2c_smbus_ioctl_data *>(argument);
 	std::array<uint8_t, 2> bytes = {call.command, call.data->byte};
 
+	if (call.read_write == I2C_SMBUS_READ && call.size == I2C_SMBUS_I2C_BLOCK_DATA) {
+		const int error = i2c_frame(address, false, {bytes.data(), 1});
+
+		return error ? error
+			     : i2c_frame(address, true,
+					 {&call.data->block[1], call.data->block[0]});
+	}
 	if (call.read_write == I2C_SMBUS_READ)
 		return call.size == I2C_SMBUS_BYTE ? i2c_frame(address, true, {&call.data->byte, 1})
 						   : EOPNOTSUPP;

@@ -87,7 +87,7 @@ std::string Rig::attach(std::istream &arguments)
 		chip.substr(0, colon), clock_, modules_.size(),
 		sim::Straps{strap ? strap : 0x70, strap && strap <= 4 ? strap : 1});
 
-	if (chip.starts_with("max7219"))
+	if (chip.starts_with("max72"))
 		only_listen_.insert(module.get());
 
 	for (const Role role : {Role::clock, Role::data, Role::select}) {

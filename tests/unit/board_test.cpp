@@ -65,6 +65,10 @@ TEST(Boards, EachShippedBoardShowsAKnownText)
 		{"ht16k33-4digit",
 		 {{.text = "17:1.7"}, {0x06, 0, 0x07, 0, 0x02, 0, 0x86, 0, 0x07, 0}, 0}},
 		{"ht16k33-14seg", {{.text = "+  X."}, {0xc0, 0x12, 0, 0, 0, 0, 0x00, 0x6d}, 0}},
+		/* The first 1 is COM1 and 2 of ROW0; the K of digit 2 has e, f and g1 on ROW2, and
+		   j and m on ROW6. */
+		{"ht16k33-qwiic",
+		 {{.text = "1 :K."}, {0, 1, 1, 1, 1, 0, 0x40, 0, 0x44, 0, 4, 0, 4, 0}, 0}},
 		{"max7219-8digit", {{.text = "1      7."}, {0xf0, 0, 0, 0, 0, 0, 0, 0x30}, 0}},
 		/* T is both halves of a, with i and l; the point after it is COM7 of SEG22. */
 		{"ht1622-10char",
@@ -120,7 +124,7 @@ TEST(Boards, WhatIsWrittenReadsBackTheSame)
 
 		EXPECT_EQ(parse_board(parse_toml(text, name)), board) << text;
 		EXPECT_EQ(text.find("digit = [") != std::string::npos,
-			  board.chip->family == Family::lcd);
+			  board.chip->family == Family::lcd || name == "ht16k33-qwiic");
 	}
 }
 
@@ -149,6 +153,15 @@ TEST(OpenVfd, ReversedAndUpsideDown)
 {
 	EXPECT_EQ(even_bytes(ram_of(imported("4,3,2,1,0", "1,0,0,0"), {.text = "1234"}, 10)),
 		  (Bytes{0x74, 0x79, 0x5b, 0x30, 0x00}));
+}
+
+TEST(OpenVfd, AnFd620HasAGridForEachSlot)
+{
+	const std::string board = imported("0,1,2,3,4", "0,0,0,1");
+
+	EXPECT_THAT(board, HasSubstr("fd620"));
+	EXPECT_EQ(even_bytes(ram_of(board, {.text = "12:34"}, 10)),
+		  (Bytes{0x10, 0x06, 0x5b, 0x4f, 0x66}));
 }
 
 TEST(OpenVfd, IconsColonAndSlowClock)
@@ -180,7 +193,7 @@ TEST(OpenVfd, RefusesWithTheTrueReason)
 {
 	const std::vector<std::array<std::string, 3>> cases = {
 		{"0,1,2,3,4", "0,0,0,4", "vfd.conf:6: the HBS658 is not supported"},
-		{"0,1,2,3,4", "0,0,0,1", "the FD620 is not supported"},
+
 		{"0,1,2,3,4", "0,0,0,0xFD", "not a segment display"},
 		{"0,1,2,3,4", "11,0,0,0", "display type 11 is unknown"},
 		{"2,0,1,2,3", "0,0,0,3",

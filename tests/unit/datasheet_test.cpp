@@ -385,6 +385,26 @@ TEST(Cms1621, AFailedResetIsUndoneByAStartAndByARefresh)
 	}
 }
 
+TEST(Fd620, HasItsEighthSegmentInBit5OfTheSecondByte)
+{
+	Bench bench("chip = 'fd620'");
+
+	bench.show({.text = " 1."});
+	EXPECT_EQ(bench.ram(4), (Bytes{0, 0, 0x06, 0x20}));
+	EXPECT_THAT(bench.chip().violations, IsEmpty());
+}
+
+TEST(Ht16k33, AHeldKeyStaysDownHoweverOftenItIsToBePolled)
+{
+	Bench bench("chip = 'ht16k33'\nkeys = { a = [13, 2] }\npoll_ms = 1\nrepeat_ms = 0");
+
+	bench.set_key("a", true);
+	bench.run_for(3s);
+	EXPECT_THAT(bench.take_events(), ElementsAre("a press", "a long"));
+	EXPECT_LE(bench.statistic("scans"), 100U);
+	EXPECT_THAT(bench.module.take_frames(), testing::Contains(Bytes{0xe0, 0x40}));
+}
+
 TEST(Ht16k33, StartsItsOscillatorAndAnswersOnlyItsOwnAddress)
 {
 	Bench bench("board = 'ht16k33-4digit'\naddress = 0x72\nbrightness = 16");
