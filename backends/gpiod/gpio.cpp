@@ -70,6 +70,41 @@ private:
 	bool read_back_;
 };
 
+class GpioInput final : public InputLine {
+public:
+	GpioInput(std::unique_ptr<gpiod::Device> device, std::string name)
+		: device_(*device), pin_(std::move(device), name, false), name_(std::move(name))
+	{
+	}
+
+	int descriptor() const override { return device_.descriptor(); }
+	bool level() override { return pin_.read(); }
+
+	Edges edges() override
+	{
+		std::optional<Edges> edges = device_.read_edges();
+
+		if (!edges && errno == EAGAIN)
+			return {};
+		if (!edges)
+			throw PinError(fmt::format("cannot read {}: {}", name_, last_error()));
+
+		const Now now = current_time();
+
+		/* Kernels before 5.7 give the time of day. */
+		for (Edge &edge : edges->list)
+			if (edge.time > now.steady + 1h)
+				edge.time -=
+					now.wall.time_since_epoch() - now.steady.time_since_epoch();
+		return std::move(*edges);
+	}
+
+private:
+	gpiod::Device &device_;
+	GpioPin pin_;
+	std::string name_;
+};
+
 /* Lines must leave the descriptors that it takes to save state, and to reload with fewer panels. */
 void require_spare_descriptors()
 {
@@ -127,10 +162,9 @@ std::string GpioLine::identity() const
 	return fmt::format("{} {}", device_->name(), offset_);
 }
 
-std::unique_ptr<Pin> GpioLine::claim(Role role, bool push_pull, bool read_back) &&
+std::unique_ptr<Pin> GpioLine::claim(bool level, bool push_pull, bool read_back) &&
 {
 	using gpiod::Drive;
-	const bool level = role != Role::backlight;
 	const std::scoped_lock lock(mutex_of(device_->name()));
 	bool claimed =
 		device_->request(offset_, push_pull ? Drive::push_pull : Drive::pulled_up, level);
@@ -138,8 +172,31 @@ std::unique_ptr<Pin> GpioLine::claim(Role role, bool push_pull, bool read_back) 
 	/* Kernels before 5.5 refuse any bias. */
 	if (!claimed && errno == EINVAL && !push_pull)
 		claimed = device_->request(offset_, Drive::open_drain, level);
-	if (claimed)
-		return std::make_unique<GpioPin>(std::move(device_), name_, read_back);
+	if (!claimed)
+		fail_claim();
+	return std::make_unique<GpioPin>(std::move(device_), name_, read_back);
+}
+
+std::unique_ptr<InputLine> GpioLine::listen(gpiod::Pull pull) &&
+{
+	const std::scoped_lock lock(mutex_of(device_->name()));
+	bool claimed = device_->request_edges(offset_, pull);
+
+	if (!claimed && errno == EINVAL)
+		claimed = device_->request_edges(offset_, gpiod::Pull::none);
+	/* The first is what the second version of the kernel's interface says. */
+	if (!claimed && (errno == ENXIO || errno == ENODEV))
+		throw PinError(name_ +
+			       " has no interrupt, which a key or a knob needs; use another line, "
+			       "or gpio-keys-polled in the device tree");
+	if (!claimed)
+		fail_claim();
+	fcntl(device_->descriptor(), F_SETFL, O_NONBLOCK);
+	return std::make_unique<GpioInput>(std::move(device_), name_);
+}
+
+void GpioLine::fail_claim() const
+{
 	if (errno != EBUSY)
 		throw PinError(fmt::format("cannot claim {}: {}", name_, last_error()));
 

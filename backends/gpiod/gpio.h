@@ -24,9 +24,12 @@ public:
 	std::string identity() const;
 	const std::string &name() const { return name_; }
 	/* With read_back, a read follows every write. */
-	std::unique_ptr<Pin> claim(Role role, bool push_pull, bool read_back) &&;
+	std::unique_ptr<Pin> claim(bool level, bool push_pull, bool read_back) &&;
+	std::unique_ptr<InputLine> listen(gpiod::Pull pull) &&;
 
 private:
+	[[noreturn]] void fail_claim() const;
+
 	std::unique_ptr<gpiod::Device> device_;
 	std::string name_;
 	unsigned offset_;

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "protocol/pins.h"
+#include "backends/inputs.h"
 
 /* The little of libgpiod that is needed, over either of its APIs. Failures leave errno set. */
 namespace segmentd::gpiod {
@@ -14,6 +14,8 @@ constexpr const char *consumer = "segmentd";
 
 /* The last is open drain too. */
 enum class Drive { push_pull, open_drain, pulled_up };
+
+enum class Pull { none, up, down };
 
 class Device {
 public:
@@ -26,6 +28,11 @@ public:
 	virtual std::string holder(unsigned offset) = 0;
 	/* One request a line: in a bulk request, libgpiod 1 sets all lines at once. */
 	virtual bool request(unsigned offset, Drive drive, bool level) = 0;
+	/* As an input, with both edges. */
+	virtual bool request_edges(unsigned offset, Pull pull) = 0;
+	virtual int descriptor() = 0;
+	/* One batch; nothing on failure. The times are the kernel's own. */
+	virtual std::optional<Edges> read_edges() = 0;
 	/* Of the line requested; negative on failure. */
 	virtual int set(bool level) = 0;
 	virtual int get() = 0;

@@ -1,4 +1,7 @@
 // SPDX-License-Identifier: MIT
+#include <array>
+#include <span>
+
 #include <gpiod.h>
 
 #include "backends/gpiod/library.h"
@@ -37,6 +40,35 @@ public:
 
 		line_ = gpiod_chip_get_line(chip_.get(), offset);
 		return line_ && gpiod_line_request_output_flags(line_, consumer, flags, level) == 0;
+	}
+
+	bool request_edges(unsigned offset, Pull pull) override
+	{
+		const int flags = (pull == Pull::up ? GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP : 0) |
+				  (pull == Pull::down ? GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN : 0);
+
+		line_ = gpiod_chip_get_line(chip_.get(), offset);
+		return line_ &&
+		       gpiod_line_request_both_edges_events_flags(line_, consumer, flags) == 0;
+	}
+
+	int descriptor() override { return gpiod_line_event_get_fd(line_); }
+
+	/* The kernel queues 16 for a line, and drops later ones without a word. */
+	std::optional<Edges> read_edges() override
+	{
+		std::array<gpiod_line_event, 16> events{};
+		const int count =
+			gpiod_line_event_read_multiple(line_, events.data(), events.size());
+		Edges edges{.incomplete = count == std::ssize(events)};
+
+		if (count < 0)
+			return std::nullopt;
+		for (const gpiod_line_event &event :
+		     std::span(events).first(static_cast<size_t>(count)))
+			edges.list.push_back({Time(event.ts.tv_sec * 1s + event.ts.tv_nsec * 1ns),
+					      event.event_type == GPIOD_LINE_EVENT_RISING_EDGE});
+		return edges;
 	}
 
 	int set(bool level) override { return gpiod_line_set_value(line_, level); }

@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: MIT
+#include <functional>
+
 #include <gpiod.h>
 
 #include "backends/gpiod/library.h"
@@ -47,27 +49,59 @@ public:
 
 	bool request(unsigned offset, Drive drive, bool level) override
 	{
-		const Owned<gpiod_line_settings> settings(gpiod_line_settings_new(),
-							  gpiod_line_settings_free);
-		const Owned<gpiod_line_config> lines(gpiod_line_config_new(),
-						     gpiod_line_config_free);
-		const Owned<gpiod_request_config> config(gpiod_request_config_new(),
-							 gpiod_request_config_free);
+		return request_with(offset, [&](gpiod_line_settings *settings) {
+			gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_OUTPUT);
+			gpiod_line_settings_set_output_value(settings, to_value(level));
+			if (drive != Drive::push_pull)
+				gpiod_line_settings_set_drive(settings,
+							      GPIOD_LINE_DRIVE_OPEN_DRAIN);
+			if (drive == Drive::pulled_up)
+				gpiod_line_settings_set_bias(settings, GPIOD_LINE_BIAS_PULL_UP);
+		});
+	}
 
-		if (!settings || !lines || !config)
-			return false;
-		gpiod_line_settings_set_direction(settings.get(), GPIOD_LINE_DIRECTION_OUTPUT);
-		gpiod_line_settings_set_output_value(settings.get(), to_value(level));
-		if (drive != Drive::push_pull)
-			gpiod_line_settings_set_drive(settings.get(), GPIOD_LINE_DRIVE_OPEN_DRAIN);
-		if (drive == Drive::pulled_up)
-			gpiod_line_settings_set_bias(settings.get(), GPIOD_LINE_BIAS_PULL_UP);
-		gpiod_request_config_set_consumer(config.get(), consumer);
-		if (gpiod_line_config_add_line_settings(lines.get(), &offset, 1, settings.get()))
-			return false;
-		offset_ = offset;
-		request_.reset(gpiod_chip_request_lines(chip_.get(), config.get(), lines.get()));
-		return request_ != nullptr;
+	bool request_edges(unsigned offset, Pull pull) override
+	{
+		buffer_.reset(gpiod_edge_event_buffer_new(queue_length));
+		return buffer_ && request_with(offset, [&](gpiod_line_settings *settings) {
+			       gpiod_line_settings_set_direction(settings,
+								 GPIOD_LINE_DIRECTION_INPUT);
+			       gpiod_line_settings_set_edge_detection(settings,
+								      GPIOD_LINE_EDGE_BOTH);
+			       if (pull != Pull::none)
+				       gpiod_line_settings_set_bias(
+					       settings, pull == Pull::up
+								 ? GPIOD_LINE_BIAS_PULL_UP
+								 : GPIOD_LINE_BIAS_PULL_DOWN);
+		       });
+	}
+
+	int descriptor() override { return gpiod_line_request_get_fd(request_.get()); }
+
+	/* The kernel drops the oldest, which leaves a gap in their numbers. */
+	std::optional<Edges> read_edges() override
+	{
+		const int count = gpiod_line_request_read_edge_events(request_.get(), buffer_.get(),
+								      queue_length);
+		Edges edges;
+
+		if (count < 0)
+			return std::nullopt;
+		for (unsigned long i = 0; i < static_cast<unsigned long>(count); i++) {
+			gpiod_edge_event *event =
+				gpiod_edge_event_buffer_get_event(buffer_.get(), i);
+			const auto number =
+				static_cast<uint32_t>(gpiod_edge_event_get_line_seqno(event));
+			const auto nanoseconds =
+				static_cast<int64_t>(gpiod_edge_event_get_timestamp_ns(event));
+
+			edges.incomplete |= std::exchange(last_number_, number) + 1 != number;
+			if (!edges.incomplete)
+				edges.list.push_back({Time(nanoseconds * 1ns),
+						      gpiod_edge_event_get_event_type(event) ==
+							      GPIOD_EDGE_EVENT_RISING_EDGE});
+		}
+		return edges;
 	}
 
 	int set(bool level) override
@@ -78,10 +112,36 @@ public:
 	int get() override { return gpiod_line_request_get_value(request_.get(), offset_); }
 
 private:
+	static constexpr size_t queue_length = 256;
+
+	bool request_with(unsigned offset, const std::function<void(gpiod_line_settings *)> &set_up)
+	{
+		const Owned<gpiod_line_settings> settings(gpiod_line_settings_new(),
+							  gpiod_line_settings_free);
+		const Owned<gpiod_line_config> lines(gpiod_line_config_new(),
+						     gpiod_line_config_free);
+		const Owned<gpiod_request_config> config(gpiod_request_config_new(),
+							 gpiod_request_config_free);
+
+		if (!settings || !lines || !config)
+			return false;
+		set_up(settings.get());
+		gpiod_request_config_set_consumer(config.get(), consumer);
+		if (buffer_)
+			gpiod_request_config_set_event_buffer_size(config.get(), queue_length);
+		if (gpiod_line_config_add_line_settings(lines.get(), &offset, 1, settings.get()))
+			return false;
+		offset_ = offset;
+		request_.reset(gpiod_chip_request_lines(chip_.get(), config.get(), lines.get()));
+		return request_ != nullptr;
+	}
+
 	Owned<gpiod_chip> chip_;
 	Owned<gpiod_chip_info> info_;
 	Owned<gpiod_line_request> request_{nullptr, gpiod_line_request_release};
 	unsigned offset_ = 0;
+	Owned<gpiod_edge_event_buffer> buffer_{nullptr, gpiod_edge_event_buffer_free};
+	uint32_t last_number_ = 0;
 };
 
 } // namespace

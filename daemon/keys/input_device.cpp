@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 #include <libevdev/libevdev-uinput.h>
 
+#include "backends/kernel/evdev.h"
 #include "lib/base/strings.h"
 
 namespace segmentd {
@@ -16,7 +17,7 @@ InputDevice::InputDevice(const std::string &panel, const std::vector<Button> &bu
 	const std::unique_ptr<libevdev, void (*)(libevdev *)> model(libevdev_new(), libevdev_free);
 	libevdev_uinput *created = nullptr;
 
-	libevdev_set_name(model.get(), ("segmentd " + panel).c_str());
+	libevdev_set_name(model.get(), (std::string(own_input_prefix) + panel).c_str());
 	libevdev_set_id_bustype(model.get(), BUS_HOST);
 	for (const Button &button : buttons)
 		if (button.keycode)

@@ -48,7 +48,8 @@ std::shared_ptr<Line> LinePool::claim(const ModuleConfig &module, Role role, sim
 		return shared;
 	}
 
-	auto pin = gpio ? std::move(*gpio).claim(role, use.push_pull, module.read_back)
+	auto pin = gpio ? std::move(*gpio).claim(role != Role::backlight, use.push_pull,
+						 module.read_back)
 			: simulated->request(role);
 
 	if (trace_)

@@ -78,9 +78,9 @@ struct Textbook {
 		}
 	}
 
-	std::unique_ptr<Pin> stb = GpioLine("", 2U).claim(Role::select, true, false);
-	std::unique_ptr<Pin> clk = GpioLine("", 0U).claim(Role::clock, true, false);
-	std::unique_ptr<Pin> dio = GpioLine("", 1U).claim(Role::data, false, false);
+	std::unique_ptr<Pin> stb = GpioLine("", 2U).claim(true, true, false);
+	std::unique_ptr<Pin> clk = GpioLine("", 0U).claim(true, true, false);
+	std::unique_ptr<Pin> dio = GpioLine("", 1U).claim(true, false, false);
 };
 
 /* What one GPIO call costs its caller, at best. */

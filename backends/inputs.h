@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: MIT
+/* Lines and devices that say when they change, so that nothing has to poll them. */
+#pragma once
+
+#include <vector>
+
+#include "protocol/pins.h"
+
+namespace segmentd {
+
+struct Edge {
+	Time time;
+	bool high;
+};
+
+struct Edges {
+	std::vector<Edge> list{};
+	/* The queue has overflowed, so nothing is known of the time after the last in the list. */
+	bool incomplete = false;
+};
+
+/* Any call may throw a PinError. */
+class InputLine {
+public:
+	virtual ~InputLine() = default;
+	/* Readable when there are edges; negative if it has another way to say so. */
+	virtual int descriptor() const = 0;
+	/* Those that are waiting. It never blocks. */
+	virtual Edges edges() = 0;
+	virtual bool level() = 0;
+};
+
+/* As in linux/input.h. */
+struct InputEvent {
+	unsigned type = 0;
+	unsigned code = 0;
+	int value = 0;
+	Time time{};
+};
+
+/* An evdev device. Any call may throw a PinError. */
+class InputNode {
+public:
+	virtual ~InputNode() = default;
+	virtual int descriptor() const = 0;
+	virtual bool has(unsigned type, unsigned code) const = 0;
+	virtual bool is_down(unsigned key) const = 0;
+	/* Those that are waiting. After an overflow, each key that has changed has one. */
+	virtual std::vector<InputEvent> events() = 0;
+	virtual void send(const InputEvent &event) = 0;
+};
+
+} // namespace segmentd
