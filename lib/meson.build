@@ -57,6 +57,7 @@ lib = declare_dependency(
     'board/row.cpp',
     'config/assembly.cpp',
     'config/config.cpp',
+    'config/host_parts.cpp',
     'config/panel_parser.cpp',
     dependencies: lib_dependencies,
   ),

@@ -27,6 +27,7 @@ unit_tests = executable(
   'unit/main.cpp',
   'unit/map_test.cpp',
   'unit/modules_test.cpp',
+  'unit/parts_config_test.cpp',
   'unit/pictures.cpp',
   'unit/reader_test.cpp',
   'unit/restart_test.cpp',

@@ -124,7 +124,9 @@ KeySet Board::key_bit(Key key) const
 
 Image Board::blank() const
 {
-	return Image(chips * sizeof(Ram) + (host_leds + 7) / 8);
+	const unsigned parts = host_leds ? chips + 1 : chips;
+
+	return Image(parts * sizeof(Ram));
 }
 
 static RamBit locate(Output output, const Board &board)

@@ -12,7 +12,7 @@ namespace segmentd {
 
 constexpr unsigned most_digits = 32;
 
-/* All that a panel lights: each chip's RAM in turn, and then a bit for each LED on the host. */
+/* All that a panel lights: each chip's RAM in turn, and then as much for the LEDs on the host. */
 using Image = std::vector<uint8_t>;
 using ImageSpan = std::span<uint8_t>;
 
@@ -55,6 +55,8 @@ struct Button {
 	std::vector<Key> keys;
 	/* From linux/input-event-codes.h; 0 for none. */
 	unsigned keycode = 0;
+	/* It is one way to turn a knob, and so is never held. */
+	bool is_detent = false;
 	bool operator==(const Button &) const = default;
 };
 

@@ -84,6 +84,8 @@ void parse_chord(const Value &field, Board &board)
 
 		if (button.keys.size() > 1 || std::ranges::count(chord.keys, button.keys[0]))
 			member.fail("a chord lists single keys, each once");
+		if (button.is_detent)
+			member.fail("a knob cannot be held, so it cannot be part of a chord");
 		chord.keys.push_back(button.keys[0]);
 	}
 	if (chord.keys.size() < 2)

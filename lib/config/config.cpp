@@ -38,11 +38,13 @@ public:
 		Config config;
 
 		for (const Settings &settings : panels_) {
-			const PanelConfig &panel =
-				config.emplace_back(parse_panel(settings, source_));
+			const auto [panel, parts] = parse_panel(settings, source_);
 
 			for (const ModuleConfig &module : panel.modules)
 				claim_module(module, settings);
+			for (const ParsedPart &part : parts)
+				claim_part(panel, part);
+			config.push_back(panel);
 		}
 		for (PanelConfig &panel : config)
 			for (ModuleConfig &module : panel.modules)
@@ -85,6 +87,17 @@ private:
 			      settings.require(line_setting(role)));
 		if (const std::optional<KernelBus> &bus = module.bus; bus && !module.simulated)
 			claim_place(module, *bus, settings.require(bus->setting()));
+	}
+
+	void claim_part(const PanelConfig &panel, const ParsedPart &parsed)
+	{
+		/* A simulated panel has lines of its own. */
+		const std::string scope =
+			panel.simulated && !source_.simulate ? panel.name + " " : "";
+
+		for (const HostLine &line : parsed.part.lines)
+			claim(scope + line_key(line.gpiochip, line.id), line.id,
+			      {.panel = panel.name, .part = parsed.part.label()}, *parsed.where);
 	}
 
 	void claim(const std::string &key, const LineId &line, const LineUse &use,
@@ -137,6 +150,12 @@ private:
 
 std::string LineUse::conflict(const LineUse &other) const
 {
+	if (!part.empty())
+		return fmt::format("is used twice: it is also {} of panel {}", part, quote(panel));
+	if (!other.part.empty())
+		return fmt::format("is used twice: it is also \"{}\" of panel {}",
+				   line_setting(role), quote(panel));
+
 	const bool addressed =
 		chip->family == Family::ht16k33 && other.chip->family == chip->family;
 	const bool alike = other.role == role && other.chip->has_select() == chip->has_select() &&
@@ -203,9 +222,13 @@ std::string ModuleConfig::line_key(Role role) const
 {
 	if (simulated)
 		return fmt::format("simulated {} {}", name, line_setting(role));
+	return segmentd::line_key(gpiochip, lines.at(role));
+}
 
+std::string line_key(const std::string &gpiochip, const LineId &id)
+{
 	const bool header = gpiochip.empty() || pi::is_header(gpiochip);
-	std::string line = describe(lines.at(role));
+	std::string line = describe(id);
 
 	/* On the Raspberry Pi's header, a line's offset is the number in its name. */
 	if (header && line.starts_with("GPIO"))

@@ -7,6 +7,7 @@
 #include "backends/kernel/node.h"
 #include "lib/base/strings.h"
 #include "lib/board/board.h"
+#include "lib/config/host_parts.h"
 #include "lib/config/timing.h"
 
 namespace segmentd {
@@ -36,7 +37,6 @@ struct ModuleConfig {
 
 	bool operator==(const ModuleConfig &) const = default;
 
-	/* Equal for two modules' lines if they are one line, as far as the text tells. */
 	std::string line_key(Role role) const;
 	/* Of the lines that it needs. A simulated chip is always on lines. */
 	std::vector<Role> roles() const;
@@ -56,6 +56,8 @@ struct PanelConfig {
 	bool simulated = false;
 	/* One for each of the board's chips. */
 	std::vector<ModuleConfig> modules{};
+	std::vector<HostPart> parts{};
+	Duration key_beep{};
 
 	unsigned brightness = 0;
 	std::optional<std::string> text{};
@@ -64,6 +66,10 @@ struct PanelConfig {
 	GestureTiming gestures{};
 	bool uinput = false;
 	bool operator==(const PanelConfig &) const = default;
+	bool has_buzzer() const
+	{
+		return std::ranges::count(parts, HostPart::buzzer, &HostPart::kind);
+	}
 };
 
 using Config = std::vector<PanelConfig>;
@@ -76,6 +82,8 @@ struct LineUse {
 	unsigned address = 0;
 	/* It drives a data line high, too. */
 	bool push_pull = false;
+	/* In place of a role and a chip: a part on the host, which shares with nothing. */
+	std::string part{};
 
 	/* Why another use cannot share the line with this one; empty if it can. */
 	std::string conflict(const LineUse &other) const;
@@ -84,6 +92,8 @@ struct LineUse {
 /* Why this chip cannot work on that bus; empty if it can. */
 std::string why_not_on(KernelBus::Kind bus, const Chip &chip);
 
+/* Equal for two lines if they are one line, as far as the text tells. */
+std::string line_key(const std::string &gpiochip, const LineId &line);
 /* The setting that names a line of this role. */
 const char *line_setting(Role role);
 

@@ -176,20 +176,22 @@ std::optional<KernelBus> parse_bus(const Settings &settings, const Chip &chip)
 	return KernelBus{kind, name};
 }
 
+LineParser line_parser(const Settings &settings, const ConfigSource &source)
+{
+	/* A Compute Module brings its other lines out too. */
+	const bool only_header = !parse_backend(settings.find("backend")) &&
+				 source.host_model.find("Compute Module") == std::string::npos;
+
+	return [only_header](const Value &line, const std::string &gpiochip) {
+		return parse_line(line, gpiochip, only_header && gpiochip.empty());
+	};
+}
+
 void parse_lines(const Settings &settings, const ConfigSource &source, ModuleConfig &module)
 {
 	const Chip &chip = *module.chip;
 
-	if (const Value *gpiochip = settings.find("gpiochip"))
-		module.gpiochip = !gpiochip->integer()
-					  ? gpiochip->text()
-					  : fmt::format("gpiochip{}", gpiochip->number(0, 65535));
-
-	/* A Compute Module brings its other lines out too. */
-	const bool only_header = module.gpiochip.empty() &&
-				 !parse_backend(settings.find("backend")) &&
-				 source.host_model.find("Compute Module") == std::string::npos;
-
+	module.gpiochip = parse_gpiochip(settings.find("gpiochip"));
 	for (const Role role : {Role::clock, Role::data, Role::select, Role::backlight}) {
 		const Value *value = settings.find(line_setting(role));
 		const bool exists = role != Role::select || chip.has_select();
@@ -198,7 +200,7 @@ void parse_lines(const Settings &settings, const ConfigSource &source, ModuleCon
 			value->fail(fmt::format("the {} has no strobe line; remove {}", chip.name,
 						quote(value->name)));
 		if (value)
-			module.lines[role] = parse_line(*value, module.gpiochip, only_header);
+			module.lines[role] = line_parser(settings, source)(*value, module.gpiochip);
 		else if (exists && role != Role::backlight && !module.simulated && !module.bus)
 			settings.table().fail(
 				fmt::format("panel {} lacks \"{}\"; give the line's offset or name",
@@ -261,6 +263,9 @@ void parse_times(const Settings &settings, PanelConfig &panel)
 	read("repeat_delay_ms", panel.gestures.repeat_delay, 0, longest_ms);
 	read("repeat_ms", panel.gestures.repeat, 0, longest_ms);
 	read("double_ms", panel.gestures.double_press, 0, longest_ms);
+	read("key_beep_ms", panel.key_beep, 0, 1000);
+	if (panel.key_beep > 0ns && !panel.has_buzzer())
+		settings.require("key_beep_ms").fail(R"("key_beep_ms" needs a "buzzer")");
 }
 
 /* Only its length counts against a text. One that uneven digits cannot draw shows as dashes. */
@@ -309,7 +314,8 @@ Settings panel_settings(const Value &table)
 		       "poll_ms",    "debounce_ms", "long_ms",	 "repeat_delay_ms",
 		       "repeat_ms",  "double_ms",   "rotate",	 "uinput",
 		       "i2c",	     "spi",	    "address",	 "reverse_modules",
-		       "rename"};
+		       "rename",     "host_keys",   "knobs",	 "leds",
+		       "buzzer",     "key_beep_ms"};
 
 	for (const Value &field : table.fields())
 		if (std::ranges::count(Names{"clock", "pages", "night", "next_key"},
@@ -359,13 +365,13 @@ void override_settings(Settings &earlier, const Settings &later)
 	earlier.take_over(later);
 }
 
-PanelConfig parse_panel(const Settings &settings, const ConfigSource &source)
+ParsedPanel parse_panel(const Settings &settings, const ConfigSource &source)
 {
 	PanelConfig panel{checked_name(settings.table(), "a panel")};
 
 	load_board(settings, source, panel);
 	if (!panel.broken.empty())
-		return panel;
+		return {panel};
 	panel.board = line_up(panel.board, settings);
 	if (const Value *names = settings.find("rename"))
 		rename(*names, panel.board);
@@ -374,6 +380,12 @@ PanelConfig parse_panel(const Settings &settings, const ConfigSource &source)
 
 	panel.simulated = parse_backend(settings.find("backend")) || source.simulate;
 	panel.modules = parse_modules(settings, source, panel);
+
+	const std::vector<ParsedPart> parts =
+		parse_host_parts(settings, line_parser(settings, source), panel.board);
+
+	for (const ParsedPart &parsed : parts)
+		panel.parts.push_back(parsed.part);
 	add_chords_and_codes(settings, panel.board);
 	parse_times(settings, panel);
 
@@ -389,7 +401,7 @@ PanelConfig parse_panel(const Settings &settings, const ConfigSource &source)
 	if (panel.uinput && std::ranges::none_of(panel.board.buttons, &Button::keycode))
 		settings.require("uinput").fail(
 			R"(no key has a code for uinput; add keycodes = { ok = "KEY_ENTER" })");
-	return panel;
+	return {panel, parts};
 }
 
 } // namespace segmentd

@@ -11,6 +11,11 @@ Settings panel_settings(const Value &table);
 bool is_whole_panel(const Settings &later, const Settings &earlier);
 /* A setting replaces the earlier one whole, and also those that it cannot stand beside. */
 void override_settings(Settings &earlier, const Settings &later);
-PanelConfig parse_panel(const Settings &settings, const ConfigSource &source);
+struct ParsedPanel {
+	PanelConfig panel;
+	std::vector<ParsedPart> parts{};
+};
+
+ParsedPanel parse_panel(const Settings &settings, const ConfigSource &source);
 
 } // namespace segmentd

@@ -31,6 +31,7 @@ struct Value {
 	[[noreturn]] void fail(const std::string &cause) const;
 
 	bool is_text() const { return std::holds_alternative<std::string>(data); }
+	bool is_table() const { return std::holds_alternative<Table>(data); }
 	bool is_list() const { return std::holds_alternative<List>(data); }
 	/* Numbers and booleans may be quoted. */
 	std::optional<int64_t> integer() const;

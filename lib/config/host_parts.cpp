@@ -1,0 +1,201 @@
+// SPDX-License-Identifier: MIT
+#include "lib/config/host_parts.h"
+
+#include <fmt/core.h>
+
+#include "backends/kernel/evdev.h"
+#include "lib/board/parser.h"
+
+namespace segmentd {
+namespace {
+
+/* A bit of a KeySet for each. */
+constexpr unsigned most_host_keys = 64;
+constexpr unsigned most_leds = 64;
+
+bool has_input(const Value &value)
+{
+	return value.is_table() && std::ranges::any_of(value.fields(), [](const Value &field) {
+		       return lower(field.name) == "input";
+	       });
+}
+
+std::string parse_input(const Value &value)
+{
+	const std::string &device = value.text();
+
+	if (device.empty() || printable(device) != device)
+		value.fail(
+			R"("input" needs a device's name, or a path such as "/dev/input/event0")");
+	if (device.starts_with(own_input_prefix))
+		value.fail(quote(device) + " is one of segmentd's own input devices; give another");
+	return device;
+}
+
+class PartParser {
+public:
+	PartParser(const Settings &panel, const LineParser &parse_line, Board &board)
+		: gpiochip_(parse_gpiochip(panel.find("gpiochip"))), parse_line_(parse_line),
+		  board_(board)
+	{
+	}
+
+	void add_key(const Value &value)
+	{
+		HostPart part{HostPart::key, checked_name(value, "a key"), keys_};
+
+		if (has_input(value)) {
+			const Settings key(value, {"input", "code"});
+
+			part.input = parse_input(key.require("input"));
+			part.keycode = parse_keycode(key.require("code"));
+		} else {
+			part.lines = {line(value, false)};
+		}
+		add_button(part.name, value);
+		add(part, value);
+	}
+
+	void add_knob(const Value &value)
+	{
+		const Settings knob(value, has_input(value)
+						   ? Names{"input", "left", "right"}
+						   : Names{"a", "b", "edges", "left", "right"});
+		HostPart part{HostPart::knob, knob.require("right").text(), keys_};
+
+		if (const Value *input = knob.find("input"))
+			part.input = parse_input(*input);
+		else
+			part.lines = {line(knob.require("a"), false),
+				      line(knob.require("b"), false)};
+		if (const Value *edges = knob.find("edges")) {
+			if (!std::ranges::count(std::array{1, 2, 4}, edges->integer()))
+				edges->fail(R"("edges" needs 1, 2 or 4)");
+			part.edges_a_detent = edges->number(1, 4);
+		}
+		for (const char *side : {"left", "right"})
+			add_button(knob.require(side).text(), knob.require(side)).is_detent = true;
+		add(part, value);
+	}
+
+	void add_led(const Value &value)
+	{
+		const HostPart part{HostPart::led,
+				    checked_name(value, "an LED"),
+				    board_.host_leds++,
+				    {line(value, true)}};
+
+		if (board_.find_icon(part.name))
+			value.fail(fmt::format("the name {} is used twice: an icon has it too",
+					       quote(part.name)));
+		if (board_.host_leds > most_leds)
+			value.fail(fmt::format("a panel has at most {} LEDs", most_leds));
+		board_.icons.push_back({part.name, {{host, part.index}}});
+		add(part, value);
+	}
+
+	void add_buzzer(const Value &value)
+	{
+		HostPart part{HostPart::buzzer, "buzzer"};
+
+		if (has_input(value)) {
+			const Settings buzzer(value, {"input", "hz"});
+
+			part.input = parse_input(buzzer.require("input"));
+			if (const Value *hertz = buzzer.find("hz"))
+				part.hertz = hertz->number(21, 20000);
+		} else {
+			part.lines = {line(value, true)};
+		}
+		add(part, value);
+	}
+
+	std::vector<ParsedPart> parts;
+
+private:
+	HostLine line(const Value &value, bool active_high) const
+	{
+		if (!value.is_table())
+			return {gpiochip_, parse_line_(value, gpiochip_), active_high};
+
+		const Settings line(value, {"line", "active", "gpiochip"});
+		const std::string chip =
+			line.find("gpiochip") ? parse_gpiochip(line.find("gpiochip")) : gpiochip_;
+
+		if (const Value *active = line.find("active")) {
+			if (lower(active->text()) != "high" && lower(active->text()) != "low")
+				active->fail(R"("active" needs "high" or "low")");
+			active_high = lower(active->text()) == "high";
+		}
+		return {chip, parse_line_(line.require("line"), chip), active_high};
+	}
+
+	Button &add_button(const std::string &name, const Value &where)
+	{
+		if (!is_name(name))
+			where.fail(quote(name) +
+				   " cannot name a key; use up to 32 letters, digits, - and _");
+		if (board_.find_button(name))
+			where.fail(fmt::format("the name {} is used twice: another key has it too",
+					       quote(name)));
+		if (keys_ == most_host_keys)
+			where.fail(fmt::format(
+				"a panel has at most {} keys on the host, with two for each knob",
+				most_host_keys));
+		return board_.buttons.emplace_back(
+			Button{name, {{keys_++, 0, host}}, keycode_named_like(name)});
+	}
+
+	void add(const HostPart &part, const Value &where)
+	{
+		for (const auto &[other, place] : parts)
+			if (!part.input.empty() && other.input == part.input &&
+			    other.kind == part.kind && other.keycode == part.keycode)
+				where.fail(fmt::format("input {} is used twice: it is also {}",
+						       quote(part.input), other.label()));
+		parts.push_back({part, &where});
+	}
+
+	const std::string gpiochip_;
+	const LineParser &parse_line_;
+	Board &board_;
+	unsigned keys_ = 0;
+};
+
+} // namespace
+
+std::string HostPart::label() const
+{
+	static constexpr const char *kinds[] = {"key ", "knob ", "LED ", "the "};
+
+	return kinds[kind] + name;
+}
+
+std::string parse_gpiochip(const Value *value)
+{
+	if (!value)
+		return "";
+	return value->integer() ? fmt::format("gpiochip{}", value->number(0, 65535))
+				: value->text();
+}
+
+std::vector<ParsedPart> parse_host_parts(const Settings &panel, const LineParser &parse_line,
+					 Board &board)
+{
+	PartParser parser(panel, parse_line, board);
+
+	if (const Value *keys = panel.find("host_keys"))
+		for (const Value &key : keys->fields())
+			parser.add_key(key);
+	if (const Value *knobs = panel.find("knobs"))
+		for (const Value &knob : knobs->items())
+			parser.add_knob(knob);
+	if (const Value *leds = panel.find("leds"))
+		for (const Value &led : leds->fields())
+			parser.add_led(led);
+	if (const Value *buzzer = panel.find("buzzer"))
+		parser.add_buzzer(*buzzer);
+	return parser.parts;
+}
+
+} // namespace segmentd
