@@ -120,7 +120,7 @@ Time Link::next_retry()
 void Link::release_keys()
 {
 	if (debouncer_.down())
-		mailbox_->report(KeyChange{0, clock_.now()});
+		mailbox_->report(KeyChange{.time = clock_.now(), .forced = true});
 	debouncer_.release_all();
 }
 

@@ -24,6 +24,7 @@ void Mailbox::wake_scheduler()
 	woken_ = true;
 	lock.unlock();
 	posted_.notify_one();
+	wake_scheduler_();
 }
 
 void Mailbox::wait_until(Time deadline)

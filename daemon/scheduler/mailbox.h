@@ -6,6 +6,8 @@
 #include <mutex>
 #include <string>
 
+#include "daemon/keys/change.h"
+#include "daemon/scheduler/beep.h"
 #include "protocol/driver.h"
 
 namespace segmentd {
@@ -27,6 +29,10 @@ struct Statistics {
 struct Order {
 	Frame frame{};
 	uint64_t serial = 0;
+	/* The panel has gone dark for want of use, so its keys may be scanned less often. */
+	bool dozing = false;
+	/* For the host. It plays from when this very object first arrives; null is silence. */
+	std::shared_ptr<const Beep> beep{};
 };
 
 struct Status {
@@ -40,11 +46,6 @@ struct Status {
 	bool operator==(const Status &) const = default;
 };
 
-struct KeyChange {
-	KeySet down;
-	Time time;
-};
-
 /* All that crosses between the main thread and a scheduler. Its lock is never held for long. */
 class Mailbox {
 public:
@@ -53,7 +54,10 @@ public:
 		std::vector<KeyChange> keys;
 	};
 
-	explicit Mailbox(std::function<void()> wake_reader) : wake_reader_(std::move(wake_reader))
+	/* A scheduler that waits by other means than wait_until() gives a way to wake it. */
+	explicit Mailbox(
+		std::function<void()> wake_reader, std::function<void()> wake_scheduler = [] {})
+		: wake_reader_(std::move(wake_reader)), wake_scheduler_(std::move(wake_scheduler))
 	{
 	}
 
@@ -74,6 +78,7 @@ public:
 
 private:
 	const std::function<void()> wake_reader_;
+	const std::function<void()> wake_scheduler_;
 	uint64_t merged_ = 0;
 
 	std::mutex mutex_;

@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: MIT
+#include "daemon/host/host.h"
+
+namespace segmentd {
+
+using host_parts::Move;
+using host_parts::Moves;
+
+constexpr Duration part_retry_period = 500ms;
+
+Host::Host(const std::vector<HostPart> &parts, Duration debounce, std::unique_ptr<Ports> ports,
+	   Clock &clock, std::shared_ptr<Mailbox> mailbox, std::shared_ptr<Wakeup> wakeup)
+	: debounce_(debounce), ports_(std::move(ports)), clock_(clock),
+	  mailbox_(std::move(mailbox)), wakeup_(std::move(wakeup))
+{
+	for (const HostPart &part : parts)
+		slots_.push_back({part});
+}
+
+std::unique_ptr<host_parts::Part> Host::open(const HostPart &config)
+{
+	switch (config.kind) {
+	case HostPart::key:
+		return host_parts::open_key(config, debounce_, *ports_);
+	case HostPart::knob:
+		return host_parts::open_knob(config, *ports_);
+	case HostPart::led:
+		return host_parts::open_led(config, *ports_);
+	case HostPart::buzzer:
+		break;
+	}
+	return host_parts::open_buzzer(config, order_, *ports_);
+}
+
+void Host::open_missing()
+{
+	for (Slot &slot : slots_) {
+		if (slot.part || clock_.now() < slot.retry)
+			continue;
+		try {
+			slot.part = open(slot.config);
+			slot.fault.clear();
+		} catch (const PinError &error) {
+			fail(slot, error.what());
+		}
+	}
+}
+
+void Host::fail(Slot &slot, const std::string &fault)
+{
+	const KeySet key = slot.config.kind == HostPart::key ? KeySet{1} << slot.config.index : 0;
+
+	slot.part.reset();
+	slot.fault = slot.config.label() + ": " + fault;
+	slot.retry = clock_.now() + part_retry_period;
+	if (down_ & key) {
+		down_ &= ~key;
+		mailbox_->report(KeyChange{.down = down_, .time = clock_.now(), .forced = true});
+	}
+}
+
+void Host::run()
+{
+	Moves moves;
+
+	open_missing();
+	order_ = mailbox_->take_order().value_or(order_);
+	next_due_ = never;
+	for (Slot &slot : slots_) {
+		Moves own;
+
+		try {
+			if (slot.part)
+				next_due_ = std::min(next_due_,
+						     slot.part->run(clock_.now(), order_, own));
+			moves.insert(moves.end(), own.begin(), own.end());
+		} catch (const PinError &error) {
+			fail(slot, error.what());
+		}
+		if (!slot.part)
+			next_due_ = std::min(next_due_, slot.retry);
+	}
+	report(std::move(moves));
+	report_status();
+}
+
+void Host::report(Moves moves)
+{
+	std::ranges::stable_sort(moves, {}, &Move::time);
+	for (const Move &move : moves) {
+		const KeySet key = KeySet{1} << move.key;
+
+		if (move.kind == Move::press)
+			down_ |= key;
+		if (move.kind == Move::release)
+			down_ &= ~key;
+		mailbox_->report(KeyChange{down_, move.time, move.kind == Move::detent ? key : 0});
+	}
+}
+
+void Host::report_status()
+{
+	Status status{.settled = true, .ram = order_.frame.ram, .serial = order_.serial};
+
+	for (const Slot &slot : slots_) {
+		if (slot.part)
+			continue;
+		status.fault += (status.fault.empty() ? "" : "; ") + slot.fault;
+		if (slot.config.kind == HostPart::led)
+			status.ram[slot.config.index / 8] &=
+				static_cast<uint8_t>(~(1U << slot.config.index % 8));
+	}
+	mailbox_->report(status, {});
+}
+
+void Host::wait_until(Time deadline)
+{
+	std::vector<pollfd> fds = {{wakeup_->fd(), POLLIN, 0}};
+
+	for (const Slot &slot : slots_)
+		for (const int fd : slot.part ? slot.part->descriptors() : std::vector<int>())
+			fds.push_back({fd, POLLIN, 0});
+	poll_until(fds, deadline);
+	if (fds[0].revents)
+		wakeup_->clear();
+}
+
+} // namespace segmentd

@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "daemon/host/part.h"
+#include "daemon/scheduler/job.h"
+#include "lib/base/descriptor.h"
+
+namespace segmentd {
+
+/* Keeps a panel's parts on the host working. One that fails costs only itself, and is tried again.
+ */
+class Host final : public Job {
+public:
+	/* The mailbox signals `wakeup`. */
+	Host(const std::vector<HostPart> &parts, Duration debounce, std::unique_ptr<Ports> ports,
+	     Clock &clock, std::shared_ptr<Mailbox> mailbox, std::shared_ptr<Wakeup> wakeup);
+
+	void claim() override {}
+	void run() override;
+	Time next_due() const override { return next_due_; }
+	void wait_until(Time deadline) override;
+	void flush() override { run(); }
+	void wake() override { wakeup_->signal(); }
+	void report_idle(const std::string &fault) override
+	{
+		mailbox_->report({.settled = true, .fault = fault}, {});
+	}
+
+private:
+	struct Slot {
+		const HostPart config;
+		/* Null while it has a fault. */
+		std::unique_ptr<host_parts::Part> part{};
+		std::string fault{};
+		Time retry{};
+	};
+
+	std::unique_ptr<host_parts::Part> open(const HostPart &config);
+	void open_missing();
+	void fail(Slot &slot, const std::string &fault);
+	void report(host_parts::Moves moves);
+	void report_status();
+
+	const Duration debounce_;
+	const std::unique_ptr<Ports> ports_;
+	Clock &clock_;
+	const std::shared_ptr<Mailbox> mailbox_;
+	const std::shared_ptr<Wakeup> wakeup_;
+	std::vector<Slot> slots_;
+	Order order_;
+	KeySet down_ = 0;
+	Time next_due_{};
+};
+
+} // namespace segmentd

@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: MIT
+#include <linux/input-event-codes.h>
+
+#include "daemon/host/part.h"
+#include "daemon/keys/contact.h"
+
+namespace segmentd::host_parts {
+namespace {
+
+class LineKey final : public Part {
+public:
+	LineKey(const HostPart &part, Duration debounce, Ports &ports)
+		: key_(part.index), active_high_(part.lines[0].active_high),
+		  line_(ports.listen(part.lines[0])), contact_(debounce)
+	{
+	}
+
+	std::vector<int> descriptors() const override { return {line_->descriptor()}; }
+
+	Time run(Time now, const Order & /* order */, Moves &moves) override
+	{
+		const Edges edges = line_->edges();
+
+		if (edges.incomplete)
+			check_at_ = now;
+		for (const Edge &edge : edges.list) {
+			settle(edge.time, moves);
+			contact_.move(edge.high == active_high_, edge.time);
+			check_at_ = edge.time + Contact::settling;
+		}
+		/* The last edge may have been lost, so the line has the last word. */
+		if (now >= std::min(check_at_, contact_.due())) {
+			contact_.move(line_->level() == active_high_, now);
+			check_at_ = never;
+			settle(now, moves);
+		}
+		return std::min(check_at_, contact_.due());
+	}
+
+private:
+	void settle(Time now, Moves &moves)
+	{
+		if (const std::optional<Time> time = contact_.settle(now))
+			moves.push_back(
+				{*time, key_, contact_.is_down() ? Move::press : Move::release});
+	}
+
+	const unsigned key_;
+	const bool active_high_;
+	const std::unique_ptr<InputLine> line_;
+	Contact contact_;
+	Time check_at_{};
+};
+
+/* The kernel's driver has debounced it. */
+class InputKey final : public Part {
+public:
+	InputKey(const HostPart &part, Ports &ports)
+		: key_(part.index), code_(part.keycode), node_(ports.open(part.input, false))
+	{
+		if (!node_->has(EV_KEY, code_))
+			throw PinError("input device " + part.input + " has no key with that code");
+	}
+
+	std::vector<int> descriptors() const override { return {node_->descriptor()}; }
+
+	Time run(Time now, const Order & /* order */, Moves &moves) override
+	{
+		for (const InputEvent &event : node_->events())
+			if (event.type == EV_KEY && event.code == code_)
+				follow(event.value != 0, event.time, moves);
+		/* It may have been down from the start. */
+		follow(node_->is_down(code_), now, moves);
+		return never;
+	}
+
+private:
+	void follow(bool down, Time time, Moves &moves)
+	{
+		if (std::exchange(down_, down) != down)
+			moves.push_back({time, key_, down ? Move::press : Move::release});
+	}
+
+	const unsigned key_;
+	const unsigned code_;
+	const std::unique_ptr<InputNode> node_;
+	bool down_ = false;
+};
+
+} // namespace
+
+std::unique_ptr<Part> open_key(const HostPart &part, Duration debounce, Ports &ports)
+{
+	if (part.lines.empty())
+		return std::make_unique<InputKey>(part, ports);
+	return std::make_unique<LineKey>(part, debounce, ports);
+}
+
+} // namespace segmentd::host_parts

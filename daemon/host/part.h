@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include "daemon/host/ports.h"
+#include "daemon/scheduler/mailbox.h"
+
+namespace segmentd::host_parts {
+
+struct Move {
+	enum Kind { press, release, detent };
+
+	Time time;
+	/* Among the host's keys. */
+	unsigned key;
+	Kind kind;
+};
+
+using Moves = std::vector<Move>;
+
+/* A key, a knob, an LED or a buzzer, for as long as it works. Any call may throw a PinError. */
+class Part {
+public:
+	virtual ~Part() = default;
+	/* Carries out the order, and adds what has moved. Returns when there will be more to do. */
+	virtual Time run(Time now, const Order &order, Moves &moves) = 0;
+	/* One of them is readable when it has more to do before that. */
+	virtual std::vector<int> descriptors() const { return {}; }
+};
+
+std::unique_ptr<Part> open_key(const HostPart &part, Duration debounce, Ports &ports);
+std::unique_ptr<Part> open_knob(const HostPart &part, Ports &ports);
+std::unique_ptr<Part> open_led(const HostPart &part, Ports &ports);
+/* It starts silent, and does not take up the beep that this order has. */
+std::unique_ptr<Part> open_buzzer(const HostPart &part, const Order &order, Ports &ports);
+
+} // namespace segmentd::host_parts

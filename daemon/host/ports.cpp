@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: MIT
+#include "daemon/host/ports.h"
+
+#include "backends/kernel/evdev.h"
+
+namespace segmentd {
+namespace {
+
+class RealPorts final : public Ports {
+public:
+	std::unique_ptr<InputLine> listen(const HostLine &line) override
+	{
+		return GpioLine(line.gpiochip, line.id)
+			.listen(line.active_high ? gpiod::Pull::down : gpiod::Pull::up);
+	}
+
+	std::unique_ptr<Pin> drive(const HostLine &line) override
+	{
+		return GpioLine(line.gpiochip, line.id).claim(!line.active_high, true, false);
+	}
+
+	std::unique_ptr<InputNode> open(const std::string &device, bool for_writing) override
+	{
+		return open_input(device, for_writing);
+	}
+};
+
+class SimulatedPorts final : public Ports {
+public:
+	explicit SimulatedPorts(sim::HostLines &lines) : lines_(lines) {}
+
+	std::unique_ptr<InputLine> listen(const HostLine &line) override
+	{
+		return lines_.listen(std::get<unsigned>(line.id));
+	}
+
+	std::unique_ptr<Pin> drive(const HostLine &line) override
+	{
+		return lines_.drive(std::get<unsigned>(line.id), !line.active_high);
+	}
+
+	std::unique_ptr<InputNode> open(const std::string &device, bool /* for_writing */) override
+	{
+		throw PinError("the simulator has no input device " + device);
+	}
+
+private:
+	sim::HostLines &lines_;
+};
+
+} // namespace
+
+std::unique_ptr<Ports> real_ports()
+{
+	return std::make_unique<RealPorts>();
+}
+
+std::unique_ptr<Ports> simulated_ports(sim::HostLines &lines)
+{
+	return std::make_unique<SimulatedPorts>(lines);
+}
+
+} // namespace segmentd

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: MIT
+/* LEDs and buzzers. */
+#include <linux/input-event-codes.h>
+
+#include "daemon/host/part.h"
+
+namespace segmentd::host_parts {
+namespace {
+
+/* It is off when it is made, and when it goes. */
+class Switch {
+public:
+	Switch(const HostPart &part, Ports &ports) : part_(part)
+	{
+		if (!part.lines.empty()) {
+			pin_ = ports.drive(part.lines[0]);
+			return;
+		}
+		node_ = ports.open(part.input, true);
+		if (!node_->has(EV_SND, SND_TONE) && !node_->has(EV_SND, SND_BELL))
+			throw PinError("input device " + part.input + " makes no sound");
+		write(false);
+	}
+
+	Switch(const Switch &) = delete;
+	Switch &operator=(const Switch &) = delete;
+
+	~Switch()
+	{
+		try {
+			set(false);
+		} catch (const std::exception &) {
+			/* The next to be made tries again. */
+			return;
+		}
+	}
+
+	void set(bool on)
+	{
+		if (on == on_)
+			return;
+		/* A write that fails may have got through. */
+		on_ = true;
+		write(on);
+		on_ = on;
+	}
+
+private:
+	void write(bool on)
+	{
+		if (pin_)
+			pin_->write(on == part_.lines[0].active_high);
+		else if (node_->has(EV_SND, SND_TONE))
+			node_->send({EV_SND, SND_TONE, on ? static_cast<int>(part_.hertz) : 0});
+		else
+			node_->send({EV_SND, SND_BELL, on});
+	}
+
+	const HostPart &part_;
+	std::unique_ptr<Pin> pin_;
+	std::unique_ptr<InputNode> node_;
+	bool on_ = false;
+};
+
+class Led final : public Part {
+public:
+	Led(const HostPart &part, Ports &ports) : index_(part.index), switch_(part, ports) {}
+
+	Time run(Time /* now */, const Order &order, Moves & /* moves */) override
+	{
+		switch_.set(order.frame.ram[index_ / 8] >> index_ % 8 & 1);
+		return never;
+	}
+
+private:
+	const unsigned index_;
+	Switch switch_;
+};
+
+class Buzzer final : public Part {
+public:
+	Buzzer(const HostPart &part, const Order &order, Ports &ports)
+		: switch_(part, ports), beep_(order.beep)
+	{
+	}
+
+	Time run(Time now, const Order &order, Moves & /* moves */) override
+	{
+		if (std::exchange(beep_, order.beep) != order.beep)
+			started_ = now;
+		if (!beep_ || !started_ || now - *started_ >= beep_->length()) {
+			switch_.set(false);
+			return never;
+		}
+
+		const auto [sounds, until] = beep_->at(now - *started_);
+
+		switch_.set(sounds);
+		return *started_ + until;
+	}
+
+private:
+	Switch switch_;
+	std::shared_ptr<const Beep> beep_;
+	std::optional<Time> started_;
+};
+
+} // namespace
+
+std::unique_ptr<Part> open_led(const HostPart &part, Ports &ports)
+{
+	return std::make_unique<Led>(part, ports);
+}
+
+std::unique_ptr<Part> open_buzzer(const HostPart &part, const Order &order, Ports &ports)
+{
+	return std::make_unique<Buzzer>(part, order, ports);
+}
+
+} // namespace segmentd::host_parts
