@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <sysexits.h>
 
+#include "backends/kernel/evdev.h"
 #include "build_config.h"
 #include "daemon/memory.h"
 #include "daemon/service/supervisor.h"
@@ -41,7 +42,7 @@ int check(const Config &config)
 	return result;
 }
 
-/* For units/grant-devices. An adapter that is not there yet still needs i2c-dev. */
+/* For units/grant-devices. A device that is not there yet still needs its kernel module. */
 int list_devices(const Config &config)
 {
 	for (const PanelConfig &panel : config) {
@@ -53,6 +54,14 @@ int list_devices(const Config &config)
 					fmt::print("{}\n", printable(node_path(*module.bus)));
 			} catch (const PinError &) {
 				fmt::print("/dev/i2c-\n");
+			}
+		}
+		for (const HostPart &part : panel.parts) {
+			try {
+				if (!part.input.empty() && !panel.simulated)
+					fmt::print("{}\n", printable(input_path(part.input)));
+			} catch (const PinError &) {
+				fmt::print("/dev/input/event\n");
 			}
 		}
 	}

@@ -185,6 +185,15 @@ Names Stack::covers(const Content &content) const
 	return {found.begin(), found.end()};
 }
 
+bool Stack::blinks_an_led() const
+{
+	for (const Content *content : contents())
+		for (const std::string &icon : content->marks().blinking)
+			if (board_.find_icon(icon)->outputs.front().common == host)
+				return true;
+	return false;
+}
+
 bool Stack::expire(Time now)
 {
 	if (now < notice_ends_)

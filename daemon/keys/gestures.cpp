@@ -41,6 +41,7 @@ void Gestures::advance(Time now, std::vector<KeyEvent> &events)
 
 		if (due == state.long_at) {
 			state.long_at = never;
+			state.was_long = true;
 			events.push_back({state.button, Action::long_press, due});
 		} else if (now - due > stalest_repeat) {
 			state.repeat_at +=
@@ -70,7 +71,7 @@ void Gestures::press(State &state, std::vector<KeyEvent> &events) const
 	const bool repeats = timing_.repeat_delay > 0ns && timing_.repeat > 0ns;
 
 	state.down = true;
-	state.joined = false;
+	state.joined = state.was_long = false;
 	state.pressed = now_;
 	state.long_at = timing_.long_press > 0ns ? now_ + timing_.long_press : never;
 	state.repeat_at = repeats ? now_ + timing_.repeat_delay : never;
@@ -80,7 +81,7 @@ void Gestures::press(State &state, std::vector<KeyEvent> &events) const
 		events.push_back({state.button, Action::double_press, now_});
 }
 
-void Gestures::release(State &state, std::vector<KeyEvent> &events) const
+void Gestures::release(State &state, bool forced, std::vector<KeyEvent> &events) const
 {
 	const bool tap =
 		!state.was_double && !state.joined && now_ - state.pressed < timing_.double_press;
@@ -88,26 +89,33 @@ void Gestures::release(State &state, std::vector<KeyEvent> &events) const
 	state.down = false;
 	state.long_at = state.repeat_at = never;
 	state.double_until = tap ? now_ + timing_.double_press : Time::min();
-	events.push_back({state.button, Action::release, now_});
+	events.push_back(
+		{state.button, Action::release, now_, !forced && !state.joined && !state.was_long});
 }
 
-void Gestures::change(unsigned source, KeySet down, Time now, std::vector<KeyEvent> &events)
+void Gestures::change(unsigned source, const KeyChange &change, std::vector<KeyEvent> &events)
 {
-	advance(now, events);
+	advance(change.time, events);
 	/* A change can arrive from the other thread just after a later gesture went out. */
-	now_ = std::max(now_, now);
-	down_[source] = down;
+	now_ = std::max(now_, change.time);
+	down_[source] = change.down;
 
 	/* Chords come last in the list: pressed after their members, and released before them. */
 	for (size_t i = states_.size(); i--;)
 		if (states_[i].down && !is_held(*states_[i].button))
-			release(states_[i], events);
+			release(states_[i], change.forced, events);
 	for (State &state : states_)
 		if (!state.down && is_held(*state.button))
 			press(state, events);
 	for (const State &state : states_)
 		if (state.down)
 			silence_members(state);
+	for (const Button &button : board_.buttons) {
+		if (!button.is_detent || !(change.detent & board_.key_bit(button.keys[0])))
+			continue;
+		events.push_back({&button, Action::press, now_});
+		events.push_back({&button, Action::release, now_, true});
+	}
 }
 
 } // namespace segmentd

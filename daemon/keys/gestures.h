@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "daemon/keys/change.h"
 #include "lib/board/board.h"
 #include "lib/config/timing.h"
 
@@ -14,6 +15,8 @@ struct KeyEvent {
 	const Button *button;
 	Action action;
 	Time time;
+	/* Of a release: the press gave no long, and joined no chord. */
+	bool clicks = false;
 };
 
 /* Turns debounced keys into events, in the order of their times. */
@@ -22,7 +25,7 @@ public:
 	Gestures(const Board &board, const GestureTiming &timing);
 
 	/* Both append all that falls due up to `now`. */
-	void change(unsigned source, KeySet down, Time now, std::vector<KeyEvent> &events);
+	void change(unsigned source, const KeyChange &change, std::vector<KeyEvent> &events);
 	void advance(Time now, std::vector<KeyEvent> &events);
 	Time deadline() const;
 
@@ -36,6 +39,7 @@ private:
 		bool was_double = false;
 		/* It has been part of a chord since it went down. */
 		bool joined = false;
+		bool was_long = false;
 		/* A press up to then is the second of a double. */
 		Time double_until = Time::min();
 
@@ -45,7 +49,7 @@ private:
 	void press(State &state, std::vector<KeyEvent> &events) const;
 	bool is_held(const Button &button) const;
 	void silence_members(const State &chord);
-	void release(State &state, std::vector<KeyEvent> &events) const;
+	void release(State &state, bool forced, std::vector<KeyEvent> &events) const;
 
 	const Board &board_;
 	GestureTiming timing_;

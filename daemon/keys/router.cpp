@@ -9,10 +9,11 @@ std::optional<std::string> KeyRouter::route(const KeyEvent &event, const Audienc
 
 	switch (event.action) {
 	case Action::press:
-		press = {audience, press.audience, true};
+		press = {audience, press.audience, true, press.releases};
 		return audience.client;
 	case Action::release:
 		press.down = false;
+		press.releases++;
 		return press.audience.client;
 	case Action::double_press:
 		if (press.previous != press.audience)
@@ -31,6 +32,11 @@ bool KeyRouter::is_down(const Button &button) const
 	const auto press = presses_.find(&button);
 
 	return press != presses_.end() && press->second.down;
+}
+
+uint64_t KeyRouter::releases(const Button &button) const
+{
+	return presses_.contains(&button) ? presses_.at(&button).releases : 0;
 }
 
 bool KeyRouter::is_public(const Button &button) const

@@ -12,6 +12,7 @@ public:
 	/* Takes the key's present audience. An empty name means everyone, and no name nobody. */
 	std::optional<std::string> route(const KeyEvent &event, const Audience &audience);
 	bool is_down(const Button &button) const;
+	uint64_t releases(const Button &button) const;
 	/* Down, and not grabbed when it went down. */
 	bool is_public(const Button &button) const;
 
@@ -20,6 +21,7 @@ private:
 		Audience audience;
 		Audience previous;
 		bool down = false;
+		uint64_t releases = 0;
 	};
 
 	std::map<const Button *, Press> presses_;

@@ -31,8 +31,10 @@ bool Fingers::advance(const Button &key, Press &press, Time now)
 	};
 
 	if (press.stage == Stage::waiting) {
+		press.releases_before = keypad_.releases(key);
 		set_key_(key, true);
-		enter(Stage::pressing, longest_unnoticed);
+		/* A detent lets go by itself. */
+		enter(key.is_detent ? Stage::lifting : Stage::pressing, longest_unnoticed);
 	}
 	if (press.stage == Stage::pressing && keypad_.is_down(key))
 		enter(Stage::holding, press.hold);
@@ -40,7 +42,7 @@ bool Fingers::advance(const Button &key, Press &press, Time now)
 		set_key_(key, false);
 		enter(Stage::lifting, longest_unnoticed);
 	}
-	if (press.stage == Stage::lifting && !keypad_.is_down(key)) {
+	if (press.stage == Stage::lifting && keypad_.releases(key) > press.releases_before) {
 		press.reply(nullptr);
 		return true;
 	}

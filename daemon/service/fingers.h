@@ -32,6 +32,7 @@ private:
 		Reply reply;
 		Stage stage = Stage::waiting;
 		Time due = never;
+		uint64_t releases_before = 0;
 	};
 
 	/* True once it has been answered. */

@@ -56,22 +56,46 @@ void Hardware::post(const Image &image, unsigned brightness, uint64_t serial)
 		std::copy_n(&image[i * sizeof(Ram)], sizeof(Ram), order.frame.ram.begin());
 		mailboxes_.chips[i]->post(order);
 	}
+	if (!mailboxes_.host)
+		return;
+
+	/* The host has no part in an order that leaves its LEDs alone, and need not wake for it. */
+	const Ram before = host_order_.frame.ram;
+
+	std::ranges::copy(std::span(image).subspan(chips_.size() * sizeof(Ram)),
+			  host_order_.frame.ram.begin());
+	if (host_order_.frame.ram == before)
+		return;
+	host_order_.serial = serial;
+	mailboxes_.host->post(host_order_);
+}
+
+void Hardware::play(std::shared_ptr<const Beep> beep)
+{
+	if (!mailboxes_.host || host_order_.beep == beep)
+		return;
+	host_order_.beep = std::move(beep);
+	mailboxes_.host->post(host_order_);
 }
 
 void Hardware::read_news(Keypad &keypad)
 {
 	bool any = false;
-
-	for (unsigned i = 0; i < chips_.size(); i++) {
-		std::optional<Mailbox::News> news = mailboxes_.chips[i]->collect();
+	const auto read = [&](Mailbox &mailbox, unsigned source, Status &status) {
+		std::optional<Mailbox::News> news = mailbox.collect();
 
 		if (!news)
-			continue;
+			return;
 		any = true;
-		chips_[i] = std::move(news->status);
+		status = std::move(news->status);
 		for (const KeyChange &change : news->keys)
-			keypad.change(i, change.down, change.time);
-	}
+			keypad.change(source, change);
+	};
+
+	for (unsigned i = 0; i < chips_.size(); i++)
+		read(*mailboxes_.chips[i], i, chips_[i]);
+	if (mailboxes_.host)
+		read(*mailboxes_.host, host, host_);
 	if (any)
 		merge();
 }
@@ -101,12 +125,22 @@ void Hardware::merge()
 		if (!chips_[i].fault.empty())
 			add_fault(label.empty() ? chips_[i].fault : label + ": " + chips_[i].fault);
 	}
+	if (!mailboxes_.host)
+		return;
+	status_.settled &= host_.settled;
+	if (host_.serial < host_order_.serial)
+		status_.serial = std::min(status_.serial, host_order_.serial - 1);
+	if (config_.board.host_leds)
+		std::ranges::copy(host_.ram, &status_.image[chips_.size() * sizeof(Ram)]);
+	if (!host_.fault.empty())
+		add_fault(host_.fault);
 }
 
 void Hardware::close(Keypad &keypad, Time now)
 {
 	for (unsigned i = 0; i < chips_.size(); i++)
-		keypad.change(i, 0, now);
+		keypad.change(i, {.time = now, .forced = true});
+	keypad.change(host, {.time = now, .forced = true});
 	status_.state = State::offline;
 	status_.fault = "it has been stopped or reconfigured";
 }

@@ -19,7 +19,9 @@ struct PanelStatus {
 };
 
 struct Mailboxes {
-	std::vector<std::shared_ptr<Mailbox>> chips;
+	std::vector<std::shared_ptr<Mailbox>> chips{};
+	/* Null if the panel has no parts there. */
+	std::shared_ptr<Mailbox> host{};
 };
 
 /* A panel's parts as one. Above this, nothing knows where a key or an icon lives. */
@@ -31,6 +33,8 @@ public:
 	std::map<std::string, uint64_t> statistics() const;
 
 	void post(const Image &image, unsigned brightness, uint64_t serial);
+	/* Replaces the one that is playing; null is silence. */
+	void play(std::shared_ptr<const Beep> beep);
 	/* Brings the status up to date, and hands the keys on. */
 	void read_news(Keypad &keypad);
 	/* Once its threads have ended: releases the keys, and is offline from then on. */
@@ -42,6 +46,8 @@ private:
 	const PanelConfig &config_;
 	const Mailboxes mailboxes_;
 	std::vector<Status> chips_;
+	Status host_;
+	Order host_order_;
 	PanelStatus status_;
 };
 

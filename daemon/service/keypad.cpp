@@ -36,7 +36,8 @@ void Keypad::open_input_device(Time now)
 /* Events wait while the bus does not read. A press that got in always gets its release. */
 void Keypad::queue(const KeyDelivery &delivery)
 {
-	const auto &[button, action, time] = delivery.event;
+	const Button *button = delivery.event.button;
+	const Action action = delivery.event.action;
 	const bool full = deliveries_.size() >= most_deliveries;
 
 	if (action == Action::press && full)
@@ -54,16 +55,17 @@ void Keypad::deliver(const std::vector<KeyEvent> &events)
 		if (!listener)
 			continue;
 		queue({event, *listener});
+		pressed_ |= event.action == Action::press;
 		if (input_ && listener->empty())
 			input_->send(event);
 	}
 }
 
-void Keypad::change(unsigned source, KeySet down, Time time)
+void Keypad::change(unsigned source, const KeyChange &change)
 {
 	std::vector<KeyEvent> events;
 
-	gestures_.change(source, down, time, events);
+	gestures_.change(source, change, events);
 	deliver(events);
 }
 

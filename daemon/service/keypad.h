@@ -19,13 +19,16 @@ class Keypad {
 public:
 	Keypad(const PanelConfig &config, const Stack &stack);
 
-	void change(unsigned source, KeySet down, Time time);
+	void change(unsigned source, const KeyChange &change);
 	/* Returns when there will be more to do. */
 	Time run(Time now);
 	std::vector<KeyDelivery> take_deliveries() { return std::exchange(deliveries_, {}); }
 	std::vector<std::string> pressed() const;
 	/* Grabbed or not. */
 	bool is_down(const Button &button) const { return router_.is_down(button); }
+	uint64_t releases(const Button &button) const { return router_.releases(button); }
+	/* Whether a key has been pressed since the last call. */
+	bool take_press() { return std::exchange(pressed_, false); }
 
 private:
 	void deliver(const std::vector<KeyEvent> &events);
@@ -41,6 +44,7 @@ private:
 	std::set<const Button *> unheard_;
 	std::unique_ptr<InputDevice> input_;
 	Time next_input_try_;
+	bool pressed_ = false;
 };
 
 } // namespace segmentd

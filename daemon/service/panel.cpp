@@ -56,6 +56,33 @@ void Panel::set_brightness(unsigned brightness)
 	settings_revision_++;
 }
 
+void Panel::beep(const Beep &pattern, Time now)
+{
+	if (!config_.has_buzzer())
+		throw Refusal(Refusal::not_supported,
+			      "panel " + config_.name +
+				      " has no buzzer; add \"buzzer\" to its configuration");
+	if (retired_)
+		return;
+	hardware_.play(std::make_shared<const Beep>(pattern));
+	beep_ends_ = now + pattern.length();
+}
+
+void Panel::silence()
+{
+	hardware_.play(nullptr);
+	beep_ends_ = {};
+}
+
+/* A key's beep does not cut an alarm short. */
+void Panel::beep_for_keys(Time now)
+{
+	const std::array length = {static_cast<uint32_t>(config_.key_beep / 1ms)};
+
+	if (keypad_.take_press() && config_.key_beep > 0ns && now >= beep_ends_ && !retired_)
+		hardware_.play(std::make_shared<const Beep>(length, 1));
+}
+
 void Panel::sync(Reply reply)
 {
 	if (waiting_.size() == most_waiting_syncs)
@@ -118,7 +145,7 @@ void Panel::draw(Now now)
 	const bool is_old = image == image_ && level == level_ && !awaited;
 
 	dirty_ = false;
-	next_draw_ = level ? next : never;
+	next_draw_ = level || stack_.blinks_an_led() ? next : never;
 	if (is_old || status().state == State::offline)
 		unsent_pictures_++;
 	if (retired_ || is_old)
@@ -133,6 +160,7 @@ Time Panel::run(Now now)
 	const uint32_t lost = status().lost;
 
 	hardware_.read_news(keypad_);
+	beep_for_keys(now.steady);
 	stack_.set_lost(status().lost);
 	dirty_ |= status().lost != lost;
 	if (dirty_)
@@ -182,6 +210,7 @@ void Panel::restore(Content &content, const std::string &whose, const SavedConte
 void Panel::retire(bool show_stop_text)
 {
 	retired_ = true;
+	silence();
 	/* With no serial: it may replace an order that a Sync is waiting for. */
 	if (show_stop_text && config_.stop_text)
 		hardware_.post(board().draw(still_picture(*config_.stop_text, board())),

@@ -40,6 +40,8 @@ public:
 	Stack &edit();
 	void set_power(bool on);
 	void set_brightness(unsigned brightness);
+	void beep(const Beep &pattern, Time now);
+	void silence();
 	void sync(Reply reply);
 	void redraw();
 
@@ -69,6 +71,7 @@ private:
 	Time log_outages(Time now);
 	void answer_waiting();
 	Time run_endings(Content &content, Now now);
+	void beep_for_keys(Time now);
 	void draw(Now now);
 
 	const PanelConfig config_;
@@ -88,6 +91,7 @@ private:
 	bool dirty_ = true;
 	bool retired_ = false;
 	Time next_draw_ = never;
+	Time beep_ends_{};
 	Time next_due_{};
 	std::deque<std::pair<uint64_t, Reply>> waiting_;
 	std::vector<Finished> finished_;

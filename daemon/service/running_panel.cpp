@@ -3,19 +3,26 @@
 
 #include <fmt/core.h>
 
+#include "daemon/host/host.h"
+
 namespace segmentd {
 
 RunningPanel::RunningPanel(const PanelConfig &config, LinePool &pool, Clock &clock, Now now,
 			   Callbacks callbacks)
 	: wake_(std::move(callbacks.wake))
 {
+	const auto host_wakeup = config.parts.empty() ? nullptr : std::make_shared<Wakeup>();
+	const auto wake_host = [host_wakeup] { host_wakeup->signal(); };
 	Mailboxes mailboxes;
 
 	for (size_t i = 0; i < config.modules.size(); i++)
 		mailboxes.chips.push_back(std::make_shared<Mailbox>(wake_));
+	if (host_wakeup)
+		mailboxes.host = std::make_shared<Mailbox>(wake_, wake_host);
 	panel_ = std::make_unique<Panel>(config, mailboxes, now, std::move(callbacks.touched));
 	if (config.simulated)
-		simulation_ = std::make_unique<Simulation>(panel_->config(), clock, wake_);
+		simulation_ =
+			std::make_unique<Simulation>(panel_->config(), clock, wake_, wake_host);
 	for (size_t i = 0; i < config.modules.size(); i++) {
 		const ModuleConfig &module = config.modules[i];
 		BusSource source = pool.source(module, config.board.setup(module.address),
@@ -25,6 +32,11 @@ RunningPanel::RunningPanel(const PanelConfig &config, LinePool &pool, Clock &clo
 			{std::make_unique<Link>(config.board, module.address, config.schedule,
 						std::move(source), clock, mailboxes.chips[i])});
 	}
+	if (host_wakeup)
+		workers_.push_back({std::make_unique<Host>(
+			simulation_ ? simulation_->parts() : config.parts, config.schedule.debounce,
+			simulation_ ? simulated_ports(simulation_->lines()) : real_ports(), clock,
+			mailboxes.host, host_wakeup)});
 }
 
 bool RunningPanel::start_threads(const std::shared_ptr<StartGate> &gate)

@@ -42,6 +42,7 @@ void Service::reload(const Reply &reply)
 	}
 	log::info("reloading the configuration");
 	trials_.end_all();
+	std::ranges::for_each(roster_.panels(), &Panel::silence);
 	roster_.want_only(config_);
 	if (reply)
 		waiting_.push_back(reply);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "backends/sim/host_lines.h"
 #include "backends/sim/module.h"
 #include "lib/config/config.h"
 
@@ -9,21 +10,35 @@ namespace segmentd {
 /* A simulated panel's parts, as one who stands before it sees and works them. */
 class Simulation {
 public:
-	/* `on_change` is called, from any thread, when revision() may have changed. */
-	Simulation(const PanelConfig &config, Clock &clock, const std::function<void()> &on_change);
+	/* One is called, from any thread, when revision() may have changed; the other when the host
+	 * has work. */
+	Simulation(const PanelConfig &config, Clock &clock, const std::function<void()> &on_change,
+		   const std::function<void()> &wake_host);
 
 	const std::shared_ptr<sim::Module> &chip(size_t index) const { return chips_[index]; }
 
+	/* The panel's parts on the host, with each on these lines. */
+	const std::vector<HostPart> &parts() const { return parts_; }
+	sim::HostLines &lines() { return lines_; }
+
 	uint64_t revision() const;
+	bool is_beeping();
 	sim::Pairs outputs() const;
 	Names violations() const;
 	void set_key(const Button &key, bool down);
-	/* Throws a Refusal. */
+	/* For all chips, or as FAULT@PART for one module by number or one part by name. Throws a
+	 * Refusal. */
 	void inject(const std::string &fault);
 
 private:
+	void turn(const HostPart &knob, bool right);
+	bool inject_on_host(const std::string &fault, const std::string &name);
+
 	const PanelConfig &config_;
 	std::vector<std::shared_ptr<sim::Module>> chips_;
+	std::vector<HostPart> parts_;
+	std::atomic<uint64_t> switches_ = 0;
+	sim::HostLines lines_;
 };
 
 } // namespace segmentd

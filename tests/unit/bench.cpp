@@ -115,20 +115,40 @@ void Bench::restart()
 
 	link = std::make_unique<Link>(config.board, place.address, config.schedule, source, clock,
 				      mailbox);
-	panel = std::make_unique<Panel>(config, Mailboxes{{mailbox}}, clock.both());
+
+	Mailboxes mailboxes{{mailbox}};
+
+	if (!config.parts.empty()) {
+		mailboxes.host = std::make_shared<Mailbox>([] {});
+		host_job = std::make_unique<Host>(ports ? config.parts : front.parts(),
+						  config.schedule.debounce,
+						  ports ? ports() : simulated_ports(front.lines()),
+						  clock, mailboxes.host, nullptr);
+	}
+	panel = std::make_unique<Panel>(config, mailboxes, clock.both());
 }
 
 void Bench::step(Time limit)
 {
+	const auto run_host = [this] {
+		if (host_job)
+			host_job->run();
+		return host_job ? host_job->next_due() : never;
+	};
+
 	panel->run(clock.both());
 	link->run();
+	run_host();
 
 	const Time panel_due = panel->run(clock.both());
+	const Time host_due = run_host();
 
-	for (const KeyDelivery &delivery : panel->keypad().take_deliveries())
-		events.push_back(delivery.event.button->name + " " +
-				 action_name(delivery.event.action));
-	clock.wait_until(std::min({panel_due, link->next_due(), limit}));
+	for (const auto &[event, listener] : panel->keypad().take_deliveries()) {
+		events.push_back(event.button->name + " " + action_name(event.action));
+		if (event.clicks)
+			clicks.push_back(event.button->name);
+	}
+	clock.wait_until(std::min({panel_due, host_due, link->next_due(), limit}));
 }
 
 bool Bench::run_until(const std::function<bool()> &condition, Duration limit)
@@ -165,8 +185,12 @@ void Bench::show(const Update &update)
 
 void Bench::set_key(const std::string &name, bool down)
 {
-	for (const Key key : require_button(config.board, name).keys)
-		module.set_key({key.input, key.scan}, down);
+	for (const Key key : require_button(config.board, name).keys) {
+		if (key.source == host)
+			front.set_key({name, {key}}, down);
+		else
+			module.set_key({key.input, key.scan}, down);
+	}
 }
 
 Bytes Bench::ram(size_t size)

@@ -5,8 +5,10 @@
 #include <gtest/gtest.h>
 
 #include "backends/sim/module.h"
+#include "daemon/host/host.h"
 #include "daemon/scheduler/link.h"
 #include "daemon/service/panel.h"
+#include "daemon/service/simulation.h"
 #include "lib/base/strings.h"
 
 namespace segmentd::test {
@@ -81,9 +83,15 @@ struct Bench {
 	const Duration call_cost;
 	VirtualClock clock;
 	sim::Module module;
+	/* For its parts on the host. */
+	Simulation front{config, clock, [] {}, [] {}};
+	/* Takes the place of those at the next restart(). */
+	std::function<std::unique_ptr<Ports>()> ports;
+	std::unique_ptr<Host> host_job;
 	std::unique_ptr<Link> link;
 	std::unique_ptr<Panel> panel;
 	Names events;
+	Names clicks;
 	/* Runs before each GPIO call. */
 	std::function<void()> before_call;
 };

@@ -18,7 +18,7 @@ std::string play(const std::string &settings, const Timeline &timeline)
 	Names told;
 
 	for (const auto &[ms, down] : timeline)
-		gestures.change(0, down, Time(ms * 1ms), events);
+		gestures.change(0, {down, Time(ms * 1ms)}, events);
 	for (const KeyEvent &event : events)
 		told.push_back(std::to_string(event.time.time_since_epoch() / 1ms) + " " +
 			       event.button->name + " " + action_name(event.action));
@@ -139,7 +139,7 @@ TEST(Gestures, RandomSequencesMatchASimpleModel)
 	for (int now = 0; now < 200'000; now++) {
 		if (random() % 300 == 0) {
 			down ^= random() % 2 ? key_a : key_b;
-			gestures.change(0, down, Time(now * 1ms), events);
+			gestures.change(0, {down, Time(now * 1ms)}, events);
 		} else if (gestures.deadline() <= Time(now * 1ms)) {
 			gestures.advance(Time(now * 1ms), events);
 		}
@@ -168,7 +168,7 @@ TEST(Grabs, AReleaseGoesToWhoeverGotThePress)
 	const auto heard = [&](KeySet down, Duration time) {
 		Names told;
 
-		keypad.change(0, down, Time(time));
+		keypad.change(0, {down, Time(time)});
 		for (const KeyDelivery &delivery : keypad.take_deliveries())
 			told.push_back(action_name(delivery.event.action) +
 				       (":" + delivery.listener));
