@@ -43,6 +43,8 @@ public:
 	void read(ByteCells &cells) { cells = expect("ay").list<uint8_t>(0); }
 	void read(Cells &cells) { cells = expect("aq").list<Cell>(0); }
 
+	void read(std::vector<uint32_t> &numbers) { numbers = expect("au").list<uint32_t>(0); }
+
 	void read(Number &number)
 	{
 		if (type_ == "d")
@@ -258,6 +260,11 @@ uint32_t Arguments::number()
 ByteCells Arguments::bytes()
 {
 	return read_argument<ByteCells>(message_, "ay");
+}
+
+std::vector<uint32_t> Arguments::numbers()
+{
+	return read_argument<std::vector<uint32_t>>(message_, "au");
 }
 
 Names Arguments::names()

@@ -16,6 +16,7 @@ public:
 
 	uint32_t number();
 	ByteCells bytes();
+	std::vector<uint32_t> numbers();
 	Names names();
 	/* Any integer type serves for any other. */
 	Update update();

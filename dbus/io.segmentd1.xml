@@ -45,6 +45,9 @@
     <property name="Colons" type="a{su}" access="read"/>
     <!-- The same for each field. -->
     <property name="FieldStarts" type="a{su}" access="read"/>
+    <!-- The icons that are LEDs on the host. Power, Brightness and idling leave them alone. -->
+    <property name="Leds" type="as" access="read"/>
+    <property name="HasBuzzer" type="b" access="read"/>
     <!-- 7 or 14. With 7, Shapes and ShownCells hold byte cells. -->
     <property name="Segments" type="u" access="read"/>
     <!-- The segments that each digit has. -->
@@ -74,6 +77,12 @@
     <method name="Notify">
       <arg name="text" type="s" direction="in"/>
       <arg name="ms" type="u" direction="in"/>
+    </method>
+    <!-- Times on and off in turn, played that often, for ten minutes at most. A new one replaces
+         the old, and an empty one silences it. -->
+    <method name="Beep">
+      <arg name="ms" type="au" direction="in"/>
+      <arg name="times" type="u" direction="in"/>
     </method>
     <method name="OpenLayer">
       <arg name="priority" type="i" direction="in"/>
@@ -189,6 +198,12 @@
       <arg name="action" type="s"/>
       <arg name="monotonic_usec" type="t"/>
     </signal>
+    <!-- After the release of a press that gave no long and joined no chord. It goes to whoever
+         got the press. -->
+    <signal name="KeyClick">
+      <arg name="key" type="s"/>
+      <arg name="monotonic_usec" type="t"/>
+    </signal>
   </interface>
 
   <!-- On each layer. Unless it is a named one, only its opener may write it, and it closes when
@@ -215,6 +230,8 @@
     <!-- What the chip lights and objects to, decoded from its pins. -->
     <property name="Outputs" type="a(uu)" access="read"/>
     <property name="Violations" type="as" access="read"/>
+    <property name="Beeping" type="b" access="read"/>
+    <!-- A knob's key turns it by one detent when it is set down. -->
     <method name="SetKey">
       <arg name="key" type="s" direction="in"/>
       <arg name="down" type="b" direction="in"/>

@@ -19,6 +19,17 @@ private:
 	std::vector<std::string> Keys() override { return names_of(panel_.board().buttons); }
 	std::vector<std::string> Pressed() override { return panel_.keypad().pressed(); }
 
+	void send(const char *member, const std::string &listener, const auto &...arguments)
+	{
+		sdbus::Signal signal =
+			bus_object_.createSignal(InterfaceName(INTERFACE_NAME), MemberName(member));
+
+		if (!listener.empty())
+			signal.setDestination(listener);
+		(signal << ... << arguments);
+		bus_object_.emitSignal(signal);
+	}
+
 	sdbus::IObject &bus_object_;
 	Panel &panel_;
 	std::vector<std::string> pressed_;
@@ -32,14 +43,10 @@ Time KeypadInterface::announce(Time /* now */, const std::vector<Finished> & /* 
 	if (deliveries.empty())
 		return never;
 	for (const auto &[event, listener] : deliveries) {
-		sdbus::Signal signal = bus_object_.createSignal(InterfaceName(INTERFACE_NAME),
-								MemberName("KeyEvent"));
-
-		if (!listener.empty())
-			signal.setDestination(listener);
-		signal << event.button->name << action_name(event.action)
-		       << monotonic_usec(event.time);
-		bus_object_.emitSignal(signal);
+		send("KeyEvent", listener, event.button->name, action_name(event.action),
+		     monotonic_usec(event.time));
+		if (event.clicks)
+			send("KeyClick", listener, event.button->name, monotonic_usec(event.time));
 	}
 	changes.note("Pressed", pressed_, Pressed());
 	changes.emit(bus_object_, INTERFACE_NAME);

@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "dbus/arguments.h"
+
 #include "Panel_adaptor.h"
 
 namespace segmentd::bus {
@@ -28,6 +30,8 @@ private:
 	std::map<std::string, uint32_t> Colons() override;
 	std::map<std::string, uint32_t> FieldStarts() override;
 	uint32_t Segments() override { return panel_.board().is_wide() ? 14 : 7; }
+	bool HasBuzzer() override { return panel_.config().has_buzzer(); }
+	Names Leds() override;
 	Cells Shapes() override;
 	Cells ShownCells() override;
 	std::map<std::string, uint32_t> ShownBars() override;
@@ -44,6 +48,7 @@ private:
 	sdbus::ObjectPath OpenNamedLayer(const std::string &name, const int32_t &priority) override;
 	sdbus::ObjectPath OpenBackground() override { return open(background); }
 
+	void beep(Arguments call);
 	sdbus::ObjectPath open(int64_t priority);
 	sdbus::ObjectPath path_of(const Layer &layer) const;
 	Cells for_clients(Cells cells);
@@ -77,6 +82,8 @@ private:
 PanelInterface::PanelInterface(sdbus::IObject &object, Service &service, Panel &panel)
 	: Adaptor(object), bus_object_(object), service_(service), panel_(panel)
 {
+	add_list_method(object, INTERFACE_NAME,
+			{"Beep", "auu", {"ms", "times"}, [this](Arguments call) { beep(call); }});
 }
 
 std::string PanelInterface::State()
@@ -121,6 +128,16 @@ Cells PanelInterface::for_clients(Cells cells)
 	if (!panel_.board().is_wide())
 		std::ranges::transform(cells, cells.begin(), to_byte);
 	return cells;
+}
+
+Names PanelInterface::Leds()
+{
+	Names names;
+
+	for (const HostPart &part : panel_.config().parts)
+		if (part.kind == HostPart::led)
+			names.push_back(part.name);
+	return names;
 }
 
 Cells PanelInterface::Shapes()
@@ -191,6 +208,13 @@ void PanelInterface::Notify(const std::string &text, const uint32_t &ms)
 	guarded([&] {
 		writable(panel_, bus_object_).edit().notify(text, ms * 1ms, current_time());
 	});
+}
+
+void PanelInterface::beep(Arguments call)
+{
+	const std::vector<uint32_t> ms = call.numbers();
+
+	writable(panel_, bus_object_).beep({ms, call.number()}, current_time().steady);
 }
 
 sdbus::ObjectPath PanelInterface::open(int64_t priority)

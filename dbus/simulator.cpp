@@ -22,6 +22,7 @@ public:
 private:
 	std::vector<sdbus::Struct<uint32_t, uint32_t>> Outputs() override;
 	std::vector<std::string> Violations() override { return simulation_.violations(); }
+	bool Beeping() override { return simulation_.is_beeping(); }
 	void SetKey(const std::string &key, const bool &down) override;
 	void Press(sdbus::Result<> &&result, std::string key, uint32_t ms) override;
 	void Inject(const std::string &fault) override;
@@ -34,10 +35,17 @@ private:
 	uint64_t revision_ = 0;
 	sim::Pairs outputs_;
 	Names violations_;
+	bool beeping_ = false;
 };
 
 Time SimulatorInterface::announce(Time now, const std::vector<Finished> & /* finished */)
 {
+	Changes sound;
+
+	/* With no limit, or a short beep could pass unannounced. */
+	sound.note("Beeping", beeping_, Beeping());
+	sound.emit(bus_object_, INTERFACE_NAME);
+
 	const Time next = announce_limited(revision_, simulation_.revision(), limit_, now, [&] {
 		Changes changes;
 
