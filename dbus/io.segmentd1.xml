@@ -20,6 +20,11 @@
     <method name="Reload">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
     </method>
+    <!-- While the system sleeps, every panel is as after a stop. segmentd-sleep.service calls it. -->
+    <method name="Suspend">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+      <arg name="suspended" type="b" direction="in"/>
+    </method>
     <!-- Runs a panel with the text of another board file, until the caller leaves the bus
          or gives an empty text. -->
     <method name="TryBoard">
@@ -37,6 +42,8 @@
     <!-- online, unverified (the chip cannot answer) or offline. -->
     <property name="State" type="s" access="read"/>
     <property name="Fault" type="s" access="read"/>
+    <!-- awake, dim or dark. -->
+    <property name="Idle" type="s" access="read"/>
     <property name="Power" type="b" access="readwrite"/>
     <!-- 0 is dark, and each step up is brighter. -->
     <property name="Brightness" type="u" access="readwrite"/>
@@ -84,6 +91,8 @@
       <arg name="ms" type="au" direction="in"/>
       <arg name="times" type="u" direction="in"/>
     </method>
+    <!-- Counts as use, as a key would. -->
+    <method name="Wake"/>
     <method name="OpenLayer">
       <arg name="priority" type="i" direction="in"/>
       <arg name="layer" type="o" direction="out"/>
@@ -165,8 +174,8 @@
          frames aay.
          Options: field s, decimals, unit s, pad, zone s, locale s, frame_ms, align s,
          scroll_ms, scroll_passes, blink_ms, blink_mask, blink_colon b.
-         Others: paused b, blink_restart b, expires_ms, expired_text s, icons a{sb},
-         blink_icons as, bars a{su}, segments a(uub), forget as. -->
+         Others: paused b, blink_restart b, expires_ms, expired_text s, awake b,
+         icons a{sb}, blink_icons as, bars a{su}, segments a(uub), forget as. -->
     <method name="Update">
       <arg name="changes" type="a{sv}" direction="in"/>
     </method>

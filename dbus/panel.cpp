@@ -22,6 +22,8 @@ private:
 	std::string Board() override { return panel_.config().board_name; }
 	std::string State() override;
 	std::string Fault() override { return panel_.status().fault; }
+	std::string Idle() override;
+	void Wake() override;
 	bool Power() override { return panel_.power(); }
 	void Power(const bool &value) override;
 	uint32_t Brightness() override { return panel_.brightness(); }
@@ -66,6 +68,7 @@ private:
 	/* As last announced. */
 	std::string state_ = State();
 	std::string fault_ = Fault();
+	std::string idle_ = Idle();
 	bool power_ = Power();
 	uint32_t brightness_ = Brightness();
 	Names covered_by_ = CoveredBy();
@@ -91,6 +94,18 @@ std::string PanelInterface::State()
 	static constexpr const char *names[] = {"unverified", "online", "offline"};
 
 	return names[static_cast<int>(panel_.status().state)];
+}
+
+std::string PanelInterface::Idle()
+{
+	static constexpr const char *names[] = {"awake", "dim", "dark"};
+
+	return names[static_cast<int>(panel_.wakefulness())];
+}
+
+void PanelInterface::Wake()
+{
+	guarded([&] { writable(panel_, bus_object_).wake(current_time().steady); });
 }
 
 void PanelInterface::Power(const bool &value)
@@ -205,9 +220,7 @@ void PanelInterface::Sync(sdbus::Result<> &&result)
 
 void PanelInterface::Notify(const std::string &text, const uint32_t &ms)
 {
-	guarded([&] {
-		writable(panel_, bus_object_).edit().notify(text, ms * 1ms, current_time());
-	});
+	guarded([&] { writable(panel_, bus_object_).notify(text, ms * 1ms, current_time()); });
 }
 
 void PanelInterface::beep(Arguments call)
@@ -286,6 +299,7 @@ Time PanelInterface::announce(Time now, const std::vector<Finished> &finished)
 
 	changes.note("State", state_, State());
 	changes.note("Fault", fault_, Fault());
+	changes.note("Idle", idle_, Idle());
 	changes.note("Power", power_, Power());
 	changes.note("Brightness", brightness_, Brightness());
 	changes.note("CoveredBy", covered_by_, CoveredBy());

@@ -36,6 +36,12 @@ private:
 			     [&](const Reply &reply) { service_.reload(reply); });
 	}
 
+	void Suspend(sdbus::Result<> &&result, bool suspended) override
+	{
+		answer_later(std::move(result),
+			     [&](const Reply &reply) { service_.suspend(suspended, reply); });
+	}
+
 	void TryBoard(sdbus::Result<> &&result, std::string panel, std::string board) override
 	{
 		answer_later(std::move(result), [&](const Reply &reply) {

@@ -23,6 +23,7 @@ unit_tests = executable(
   'unit/field_test.cpp',
   'unit/glass_test.cpp',
   'unit/host_test.cpp',
+  'unit/idle_test.cpp',
   'unit/keys_test.cpp',
   'unit/layer_test.cpp',
   'unit/main.cpp',

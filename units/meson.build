@@ -9,6 +9,12 @@ foreach unit : ['segmentd.service', 'segmentd-status.service']
     install_dir: prefix / 'lib' / 'systemd' / 'system',
   )
 endforeach
+install_data('segmentd-sleep.service', install_dir: prefix / 'lib' / 'systemd' / 'system')
+install_symlink(
+  'segmentd-sleep.service',
+  pointing_to: '../segmentd-sleep.service',
+  install_dir: prefix / 'lib' / 'systemd' / 'system' / 'sleep.target.wants',
+)
 configure_file(
   input: 'grant-devices.in',
   output: 'grant-devices',

@@ -64,19 +64,24 @@ void Marks::set(const Update &update, Time expires, const Board &board)
 		icons[name] = {on, expires};
 	for (const auto &[output, on] : update.segments)
 		segments[output] = {on, expires};
+	if (update.awake)
+		awake = {*update.awake, expires};
 	if (update.blink_icons)
 		blinking = {update.blink_icons->begin(), update.blink_icons->end()};
 }
 
 Time Marks::next_expiry() const
 {
-	return std::min({earliest_expiry(icons), earliest_expiry(bars), earliest_expiry(segments)});
+	return std::min({earliest_expiry(icons), earliest_expiry(bars), earliest_expiry(segments),
+			 awake.expires});
 }
 
 bool Marks::expire(Time now)
 {
 	const auto is_due = [now](const auto &mark) { return now >= mark.second.expires; };
 
+	if (now >= awake.expires)
+		awake = {};
 	for (const auto &icon : icons)
 		if (is_due(icon))
 			blinking.erase(icon.first);

@@ -24,6 +24,8 @@ struct Marks {
 	std::map<Output, Mark<bool>> segments{};
 	/* Icons that blink while they are lit, by this content or by one below it. */
 	std::set<std::string> blinking{};
+	/* The panel does not idle. */
+	Mark<bool> awake{};
 
 	bool operator==(const Marks &) const = default;
 

@@ -185,6 +185,13 @@ Names Stack::covers(const Content &content) const
 	return {found.begin(), found.end()};
 }
 
+bool Stack::is_held_awake() const
+{
+	return own_.marks().awake.value || std::ranges::any_of(layers_, [](const auto &layer) {
+		       return layer->content.marks().awake.value;
+	       });
+}
+
 bool Stack::blinks_an_led() const
 {
 	for (const Content *content : contents())

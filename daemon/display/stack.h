@@ -70,6 +70,7 @@ public:
 	bool is_visible(const Content &content) const;
 	/* What hides some of its digits: any of notice, layer and segments. */
 	Names covers(const Content &content) const;
+	bool is_held_awake() const;
 	/* An LED on the host blinks, if it is lit. */
 	bool blinks_an_led() const;
 	/* Drops a notice whose time is up; true if it did. */

@@ -10,6 +10,8 @@ constexpr Duration retry_period = 500ms;
 /* A chip that has just got its power back is deaf for up to 60 ms. */
 constexpr Duration first_retry_delay = 70ms;
 constexpr Duration second_look = 1ms;
+/* A tap of 60 ms still gets its two looks. */
+constexpr Duration dozing_poll = 45ms;
 constexpr unsigned most_rejected_scans = 3;
 /* Scans take at most one part in this many of a core. */
 constexpr int scan_share = 25;
@@ -237,7 +239,12 @@ void Link::calibrate(Duration half_period)
 
 void Link::take_order()
 {
+	const bool dozed = order_.dozing;
+
 	order_ = mailbox_->take_order().value_or(order_);
+	if (dozed && !order_.dozing && keys_ == Keys::working)
+		next_scan_ = std::min(next_scan_,
+				      clock_.now() + std::max(schedule_.poll, shortest_pause()));
 }
 
 void Link::work()
@@ -334,6 +341,9 @@ void Link::plan_scan(Time began, Duration cpu)
 
 	statistics_.poll_period =
 		std::max({schedule_.poll, chip_.timing.key_rest, cost * scan_share});
+	/* A chip with a slow scan of its own may show a tap only once. */
+	if (order_.dozing && chip_.timing.key_scan == 0ns)
+		statistics_.poll_period = std::max(statistics_.poll_period, dozing_poll);
 	/* Never twice in a row, or a noisy line would keep the scans at that rate. */
 	hurried_ = !hurried_ && (debouncer_.in_doubt() || rejected_in_a_row_);
 	next_scan_ = std::max(hurried_ ? began : began + statistics_.poll_period,

@@ -48,11 +48,9 @@ std::map<std::string, uint64_t> Hardware::statistics() const
 		{"poll_period_ns", all.poll_period.count()}};
 }
 
-void Hardware::post(const Image &image, unsigned brightness, uint64_t serial)
+void Hardware::post(const Image &image, Order order)
 {
 	for (size_t i = 0; i < chips_.size(); i++) {
-		Order order{{.brightness = brightness}, serial};
-
 		std::copy_n(&image[i * sizeof(Ram)], sizeof(Ram), order.frame.ram.begin());
 		mailboxes_.chips[i]->post(order);
 	}
@@ -66,7 +64,7 @@ void Hardware::post(const Image &image, unsigned brightness, uint64_t serial)
 			  host_order_.frame.ram.begin());
 	if (host_order_.frame.ram == before)
 		return;
-	host_order_.serial = serial;
+	host_order_.serial = order.serial;
 	mailboxes_.host->post(host_order_);
 }
 

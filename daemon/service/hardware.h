@@ -32,7 +32,8 @@ public:
 	const PanelStatus &status() const { return status_; }
 	std::map<std::string, uint64_t> statistics() const;
 
-	void post(const Image &image, unsigned brightness, uint64_t serial);
+	/* Each part gets this order, with its share of the image. */
+	void post(const Image &image, Order order);
 	/* Replaces the one that is playing; null is silence. */
 	void play(std::shared_ptr<const Beep> beep);
 	/* Brings the status up to date, and hands the keys on. */

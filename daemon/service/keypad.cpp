@@ -8,6 +8,8 @@
 namespace segmentd {
 
 constexpr size_t most_deliveries = 1024;
+/* No client has this name. */
+const Audience nobody{"nobody"};
 
 Keypad::Keypad(const PanelConfig &config, const Stack &stack)
 	: config_(config), stack_(stack), gestures_(config.board, config.gestures),
@@ -47,15 +49,40 @@ void Keypad::queue(const KeyDelivery &delivery)
 		deliveries_.push_back(delivery);
 }
 
+bool Keypad::only_wakes(const Button &button, bool dark) const
+{
+	const auto is_member = [&](const Button *other) {
+		return other != &button && router_.is_down(*other) &&
+		       std::ranges::includes(button.keys, other->keys);
+	};
+
+	if (std::ranges::count(config_.idle.pass, button.name))
+		return false;
+	return dark || std::ranges::any_of(muted_, is_member);
+}
+
 void Keypad::deliver(const std::vector<KeyEvent> &events)
 {
-	for (const KeyEvent &event : events) {
-		const auto listener = router_.route(event, stack_.audience(event.button->name));
+	const bool dark = dark_;
 
-		if (!listener)
+	for (const KeyEvent &event : events) {
+		const Button &button = *event.button;
+
+		activity_.any = true;
+		dark_ = false;
+		if (event.action == Action::press && only_wakes(button, dark))
+			muted_.insert(&button);
+		else if (event.action == Action::press)
+			muted_.erase(&button);
+
+		const bool muted = muted_.contains(&button);
+		const auto listener =
+			router_.route(event, muted ? nobody : stack_.audience(button.name));
+
+		if (!listener || muted)
 			continue;
 		queue({event, *listener});
-		pressed_ |= event.action == Action::press;
+		activity_.press |= event.action == Action::press;
 		if (input_ && listener->empty())
 			input_->send(event);
 	}

@@ -27,11 +27,20 @@ public:
 	/* Grabbed or not. */
 	bool is_down(const Button &button) const { return router_.is_down(button); }
 	uint64_t releases(const Button &button) const { return router_.releases(button); }
-	/* Whether a key has been pressed since the last call. */
-	bool take_press() { return std::exchange(pressed_, false); }
+	/* The next press then only wakes the panel. */
+	void set_dark(bool dark) { dark_ = dark; }
+
+	struct Activity {
+		bool any = false;
+		/* One that somebody has heard. */
+		bool press = false;
+	};
+
+	Activity take_activity() { return std::exchange(activity_, {}); }
 
 private:
 	void deliver(const std::vector<KeyEvent> &events);
+	bool only_wakes(const Button &button, bool dark) const;
 	void queue(const KeyDelivery &delivery);
 	void open_input_device(Time now);
 
@@ -44,7 +53,10 @@ private:
 	std::set<const Button *> unheard_;
 	std::unique_ptr<InputDevice> input_;
 	Time next_input_try_;
-	bool pressed_ = false;
+	bool dark_ = false;
+	/* Those whose last press woke the panel. */
+	std::set<const Button *> muted_;
+	Activity activity_;
 };
 
 } // namespace segmentd

@@ -11,7 +11,7 @@ constexpr size_t most_waiting_syncs = 1024;
 Panel::Panel(PanelConfig config, Mailboxes mailboxes, Now now, std::function<void()> touched)
 	: config_(std::move(config)), hardware_(config_, std::move(mailboxes)),
 	  touched_(std::move(touched)), stack_(config_.board), keypad_(config_, stack_),
-	  brightness_(config_.brightness)
+	  idle_(config_.idle, now.steady), brightness_(config_.brightness)
 {
 	stack_.own().configure(config_.text, now);
 }
@@ -56,14 +56,35 @@ void Panel::set_brightness(unsigned brightness)
 	settings_revision_++;
 }
 
+void Panel::notify(const std::string &text, Duration time, Now now)
+{
+	edit().notify(text, time, now);
+	wake(now.steady);
+}
+
+void Panel::wake(Time now)
+{
+	idle_.use(now);
+	redraw();
+}
+
+void Panel::suspend(bool suspended, Time now)
+{
+	suspended_ = suspended;
+	silence();
+	wake(now);
+}
+
 void Panel::beep(const Beep &pattern, Time now)
 {
 	if (!config_.has_buzzer())
 		throw Refusal(Refusal::not_supported,
 			      "panel " + config_.name +
 				      " has no buzzer; add \"buzzer\" to its configuration");
-	if (retired_)
+	if (retired_ || suspended_)
 		return;
+	if (pattern.length() > 0ns)
+		wake(now);
 	hardware_.play(std::make_shared<const Beep>(pattern));
 	beep_ends_ = now + pattern.length();
 }
@@ -74,13 +95,19 @@ void Panel::silence()
 	beep_ends_ = {};
 }
 
-/* A key's beep does not cut an alarm short. */
-void Panel::beep_for_keys(Time now)
+void Panel::follow_use(Time now)
 {
-	const std::array length = {static_cast<uint32_t>(config_.key_beep / 1ms)};
+	const Keypad::Activity keys = keypad_.take_activity();
+	const std::array key_beep = {static_cast<uint32_t>(config_.key_beep / 1ms)};
+	/* A key's beep does not cut an alarm short. */
+	const bool may_beep = now >= beep_ends_ && !retired_ && !suspended_;
 
-	if (keypad_.take_press() && config_.key_beep > 0ns && now >= beep_ends_ && !retired_)
-		hardware_.play(std::make_shared<const Beep>(length, 1));
+	if (keys.press && config_.key_beep > 0ns && may_beep)
+		hardware_.play(std::make_shared<const Beep>(key_beep, 1));
+	if (keys.any)
+		idle_.use(now);
+	dirty_ |= idle_.run(now, stack_.is_held_awake());
+	keypad_.set_dark(idle_.state() == Wakefulness::dark);
 }
 
 void Panel::sync(Reply reply)
@@ -139,10 +166,12 @@ Time Panel::run_endings(Content &content, Now now)
 void Panel::draw(Now now)
 {
 	Time next = never;
-	Image image = stack_.compose(now, next);
-	const unsigned level = power_ ? brightness_ : 0;
+	auto [image, level] = suspended_ ? last_picture(true)
+					 : std::pair(stack_.compose(now, next),
+						     power_ ? idle_.limit(brightness_) : 0);
+	const bool dozing = idle_.state() == Wakefulness::dark;
 	const bool awaited = !waiting_.empty() && waiting_.back().first > serial_;
-	const bool is_old = image == image_ && level == level_ && !awaited;
+	const bool is_old = image == image_ && level == level_ && dozing == dozing_ && !awaited;
 
 	dirty_ = false;
 	next_draw_ = level || stack_.blinks_an_led() ? next : never;
@@ -152,7 +181,8 @@ void Panel::draw(Now now)
 		return;
 	image_ = std::move(image);
 	level_ = level;
-	hardware_.post(image_, level_, ++serial_);
+	dozing_ = dozing;
+	hardware_.post(image_, {{.brightness = level_}, ++serial_, dozing_});
 }
 
 Time Panel::run(Now now)
@@ -160,7 +190,6 @@ Time Panel::run(Now now)
 	const uint32_t lost = status().lost;
 
 	hardware_.read_news(keypad_);
-	beep_for_keys(now.steady);
 	stack_.set_lost(status().lost);
 	dirty_ |= status().lost != lost;
 	if (dirty_)
@@ -170,10 +199,12 @@ Time Panel::run(Now now)
 
 	for (const auto &layer : stack_.layers())
 		next = std::min(next, run_endings(layer->content, now));
+	follow_use(now.steady);
 	if (stack_.expire(now.steady) || dirty_ || now.steady >= next_draw_)
 		draw(now);
 	answer_waiting();
-	next_due_ = std::min({next, next_draw_, stack_.expiry(), log_outages(now.steady)});
+	next_due_ = std::min(
+		{next, next_draw_, stack_.expiry(), idle_.next_due(), log_outages(now.steady)});
 	return next_due_;
 }
 
@@ -207,16 +238,22 @@ void Panel::restore(Content &content, const std::string &whose, const SavedConte
 			     loss);
 }
 
+std::pair<Image, unsigned> Panel::last_picture(bool show_stop_text) const
+{
+	if (!show_stop_text || !config_.stop_text)
+		return {board().blank(), 0};
+	return {board().draw(still_picture(*config_.stop_text, board())),
+		std::max(brightness_ ? brightness_ : config_.brightness, 1U)};
+}
+
 void Panel::retire(bool show_stop_text)
 {
+	const auto [image, level] = last_picture(show_stop_text);
+
 	retired_ = true;
 	silence();
 	/* With no serial: it may replace an order that a Sync is waiting for. */
-	if (show_stop_text && config_.stop_text)
-		hardware_.post(board().draw(still_picture(*config_.stop_text, board())),
-			       std::max(brightness_ ? brightness_ : config_.brightness, 1U), 0);
-	else
-		hardware_.post(board().blank(), 0, 0);
+	hardware_.post(image, {{.brightness = level}});
 }
 
 void Panel::close(Time now)

@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "daemon/service/hardware.h"
+#include "daemon/service/idle.h"
 #include "daemon/service/reply.h"
 #include "daemon/service/saved_state.h"
 #include "lib/base/rate_limit.h"
@@ -32,6 +33,7 @@ public:
 	Keypad &keypad() { return keypad_; }
 	bool power() const { return power_; }
 	unsigned brightness() const { return brightness_; }
+	Wakefulness wakefulness() const { return idle_.state(); }
 	std::map<std::string, uint64_t> statistics() const { return hardware_.statistics(); }
 
 	/* Throws a Refusal if what this client wrote would be thrown away. */
@@ -40,6 +42,10 @@ public:
 	Stack &edit();
 	void set_power(bool on);
 	void set_brightness(unsigned brightness);
+	void notify(const std::string &text, Duration time, Now now);
+	void wake(Time now);
+	/* While the system sleeps, it is as after a stop. */
+	void suspend(bool suspended, Time now);
 	void beep(const Beep &pattern, Time now);
 	void silence();
 	void sync(Reply reply);
@@ -71,7 +77,8 @@ private:
 	Time log_outages(Time now);
 	void answer_waiting();
 	Time run_endings(Content &content, Now now);
-	void beep_for_keys(Time now);
+	void follow_use(Time now);
+	std::pair<Image, unsigned> last_picture(bool show_stop_text) const;
 	void draw(Now now);
 
 	const PanelConfig config_;
@@ -79,6 +86,8 @@ private:
 	const std::function<void()> touched_;
 	Stack stack_;
 	Keypad keypad_;
+	Idle idle_;
+	bool suspended_ = false;
 	bool power_ = true;
 	unsigned brightness_;
 	uint64_t settings_revision_ = 0;
@@ -86,6 +95,7 @@ private:
 	/* What was last ordered. */
 	Image image_;
 	unsigned level_ = 0;
+	bool dozing_ = false;
 	uint64_t serial_ = 0;
 	uint64_t unsent_pictures_ = 0;
 	bool dirty_ = true;

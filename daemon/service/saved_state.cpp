@@ -244,6 +244,8 @@ Marks read_marks(const Settings &settings)
 	if (const Value *bars = settings.find("bars"))
 		for (const Value &bar : bars->fields())
 			read_mark(bar, marks.bars[bar.name]);
+	if (const Value *awake = settings.find("awake"))
+		read_mark(*awake, marks.awake);
 	read_if_set(settings, "blink_icons", blinking);
 	marks.blinking = {blinking.begin(), blinking.end()};
 	return marks;
@@ -293,6 +295,7 @@ std::string format_content(const SavedContent &content)
 	std::string text =
 		setting("blink_icons", Names(marks.blinking.begin(), marks.blinking.end()));
 
+	text += "awake = " + format_mark(marks.awake) + "\n";
 	text += "segments = [";
 	for (const auto &[output, mark] : marks.segments)
 		text += fmt::format("[{}, {}, {}],", output.common, output.segment,
@@ -323,7 +326,7 @@ SavedPanel parse_saved_panel(std::string_view text, const std::string &path, con
 	const Names known = {"version",		"power", "brightness", "configured_brightness",
 			     "configured_text", "icons", "segments",   "bars",
 			     "blink_icons",	"field", "forget",     "source",
-			     "started_ns"};
+			     "started_ns",	"awake"};
 	/* Version 1 has one update, at the top level. */
 	const Settings settings(file, version == 1 ? with_digit_keys(known) : known);
 	SavedPanel panel;
@@ -357,7 +360,7 @@ SavedLayer parse_saved_layer(std::string_view text, const std::string &path)
 	read_version(file);
 
 	const Settings settings(file, {"version", "id", "priority", "icons", "segments", "bars",
-				       "blink_icons", "field"});
+				       "blink_icons", "awake", "field"});
 	SavedLayer layer{.content = {read_fields(settings), read_marks(settings)}};
 
 	decode(settings.require("id"), layer.id);

@@ -68,6 +68,21 @@ void Service::try_board(const std::string &panel, const std::string &text, const
 	waiting_.push_back(reply);
 }
 
+void Service::suspend(bool suspended, const Reply &reply)
+{
+	const auto missing = std::make_shared<size_t>(roster_.panels().size() + 1);
+	const auto arrive = [missing, reply](const Refusal * /* offline */) {
+		if (--*missing == 0)
+			reply(nullptr);
+	};
+
+	for (Panel *panel : roster_.panels())
+		panel->suspend(suspended, current_time().steady);
+	for (Panel *panel : roster_.panels())
+		panel->sync(arrive);
+	arrive(nullptr);
+}
+
 void Service::client_left(const std::string &owner)
 {
 	layers_.close_all_of(owner);

@@ -32,6 +32,8 @@ public:
 	/* Runs a panel with another board until its owner leaves, or gives no text. */
 	void try_board(const std::string &panel, const std::string &text, const std::string &owner,
 		       const Reply &reply);
+	/* Replies once each panel is dark or lit again, or is known to be offline. */
+	void suspend(bool suspended, const Reply &reply);
 	void client_left(const std::string &owner);
 
 private:

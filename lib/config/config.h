@@ -64,6 +64,7 @@ struct PanelConfig {
 	std::optional<std::string> stop_text{};
 	Schedule schedule{};
 	GestureTiming gestures{};
+	Idling idle{};
 	bool uinput = false;
 	bool operator==(const PanelConfig &) const = default;
 	bool has_buzzer() const

@@ -268,6 +268,32 @@ void parse_times(const Settings &settings, PanelConfig &panel)
 		settings.require("key_beep_ms").fail(R"("key_beep_ms" needs a "buzzer")");
 }
 
+Idling parse_idling(const Value &table, const Board &board)
+{
+	const Settings settings(table, {"dim_ms", "brightness", "off_ms", "pass"});
+	Idling idling;
+
+	if (const Value *dim = settings.find("dim_ms"))
+		idling.dim = dim->number(0, UINT32_MAX) * 1ms;
+	if (const Value *off = settings.find("off_ms"))
+		idling.off = off->number(0, UINT32_MAX) * 1ms;
+	if (const Value *brightness = settings.find("brightness"))
+		idling.brightness = brightness->number(0, board.chip->max_brightness());
+	if (idling.off > 0ns && idling.dim >= idling.off)
+		table.fail(
+			R"("dim_ms" must be less than "off_ms", since both count from the last use)");
+	if (const Value *pass = settings.find("pass")) {
+		for (const Value &key : pass->items()) {
+			if (!board.find_button(key.text()))
+				key.fail(fmt::format("there is no key {}; the keys are {}",
+						     quote(key.text()),
+						     join(names_of(board.buttons))));
+			idling.pass.push_back(key.text());
+		}
+	}
+	return idling;
+}
+
 /* Only its length counts against a text. One that uneven digits cannot draw shows as dashes. */
 bool fits_if_whole(const std::string &text, const Board &board)
 {
@@ -315,7 +341,7 @@ Settings panel_settings(const Value &table)
 		       "repeat_ms",  "double_ms",   "rotate",	 "uinput",
 		       "i2c",	     "spi",	    "address",	 "reverse_modules",
 		       "rename",     "host_keys",   "knobs",	 "leds",
-		       "buzzer",     "key_beep_ms"};
+		       "buzzer",     "key_beep_ms", "idle"};
 
 	for (const Value &field : table.fields())
 		if (std::ranges::count(Names{"clock", "pages", "night", "next_key"},
@@ -394,6 +420,8 @@ ParsedPanel parse_panel(const Settings &settings, const ConfigSource &source)
 
 	panel.brightness =
 		brightness ? brightness->number(0, most) : std::min(default_brightness, most);
+	if (const Value *idle = settings.find("idle"))
+		panel.idle = parse_idling(*idle, panel.board);
 	panel.text = parse_text(settings.find("text"), panel.board, false);
 	panel.stop_text = parse_text(settings.find("stop_text"), panel.board, true);
 

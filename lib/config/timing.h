@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include <string>
+#include <vector>
+
 #include "protocol/clocks.h"
 
 namespace segmentd {
@@ -19,6 +22,16 @@ struct GestureTiming {
 	Duration repeat = 100ms;
 	Duration double_press = 300ms;
 	bool operator==(const GestureTiming &) const = default;
+};
+
+/* The times count from the last use. Zero turns that step off. */
+struct Idling {
+	Duration dim{};
+	unsigned brightness = 1;
+	Duration off{};
+	/* The keys that also work when they wake a dark panel. */
+	std::vector<std::string> pass{};
+	bool operator==(const Idling &) const = default;
 };
 
 } // namespace segmentd

@@ -45,6 +45,8 @@ struct Update {
 	/* For all that it sets. If it sets nothing, for the digits that are there. */
 	std::optional<uint64_t> expires_ms{};
 	std::optional<std::string> expired_text{};
+	/* While a content has it, the panel does not idle. */
+	std::optional<bool> awake{};
 
 	std::map<std::string, bool> icons{};
 	std::map<Output, bool> segments{};
@@ -61,7 +63,10 @@ struct Update {
 	bool has_options() const;
 	/* Its source is cells, and not characters. */
 	bool has_cells() const { return digits || cells || frames; }
-	bool has_marks() const { return !icons.empty() || !bars.empty() || !segments.empty(); }
+	bool has_marks() const
+	{
+		return !icons.empty() || !bars.empty() || !segments.empty() || awake;
+	}
 	bool has_timer() const { return countdown_ms || elapsed_ms; }
 };
 
@@ -114,6 +119,7 @@ void for_each_key(Visit visit)
 	visit("blink_restart", &Update::blink_restart);
 	visit("expires_ms", &Update::expires_ms);
 	visit("expired_text", &Update::expired_text);
+	visit("awake", &Update::awake);
 	visit("bars", &Update::bars);
 	visit("blink_icons", &Update::blink_icons);
 	visit("forget", &Update::forget);

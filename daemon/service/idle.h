@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <algorithm>
+#include <utility>
+
+#include "lib/config/timing.h"
+
+namespace segmentd {
+
+enum class Wakefulness { awake, dim, dark };
+
+/* Follows the time since a panel was last used. */
+class Idle {
+public:
+	Idle(const Idling &settings, Time now) : settings_(settings), used_(now) {}
+
+	void use(Time now) { used_ = now; }
+
+	/* While a content holds the panel awake, it counts as in use. True if the state has
+	 * changed. */
+	bool run(Time now, bool held)
+	{
+		const Wakefulness before = state_;
+
+		if (std::exchange(held_, held) || held)
+			use(now);
+		state_ = Wakefulness::awake;
+		if (now >= after(settings_.dim))
+			state_ = Wakefulness::dim;
+		if (now >= after(settings_.off))
+			state_ = Wakefulness::dark;
+		return state_ != before;
+	}
+
+	Wakefulness state() const { return state_; }
+
+	Time next_due() const
+	{
+		if (held_ || state_ == Wakefulness::dark)
+			return never;
+		return std::min(state_ == Wakefulness::dim ? never : after(settings_.dim),
+				after(settings_.off));
+	}
+
+	/* What is left of a brightness. */
+	unsigned limit(unsigned brightness) const
+	{
+		if (state_ == Wakefulness::dark)
+			return 0;
+		return state_ == Wakefulness::dim ? std::min(brightness, settings_.brightness)
+						  : brightness;
+	}
+
+private:
+	Time after(Duration time) const { return time > 0ns ? used_ + time : never; }
+
+	const Idling &settings_;
+	Time used_;
+	bool held_ = false;
+	Wakefulness state_ = Wakefulness::awake;
+};
+
+} // namespace segmentd
