@@ -35,7 +35,8 @@ Stroke draw_part(char part, bool on, bool unicode)
 
 bool shows(const PanelInfo &panel, const std::string &icon)
 {
-	return panel.lit() && std::ranges::count(panel.shown_icons, icon);
+	return (panel.lit() || std::ranges::count(panel.leds, icon)) &&
+	       std::ranges::count(panel.shown_icons, icon);
 }
 
 Stroke draw_digit_part(const PanelInfo &panel, size_t digit, char part, bool unicode)
@@ -92,6 +93,10 @@ std::vector<Row> draw_title(const PanelInfo &panel, bool selected, size_t column
 
 	if (!panel.lit())
 		flow(rows, {{panel.state == "offline" ? " (offline)" : " (dark)"}}, columns);
+	if (panel.idle == "dim")
+		flow(rows, {{" (dim)"}}, columns);
+	if (panel.has_buzzer && panel.simulated)
+		flow(rows, {{" beep", panel.beeping ? Ink::lit : Ink::unlit}}, columns);
 	for (const std::string &icon : panel.icons)
 		if (!panel.colons.contains(icon))
 			flow(rows, {{" " + icon, shows(panel, icon) ? Ink::lit : Ink::unlit}},

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "cli/json.h"
 #include "cli/setup/draft.h"
 #include "cli/words.h"
 #include "lib/client/client.h"
@@ -20,9 +21,11 @@ struct Context {
 };
 
 struct KeyWait {
-	/* Empty to print events for ever. */
-	std::string key;
-	std::string action = "press";
+	/* None to print events for ever. */
+	Names keys;
+	/* By default a press if it waits, and otherwise all but clicks. */
+	std::string action;
+	bool grabs = false;
 	/* 0 for none. */
 	double timeout_seconds = 0;
 };
@@ -42,13 +45,13 @@ constexpr Duration longest_absence = 10s;
 
 /* Writes a line, and flushes it. */
 void print_line(const std::string &line);
+void print_object(Json::Members members);
 
 /* report.cpp */
 void list(const Context &context);
 void status(const Context &context);
 void print_shown(const Context &context);
 void print_brightness(const Context &context);
-int keys(const Context &context, const KeyWait &wait);
 void boards(const Context &context, const std::string &config_path);
 void print_board(const Context &context, const std::string &file);
 void import_board(const Context &context, const std::string &path);
@@ -67,6 +70,9 @@ void lamp_test(const Context &context, Duration time);
 /* pipe.cpp: draws each line of standard input as the text or the number. Returns the exit status.
  */
 int draw_lines(const Context &context, const Update &options);
+
+/* keys.cpp */
+int keys(const Context &context, const KeyWait &wait);
 
 /* view.cpp */
 void view(const Context &context, bool once, const Names &notes);

@@ -86,12 +86,16 @@ void lamp_test(const Context &context, Duration time)
 	const Signals signals{SIGINT, SIGTERM, SIGHUP};
 	Client client(context.session);
 	const PanelInfo panel = client.panel(context.panel);
+	const bool was_dark = !panel.power || !panel.brightness;
 	Update all;
 
 	client.sync(panel.path);
 	/* Unlike its digits, the segments of the topmost layer also show over a notice. */
 	for (const Output output : client.outputs(panel.path))
 		all.segments[output] = true;
+	for (const std::string &led : panel.leds)
+		all.icons[led] = true;
+	all.awake = true;
 	if (!panel.digits.empty())
 		all.digits = ByteCells();
 
@@ -99,12 +103,12 @@ void lamp_test(const Context &context, Duration time)
 	pollfd interrupt{signals.fd(), POLLIN, 0};
 
 	client.update(layer, all);
-	if (!panel.lit()) {
+	if (was_dark) {
 		client.set_power(panel.path, true);
 		client.set_brightness(panel.path, panel.max_brightness);
 	}
 	poll_until({&interrupt, 1}, current_time().steady + time);
-	if (!panel.lit()) {
+	if (was_dark) {
 		client.set_power(panel.path, panel.power);
 		client.set_brightness(panel.path, panel.brightness);
 	}

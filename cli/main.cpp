@@ -38,6 +38,7 @@ public:
 		add_keys();
 		drawing_.declare();
 		add_controls();
+		add_sound_and_sleep();
 		add_setup();
 		add_board_tools();
 	}
@@ -66,23 +67,61 @@ private:
 	void add_keys()
 	{
 		const auto listen = [this] {
-			const Names actions = {"press", "release", "long", "repeat", "double"};
+			const Names actions = {"press",	 "release", "long",
+					       "repeat", "double",  "click"};
 
-			if (!word_.empty() &&
-			    (wait_.key.empty() || !std::ranges::count(actions, word_)))
-				throw UsageError("--action needs --wait, and one of " +
-						 join(actions));
-			if (!word_.empty())
-				wait_.action = word_;
+			if (!wait_.action.empty() && !std::ranges::count(actions, wait_.action))
+				throw UsageError("--action needs one of " + join(actions));
 			status_ = keys(context_, wait_);
+		};
+		const auto press = [this] {
+			Client client(context_.session);
+			const PanelInfo panel = client.panel(context_.panel);
+
+			if (!panel.simulated)
+				throw std::runtime_error(
+					"only a simulated panel's keys can be pressed from here");
+			client.press(panel.path, word_, hold_ms_);
 		};
 
 		segctl_.command("keys", "Print key events", listen)
-			.option("--wait", "KEY", "Exit once this key is pressed", into(wait_.key))
+			.option("--wait", "KEY", "Exit once one of these keys is pressed",
+				onto(wait_.keys), any)
 			.option("--action", "ACTION",
-				"Wait for release, long, repeat or double instead", into(word_))
+				"Only press, release, long, repeat, double or click",
+				into(wait_.action))
+			.flag("--grab", "Keep those keys, or all, from other programs", wait_.grabs)
 			.option("--timeout", "SECONDS", "Give up after this long",
 				seconds(wait_.timeout_seconds));
+		segctl_.command("press", "Press a key of a simulated panel", press)
+			.option("KEY", "", "", into(word_), one)
+			.option("MS", "", "For how long; a tap by default", whole(hold_ms_));
+	}
+
+	void add_sound_and_sleep()
+	{
+		const auto beep = [this] {
+			std::vector<uint32_t> ms;
+
+			for (const std::string &word : words_.empty() ? Names{"100"} : words_)
+				ms.push_back(static_cast<uint32_t>(parse_whole(word, UINT32_MAX)));
+
+			Client client(context_.session);
+
+			client.beep(client.panel(context_.panel).path, ms, times_);
+		};
+		const auto wake = [this] {
+			act(context_, [](Client &client, const PanelInfo &panel) {
+				client.wake(panel.path);
+			});
+		};
+
+		segctl_.command("beep", "Sound the buzzer", beep)
+			.option("MS", "",
+				"Times on and off in turn; 100 by default, and 0 for silence",
+				onto(words_), any)
+			.option("--times", "N", "How often to play them", whole(times_));
+		segctl_.command("wake", "Light a panel that has gone idle", wake);
 	}
 
 	void add_controls()
@@ -173,6 +212,8 @@ private:
 	Names words_;
 	std::string word_;
 	uint32_t ms_ = 2000;
+	uint32_t hold_ms_ = 0;
+	uint32_t times_ = 1;
 	bool flag_ = false;
 };
 

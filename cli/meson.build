@@ -24,6 +24,7 @@ segctl_sources = files(
   'drawing_commands.cpp',
   'hint.cpp',
   'json.cpp',
+  'keys.cpp',
   'main.cpp',
   'map/command.cpp',
   'map/live_panel.cpp',

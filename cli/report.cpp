@@ -23,11 +23,6 @@ void print_json(const Json &json)
 	print_line(json.dump());
 }
 
-void print_object(Json::Members members)
-{
-	print_json(std::move(members));
-}
-
 void add(Json::Members &members, const Json::Members &more)
 {
 	members.insert(members.end(), more.begin(), more.end());
@@ -76,6 +71,9 @@ Json status_json(const PanelInfo &panel)
 
 	add(json, {{"fault", panel.fault},
 		   {"hint", hint(panel)},
+		   {"idle", panel.idle},
+		   {"leds", panel.leds},
+		   {"has_buzzer", panel.has_buzzer},
 		   {"power", panel.power},
 		   {"brightness", panel.brightness},
 		   {"max_brightness", panel.max_brightness},
@@ -135,6 +133,7 @@ void print_status(PanelInfo panel, Client &client)
 	row("fault", panel.fault);
 	row("hint", hint(panel));
 	row("power", panel.power ? "on" : "off");
+	row("idle", panel.idle == "awake" ? "" : panel.idle);
 	row("brightness", fmt::format("{} of {}", panel.brightness, panel.max_brightness));
 	row("text", panel.text.empty() ? "" : quote(panel.text));
 	row("shown", panel.shown_text.empty() ? "" : quote(panel.shown_text));
@@ -164,22 +163,17 @@ void print_status(PanelInfo panel, Client &client)
 		row("violation", violation);
 }
 
-void check_wait(const PanelInfo &panel, const KeyWait &wait)
-{
-	if (panel.keys.empty())
-		throw std::runtime_error(fmt::format(
-			"panel {} has no keys; list them in its configuration", panel.name));
-	if (!wait.key.empty() && !std::ranges::count(panel.keys, wait.key))
-		throw std::runtime_error(fmt::format("there is no key {}; the keys are {}",
-						     quote(wait.key), join(panel.keys)));
-}
-
 } // namespace
 
 void print_line(const std::string &line)
 {
 	if (std::puts(line.c_str()) < 0 || std::fflush(stdout) != 0)
 		throw std::system_error(errno, std::generic_category(), "cannot write the output");
+}
+
+void print_object(Json::Members members)
+{
+	print_json(std::move(members));
 }
 
 void list(const Context &context)
@@ -253,42 +247,6 @@ void print_brightness(const Context &context)
 			      {"max_brightness", panel.max_brightness}});
 	else
 		print_line(std::to_string(panel.brightness));
-}
-
-int keys(const Context &context, const KeyWait &wait)
-{
-	const Time deadline = wait.timeout_seconds > 0
-				      ? current_time().steady + std::chrono::ceil<Duration>(
-									wait.timeout_seconds * 1.0s)
-				      : never;
-	Client client(context.session);
-
-	client.listen();
-
-	const PanelInfo panel = client.panel(context.panel);
-
-	check_wait(panel, wait);
-	while (current_time().steady < deadline) {
-		for (const HeardKey &heard : client.take_keys({}, deadline)) {
-			const bool awaited = heard.key == wait.key && heard.action == wait.action;
-
-			if (heard.path != panel.path || (!wait.key.empty() && !awaited))
-				continue;
-			if (context.json)
-				print_object({{"panel", panel.name},
-					      {"key", heard.key},
-					      {"action", heard.action},
-					      {"monotonic_usec", heard.usec}});
-			else
-				print_line(heard.key + " " + heard.action);
-			if (awaited)
-				return EXIT_SUCCESS;
-		}
-	}
-	if (wait.key.empty())
-		return EXIT_SUCCESS;
-	fmt::print(stderr, "segctl: timed out waiting for {} {}\n", wait.key, wait.action);
-	return exit_timed_out;
 }
 
 void boards(const Context &context, const std::string &config_path)

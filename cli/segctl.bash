@@ -20,8 +20,8 @@ _segctl()
 	case $previous in
 	-p | --panel) choices=$(segctl "${global[@]}" list 2>/dev/null | cut -d' ' -f1) ;;
 	--align) choices='left center right' ;;
-	--action) choices='press release long repeat double' ;;
-	--wait) choices=$(_segctl_names keys "${global[@]}") ;;
+	--action) choices='press release long repeat double click' ;;
+	--wait | press) choices=$(_segctl_names keys "${global[@]}") ;;
 	icon | --icon) choices=$(_segctl_names icons "${global[@]}") ;;
 	--field) choices=$(_segctl_names fields "${global[@]}") ;;
 	--layer) choices=$(segctl "${global[@]}" status 2>/dev/null | sed -n 's/^  layer  *\([^ ]*\), named.*/\1/p') ;;

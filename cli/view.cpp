@@ -146,7 +146,8 @@ public:
 			paint();
 			for (const HeardKey &heard :
 			     client_.take_keys(fds, current_time().steady + redraw_period))
-				events_ += " " + heard.key + ":" + heard.action;
+				if (heard.action != "click")
+					events_ += " " + heard.key + ":" + heard.action;
 			events_.erase(0, events_.size() - std::min<size_t>(events_.size(), 60));
 		}
 		release_keys();

@@ -348,6 +348,21 @@ void Client::set_brightness(const std::string &path, uint32_t brightness)
 	bus_->set(path, "Brightness", sdbus::Variant(brightness));
 }
 
+void Client::grab_keys(const std::string &layer, const Names &keys)
+{
+	bus_->call(layer, bus::interface("Layer"), "GrabKeys", keys);
+}
+
+void Client::beep(const std::string &path, const std::vector<uint32_t> &ms, uint32_t times)
+{
+	bus_->call(path, bus::interface("Panel"), "Beep", ms, times);
+}
+
+void Client::wake(const std::string &path)
+{
+	bus_->call(path, bus::interface("Panel"), "Wake");
+}
+
 void Client::set_key(const std::string &path, const std::string &key, bool down)
 {
 	bus_->call(path, bus::interface("Simulator"), "SetKey", key, down);
@@ -364,14 +379,16 @@ void Client::listen()
 	if (std::exchange(bus_->listening, true))
 		return;
 	bus_->daemon = bus::name_owner(*bus_->connection, bus::service_name);
-	bus_->watch("type='signal',sender='io.segmentd1',interface='io.segmentd1.Keypad'"
-		    ",member='KeyEvent'",
+	bus_->watch("type='signal',sender='io.segmentd1',interface='io.segmentd1.Keypad'",
 		    [this](auto &&message) {
-			    HeardKey key;
+			    HeardKey key{.action = "click"};
 
 			    try {
 				    key.path = message.getPath();
-				    message >> key.key >> key.action >> key.usec;
+				    message >> key.key;
+				    if (std::string(message.getMemberName()) == "KeyEvent")
+					    message >> key.action;
+				    message >> key.usec;
 				    bus_->heard.emplace_back(message.getSender(), key);
 			    } catch (const sdbus::Error &) {
 				    /* With other arguments, it is not the daemon's. */

@@ -32,6 +32,7 @@ struct PanelInfo {
 	std::string board;
 	std::string state;
 	std::string fault;
+	std::string idle;
 	bool power = false;
 	uint32_t brightness = 0;
 	uint32_t max_brightness = 0;
@@ -46,6 +47,9 @@ struct PanelInfo {
 	ByteCells ram;
 	Names icons;
 	Names shown_icons;
+	Names leds;
+	bool has_buzzer = false;
+	bool beeping = false;
 	std::map<std::string, uint32_t> colons;
 	Names blinking_icons;
 	std::map<std::string, uint32_t> fields;
@@ -61,15 +65,16 @@ struct PanelInfo {
 	/* From the highest. Only Client::panels() fills it in. */
 	std::vector<LayerInfo> layers;
 
-	bool lit() const { return power && brightness && state != "offline"; }
+	bool lit() const { return power && brightness && state != "offline" && idle != "dark"; }
 };
 
 std::string panel_path(const std::string &name);
 std::string named_layer_path(const std::string &panel_path, const std::string &name);
 
 struct HeardKey {
-	std::string path;
-	std::string key;
+	std::string path{};
+	std::string key{};
+	/* A KeyClick has "click". */
 	std::string action;
 	uint64_t usec = 0;
 };
@@ -128,6 +133,9 @@ public:
 	void close_layer(const std::string &path);
 	void set_power(const std::string &path, bool on);
 	void set_brightness(const std::string &path, uint32_t brightness);
+	void grab_keys(const std::string &layer, const Names &keys);
+	void beep(const std::string &path, const std::vector<uint32_t> &ms, uint32_t times);
+	void wake(const std::string &path);
 	void set_key(const std::string &path, const std::string &key, bool down);
 	void press(const std::string &path, const std::string &key, uint32_t ms);
 

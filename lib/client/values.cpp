@@ -108,6 +108,10 @@ PanelInfo read_panel(const std::string &path, const Properties &properties)
 	read("Board", panel.board);
 	read("State", panel.state);
 	read("Fault", panel.fault);
+	read("Idle", panel.idle);
+	read("Leds", panel.leds);
+	read("HasBuzzer", panel.has_buzzer);
+	read("Beeping", panel.beeping);
 	read("Power", panel.power);
 	read("Brightness", panel.brightness);
 	read("MaxBrightness", panel.max_brightness);

@@ -224,7 +224,7 @@ def test_completion(site, front):
                   'COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _segctl; echo "${COMPREPLY[@]}"')
         return site.run("bash", "-c", script).split()
 
-    assert complete("segctl b") == ["bar", "brightness", "boards"]
+    assert complete("segctl b") == ["bar", "brightness", "beep", "boards"]
     assert complete("segctl --panel f") == ["front"]
     assert complete("segctl icon w") == ["wifi"]
     assert complete("segctl keys --wa") == ["--wait"]
