@@ -50,6 +50,7 @@ test('campaign', unit_tests, args: '--gtest_filter=*Campaign*', protocol: 'gtest
 preload = shared_module(
   'rig-preload',
   'rig/bus_uapi.cpp',
+  'rig/contacts.cpp',
   'rig/gpio_uapi.cpp',
   'rig/preload.cpp',
   dependencies: rig,

@@ -15,6 +15,7 @@ names = [
   'map',
   'modules',
   'oversized',
+  'parts',
   'released',
   'scripts',
   'segctl',

@@ -28,8 +28,10 @@ std::string environment(const char *name)
 
 GpioUapi::GpioUapi()
 	: rig_([this](const std::string &verb, std::istream &arguments) {
-		  const std::optional<std::string> reply = buses_.command(verb, arguments);
+		  std::optional<std::string> reply = buses_.command(verb, arguments);
 
+		  if (!reply)
+			  reply = contacts_.command(verb, arguments);
 		  return reply ? *reply : command(verb, arguments);
 	  })
 {
@@ -107,8 +109,10 @@ void GpioUapi::closed(int fd)
 	const std::scoped_lock lock(mutex_);
 	const auto handle = handles_.extract(fd);
 
-	if (const auto offset = handle ? handle.mapped().offset : std::nullopt)
+	if (const auto offset = handle ? handle.mapped().offset : std::nullopt) {
 		holders_.erase({handle.mapped().chip, *offset});
+		contacts_.release(*offset);
+	}
 }
 
 template <typename Info>
@@ -132,11 +136,16 @@ int GpioUapi::claim(Handle line, bool level, const char *consumer, int &fd)
 		return offset >= line_count ? EINVAL : EBUSY;
 	if (line.biased && refuses_bias_)
 		return EINVAL;
-	if (line.chip == wired_)
-		rig_.drive(offset, level, !line.open_drain);
-	fd = eventfd(0, EFD_CLOEXEC);
-	if (fd < 0)
-		return errno;
+	if (line.input) {
+		if (const int error = contacts_.listen(offset, line.input, fd))
+			return error;
+	} else {
+		if (line.chip == wired_)
+			rig_.drive(offset, level, !line.open_drain);
+		fd = eventfd(0, EFD_CLOEXEC);
+		if (fd < 0)
+			return errno;
+	}
 	holder = consumer;
 	ever_claimed_.emplace(line.chip, offset);
 	handles_[fd] = line;
@@ -167,6 +176,12 @@ int GpioUapi::chip_ioctl(unsigned chip, unsigned long request, void *argument)
 			      (v1->flags & GPIOHANDLE_REQUEST_BIAS_PULL_UP) != 0},
 			     v1->default_values[0], v1->consumer_label, v1->fd);
 
+	if (auto *v1 = static_cast<gpioevent_request *>(argument);
+	    request == GPIO_GET_LINEEVENT_IOCTL)
+		return claim({chip, v1->lineoffset, false,
+			      (v1->handleflags & GPIOHANDLE_REQUEST_BIAS_PULL_UP) != 0, 1},
+			     true, v1->consumer_label, v1->fd);
+
 	auto *v2 = static_cast<gpio_v2_line_request *>(argument);
 
 	if (request != GPIO_V2_GET_LINE_IOCTL || v2->num_lines != 1)
@@ -181,10 +196,11 @@ int GpioUapi::chip_ioctl(unsigned chip, unsigned long request, void *argument)
 		else if (setting.attr.id == GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES)
 			level = setting.attr.values & setting.mask & 1;
 	}
-	if (!(flags & GPIO_V2_LINE_FLAG_OUTPUT))
+	if (!(flags & (GPIO_V2_LINE_FLAG_OUTPUT | GPIO_V2_LINE_FLAG_EDGE_FALLING)))
 		return EINVAL;
 	return claim({chip, v2->offsets[0], (flags & GPIO_V2_LINE_FLAG_OPEN_DRAIN) != 0,
-		      (flags & GPIO_V2_LINE_FLAG_BIAS_PULL_UP) != 0},
+		      (flags & GPIO_V2_LINE_FLAG_BIAS_PULL_UP) != 0,
+		      flags & GPIO_V2_LINE_FLAG_OUTPUT ? 0 : 2},
 		     level, v2->consumer, v2->fd);
 }
 
@@ -199,9 +215,9 @@ int GpioUapi::line_ioctl(const Handle &line, unsigned long request, void *argume
 	else if (request == GPIO_V2_LINE_SET_VALUES_IOCTL)
 		rig_.drive(offset, v2->bits & 1, !line.open_drain);
 	else if (request == GPIOHANDLE_GET_LINE_VALUES_IOCTL)
-		v1->values[0] = rig_.sense(offset);
+		v1->values[0] = line.input ? contacts_.level(offset) : rig_.sense(offset);
 	else if (request == GPIO_V2_LINE_GET_VALUES_IOCTL)
-		v2->bits = rig_.sense(offset);
+		v2->bits = line.input ? contacts_.level(offset) : rig_.sense(offset);
 	else
 		return EINVAL;
 	return 0;

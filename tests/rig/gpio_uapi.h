@@ -4,6 +4,7 @@
 #include <atomic>
 
 #include "tests/rig/bus_uapi.h"
+#include "tests/rig/contacts.h"
 
 namespace segmentd::test {
 
@@ -13,7 +14,7 @@ namespace segmentd::test {
  *   gpiochip NUMBER LABEL [wired]    remove NUMBER    hold OFFSET [HOLDER]
  *   cost NANOSECONDS                 stall ON         claims
  *   link NUMBER TARGET               no-bias          overlaps
- *   fail COUNT
+ *   fail COUNT                       and those of Contacts
  */
 class GpioUapi {
 public:
@@ -34,6 +35,8 @@ private:
 		std::optional<unsigned> offset{};
 		bool open_drain = false;
 		bool biased = false;
+		/* For an input, the version of the interface; otherwise 0. */
+		int input = 0;
 	};
 
 	std::string command(const std::string &verb, std::istream &arguments);
@@ -43,6 +46,7 @@ private:
 	int line_info(unsigned chip, unsigned offset, Info &info);
 	int claim(Handle line, bool level, const char *consumer, int &fd);
 
+	Contacts contacts_;
 	Rig rig_;
 	BusUapi buses_{rig_};
 	std::mutex mutex_;

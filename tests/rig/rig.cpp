@@ -45,6 +45,8 @@ void Rig::drive(unsigned offset, bool level, std::optional<bool> push_pull)
 	Net &net = nets_[offset];
 
 	count_call();
+	if (net.terminals.empty() && net.level != level && net.edges.size() < most_writes)
+		net.edges.push_back(clock_.now().time_since_epoch().count());
 	net.level = level;
 	net.driven_high |= level && push_pull == true;
 	for (const auto &[module, role] : net.terminals) {
@@ -56,7 +58,10 @@ void Rig::drive(unsigned offset, bool level, std::optional<bool> push_pull)
 		if (role == Role::select && !level)
 			check_strobes(module);
 		module->drive(role, level);
-		burst_.changed_picture |= module->revision() != revision;
+		if (module->revision() != revision) {
+			burst_.changed_picture = true;
+			changed_[module] = burst_.last;
+		}
 	}
 }
 
@@ -144,6 +149,10 @@ std::string Rig::command(const std::string &line)
 		return look(name);
 	if (verb == "level" && arguments >> number)
 		return Json(nets_[number].level).dump();
+	if (verb == "edges" && arguments >> number)
+		return Json(std::exchange(nets_[number].edges, {})).dump();
+	if (verb == "changed" && arguments >> name)
+		return Json(changed_[modules_.at(name).get()].time_since_epoch().count()).dump();
 	if (verb == "driven-high" && arguments >> number)
 		return Json(nets_[number].driven_high).dump();
 	if (verb == "key" && arguments >> name >> key.first >> key.second >> number) {

@@ -15,7 +15,7 @@ namespace segmentd::test {
  *
  *   attach NAME CHIP CLK DIO [STB]    key NAME INPUT SCAN DOWN    inject NAME FAULT
  *   look NAME                         level OFFSET                writes
- *   driven-high OFFSET
+ *   driven-high OFFSET                edges OFFSET                changed NAME
  *
  * A CHIP may end in a colon and its address, or the length of its cascade.
  */
@@ -45,6 +45,8 @@ private:
 		bool level = true;
 		bool driven_high = false;
 		std::vector<Terminal> terminals;
+		/* With no chip on it: the times of its last changes, in nanoseconds. */
+		std::vector<int64_t> edges;
 	};
 
 	/* GPIO calls with no long pause between them. */
@@ -71,6 +73,7 @@ private:
 	std::map<unsigned, Net> nets_;
 	std::set<sim::Module *> only_listen_;
 	std::set<std::string> violations_;
+	std::map<sim::Module *, Time> changed_;
 	Burst burst_;
 	std::vector<Burst> writes_;
 };

@@ -1,0 +1,127 @@
+# SPDX-License-Identifier: MIT
+"""Keys, knobs, LEDs, a buzzer and idling: on the real libgpiod, and simulated."""
+import pytest
+
+from harness import ROOT, refusal, tap_until_output, wait_for
+
+RIG = "gpiochip 0 pinctrl-bcm2711 wired;attach p tm1637 1 2"
+OVEN = """[panel.front]
+board = "tm1637-4digit"
+clk = 1
+dio = 2
+double_ms = 0
+host_keys = { ok = "pin11", door = { line = 4, active = "high" } }
+knobs = [{ a = 5, b = 6, left = "down", right = "up" }]
+leds = { standby = { line = 13, active = "low" } }
+buzzer = 12
+"""
+
+
+def clicks(client):
+    return [str(key) for _, (key, _) in client.heard("KeyClick")]
+
+
+def test_keys_and_a_knob_by_edge_events(site):
+    client = site.start(OVEN, rig=RIG + ";contact 4 0")
+    for line, level, event in [(17, 0, "ok press"), (17, 1, "ok release"), (4, 1, "door press")]:
+        site.rig(f"contact {line} {level}")
+        wait_for(lambda: event in client.keys())
+    site.rig("turn 5 6 3 4000")
+    site.rig("turn 6 5 2 4000")
+    wait_for(lambda: [key for key in clicks(client) if key != "ok"] == ["up"] * 3 + ["down"] * 2)
+    site.stop()
+    wait_for(lambda: "door release" in client.keys())
+    assert "door" not in clicks(client)
+
+
+def test_a_busy_line_or_a_missing_device_costs_only_its_part(site):
+    client = site.start(OVEN.replace('"pin11"', '"pin11", go = { input = "none", code = "KEY_A" }'),
+                        rig=RIG + ";contact 4 0;hold 17 gpio-keys;no-interrupt 6")
+    assert client.get("front", "Panel.State") == "online"
+    for fault in ["key ok: line 17 of pinctrl-bcm2711 is busy: held by gpio-keys",
+                  'key go: no input device is called "none"',
+                  "knob up: line 6 of pinctrl-bcm2711 has no interrupt"]:
+        assert fault in client.get("front", "Panel.Fault")
+    site.segctl("text", "1")
+    site.rig("contact 17 0")
+    site.rig("hold 17")
+    wait_for(lambda: "ok press" in client.keys())
+    assert "key ok" not in client.get("front", "Panel.Fault")
+
+
+def test_an_led_outlasts_the_digits_and_a_buzzer_is_silent_after_a_reload(site):
+    client = site.start(OVEN, rig=RIG)
+    assert (site.rig("level 12"), site.rig("level 13")) == (False, True)
+    site.segctl("off")
+    site.segctl("icon", "standby")
+    assert not site.rig("level 13") and client.get("front", "Panel.ShownIcons") == ["standby"]
+    for config in (OVEN, OVEN + "poll_ms = 11"):
+        site.segctl("beep", "600000")
+        wait_for(lambda: site.rig("level 12"))
+        site.config.write_text(config)
+        site.segctl("reload")
+        wait_for(lambda: not site.rig("level 12"))
+    assert not site.rig("level 13")
+
+
+def test_only_the_configured_event_nodes_are_listed(site):
+    site.config.write_text(OVEN.replace("12", "{ input = '/dev/input/by-path/beeper' }"))
+    assert site.run("segmentd", "--config", site.config,
+                    "--list-devices") == "/dev/input/by-path/beeper\n"
+
+
+def test_all_parts_are_simulated_and_segctl_works_them(site):
+    client = site.start(OVEN.replace("12", "{ input = 'pwm-beeper' }") + "key_beep_ms = 900")
+    for key in ("ok", "up", "down"):
+        site.segctl("press", key)
+    site.segctl("press", "door", "1050")
+    client.drain()
+    assert clicks(client) == ["ok", "up", "down"] and "door long" in client.keys()
+    assert True in client.announced("Beeping")
+    site.segctl("off")
+    site.segctl("icon", "standby")
+    site.segctl("beep", "300000", "10", "--times", "2")
+    wait_for(lambda: site.segctl("view", "--once").split()[2:5] == ["(dark)", "beep", "standby"])
+    site.segctl("beep", "0")
+    wait_for(lambda: not client.get("front", "Simulator.Beeping"))
+
+
+def test_a_panel_without_parts_has_no_buzzer_and_no_second_thread(site, front):
+    assert refusal(front.call, "front", "Panel.Beep", "auu", [10], 1)[0] == "NotSupported"
+    assert site.run("sh", "-c", f"cat /proc/{site.daemon.pid}/task/*/comm").count("scheduler") == 1
+
+
+def test_keys_waits_for_one_of_several_and_prints_clicks_only_if_asked(site, front):
+    for words, line in [("--wait up ok", "ok press\n"), ("--action click", "ok click\n")]:
+        assert tap_until_output(front, "ok", site.spawn("segctl", "--session", "keys",
+                                                        *words.split())) == line
+
+
+def test_keys_grabs_again_after_a_restart(site, front):
+    grabber = site.spawn("segctl", "--session", "keys", "--grab", "--action", "click")
+    for key in ("ok", "up"):
+        wait_for(lambda: "process" in site.segctl("status"))
+        wait_for(lambda: front.signals.clear() or front.tap("front", key) or not front.keys())
+        assert clicks(front) == []
+        wait_for(lambda: grabber.stdout.readline() == f"{key} click\n")
+        site.stop()
+        site.start()
+
+
+@pytest.mark.parametrize("wake", ["wake", "notify 1", "press ok"])
+def test_an_idle_panel_is_woken(site, wake):
+    client = site.start(OVEN + "text = '1'\nidle = { dim_ms = 100, off_ms = 400 }")
+    wait_for(lambda: client.get("front", "Panel.Idle") == "dark" and not client.outputs("front"))
+    client.drain()
+    client.signals.clear()
+    site.segctl(*wake.split())
+    wait_for(lambda: "awake" in client.announced("Idle"))
+    assert client.keys() == [] and client.get("front", "Panel.Brightness") == 4
+
+
+def test_a_suspend_darkens_every_panel_until_the_system_is_back(site):
+    client = site.start(OVEN + "text = '1'\n[panel.b]\nchip = 'tm1637'\nstop_text = '-'")
+    for suspended, front, other in [(True, [], [[1, 7]]), (False, [[1, 2], [1, 3]], [])]:
+        client.call(ROOT, "Manager.Suspend", "b", suspended)
+        assert [[list(output) for output in client.get(name, "Simulator.Outputs")]
+                for name in ("front", "b")] == [front, other]
