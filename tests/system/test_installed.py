@@ -13,6 +13,7 @@ import pytest
 from guest import (CONFIG, GOOD, MODULES, UINPUT, WIRING, all_show_a_one, eventually, has_output,
                    journal, press, rig, run, spawn, tap, unit)
 from harness import FIVE, NAME, ROOT, cells
+from host_parts import EV_KEY, EV_REL, EV_SND, KEY_ENTER, REL_X, SND_TONE, InputDevice, move
 
 
 def test_a_fresh_install_runs_with_no_panel():
@@ -198,6 +199,94 @@ def test_panels_on_the_kernels_own_buses(client):
     run("systemctl", "reload", "segmentd")
     assert "segmentd" not in run("getfacl", "/dev/i2c-7", "/dev/spidev7.0")
     assert sorted(unit("DeviceAllow").split("\n")) == ["/dev/uinput rw", "char-gpiochip rw"]
+
+
+def with_parts(settings):
+    """One panel with no scans, so that nothing else calls the rig."""
+    CONFIG.write_text("[panel.sm1617]\nchip = 'sm1617'\nclk = 3\ndio = 4\nrefresh_ms = 3600000\n"
+                      "double_ms = 0\nlong_ms = 0\nrepeat_ms = 0\n" + settings)
+    run("systemctl", "reload", "segmentd")
+
+
+def clicks(client):
+    return [key for _, (key, _) in client.heard("KeyClick")]
+
+
+def test_a_key_and_a_knob_by_the_kernels_edge_events(client):
+    lines = [f"{{ line = {offset}, gpiochip = 'contacts' }}" for offset in range(3)]
+    with_parts(f"host_keys.ok = {lines[0]}\nleds.standby = 20\nhost_keys.polled = 21\n"
+               f"knobs = [{{ a = {lines[1]}, b = {lines[2]}, left = 'down', right = 'up' }}]")
+    assert "key ok: no GPIO chip is labelled contacts" in client.get("sm1617", "Panel.Fault")
+    move(0, 1)
+    eventually(lambda: "contacts" not in client.get("sm1617", "Panel.Fault"))
+    assert "key polled: line 21 of pinctrl-bcm2711 has no interrupt" in client.get(
+        "sm1617", "Panel.Fault")
+    for level, event in [(0, "ok press"), (1, "ok release")]:
+        move(0, level)
+        eventually(lambda: event in client.keys())
+    for first, second in [(1, 2), (1, 2), (2, 1)]:
+        for line, level in [(first, 0), (second, 0), (first, 1), (second, 1)]:
+            move(line, level)
+    eventually(lambda: clicks(client) == ["ok", "up", "up", "down"])
+    run("segctl", "icon", "standby")
+    assert rig("level 20")
+
+
+def test_a_key_a_knob_and_a_beeper_on_event_nodes_and_no_other_node(client):
+    keys, keyboard = (InputDevice(name, EV_KEY, KEY_ENTER) for name in ("gpio-keys", "keyboard"))
+    beeper = InputDevice("pwm-beeper", EV_SND, SND_TONE)
+    with_parts("host_keys.ok = { input = 'gpio-keys', code = 'KEY_ENTER' }\n"
+               "knobs = [{ input = 'rotary@11', left = 'down', right = 'up' }]\n"
+               "buzzer = { input = 'pwm-beeper', hz = 2700 }")
+    eventually(lambda: client.get("sm1617", "Panel.Fault").startswith("knob up: no input device"))
+    knob = InputDevice("rotary@11", EV_REL, REL_X)
+    eventually(lambda: not client.get("sm1617", "Panel.Fault"))
+    assert sorted(line for line in unit("DeviceAllow").split("\n") if "/input/" in line) == sorted(
+        f"{device.node()} rw" for device in (keys, knob, beeper))
+    assert "segmentd" not in run("getfacl", keyboard.node())
+
+    knob.emit(1, -1)
+    keys.emit(1, 0, 1)
+    eventually(lambda: clicks(client) == ["up", "down", "ok"])
+    # Far more than the queue holds, while nobody reads it.
+    run("systemctl", "kill", "-s", "STOP", "segmentd")
+    keys.emit(*[0, 1] * 200, 0)
+    run("systemctl", "kill", "-s", "CONT", "segmentd")
+    eventually(lambda: client.get("sm1617", "Keypad.Pressed") == [])
+    keys.emit(1)
+    eventually(lambda: client.get("sm1617", "Keypad.Pressed") == ["ok"])
+    keys.remove()
+    eventually(lambda: client.get("sm1617", "Keypad.Pressed") == [])
+
+    run("segctl", "beep", "300", "300", "600000")
+    eventually(lambda: beeper.sounds() == [0, 2700, 0, 2700])
+    run("systemctl", "kill", "-s", "KILL", "segmentd")
+    eventually(lambda: beeper.sounds()[-1] == 0 and unit("SubState") == "running")
+    for device in (keyboard, knob, beeper):
+        device.remove()
+
+
+def test_a_suspend_is_like_a_stop():
+    with_parts("stop_text = '-'")
+    # The last thing before the kernel sleeps. The clock chip then wakes it.
+    hook = Path("/usr/lib/systemd/system-sleep/look")
+    hook.parent.mkdir(exist_ok=True)
+    hook.write_text('#!/bin/sh\n[ "$1" = post ] && exec touch /run/woken\n'
+                    "cd /src/tests/integration; python3 -c 'from harness import ask_rig\n"
+                    'print(ask_rig("/run/rig", "look sm1617")["outputs"])\' >/run/asleep\n'
+                    "echo +10 >/sys/class/rtc/rtc0/wakealarm\n")
+    hook.chmod(0o755)
+    Path("/sys/power/mem_sleep").write_text("s2idle")
+    run("systemctl", "suspend")
+    eventually(Path("/run/woken").exists)
+    assert Path("/run/asleep").read_text() == "[[1, 7]]\n"
+    assert Path("/sys/power/suspend_stats/success").read_text() == "1\n"
+    eventually(lambda: rig("look sm1617")["outputs"] == FIVE["sm1617"][1])
+    CONFIG.write_text(GOOD)
+    run("systemctl", "reload", "segmentd")
+    assert "/input/" not in unit("DeviceAllow")
+    for chip in FIVE:
+        run("segctl", "--panel", chip, "text", "1")
 
 
 def test_a_reinstall_keeps_the_configuration_and_the_picture():

@@ -5,12 +5,16 @@
  *
  * Further lines of the same rig have an I2C adapter and an SPI controller, which are the kernel's
  * own i2c-algo-bit and spi-bitbang. A write to the parameter "buses" adds them.
+ *
+ * A second chip has only inputs, with interrupts. A write of "OFFSET LEVEL" to the parameter
+ * "contact" moves one, and the first such write adds the chip.
  */
 #include <linux/completion.h>
 #include <linux/fs.h>
 #include <linux/gpio/driver.h>
 #include <linux/i2c-algo-bit.h>
 #include <linux/i2c.h>
+#include <linux/irq.h>
 #include <linux/miscdevice.h>
 #include <linux/module.h>
 #include <linux/spi/spi.h>
@@ -169,6 +173,70 @@ static int add_buses(const char *value, const struct kernel_param *parameter)
 }
 
 module_param_call(buses, add_buses, NULL, NULL, 0200);
+
+static unsigned long levels = ~0UL;
+static unsigned long unmasked;
+
+static int contact_get(struct gpio_chip *chip, unsigned int offset)
+{
+	return test_bit(offset, &levels);
+}
+
+static void contact_mask(struct irq_data *data)
+{
+	clear_bit(irqd_to_hwirq(data), &unmasked);
+}
+
+static void contact_unmask(struct irq_data *data)
+{
+	set_bit(irqd_to_hwirq(data), &unmasked);
+}
+
+static int contact_set_type(struct irq_data *data, unsigned int type)
+{
+	return type == IRQ_TYPE_EDGE_BOTH ? 0 : -EINVAL;
+}
+
+static const struct irq_chip contact_interrupts = {
+	.name = "contacts",
+	.irq_mask = contact_mask,
+	.irq_unmask = contact_unmask,
+	.irq_set_type = contact_set_type,
+	.flags = IRQCHIP_IMMUTABLE,
+};
+
+static struct gpio_chip contact_chip = {
+	.label = "contacts",
+	.owner = THIS_MODULE,
+	.base = -1,
+	.ngpio = 8,
+	.get = contact_get,
+	.irq = {.handler = handle_simple_irq, .default_type = IRQ_TYPE_NONE},
+};
+
+static int move_contact(const char *value, const struct kernel_param *parameter)
+{
+	unsigned int offset, level;
+	int error;
+
+	if (sscanf(value, "%u %u", &offset, &level) != 2 || offset >= contact_chip.ngpio)
+		return -EINVAL;
+	if (!contact_chip.gpiodev) {
+		__module_get(THIS_MODULE);
+		gpio_irq_chip_set_chip(&contact_chip.irq, &contact_interrupts);
+		error = gpiochip_add_data(&contact_chip, NULL);
+		if (error)
+			return error;
+	}
+	if (test_bit(offset, &levels) == !!level)
+		return 0;
+	change_bit(offset, &levels);
+	if (test_bit(offset, &unmasked))
+		generic_handle_domain_irq_safe(contact_chip.irq.domain, offset);
+	return 0;
+}
+
+module_param_call(contact, move_contact, NULL, NULL, 0200);
 
 static int rig_open(struct inode *inode, struct file *file)
 {
