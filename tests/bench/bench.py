@@ -149,7 +149,7 @@ def keys():
             if flooder:
                 flooder.kill()
             report(f"{chip}: key to signal, p95{', flooded' * flood}",
-                   statistics.quantiles(delays, n=20)[-1], 15, "ms")
+                   p95(delays), 15, "ms")
 
 
 def clock():
@@ -207,6 +207,71 @@ def waiting():
         report("wake-ups in 5 s, a paused timer", wake_ups_within(site, 5), 0)
         site.client.update("p0", number=21.5, expires_ms=60000)
         report("wake-ups in 5 s, a waiting expiry", wake_ups_within(site, 5), 0)
+
+
+def p95(values):
+    return statistics.quantiles(values, n=20)[-1]
+
+
+def next_signal(heard):
+    while not heard:
+        GLib.MainContext.default().iteration(True)
+    return heard.pop(0)
+
+
+def parts():
+    settings = ("refresh_ms = 3600000\ndouble_ms = 0\nhost_keys.ok = 10\nbuzzer = 11\n"
+                "key_beep_ms = 15\nknobs = [{ a = 12, b = 13, left = 'l', right = 'r' }]\n")
+    with daemon(["sm1617"], keys=False, settings=settings) as site:
+        report("wake-ups in 5 s, idle host key and knob", wake_ups_within(site, 5), 0)
+        heard, delays, lags, errors = [], [], [], []
+        site.client.bus.add_signal_receiver(
+            lambda key, action, _: heard.append((time.monotonic_ns(), key, action)), "KeyEvent")
+        site.rig("edges 11")
+        for _ in range(100):
+            moved = site.rig("contact 10 0")
+            signalled = next_signal(heard)[0]
+            time.sleep(0.04)
+            site.rig("contact 10 1")
+            next_signal(heard)
+            time.sleep(0.03)
+            began, ended = site.rig("edges 11")
+            delays.append((signalled - moved) / 1e6)
+            lags.append(abs(began - signalled) / 1e6)
+            errors.append(abs((ended - began) / 1e6 - 15))
+        report("a host key's edge to its signal, p95", p95(delays), 5, "ms")
+        report("a key's signal to its beep, p95", p95(lags), 5, "ms")
+        report("the error in a beep's length, p95", p95(errors), 5, "ms")
+        site.client.update("p0", text="a text that scrolls", scroll_ms=20)
+        site.rig("turn 12 13 1000 4000")
+        time.sleep(0.1)
+        site.client.drain()
+        steps = [key for _, key, action in heard if action == "press"]
+        report("detents lost or reversed, of 1,000",
+               abs(1000 - steps.count("r")) + steps.count("l"), 0)
+    with daemon(["cms1620b"], settings="idle.off_ms = 6000\n") as site:
+        awake = counted(site, 5)["gpio_calls"]
+        time.sleep(1)
+        report("GPIO calls, dark against awake", counted(site, 5)["gpio_calls"] / awake, 0.333, "x")
+
+
+def modules():
+    for board, place_of_four, chips in [
+            ("tm1637-4digit", "dio = [2, 3, 4, 5]", [f"tm1637 1 {2 + i}" for i in range(4)]),
+            ("ht16k33-4digit", "dio = 2\naddress = [0x70, 0x71, 0x72, 0x73]",
+             [f"ht16k33:7{i} 1 2" for i in range(4)])]:
+        with place() as site:
+            site.start(f"[panel.p]\nboard = '{board}'\nclk = 1\n{place_of_four}\n"
+                       "refresh_ms = 3600000",
+                       rig=f"gpiochip 0 pinctrl-bcm2711 wired;cost {padding_for(PI_4_NS)};"
+                       + ";".join(f"attach m{i} {chip}" for i, chip in enumerate(chips)))
+            spreads = []
+            for number in range(100):
+                site.client.update("p", text=str(number % 10) * 16)
+                time.sleep(0.02)
+                times = [site.rig(f"changed m{i}") for i in range(4)]
+                spreads.append((max(times) - min(times)) / 1e6)
+            report(f"four of {board}, first to last, p95", p95(spreads), 5, "ms")
 
 
 def oversized():
@@ -315,8 +380,9 @@ def compiler():
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (wire, scans, calls, panels, keys, clock, cpu, waiting,
-                                              memory, oversized, status, compiler)}
-    for chosen in sys.argv[1:] or parts:
-        parts[chosen]()
+    sections = {each.__name__: each for each in (
+        wire, scans, calls, panels, keys, parts, modules, clock, cpu, waiting, memory, oversized,
+        status, compiler)}
+    for chosen in sys.argv[1:] or sections:
+        sections[chosen]()
     sys.exit(f"missed: {'; '.join(missed)}" if missed else 0)

@@ -67,6 +67,7 @@ class Soak:
         self.down = set()
         self.presses = Counter()
         self.expired = set()
+        self.host_events = []
         self.write_config()
         site.client.bus.close()
         site.client = self.main = site.connect(listen=False)
@@ -78,7 +79,9 @@ class Soak:
         self.clients = [site.connect(listen=False) for _ in range(4)]
 
     def on_key(self, key, action, usec, path):
-        if action in ("press", "release"):
+        if key != "ok":
+            self.host_events.append(f"{key} {action}")
+        elif action in ("press", "release"):
             # A key out of turn counts as down for ever, so that check() fails.
             self.down ^= {path} if (action == "press") != (path in self.down) else {usec}
             self.presses[path] += action == "press"
@@ -89,6 +92,9 @@ class Soak:
             + f"digits = [1, 2, 3, 4]\nsegments = {list(SEGMENTS.get(panel.name, range(1, 8)))}\n"
             f"fields = {{ left = [1, 2], right = [3, 4] }}\nicons.dot = {ICON[panel.name]}\n"
             f"refresh_ms = 100\npoll_ms = {panel.poll_ms}\n"
+            f"host_keys.door = {10 + 5 * i}\nbuzzer = {11 + 5 * i}\nkey_beep_ms = 5\n"
+            f"knobs = [{{ a = {12 + 5 * i}, b = {13 + 5 * i}, left = 'l', right = 'r' }}]\n"
+            f"leds.standby = {14 + 5 * i}\n"
             for i, panel in enumerate(self.panels))
             + "[panel.extra]\nchip = 'tm1637'\nbackend = 'sim'\ntext = 'it scrolls'\n" * self.extra
             + tail)
@@ -206,6 +212,24 @@ class Soak:
         panel.held = not panel.held
         self.site.rig("key {} {} {} {}".format(panel.name, *CHIPS[panel.name], int(panel.held)))
 
+    def work_the_host(self, panel):
+        key, buzzer, a, b, led = range(10 + 5 * self.panels.index(panel), 25)[:5]
+        lit, right = self.random.random() < 0.5, self.random.random() < 0.5
+        self.host_events.clear()
+        for level, event in [(0, "door press"), (1, "door release")]:
+            for bounce in (level, 1 - level, level):
+                self.site.rig(f"contact {key} {bounce}")
+            wait_for(lambda: event in self.host_events)
+        self.site.rig(f"turn {a} {b} 2 4000" if right else f"turn {b} {a} 2 4000")
+        wait_for(lambda: self.host_events.count("r release" if right else "l release") == 2)
+        assert ("l press" if right else "r press") not in self.host_events
+        self.main.call(panel.name, "Panel.Beep", "auu", [5, 5], 3)
+        self.main.update(panel.name, icons={"standby": lit})
+        wait_for(lambda: (self.site.rig(f"level {buzzer}"),
+                          self.site.rig(f"level {led}")) == (False, lit))
+        self.site.rig(f"edges {buzzer}")
+        self.site.rig(f"edges {led}")
+
     def strike(self, panel):
         self.site.rig(f"inject {panel.name} {self.random.choice(FAULTS)}")
         for _ in range(self.random.randrange(4)):
@@ -218,7 +242,7 @@ class Soak:
         actions = [self.kill_client, self.reload, self.try_a_board, self.move_key, self.strike]
         if not panel.trial:
             actions += [self.write] * 12 + [self.open_or_close] * 4 + [
-                self.switch, self.kill_a_lamp_test]
+                self.switch, self.kill_a_lamp_test, self.work_the_host]
         action = self.random.choice(actions)
         action(panel)
         return action.__name__

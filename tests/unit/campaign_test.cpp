@@ -149,5 +149,65 @@ INSTANTIATE_TEST_SUITE_P(
 			"chip = 'cms1620b'\nkeys = 'all'\nspi = '/spi4'",
 			"chip = 'tm1650'\nkeys = 'all'", "chip = 'fd628'\nkeys = 'all'"));
 
+/* Bounce, busy lines and a host that stalls, amid random turns, presses and beeps. */
+TEST(HostCampaign, NoPhantomNoWrongWayAndNothingStaysOn)
+{
+	Bench bench("chip = 'tm1640'\nhost_keys.k = 1\nknobs = [{ a = 2, b = 3, left = 'l', right "
+		    "= 'r' }]\nbuzzer = 4\nleds.on = 5\n"
+		    "long_ms = 0\nrepeat_ms = 0\ndouble_ms = 0\nkey_beep_ms = 5");
+	std::minstd_rand random(16);
+	const auto pick = [&](unsigned choices) {
+		return static_cast<unsigned>(random() >> 4) % choices;
+	};
+
+	bench.sync();
+	for (int round = 0; round < 1000; round++) {
+		const bool stalls = pick(3) == 0;
+		const bool breaks = pick(3) == 0;
+		const bool right = pick(2);
+		const bool presses = pick(2);
+		const bool lit = pick(2);
+		const unsigned detents = pick(8);
+		const auto pass = [&](Duration time) {
+			stalls ? bench.clock.work(time) : bench.run_for(time);
+		};
+		const auto move = [&](unsigned line, bool high) {
+			for (unsigned bounces = 2 * pick(3) + 1; bounces--; pass(100us))
+				bench.front.lines().set(line, bounces % 2 ? !high : high);
+			if (breaks && pick(8) == 0)
+				bench.front.inject(
+					std::string("busy@") +
+					std::array{"k", "r", "buzzer", "on"}.at(pick(4)));
+		};
+
+		SCOPED_TRACE(round);
+		bench.panel->edit().own().apply({.icons = {{"on", lit}}}, bench.clock.both());
+		bench.panel->beep({std::array{pick(50), pick(50)}, pick(3)}, bench.clock.now());
+		if (presses)
+			move(0, false);
+		for (unsigned edge = 0; edge < 4 * detents; edge++)
+			move(edge % 2 == right ? 2 : 1, edge % 4 >= 2);
+		pass(30ms);
+		bench.front.lines().set(0, true);
+		bench.run_for(10ms);
+		bench.front.inject("none");
+		bench.run_for(700ms);
+
+		const Names events = bench.take_events();
+		const auto count = [&](const char *event) {
+			return static_cast<unsigned>(std::ranges::count(events, event));
+		};
+		const unsigned steps = count(right ? "r press" : "l press");
+
+		ASSERT_EQ(count(right ? "l press" : "r press"), 0U);
+		ASSERT_TRUE(stalls || breaks ? steps <= detents : steps == detents) << steps;
+		ASSERT_TRUE(breaks ? count("k press") <= presses : count("k press") == presses);
+		ASSERT_EQ(count("k release"), count("k press"));
+		ASSERT_EQ(bench.front.lines().level(3), lit);
+		ASSERT_FALSE(bench.front.is_beeping());
+		ASSERT_EQ(bench.panel->status().fault, "");
+	}
+}
+
 } // namespace
 } // namespace segmentd::test
