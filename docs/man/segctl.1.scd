@@ -72,8 +72,19 @@ value. Put *--* before a text that looks like an option.
 *test* [_MS_]
 	Light everything, then restore the picture.
 
-*keys* [*--wait* _KEY_ [*--action* _ACTION_]] [*--timeout* _SECONDS_]
-	Print key events, or wait for one.
+*beep* [_MS_...] [*--times* _N_]
+	Sound the buzzer, for these times on and off in turn. *beep 0* silences it.
+
+*wake*
+	Light a panel that has gone idle.
+
+*keys* [*--wait* _KEY_...] [*--action* _ACTION_] [*--grab*] [*--timeout* _SECONDS_]
+	Print key events, or wait for a press of one of these keys and print that. *--action* chooses
+	press, release, long, repeat, double or click; clicks are printed only then. *--grab* keeps
+	those keys, or all, from other programs, on a layer with the *--priority*.
+
+*press* _KEY_ [_MS_]
+	Press a key of a simulated panel, or turn its knob by one detent.
 
 *setup* [*--config* _FILE_] [*--board* _NAME_] [*--clk* _LINE_ *--dio* _LINE_ [*--stb* _LINE_] [*--gpiochip* _CHIP_] | *--i2c* _BUS_ | *--spi* _DEVICE_]
 	Add a panel as conf.d/_NAME_.toml, named by *--panel* or else front, and reload. The board may

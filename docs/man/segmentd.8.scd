@@ -28,7 +28,7 @@ on D-Bus as *io.segmentd1*. On the system bus, only root and the group *segmentd
 	Print the nodes that the configuration needs besides GPIO chips, and exit.
 
 *--simulate*
-	Give every panel a simulated chip, on lines of its own.
+	Give every panel a simulated chip, on lines of its own, and simulate its other parts too.
 
 *--trace* _FILE.vcd_
 	Record the lines of the panels that are configured at start.

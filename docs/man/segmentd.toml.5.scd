@@ -41,6 +41,13 @@ conf.d with the name of an earlier panel changes only the settings that it gives
 *refresh_ms*, *poll_ms*, *debounce_ms*, *long_ms*, *repeat_delay_ms*, *repeat_ms*, *double_ms*
 	Times for the refresh and the keys.
 
+*host_keys*, *knobs*, *leds*, *buzzer*, *key_beep_ms*
+	Parts on the host's own lines or input devices.
+
+*idle*, *rename*, *reverse_modules*
+	When it dims and goes dark; new names for keys and icons; the order of several modules, which
+	are a list in one of *address*, *stb*, *dio* and *spi*.
+
 *uinput*, *read_back*, *backend*
 	Keys as an input device; a read after each write; "gpiod" or "sim". With *uinput*, logind
 	acts on a key named power, sleep, suspend or restart, unless *keycodes* gives it another code.
@@ -53,6 +60,7 @@ conf.d with the name of an earlier panel changes only the settings that it gives
 
 # SEE ALSO
 
-/usr/share/doc/segmentd/configuration.md gives every default and limit.
+/usr/share/doc/segmentd/configuration.md gives every default and limit, and panel.md beside it
+explains the parts on the host.
 
 *segmentd*(8), *segctl*(1)
