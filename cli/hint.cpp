@@ -5,45 +5,64 @@ namespace segmentd::cli {
 namespace {
 
 struct Remedy {
-	const char *symptom;
 	const char *action;
 	/* True only of a panel that stays in the configuration. */
 	const char *afterwards = "";
 };
 
-const Remedy *find_remedy(const std::string &fault)
+Remedy remedy_for(const PanelInfo &panel)
 {
-	static constexpr const char *reload = ", and run \"segctl reload\"";
-	static constexpr Remedy remedies[] = {
-		{".toml", "correct the board file", reload},
-		{"is busy",
-		 "stop what holds the line, disable its overlay, or choose another line"},
-		{"grants the nodes", "run \"sudo systemctl reload segmentd\""},
-		{"config.txt", "reboot after a change to config.txt",
-		 "; the panel comes up by itself once its node is there"},
-		{"I2C adapter", "\"i2cdetect -l\" lists the adapters"},
-		{"kernel driver holds", "\"i2cdetect\" shows such an address as UU"},
-		{"Permission denied",
-		 "the udev rule has not been applied; run \"sudo udevadm trigger -s gpio\""},
-		{"several GPIO chips", "set \"gpiochip\" to one of those paths", reload},
-		{"is used twice", "give each line to one purpose", reload},
-		{"open files", "raise LimitNOFILE in the unit, or configure fewer panels"},
-		{"no GPIO chip", "set \"gpiochip\" to one of the labels that gpiodetect prints"},
-		{"there is no line", "check the line against what gpioinfo prints"},
-		{"data line is stuck low",
-		 "look for a short to ground, a module with no power, or a missing pull-up"},
-		{"is stuck", "look for a short, or for a wire on the wrong pin"},
-		{"garbled",
-		 "check the chip's name, and that the data line works in both directions"},
-		{"does not", "check the module's power and ground, that clk and dio are not "
-			     "swapped, and the chip's name"},
-		{"cannot", "the GPIO chip is missing or failing; see the kernel's log"},
-	};
+	constexpr const char *reload = ", and run \"segctl reload\"";
+	using enum FaultCode;
 
-	for (const Remedy &remedy : remedies)
-		if (fault.find(remedy.symptom) != std::string::npos)
-			return &remedy;
-	return nullptr;
+	switch (fault_named(panel.fault_code)) {
+	case no_ack:
+	case no_key_data:
+		return {"check the module's power and ground, that clk and dio are not swapped, "
+			"and the chip's name"};
+	case keys_garbled:
+		return {"check the chip's name, and that the data line works in both directions"};
+	case line_stuck:
+		return {"look for a short, or for a wire on the wrong pin"};
+	case data_stuck_low:
+		return {"look for a short to ground, a module with no power, or a missing pull-up"};
+	case line_busy:
+		return {"stop what holds the line, disable its overlay, or choose another line"};
+	case line_used_twice:
+		return {"give each line to one purpose", reload};
+	case no_line:
+		return {"check the line against what gpioinfo prints"};
+	case no_interrupt:
+	case unsuitable:
+		return {"choose another line or device", reload};
+	case no_gpio_chip:
+		return {"set \"gpiochip\" to one of the labels that gpiodetect prints"};
+	case several_gpio_chips:
+		return {"set \"gpiochip\" to one of those paths", reload};
+	case gpio_denied:
+		return {"the udev rule has not been applied; run \"sudo udevadm trigger -s gpio\""};
+	case no_node:
+		return {"reboot after a change to config.txt",
+			"; the panel comes up by itself once its node is there"};
+	case node_denied:
+		return {"run \"sudo systemctl reload segmentd\""};
+	case no_adapter:
+		return {"\"i2cdetect -l\" lists the adapters"};
+	case address_busy:
+		return {"\"i2cdetect\" shows such an address as UU"};
+	case no_input:
+		return {"check the device's name or path, and that its driver is loaded"};
+	case io_error:
+		return {"the GPIO chip or the controller is failing; see the kernel's log"};
+	case no_resources:
+		return {"raise LimitNOFILE or TasksMax in the unit, or configure fewer panels"};
+	case bad_board:
+		return {"correct the board file", reload};
+	case none:
+	case stopped:
+		break;
+	}
+	return {"see \"journalctl -u segmentd\""};
 }
 
 std::string on_top(const PanelInfo &panel, const std::string &hidden)
@@ -58,17 +77,15 @@ std::string on_top(const PanelInfo &panel, const std::string &hidden)
 
 } // namespace
 
-std::string what_to_do(const std::string &fault)
+std::string what_to_do(const PanelInfo &panel)
 {
-	const Remedy *remedy = find_remedy(fault);
-
-	return remedy ? remedy->action : "see \"journalctl -u segmentd\"";
+	return remedy_for(panel).action;
 }
 
 std::string hint(const PanelInfo &panel)
 {
-	if (const Remedy *remedy = find_remedy(panel.fault))
-		return std::string(remedy->action) + remedy->afterwards;
+	if (!panel.fault.empty())
+		return what_to_do(panel) + remedy_for(panel).afterwards;
 	if (std::ranges::count(panel.covered_by, "segments"))
 		return "segments that were set one by one, or by WriteRam, hide the digits; run "
 		       "\"segctl forget segments\", unless they are an app's";

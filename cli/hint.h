@@ -6,7 +6,7 @@
 namespace segmentd::cli {
 
 /* Assumes nothing of the configuration, which setup may take back. */
-std::string what_to_do(const std::string &fault);
+std::string what_to_do(const PanelInfo &panel);
 
 /* What to check or to do about a configured panel's state; empty if all is well. */
 std::string hint(const PanelInfo &panel);

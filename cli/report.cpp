@@ -70,6 +70,7 @@ Json status_json(const PanelInfo &panel)
 	Json::Members json = summary_json(panel);
 
 	add(json, {{"fault", panel.fault},
+		   {"fault_code", panel.fault_code},
 		   {"hint", hint(panel)},
 		   {"idle", panel.idle},
 		   {"leds", panel.leds},

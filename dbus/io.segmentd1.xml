@@ -42,6 +42,8 @@
     <!-- online, unverified (the chip cannot answer) or offline. -->
     <property name="State" type="s" access="read"/>
     <property name="Fault" type="s" access="read"/>
+    <!-- A short fixed word for Fault, such as no-ack; empty if there is none. -->
+    <property name="FaultCode" type="s" access="read"/>
     <!-- awake, dim or dark. -->
     <property name="Idle" type="s" access="read"/>
     <property name="Power" type="b" access="readwrite"/>

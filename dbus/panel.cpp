@@ -22,6 +22,7 @@ private:
 	std::string Board() override { return panel_.config().board_name; }
 	std::string State() override;
 	std::string Fault() override { return panel_.status().fault; }
+	std::string FaultCode() override { return std::string(name_of(panel_.status().code)); }
 	std::string Idle() override;
 	void Wake() override;
 	bool Power() override { return panel_.power(); }
@@ -68,6 +69,7 @@ private:
 	/* As last announced. */
 	std::string state_ = State();
 	std::string fault_ = Fault();
+	std::string fault_code_ = FaultCode();
 	std::string idle_ = Idle();
 	bool power_ = Power();
 	uint32_t brightness_ = Brightness();
@@ -299,6 +301,7 @@ Time PanelInterface::announce(Time now, const std::vector<Finished> &finished)
 
 	changes.note("State", state_, State());
 	changes.note("Fault", fault_, Fault());
+	changes.note("FaultCode", fault_code_, FaultCode());
 	changes.note("Idle", idle_, Idle());
 	changes.note("Power", power_, Power());
 	changes.note("Brightness", brightness_, Brightness());

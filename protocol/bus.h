@@ -9,13 +9,13 @@
 namespace segmentd {
 
 /* A line does not follow the host, and no change of speed can help. */
-struct LineStuck : std::runtime_error {
-	using std::runtime_error::runtime_error;
+struct LineStuck : Fault {
+	using Fault::Fault;
 };
 
 /* The chip does not answer, or answers nonsense. */
-struct NoAnswer : std::runtime_error {
-	using std::runtime_error::runtime_error;
+struct NoAnswer : Fault {
+	using Fault::Fault;
 };
 
 using ByteSpan = std::span<const uint8_t>;

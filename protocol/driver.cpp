@@ -13,7 +13,7 @@ Driver::Driver(const Chip &chip, const Setup &setup, Bus &bus)
 void Driver::transact(const Transaction &transaction)
 {
 	if (!bus_.transact(transaction))
-		throw NoAnswer("the chip does not acknowledge");
+		throw NoAnswer(FaultCode::no_ack, "the chip does not acknowledge");
 }
 
 uint8_t Driver::read(uint8_t command)

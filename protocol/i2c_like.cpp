@@ -26,7 +26,7 @@ public:
 		const unsigned digit = (code & 3) + 1;
 
 		if (code == 0xff && !chip_.acknowledges())
-			throw NoAnswer(no_key_data);
+			throw NoAnswer(FaultCode::no_key_data, no_key_data);
 		/* With no key, a chip may send any code below this one. Zero is a line held low. */
 		if (code && code < key_pressed)
 			return KeySet{};

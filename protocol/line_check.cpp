@@ -21,7 +21,8 @@ void Wire::expect(Line &line, bool level, const char *name)
 	if (get(line) == level)
 		return;
 	set(line, true);
-	throw LineStuck(std::string("the ") + name + " line is stuck " + (level ? "low" : "high"));
+	throw LineStuck(&line == &dio_ && level ? FaultCode::data_stuck_low : FaultCode::line_stuck,
+			std::string("the ") + name + " line is stuck " + (level ? "low" : "high"));
 }
 
 std::pair<Duration, bool> Wire::measure_rise()
@@ -55,7 +56,7 @@ void Wire::free_data_line()
 			return;
 		clock_high(half(), 0ns);
 		if (clocks == clocks_to_free_data)
-			throw LineStuck("the data line is stuck low");
+			throw LineStuck(FaultCode::data_stuck_low, "the data line is stuck low");
 		clock_low(half());
 	}
 }
@@ -85,7 +86,7 @@ void Wire::calibrate()
 	std::ranges::generate(rises, [this] { return measure_rise(); });
 	std::ranges::sort(rises);
 	if (rises[1].first == Duration::max())
-		throw LineStuck("the data line is stuck low");
+		throw LineStuck(FaultCode::data_stuck_low, "the data line is stuck low");
 	std::tie(rise_, rise_seen_) = rises[1];
 	clock_high(half(), settle_for_chip());
 	expect(clk_, true, "clock");

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <stdexcept>
 #include <utility>
 
 #include "protocol/clocks.h"
+#include "protocol/fault.h"
 
 namespace segmentd {
 
@@ -22,8 +22,8 @@ public:
 enum class Role { clock, data, select, backlight };
 
 /* The host could not claim or use a line. */
-struct PinError : std::runtime_error {
-	using std::runtime_error::runtime_error;
+struct PinError : Fault {
+	using Fault::Fault;
 };
 
 class Pin {

@@ -47,7 +47,7 @@ private:
 		distrust();
 		transact({{&data_read_keys, 1}, reply, wanted});
 		if (std::ranges::count(reply, 0xff) == std::ssize(reply))
-			throw NoAnswer(no_key_data);
+			throw NoAnswer(FaultCode::no_key_data, no_key_data);
 		/* A bit that is no key's comes from a fault on the bus. */
 		for (size_t i = 0; i < reply.size(); i++)
 			if (reply[i] & ~key_bits_[i] & ~chip_.keys.undefined_bits)

@@ -10,6 +10,7 @@
 
 #include <fmt/core.h>
 
+#include "backends/errors.h"
 #include "backends/gpiod/pi_header.h"
 
 namespace segmentd::gpiod {
@@ -63,17 +64,21 @@ std::unique_ptr<Device> search(const std::string &wanted)
 	/* By name, so that a link to a chip is not a second one. */
 	std::map<std::string, std::unique_ptr<Device>> found;
 	std::string list;
+	int error = ENOENT;
 
 	for (const std::string &path : device_paths()) {
 		auto device = open_device(path);
 
+		if (!device && (errno == EACCES || errno == EPERM || errno == EMFILE))
+			error = errno;
 		list += fmt::format("{}{} ({})", list.empty() ? "" : ", ", path,
 				    device ? device->label() : last_error());
 		if (device && is_meant(*device, wanted))
 			found[device->name()].swap(device);
 	}
 	if (found.empty())
-		throw PinError(fmt::format("no GPIO chip is {}; found {}", what,
+		throw PinError(code_of(error, FaultCode::no_gpio_chip, FaultCode::gpio_denied),
+			       fmt::format("no GPIO chip is {}; found {}", what,
 					   list.empty() ? "none" : list));
 	if (found.size() == 1)
 		return std::move(found.begin()->second);
@@ -81,8 +86,10 @@ std::unique_ptr<Device> search(const std::string &wanted)
 	for (const auto &[name, device] : found)
 		list += fmt::format("{}{} at {}", list.empty() ? "" : ", ", name,
 				    sysfs_path(*device).parent_path().string());
-	throw PinError(fmt::format(
-		"several GPIO chips are {}: {}; set \"gpiochip\" to the path of one", what, list));
+	throw PinError(
+		FaultCode::several_gpio_chips,
+		fmt::format("several GPIO chips are {}: {}; set \"gpiochip\" to the path of one",
+			    what, list));
 }
 
 } // namespace
@@ -100,9 +107,11 @@ std::unique_ptr<Device> find_device(const std::string &gpiochip)
 
 	const std::string path = gpiochip.starts_with('/') ? gpiochip : "/dev/" + gpiochip;
 	auto device = open_device(path);
+	const int error = errno;
 
 	if (!device)
-		throw PinError(fmt::format("cannot open {}: {}", path, last_error()));
+		throw PinError(code_of(error, FaultCode::no_gpio_chip, FaultCode::gpio_denied),
+			       fmt::format("cannot open {}: {}", path, last_error()));
 	return device;
 }
 

@@ -11,6 +11,7 @@
 
 #include <fmt/core.h>
 
+#include "backends/errors.h"
 #include "backends/gpiod/find_chip.h"
 #include "backends/gpiod/pi_header.h"
 
@@ -47,7 +48,8 @@ public:
 	void write(bool level) override
 	{
 		if (const std::scoped_lock lock(mutex_); device_->set(level) < 0)
-			throw PinError(fmt::format("cannot set {}: {}", name_, last_error()));
+			throw PinError(FaultCode::io_error,
+				       fmt::format("cannot set {}: {}", name_, last_error()));
 		/* The Pi 5's RP1 can bunch posted writes; a read flushes them. */
 		if (read_back_)
 			read();
@@ -59,7 +61,8 @@ public:
 		const int level = device_->get();
 
 		if (level < 0)
-			throw PinError(fmt::format("cannot read {}: {}", name_, last_error()));
+			throw PinError(FaultCode::io_error,
+				       fmt::format("cannot read {}: {}", name_, last_error()));
 		return level;
 	}
 
@@ -87,7 +90,8 @@ public:
 		if (!edges && errno == EAGAIN)
 			return {};
 		if (!edges)
-			throw PinError(fmt::format("cannot read {}: {}", name_, last_error()));
+			throw PinError(FaultCode::io_error,
+				       fmt::format("cannot read {}: {}", name_, last_error()));
 
 		const Now now = current_time();
 
@@ -116,9 +120,11 @@ void require_spare_descriptors()
 	close(lowest_free);
 	if (getrlimit(RLIMIT_NOFILE, &limit) == 0 &&
 	    (none_left || lowest_free + spare >= limit.rlim_cur))
-		throw PinError(fmt::format(
-			"cannot claim its lines: too many open files for the limit of {}",
-			limit.rlim_cur));
+		throw PinError(
+			FaultCode::no_resources,
+			fmt::format(
+				"cannot claim its lines: too many open files for the limit of {}",
+				limit.rlim_cur));
 }
 
 std::optional<unsigned> find_offset(gpiod::Device &device, const LineId &line)
@@ -133,7 +139,7 @@ std::optional<unsigned> find_offset(gpiod::Device &device, const LineId &line)
 		return !named && pin && pi::is_header(device.label()) ? pi::require_gpio(*pin)
 								      : named;
 	} catch (const std::invalid_argument &error) {
-		throw PinError(error.what());
+		throw PinError(FaultCode::no_line, error.what());
 	}
 }
 
@@ -153,8 +159,8 @@ GpioLine::GpioLine(const std::string &gpiochip, const LineId &line)
 	name_ = fmt::format("line {} of {}", describe(line), device_->label());
 	offset_ = find_offset(*device_, line).value_or(UINT_MAX);
 	if (offset_ >= device_->line_count())
-		throw PinError(fmt::format("there is no {}, which has {} lines", name_,
-					   device_->line_count()));
+		throw PinError(FaultCode::no_line, fmt::format("there is no {}, which has {} lines",
+							       name_, device_->line_count()));
 }
 
 std::string GpioLine::identity() const
@@ -186,9 +192,10 @@ std::unique_ptr<InputLine> GpioLine::listen(gpiod::Pull pull) &&
 		claimed = device_->request_edges(offset_, gpiod::Pull::none);
 	/* The first is what the second version of the kernel's interface says. */
 	if (!claimed && (errno == ENXIO || errno == ENODEV))
-		throw PinError(name_ +
-			       " has no interrupt, which a key or a knob needs; use another line, "
-			       "or gpio-keys-polled in the device tree");
+		throw PinError(
+			FaultCode::no_interrupt,
+			name_ + " has no interrupt, which a key or a knob needs; use another line, "
+				"or gpio-keys-polled in the device tree");
 	if (!claimed)
 		fail_claim();
 	fcntl(device_->descriptor(), F_SETFL, O_NONBLOCK);
@@ -197,13 +204,16 @@ std::unique_ptr<InputLine> GpioLine::listen(gpiod::Pull pull) &&
 
 void GpioLine::fail_claim() const
 {
-	if (errno != EBUSY)
-		throw PinError(fmt::format("cannot claim {}: {}", name_, last_error()));
+	const int error = errno;
+
+	if (error != EBUSY)
+		throw PinError(code_of(error, FaultCode::io_error, FaultCode::gpio_denied),
+			       fmt::format("cannot claim {}: {}", name_, last_error()));
 
 	const std::string holder = device_->holder(offset_);
 
-	throw PinError(fmt::format("{} is busy: held by {}", name_,
-				   holder.empty() ? "the kernel" : holder));
+	throw PinError(FaultCode::line_busy, fmt::format("{} is busy: held by {}", name_,
+							 holder.empty() ? "the kernel" : holder));
 }
 
 } // namespace segmentd

@@ -10,6 +10,8 @@
 #include <fmt/format.h>
 #include <libevdev/libevdev.h>
 
+#include "backends/errors.h"
+
 namespace segmentd {
 namespace {
 
@@ -36,11 +38,13 @@ std::string find_by_name(const std::string &name)
 			found.push_back("/dev/input/" + node);
 	std::ranges::sort(found);
 	if (found.empty())
-		throw PinError(fmt::format(
-			"no input device is called \"{}\"; /proc/bus/input/devices lists them",
-			name));
+		throw PinError(FaultCode::no_input,
+			       fmt::format("no input device is called \"{}\"; "
+					   "/proc/bus/input/devices lists them",
+					   name));
 	if (found.size() > 1)
-		throw PinError(fmt::format("several input devices are called \"{}\": {}; give the "
+		throw PinError(FaultCode::no_input,
+			       fmt::format("several input devices are called \"{}\": {}; give the "
 					   "path of one, from /dev/input/by-path",
 					   name, fmt::join(found, ", ")));
 	return found.front();
@@ -55,6 +59,7 @@ public:
 	{
 		if (fd_ < 0 && (errno == EACCES || errno == EPERM))
 			throw PinError(
+				FaultCode::node_denied,
 				fmt::format("cannot open {}: {}; \"systemctl reload segmentd\" "
 					    "grants the nodes that the configuration names",
 					    path_, std::generic_category().message(errno)));
@@ -123,7 +128,8 @@ public:
 private:
 	[[noreturn]] void fail(const char *what, int error) const
 	{
-		throw PinError(fmt::format("cannot {} {}: {}", what, path_,
+		throw PinError(code_of(error, FaultCode::no_input, FaultCode::node_denied),
+			       fmt::format("cannot {} {}: {}", what, path_,
 					   std::generic_category().message(error)));
 	}
 
@@ -141,7 +147,8 @@ std::string input_path(const std::string &device)
 	const fs::path node = fs::canonical(path, missing);
 
 	if (name_of(node).starts_with(own_input_prefix))
-		throw PinError(path + " is one of segmentd's own input devices; give another");
+		throw PinError(FaultCode::unsuitable,
+			       path + " is one of segmentd's own input devices; give another");
 	return path;
 }
 

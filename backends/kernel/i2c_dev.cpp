@@ -23,7 +23,8 @@ public:
 			fail(*node_, "use I2C on", error);
 		if (!can(I2C_FUNC_I2C) &&
 		    !can(I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_WRITE_BYTE_DATA))
-			throw PinError(node_->path() + " has neither plain I2C nor SMBus byte "
+			throw PinError(FaultCode::unsuitable,
+				       node_->path() + " has neither plain I2C nor SMBus byte "
 						       "calls; use another bus, or lines");
 		/* Only this call asks whether a driver has the address. */
 		for (const unsigned address : addresses)
@@ -40,7 +41,8 @@ public:
 			return false;
 		}
 		if (error == ETIMEDOUT || error == EAGAIN || error == EBUSY)
-			throw LineStuck("the bus " + node_->path() + " is stuck");
+			throw LineStuck(FaultCode::line_stuck,
+					"the bus " + node_->path() + " is stuck");
 		if (error)
 			fail(*node_, "send on", error);
 		return true;
@@ -65,10 +67,12 @@ private:
 		const int error = address == chosen_ ? 0 : call(I2C_SLAVE, argument);
 
 		if (error == EBUSY)
-			throw PinError(fmt::format(
-				"a kernel driver holds address 0x{:02x} of {}, which this chip "
-				"answers on; unbind that driver, or use another bus",
-				address, node_->path()));
+			throw PinError(
+				FaultCode::address_busy,
+				fmt::format("a kernel driver holds address 0x{:02x} of {}, which "
+					    "this chip "
+					    "answers on; unbind that driver, or use another bus",
+					    address, node_->path()));
 		if (error)
 			fail(*node_, "choose an address on", error);
 		chosen_ = address;
@@ -96,7 +100,8 @@ private:
 		i2c_smbus_data data{.block = {static_cast<uint8_t>(reply.size())}};
 
 		if (!can(I2C_FUNC_SMBUS_READ_I2C_BLOCK))
-			throw PinError(node_->path() + " cannot read a block, as the keys need; "
+			throw PinError(FaultCode::unsuitable,
+				       node_->path() + " cannot read a block, as the keys need; "
 						       "remove \"keys\", or use another bus");
 
 		const int error = smbus(I2C_SMBUS_READ, pointer, I2C_SMBUS_I2C_BLOCK_DATA, data);

@@ -10,6 +10,7 @@
 
 #include <fmt/core.h>
 
+#include "backends/errors.h"
 #include "protocol/pins.h"
 
 namespace segmentd {
@@ -78,17 +79,19 @@ std::string node_path(const KernelBus &bus)
 		return bus.name;
 	for (const auto &[path, name] : i2c_adapters()) {
 		if (name == bus.name && !found.empty())
-			throw PinError(fmt::format(
-				"{} and {} are both named \"{}\"; set \"i2c\" to one of them",
-				found, path, name));
+			throw PinError(FaultCode::no_adapter,
+				       fmt::format("{} and {} are both named \"{}\"; set \"i2c\" "
+						   "to one of them",
+						   found, path, name));
 		if (name == bus.name)
 			found = path;
 		all += fmt::format("{}{} (\"{}\")", all.empty() ? "" : ", ", path, name);
 	}
 	if (found.empty())
-		throw PinError(fmt::format(
-			"no I2C adapter is named \"{}\"; set \"i2c\" to one that is there: {}",
-			bus.name, all.empty() ? "none" : all));
+		throw PinError(FaultCode::no_adapter,
+			       fmt::format("no I2C adapter is named \"{}\"; set \"i2c\" to one "
+					   "that is there: {}",
+					   bus.name, all.empty() ? "none" : all));
 	return found;
 }
 
@@ -99,7 +102,8 @@ std::unique_ptr<Node> open_node(const KernelBus &bus)
 	const int error = errno;
 
 	if (fd < 0)
-		throw PinError(fmt::format("cannot open {}: {}{}", path,
+		throw PinError(code_of(error, FaultCode::no_node, FaultCode::node_denied),
+			       fmt::format("cannot open {}: {}{}", path,
 					   std::generic_category().message(error),
 					   advice(bus.kind, error)));
 	return std::make_unique<OpenNode>(std::move(path), fd);
@@ -107,8 +111,8 @@ std::unique_ptr<Node> open_node(const KernelBus &bus)
 
 void fail(const Node &node, const char *what, int error)
 {
-	throw PinError(fmt::format("cannot {} {}: {}", what, node.path(),
-				   std::generic_category().message(error)));
+	throw PinError(FaultCode::io_error, fmt::format("cannot {} {}: {}", what, node.path(),
+							std::generic_category().message(error)));
 }
 
 } // namespace segmentd

@@ -54,7 +54,8 @@ private:
 HostLines::Line &HostLines::usable(unsigned line)
 {
 	if (lines_[line].busy)
-		throw PinError("the simulated line is busy: held by another-driver");
+		throw PinError(FaultCode::line_busy,
+			       "the simulated line is busy: held by another-driver");
 	return lines_[line];
 }
 

@@ -76,9 +76,11 @@ void Module::plug_in()
 void Module::check_host() const
 {
 	if (faults_.busy)
-		throw PinError("the simulated line is busy: held by another-driver");
+		throw PinError(FaultCode::line_busy,
+			       "the simulated line is busy: held by another-driver");
 	if (faults_.gpio_error)
-		throw PinError("cannot use the simulated line: Input/output error");
+		throw PinError(FaultCode::io_error,
+			       "cannot use the simulated line: Input/output error");
 }
 
 std::unique_ptr<Pin> Module::request(Role role)

@@ -30,6 +30,11 @@ std::string choose_config(const Context &context, const std::string &given)
 	}
 }
 
+bool is_any_of(const PanelInfo &panel, std::initializer_list<FaultCode> codes)
+{
+	return std::ranges::count(codes, fault_named(panel.fault_code));
+}
+
 class Wizard {
 public:
 	Wizard(const Context &context, const std::string &config, Draft draft)
@@ -114,8 +119,8 @@ private:
 		PanelInfo panel = client_->panel(draft_.name);
 
 		/* A panel that was denied its node before the grant has yet to try again. */
-		for (int tries = 0;
-		     tries < 8 && needs_grants_ && panel.fault.starts_with("cannot open");
+		for (int tries = 0; tries < 8 && needs_grants_ &&
+				    is_any_of(panel, {FaultCode::node_denied, FaultCode::no_node});
 		     tries++) {
 			prompt_.pause(100ms);
 			panel = client_->panel(draft_.name);
@@ -138,7 +143,7 @@ private:
 		const PanelInfo panel = apply();
 
 		if (!panel.fault.empty())
-			throw std::runtime_error(panel.fault + "; " + what_to_do(panel.fault) +
+			throw std::runtime_error(panel.fault + "; " + what_to_do(panel) +
 						 "; then run setup again");
 		if (panel.state == "unverified")
 			Prompt::say("This chip cannot answer, so look at the panel after \"segctl "
@@ -205,13 +210,14 @@ private:
 		if (panel.fault.empty())
 			return true;
 		Prompt::say(printable("The daemon says: " + panel.fault));
-		if (panel.fault.starts_with("the chip does not") && !draft_.is_on_a_bus()) {
+		if (is_any_of(panel, {FaultCode::no_ack, FaultCode::no_key_data}) &&
+		    !draft_.is_on_a_bus()) {
 			Prompt::say("Trying clock and data swapped.");
 			if (works_swapped(
 				    [](const PanelInfo &other) { return other.fault.empty(); }))
 				return true;
 		}
-		Prompt::say("What to do: " + what_to_do(panel.fault) + ".");
+		Prompt::say("What to do: " + what_to_do(panel) + ".");
 		return false;
 	}
 

@@ -41,17 +41,18 @@ void Host::open_missing()
 			slot.part = open(slot.config);
 			slot.fault.clear();
 		} catch (const PinError &error) {
-			fail(slot, error.what());
+			fail(slot, error);
 		}
 	}
 }
 
-void Host::fail(Slot &slot, const std::string &fault)
+void Host::fail(Slot &slot, const Fault &fault)
 {
 	const KeySet key = slot.config.kind == HostPart::key ? KeySet{1} << slot.config.index : 0;
 
 	slot.part.reset();
-	slot.fault = slot.config.label() + ": " + fault;
+	slot.fault = slot.config.label() + ": " + fault.what();
+	slot.code = fault.code;
 	slot.retry = clock_.now() + part_retry_period;
 	if (down_ & key) {
 		down_ &= ~key;
@@ -75,7 +76,7 @@ void Host::run()
 						     slot.part->run(clock_.now(), order_, own));
 			moves.insert(moves.end(), own.begin(), own.end());
 		} catch (const PinError &error) {
-			fail(slot, error.what());
+			fail(slot, error);
 		}
 		if (!slot.part)
 			next_due_ = std::min(next_due_, slot.retry);
@@ -105,6 +106,8 @@ void Host::report_status()
 	for (const Slot &slot : slots_) {
 		if (slot.part)
 			continue;
+		if (status.fault.empty())
+			status.code = slot.code;
 		status.fault += (status.fault.empty() ? "" : "; ") + slot.fault;
 		if (slot.config.kind == HostPart::led)
 			status.ram[slot.config.index / 8] &=

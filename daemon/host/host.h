@@ -23,7 +23,8 @@ public:
 	void wake() override { wakeup_->signal(); }
 	void report_idle(const std::string &fault) override
 	{
-		mailbox_->report({.settled = true, .fault = fault}, {});
+		mailbox_->report({.settled = true, .fault = fault, .code = FaultCode::no_resources},
+				 {});
 	}
 
 private:
@@ -32,12 +33,13 @@ private:
 		/* Null while it has a fault. */
 		std::unique_ptr<host_parts::Part> part{};
 		std::string fault{};
+		FaultCode code = FaultCode::none;
 		Time retry{};
 	};
 
 	std::unique_ptr<host_parts::Part> open(const HostPart &config);
 	void open_missing();
-	void fail(Slot &slot, const std::string &fault);
+	void fail(Slot &slot, const Fault &fault);
 	void report(host_parts::Moves moves);
 	void report_status();
 

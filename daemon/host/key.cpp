@@ -59,7 +59,8 @@ public:
 		: key_(part.index), code_(part.keycode), node_(ports.open(part.input, false))
 	{
 		if (!node_->has(EV_KEY, code_))
-			throw PinError("input device " + part.input + " has no key with that code");
+			throw PinError(FaultCode::unsuitable,
+				       "input device " + part.input + " has no key with that code");
 	}
 
 	std::vector<int> descriptors() const override { return {node_->descriptor()}; }

@@ -112,8 +112,10 @@ public:
 		while (axis_ <= REL_MAX && !node_->has(EV_REL, axis_))
 			axis_++;
 		if (axis_ > REL_MAX)
-			throw PinError("input device " + part.input +
-				       " has no relative axis; give its overlay relative_axis");
+			throw PinError(
+				FaultCode::unsuitable,
+				"input device " + part.input +
+					" has no relative axis; give its overlay relative_axis");
 	}
 
 	std::vector<int> descriptors() const override { return {node_->descriptor()}; }

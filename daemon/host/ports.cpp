@@ -41,7 +41,7 @@ public:
 
 	std::unique_ptr<InputNode> open(const std::string &device, bool /* for_writing */) override
 	{
-		throw PinError("the simulator has no input device " + device);
+		throw PinError(FaultCode::no_input, "the simulator has no input device " + device);
 	}
 
 private:

@@ -18,7 +18,8 @@ public:
 		}
 		node_ = ports.open(part.input, true);
 		if (!node_->has(EV_SND, SND_TONE) && !node_->has(EV_SND, SND_BELL))
-			throw PinError("input device " + part.input + " makes no sound");
+			throw PinError(FaultCode::unsuitable,
+				       "input device " + part.input + " makes no sound");
 		write(false);
 	}
 

@@ -44,7 +44,8 @@ std::shared_ptr<Line> LinePool::claim(const ModuleConfig &module, Role role, sim
 		if (const std::string conflict = claimed.use.conflict(use);
 		    !conflict.empty() &&
 		    !(claimed.use.panel == use.panel && claimed.use.role == role))
-			throw PinError((gpio ? gpio->name() : "a line") + " " + conflict);
+			throw PinError(FaultCode::line_used_twice,
+				       (gpio ? gpio->name() : "a line") + " " + conflict);
 		return shared;
 	}
 

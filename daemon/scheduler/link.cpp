@@ -87,10 +87,10 @@ void Link::attempt(void (Link::*task)())
 			connect();
 		}
 	} catch (const PinError &error) {
-		go_offline(error.what());
+		go_offline(error.code, error.what());
 		release_bus();
-	} catch (const std::runtime_error &error) {
-		go_offline(error.what());
+	} catch (const Fault &error) {
+		go_offline(error.code, error.what());
 		if (bus_ && !bus_->is_kept_while_offline())
 			release_bus();
 	}
@@ -126,11 +126,12 @@ void Link::release_keys()
 	debouncer_.release_all();
 }
 
-void Link::go_offline(const std::string &reason)
+void Link::go_offline(FaultCode code, const std::string &reason)
 {
 	driver_.reset();
 	status_.state = State::offline;
 	status_.fault = reason;
+	status_.code = code;
 	next_retry_ = next_retry();
 	release_keys();
 }
@@ -144,7 +145,7 @@ bool Link::at_any_pace(void (Link::*task)())
 			(this->*task)();
 			return true;
 		} catch (const NoAnswer &error) {
-			last_miss_ = error.what();
+			last_miss_ = error;
 		}
 	} while (pace_.slow_down());
 	return false;
@@ -158,7 +159,7 @@ void Link::probe_keys()
 	if (keys_ == Keys::working)
 		return;
 	statistics_.rejected_scans++;
-	throw NoAnswer(garbled_keys);
+	throw NoAnswer(FaultCode::keys_garbled, garbled_keys);
 }
 
 void Link::start_chip()
@@ -180,9 +181,15 @@ void Link::judge(bool all_acknowledged)
 	status_.state = answers			? State::online
 			: keys_ == Keys::silent ? State::offline
 						: State::unverified;
-	status_.fault = keys_ == Keys::silent	 ? no_key_data
-			: keys_ == Keys::garbled ? garbled_keys
-						 : "";
+	status_.fault.clear();
+	status_.code = FaultCode::none;
+	if (keys_ == Keys::silent) {
+		status_.fault = no_key_data;
+		status_.code = FaultCode::no_key_data;
+	} else if (keys_ == Keys::garbled) {
+		status_.fault = garbled_keys;
+		status_.code = FaultCode::keys_garbled;
+	}
 }
 
 void Link::connect()
@@ -324,7 +331,7 @@ void Link::scan()
 		statistics_.rejected_scans++;
 		debouncer_.forget_doubts();
 		if (++rejected_in_a_row_ == most_rejected_scans)
-			throw NoAnswer(garbled_keys);
+			throw NoAnswer(FaultCode::keys_garbled, garbled_keys);
 	}
 	plan_scan(began, cpu);
 }

@@ -34,7 +34,7 @@ public:
 	void wake() override { mailbox_->wake_scheduler(); }
 	void report_idle(const std::string &fault) override
 	{
-		mailbox_->report({true, State::offline, fault}, {});
+		mailbox_->report({true, State::offline, fault, FaultCode::no_resources}, {});
 	}
 
 private:
@@ -50,7 +50,7 @@ private:
 	void judge(bool all_acknowledged);
 	void release_keys();
 	Time next_retry();
-	void go_offline(const std::string &reason);
+	void go_offline(FaultCode code, const std::string &reason);
 
 	void show();
 	void shown();
@@ -82,7 +82,7 @@ private:
 	Statistics statistics_;
 	/* The display goes on without keys that give garbled replies, or none. */
 	enum class Keys { absent, working, garbled, silent } keys_ = Keys::absent;
-	std::string last_miss_;
+	NoAnswer last_miss_{FaultCode::no_ack, ""};
 	bool first_retry_ = true;
 	unsigned rejected_in_a_row_ = 0;
 	bool owes_full_scan_ = false;

@@ -40,6 +40,7 @@ struct Status {
 	bool settled = false;
 	State state = State::unverified;
 	std::string fault{};
+	FaultCode code = FaultCode::none;
 	Ram ram{};
 	/* Of the last order that reached the chip. */
 	uint64_t serial = 0;

@@ -10,7 +10,8 @@ Hardware::Hardware(const PanelConfig &config, Mailboxes mailboxes)
 	  chips_(mailboxes_.chips.size()), status_{.image = config.board.blank()}
 {
 	if (!config.broken.empty())
-		status_ = {true, State::offline, config.broken, config.board.blank()};
+		status_ = {true, State::offline, config.broken, FaultCode::bad_board,
+			   config.board.blank()};
 }
 
 std::map<std::string, uint64_t> Hardware::statistics() const
@@ -103,7 +104,9 @@ void Hardware::merge()
 	const auto any_is = [&](State state) {
 		return std::ranges::count(chips_, state, &Status::state);
 	};
-	const auto add_fault = [&](const std::string &fault) {
+	const auto add_fault = [&](FaultCode code, const std::string &fault) {
+		if (status_.fault.empty())
+			status_.code = code;
 		status_.fault += (status_.fault.empty() ? "" : "; ") + printable(fault);
 	};
 
@@ -113,6 +116,7 @@ void Hardware::merge()
 	if (any_is(State::offline))
 		status_.state = State::offline;
 	status_.fault.clear();
+	status_.code = FaultCode::none;
 	status_.lost = 0;
 	for (size_t i = 0; i < chips_.size(); i++) {
 		const std::string &label = config_.modules[i].label;
@@ -121,7 +125,8 @@ void Hardware::merge()
 		if (chips_[i].state == State::offline)
 			status_.lost |= 1U << i;
 		if (!chips_[i].fault.empty())
-			add_fault(label.empty() ? chips_[i].fault : label + ": " + chips_[i].fault);
+			add_fault(chips_[i].code,
+				  label.empty() ? chips_[i].fault : label + ": " + chips_[i].fault);
 	}
 	if (!mailboxes_.host)
 		return;
@@ -131,7 +136,7 @@ void Hardware::merge()
 	if (config_.board.host_leds)
 		std::ranges::copy(host_.ram, &status_.image[chips_.size() * sizeof(Ram)]);
 	if (!host_.fault.empty())
-		add_fault(host_.fault);
+		add_fault(host_.code, host_.fault);
 }
 
 void Hardware::close(Keypad &keypad, Time now)
@@ -141,6 +146,7 @@ void Hardware::close(Keypad &keypad, Time now)
 	keypad.change(host, {.time = now, .forced = true});
 	status_.state = State::offline;
 	status_.fault = "it has been stopped or reconfigured";
+	status_.code = FaultCode::stopped;
 }
 
 } // namespace segmentd

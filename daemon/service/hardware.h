@@ -11,6 +11,8 @@ struct PanelStatus {
 	bool settled = false;
 	State state = State::unverified;
 	std::string fault{};
+	/* Of the first fault. */
+	FaultCode code = FaultCode::none;
 	Image image{};
 	/* A bit for each chip that is offline. */
 	uint32_t lost = 0;

@@ -27,13 +27,33 @@ bool is_any_of(const sdbus::Error &error, std::initializer_list<const char *> wo
 	});
 }
 
-CallError explain(const sdbus::Error &error, sdbus::IConnection &connection, bool session)
+/* The bus and the daemon deny a call with the same error, so the daemon is asked once more. */
+enum class Denial { by_the_bus, by_the_daemon };
+
+Denial find_denial(sdbus::IConnection &connection, const std::string &destination)
 {
-	const bool denied = is_any_of(error, {".AccessDenied"});
-	const bool on_trial = denied && error.getMessage().starts_with("another client");
+	try {
+		const sdbus::Variant version =
+			bus::make_proxy(connection, destination.c_str(), bus::root_path)
+				->getProperty("Version")
+				.onInterface(bus::interface("Manager"));
+
+		return Denial::by_the_daemon;
+	} catch (const sdbus::Error &error) {
+		return is_any_of(error, {".AccessDenied"}) ? Denial::by_the_bus
+							   : Denial::by_the_daemon;
+	}
+}
+
+CallError explain(const sdbus::Error &error, sdbus::IConnection &connection, bool session,
+		  std::optional<Denial> denial)
+{
+	/* A client writes only layers of its own, so the daemon denies it only during another's
+	 * trial. */
+	const bool on_trial = denial == Denial::by_the_daemon;
 	const bool silent = is_any_of(error, {".Timeout", ".NoReply"});
 
-	if (denied && !on_trial && !error.getMessage().starts_with("this layer"))
+	if (denial == Denial::by_the_bus)
 		return {CallError::refused,
 			"access denied: only root and the group segmentd may use the panels; run "
 			"\"sudo usermod -aG segmentd $USER\", and log in again"};
@@ -103,8 +123,17 @@ struct Client::Bus {
 		try {
 			return send(arguments...);
 		} catch (const sdbus::Error &error) {
-			throw explain(error, *connection, session);
+			throw failure(error);
 		}
+	}
+
+	CallError failure(const sdbus::Error &error) const
+	{
+		std::optional<Denial> denial;
+
+		if (is_any_of(error, {".AccessDenied"}))
+			denial = find_denial(*connection, destination);
+		return explain(error, *connection, session, denial);
 	}
 
 	/* Of all its interfaces; none if there is no such object. */
@@ -119,7 +148,7 @@ struct Client::Bus {
 			reply >> all;
 		} catch (const sdbus::Error &error) {
 			if (!is_any_of(error, {".UnknownObject", ".UnknownInterface"}))
-				throw explain(error, *connection, session);
+				throw failure(error);
 		}
 		return all;
 	}

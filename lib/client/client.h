@@ -32,6 +32,7 @@ struct PanelInfo {
 	std::string board;
 	std::string state;
 	std::string fault;
+	std::string fault_code;
 	std::string idle;
 	bool power = false;
 	uint32_t brightness = 0;

@@ -108,6 +108,7 @@ PanelInfo read_panel(const std::string &path, const Properties &properties)
 	read("Board", panel.board);
 	read("State", panel.state);
 	read("Fault", panel.fault);
+	read("FaultCode", panel.fault_code);
 	read("Idle", panel.idle);
 	read("Leds", panel.leds);
 	read("HasBuzzer", panel.has_buzzer);

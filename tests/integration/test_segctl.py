@@ -244,3 +244,14 @@ def test_the_demo_fits_a_small_terminal(site):
     demo = Terminal(site, SOURCE / "scripts/demo")
     wait_for(lambda: all(word in demo.text() for word in ("> clock", "radio sm1617", "busctl")))
     assert demo.quit() == 0
+
+
+@pytest.mark.parametrize("fault, code", [
+    ("unplug", "no-ack"), ("stuck-high=clk", "line-stuck"), ("stuck-low=dio", "data-stuck-low"),
+    ("busy", "line-busy"), ("gpio-error", "io-error"), ("dead-keys=01", "keys-garbled")])
+def test_a_fault_has_a_code_that_the_manual_lists(site, front, fault, code):
+    front.call("front", "Simulator.Inject", "s", fault)
+    wait_for(lambda: json.loads(site.segctl("--json", "status"))[0]["fault_code"] == code)
+    assert f"`{code}`" in (SOURCE / "docs/faults.md").read_text()
+    front.call("front", "Simulator.Inject", "s", "none")
+    wait_for(lambda: front.announced("FaultCode")[-1:] == [""])

@@ -279,7 +279,7 @@ private:
 	std::vector<InputEvent> events() override
 	{
 		if (!device_.present)
-			throw PinError("no such device");
+			throw PinError(FaultCode::io_error, "no such device");
 		return std::exchange(device_.queues[this], {});
 	}
 
