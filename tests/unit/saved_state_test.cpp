@@ -28,7 +28,10 @@ TEST(SavedPanel, SurvivesItsFileFormat)
 		{.countdown_ms = UINT32_MAX},
 		{.elapsed_ms = uint64_t{1} << 40, .pad = 3},
 	};
-	SavedPanel saved{false, 7, {}, 4, "hi"};
+	SavedPanel saved{.power = false,
+			 .brightness = 7,
+			 .configured_brightness = 4,
+			 .configured_text = "hi"};
 
 	EXPECT_EQ(parse_saved_panel(format_saved_panel(saved), "state", Board()), saved);
 	for (const Update &source : sources)
