@@ -123,6 +123,13 @@ std::string nearest(std::string_view word, const Names &candidates)
 	});
 }
 
+bool is_like(std::string_view word, std::string_view other)
+{
+	const std::string typed = lower(word.substr(0, longest_quote));
+
+	return edit_distance(typed, other) <= (other.size() + 2) / 3;
+}
+
 bool is_name(std::string_view text)
 {
 	return !text.empty() && text.size() <= 32 && std::ranges::all_of(text, [](unsigned char c) {

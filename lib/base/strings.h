@@ -25,6 +25,8 @@ std::string join(const Names &names);
 std::string join_ranges(const std::vector<unsigned> &numbers);
 /* The candidate that takes the fewest edits to reach. */
 std::string nearest(std::string_view word, const Names &candidates);
+/* A slip of the fingers could have made one of the other. */
+bool is_like(std::string_view word, std::string_view other);
 /* Letters, digits, - and _, up to 32 of them. */
 bool is_name(std::string_view text);
 /* Such a name as an element of a D-Bus path. */

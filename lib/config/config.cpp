@@ -170,8 +170,8 @@ std::string LineUse::conflict(const LineUse &other) const
 					     twice, address);
 	if (alike && (role == Role::clock || (role == Role::data && chip->has_select())))
 		return "";
-	return twice +
-	       "; only strobed chips and HT16K33s may share clk and dio, and two-wire chips clk";
+	return twice + "; chips with a strobe may share clk and dio with each other, and those "
+		       "with none may share clk, and dio only if they are HT16K33s";
 }
 
 LineUse ModuleConfig::use_of(Role role) const

@@ -119,6 +119,14 @@ std::vector<const Value *> panel_tables(const Value &file)
 	return tables;
 }
 
+static std::string suggestion(const std::string &name, const Names &known)
+{
+	const std::string best = nearest(name, known);
+
+	return is_like(name, best) ? "the nearest is " + quote(best)
+				   : "the settings are " + join(known);
+}
+
 Settings::Settings(const Value &table, const Names &known, const Aliases &aliases) : table_(&table)
 {
 	for (const Value &field : table.fields()) {
@@ -126,8 +134,8 @@ Settings::Settings(const Value &table, const Names &known, const Aliases &aliase
 		const std::string name = alias == aliases.end() ? lower(field.name) : alias->second;
 
 		if (!std::ranges::count(known, name))
-			field.fail(fmt::format("unknown setting {}; the nearest is \"{}\"",
-					       quote(field.name), nearest(name, known)));
+			field.fail(fmt::format("unknown setting {}; {}", quote(field.name),
+					       suggestion(name, known)));
 
 		const auto [first, added] = values_.emplace(name, &field);
 
