@@ -54,6 +54,8 @@ public:
 	 * shifter the driven lines rise as slowly as the data line, and unseen.
 	 */
 	virtual void prepare(Duration half_period, bool may_be_shifted) = 0;
+	/* Some controllers take a data line that is stuck low for an ACK to everything. */
+	virtual bool reads_only_zeros() const { return false; }
 	/* Zero where it is not known. */
 	virtual Duration bit_time() const { return {}; }
 	virtual Duration rise_time() const { return {}; }

@@ -17,6 +17,7 @@ unit_tests = executable(
   'unit/config_test.cpp',
   'unit/conformance_test.cpp',
   'unit/content_test.cpp',
+  'unit/controller_test.cpp',
   'unit/datasheet_test.cpp',
   'unit/expiry_test.cpp',
   'unit/fault_test.cpp',

@@ -15,9 +15,11 @@ namespace {
 
 class I2cDev final : public Bus {
 public:
-	I2cDev(std::unique_ptr<Node> node, const std::vector<unsigned> &addresses,
+	I2cDev(std::unique_ptr<Node> node, const Chip &chip, const Setup &setup,
 	       BusCounters &counters)
-		: node_(std::move(node)), counters_(counters)
+		: node_(std::move(node)), counters_(counters),
+		  has_key_code_(chip.family == Family::i2c_like && chip.keys.inputs),
+		  is_scanned_(setup.scans_keys)
 	{
 		if (const int error = call(I2C_FUNCS, &abilities_))
 			fail(*node_, "use I2C on", error);
@@ -27,7 +29,7 @@ public:
 				       node_->path() + " has neither plain I2C nor SMBus byte "
 						       "calls; use another bus, or lines");
 		/* Only this call asks whether a driver has the address. */
-		for (const unsigned address : addresses)
+		for (const unsigned address : i2c_addresses(chip, setup))
 			choose(address);
 	}
 
@@ -45,11 +47,23 @@ public:
 					"the bus " + node_->path() + " is stuck");
 		if (error)
 			fail(*node_, "send on", error);
+		/* No key code is zero. */
+		if (has_key_code_ && !transaction.reply.empty())
+			reads_zeros_ = transaction.reply[0] == 0;
 		return true;
 	}
 
 	/* The speed is the adapter's, and is set in the device tree. */
-	void prepare(Duration /* half_period */, bool /* may_be_shifted */) override {}
+	void prepare(Duration /* half_period */, bool /* may_be_shifted */) override
+	{
+		constexpr uint8_t read_key = 0x4f;
+		uint8_t code = 0;
+
+		if (has_key_code_ && !is_scanned_ && !transact({{&read_key, 1}, {&code, 1}}))
+			reads_zeros_ = false;
+	}
+
+	bool reads_only_zeros() const override { return reads_zeros_; }
 
 private:
 	bool can(unsigned long all_of) const { return (abilities_ & all_of) == all_of; }
@@ -143,6 +157,9 @@ private:
 
 	const std::unique_ptr<Node> node_;
 	BusCounters &counters_;
+	const bool has_key_code_;
+	const bool is_scanned_;
+	bool reads_zeros_ = false;
 	unsigned long abilities_ = 0;
 	unsigned chosen_ = 0;
 };
@@ -165,7 +182,7 @@ std::vector<unsigned> i2c_addresses(const Chip &chip, const Setup &setup)
 std::unique_ptr<Bus> make_i2c_bus(std::unique_ptr<Node> node, const Chip &chip, const Setup &setup,
 				  BusCounters &counters)
 {
-	return std::make_unique<I2cDev>(std::move(node), i2c_addresses(chip, setup), counters);
+	return std::make_unique<I2cDev>(std::move(node), chip, setup, counters);
 }
 
 } // namespace segmentd

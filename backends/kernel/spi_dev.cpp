@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: MIT
-/* Mode 3, with the chip select as the strobe. Few controllers send LSB first, so bits are reversed.
+/*
+ * The chip select is the strobe. Few controllers send LSB first, so bits are reversed.
+ *
+ * It uses mode 0, which every controller has. In mode 3, one that sets the clock's polarity only
+ * under the select would add a rising edge after a neighbour's frame.
  */
 #include <algorithm>
 #include <linux/spi/spidev.h>
@@ -11,22 +15,27 @@ namespace segmentd {
 namespace {
 
 constexpr Duration clock_to_strobe = 1us;
+/* A chip's ones rise only through a resistor, which cannot be timed from here. This allows 3 us. */
+constexpr Duration reading_half = 4us;
 
 class SpiDev final : public Bus {
 public:
 	SpiDev(std::unique_ptr<Node> node, const Chip &chip, bool reads, BusCounters &counters)
 		: node_(std::move(node)), chip_(chip), counters_(counters),
-		  three_wires_(reads && set_mode(SPI_MODE_3 | SPI_3WIRE) == 0)
+		  three_wires_(reads && set_mode(SPI_MODE_0 | SPI_3WIRE) == 0)
 	{
-		if (const int error = three_wires_ ? 0 : set_mode(SPI_MODE_3))
-			fail(*node_, "set SPI mode 3 on", error);
+		if (const int error = three_wires_ ? 0 : set_mode(SPI_MODE_0))
+			fail(*node_, "set SPI mode 0 on", error);
 	}
 
 	bool transact(const Transaction &transaction) override
 	{
 		const std::span<uint8_t> reply = transaction.reply;
-		std::array<spi_ioc_transfer, 2> parts{part(transaction.send.size()),
-						      part(reply.size())};
+		/* In mode 0, the edge that calls for the first key bit ends the command's last
+		 * clock. */
+		const Duration sending_half = reply.empty() ? 0ns : chip_.timing.turnaround;
+		std::array<spi_ioc_transfer, 2> parts{part(transaction.send.size(), sending_half),
+						      part(reply.size(), reading_half)};
 
 		/* With four wires, MOSI must let the chip's data through its resistor: it sends
 		 * ones. */
@@ -36,8 +45,6 @@ public:
 		parts[0].tx_buf = reinterpret_cast<uintptr_t>(sent_.data());
 		parts[1].tx_buf = three_wires_ ? 0 : parts[0].tx_buf + parts[0].len;
 		parts[1].rx_buf = reinterpret_cast<uintptr_t>(reply.data());
-		if (!reply.empty())
-			parts[0].delay_usecs = microseconds(chip_.timing.turnaround);
 		if (const int error = call(reply.empty() ? SPI_IOC_MESSAGE(1) : SPI_IOC_MESSAGE(2),
 					   parts.data()))
 			fail(*node_, "send on", error);
@@ -68,12 +75,12 @@ private:
 				.count());
 	}
 
-	spi_ioc_transfer part(size_t length) const
+	spi_ioc_transfer part(size_t length, Duration least_half) const
 	{
 		spi_ioc_transfer transfer{};
 
 		transfer.len = static_cast<uint32_t>(length);
-		transfer.speed_hz = static_cast<uint32_t>(1s / bit_time());
+		transfer.speed_hz = static_cast<uint32_t>(500ms / std::max(half_, least_half));
 		transfer.delay_usecs = microseconds(clock_to_strobe);
 		transfer.bits_per_word = 8;
 		return transfer;

@@ -184,7 +184,7 @@ void Module::move_contacts(Time now)
 	}
 }
 
-void Module::drive(Role role, bool level)
+void Module::drive(Role role, bool level, bool pushed)
 {
 	const std::scoped_lock lock(mutex_);
 	const Time now = clock_.now();
@@ -192,6 +192,9 @@ void Module::drive(Role role, bool level)
 	check_host();
 	advance(now);
 	driven_[slot(role)] = level;
+	if (pushed && role == Role::data && this->level(role))
+		released_[slot(role)] =
+			std::min(released_[slot(role)], now - faults_.rise * 12 / 5);
 	propagate(now);
 	if (announced_.exchange(world_.revision) != world_.revision && on_change_)
 		on_change_();

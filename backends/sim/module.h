@@ -27,7 +27,8 @@ public:
 
 	/* The host's side. These throw PinError under the faults that call for it. */
 	std::unique_ptr<Pin> request(Role role);
-	void drive(Role role, bool level);
+	/* A high that is pushed needs no pull-up, and so no time to rise. */
+	void drive(Role role, bool level, bool pushed = false);
 	bool sense(Role role);
 
 	/* These throw std::invalid_argument. */

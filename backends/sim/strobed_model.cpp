@@ -26,6 +26,9 @@ protected:
 private:
 	void clock_rose() override
 	{
+		/* In SPI mode 0 the clock falls once more at the end, which reads nothing. */
+		if (!listening_ && bits_ > reply_.size() * 8)
+			object("over-read: more clocks than key bits");
 		if (!listening_)
 			return;
 		shifter_ |= unsigned{data_} << bits_;
@@ -43,8 +46,6 @@ private:
 		if (bits_ == 0)
 			require("early read: a pause after the command", rose_, sheet_.limits.wait);
 		sending_ = bits_ < reply_.size() * 8;
-		if (!sending_)
-			object("over-read: more clocks than key bits");
 		pulls_data_ = sending_ && !(reply_[bits_ / 8] >> bits_ % 8 & 1);
 		bits_++;
 	}

@@ -183,7 +183,11 @@ void Link::judge(bool all_acknowledged)
 						: State::unverified;
 	status_.fault.clear();
 	status_.code = FaultCode::none;
-	if (keys_ == Keys::silent) {
+	if (bus_->reads_only_zeros()) {
+		status_.state = State::offline;
+		status_.fault = "the data line is stuck low";
+		status_.code = FaultCode::data_stuck_low;
+	} else if (keys_ == Keys::silent) {
 		status_.fault = no_key_data;
 		status_.code = FaultCode::no_key_data;
 	} else if (keys_ == Keys::garbled) {

@@ -172,9 +172,14 @@ def cpu_time(process):
 def cpu_percent(chips, seconds=10, **options):
     with daemon(chips, **options) as site:
         time.sleep(0.5)
-        before = cpu_time(site.daemon)
+
+        def used():
+            spun = site.rig(f"spun {NODES['spi']}") if options.get("bus") == "spi" else 0
+            return cpu_time(site.daemon) - spun
+
+        before = used()
         time.sleep(seconds)
-        return (cpu_time(site.daemon) - before) / seconds / 1e7
+        return (used() - before) / seconds / 1e7
 
 
 def cpu():

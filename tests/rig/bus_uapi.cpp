@@ -5,7 +5,8 @@ namespace segmentd::test {
 
 std::optional<std::string> BusUapi::command(const std::string &verb, std::istream &arguments)
 {
-	if (!std::set<std::string>{"node", "no-node", "forbid", "bind", "bus-calls"}.contains(verb))
+	if (!std::set<std::string>{"node", "no-node", "forbid", "bind", "bus-calls", "spun"}
+		     .contains(verb))
 		return std::nullopt;
 
 	const std::scoped_lock lock(mutex_);
@@ -16,8 +17,10 @@ std::optional<std::string> BusUapi::command(const std::string &verb, std::istrea
 	arguments >> path >> word >> lines[0] >> lines[1] >> lines[2];
 	if (verb == "bus-calls")
 		return std::to_string(controllers_.at(path).calls);
+	if (verb == "spun")
+		return std::to_string(controllers_.at(path).spun.load().count());
 
-	const Controller::Wires wires{[this, lines](Role role, bool level) {
+	const Controller::Wires wires{[this, lines](Role role, bool level, bool /* pushed */) {
 					      rig_.drive(lines.at(static_cast<size_t>(role)), level,
 							 std::nullopt);
 				      },

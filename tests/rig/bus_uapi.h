@@ -10,7 +10,7 @@ namespace segmentd::test {
  * The nodes of I2C and SPI controllers on the rig's lines. It adds to the rig:
  *
  *   node PATH KIND CLK DIO [STB]    no-node PATH    forbid PATH ON    bind PATH ADDRESS
- *   bus-calls PATH
+ *   bus-calls PATH                  spun PATH
  */
 class BusUapi {
 public:

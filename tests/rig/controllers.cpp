@@ -15,7 +15,7 @@ constexpr Duration i2c_quarter = 2500ns;
 
 void Controller::set(Role role, bool level, Duration then)
 {
-	wires_.drive(role, level);
+	wires_.drive(role, level, false);
 	clock_.wait_until(clock_.now() + then);
 }
 
@@ -45,7 +45,7 @@ int Controller::i2c_frame(unsigned address, bool reads, std::span<uint8_t> data)
 	set(Role::data, true, 0ns);
 	set(Role::clock, true, i2c_quarter);
 	/* The kernel's bus recovery. */
-	for (int clocks = 0; !wires_.sense_data(); clocks++) {
+	for (int clocks = 0; kind_ != "i2cpi" && !wires_.sense_data(); clocks++) {
 		if (clocks == 10)
 			return ETIMEDOUT;
 		i2c_clock(true);
@@ -71,7 +71,7 @@ int Controller::i2c_control(unsigned long request, void *argument, unsigned &add
 	if (request == I2C_FUNCS) {
 		*static_cast<unsigned long *>(argument) =
 			I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA |
-			I2C_FUNC_SMBUS_READ_I2C_BLOCK | (kind_ == "i2c" ? I2C_FUNC_I2C : 0);
+			I2C_FUNC_SMBUS_READ_I2C_BLOCK | (kind_ == "smbus" ? 0 : I2C_FUNC_I2C);
 		return 0;
 	}
 	if (request == I2C_SLAVE) {
@@ -79,7 +79,7 @@ int Controller::i2c_control(unsigned long request, void *argument, unsigned &add
 		return held_addresses.contains(address) ? EBUSY : 0;
 	}
 	if (const auto *all = static_cast<i2c_rdwr_ioctl_data *>(argument); request == I2C_RDWR) {
-		if (kind_ != "i2c")
+		if (kind_ == "smbus")
 			return EOPNOTSUPP;
 		for (const i2c_msg &message : std::span(all->msgs, all->nmsgs))
 			if (const int error = i2c_frame(message.addr, message.flags & I2C_M_RD,
@@ -109,57 +109,73 @@ int Controller::i2c_control(unsigned long request, void *argument, unsigned &add
 }
 
 /* With nothing to send, MOSI is let go on three wires, and low on four. */
-void Controller::spi_transfer(const spi_ioc_transfer &transfer)
+void Controller::spi_transfer(const spi_ioc_transfer &transfer, unsigned mode)
 {
 	// NOLINTBEGIN(performance-no-int-to-ptr): that is how the kernel's interface has them.
 	const auto *sent = reinterpret_cast<const uint8_t *>(transfer.tx_buf);
 	auto *read = reinterpret_cast<uint8_t *>(transfer.rx_buf);
 	// NOLINTEND(performance-no-int-to-ptr)
 	const Duration half = Duration(1s) / 2 / transfer.speed_hz;
+	const Duration began = clock_.cpu_time();
 
 	for (size_t i = 0; i < transfer.len; i++) {
 		for (int bit = 7; bit >= 0; bit--) {
 			set(Role::clock, false, 0ns);
-			set(Role::data, sent ? sent[i] >> bit & 1 : (spi_mode_ & SPI_3WIRE) != 0,
-			    half);
+			/* On four wires, MOSI reaches the line through a resistor. */
+			wires_.drive(Role::data,
+				     sent ? sent[i] >> bit & 1 : (mode & SPI_3WIRE) != 0,
+				     sent && !read);
+			clock_.wait_until(clock_.now() + half);
 			set(Role::clock, true, 0ns);
 			if (read)
 				read[i] = static_cast<uint8_t>(read[i] << 1 | wires_.sense_data());
 			clock_.wait_until(clock_.now() + half);
 		}
 	}
-	clock_.wait_until(clock_.now() + transfer.delay_usecs * 1us);
+	set(Role::clock, mode & SPI_CPOL, transfer.delay_usecs * 1us);
+	/* The Pi's driver polls for up to 30 us, and otherwise waits for its interrupt. */
+	if (half * 16 * transfer.len > 30us) {
+		spun = spun.load() + clock_.cpu_time() - began;
+		clock_.wait_until(clock_.now() + 41us);
+	}
 }
 
 int Controller::spi_control(unsigned long request, void *argument)
 {
 	if (request == SPI_IOC_WR_MODE) {
 		const unsigned mode = *static_cast<uint8_t *>(argument);
+		const unsigned clocking = mode & ~unsigned{SPI_3WIRE};
 
-		/* Like the Pi's, it has no LSB-first mode. Only mode 3 is modelled. */
-		if (mode != SPI_MODE_3 && (mode != (SPI_MODE_3 | SPI_3WIRE) || kind_ == "spi4"))
+		/* None has an LSB-first mode. Only those that sample at the rising edge are
+		 * modelled. */
+		if ((clocking != SPI_MODE_0 && clocking != SPI_MODE_3) ||
+		    (mode & SPI_3WIRE && kind_ != "spi") || (mode & SPI_CPHA && kind_ == "spiaux"))
 			return EINVAL;
 		spi_mode_ = mode;
 		return 0;
 	}
 	if (_IOC_TYPE(request) != SPI_IOC_MAGIC || _IOC_NR(request) != 0)
 		return ENOTTY;
+	if (!spi_mode_)
+		return EINVAL;
 
+	const unsigned mode = *spi_mode_;
 	const std::span transfers(static_cast<spi_ioc_transfer *>(argument),
 				  _IOC_SIZE(request) / sizeof(spi_ioc_transfer));
 
 	for (const spi_ioc_transfer &transfer : transfers)
-		if (!spi_mode_ || !transfer.speed_hz || transfer.bits_per_word != 8 ||
-		    transfer.cs_change ||
-		    ((spi_mode_ & SPI_3WIRE) && transfer.tx_buf && transfer.rx_buf))
+		if (!transfer.speed_hz || transfer.bits_per_word != 8 || transfer.cs_change ||
+		    ((mode & SPI_3WIRE) && transfer.tx_buf && transfer.rx_buf))
 			return EINVAL;
 	/* A transfer that failed may have left them low. The waits stand for the call's own time.
 	 */
 	set(Role::select, true, 0ns);
-	set(Role::clock, true, 1us);
+	/* Its last neighbour has been in mode 0 and mode 3 by turns. */
+	set(Role::clock, kind_ == "spi4" ? calls % 2 : mode & SPI_CPOL, 1us);
 	set(Role::select, false, 1us);
+	set(Role::clock, mode & SPI_CPOL, kind_ == "spi4" ? 1us : 0us);
 	for (const spi_ioc_transfer &transfer : transfers)
-		spi_transfer(transfer);
+		spi_transfer(transfer, mode);
 	set(Role::select, true, 0ns);
 	return 0;
 }

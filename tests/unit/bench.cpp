@@ -41,10 +41,10 @@ class StandInNode final : public Node {
 public:
 	StandInNode(Bench &bench, const std::string &path)
 		: path_(path), controller_(path.substr(1),
-					   {[&bench](Role role, bool level) {
+					   {[&bench](Role role, bool level, bool pushed) {
 						    if (bench.before_call)
 							    bench.before_call();
-						    bench.module.drive(role, level);
+						    bench.module.drive(role, level, pushed);
 					    },
 					    [&bench] { return bench.module.sense(Role::data); }},
 					   bench.clock)

@@ -117,27 +117,28 @@ static struct i2c_adapter other_adapter = {
 
 static void spi_select(struct spi_device *spi, int active)
 {
+	call('0', SCLK);
 	call(active ? '0' : '1', CHIP_SELECT);
 }
 
-/* Mode 3 on four wires, as on a Pi 5: MOSI's high is only a resistor's. */
+/* Mode 0 on four wires, as on a Pi 5: MOSI's high is only a resistor's. */
 static u32 spi_word(struct spi_device *spi, unsigned int nanoseconds, u32 word, u8 bits,
 		    unsigned int flags)
 {
 	u32 heard = 0;
 
 	while (bits--) {
-		call('0', SCLK);
 		call(word >> bits & 1 ? 'z' : '0', SDIO);
 		call('1', SCLK);
 		heard = heard << 1 | call('r', SDIO);
+		call('0', SCLK);
 	}
 	return heard;
 }
 
 static struct spi_bitbang rig_spi = {
 	.chipselect = spi_select,
-	.txrx_word = {[SPI_MODE_3] = spi_word},
+	.txrx_word = {[SPI_MODE_0] = spi_word},
 };
 
 static struct miscdevice rig_device;
@@ -146,7 +147,7 @@ static int add_spi(void)
 {
 	/* spidev binds only to the names of devices that it knows. */
 	struct spi_board_info device = {
-		.modalias = "dh2228fv", .max_speed_hz = 1000000, .mode = SPI_MODE_3};
+		.modalias = "dh2228fv", .max_speed_hz = 1000000, .mode = SPI_MODE_0};
 	struct spi_controller *host = spi_alloc_host(rig_device.this_device, 0);
 	int error;
 
