@@ -143,7 +143,7 @@ private:
 std::string input_path(const std::string &device)
 {
 	std::error_code missing;
-	const std::string path = device.starts_with('/') ? device : find_by_name(device);
+	std::string path = device.starts_with('/') ? device : find_by_name(device);
 	const fs::path node = fs::canonical(path, missing);
 
 	if (name_of(node).starts_with(own_input_prefix))

@@ -170,11 +170,11 @@ void Content::clear()
 	revision_++;
 }
 
-void Content::assign(std::map<size_t, DigitsState> fields, Marks marks, Now now)
+void Content::assign(const std::map<size_t, DigitsState> &fields, Marks marks, Now now)
 {
 	clear();
-	for (auto &[surface, state] : fields)
-		fields_[surface].emplace(std::move(state), surfaces_[surface], now);
+	for (const auto &[surface, state] : fields)
+		fields_[surface].emplace(state, surfaces_[surface], now);
 	marks_ = std::move(marks);
 	note_change(now.steady);
 }

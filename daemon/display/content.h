@@ -25,7 +25,7 @@ public:
 	void yield_to(const Content &background);
 	void clear();
 	/* Replaces all of it with what suits the board, as from a saved state. */
-	void assign(std::map<size_t, DigitsState> fields, Marks marks, Now now);
+	void assign(const std::map<size_t, DigitsState> &fields, Marks marks, Now now);
 	uint64_t revision() const { return revision_; }
 
 	const Board &board() const { return board_; }

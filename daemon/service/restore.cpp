@@ -231,7 +231,7 @@ Names restore(Content &content, const SavedContent &saved, Now now)
 
 	restorer.place_fields(saved.fields);
 	restorer.place_marks(saved.marks);
-	content.assign(std::move(restorer.fields), std::move(restorer.marks), now);
+	content.assign(restorer.fields, std::move(restorer.marks), now);
 	return restorer.losses;
 }
 

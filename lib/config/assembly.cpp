@@ -176,8 +176,8 @@ void add_chords_and_codes(const Settings &panel, Board &board)
 {
 	if (changes_keys(panel))
 		parse_chords_and_codes(panel, board);
-	std::ranges::stable_partition(board.buttons,
-				      [](const Button &button) { return button.keys.size() == 1; });
+	std::stable_partition(board.buttons.begin(), board.buttons.end(),
+			      [](const Button &button) { return button.keys.size() == 1; });
 }
 
 } // namespace segmentd

@@ -66,7 +66,8 @@ static Wording word_with_fraction(int64_t seconds, const std::string &fraction,
 		times.push_back(std::to_string(seconds));
 	}
 	for (const std::string &time : times)
-		if (const Candidate candidate{time + "." + fraction, Separators::needed};
+		if (const Candidate candidate{fmt::format("{}.{}", time, fraction),
+					      Separators::needed};
 		    fits(candidate, surface))
 			wording.candidates.push_back(candidate);
 	return wording;

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The habits of real I2C and SPI controllers. */
+#include <fmt/core.h>
+
 #include "tests/unit/bench.h"
 
 namespace segmentd::test {
@@ -9,8 +11,8 @@ TEST(Spi, KeysAndDigitsWorkOnEachControllerWithARiseOfThreeMicroseconds)
 {
 	for (const std::string controller : {"spi", "spi4", "spiaux"}) {
 		for (const std::string chip : {"cms1617", "cms1620b", "tm1638"}) {
-			Bench bench("keys = 'all'\nchip = '" + chip + "'\nspi = '/" + controller +
-				    "'");
+			Bench bench(fmt::format("keys = 'all'\nchip = '{}'\nspi = '/{}'", chip,
+						controller));
 
 			SCOPED_TRACE(testing::Message() << chip << " on " << controller);
 			bench.module.inject("slow=3");

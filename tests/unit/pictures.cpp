@@ -78,7 +78,7 @@ void Glass::apply(Content &content, const Update &update, Duration time) const
 Image Glass::ram(Duration time)
 {
 	Time change = never;
-	const Image lit = stack.compose(at(time), change);
+	Image lit = stack.compose(at(time), change);
 
 	next = change.time_since_epoch();
 	return lit;

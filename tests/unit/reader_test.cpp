@@ -230,7 +230,7 @@ TEST(RandomGlass, AnUnusualNumeralNeverMakesALongerNumber)
 		auto [text, numbers] = numerals[random() % numerals.size()];
 		Stack stack(board);
 
-		text = numbers.emplace_back(std::to_string(random() % 30)) + text;
+		text.insert(0, numbers.emplace_back(std::to_string(random() % 30)));
 		if (random() % 2)
 			text += numbers.emplace_back(std::to_string(random() % 30));
 		stack.own().apply({.text = text}, {{}, {}});
