@@ -68,7 +68,7 @@ segctl = executable(
   dependencies: [board_tools, client, command_line, json, ncurses],
   kwargs: program,
 )
-segmentd_status = executable('segmentd-status', 'status/main.cpp', dependencies: status_parts, kwargs: program)
+segmentd_status = executable('segmentd-status', 'status/main.cpp', dependencies: [status_parts, command_line], kwargs: program)
 
 if get_option('tests')
   subdir('tests')

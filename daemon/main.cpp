@@ -158,7 +158,7 @@ int start(int argc, char **argv)
 	options.config.required = path.has_value();
 	if (const char *directory = std::getenv("RUNTIME_DIRECTORY"))
 		options.state_directory = directory;
-	log::open(verbose);
+	log::open("segmentd", verbose);
 
 	try {
 		const Config config = load_config(options.config);

@@ -6,7 +6,7 @@ build_config.set_quoted('SEGMENTD_BOARD_DIR', board_dir)
 build_config.set10('SEGMENTD_SDBUS_2', sdbus.version().version_compare('>=2'))
 configure_file(output: 'build_config.h', configuration: build_config)
 
-# In two libraries, so that the status service loads nothing that only boards and the log need.
+# In two libraries, so that the status service loads nothing that only boards need.
 base_dependencies = [
   headers['lib'],
   headers['backends'],
@@ -15,6 +15,7 @@ base_dependencies = [
   cctz,
   fmt,
   libsystemd,
+  spdlog,
   tomlplusplus,
   utf8proc,
 ]
@@ -22,6 +23,7 @@ base = declare_dependency(
   link_with: static_library(
     'base',
     'base/descriptor.cpp',
+    'base/log.cpp',
     'base/strings.cpp',
     'board/board.cpp',
     'board/digit.cpp',
@@ -43,11 +45,10 @@ base = declare_dependency(
   dependencies: base_dependencies,
 )
 
-lib_dependencies = [base, backends, libevdev, spdlog]
+lib_dependencies = [base, backends, libevdev]
 lib = declare_dependency(
   link_with: static_library(
     'shared',
-    'base/log.cpp',
     'board/catalog.cpp',
     'board/output_parser.cpp',
     'board/parse_buttons.cpp',

@@ -7,8 +7,8 @@
 
 #include <fmt/core.h>
 
+#include "lib/base/log.h"
 #include "lib/files/toml.h"
-#include "status/report.h"
 #include "status/round.h"
 
 namespace segmentd::status {
@@ -27,7 +27,7 @@ Dimmer::Dimmer(std::string panel, const std::string &directory)
 		dimmed_ = {levels.require("day").number(0, 255),
 			   levels.require("night").number(0, 255)};
 	} catch (const FileError &error) {
-		warn(error.what());
+		log::warning("{}", error.what());
 	}
 }
 
@@ -41,7 +41,7 @@ void Dimmer::remember(std::optional<Dimmed> dimmed)
 		else
 			unlink(path_.c_str());
 	} catch (const std::system_error &error) {
-		warn(error.what());
+		log::warning("{}", error.what());
 	}
 }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "status/follower.h"
 
-#include "status/report.h"
+#include "lib/base/log.h"
 
 namespace segmentd::status {
 
@@ -46,7 +46,7 @@ void Follower::attempt(const std::string &panel, Time now, const std::function<v
 		trouble = error.what();
 	}
 	if (std::exchange(troubles_[panel], trouble) != trouble)
-		warn(panel.empty() ? trouble : panel + ": " + trouble);
+		log::warning("{}", panel.empty() ? trouble : panel + ": " + trouble);
 	stale_.insert(panel);
 	next_survey_ = std::min(next_survey_, now + survey_retry);
 }

@@ -1,35 +1,31 @@
 // SPDX-License-Identifier: MIT
 /* segmentd-status: shows the clock and the machine's state on background layers. */
-#include <getopt.h>
 #include <sysexits.h>
 
 #include <fmt/core.h>
 
 #include "build_config.h"
 #include "lib/base/clock_watch.h"
+#include "lib/base/command_line.h"
+#include "lib/base/log.h"
 #include "lib/base/rate_limit.h"
 #include "lib/base/signals.h"
 #include "lib/files/text_file.h"
 #include "status/follower.h"
-#include "status/report.h"
 
 namespace segmentd::status {
 namespace {
 
-constexpr const char *usage =
-	"Usage: segmentd-status [--config FILE] [--session] [--check]\n"
-	"Shows the clock and the machine's state on the panels of segmentd.\n\n"
-	"  --config FILE  Read this file, and not " SEGMENTD_CONFIG_DIR "/status.toml\n"
-	"  --session      Use the session bus\n"
-	"  --check        Check the configuration and exit\n";
-
 struct Options {
-	std::string config = SEGMENTD_CONFIG_DIR "/status.toml";
-	bool config_given = false;
+	std::optional<std::string> config;
 	bool session = false;
 	bool only_check = false;
 
-	Plans load() const { return load_plans(config, config_given); }
+	Plans load() const
+	{
+		return load_plans(config.value_or(SEGMENTD_CONFIG_DIR "/status.toml"),
+				  config.has_value());
+	}
 };
 
 void print_plans(const Plans &plans)
@@ -49,7 +45,7 @@ void reload(const Options &options, Follower &follower)
 	try {
 		follower.replace(options.load());
 	} catch (const FileError &error) {
-		warn(std::string("keeping the running configuration: ") + error.what());
+		log::error("keeping the running configuration: {}", error.what());
 	}
 }
 
@@ -94,28 +90,18 @@ void serve(const Options &options)
 
 int start(int argc, char **argv)
 {
-	static constexpr option known[] = {
-		{"config", required_argument, nullptr, 'f'}, {"session", no_argument, nullptr, 's'},
-		{"check", no_argument, nullptr, 'c'},	     {"version", no_argument, nullptr, 'v'},
-		{"help", no_argument, nullptr, 'h'},	     {}};
+	Command line("segmentd-status",
+		     "Shows the clock and the machine's state on the panels of segmentd.",
+		     SEGMENTD_VERSION);
 	Options options;
 
-	opterr = 0;
-	for (int found = 0;
-	     (found = getopt_long(argc, argv, "h", known, nullptr)) != -1 || optind < argc;) {
-		if (found == 'f') {
-			options.config = optarg;
-			options.config_given = true;
-		} else if (found == 's' || found == 'c') {
-			(found == 's' ? options.session : options.only_check) = true;
-		} else {
-			const bool asked = found == 'h' || found == 'v';
-
-			std::fputs(found == 'v' ? "segmentd-status " SEGMENTD_VERSION "\n" : usage,
-				   asked ? stdout : stderr);
-			return asked ? EXIT_SUCCESS : EX_USAGE;
-		}
-	}
+	line.option("--config", "FILE",
+		    "Read this file, and not " SEGMENTD_CONFIG_DIR "/status.toml",
+		    into(options.config))
+		.flag("--session", "Use the session bus", options.session)
+		.flag("--check", "Check the configuration and exit", options.only_check);
+	if (!line.run(argc, argv))
+		return EXIT_SUCCESS;
 	options.only_check ? print_plans(options.load()) : serve(options);
 	return EXIT_SUCCESS;
 }
@@ -127,9 +113,13 @@ int main(int argc, char **argv)
 {
 	std::signal(SIGPIPE, SIG_IGN);
 	try {
+		segmentd::log::open("segmentd-status", false);
 		return segmentd::status::start(argc, argv);
+	} catch (const segmentd::UsageError &error) {
+		fmt::print(stderr, "segmentd-status: {}\n", segmentd::printable(error.what()));
+		return EX_USAGE;
 	} catch (const std::exception &error) {
-		segmentd::status::warn(error.what());
+		segmentd::log::error("{}", error.what());
 		return dynamic_cast<const segmentd::FileError *>(&error) ? EX_CONFIG : EXIT_FAILURE;
 	}
 }

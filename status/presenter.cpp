@@ -3,8 +3,8 @@
 
 #include <fmt/core.h>
 
+#include "lib/base/log.h"
 #include "status/host.h"
-#include "status/report.h"
 
 namespace segmentd::status {
 
@@ -20,8 +20,8 @@ Presenter::Presenter(Client &client, const PanelInfo &panel, PanelPlan plan)
 	const auto lacks = [&](const char *kind, const std::string &name, const Names &known) {
 		if (std::ranges::count(known, name))
 			return false;
-		warn(fmt::format("{0}: there is no {1} {2}; the {1}s are {3}", panel.name, kind,
-				 quote(name), join(known)));
+		log::warning("{0}: there is no {1} {2}; the {1}s are {3}", panel.name, kind,
+			     quote(name), join(known));
 		return true;
 	};
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "status/round.h"
 
+#include "lib/base/log.h"
 #include "lib/files/text_file.h"
 #include "status/host.h"
-#include "status/report.h"
 
 namespace segmentd::status {
 
@@ -68,7 +68,7 @@ bool Round::try_page(size_t index, Now now)
 		trouble = error.what();
 	}
 	if (std::exchange(troubles_[index], trouble) != trouble)
-		warn(panel_ + ": a page is skipped: " + trouble);
+		log::warning("{}: a page is skipped: {}", panel_, trouble);
 	return false;
 }
 

@@ -27,7 +27,7 @@ bool stderr_is_journal()
 
 } // namespace
 
-void open(bool verbose)
+void open(const char *program, bool verbose)
 {
 	spdlog::sink_ptr sink;
 
@@ -35,7 +35,7 @@ void open(bool verbose)
 		sink = std::make_shared<spdlog::sinks::systemd_sink_mt>();
 	else
 		sink = std::make_shared<spdlog::sinks::stderr_color_sink_mt>();
-	logger = std::make_unique<spdlog::logger>("segmentd", sink);
+	logger = std::make_unique<spdlog::logger>(program, sink);
 	logger->set_pattern("%H:%M:%S.%e %^%l%$: %v");
 	logger->set_level(verbose ? spdlog::level::debug : spdlog::level::info);
 }

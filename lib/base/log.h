@@ -11,7 +11,7 @@ namespace segmentd::log {
 enum class Level { debug, info, warning, error };
 
 /* To the journal if that is where standard error leads. Silent until this is called. */
-void open(bool verbose);
+void open(const char *program, bool verbose);
 void write(Level level, std::string_view message);
 
 template <typename... Args>

@@ -369,7 +369,7 @@ def status():
         time.sleep(20)
         report("status service, CPU", (cpu_time(service) - before) / 20 / 1e7, 0.05, "%")
         report("status service, resident memory", int(re.search(r"Rss:\s+(\d+)", Path(
-            f"/proc/{service.pid}/smaps_rollup").read_text())[1]) / 1000, 6, "MB")
+            f"/proc/{service.pid}/smaps_rollup").read_text())[1]) / 1000, 8, "MB")
 
 
 def compiler():
