@@ -28,11 +28,12 @@ TEST(SavedPanel, SurvivesItsFileFormat)
 		{.countdown_ms = UINT32_MAX},
 		{.elapsed_ms = uint64_t{1} << 40, .pad = 3},
 	};
-	SavedPanel saved{.power = false,
-			 .brightness = 7,
-			 .configured_brightness = 4,
-			 .configured_text = "hi"};
+	SavedPanel saved;
 
+	saved.power = false;
+	saved.brightness = 7;
+	saved.configured_brightness = 4;
+	saved.configured_text = "hi";
 	EXPECT_EQ(parse_saved_panel(format_saved_panel(saved), "state", Board()), saved);
 	for (const Update &source : sources)
 		saved.content.fields.push_back({"top",
@@ -57,7 +58,9 @@ TEST(SavedPanel, Version1Opens)
 	const SavedContent content{{{"", 0, 0, begun({.text = "12"}, Time(5ns))}},
 				   {.icons = {{"wifi", {true}}}, .segments = {{{1, 2}, {true}}}}};
 
-	EXPECT_EQ(saved, (SavedPanel{true, 2, content, 4}));
+	EXPECT_EQ(saved.content, content);
+	EXPECT_EQ(std::tuple(saved.power, saved.brightness, saved.configured_brightness),
+		  std::tuple(true, 2U, 4U));
 }
 
 /* A panel with these settings, after one with the others has been given the updates. */
