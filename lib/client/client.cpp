@@ -91,14 +91,20 @@ std::string named_layer_path(const std::string &panel_path, const std::string &n
 }
 
 struct Client::Bus {
+	struct Unit {
+		/* Nothing where systemd has not been asked since the unit last changed. */
+		std::optional<bool> active{};
+		std::string path;
+		sdbus::Slot changes;
+	};
+
 	bool session;
 	std::unique_ptr<sdbus::IConnection> connection;
 	std::vector<sdbus::Slot> matches{};
 	bool listening = false;
 	bool changed = false;
 	bool countdown_finished = false;
-	/* Nothing where systemd has not been asked since the unit last changed. */
-	std::map<std::string, std::optional<bool>> units{};
+	std::map<std::string, Unit> units{};
 	std::vector<std::pair<std::string, HeardKey>> heard{};
 	std::string daemon{};
 	std::string destination = bus::service_name;
@@ -466,22 +472,32 @@ bool Client::take_finished_countdown()
 	return std::exchange(bus_->countdown_finished, false);
 }
 
-bool Client::unit_is_active(const std::string &unit)
+bool Client::unit_is_active(const std::string &name)
 {
-	const std::string path = bus::unit_path(unit);
-	const auto [entry, added] = bus_->units.try_emplace(unit);
-	std::optional<bool> &active = entry->second;
-	const auto doubt = [&active](auto &&) { active.reset(); };
+	const std::string from_systemd =
+		fmt::format("type='signal',sender='{}',", bus::systemd_name);
+	const auto [entry, added] = bus_->units.try_emplace(name);
+	Bus::Unit &unit = entry->second;
+	const auto doubt = [&unit](auto &&) { unit.active.reset(); };
 
 	if (added) {
 		bus_->watch(owner_changes(bus::systemd_name), doubt);
-		bus_->watch(
-			fmt::format("type='signal',sender='{}',path='{}'", bus::systemd_name, path),
-			doubt);
+		bus_->watch(from_systemd + "member='Reloading'", doubt);
+		/* A mount or a device is active from the moment that it is new. */
+		bus_->watch(from_systemd + "member='UnitNew'", [&unit](auto &&) {
+			if (unit.active == false)
+				unit.active.reset();
+		});
 	}
-	if (!active)
-		active = bus::is_active(*bus_->connection, path);
-	return *active;
+	if (unit.active)
+		return *unit.active;
+
+	const std::string path = bus::find_unit(*bus_->connection, name);
+
+	if (!path.empty() && std::exchange(unit.path, path) != path)
+		unit.changes = bus::add_match(
+			*bus_->connection, fmt::format("{}path='{}'", from_systemd, path), doubt);
+	return unit.active.emplace(!path.empty() && bus::is_active(*bus_->connection, path));
 }
 
 std::vector<HeardKey> Client::take_keys(std::span<pollfd> others, Time deadline)

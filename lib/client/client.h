@@ -149,7 +149,7 @@ public:
 	void follow_content(const std::string &path);
 	bool take_finished_countdown();
 	/* From the first call on, a change to this systemd unit ends the wait in take_keys(). */
-	bool unit_is_active(const std::string &unit);
+	bool unit_is_active(const std::string &name);
 	/* Those that have arrived; if there are none, waits for one, the descriptors or the
 	 * deadline. */
 	std::vector<HeardKey> take_keys(std::span<pollfd> others, Time deadline);

@@ -3,34 +3,42 @@
 
 #include <algorithm>
 
-#include <systemd/sd-bus.h>
-
 namespace segmentd::bus {
 
-std::string unit_path(const std::string &unit)
+static std::string whole_name(const std::string &unit)
 {
 	static constexpr std::array suffixes = {".service", ".socket",	  ".target", ".device",
 						".mount",   ".automount", ".swap",   ".timer",
 						".path",    ".slice",	  ".scope"};
 	const bool is_whole = std::ranges::any_of(
 		suffixes, [&](const char *suffix) { return unit.ends_with(suffix); });
-	char *path = nullptr;
 
-	if (sd_bus_path_encode("/org/freedesktop/systemd1/unit",
-			       (is_whole ? unit : unit + ".service").c_str(), &path) < 0)
-		throw std::bad_alloc();
-	return std::unique_ptr<char, void (*)(void *)>(path, std::free).get();
+	return is_whole ? unit : unit + ".service";
+}
+
+/* Asking the unit itself would load it, and the signals for that would make us ask again. */
+std::string find_unit(sdbus::IConnection &connection, const std::string &unit)
+{
+	constexpr const char *interface = "org.freedesktop.systemd1.Manager";
+	const auto manager = make_proxy(connection, systemd_name, "/org/freedesktop/systemd1");
+	sdbus::ObjectPath path;
+
+	try {
+		/* With no reply, since it is an error to have subscribed already. */
+		manager->callMethod("Subscribe").onInterface(interface).dontExpectReply();
+		manager->callMethod("GetUnit")
+			.onInterface(interface)
+			.withArguments(whole_name(unit))
+			.storeResultsTo(path);
+	} catch (const sdbus::Error &) {
+		return "";
+	}
+	return static_cast<const std::string &>(path);
 }
 
 bool is_active(sdbus::IConnection &connection, const std::string &unit_path)
 {
 	try {
-		/* With no reply, since it is an error to have subscribed already. */
-		make_proxy(connection, systemd_name, "/org/freedesktop/systemd1")
-			->callMethod("Subscribe")
-			.onInterface("org.freedesktop.systemd1.Manager")
-			.dontExpectReply();
-
 		const sdbus::Variant state = make_proxy(connection, systemd_name, unit_path)
 						     ->getProperty("ActiveState")
 						     .onInterface("org.freedesktop.systemd1.Unit");
