@@ -7,6 +7,7 @@
 
 #include "lib/base/refusal.h"
 #include "lib/files/toml.h"
+#include "status/source.h"
 
 namespace segmentd::status {
 namespace {
@@ -81,13 +82,32 @@ void read_options(const Settings &settings, Page &page)
 		page.options.decimals = decimals->number(0, most_decimals);
 	if (const Value *scale = find("scale", is_number))
 		page.scale = scale->real(-1e15, 1e15);
+	if (const Value *offset = find("offset", is_number))
+		page.offset = offset->real(-1e15, 1e15);
+	if (const Value *pad = find("pad", is_number))
+		page.options.pad = pad->number(0, most_digits);
+	if (const Value *age = find("max_age", page.kind == Page::file))
+		page.max_age = std::chrono::ceil<Duration>(age->real(0.1, 1e9) * 1.0s);
+	if (const Value *as_text = find("as_text", page.kind == Page::file))
+		page.as_text = as_text->flag();
+	if (const Value *sync = find("needs_sync", page.kind == Page::clock))
+		page.needs_sync = sync->flag();
+	if (const Value *icon = settings.find("icon"))
+		page.options.icons[read_text(*icon)] = true;
+	if (const Value *match = find("match", page.kind == Page::file)) {
+		page.match = read_text(*match);
+		if (const std::string flaw = flaw_in_expression(*page.match); !flaw.empty())
+			match->fail(fmt::format("{} is no good as an expression: {}",
+						quote(*page.match), flaw));
+	}
 }
 
 Page read_page(const Value &table)
 {
 	static const Names kinds = {"clock", "temperature", "address", "file", "text"};
-	Names known = {"seconds",  "field", "align", "scroll_ms", "unit",
-		       "decimals", "scale", "zone",  "locale",	  "blink_colon"};
+	Names known = {"seconds", "field",   "align",	"scroll_ms",   "unit",	    "decimals",
+		       "scale",	  "zone",    "locale",	"blink_colon", "offset",    "pad",
+		       "match",	  "as_text", "max_age", "icon",	       "needs_sync"};
 
 	known.insert(known.end(), kinds.begin(), kinds.end());
 
@@ -103,19 +123,6 @@ Page read_page(const Value &table)
 	return page;
 }
 
-Condition read_condition(const Value &table)
-{
-	static const Names kinds = {"link", "exists", "service"};
-	const Settings settings(table, kinds);
-	const size_t kind = choose_one(settings, kinds, "an icon");
-	const Value &value = settings.require(kinds[kind]);
-
-	if (read_text(value).empty() || (kind == Condition::service && value.text().size() > 240))
-		value.fail(quote(value.name) + " needs a name");
-	return {static_cast<Condition::Kind>(kind),
-		{kind == Condition::exists ? read_path(value) : value.text()}};
-}
-
 unsigned read_minute(const Value &value)
 {
 	tm time{};
@@ -128,16 +135,39 @@ unsigned read_minute(const Value &value)
 	return static_cast<unsigned>(time.tm_hour * 60 + time.tm_min);
 }
 
+Hours read_hours(const Settings &settings)
+{
+	const Hours hours{read_minute(settings.require("from")),
+			  read_minute(settings.require("to"))};
+
+	if (hours.from == hours.to)
+		settings.table().fail("it begins when it ends; give two different times");
+	return hours;
+}
+
+Condition read_condition(const Value &table)
+{
+	static const Names kinds = {"link", "exists", "service", "activity", "from"};
+	const Settings settings(table, {"link", "exists", "service", "activity", "from", "to"});
+	const size_t kind = choose_one(settings, kinds, "an icon");
+	const Value &value = settings.require(kinds[kind]);
+
+	if (kind == Condition::hours)
+		return {.kind = Condition::hours, .patterns = {""}, .when = read_hours(settings)};
+	if (const Value *to = settings.find("to"))
+		to->fail(R"("to" needs "from")");
+	if (read_text(value).empty() || (kind == Condition::service && value.text().size() > 240) ||
+	    (kind == Condition::activity && value.text().find('/') != std::string::npos))
+		value.fail(quote(value.name) + " needs a name");
+	return {static_cast<Condition::Kind>(kind),
+		{kind == Condition::exists ? read_path(value) : value.text()}};
+}
+
 Night read_night(const Value &table)
 {
 	const Settings settings(table, {"from", "to", "brightness"});
-	const Night night{read_minute(settings.require("from")),
-			  read_minute(settings.require("to")),
-			  settings.require("brightness").number(0, 255)};
 
-	if (night.from == night.to)
-		table.fail("the night begins when it ends; give two different times");
-	return night;
+	return {read_hours(settings), settings.require("brightness").number(0, 255)};
 }
 
 PanelPlan read_plan(const Value &table)
@@ -165,6 +195,21 @@ PanelPlan read_plan(const Value &table)
 }
 
 } // namespace
+
+bool Hours::include(WallTime wall) const
+{
+	const auto seconds = static_cast<time_t>(wall.time_since_epoch() / 1s);
+	tm local{};
+
+	if (wall < earliest_wall)
+		return false;
+	tzset();
+	localtime_r(&seconds, &local);
+
+	const auto minute = static_cast<unsigned>(local.tm_hour * 60 + local.tm_min);
+
+	return from < to ? minute >= from && minute < to : minute >= from || minute < to;
+}
 
 Plans parse_plans(std::string_view text, const std::string &path)
 {

@@ -6,6 +6,9 @@
 
 namespace segmentd::status {
 
+/* Before this the time cannot be right, as on a board with no RTC before NTP. */
+constexpr WallTime earliest_wall = std::chrono::sys_days(std::chrono::year(2026) / 1 / 1);
+
 struct Page {
 	enum Kind { clock, temperature, address, file, text };
 
@@ -14,36 +17,47 @@ struct Page {
 	std::string source{};
 	Duration time = 5s;
 	std::optional<double> scale{};
-	/* The field, and the options of its digits. */
+	std::optional<double> offset{};
+	/* A POSIX extended expression. */
+	std::optional<std::string> match{};
+	bool as_text = false;
+	std::optional<Duration> max_age{};
+	bool needs_sync = false;
+	/* The field, the options of its digits, and its icon. */
 	Update options{};
 
 	bool operator==(const Page &) const = default;
 };
 
+/* In minutes after midnight. */
+struct Hours {
+	unsigned from = 0;
+	unsigned to = 0;
+
+	bool operator==(const Hours &) const = default;
+	/* In the system's zone; never while the time is unset. */
+	bool include(WallTime wall) const;
+};
+
 /* When an icon is lit. */
 struct Condition {
-	enum Kind { link, exists, service, device };
+	enum Kind { link, exists, service, activity, hours, device };
 
 	Kind kind;
 	/* Any of these will do. A device's is a pattern of paths within sysfs. */
 	Names patterns;
 	/* What a device's file must hold, if anything. */
 	std::string holds{};
+	Hours when{};
 
 	bool operator==(const Condition &) const = default;
 };
 
-/* In minutes after midnight. */
 struct Night {
-	unsigned from = 0;
-	unsigned to = 0;
+	Hours hours{};
 	unsigned brightness = 0;
 
 	bool operator==(const Night &) const = default;
-	bool includes(unsigned minute) const
-	{
-		return from < to ? minute >= from && minute < to : minute >= from || minute < to;
-	}
 };
 
 using Bindings = std::map<std::string, Condition>;

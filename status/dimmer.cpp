@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "status/dimmer.h"
 
-#include <ctime>
 #include <system_error>
 #include <unistd.h>
 
@@ -9,7 +8,6 @@
 
 #include "lib/base/log.h"
 #include "lib/files/toml.h"
-#include "status/round.h"
 
 namespace segmentd::status {
 
@@ -62,14 +60,7 @@ void Dimmer::set(std::optional<unsigned> level, Client &client)
 
 std::optional<unsigned> night_level(const std::optional<Night> &night, WallTime wall)
 {
-	const auto seconds = static_cast<time_t>(wall.time_since_epoch() / 1s);
-	tm local{};
-
-	if (!night || wall < earliest_wall)
-		return std::nullopt;
-	tzset();
-	localtime_r(&seconds, &local);
-	if (!night->includes(static_cast<unsigned>(local.tm_hour * 60 + local.tm_min)))
+	if (!night || !night->hours.include(wall))
 		return std::nullopt;
 	return night->brightness;
 }

@@ -16,6 +16,13 @@ public:
 	 */
 	void set(std::optional<unsigned> level, Client &client);
 
+	/* The panel has gone. One that comes in its place starts at its configured level. */
+	void forget()
+	{
+		remember(std::nullopt);
+		applied_.reset();
+	}
+
 private:
 	struct Dimmed {
 		unsigned day;

@@ -72,9 +72,22 @@ void Follower::follow(const PanelInfo &panel)
 
 void Follower::survey(Time now)
 {
-	const std::vector<PanelInfo> panels =
-		client_.attach() ? client_.panels() : std::vector<PanelInfo>();
+	const bool runs = client_.attach();
+	const std::vector<PanelInfo> panels = runs ? client_.panels() : std::vector<PanelInfo>();
+	const auto is_missing = [&](const std::string &name) {
+		return runs && !std::ranges::count(panels, name, &PanelInfo::name);
+	};
 
+	for (auto &[name, dimmer] : dimmers_)
+		if (is_missing(name))
+			dimmer.forget();
+	for (const auto &[name, plan] : plans_) {
+		if (is_missing(name) && unknown_.insert(name).second)
+			log::warning("there is no panel {}; the panels are {}", name,
+				     join(names_of(panels)));
+		if (runs && !is_missing(name))
+			unknown_.erase(name);
+	}
 	present_.clear();
 	for (const PanelInfo &panel : panels) {
 		if (panel.board == board_on_trial)

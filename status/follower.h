@@ -31,6 +31,8 @@ private:
 	std::map<std::string, Presenter> presenters_;
 	std::map<std::string, Dimmer> dimmers_;
 	std::set<std::string> present_;
+	/* Those with a plan and no panel, which has been logged. */
+	std::set<std::string> unknown_;
 	/* Panels that have failed, and start afresh at the next survey. */
 	std::set<std::string> stale_;
 	std::map<std::string, std::string> troubles_;

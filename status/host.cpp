@@ -9,6 +9,7 @@
 #include <ifaddrs.h>
 #include <linux/if.h>
 #include <sys/stat.h>
+#include <sys/timex.h>
 #include <system_error>
 #include <unistd.h>
 
@@ -30,7 +31,7 @@ std::string sysfs()
 std::string line_or_nothing(const std::string &path)
 {
 	try {
-		return first_line(path);
+		return first_line_of(read_small_text(path), path);
 	} catch (const FileError &) {
 		return "";
 	}
@@ -109,19 +110,40 @@ Names paths_matching(const std::string &pattern)
 	return {found.gl_pathv, found.gl_pathv + found.gl_pathc};
 }
 
-std::string first_line(const std::string &path)
+std::string read_small_text(const std::string &path)
 {
 	try {
-		const std::string text = decode_text(read_small_file(path), path);
-		std::string line = text.substr(0, text.find('\n'));
-
-		std::ranges::replace(line, '\t', ' ');
-		if (printable(line) != line)
-			throw FileError(path, 1, "it is not text");
-		return trimmed(line);
+		return decode_text(read_small_file(path), path);
 	} catch (const std::system_error &error) {
 		throw FileError(path, 0, "cannot read it: " + error.code().message());
 	}
+}
+
+std::string first_line_of(const std::string &text, const std::string &path)
+{
+	std::string line = text.substr(0, text.find('\n'));
+
+	std::ranges::replace(line, '\t', ' ');
+	if (printable(line) != line)
+		throw FileError(path, 1, "it is not text");
+	return trimmed(line);
+}
+
+std::string traffic_of(const std::string &device)
+{
+	const std::string interface = sysfs() + "class/net/" + device + "/statistics/";
+
+	return line_or_nothing(sysfs() + "class/block/" + device + "/stat") + " " +
+	       line_or_nothing(interface + "rx_packets") + " " +
+	       line_or_nothing(interface + "tx_packets");
+}
+
+/* As systemd judges it: the kernel's own bound on its error stays at 16 s until then. */
+bool time_is_synchronised()
+{
+	timex state{};
+
+	return adjtimex(&state) >= 0 && state.maxerror < 16'000'000;
 }
 
 bool has_device(const std::string &pattern, const std::string &holds)
@@ -159,6 +181,9 @@ std::optional<std::string> ipv4_address(const std::string &interfaces)
 {
 	std::array<char, INET_ADDRSTRLEN> text{};
 	const auto format = [&](const ifaddrs &entry) {
+		/* Nobody means 127.0.0.1 by a pattern. */
+		if ((entry.ifa_flags & IFF_LOOPBACK) && interfaces != entry.ifa_name)
+			return false;
 		return entry.ifa_addr && entry.ifa_addr->sa_family == AF_INET &&
 		       inet_ntop(AF_INET,
 				 &reinterpret_cast<const sockaddr_in *>(entry.ifa_addr)->sin_addr,

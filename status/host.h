@@ -10,12 +10,16 @@ namespace segmentd::status {
 
 /* Patterns are the shell's. */
 Names paths_matching(const std::string &pattern);
-/* Throws FileError unless it is a small regular file of text. */
-std::string first_line(const std::string &path);
+/* These throw FileError unless it is a small regular file of text. */
+std::string read_small_text(const std::string &path);
+std::string first_line_of(const std::string &text, const std::string &path);
 /* The pattern is within sysfs. The file must hold that line, unless it is empty. */
 bool has_device(const std::string &pattern, const std::string &holds);
 /* Degrees Celsius, of "cpu" or of a thermal zone or a hwmon by its name. */
 std::optional<double> read_temperature(const std::string &sensor);
+/* The kernel's counts for a disk or an interface, which change with its traffic. */
+std::string traffic_of(const std::string &device);
+bool time_is_synchronised();
 bool has_carrier(const std::string &interfaces);
 std::optional<std::string> ipv4_address(const std::string &interfaces);
 

@@ -9,6 +9,7 @@
 namespace segmentd::status {
 
 constexpr Duration poll_period = 1s;
+constexpr Duration flicker_period = 100ms;
 /* A folder may be hidden by a mount, which inotify does not tell. */
 constexpr Duration second_look = 10s;
 
@@ -38,8 +39,11 @@ void Presenter::make_rounds(const PanelInfo &panel)
 	const auto first = std::ranges::min_element(panel.field_starts, {},
 						    [](const auto &field) { return field.second; });
 	std::map<std::optional<std::string>, std::vector<Page>> by_field;
+	std::vector<Page> usual;
 
-	for (const Page &page : plan_.pages.value_or(std::vector<Page>(!panel.digits.empty()))) {
+	if (!panel.digits.empty())
+		usual.push_back({Page::clock});
+	for (const Page &page : plan_.pages.value_or(usual)) {
 		const bool is_first = !page.options.field && first != panel.field_starts.end();
 
 		by_field[is_first ? first->first : page.options.field].push_back(page);
@@ -55,10 +59,19 @@ Duration Presenter::show(const std::optional<std::string> &field,
 			 const std::optional<Update> &digits)
 {
 	Update update = digits.value_or(Update{.forget = {field ? "field:" + *field : "digits"}});
+	std::map<std::string, Names> icons = page_icons_;
 
 	update.field = field;
+	icons[field.value_or("")] = keys_of(update.icons);
+	/* Forgetting comes first, so an icon that another field's page has stays lit. */
+	for (const std::string &icon : page_icons_[field.value_or("")])
+		update.forget.push_back("icon:" + icon);
+	for (const auto &[name, lit] : icons)
+		for (const std::string &icon : lit)
+			update.icons[icon] = true;
 	try {
 		client_.update(layer_, update);
+		page_icons_ = icons;
 		return client_.pass_time(layer_, field.value_or(""));
 	} catch (const CallError &error) {
 		if (error.kind == CallError::passing)
@@ -73,41 +86,65 @@ void Presenter::hear(const HeardKey &key)
 		std::ranges::for_each(rounds_, &Round::step);
 }
 
-bool Presenter::holds(const Condition &condition)
+bool Presenter::holds(const std::string &icon, const Condition &condition, WallTime wall)
 {
+	const std::string &first = condition.patterns.front();
+
+	switch (condition.kind) {
+	case Condition::link:
+		return has_carrier(first);
+	case Condition::exists:
+		return !paths_matching(first).empty();
+	case Condition::service:
+		return client_.unit_is_active(first);
+	case Condition::hours:
+		return condition.when.include(wall);
+	case Condition::activity: {
+		const std::string before = std::exchange(traffic_[icon], traffic_of(first));
+
+		/* Dark at every other look, so that steady traffic flickers too. */
+		return !before.empty() && before != traffic_[icon] && !lit_[icon];
+	}
+	case Condition::device:
+		break;
+	}
 	return std::ranges::any_of(condition.patterns, [&](const std::string &pattern) {
-		switch (condition.kind) {
-		case Condition::link:
-			return has_carrier(pattern);
-		case Condition::exists:
-			return !paths_matching(pattern).empty();
-		case Condition::service:
-			return client_.unit_is_active(pattern);
-		case Condition::device:
-			break;
-		}
 		return has_device(pattern, condition.holds);
 	});
 }
 
-void Presenter::look_at_icons(bool news, HostEvents &events, Time now)
+/* Unless the host has news before. */
+Time Presenter::next_look(const Condition &condition, HostEvents &events, Now now) const
 {
-	const bool looks_at_all = news || now >= next_poll_;
+	switch (condition.kind) {
+	case Condition::exists:
+		return now.steady +
+		       (events.watch(condition.patterns[0]) ? second_look : poll_period);
+	case Condition::activity:
+		return now.steady + flicker_period;
+	case Condition::hours:
+		return now.steady + 1min - now.wall.time_since_epoch() % 1min;
+	case Condition::service:
+		return never;
+	case Condition::link:
+	case Condition::device:
+		break;
+	}
+	return events.hears_the_kernel() ? never : now.steady + poll_period;
+}
+
+void Presenter::look_at_icons(bool news, HostEvents &events, Now now)
+{
 	Update changes;
 
-	if (looks_at_all)
-		next_poll_ = never;
 	for (const auto &[icon, condition] : bindings_) {
+		const bool is_new = !lit_.contains(icon);
+
 		/* The client knows whether a unit has changed, so asking it costs nothing. */
-		if (!looks_at_all && condition.kind != Condition::service)
+		if (!news && now.steady < looks_[icon] && condition.kind != Condition::service)
 			continue;
-		if (condition.kind == Condition::exists)
-			next_poll_ = std::min(next_poll_, now + (events.watch(condition.patterns[0])
-									 ? second_look
-									 : poll_period));
-		else if (condition.kind != Condition::service && !events.hears_the_kernel())
-			next_poll_ = now + poll_period;
-		if (const bool on = holds(condition); !lit_.contains(icon) || lit_[icon] != on)
+		looks_[icon] = next_look(condition, events, now);
+		if (const bool on = holds(icon, condition, now.wall); is_new || lit_[icon] != on)
 			changes.icons[icon] = lit_[icon] = on;
 	}
 	if (!changes.icons.empty())
@@ -118,11 +155,12 @@ Time Presenter::run(Now now, bool news, HostEvents &events)
 {
 	Time next = never;
 
-	news |= lit_.size() != bindings_.size();
-	look_at_icons(news, events, now.steady);
+	look_at_icons(news, events, now);
 	for (Round &round : rounds_)
 		next = std::min(next, round.run(now, news));
-	return std::min(next, next_poll_);
+	for (const auto &[icon, look] : looks_)
+		next = std::min(next, look);
+	return next;
 }
 
 } // namespace segmentd::status

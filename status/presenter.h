@@ -23,8 +23,9 @@ public:
 private:
 	void make_rounds(const PanelInfo &panel);
 	Duration show(const std::optional<std::string> &field, const std::optional<Update> &update);
-	bool holds(const Condition &condition);
-	void look_at_icons(bool news, HostEvents &events, Time now);
+	bool holds(const std::string &icon, const Condition &condition, WallTime wall);
+	Time next_look(const Condition &condition, HostEvents &events, Now now) const;
+	void look_at_icons(bool news, HostEvents &events, Now now);
 
 	Client &client_;
 	const PanelPlan plan_;
@@ -33,7 +34,11 @@ private:
 	std::vector<Round> rounds_;
 	Bindings bindings_;
 	std::map<std::string, bool> lit_;
-	Time next_poll_ = never;
+	/* By icon: when to look again, and the traffic that was last seen. */
+	std::map<std::string, Time> looks_;
+	std::map<std::string, std::string> traffic_;
+	/* By field: the icon of the page that shows. */
+	std::map<std::string, Names> page_icons_;
 };
 
 } // namespace segmentd::status

@@ -2,51 +2,35 @@
 #include "status/round.h"
 
 #include "lib/base/log.h"
-#include "lib/files/text_file.h"
-#include "status/host.h"
+#include <system_error>
+
+#include "lib/base/log.h"
+#include "lib/text/numerals.h"
 
 namespace segmentd::status {
 
 /* Neither sensors nor the files of sysfs tell when they change. */
 constexpr Duration reading_period = 1s;
+/* A file that never stops changing must not keep the other pages off. */
+constexpr unsigned most_restarts = 3;
 
-static void set_number(Number number, const Page &page, Update &update)
-{
-	const auto scaled = [&](auto value) {
-		return Number(static_cast<double>(value) * page.scale.value_or(1));
-	};
-
-	update.number = page.scale ? std::visit(scaled, number) : number;
-}
-
-std::optional<Update> read_page(const Page &page, Now now)
-{
-	Update update = page.options;
-
-	if (page.kind == Page::clock && now.wall >= earliest_wall) {
-		update.clock = page.source;
-	} else if (page.kind == Page::temperature) {
-		if (const std::optional<double> degrees = read_temperature(page.source))
-			set_number(*degrees, page, update);
-	} else if (page.kind == Page::address) {
-		update.text = ipv4_address(page.source);
-	} else {
-		const std::string line = page.kind == Page::file   ? first_line(page.source)
-					 : page.kind == Page::text ? page.source
-								   : "--:--";
-
-		if (const auto number = page.kind == Page::file ? parse_number(line) : std::nullopt)
-			set_number(*number, page, update);
-		else if (!line.empty())
-			update.text = line;
-	}
-	return update.sources() ? std::optional(update) : std::nullopt;
-}
-
-Round::Round(std::string panel, std::vector<Page> pages, Show show)
-	: panel_(std::move(panel)), pages_(std::move(pages)), show_(std::move(show)),
+Round::Round(std::string panel, const std::vector<Page> &pages, Show show)
+	: panel_(std::move(panel)), pages_(pages.begin(), pages.end()), show_(std::move(show)),
 	  troubles_(pages_.size()), index_(pages_.size() - 1)
 {
+}
+
+/* A text that changes in mid-scroll still gets a whole pass. */
+void Round::show(const Update &update, Time now)
+{
+	const bool goes_on = pass_ > 0ns && shown_ && shown_->text && update.text &&
+			     differ_only_in_numbers(*shown_->text, *update.text);
+
+	pass_ = show_(update);
+	shown_ = update;
+	if (!goes_on && restarts_++ < most_restarts)
+		pass_began_ = now;
+	ends_ = std::max(ends_, pass_began_ + pass_);
 }
 
 bool Round::try_page(size_t index, Now now)
@@ -54,15 +38,14 @@ bool Round::try_page(size_t index, Now now)
 	std::string trouble;
 
 	try {
-		const std::optional<Update> update = read_page(pages_[index], now);
+		const std::optional<Update> update = pages_[index].read(now);
 
-		if (update && update != shown_) {
-			pass_ = show_(update);
-			shown_ = update;
-		}
+		/* Dashes are NaN, which equals nothing; they are then sent again, to no harm. */
+		if (update && update != shown_)
+			show(*update, now.steady);
 		troubles_[index].clear();
 		return update.has_value();
-	} catch (const FileError &error) {
+	} catch (const std::system_error &error) {
 		trouble = error.what();
 	} catch (const std::invalid_argument &error) {
 		trouble = error.what();
@@ -77,9 +60,11 @@ void Round::turn(Now now)
 	for (size_t tried = 0; tried < pages_.size(); tried++) {
 		index_ = (index_ + 1) % pages_.size();
 		if (try_page(index_, now)) {
+			restarts_ = 0;
+			pass_began_ = now.steady;
 			ends_ = pages_.size() == 1
 					? never
-					: now.steady + std::max(pages_[index_].time, pass_);
+					: now.steady + std::max(pages_[index_].page().time, pass_);
 			return;
 		}
 	}
@@ -97,11 +82,7 @@ Time Round::run(Now now, bool news)
 	else if (!is_due)
 		return std::min(ends_, next_reading_);
 
-	const Page::Kind kind = pages_[index_].kind;
-
-	next_reading_ = kind == Page::file || kind == Page::temperature
-				? now.steady + reading_period
-				: never;
+	next_reading_ = pages_[index_].needs_polling() ? now.steady + reading_period : never;
 	return std::min(ends_, next_reading_);
 }
 

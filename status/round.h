@@ -4,16 +4,9 @@
 
 #include <functional>
 
-#include "lib/text/timepiece.h"
-#include "status/config.h"
+#include "status/source.h"
 
 namespace segmentd::status {
-
-/* Before this the time cannot be right, as on a board with no RTC before NTP. */
-constexpr WallTime earliest_wall = std::chrono::sys_days(std::chrono::year(2026) / 1 / 1);
-
-/* What a page shows now; nothing if it has nothing to show. Throws FileError. */
-std::optional<Update> read_page(const Page &page, Now now);
 
 class Round {
 public:
@@ -23,7 +16,7 @@ public:
 	 */
 	using Show = std::function<Duration(const std::optional<Update> &)>;
 
-	Round(std::string panel, std::vector<Page> pages, Show show);
+	Round(std::string panel, const std::vector<Page> &pages, Show show);
 
 	/* Returns when there will be more to do, unless the host has news before. */
 	Time run(Now now, bool news);
@@ -31,10 +24,11 @@ public:
 
 private:
 	bool try_page(size_t index, Now now);
+	void show(const Update &update, Time now);
 	void turn(Now now);
 
 	std::string panel_;
-	std::vector<Page> pages_;
+	std::vector<Source> pages_;
 	Show show_;
 	/* Why each page was last skipped, so that it is logged once. */
 	Names troubles_;
@@ -43,6 +37,10 @@ private:
 	Time ends_{};
 	Time next_reading_ = never;
 	Duration pass_{};
+	/* When the text that shows began to scroll, and how often a new one has prolonged the page.
+	 */
+	Time pass_began_{};
+	unsigned restarts_ = 0;
 };
 
 } // namespace segmentd::status

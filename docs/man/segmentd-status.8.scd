@@ -31,23 +31,46 @@ icons.eth = { link = "e*" }
 
 *clock* = _FORMAT_
 	As by *strftime*(3), with *zone*, *locale* and *blink_colon*. It shows --:-- while the year is
-	before 2026, as on a board with no RTC before NTP.
+	before 2026. After a power cut, a board with no RTC may start at the time of the cut instead.
+	With *needs_sync* = true, it shows --:-- until the time has been synchronised.
 
 *temperature* = "cpu"|_NAME_
-	Of the processor, or of a thermal zone or hwmon. In whole degrees Celsius by default.
+	Of the processor, or of a thermal zone or hwmon. In whole degrees Celsius by default. The
+	*unit* "°F" converts, unless there is an *offset*.
 
 *address* = _PATTERN_
-	The IPv4 address of the first such interface that has one.
+	The IPv4 address of the first such interface that has one. Loopback counts only by its name.
 
 *file* = _PATH_
-	Its first line, read each second. A number takes *scale*, *decimals* and *unit*, as does a
-	temperature. It must be a regular text file of up to 64 KiB, which the user segmentd-status
-	can read. Home folders are hidden.
+	Its first line, read each second. The path may be a pattern. It must be a regular text file of
+	up to 64 KiB, which the user segmentd-status can read. Home folders are hidden.
 
 *text* = _TEXT_
 	As it is.
 
-Any page takes *seconds* (5 by default, and longer if its text has not scrolled by), *align*,
+A number, from a file or a temperature, takes *scale*, *decimals*, *pad* and *unit*. An *offset* is
+added after the scale.
+
+```
+{ file = "/proc/loadavg", match = '^[0-9.]+' }
+{ file = "/sys/bus/w1/devices/28-*/w1_slave", match = 't=(-?[0-9]+)', scale = 0.001 }
+{ file = "/run/boiler", max_age = 60, icon = "celsius" }
+```
+
+*match* = _EXPRESSION_
+	The first match in the file, or its first group, in place of the first line. It is a POSIX
+	extended expression.
+
+*as_text* = true
+	The line as it is written, such as 0042.
+
+*max_age* = _SECONDS_
+	A file that is older shows dashes.
+
+A file that turns empty keeps its last value for three seconds. Files and sensors are read in a child
+process, so one that is slow holds up no other page.
+
+Any page takes *icon*, which is lit while it shows. It also takes *seconds* (5 by default, and longer if its text has not scrolled by), *align*,
 *scroll_ms* and *field*. Each field has its own round of up to 256 pages. A press of the key that
 *next_key* names turns the page.
 
@@ -63,6 +86,12 @@ Any page takes *seconds* (5 by default, and longer if its text has not scrolled 
 
 *service* = _UNIT_
 	That systemd unit is active.
+
+*from* = _TIME_, *to* = _TIME_
+	It is between those times of day, such as "12:00" and "00:00".
+
+*activity* = _NAME_
+	It flickers with that disk's or interface's traffic.
 
 Without *icons*, those with these names are bound:
 

@@ -178,10 +178,27 @@ class Unit(dbus.service.Object):
         self.state = changed["ActiveState"]
 
 
+class Manager(dbus.service.Object):
+    """It knows the unit by an alias too, once it is loaded."""
+
+    loaded = None
+
+    @dbus.service.method("org.freedesktop.systemd1.Manager", "s", "o")
+    def GetUnit(self, name):
+        if not self.loaded or name != "my-player.service":
+            raise dbus.DBusException(name="org.freedesktop.systemd1.NoSuchUnit")
+        return self.loaded
+
+    @dbus.service.signal("org.freedesktop.systemd1.Manager", "so")
+    def UnitNew(self, name, path):
+        self.loaded = path
+
+
 def test_icons_follow_links_paths_and_units(site):
     client = site.start(BOX)
     client.bus.request_name("org.freedesktop.systemd1")
-    unit = Unit(client.bus, "/org/freedesktop/systemd1/unit/my_2dplayer_2eservice")
+    path = "/org/freedesktop/systemd1/unit/mpd_2eservice"
+    manager, unit = Manager(client.bus, "/org/freedesktop/systemd1"), Unit(client.bus, path)
     Status(site, f"""[panel.box.icons]
         eth = {{ link = "l*" }}
         usb = {{ link = "no-such" }}
@@ -192,8 +209,60 @@ def test_icons_follow_links_paths_and_units(site):
     put(site, {"run/backup/a.lock": "", "media/card/photos": ""})
     lights(client, ["eth", "sd", "busy"])
     (site.directory / "run/backup/a.lock").unlink()
-    unit.PropertiesChanged("org.freedesktop.systemd1.Unit", {"ActiveState": "active"}, [])
+    unit.state = "active"
+    manager.UnitNew("mpd.service", path)
     lights(client, ["eth", "sd", "play"])
+    unit.PropertiesChanged("org.freedesktop.systemd1.Unit", {"ActiveState": "inactive"}, [])
+    lights(client, ["eth", "sd"])
+
+
+@pytest.mark.parametrize("page, text, reading", [
+    ("match = '^[0-9.]+'", "0.42 0.30 0.25 1/99 7", " 0.42"),
+    ("match = 't=(-?[0-9]+)', scale = 0.001, decimals = 1", "4b : crc=1c YES\n4b t=-1250", " -1.3"),
+    ("scale = 2, offset = -1, pad = 3", "4", " 007"),
+    ("as_text = true", "0042", "0042"),
+    ("max_age = 0.1", "42", "----")])
+def test_a_file_comes_out_right_with_no_script(site, page, text, reading):
+    client = site.start("[panel.p]\nboard = 'tm1637-4digit'\nicons.celsius = [5, 1]")
+    put(site, {"28-01/w1_slave": text})
+    Status(site, f"[panel.p]\npages = [{{ file = '{site.directory}/28-*/w1_slave', {page}, "
+           "icon = 'celsius' }]")
+    wait_for(lambda: client.reading("p") == reading)
+    assert client.get("p", "Panel.ShownIcons") == ["celsius"]
+
+
+def test_an_expression_that_never_ends_holds_up_no_other_page(site, front):
+    put(site, {"a": "a" * 60000,
+               "sys/class/thermal/thermal_zone0/temp": "50000"})
+    status = Status(site, f"[panel.frnt]\n[panel.front]\npages = [{{ file = '{site.directory}/a', "
+                    r"match = '(a*)*(a*)*\1\2b' }, { address = '[l]o' }, "
+                    "{ temperature = 'cpu', unit = '°F' }]")
+    wait_for(lambda: front.reading("front") == " 122")
+    assert "there is no panel frnt; the panels are front" in status.log()
+    status.stop()
+
+
+def test_icons_follow_hours_and_traffic(site):
+    client = site.start(BOX)
+    first, last = (time.strftime("%H:%M", time.localtime(time.time() + ahead))
+                   for ahead in (-3600, 3600))
+    Status(site, f"[panel.box.icons]\neth = {{ from = '{first}', to = '{last}' }}\n"
+           f"usb = {{ from = '{last}', to = '{first}' }}\nsd = {{ activity = 'mmcblk1' }}")
+    lights(client, ["eth"])
+    wait_for(lambda: put(site, {"sys/class/block/mmcblk1/stat": str(time.monotonic())})
+             or ["eth", "sd"] in client.announced("ShownIcons"))
+    lights(client, ["eth"])
+
+
+def test_a_panel_that_is_added_again_at_night_is_dimmed(site, front):
+    status = Status(site, night(-2))
+    wait_for(lambda: front.get("front", "Panel.Brightness") == 1)
+    site.config.write_text(BOX)
+    site.segctl("reload")
+    wait_for(lambda: "there is no panel front" in status.log())
+    site.config.write_text(FRONT)
+    site.segctl("reload")
+    wait_for(lambda: front.get("front", "Panel.Brightness") == 1)
 
 
 def night(begins_in_hours):

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: MIT
 """The second boot, which is on dbus-broker."""
+import ctypes
 import re
+import struct
 from pathlib import Path
 
 from guest import eventually, journal, rig, run, shows_the_clock, unit
@@ -48,6 +50,30 @@ def test_a_reload_and_an_icon_that_follows_a_real_unit():
     eventually(icon_is_lit)
     run("systemctl", "stop", "player")
     eventually(lambda: not icon_is_lit())
+
+
+def test_icons_follow_an_alias_a_mount_and_a_device_and_the_clock_waits_for_its_time():
+    def bind(settings):
+        STATUS.write_text("[panel.front]\n" + settings)
+        run("systemctl", "reload", "segmentd-status")
+
+    Path("/run/systemd/system/main.service").write_text("[Service]\nExecStart=sleep infinity\n")
+    Path("/run/systemd/system/other.service").symlink_to("main.service")
+    run("systemctl", "daemon-reload")
+    for condition, on, off in [
+            ("service = 'other'", "systemctl start main", "systemctl stop main"),
+            ("service = 'mnt.mount'", "mount -t tmpfs none /mnt", "umount /mnt"),
+            ("exists = '/dev/ttyUSB*'", "mknod /dev/ttyUSB0 c 188 0", "rm /dev/ttyUSB0")]:
+        bind(f"icons.eth = {{ {condition} }}")
+        for command in (on, off):
+            run(*command.split())
+            eventually(lambda: icon_is_lit() == (command == on))
+
+    bind("pages = [{ clock = '', needs_sync = true }]")
+    eventually(lambda: rig("look sm1617")["ram"][:4] == [0x40, 0xC0, 0x40, 0x40])
+    # As an NTP client does: ADJ_MAXERROR, and an error of a millisecond.
+    ctypes.CDLL(None).adjtimex(ctypes.create_string_buffer(struct.pack("Illl", 4, 0, 0, 1000), 256))
+    eventually(shows_the_clock)
 
 
 def test_it_is_confined_and_does_not_start_a_stopped_daemon():

@@ -30,6 +30,11 @@ TEST(StatusFile, ErrorsGiveLineAndCause)
 		{"pages = [{ file = '/x', scale = 'much' }]", "needs a number"},
 		{"icons.a = { command = 'true' }", "the settings are link, exists, service"},
 		{"pages = [{ command = 'true' }]", "the settings are seconds, field, "},
+		{"pages = [{ file = '/x', match = '(' }]",
+		 R"(s.toml:2: "(" is no good as an expression)"},
+		{"pages = [{ clock = '', max_age = 1 }]", "does nothing on this kind"},
+		{"icons.a = { from = '1:00' }", R"("to" is missing)"},
+		{"icons.a = { activity = '../x' }", "needs a name"},
 		{"icons.a = { link = '' }", "needs a name"},
 		{"night = { from = '24:00', to = '7:00', brightness = 1 }", "needs a time"},
 		{"night = { from = '7:00', to = '07:00', brightness = 1 }", "two different times"},
@@ -91,6 +96,26 @@ TEST_F(StatusRound, TheClockShowsDashesUntilItIsSetAndThenNeedsNoWaking)
 	EXPECT_EQ(round.run({Time(1s), WallTime(30s)}, true), never);
 	EXPECT_EQ(round.run({Time(2s), midnight}, true), never);
 	EXPECT_EQ(shown_, (Names{"--:--", "(clock)"}));
+}
+
+TEST_F(StatusRound, AFileThatIsEmptyForAMomentHoldsAndOneThatGrowsGetsAWholePass)
+{
+	const std::string path = testing::TempDir() + "page" + std::to_string(getpid());
+	status::Round round = round_of("[{ file = '" + path + "' }, { text = 'b' }]");
+	const auto run = [&](const char *text, Duration time) {
+		replace_file(path, text);
+		round.run({Time(time), midnight}, true);
+	};
+
+	run("a", 0s);
+	run("", 1s);
+	run("", 3s);
+	run("a longer one", 4s);
+	run("a longer one", 11s);
+	EXPECT_EQ(shown_, (Names{"a", "a longer one"}));
+	run("a longer one", 12s);
+	EXPECT_EQ(shown_.back(), "b");
+	unlink(path.c_str());
 }
 
 TEST(StatusNight, BeginsAtFromAndEndsAtTo)

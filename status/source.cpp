@@ -1,0 +1,174 @@
+// SPDX-License-Identifier: MIT
+#include "status/source.h"
+
+#include <regex.h>
+#include <sys/stat.h>
+
+#include <fmt/core.h>
+
+#include "lib/files/text_file.h"
+#include "status/host.h"
+
+namespace segmentd::status {
+namespace {
+
+/* A writer may empty its file before it fills it. */
+constexpr Duration longest_gap = 3s;
+/* What has once taken longer is not waited for again. */
+constexpr Duration patience = 500ms;
+constexpr Duration longest_absence = 10s;
+/* No line holds a newline, so this stands for a file that is too old. */
+constexpr const char *stale = "\n";
+
+class Expression {
+public:
+	explicit Expression(const std::string &text)
+	{
+		std::array<char, 128> flaw{};
+
+		if (const int error =
+			    regcomp(&compiled_, text.c_str(), REG_EXTENDED | REG_NEWLINE)) {
+			regerror(error, &compiled_, flaw.data(), flaw.size());
+			throw std::invalid_argument(flaw.data());
+		}
+	}
+
+	Expression(const Expression &) = delete;
+	Expression &operator=(const Expression &) = delete;
+	~Expression() { regfree(&compiled_); }
+
+	/* The first match or its first group; empty if there is none. */
+	std::string find_in(const std::string &text) const
+	{
+		std::array<regmatch_t, 2> found{};
+
+		if (regexec(&compiled_, text.c_str(), found.size(), found.data(), 0) != 0)
+			return "";
+
+		const regmatch_t &part = found[compiled_.re_nsub ? 1 : 0];
+
+		return part.rm_so < 0
+			       ? ""
+			       : std::string(text.begin() + part.rm_so, text.begin() + part.rm_eo);
+	}
+
+private:
+	regex_t compiled_{};
+};
+
+std::string read_file(const Page &page)
+{
+	struct stat status = {};
+	/* A name may have a * or a [ of its own. */
+	const Names found =
+		stat(page.source.c_str(), &status) == 0 ? Names() : paths_matching(page.source);
+	const std::string path = found.empty() ? page.source : found.front();
+	const std::string text = read_small_text(path);
+
+	if (page.max_age && stat(path.c_str(), &status) == 0 &&
+	    current_time().wall -
+			    WallTime(status.st_mtim.tv_sec * 1s + status.st_mtim.tv_nsec * 1ns) >
+		    *page.max_age)
+		return stale;
+	return first_line_of(page.match ? Expression(*page.match).find_in(text) : text, path);
+}
+
+std::string read_sensor(const Page &page)
+{
+	const std::optional<double> celsius = read_temperature(page.source);
+	const bool wants_fahrenheit =
+		!page.offset && (page.options.unit == "°F" || page.options.unit == "℉");
+
+	return celsius ? fmt::format("{:f}", wants_fahrenheit ? *celsius * 1.8 + 32 : *celsius)
+		       : "";
+}
+
+} // namespace
+
+std::string flaw_in_expression(const std::string &expression)
+{
+	Errand trial([&] { return Expression(expression).find_in(""); });
+	const Errand::Result result =
+		trial.wait(1min).value_or(Errand::Result{true, "it takes too long"});
+
+	return result.failed ? result.text : "";
+}
+
+/* Whatever is slow is not waited for, and its last answer serves meanwhile. */
+std::string Source::read_slowly(Time now)
+{
+	if (!errand_) {
+		errand_ = std::make_unique<Errand>([&] {
+			return page_.kind == Page::file ? read_file(page_) : read_sensor(page_);
+		});
+		sent_ = now;
+	}
+
+	const std::optional<Errand::Result> result = errand_->wait(is_slow_ ? 0ns : patience);
+
+	is_slow_ = is_slow_ || !result;
+	if (result) {
+		const bool is_empty = !result->failed && result->text.empty();
+
+		errand_.reset();
+		empty_since_ = is_empty ? std::min(empty_since_, now) : never;
+		if (!is_empty || last_.failed || now - empty_since_ >= longest_gap)
+			last_ = *result;
+	} else if (now - sent_ > longest_absence) {
+		last_ = {true, page_.source + " does not answer"};
+	}
+	if (last_.failed)
+		throw std::invalid_argument(last_.text);
+	return last_.text;
+}
+
+void Source::set_value(const std::string &line, Update &update) const
+{
+	const auto converted = [&](auto value) {
+		return Number(static_cast<double>(value) * page_.scale.value_or(1) +
+			      page_.offset.value_or(0));
+	};
+	const std::optional<Number> number = page_.as_text ? std::nullopt : parse_number(line);
+
+	if (line == stale)
+		update.number = std::numeric_limits<double>::quiet_NaN();
+	else if (number)
+		update.number =
+			page_.scale || page_.offset ? std::visit(converted, *number) : *number;
+	else if (!line.empty())
+		update.text = line;
+}
+
+std::optional<Update> Source::read(Now now)
+{
+	Update update = page_.options;
+
+	switch (page_.kind) {
+	case Page::clock:
+		synchronised_ = synchronised_ || !page_.needs_sync || time_is_synchronised();
+		if (now.wall >= earliest_wall && synchronised_)
+			update.clock = page_.source;
+		else
+			update.text = "--:--";
+		break;
+	case Page::address:
+		update.text = ipv4_address(page_.source);
+		break;
+	case Page::text:
+		if (!page_.source.empty())
+			update.text = page_.source;
+		break;
+	case Page::temperature:
+	case Page::file:
+		set_value(read_slowly(now.steady), update);
+	}
+	return update.sources() ? std::optional(update) : std::nullopt;
+}
+
+bool Source::needs_polling() const
+{
+	return page_.kind == Page::file || page_.kind == Page::temperature ||
+	       (page_.needs_sync && !synchronised_);
+}
+
+} // namespace segmentd::status
