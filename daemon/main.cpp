@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: MIT
+#include <grp.h>
+#include <pwd.h>
 #include <sysexits.h>
+#include <unistd.h>
 
 #include "backends/kernel/evdev.h"
 #include "build_config.h"
@@ -66,6 +69,17 @@ int list_devices(const Config &config)
 		}
 	}
 	return EXIT_SUCCESS;
+}
+
+void become(const std::string &name)
+{
+	const passwd *user = getpwnam(name.c_str());
+
+	if (!user)
+		throw UsageError("there is no user " + quote(name));
+	if (setgroups(0, nullptr) != 0 || setgid(user->pw_gid) != 0 || setuid(user->pw_uid) != 0)
+		throw std::system_error(errno, std::generic_category(),
+					"cannot become " + quote(name));
 }
 
 void wait_until_settled(Service &service)
@@ -137,6 +151,7 @@ int start(int argc, char **argv)
 		SEGMENTD_VERSION);
 	ServiceOptions options;
 	std::optional<std::string> path;
+	std::optional<std::string> user;
 	bool session = false;
 	bool only_check = false;
 	bool only_list = false;
@@ -147,6 +162,7 @@ int start(int argc, char **argv)
 		.flag("--check", "Check the configuration and exit", only_check)
 		.flag("--list-devices", "Print the nodes that it needs besides GPIO chips",
 		      only_list)
+		.option("--as-user", "USER", "Give up root first", into(user))
 		.flag("--simulate", "Give every panel a simulated chip", options.config.simulate)
 		.option("--trace", "FILE.vcd", "Record the lines", into(options.trace_path))
 		.flag("--verbose", "Log more", verbose);
@@ -159,6 +175,8 @@ int start(int argc, char **argv)
 	if (const char *directory = std::getenv("RUNTIME_DIRECTORY"))
 		options.state_directory = directory;
 	log::open("segmentd", verbose);
+	if (user)
+		become(*user);
 
 	try {
 		const Config config = load_config(options.config);

@@ -27,6 +27,9 @@ on D-Bus as *io.segmentd1*. On the system bus, only root and the group *segmentd
 *--list-devices*
 	Print the nodes that the configuration needs besides GPIO chips, and exit.
 
+*--as-user* _USER_
+	Give up root for this user before reading anything.
+
 *--simulate*
 	Give every panel a simulated chip, on lines of its own, and simulate its other parts too.
 

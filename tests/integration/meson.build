@@ -11,6 +11,7 @@ names = [
   'examples',
   'glass',
   'gpiod',
+  'grants',
   'lifetimes',
   'map',
   'modules',

@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: MIT
+"""grant-devices on a BusyBox userland, which has no ACLs."""
+import os
+import pwd
+import shutil
+import stat
+import subprocess
+
+import pytest
+
+from harness import BUILD, SANITIZED, SOURCE
+
+pytestmark = pytest.mark.skipif(os.geteuid() != 0 or bool(SANITIZED),
+                                reason="it needs root, and a build that can give that up")
+
+
+def test_only_the_named_nodes_change_their_owner_and_a_failure_is_told(site):
+    dev, tools = site.directory / "dev", site.directory / "bin"
+    site.directory.chmod(0o755)
+    dev.mkdir()
+    tools.mkdir()
+    try:
+        for node in ("i2c-10", "i2c-7", "gpiochip0"):
+            os.mknod(dev / node, stat.S_IFCHR | 0o600, os.makedev(1, 3))
+        os.chown(dev / "i2c-7", pwd.getpwnam("nobody").pw_uid, 0)
+    except OSError:
+        pytest.skip("this root cannot make a device node")
+    (dev / "i2c-6").symlink_to("i2c-10")
+    for applet in ("chown", "grep", "readlink", "sed", "sh", "sort", "stat"):
+        (tools / applet).symlink_to(shutil.which("busybox"))
+    # BusyBox has this one too, but not as Debian builds it.
+    (tools / "flock").symlink_to(shutil.which("flock"))
+    script = site.directory / "grant-devices"
+    script.write_text(
+        (SOURCE / "units/grant-devices.in").read_text().replace("user=segmentd", "user=nobody")
+        .replace("'@bindir@/segmentd'", f"'{BUILD}/segmentd' --config {site.config}")
+        .replace("/dev/null", "NULL").replace("/dev/", f"{dev}/").replace("NULL", "/dev/null")
+        .replace("/run/systemd/system", f"{dev}/no-systemd"))
+
+    def run(*arguments):
+        return subprocess.run([tools / "sh", script, *arguments], env={"PATH": str(tools)},
+                              capture_output=True, text=True)
+
+    site.config.write_text(f"[panel.p]\nchip = 'ht16k33'\ni2c = '{dev}/i2c-6'")
+    assert [run(*words).returncode for words in (["from-udev"], ["gpio", dev / "gpiochip0"])] == [
+        0, 0]
+    assert [(dev / node).owner() for node in ("i2c-10", "i2c-7", "gpiochip0")] == [
+        "nobody", "root", "nobody"]
+    site.config.write_text("nonsense")
+    failed = run("from-udev")
+    assert failed.returncode == 1 and "nothing changes" in failed.stderr
+    assert (dev / "i2c-10").owner() == "nobody"
