@@ -2,7 +2,7 @@
 /* Lines from standard input, shown one by one through any outage. */
 #include <unistd.h>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/target.h"
 

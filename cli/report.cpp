@@ -5,7 +5,7 @@
 #include <sstream>
 #include <system_error>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/boards/openvfd.h"
 #include "cli/commands.h"

@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace segmentd::bus {
 namespace {

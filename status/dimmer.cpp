@@ -4,7 +4,7 @@
 #include <system_error>
 #include <unistd.h>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "lib/base/log.h"
 #include "lib/files/toml.h"

@@ -2,7 +2,7 @@
 /* segmentd-status: shows the clock and the machine's state on background layers. */
 #include <sysexits.h>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "build_config.h"
 #include "lib/base/clock_watch.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "status/presenter.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "lib/base/log.h"
 #include "status/host.h"

@@ -4,7 +4,7 @@
 #include <regex.h>
 #include <sys/stat.h>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "lib/files/text_file.h"
 #include "status/host.h"

@@ -8,7 +8,7 @@
 #include <system_error>
 #include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "backends/errors.h"
 #include "backends/gpiod/pi_header.h"

@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <strings.h>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace segmentd::pi {
 namespace {

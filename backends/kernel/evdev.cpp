@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <libevdev/libevdev.h>
 
 #include "backends/errors.h"

@@ -6,7 +6,7 @@
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "backends/kernel/buses.h"
 

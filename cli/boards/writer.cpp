@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <bit>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "lib/base/utf8.h"
 #include "lib/board/parser.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "cli/decode/decoder.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "backends/sim/listener.h"
 #include "lib/config/config.h"

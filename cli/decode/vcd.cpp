@@ -8,7 +8,7 @@
 #include <numeric>
 #include <optional>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "lib/files/text_file.h"
 

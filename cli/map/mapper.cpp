@@ -7,7 +7,7 @@
 
 #include <sstream>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/boards/writer.h"
 #include "cli/map/evidence.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "cli/map/questions.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/map/sighting.h"
 #include "lib/base/strings.h"

@@ -5,7 +5,7 @@
 #include <charconv>
 #include <sstream>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "lib/base/strings.h"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "cli/setup/draft.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "backends/gpiod/pi_header.h"
 #include "lib/board/catalog.h"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* segctl setup: from a module in hand to a panel that works, or to the configuration as it was. */
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/boards/writer.h"
 #include "cli/commands.h"

@@ -3,7 +3,7 @@
 
 #include <system_error>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <libevdev/libevdev-uinput.h>
 
 #include "backends/kernel/evdev.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/service/hardware.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace segmentd {
 

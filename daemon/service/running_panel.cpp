@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/service/running_panel.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "daemon/host/host.h"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/service/saved_state.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "lib/files/toml.h"
 #include "lib/text/split.h"

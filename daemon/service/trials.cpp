@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/service/trials.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "lib/base/refusal.h"
 #include "lib/board/parser.h"

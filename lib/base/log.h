@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 /* spdlog, kept behind one file because its headers are slow to compile. */
 namespace segmentd::log {

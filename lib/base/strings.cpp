@@ -5,7 +5,7 @@
 #include <cctype>
 #include <numeric>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "lib/base/utf8.h"
 

@@ -2,7 +2,7 @@
 /* Keys, chords and their key codes. */
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <libevdev/libevdev.h>
 
 #include "lib/board/parser.h"

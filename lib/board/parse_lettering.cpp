@@ -2,7 +2,7 @@
 /* How text goes onto the digits: their fields, and the board's own glyphs. */
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "lib/base/utf8.h"
 #include "lib/board/parser.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "lib/board/parser.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace segmentd {
 namespace {

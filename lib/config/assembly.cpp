@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "lib/board/parser.h"
 #include "lib/board/row.h"

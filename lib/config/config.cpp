@@ -7,7 +7,7 @@
 #include <list>
 #include <unistd.h>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "backends/gpiod/pi_header.h"
 #include "backends/kernel/buses.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "lib/config/host_parts.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "backends/kernel/evdev.h"
 #include "lib/board/parser.h"

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "backends/gpiod/pi_header.h"
 #include "lib/board/catalog.h"

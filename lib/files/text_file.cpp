@@ -10,7 +10,7 @@
 #include <system_error>
 #include <unistd.h>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "lib/base/descriptor.h"
 #include "lib/base/strings.h"
@@ -61,6 +61,18 @@ std::string from_wide(std::string bytes, const char *encoding, const std::string
 	return text;
 }
 
+int rename_file(const std::string &from, const std::string &to, bool replace)
+{
+#ifdef __GLIBC__
+	return renameat2(AT_FDCWD, from.c_str(), AT_FDCWD, to.c_str(),
+			 replace ? 0 : RENAME_NOREPLACE);
+#else
+	if (replace)
+		return rename(from.c_str(), to.c_str());
+	return link(from.c_str(), to.c_str()) == 0 ? unlink(from.c_str()) : -1;
+#endif
+}
+
 void write_through_temporary(const std::string &path, std::string_view text, bool replace)
 {
 	const std::string temporary = fmt::format("{}.{}.new", path, getpid());
@@ -72,8 +84,7 @@ void write_through_temporary(const std::string &path, std::string_view text, boo
 	/* A short write sets no error. */
 	errno = ENOSPC;
 	if (write(file.get(), text.data(), text.size()) == static_cast<ssize_t>(text.size()) &&
-	    renameat2(AT_FDCWD, temporary.c_str(), AT_FDCWD, path.c_str(),
-		      replace ? 0 : RENAME_NOREPLACE) == 0)
+	    rename_file(temporary, path, replace) == 0)
 		return;
 
 	const int error = errno;

@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include <cctz/time_zone.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "lib/base/refusal.h"
 #include "lib/base/strings.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "lib/text/timepiece.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "lib/base/strings.h"
 

@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "lib/base/refusal.h"
 #include "lib/base/strings.h"

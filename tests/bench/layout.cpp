@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Prints the median nanoseconds to lay out the slowest of several longest texts. */
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "lib/text/timepiece.h"
 

@@ -4,7 +4,7 @@
 #include <linux/gpio.h>
 #include <sys/eventfd.h>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace segmentd::test {
 namespace {

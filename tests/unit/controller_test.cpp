@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The habits of real I2C and SPI controllers. */
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/unit/bench.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The datasheets' worked examples and tables, as bytes on the wire. */
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "protocol/bit_bang.h"
 #include "protocol/lcd_commands.h"

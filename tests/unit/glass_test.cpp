@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* What a board file can say about its glass. */
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/boards/writer.h"
 #include "lib/board/parser.h"

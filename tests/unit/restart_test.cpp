@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <random>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "daemon/service/state_store.h"
 #include "tests/unit/bench.h"
