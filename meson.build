@@ -25,14 +25,23 @@ foreach folder : ['protocol', 'backends', 'lib', 'daemon', 'dbus', 'cli', 'statu
   headers += {folder: declare_dependency(compile_args: '-I' + view)}
 endforeach
 
-cctz = meson.get_compiler('cpp').find_library('cctz', has_headers: 'cctz/time_zone.h')
+compiler = meson.get_compiler('cpp')
+has_tzdb = compiler.links('#include <chrono>\nint main() { return !std::chrono::locate_zone("UTC"); }', args: '-std=c++20', name: 'tzdb')
+zones = get_option('zones').allowed() and has_tzdb ? 'standard' : 'none'
+cctz = dependency('', required: false)
+if zones == 'none'
+  cctz = compiler.find_library('cctz', has_headers: 'cctz/time_zone.h', required: get_option('zones'))
+  zones = cctz.found() ? 'cctz' : 'none'
+endif
+has_status = get_option('status').allowed()
+
 cli11 = dependency('CLI11')
 fmt = dependency('fmt')
 json = dependency('nlohmann_json')
 libevdev = dependency('libevdev', include_type: 'system')
 libgpiod = dependency('libgpiod', version: '>=1.6')
 libsystemd = dependency('libsystemd')
-ncurses = dependency('ncursesw')
+ncurses = dependency('ncursesw', required: get_option('view'))
 sdbus = dependency('sdbus-c++', version: '>=1.2')
 spdlog = dependency('spdlog')
 threads = dependency('threads')
@@ -53,7 +62,6 @@ subdir('lib')
 subdir('daemon')
 subdir('dbus')
 subdir('cli')
-subdir('status')
 subdir('boards')
 subdir('units')
 subdir('docs')
@@ -68,9 +76,14 @@ segctl = executable(
   dependencies: [board_tools, client, command_line, json, ncurses],
   kwargs: program,
 )
-segmentd_status = executable('segmentd-status', 'status/main.cpp', dependencies: [status_parts, command_line], kwargs: program)
+if has_status
+  subdir('status')
+  segmentd_status = executable('segmentd-status', 'status/main.cpp', dependencies: [status_parts, command_line], kwargs: program)
+endif
 
-if get_option('tests')
+has_tests = get_option('tests') and has_status and ncurses.found() and zones != 'none'
+summary({'view': ncurses.found(), 'status': has_status, 'zones': zones, 'man': scdoc.found(), 'tests': has_tests})
+if has_tests
   subdir('tests')
 endif
 if get_option('fuzzers')

@@ -76,6 +76,8 @@ int keys(const Context &context, const KeyWait &wait);
 
 /* view.cpp */
 void view(const Context &context, bool once, const Names &notes);
+/* view_live.cpp, or view_absent.cpp in a build without it. */
+void view_live(const Context &context, const Names &notes, bool unicode);
 
 /* map/command.cpp */
 void map(const Context &context, const std::string &path, bool force);

@@ -36,6 +36,7 @@ segctl_sources = files(
   'setup/wizard.cpp',
   'target.cpp',
   'view.cpp',
+  ncurses.found() ? 'view_live.cpp' : 'view_absent.cpp',
   'words.cpp',
 )
 

@@ -1,320 +1,51 @@
 // SPDX-License-Identifier: MIT
-#include <algorithm>
 #include <clocale>
 #include <langinfo.h>
-#include <set>
 #include <sys/ioctl.h>
-
-#define NCURSES_NOMACROS
-#include <curses.h>
+#include <unistd.h>
 
 #include "cli/art.h"
 #include "cli/commands.h"
-#include "lib/base/signals.h"
 
 namespace segmentd::cli {
-namespace {
 
-constexpr Duration redraw_period = 40ms;
-constexpr std::string_view key_caps = "123456789abcdefghijklmnoprstuvwxyz";
-
-size_t output_columns()
+static size_t output_columns()
 {
 	winsize size{};
 
 	return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col ? size.ws_col : 80;
 }
 
-/* Places boxes as high up as they can go, and then as far left. */
-class Skyline {
-public:
-	explicit Skyline(size_t columns) : heights_(columns) {}
+static void print_panel(const PanelInfo &panel, bool unicode)
+{
+	for (const Row &row : draw_panel(panel, false, {unicode, output_columns()})) {
+		std::string line;
 
-	/* Returns the top and the left. */
-	std::pair<int, int> place(size_t width, int height)
-	{
-		std::pair<int, int> best{INT_MAX, 0};
-		const std::span all(heights_);
-
-		width = std::min(width, all.size());
-		for (size_t left = 0; left + width <= all.size(); left++)
-			best = std::min(best, {std::ranges::max(all.subspan(left, width)),
-					       static_cast<int>(left)});
-		std::fill_n(all.begin() + best.second, width, best.first + height);
-		return best;
+		for (const Stroke &stroke : row)
+			line += stroke.ink == Ink::unlit ? std::string(stroke.width, ' ')
+							 : stroke.text;
+		print_line(line.substr(0, line.find_last_not_of(' ') + 1));
 	}
-
-private:
-	std::vector<int> heights_;
-};
-
-class Screen {
-public:
-	Screen() : screen_(newterm(nullptr, stdout, stdin))
-	{
-		if (!screen_)
-			throw std::runtime_error(
-				"this terminal is not known; set TERM, or use --once");
-		cbreak();
-		noecho();
-		nodelay(stdscr, true);
-		keypad(stdscr, true);
-		curs_set(0);
-		if (!is_colourful())
-			return;
-		start_color();
-		use_default_colors();
-		init_pair(1, COLOR_RED, -1);
-		init_pair(2, COLORS >= 256 ? 237 : COLOR_BLACK, -1);
-	}
-
-	Screen(const Screen &) = delete;
-	Screen &operator=(const Screen &) = delete;
-
-	~Screen()
-	{
-		endwin();
-		delscreen(screen_);
-	}
-
-	static bool is_colourful()
-	{
-		const char *no_color = std::getenv("NO_COLOR");
-
-		return has_colors() && !(no_color && *no_color);
-	}
-
-	static void put(int y, int x, const Row &row)
-	{
-		for (const Stroke &stroke : row) {
-			const bool hidden = stroke.ink == Ink::unlit && !is_colourful();
-
-			attr_set(stroke.ink == Ink::plain ? A_NORMAL : A_BOLD,
-				 static_cast<short>(!is_colourful()	       ? 0
-						    : stroke.ink == Ink::lit   ? 1
-						    : stroke.ink == Ink::unlit ? 2
-									       : 0),
-				 nullptr);
-			if (!hidden && x + static_cast<int>(stroke.width) <= COLS)
-				mvaddstr(y, x, stroke.text.c_str());
-			x += static_cast<int>(stroke.width);
-		}
-	}
-
-private:
-	SCREEN *screen_;
-};
-
-class Viewer {
-public:
-	Viewer(const Context &context, Names notes, bool unicode)
-		: client_(context.session), only_(context.panel), notes_(std::move(notes)),
-		  unicode_(unicode)
-	{
-		client_.listen();
-		fetch();
-	}
-
-	void print()
-	{
-		for (const PanelInfo &panel : panels_) {
-			for (const Row &row :
-			     draw_panel(panel, false, {unicode_, output_columns()})) {
-				std::string line;
-
-				for (const Stroke &stroke : row)
-					line += stroke.ink == Ink::unlit
-							? std::string(stroke.width, ' ')
-							: stroke.text;
-				print_line(line.substr(0, line.find_last_not_of(' ') + 1));
-			}
-		}
-	}
-
-	void run()
-	{
-		const Signals signals{SIGINT, SIGTERM, SIGHUP};
-		const Screen screen;
-		std::array<pollfd, 2> fds = {
-			{{signals.fd(), POLLIN, 0}, {STDIN_FILENO, POLLIN, 0}}};
-
-		while (!fds[0].revents && !(fds[1].revents & (POLLHUP | POLLERR)) &&
-		       read_keyboard()) {
-			if (!holding_)
-				release_keys();
-			follow();
-			paint();
-			for (const HeardKey &heard :
-			     client_.take_keys(fds, current_time().steady + redraw_period))
-				if (heard.action != "click")
-					events_ += " " + heard.key + ":" + heard.action;
-			events_.erase(0, events_.size() - std::min<size_t>(events_.size(), 60));
-		}
-		release_keys();
-	}
-
-private:
-	void fetch()
-	{
-		std::vector<PanelInfo> found =
-			only_.empty() ? client_.panels() : std::vector<PanelInfo>();
-
-		if (found.empty())
-			found = {client_.panel(only_)};
-		panels_ = std::move(found);
-		selected_ %= panels_.size();
-	}
-
-	/* The last picture stays while the daemon or the panel is away. */
-	void follow()
-	{
-		trouble_ = client_.attach() ? "" : "segmentd is not running; waiting for it";
-		try {
-			if (trouble_.empty())
-				fetch();
-		} catch (const CallError &error) {
-			trouble_ = error.what();
-		}
-	}
-
-	/* The key may have gone in a reload, and is then up. */
-	void unless_gone(const std::function<void()> &call) const
-	{
-		try {
-			if (trouble_.empty())
-				call();
-		} catch (const CallError &) {
-			return;
-		}
-	}
-
-	/* False to quit. */
-	bool read_keyboard()
-	{
-		for (int typed = getch(); typed != ERR; typed = getch()) {
-			if (typed == 'q')
-				return false;
-			if (typed == '\t')
-				selected_ = (selected_ + 1) % panels_.size();
-			else if (typed == ' ')
-				holding_ = !holding_;
-			else if (typed < 128)
-				press(key_caps.find(static_cast<char>(typed)));
-		}
-		return true;
-	}
-
-	void press(size_t index)
-	{
-		const PanelInfo &panel = panels_[selected_];
-
-		if (!panel.simulated || index >= panel.keys.size())
-			return;
-
-		const std::string &key = panel.keys[index];
-
-		/* A terminal does not say when a key goes up. */
-		if (!holding_)
-			return unless_gone([&] { client_.press(panel.path, key, 0); });
-		unless_gone([&] { client_.set_key(panel.path, key, true); });
-		held_.emplace(panel.path, key);
-	}
-
-	void release_keys()
-	{
-		for (const auto &held : std::exchange(held_, {}))
-			unless_gone([&] { client_.set_key(held.first, held.second, false); });
-	}
-
-	std::vector<Row> footer() const
-	{
-		const PanelInfo &panel = panels_[selected_];
-		const auto columns = static_cast<size_t>(std::max(COLS, 1));
-		std::vector<Row> rows = {{{"keys:"}}};
-
-		for (size_t i = 0; i < panel.keys.size(); i++) {
-			const std::string cap = panel.simulated && i < key_caps.size()
-							? std::string{key_caps[i], '='}
-							: "";
-			const Stroke key{" " + cap + panel.keys[i],
-					 std::ranges::count(panel.pressed, panel.keys[i])
-						 ? Ink::lit
-						 : Ink::plain};
-
-			flow(rows, {key}, columns);
-		}
-
-		const std::string &trouble = trouble_.empty() ? panel.fault : trouble_;
-
-		rows.push_back({{trouble.empty() ? "events:" + events_
-						 : printable(trouble).substr(0, columns)}});
-		rows.push_back({{std::string("Tab: next panel   Space: ") +
-					 (holding_ ? "let go" : "hold keys") + "   q: quit",
-				 Ink::title}});
-		for (const std::string &note : notes_)
-			rows.push_back({{printable(note).substr(0, columns)}});
-		return rows;
-	}
-
-	void paint() const
-	{
-		const std::vector<Row> below = footer();
-		const int room = LINES - static_cast<int>(below.size());
-		std::vector<std::tuple<int, int, Row>> placed;
-		const auto columns = static_cast<size_t>(std::max(COLS, 1));
-		Skyline skyline(columns);
-		int scroll = 0;
-
-		for (size_t i = 0; i < panels_.size(); i++) {
-			const std::vector<Row> rows =
-				draw_panel(panels_[i], i == selected_, {unicode_, columns});
-			const int height = static_cast<int>(rows.size());
-			const auto [y, x] = skyline.place(width_of(rows.front()), height);
-
-			for (int row = 0; row < height; row++)
-				placed.emplace_back(y + row, x, rows[static_cast<size_t>(row)]);
-			if (i == selected_)
-				scroll = std::max(0, y + height - room);
-		}
-
-		erase();
-		for (const auto &[top, left, row] : placed)
-			if (top >= scroll && top - scroll < room)
-				Screen::put(top - scroll, left, row);
-		for (size_t i = 0; i < below.size(); i++)
-			Screen::put(room + static_cast<int>(i), 0, below[i]);
-		refresh();
-	}
-
-	Client client_;
-	const std::string only_;
-	const Names notes_;
-	const bool unicode_;
-	std::vector<PanelInfo> panels_;
-	size_t selected_ = 0;
-	bool holding_ = false;
-	/* Each is a path and a key. */
-	std::set<std::pair<std::string, std::string>> held_;
-	std::string events_;
-	std::string trouble_;
-};
-
-} // namespace
+}
 
 void view(const Context &context, bool once, const Names &notes)
 {
-	if (context.json) {
-		status(context);
-		return;
-	}
+	if (context.json)
+		return status(context);
 	std::setlocale(LC_CTYPE, "");
 
-	Viewer viewer(context, notes, std::string_view(nl_langinfo(CODESET)) == "UTF-8");
+	const bool unicode = std::string_view(nl_langinfo(CODESET)) == "UTF-8";
 
-	if (once || !isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO))
-		viewer.print();
-	else
-		viewer.run();
+	if (!once && isatty(STDIN_FILENO) && isatty(STDOUT_FILENO))
+		return view_live(context, notes, unicode);
+
+	Client client(context.session);
+	std::vector<PanelInfo> panels = client.panels();
+
+	if (panels.empty() || !context.panel.empty())
+		panels = {client.panel(context.panel)};
+	for (const PanelInfo &panel : panels)
+		print_panel(panel, unicode);
 }
 
 } // namespace segmentd::cli

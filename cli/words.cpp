@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include "lib/base/refusal.h"
 #include "lib/files/value.h"
 
 namespace segmentd::cli {
@@ -157,10 +158,11 @@ std::optional<std::string> own_zone()
 		const Calendar known(zone, "");
 
 		return zone;
-	} catch (const std::runtime_error &) {
+	} catch (const Refusal &refusal) {
 		/* A rule such as JST-9 is a good TZ, and a script that has one must go on working.
 		 */
-		if (zone.find_first_of("0123456789") == zone.npos && !zone.starts_with('/'))
+		if (refusal.kind != Refusal::not_supported &&
+		    zone.find_first_of("0123456789") == zone.npos && !zone.starts_with('/'))
 			throw;
 	}
 	fmt::print(stderr,

@@ -39,5 +39,7 @@ bus_server = declare_dependency(
 )
 
 install_data('io.segmentd1.xml', install_dir: datadir / 'dbus-1' / 'interfaces')
-install_data('io.segmentd1.conf', install_dir: bus_dir / 'system.d')
-install_data('io.segmentd1.service', install_dir: bus_dir / 'system-services')
+policy_dir = get_option('policydir')
+if policy_dir != 'no'
+  install_data('io.segmentd1.conf', install_dir: policy_dir == '' ? bus_dir / 'system.d' : prefix / policy_dir)
+endif

@@ -4,6 +4,7 @@ build_config.set_quoted('SEGMENTD_VERSION', meson.project_version())
 build_config.set_quoted('SEGMENTD_CONFIG_DIR', config_dir)
 build_config.set_quoted('SEGMENTD_BOARD_DIR', board_dir)
 build_config.set10('SEGMENTD_SDBUS_2', sdbus.version().version_compare('>=2'))
+build_config.set10('SEGMENTD_HAS_STATUS', has_status)
 configure_file(output: 'build_config.h', configuration: build_config)
 
 # In two libraries, so that the status service loads nothing that only boards need.
@@ -40,6 +41,7 @@ base = declare_dependency(
     'text/surface.cpp',
     'text/timepiece.cpp',
     'text/update.cpp',
+    'text/zone_' + zones + '.cpp',
     dependencies: base_dependencies,
   ),
   dependencies: base_dependencies,

@@ -1,20 +1,20 @@
 # SPDX-License-Identifier: MIT
 paths = {'bindir': bindir, 'libexecdir': libexecdir}
 
-foreach unit : ['segmentd.service', 'segmentd-status.service']
-  configure_file(
-    input: unit + '.in',
-    output: unit,
-    configuration: paths,
-    install_dir: prefix / 'lib' / 'systemd' / 'system',
+if get_option('unitdir') != 'no'
+  unit_dir = prefix / get_option('unitdir')
+  foreach unit : ['segmentd.service'] + (has_status ? ['segmentd-status.service'] : [])
+    configure_file(input: unit + '.in', output: unit, configuration: paths, install_dir: unit_dir)
+  endforeach
+  install_data('segmentd-sleep.service', install_dir: unit_dir)
+  install_symlink(
+    'segmentd-sleep.service',
+    pointing_to: '../segmentd-sleep.service',
+    install_dir: unit_dir / 'sleep.target.wants',
   )
-endforeach
-install_data('segmentd-sleep.service', install_dir: prefix / 'lib' / 'systemd' / 'system')
-install_symlink(
-  'segmentd-sleep.service',
-  pointing_to: '../segmentd-sleep.service',
-  install_dir: prefix / 'lib' / 'systemd' / 'system' / 'sleep.target.wants',
-)
+  # It names the unit, so it is of no use without that.
+  install_data(meson.project_source_root() / 'dbus/io.segmentd1.service', install_dir: bus_dir / 'system-services')
+endif
 configure_file(
   input: 'grant-devices.in',
   output: 'grant-devices',
@@ -22,13 +22,17 @@ configure_file(
   install_dir: libexecdir,
   install_mode: 'rwxr-xr-x',
 )
-install_data('segmentd.sysusers', rename: 'segmentd.conf', install_dir: prefix / 'lib' / 'sysusers.d')
-configure_file(
-  input: '70-segmentd.rules.in',
-  output: '70-segmentd.rules',
-  configuration: paths,
-  install_dir: prefix / 'lib' / 'udev' / 'rules.d',
-)
+if get_option('sysusersdir') != 'no'
+  install_data('segmentd.sysusers', rename: 'segmentd.conf', install_dir: prefix / get_option('sysusersdir'))
+endif
+if get_option('udevdir') != 'no'
+  configure_file(
+    input: '70-segmentd.rules.in',
+    output: '70-segmentd.rules',
+    configuration: paths,
+    install_dir: prefix / get_option('udevdir'),
+  )
+endif
 
 # install_data() would overwrite the user's configuration. Any change to this file makes dpkg stop
 # an upgrade with a question, on every machine where it has been edited.

@@ -2,6 +2,7 @@
 /* segctl setup: from a module in hand to a panel that works, or to the configuration as it was. */
 #include <fmt/format.h>
 
+#include "build_config.h"
 #include "cli/boards/writer.h"
 #include "cli/commands.h"
 #include "cli/config_change.h"
@@ -328,6 +329,10 @@ private:
 
 	void offer_status_service()
 	{
+		if (!SEGMENTD_HAS_STATUS)
+			return Prompt::say(
+				"This build has no status service. Try \"segctl clock\".");
+
 		const std::string answer =
 			lower(prompt_.ask("Show the clock on it from now on, with the status "
 					  "service? (yes/no) [yes]")

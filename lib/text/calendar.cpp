@@ -3,18 +3,17 @@
 
 #include <ctime>
 #include <cwchar>
-#include <filesystem>
 #include <map>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <cctz/time_zone.h>
 #include <fmt/format.h>
 
 #include "lib/base/refusal.h"
 #include "lib/base/strings.h"
 #include "lib/base/utf8.h"
 #include "lib/text/layout.h"
+#include "lib/text/zone.h"
 
 namespace segmentd {
 namespace {
@@ -36,15 +35,8 @@ bool is_spelled_with(std::string_view name, std::string_view punctuation)
 
 void check_zone(const std::string &name)
 {
-	const char *chosen = std::getenv("TZDIR");
-	const std::filesystem::path database = chosen && *chosen ? chosen : "/usr/share/zoneinfo";
-	cctz::time_zone zone;
-	std::error_code ignored;
-
-	/* cctz keeps each name too, so only those of real files may reach it. */
-	if (name != "UTC" && !(is_spelled_with(name, "/_+-") && name.find("//") == name.npos &&
-			       std::filesystem::is_regular_file(database / name, ignored) &&
-			       cctz::load_time_zone(name, &zone)))
+	if (name != "UTC" &&
+	    !(is_spelled_with(name, "/_+-") && name.find("//") == name.npos && zone_exists(name)))
 		throw Refusal(
 			Refusal::invalid_args,
 			fmt::format("there is no zone {}; give a name such as \"Asia/Tokyo\", from "
@@ -91,7 +83,8 @@ locale_t find_locale(const std::string &name)
 	return known[name];
 }
 
-tm broken_down(time_t seconds, const std::string &zone_name)
+/* The result points into the rule. */
+tm broken_down(time_t seconds, const std::string &zone_name, ZoneRule &rule)
 {
 	tm local{};
 
@@ -102,17 +95,12 @@ tm broken_down(time_t seconds, const std::string &zone_name)
 		return local;
 	}
 
-	cctz::time_zone zone;
-
-	cctz::load_time_zone(zone_name, &zone);
-
-	const auto there = zone.lookup(std::chrono::system_clock::from_time_t(seconds));
-
-	seconds += there.offset;
+	rule = zone_name == "UTC" ? ZoneRule{0, false, "UTC"} : zone_rule(zone_name, seconds);
+	seconds += rule.offset_seconds;
 	gmtime_r(&seconds, &local);
-	local.tm_isdst = there.is_dst;
-	local.tm_gmtoff = there.offset;
-	local.tm_zone = there.abbr;
+	local.tm_isdst = rule.is_summer_time;
+	local.tm_gmtoff = rule.offset_seconds;
+	local.tm_zone = rule.abbreviation.c_str();
 	return local;
 }
 
@@ -143,7 +131,8 @@ Calendar::Calendar(const std::string &zone, const std::string &locale)
 std::optional<std::string> Calendar::format(const std::string &format, WallTime wall) const
 {
 	const auto seconds = static_cast<time_t>(wall.time_since_epoch() / 1s);
-	const tm local = broken_down(seconds, zone_);
+	ZoneRule rule{};
+	const tm local = broken_down(seconds, zone_, rule);
 	const std::string narrow = with_epoch_seconds(format, seconds);
 	/* The prefix tells an empty result from an overflow. */
 	std::wstring marked = L"x";

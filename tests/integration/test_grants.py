@@ -28,8 +28,6 @@ def test_only_the_named_nodes_change_their_owner_and_a_failure_is_told(site):
     (dev / "i2c-6").symlink_to("i2c-10")
     for applet in ("chown", "grep", "readlink", "sed", "sh", "sort", "stat"):
         (tools / applet).symlink_to(shutil.which("busybox"))
-    # BusyBox has this one too, but not as Debian builds it.
-    (tools / "flock").symlink_to(shutil.which("flock"))
     script = site.directory / "grant-devices"
     script.write_text(
         (SOURCE / "units/grant-devices.in").read_text().replace("user=segmentd", "user=nobody")

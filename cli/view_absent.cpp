@@ -1,0 +1,12 @@
+// SPDX-License-Identifier: MIT
+#include "cli/commands.h"
+
+namespace segmentd::cli {
+
+void view_live(const Context & /* context */, const Names & /* notes */, bool /* unicode */)
+{
+	throw std::runtime_error(
+		"this build has no live view; use --once, or build it with -Dview=enabled");
+}
+
+} // namespace segmentd::cli
