@@ -34,6 +34,7 @@ struct DecodeOptions {
 	std::string path;
 	std::string chip;
 	std::string board;
+	uint32_t modules = 1;
 	std::map<std::string, std::string> signals;
 };
 

@@ -156,7 +156,8 @@ private:
 				[this] { setup(context_, word_, draft_); })
 			.option("--config", "FILE", "Add it in conf.d beside this file",
 				into(word_))
-			.option("--board", "NAME", "A board, or a bare chip", into(draft_.module))
+			.option("--board", "NAME", "A board, its file, or a bare chip",
+				into(draft_.module))
 			.option("--clk", "LINE", "As pin16, an offset or a name",
 				under("clk", wires))
 			.option("--dio", "LINE", "The data line", under("dio", wires))
@@ -194,6 +195,8 @@ private:
 			.option("--chip", "CHIP", "", into(decode_.chip))
 			.option("--board", "BOARD", "A name or a file; also prints the digits",
 				into(decode_.board))
+			.option("--modules", "N", "The MAX7219s in a cascade",
+				whole(decode_.modules))
 			.option("--clk", "NAME", "The clock's signal", under("clk", signals))
 			.option("--dio", "NAME", "The data line's", under("dio", signals))
 			.option("--stb", "NAME", "The strobe's", under("stb", signals));

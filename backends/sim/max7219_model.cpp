@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* A whole cascade: one long shift register, with a set of registers for each 16 bits of it. */
+#include <fmt/format.h>
+
 #include "backends/sim/model.h"
 
 namespace segmentd::sim {
@@ -24,6 +26,7 @@ private:
 		unsigned last_digit = 0;
 		bool on = false;
 		bool testing = false;
+		bool was_switched = false;
 	};
 
 	Pair cell(unsigned common, unsigned segment_bit) const override
@@ -45,8 +48,8 @@ private:
 			const bool scanned =
 				even_if_off || (chip.on && common % 8 <= chip.last_digit);
 			const unsigned raw = bytes[common];
-			const unsigned byte = chip.testing && !even_if_off ? 0xff
-					      : !scanned		   ? 0
+			const unsigned byte = chip.testing ? 0xff
+					      : !scanned   ? 0
 					      : chip.decoded >> common % 8 & 1
 						      ? (raw & 0x80) | font[raw % 16]
 						      : raw;
@@ -75,7 +78,11 @@ private:
 	}
 
 	void frame_began() override { clocks_ = 0; }
-	void shift() { shifter_ = shifter_ << 1 | data_; }
+	void shift()
+	{
+		shifter_ = shifter_ << 1 | data_;
+		bits_heard_++;
+	}
 
 	void clock_rose_between_frames() override
 	{
@@ -94,9 +101,16 @@ private:
 	{
 		if (clocks_ < 16 * chips_.size())
 			object("bare load: LOAD rose before each chip had a word of its own");
+		if (world_.overheard && clocks_ % 16 == 0 && clocks_ / 16 > chips_.size())
+			world_.overheard->settings["note"] =
+				fmt::format("this is a cascade, and only its nearest chips are "
+					    "shown; give --modules {}",
+					    clocks_ / 16);
+		/* What the register held before a capture began is not known. */
 		for (unsigned chip = 0; chip < chips_.size(); chip++)
-			latch(chip, shifter_ >> (16 * chip + 8) & 0x0f,
-			      shifter_ >> 16 * chip & 0xff);
+			if (!world_.overheard || bits_heard_ >= 16 * (chip + 1))
+				latch(chip, shifter_ >> (16 * chip + 8) & 0x0f,
+				      shifter_ >> 16 * chip & 0xff);
 	}
 
 	void latch(unsigned index, unsigned address, unsigned value)
@@ -124,12 +138,40 @@ private:
 			object("overload: it is on, and scans three digits or fewer");
 		if (address == 0x0c && chip.on && !was_written(8 * index + 7))
 			object("garbage: the display is lit over RAM that was never written");
-		if (index == 0 && (address == 0x0a || address == 0x0c))
+		chip.was_switched |= address == 0x0c;
+		if (world_.overheard)
+			overhear(address, world_.overheard->settings);
+		if (index == 0 && (address == 0x0a || address == 0x0c) &&
+		    (chip.was_switched || !world_.overheard))
 			switch_display(chip.on, chip.intensity + 1);
 		world_.revision += shining(false) != before;
 	}
 
+	/* With a value for each chip, from the nearest. */
+	void overhear(unsigned address, std::map<std::string, std::string> &settings) const
+	{
+		const auto tell = [&](const char *name, const auto &value_of) {
+			std::string &values = settings[name] = "";
+
+			for (const Registers &chip : chips_)
+				values += fmt::format("{}{}", values.empty() ? "" : " ",
+						      value_of(chip));
+		};
+
+		if (address == 0x09)
+			tell("decode", [](const Registers &chip) {
+				return fmt::format("{:02X}", chip.decoded);
+			});
+		if (address == 0x0b)
+			tell("scan-limit",
+			     [](const Registers &chip) { return chip.last_digit + 1; });
+		if (address == 0x0f)
+			tell("test",
+			     [](const Registers &chip) { return chip.testing ? "on" : "off"; });
+	}
+
 	std::vector<Registers> chips_;
+	uint64_t bits_heard_ = 0;
 	uint64_t shifter_ = world_.random();
 	unsigned clocks_ = 0;
 };

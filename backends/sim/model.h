@@ -3,6 +3,7 @@
 
 #include <array>
 #include <bitset>
+#include <map>
 #include <memory>
 #include <optional>
 #include <random>
@@ -22,6 +23,8 @@ struct Overheard {
 	std::optional<unsigned> mode{};
 	std::optional<unsigned> brightness{};
 	bool ram_written = false;
+	/* Other registers, by name. */
+	std::map<std::string, std::string> settings{};
 	uint64_t frames = 0;
 	std::vector<bool> key_bits{};
 	std::optional<Pairs> keys{};

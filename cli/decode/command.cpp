@@ -6,27 +6,34 @@
 #include "cli/commands.h"
 #include "cli/decode/decoder.h"
 #include "lib/board/catalog.h"
-#include "lib/board/parser.h"
-#include "lib/files/toml.h"
+#include "lib/board/row.h"
+#include "lib/files/text_file.h"
 
 namespace segmentd::cli {
 
 static Decoding prepare(const Context &context, const DecodeOptions &options)
 {
 	const std::string config = default_config_path();
-	const bool is_path = options.board.find('/') != std::string::npos ||
-			     lower(options.board).ends_with(".toml");
-	Decoding decoding{.signals = options.signals, .panel = context.panel};
+	Decoding decoding{
+		.modules = options.modules, .signals = options.signals, .panel = context.panel};
 
 	if (options.chip.empty() == options.board.empty())
 		throw UsageError("give either --chip or --board");
 	if (!options.board.empty())
-		decoding.board = is_path ? parse_board(read_toml(options.board))
-					 : module_board(options.board, config);
+		decoding.board = module_board(options.board, config);
 	decoding.chip = decoding.board ? decoding.board->chip : find_chip(lower(options.chip));
 	if (!decoding.chip)
 		throw UsageError(fmt::format("there is no chip {}; the chips are {}",
 					     quote(options.chip), join(names_of(chip_table()))));
+	if (options.modules == 1)
+		return decoding;
+	if (decoding.chip->family != Family::max7219 || options.modules < 1 ||
+	    options.modules > decoding.chip->modes.size())
+		throw UsageError("--modules is for a cascade of 1 to 4 MAX7219s");
+	if (decoding.board && decoding.board->cascade() == 1) {
+		decoding.board = repeated(*decoding.board, {options.modules, 8});
+		decoding.board->mode = decoding.chip->modes[options.modules - 1];
+	}
 	return decoding;
 }
 

@@ -9,13 +9,24 @@
 namespace segmentd::cli {
 namespace {
 
+/* Without the marks of a line that is active low, as in CS#, /CS, nCS and CS_N. */
+bool is_called(std::string name, const Names &usual)
+{
+	std::erase_if(name, [](char mark) {
+		return std::string_view("#/~!_").find(mark) != std::string_view::npos;
+	});
+	return std::ranges::any_of(usual, [&](const std::string &word) {
+		return name == word || name == "n" + word || name == word + "n";
+	});
+}
+
 std::string find_signal(const VcdReader &capture, const Decoding &decoding,
 			const std::string &setting)
 {
 	static const std::map<std::string, Names> usual = {
-		{"clk", {"clk", "scl", "sck", "wr", "clock"}},
+		{"clk", {"clk", "scl", "sck", "sclk", "wr", "clock"}},
 		{"dio", {"dio", "sda", "din", "mosi", "data"}},
-		{"stb", {"stb", "cs", "load", "strobe"}}};
+		{"stb", {"stb", "cs", "ss", "load", "strobe"}}};
 	const auto given = decoding.signals.find(setting);
 	const std::string suffix = lower(path_element(decoding.panel)) + "_" + setting;
 	std::set<std::string> codes;
@@ -28,7 +39,7 @@ std::string find_signal(const VcdReader &capture, const Decoding &decoding,
 			return signal.code;
 		if (given != decoding.signals.end()
 			    ? name == lower(given->second)
-			    : std::ranges::count(usual.at(setting), name) || name.ends_with(suffix))
+			    : is_called(name, usual.at(setting)) || name.ends_with(suffix))
 			codes.insert(signal.code);
 		if (all.size() < 32)
 			all.push_back(quote(signal.name));
@@ -69,8 +80,13 @@ public:
 		if (heard.mode)
 			note("mode", fmt::format("{:02X} ({} commons)", *heard.mode,
 						 chip_.commons(*heard.mode)));
-		if (heard.ram_written)
-			note_ram(chip_.ram());
+
+		bool changed = heard.ram_written && note("ram", hexadecimal(chip_.ram()));
+
+		for (const auto &[what, value] : heard.settings)
+			changed |= note(what, value);
+		if (board_ && changed && heard.ram_written)
+			note_picture(*board_);
 		if (heard.brightness)
 			note("brightness",
 			     *heard.brightness ? std::to_string(*heard.brightness) : "0 (off)");
@@ -91,23 +107,20 @@ private:
 		return true;
 	}
 
-	void note_ram(const std::vector<uint8_t> &bytes)
+	void note_picture(const Board &board)
 	{
-		Ram ram{};
+		Image image = board.blank();
 
-		if (std::exchange(ram_, bytes) == bytes || !note("ram", hexadecimal(bytes)) ||
-		    !board_)
-			return;
 		for (const auto &[common, segment] : chip_.pattern())
-			board_->set(ram, {common, segment}, true);
+			board.set(image, {common, segment}, true);
 
-		const Cells cells = board_->read_digits(ram);
+		const Cells cells = board.read_digits(image);
 
 		if (!cells.empty())
 			note("digits",
-			     board_->is_wide() ? hexadecimal(cells) : hexadecimal(to_bytes(cells)));
-		if (!board_->icons.empty())
-			note("icons", join(board_->read_icons(ram)));
+			     board.is_wide() ? hexadecimal(cells) : hexadecimal(to_bytes(cells)));
+		if (!board.icons.empty())
+			note("icons", join(board.read_icons(image)));
 	}
 
 	std::string name_keys(const sim::Pairs &down) const
@@ -130,7 +143,6 @@ private:
 	const sim::Listener &chip_;
 	const std::function<void(const Change &)> &report_;
 	std::map<std::string, std::string> last_;
-	std::vector<uint8_t> ram_;
 	size_t objections_ = 0;
 	Duration now_{};
 };
@@ -142,7 +154,8 @@ void decode_capture(VcdReader &capture, const Decoding &decoding,
 {
 	Names codes = {find_signal(capture, decoding, "clk"),
 		       find_signal(capture, decoding, "dio")};
-	sim::Listener chip(decoding.chip->name, decoding.board ? decoding.board->cascade() : 1);
+	sim::Listener chip(decoding.chip->name,
+			   decoding.board ? decoding.board->cascade() : decoding.modules);
 	Reporter reporter(decoding, chip, report);
 	Time last{};
 

@@ -11,6 +11,8 @@ struct Decoding {
 	const Chip *chip = nullptr;
 	/* If there is one, digits and icons are reported too, and keys by their names. */
 	std::optional<Board> board{};
+	/* The MAX7219s in a cascade, if there is no board to say so. */
+	unsigned modules = 1;
 	/* Signals' names by setting. Those that are left out are found by their usual names. */
 	std::map<std::string, std::string> signals{};
 	/* Chooses among the panels of one of segmentd's own traces. */
@@ -20,7 +22,8 @@ struct Decoding {
 struct Change {
 	/* Since the capture began. */
 	Duration time;
-	/* mode, brightness, ram, digits, icons, keys or objection. */
+	/* mode, brightness, ram, digits, icons, keys or objection; test, decode, scan-limit or
+	 * note. */
 	std::string what;
 	std::string value;
 };

@@ -47,11 +47,14 @@ bool VcdReader::next_word()
 	for (; std::isspace(byte); byte = input_.snextc())
 		line_ += byte == '\n';
 	for (word_.clear(); byte != EOF && !std::isspace(byte); byte = input_.snextc()) {
+		if (byte < ' ' && word_ == "PK" && lower(path_).ends_with(".sal"))
+			fail("this is a Saleae session; in Logic 2, choose Export Raw Data and "
+			     "CSV, and decode digital.csv");
+		if (byte < ' ' && word_ == "PK")
+			fail("this is an archive, not a VCD file; convert a sigrok session with "
+			     "\"sigrok-cli -i FILE.sr -O vcd\"");
 		if (byte < ' ')
-			fail(word_ == "PK"
-				     ? "this is a sigrok session, not a VCD file; convert it with "
-				       "\"sigrok-cli -i FILE.sr -O vcd\""
-				     : "this is not a VCD file: it is binary, or text in UTF-16");
+			fail("this is not a VCD file: it is binary, or text in UTF-16");
 		/* Only comments and wide vectors are longer, and those are skipped. */
 		if (word_.size() < longest_word)
 			word_ += static_cast<char>(byte);
@@ -93,7 +96,8 @@ void VcdReader::check_start()
 	if (!next_statement())
 		fail("the file is empty, or has no logic channel");
 	word_.erase(0, word_.starts_with("\xef\xbb\xbf") ? 3 : 0);
-	if (!word_.starts_with('$'))
+	is_table_ = word_ == "Time" || word_.starts_with("Time[s]");
+	if (!word_.starts_with('$') && !is_table_)
 		fail(fmt::format("this is not a VCD file: it begins with {}; export the capture as "
 				 "a Value Change Dump",
 				 quote(word_)));
@@ -135,10 +139,76 @@ void VcdReader::note_sample_rate(const Names &words)
 		sample_period_ = Duration(std::llround(std::ceil(1e9 / hertz)));
 }
 
+/* The cells of the rest of this line. */
+Names VcdReader::read_row()
+{
+	Names cells(1);
+
+	for (int byte = input_.sgetc(); byte != EOF && byte != '\n'; byte = input_.snextc()) {
+		if (byte == ',' && cells.size() <= most_signals)
+			cells.emplace_back();
+		else if (cells.back().size() < longest_word)
+			cells.back() += static_cast<char>(byte);
+	}
+	line_ += input_.sbumpc() == '\n';
+	std::ranges::transform(cells, cells.begin(), trimmed);
+	return cells;
+}
+
+/* Saleae's Logic writes "Time [s],Channel 0,Channel 1", and then a row for each change. */
+void VcdReader::read_heading()
+{
+	const Names names = read_row();
+
+	tick_ns_ = 1;
+	for (size_t column = 1; column < names.size(); column++)
+		signals_.push_back({names[column], std::to_string(column)});
+}
+
+void VcdReader::play_table(const Names &codes, const Visit &visit)
+{
+	std::optional<double> first;
+	uint64_t before = 0;
+
+	while (input_.sgetc() != EOF) {
+		const Names cells = read_row();
+		const double seconds = std::strtod(cells[0].c_str(), nullptr);
+		unsigned levels = ~0U;
+
+		if (cells.size() != signals_.size() + 1)
+			continue;
+
+		/* Times before a trigger are negative. */
+		const double nanoseconds =
+			std::round((seconds - first.emplace(first.value_or(seconds))) * 1e9);
+
+		if (!(nanoseconds >= static_cast<double>(before) && nanoseconds <= latest_ns))
+			fail(quote(cells[0]) + " is not a later time");
+		note_step(static_cast<uint64_t>(nanoseconds) - before);
+		before = static_cast<uint64_t>(nanoseconds);
+		for (size_t i = 0; i < codes.size(); i++)
+			if (cells[std::stoul(codes[i])] == "0")
+				levels &= ~(1U << i);
+		visit(time_of(before), levels);
+	}
+}
+
+/* Samples at 12 MHz are 83 or 84 ns apart, so a common divisor would say nothing. */
+void VcdReader::note_step(uint64_t ticks)
+{
+	if (ticks && (!finest_step_ || ticks < finest_step_))
+		finest_step_ = ticks;
+}
+
 VcdReader::VcdReader(std::istream &input, std::string path)
 	: input_(*input.rdbuf()), path_(std::move(path))
 {
-	for (check_start();; next_word()) {
+	check_start();
+	if (is_table_) {
+		read_heading();
+		return;
+	}
+	for (;; next_word()) {
 		const std::string keyword = word_;
 
 		if (!keyword.starts_with('$'))
@@ -180,7 +250,9 @@ Time VcdReader::time_of(uint64_t ticks) const
 
 Duration VcdReader::resolution() const
 {
-	return std::max(sample_period_, time_of(finest_step_).time_since_epoch());
+	if (sample_period_ > 0ns)
+		return std::max(sample_period_, time_of(1).time_since_epoch());
+	return time_of(finest_step_).time_since_epoch();
 }
 
 void VcdReader::play(const Names &codes, const Visit &visit)
@@ -201,6 +273,8 @@ void VcdReader::play(const Names &codes, const Visit &visit)
 		has_values = true;
 	};
 
+	if (is_table_)
+		return play_table(codes, visit);
 	while (next_statement()) {
 		const char kind = word_[0];
 
@@ -213,7 +287,7 @@ void VcdReader::play(const Names &codes, const Visit &visit)
 				fail(fmt::format("time goes back, from {} to {}", now, ticks));
 			if (ticks > now)
 				flush();
-			finest_step_ = std::gcd(finest_step_, ticks - now);
+			note_step(ticks - now);
 			now = ticks;
 		} else if (std::string_view("01xXzZ").find(kind) != std::string_view::npos) {
 			assign(kind, std::string_view(word_).substr(1));

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Reads a Value Change Dump as a stream, in constant memory. Faults throw a FileError. */
+/* Reads a Value Change Dump, or Saleae's CSV, in constant memory. Faults throw a FileError. */
 #pragma once
 
 #include <functional>
@@ -40,6 +40,10 @@ private:
 	void define_signal(const Names &words);
 	void set_timescale(const Names &words);
 	void note_sample_rate(const Names &words);
+	Names read_row();
+	void read_heading();
+	void play_table(const Names &codes, const Visit &visit);
+	void note_step(uint64_t ticks);
 	uint64_t read_ticks() const;
 	Time time_of(uint64_t ticks) const;
 
@@ -48,6 +52,7 @@ private:
 	unsigned line_ = 1;
 	std::string word_;
 	std::vector<Signal> signals_;
+	bool is_table_ = false;
 	double tick_ns_ = 0;
 	Duration sample_period_{};
 	uint64_t finest_step_ = 0;

@@ -88,7 +88,7 @@ value. Put *--* before a text that looks like an option.
 
 *setup* [*--config* _FILE_] [*--board* _NAME_] [*--clk* _LINE_ *--dio* _LINE_ [*--stb* _LINE_] [*--gpiochip* _CHIP_] | *--i2c* _BUS_ | *--spi* _DEVICE_]
 	Add a panel as conf.d/_NAME_.toml, named by *--panel* or else front, and reload. The board may
-	be a bare chip. With a terminal it asks for what is not given, tests the picture, and offers
+	be a file or a bare chip. With a terminal it asks for what is not given, tests the picture, and offers
 	the status service. With none it fails if the panel does not come up. If it fails or is
 	interrupted, the configuration stays as it was.
 
@@ -101,8 +101,9 @@ value. Put *--* before a text that looks like an option.
 *map* [*--force*] [_FILE_]
 	Find a panel's wiring by asking what lights up, and write a board file.
 
-*decode* *--chip* _CHIP_|*--board* _BOARD_ [*--clk* _NAME_ *--dio* _NAME_ *--stb* _NAME_] _FILE.vcd_
-	Print what a chip showed, from a logic analyser's capture or a trace. Signals with the usual
+*decode* *--chip* _CHIP_|*--board* _BOARD_ [*--modules* _N_] [*--clk* _NAME_ *--dio* _NAME_ *--stb* _NAME_] _FILE.vcd_
+	Print what a chip showed, from a logic analyser's capture or a trace. The file is a VCD, or
+	the CSV that Saleae's Logic exports. *--modules* is for a MAX7219 cascade. Signals with the usual
 	names are found by themselves, and *--panel* chooses in a trace. It needs no daemon.
 
 *import-openvfd* _FILE_

@@ -104,3 +104,46 @@ def test_a_long_capture_takes_no_more_memory(site):
     assert feed(100, 1000) - before < 200
     decoder.stdin.close()
     assert wait_for(lambda: decoder.poll() is not None) and decoder.returncode == 0
+
+
+def loads(*frames):
+    """A Saleae export that begins with a bare LOAD, and then has these words for a MAX7219."""
+    rows = [(0, 0, 0), (0, 0, 1)]
+    for frame in frames:
+        for bit in (word >> place & 1 for word in frame for place in range(15, -1, -1)):
+            rows += [(0, bit, 0), (1, bit, 0)]
+        rows += [(0, 0, 0), (0, 0, 1)]
+    return "Time [s],CLK,MOSI,CS#\r\n" + "".join(
+        f"{count / 1e6 - 1:.9f},{clk},{dio},{stb}\r\n"
+        for count, (clk, dio, stb) in enumerate(rows))
+
+
+def test_a_max7219s_registers_and_only_what_was_sent(site):
+    text = loads([0x0A03], [0x09FF], [0x0B07], [0x080F], [0x0F01], [0x0F00])
+    assert decode(site, "--board", "max7219-8digit", "-", input=text) == [
+        "decode FF", "scan-limit 8", "ram" + " 00" * 7 + " 0F", "digits 00" + " 3F" * 7,
+        "test on", "digits" + " FF" * 8, "test off", "digits 00" + " 3F" * 7]
+
+
+def test_a_cascade_is_pointed_out_and_then_shown_whole(site):
+    text = loads([0x0102, 0x0101])
+    assert "give --modules 2" in decode(site, "--chip", "max7219", "-", input=text)[-1]
+    assert decode(site, "--chip", "max7219", "--modules", "2", "-", input=text) == [
+        "ram 01" + " 00" * 7 + " 02" + " 00" * 7]
+
+
+def test_no_objection_is_finer_than_the_samples(site):
+    # At 12 MHz, data moves one sample of 83 ns before the clock rises.
+    samples = [(0, "1c 1d 1s"), (12, "0s")] + [
+        step for bit in range(8) for step in [
+            (24 + 24 * bit, "0c"), (35 + 24 * bit, f"{0x88 >> bit & 1}d"), (36 + 24 * bit, "1c")]]
+    text = HEADER[HEADER.index("$timescale"):].replace("1 us", "1 ns") + "".join(
+        f"#{round(sample * 1000 / 12)} {values}\n" for sample, values in samples + [(240, "1s")])
+    assert not [change for change in decode(site, "--chip", "tm1668", *SIGNALS, "-", input=text)
+                if "setup" in change]
+
+
+def test_a_saleae_session_gets_advice_of_its_own(site):
+    (site.directory / "a.sal").write_bytes(b"PK\x03\x04")
+    assert "Export Raw Data" in site.run("segctl", "decode", "--chip", "tm1637",
+                                         site.directory / "a.sal", status=1)
