@@ -4,6 +4,7 @@
 
 Usage: kitchen-timer.py [--session] [PANEL [SECONDS_A_STEP]]
 """
+import os
 import sys
 import time
 
@@ -44,6 +45,11 @@ def open_layer(added: str, _interfaces: object = None) -> None:
     """The layer closes when this program ends, but also in a restart or a reload."""
     global layer
     if added == path:
+        panel = bus.call_blocking(NAME, path, dbus.PROPERTIES_IFACE, "GetAll", "s", [""])
+        if not {"up", "ok"} <= set(panel.get("Keys", [])):
+            print('The panel needs keys named "up" and "ok"; see "rename" in its configuration.',
+                  file=sys.stderr)
+            os._exit(1)
         layer = call(path, "Panel.OpenLayer", "i", 10)
         call(layer, "Layer.GrabKeys", "as", ["up", "ok"])
         show_time()

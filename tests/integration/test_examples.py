@@ -74,3 +74,8 @@ def test_segctl_keys_outlives_a_restart(site, front):
     restart(site)
     front.tap("front", "up")
     assert "up press\n" in reader.stdout
+
+
+def test_the_kitchen_timer_says_which_keys_it_lacks(site):
+    site.start("[panel.front]\nboard = 'tm1638-led-key'")
+    assert "rename" in site.run(SOURCE / "examples/kitchen-timer.py", "--session", status=1)
