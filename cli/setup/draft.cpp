@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "cli/setup/draft.h"
 
+#include <filesystem>
+
 #include <fmt/format.h>
 
 #include "backends/gpiod/pi_header.h"
@@ -100,12 +102,42 @@ void ask_bus(Prompt &prompt, const std::string &bus, Draft &draft)
 			    "wire MISO (pin 21) to DIO too.");
 }
 
+unsigned free_pin(unsigned usual, const Draft &draft)
+{
+	/* None of these has I2C, SPI or the UART. */
+	for (const unsigned pin :
+	     {usual, 11U, 13U, 15U, 29U, 31U, 33U, 35U, 37U, 32U, 36U, 38U, 40U})
+		if (!draft.taken.contains(pin) && !used_pins(draft).contains(pin))
+			return pin;
+	return usual;
+}
+
+bool is_path(const std::string &module)
+{
+	return module.find('/') != std::string::npos || lower(module).ends_with(".toml");
+}
+
+/* A chip's name is printed on every module that has it, whatever its wiring. */
+std::string offer_boards_of(const Chip &chip, const Names &boards, Prompt &prompt,
+			    const std::string &config_path)
+{
+	Names suiting;
+
+	for (const std::string &name : boards)
+		if (module_board(name, config_path).chip == &chip)
+			suiting.push_back(name);
+	if (suiting.empty())
+		return std::string(chip.name);
+	Prompt::say(printable("These boards have that chip: " + join(suiting) + "."));
+	return prompt.ask_or("Give one of them, or keep the bare chip:", std::string(chip.name));
+}
+
 void ask_wire(Prompt &prompt, const WireHelp &wire, const std::string &bus, Draft &draft)
 {
 	while (is_on_header(draft)) {
 		const std::string answer =
 			prompt.ask_or(fmt::format("Which header pin has {}?", wire.labels),
-				      std::to_string(wire.usual_pin));
+				      std::to_string(free_pin(wire.usual_pin, draft)));
 
 		if (!bus.empty() && lower(answer) == bus)
 			return ask_bus(prompt, bus, draft);
@@ -129,8 +161,39 @@ void ask_wire(Prompt &prompt, const WireHelp &wire, const std::string &bus, Draf
 
 } // namespace
 
+std::set<unsigned> taken_pins(const std::string &config_path, const std::string &except)
+{
+	std::set<unsigned> pins;
+	const auto take = [&](const std::string &gpiochip, const LineId &line) {
+		if (const auto pin = header_pin(segmentd::describe(line));
+		    pin && (gpiochip.empty() || pi::is_header(gpiochip)))
+			pins.insert(*pin);
+	};
+
+	try {
+		for (const PanelConfig &panel :
+		     load_config({config_path, false, false, read_host_model()})) {
+			if (panel.simulated || panel.name == except)
+				continue;
+			for (const ModuleConfig &module : panel.modules)
+				for (const auto &[role, line] : module.lines)
+					take(module.gpiochip, line);
+			for (const HostPart &part : panel.parts)
+				for (const HostLine &line : part.lines)
+					take(line.gpiochip, line.id);
+		}
+	} catch (const FileError &) {
+		/* The reload will say what is wrong with it. */
+		return pins;
+	}
+	return pins;
+}
+
 Board module_board(const std::string &module, const std::string &config_path)
 {
+	if (is_path(module))
+		return parse_board(read_toml(module));
+
 	const auto boards = find_boards(config_path);
 	Names known;
 
@@ -152,11 +215,15 @@ Names lines_of(const Chip &chip)
 
 std::string format_draft(const Draft &draft, const std::string &config_path)
 {
-	const bool is_board = find_boards(config_path).contains(lower(draft.module));
-	std::string text = fmt::format("# See segmentd.toml(5). After a change, run \"sudo "
-				       "systemctl reload segmentd\".\n[panel.{}]\n{} = {}\n",
-				       draft.name, is_board ? "board" : "chip",
-				       toml_string(lower(draft.module)));
+	const std::string module = is_path(draft.module)
+					   ? std::filesystem::absolute(draft.module).string()
+					   : lower(draft.module);
+	const bool is_board =
+		is_path(module) || find_boards(config_path).contains(lower(draft.module));
+	std::string text =
+		fmt::format("# See segmentd.toml(5). After a change, run \"sudo "
+			    "systemctl reload segmentd\".\n[panel.{}]\n{} = {}\n",
+			    draft.name, is_board ? "board" : "chip", toml_string(module));
 
 	for (const auto &[setting, value] : draft.wires) {
 		const std::optional<int64_t> number = parse_integer(value);
@@ -192,8 +259,12 @@ void ask_module(Prompt &prompt, const std::string &config_path, Draft &draft)
 			draft.module = number > 0 && number <= std::ssize(choices)
 					       ? choices[static_cast<size_t>(number - 1)]
 					       : answer;
+			if (const Chip *chip = find_chip(lower(draft.module)))
+				draft.module = offer_boards_of(*chip, choices, prompt, config_path);
 			module_board(draft.module, config_path);
 			return;
+		} catch (const FileError &error) {
+			Prompt::say(error.what());
 		} catch (const std::invalid_argument &error) {
 			Prompt::say(error.what());
 		}

@@ -10,15 +10,19 @@ namespace segmentd::cli {
 
 struct Draft {
 	std::string name = "front";
-	/* A board's name, or a bare chip's. */
+	/* A board's name or path, or a bare chip's name. */
 	std::string module{};
 	/* By setting, such as clk. */
 	std::map<std::string, std::string> wires{};
 	bool rotate = false;
+	/* The header pins that other panels have. */
+	std::set<unsigned> taken{};
 
 	bool is_on_a_bus() const { return wires.contains("i2c") || wires.contains("spi"); }
 };
 
+/* Those that the configured panels have, but for this one. */
+std::set<unsigned> taken_pins(const std::string &config_path, const std::string &except);
 /* Throws if it is neither a board nor a chip. */
 Board module_board(const std::string &module, const std::string &config_path);
 /* The settings that name this chip's lines. */

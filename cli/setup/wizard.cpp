@@ -168,6 +168,7 @@ private:
 
 	void ask_what_is_missing()
 	{
+		draft_.taken = taken_pins(config_, draft_.name);
 		if (draft_.module.empty())
 			ask_module(prompt_, config_, draft_);
 		for (;; draft_.wires.clear()) {
