@@ -154,7 +154,10 @@ class Client:
     def reading(self, panel):
         """What a person reads, once the chip has it."""
         self.call(panel, "Panel.Sync")
-        return self.get(panel, "Panel.ShownText")
+        text = self.get(panel, "Panel.ShownText")
+        # Another client may have written since.
+        self.call(panel, "Panel.Sync")
+        return text
 
     def shown(self, panel):
         self.call(panel, "Panel.Sync")

@@ -31,17 +31,18 @@ def test_only_the_named_nodes_change_their_owner_and_a_failure_is_told(site):
     script = site.directory / "grant-devices"
     script.write_text(
         (SOURCE / "units/grant-devices.in").read_text().replace("user=segmentd", "user=nobody")
-        .replace("'@bindir@/segmentd'", f"'{BUILD}/segmentd' --config {site.config}")
         .replace("/dev/null", "NULL").replace("/dev/", f"{dev}/").replace("NULL", "/dev/null")
-        .replace("/run/systemd/system", f"{dev}/no-systemd"))
+        .replace("/run/systemd/system", f"{dev}/no-systemd")
+        .replace("'@bindir@/segmentd'", f"'{BUILD}/segmentd' --config {site.config}"))
 
     def run(*arguments):
         return subprocess.run([tools / "sh", script, *arguments], env={"PATH": str(tools)},
                               capture_output=True, text=True)
 
     site.config.write_text(f"[panel.p]\nchip = 'ht16k33'\ni2c = '{dev}/i2c-6'")
-    assert [run(*words).returncode for words in (["from-udev"], ["gpio", dev / "gpiochip0"])] == [
-        0, 0]
+    for words in (["from-udev"], ["gpio", dev / "gpiochip0"]):
+        done = run(*words)
+        assert done.returncode == 0, done.stderr
     assert [(dev / node).owner() for node in ("i2c-10", "i2c-7", "gpiochip0")] == [
         "nobody", "root", "nobody"]
     site.config.write_text("nonsense")

@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from harness import cells, wait_for
+from harness import SOURCE, cells, wait_for
 from person import BOARD, converse, describe
 
 PI = "gpiochip 0 pinctrl-bcm2711 wired;"
@@ -45,6 +45,24 @@ def test_from_a_fresh_install_to_the_status_service(site):
     assert (site.directory / "conf.d/front.toml").read_text().endswith(
         '[panel.front]\nboard = "tm1637-clock"\nclk = "pin3"\ndio = "pin18"\n')
     assert client.get("front", "Panel.State") == "online"
+
+
+def test_a_second_panel_is_offered_free_pins_and_its_chips_boards(site):
+    fresh_install(site, "attach p tm1637 23 24;attach q tm1637 17 27")
+    rest = {r"like this.*\] ": [""], r"its icons.*\) ": ["yes"], r"service\?.*\] ": ["no"]}
+    board = site.directory / "Mine.toml"
+    board.write_text((SOURCE / "boards/tm1637-clock.toml").read_text())
+    status, said = converse(site, ["setup", "--board", str(board), *CLOCK[2:]], rest)
+    assert status == 0, said
+    assert f'board = "{board}"' in (site.directory / "conf.d/front.toml").read_text()
+
+    status, said = converse(site, ["--panel", "back", "setup"], {
+        r"module is this\? ": ["TM1637"], r"bare chip:.*\] ": ["tm1637-clock"],
+        r"has CLK.*\] ": [""], r"has DIO.*\] ": [""], r"like this.*\] ": [""],
+        r"its icons.*\) ": ["yes"], r"service\?.*\] ": ["no"]})
+    assert status == 0 and "These boards have that chip" in said, said
+    assert (site.directory / "conf.d/back.toml").read_text().endswith(
+        'board = "tm1637-clock"\nclk = "pin11"\ndio = "pin13"\n')
 
 
 def test_swapped_wires_and_a_panel_upside_down(site):

@@ -94,7 +94,7 @@ def test_the_key_steps_through_each_kind_of_page(site):
              ("temperature = 'cpu'", cells("  48°C")),
              ("temperature = 'nvme'", cells("  -5°C")),
              ("temperature = 'gpu'", None),
-             ("address = 'l?'", cells("127.0.0.1")),
+             ("address = 'lo'", cells("127.0.0.1")),
              (f"file = '{site.directory}/word'", cells("HI    ")),
              (f"file = '{site.directory}/oven', scale = 0.001, decimals = 1, unit = '°'",
               cells("  21.5°"))]
