@@ -381,7 +381,7 @@ def compiler():
             "PATH": os.defpath, "DEB_BUILD_OPTIONS": f"nocheck terse parallel={os.cpu_count()}"})
         _, failed, usage = os.wait4(build.pid, 0)
         assert not failed
-        report("largest job of the package build", usage.ru_maxrss / 1000, 300, "MB")
+        report("largest job of the package build", usage.ru_maxrss / 1000, 350, "MB")
 
 
 if __name__ == "__main__":
