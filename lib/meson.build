@@ -70,8 +70,10 @@ lib = declare_dependency(
 client = declare_dependency(
   link_with: static_library(
     'client',
+    'client/bus.cpp',
     'client/client.cpp',
     'client/connection.cpp',
+    'client/listening.cpp',
     'client/systemd.cpp',
     'client/values.cpp',
     dependencies: [base, sdbus],

@@ -2,83 +2,15 @@
 #include "lib/client/client.h"
 
 #include <algorithm>
-#include <cstring>
 #include <fstream>
 
 #include <fmt/format.h>
 
-#include "lib/client/connection.h"
-#include "lib/client/systemd.h"
-#include "lib/client/values.h"
+#include "lib/client/bus.h"
 
 namespace segmentd {
-namespace {
 
 using Interfaces = std::map<std::string, Properties>;
-
-constexpr const char *properties_interface = "org.freedesktop.DBus.Properties";
-/* The bus itself would wait 25 s for a service that has failed to start. */
-constexpr std::chrono::microseconds call_timeout = 10s;
-
-bool is_any_of(const sdbus::Error &error, std::initializer_list<const char *> words)
-{
-	return std::ranges::any_of(words, [&](const char *word) {
-		return error.getName().find(word) != std::string::npos;
-	});
-}
-
-/* The bus and the daemon deny a call with the same error, so the daemon is asked once more. */
-enum class Denial { by_the_bus, by_the_daemon };
-
-Denial find_denial(sdbus::IConnection &connection, const std::string &destination)
-{
-	try {
-		const sdbus::Variant version =
-			bus::make_proxy(connection, destination.c_str(), bus::root_path)
-				->getProperty("Version")
-				.onInterface(bus::interface("Manager"));
-
-		return Denial::by_the_daemon;
-	} catch (const sdbus::Error &error) {
-		return is_any_of(error, {".AccessDenied"}) ? Denial::by_the_bus
-							   : Denial::by_the_daemon;
-	}
-}
-
-CallError explain(const sdbus::Error &error, sdbus::IConnection &connection, bool session,
-		  std::optional<Denial> denial)
-{
-	/* A client writes only layers of its own, so the daemon denies it only during another's
-	 * trial. */
-	const bool on_trial = denial == Denial::by_the_daemon;
-	const bool silent = is_any_of(error, {".Timeout", ".NoReply"});
-
-	if (denial == Denial::by_the_bus)
-		return {CallError::refused,
-			"access denied: only root and the group segmentd may use the panels; run "
-			"\"sudo usermod -aG segmentd $USER\", and log in again"};
-	if (silent && !bus::name_owner(connection, bus::service_name).empty())
-		return {CallError::passing, "segmentd is running, but does not answer; it is busy "
-					    "or stopped: see its log"};
-	if (silent ||
-	    is_any_of(error, {".ServiceUnknown", ".NameHasNoOwner", ".Spawn.", ".systemd1."}))
-		return {CallError::passing,
-			session ? "segmentd is not running on the session bus; start \"segmentd "
-				  "--session\""
-				: "segmentd is not running; see \"systemctl status segmentd\", and "
-				  "start it with \"sudo systemctl start segmentd\""};
-	return {on_trial || is_any_of(error, {".Offline", ".UnknownObject"}) ? CallError::passing
-									     : CallError::refused,
-		error.getMessage()};
-}
-
-std::string owner_changes(const char *name)
-{
-	return fmt::format("type='signal',sender='{}',member='NameOwnerChanged',arg0='{}'",
-			   bus::driver_name, name);
-}
-
-} // namespace
 
 std::string panel_path(const std::string &name)
 {
@@ -89,87 +21,6 @@ std::string named_layer_path(const std::string &panel_path, const std::string &n
 {
 	return panel_path + "/named/" + path_element(name);
 }
-
-struct Client::Bus {
-	struct Unit {
-		/* Nothing where systemd has not been asked since the unit last changed. */
-		std::optional<bool> active{};
-		std::string path;
-		sdbus::Slot changes;
-	};
-
-	bool session;
-	std::unique_ptr<sdbus::IConnection> connection;
-	std::vector<sdbus::Slot> matches{};
-	bool listening = false;
-	bool changed = false;
-	bool countdown_finished = false;
-	std::map<std::string, Unit> units{};
-	std::vector<std::pair<std::string, HeardKey>> heard{};
-	std::string daemon{};
-	std::string destination = bus::service_name;
-	std::chrono::microseconds next_call_takes{};
-
-	template <typename... Arguments>
-	sdbus::MethodReply send(const std::string &path, const std::string &interface,
-				const char *method, const Arguments &...arguments)
-	{
-		const auto proxy = bus::make_proxy(*connection, destination.c_str(), path);
-		sdbus::MethodCall message = proxy->createMethodCall(bus::InterfaceName(interface),
-								    bus::MemberName(method));
-
-		(void)(message << ... << arguments);
-		return proxy->callMethod(message,
-					 call_timeout + std::exchange(next_call_takes, {}));
-	}
-
-	template <typename... Arguments>
-	sdbus::MethodReply call(const Arguments &...arguments)
-	{
-		try {
-			return send(arguments...);
-		} catch (const sdbus::Error &error) {
-			throw failure(error);
-		}
-	}
-
-	CallError failure(const sdbus::Error &error) const
-	{
-		std::optional<Denial> denial;
-
-		if (is_any_of(error, {".AccessDenied"}))
-			denial = find_denial(*connection, destination);
-		return explain(error, *connection, session, denial);
-	}
-
-	/* Of all its interfaces; none if there is no such object. */
-	Properties properties(const std::string &path)
-	{
-		Properties all;
-
-		try {
-			sdbus::MethodReply reply =
-				send(path, properties_interface, "GetAll", std::string());
-
-			reply >> all;
-		} catch (const sdbus::Error &error) {
-			if (!is_any_of(error, {".UnknownObject", ".UnknownInterface"}))
-				throw failure(error);
-		}
-		return all;
-	}
-
-	template <typename Handler>
-	void watch(const std::string &rule, Handler handler)
-	{
-		matches.push_back(bus::add_match(*connection, rule, std::move(handler)));
-	}
-
-	void set(const std::string &path, const std::string &property, const sdbus::Variant &value)
-	{
-		call(path, properties_interface, "Set", bus::interface("Panel"), property, value);
-	}
-};
 
 Client::Client(bool session) : bus_(std::make_unique<Bus>(Bus{session, bus::connect(session)})) {}
 
@@ -407,115 +258,6 @@ void Client::press(const std::string &path, const std::string &key, uint32_t ms)
 {
 	bus_->next_call_takes = ms * 1ms;
 	bus_->call(path, bus::interface("Simulator"), "Press", checked(key), ms);
-}
-
-void Client::listen()
-{
-	if (std::exchange(bus_->listening, true))
-		return;
-	bus_->daemon = bus::name_owner(*bus_->connection, bus::service_name);
-	bus_->watch("type='signal',sender='io.segmentd1',interface='io.segmentd1.Keypad'",
-		    [this](auto &&message) {
-			    HeardKey key{.action = "click"};
-
-			    try {
-				    key.path = message.getPath();
-				    message >> key.key;
-				    if (std::string(message.getMemberName()) == "KeyEvent")
-					    message >> key.action;
-				    message >> key.usec;
-				    bus_->heard.emplace_back(message.getSender(), key);
-			    } catch (const sdbus::Error &) {
-				    /* With other arguments, it is not the daemon's. */
-				    return;
-			    }
-		    });
-}
-
-/* A forged signal costs no more than a needless look. */
-void Client::follow_panels()
-{
-	bus_->watch(owner_changes(bus::service_name), [this](auto &&) { bus_->changed = true; });
-	bus_->watch("type='signal',sender='io.segmentd1',interface='org.freedesktop.DBus."
-		    "ObjectManager'",
-		    [this](auto &&message) {
-			    sdbus::ObjectPath path;
-
-			    try {
-				    message >> path;
-				    /* A layer's path is longer. */
-				    bus_->changed |= path.rfind('/') == std::strlen(bus::root_path);
-			    } catch (const sdbus::Error &) {
-				    return;
-			    }
-		    });
-}
-
-bool Client::take_change()
-{
-	return std::exchange(bus_->changed, false);
-}
-
-void Client::follow_content(const std::string &path)
-{
-	const std::string rule =
-		fmt::format("type='signal',sender='io.segmentd1',path='{}',", path);
-
-	bus_->watch(rule + "member='PropertiesChanged',arg0='io.segmentd1.Display'",
-		    [](auto &&) {});
-	bus_->watch(rule + "member='CountdownFinished'",
-		    [this](auto &&) { bus_->countdown_finished = true; });
-}
-
-bool Client::take_finished_countdown()
-{
-	return std::exchange(bus_->countdown_finished, false);
-}
-
-bool Client::unit_is_active(const std::string &name)
-{
-	const std::string from_systemd =
-		fmt::format("type='signal',sender='{}',", bus::systemd_name);
-	const auto [entry, added] = bus_->units.try_emplace(name);
-	Bus::Unit &unit = entry->second;
-	const auto doubt = [&unit](auto &&) { unit.active.reset(); };
-
-	if (added) {
-		bus_->watch(owner_changes(bus::systemd_name), doubt);
-		bus_->watch(from_systemd + "member='Reloading'", doubt);
-		/* A mount or a device is active from the moment that it is new. */
-		bus_->watch(from_systemd + "member='UnitNew'", [&unit](auto &&) {
-			if (unit.active == false)
-				unit.active.reset();
-		});
-	}
-	if (unit.active)
-		return *unit.active;
-
-	const std::string path = bus::find_unit(*bus_->connection, name);
-
-	if (!path.empty() && std::exchange(unit.path, path) != path)
-		unit.changes = bus::add_match(
-			*bus_->connection, fmt::format("{}path='{}'", from_systemd, path), doubt);
-	return unit.active.emplace(!path.empty() && bus::is_active(*bus_->connection, path));
-}
-
-std::vector<HeardKey> Client::take_keys(std::span<pollfd> others, Time deadline)
-{
-	std::vector<HeardKey> keys;
-
-	bus::wait(*bus_->connection, others, deadline);
-	while (bus::process_one(*bus_->connection)) {
-	}
-	/* Any user can address a signal to us, and a key may switch the machine off. */
-	for (const auto &[sender, key] : std::exchange(bus_->heard, {})) {
-		if (sender != bus_->daemon &&
-		    sender == bus::name_owner(*bus_->connection, bus::service_name))
-			bus_->daemon = sender;
-		if (sender == bus_->daemon)
-			keys.push_back(key);
-	}
-	return keys;
 }
 
 } // namespace segmentd
