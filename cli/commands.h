@@ -44,6 +44,14 @@ constexpr int exit_timed_out = 124;
 /* How long a command that is otherwise done waits for a daemon that is away. */
 constexpr Duration longest_absence = 10s;
 
+/* The end of a --timeout that begins now. With 0 seconds there is none. */
+inline Time time_after(double seconds)
+{
+	const auto timeout = std::chrono::ceil<Duration>(seconds * 1.0s);
+
+	return timeout > 0ns ? current_time().steady + timeout : never;
+}
+
 /* Writes a line, and flushes it. */
 void print_line(const std::string &line);
 void print_object(Json::Members members);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <fmt/format.h>
 
-#include "cli/commands.h"
+#include "cli/kept_layer.h"
 
 namespace segmentd::cli {
 namespace {
@@ -37,61 +37,25 @@ void print_key(const Context &context, const PanelInfo &panel, const HeardKey &h
 		print_line(heard.key + " " + heard.action);
 }
 
-/* The keys that it waits for, or else all. A restart or a reload takes its layer. */
-class Grab {
-public:
-	Grab(Client &client, const Context &context, const KeyWait &wait, std::string panel)
-		: client_(client), priority_(context.priority.value_or(0)), keys_(wait.keys),
-		  panel_(std::move(panel))
-	{
-		client.follow_panels();
-		open();
-	}
-
-	void renew()
-	{
-		try {
-			if (client_.take_change() && client_.attach() &&
-			    client_.exists(panel_path(panel_)) && !client_.exists(layer_))
-				open();
-		} catch (const CallError &error) {
-			if (error.kind != CallError::passing)
-				throw;
-		}
-	}
-
-private:
-	void open()
-	{
-		const PanelInfo panel = client_.panel(panel_);
-
-		layer_ = client_.open_layer(panel.path, priority_);
-		client_.grab_keys(layer_, keys_.empty() ? panel.keys : keys_);
-	}
-
-	Client &client_;
-	const int32_t priority_;
-	const Names keys_;
-	const std::string panel_;
-	std::string layer_;
-};
-
 } // namespace
 
 int keys(const Context &context, const KeyWait &wait)
 {
-	const Duration timeout = std::chrono::ceil<Duration>(wait.timeout_seconds * 1.0s);
-	const Time deadline = timeout > 0ns ? current_time().steady + timeout : never;
+	const Time deadline = time_after(wait.timeout_seconds);
 	Client client(context.session);
-	std::optional<Grab> grab;
+	std::optional<KeptLayer> grab;
 
 	client.listen();
 
 	const PanelInfo panel = client.panel(context.panel);
 
 	check_wait(panel, wait);
-	if (wait.grabs)
-		grab.emplace(client, context, wait, panel.name);
+	if (wait.grabs) {
+		grab.emplace(client, context, [&wait](const PanelInfo &now) {
+			return wait.keys.empty() ? now.keys : wait.keys;
+		});
+		grab->open();
+	}
 	while (current_time().steady < deadline) {
 		for (const HeardKey &heard : client.take_keys({}, deadline)) {
 			if (heard.path != panel.path || !is_wanted(heard, wait))
@@ -101,7 +65,7 @@ int keys(const Context &context, const KeyWait &wait)
 				return EXIT_SUCCESS;
 		}
 		if (grab)
-			grab->renew();
+			grab->reopen_if_lost();
 	}
 	if (wait.keys.empty())
 		return EXIT_SUCCESS;
