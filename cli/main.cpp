@@ -16,8 +16,10 @@ class CommandLine {
 public:
 	CommandLine()
 	{
-		segctl_.flag("--session", "Use the session bus", context_.session)
-			.option("-p,--panel", "NAME", "The panel, if there are several",
+		context_.panel = variable("SEGMENTD_PANEL");
+		segctl_.session_flag(context_.session)
+			.option("-p,--panel", "NAME",
+				"The panel, if there are several; or SEGMENTD_PANEL",
 				into(context_.panel))
 			.option("--field", "NAME", "The field to draw in or to clear",
 				into(context_.field))

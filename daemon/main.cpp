@@ -158,7 +158,7 @@ int start(int argc, char **argv)
 	bool verbose = false;
 
 	line.option("--config", "FILE", "Read this file, and conf.d beside it", into(path))
-		.flag("--session", "Use the session bus", session)
+		.session_flag(session)
 		.flag("--check", "Check the configuration and exit", only_check)
 		.flag("--list-devices", "Print the nodes that it needs besides GPIO chips",
 		      only_list)
@@ -172,8 +172,7 @@ int start(int argc, char **argv)
 	options.config.path = path.value_or(default_config_path());
 	options.config.host_model = read_host_model();
 	options.config.required = path.has_value();
-	if (const char *directory = std::getenv("RUNTIME_DIRECTORY"))
-		options.state_directory = directory;
+	options.state_directory = variable("RUNTIME_DIRECTORY");
 	log::open("segmentd", verbose);
 	if (user)
 		become(*user);

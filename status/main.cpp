@@ -53,11 +53,10 @@ void serve(const Options &options)
 {
 	const Signals signals{SIGTERM, SIGINT, SIGHUP};
 	Plans plans = options.load();
-	const char *directory = std::getenv("RUNTIME_DIRECTORY");
 	const ClockWatch clock_watch;
 	HostEvents events;
 	Client client(options.session);
-	Follower follower(client, std::move(plans), directory ? directory : "");
+	Follower follower(client, std::move(plans), variable("RUNTIME_DIRECTORY"));
 	/* A busy folder or a flapping link must not keep us busy. */
 	RateLimit looks(200ms, 5);
 	bool has_news = true;
@@ -98,7 +97,7 @@ int start(int argc, char **argv)
 	line.option("--config", "FILE",
 		    "Read this file, and not " SEGMENTD_CONFIG_DIR "/status.toml",
 		    into(options.config))
-		.flag("--session", "Use the session bus", options.session)
+		.session_flag(options.session)
 		.flag("--check", "Check the configuration and exit", options.only_check);
 	if (!line.run(argc, argv))
 		return EXIT_SUCCESS;

@@ -31,6 +31,13 @@ static std::string unshielded(const std::string &word)
 	return word.substr(word.starts_with(shield));
 }
 
+std::string variable(const char *name)
+{
+	const char *value = std::getenv(name);
+
+	return value ? value : "";
+}
+
 Command::Command(const char *program, const char *description, const char *version)
 	: app_(std::make_shared<CLI::App>(description, program))
 {
@@ -49,6 +56,17 @@ Command &Command::flag(const char *name, const char *help, bool &given)
 	app_->add_flag_callback(
 		name, [&given] { given = true; }, help);
 	return *this;
+}
+
+Command &Command::session_flag(bool &session)
+{
+	const std::string bus = variable("SEGMENTD_BUS");
+
+	if (!bus.empty() && bus != "session" && bus != "system")
+		throw UsageError("SEGMENTD_BUS is " + quote(bus) +
+				 "; it must be session or system");
+	session = bus == "session";
+	return flag("--session", "Use the session bus, as with SEGMENTD_BUS=session", session);
 }
 
 Command &Command::option(const std::string &name, const char *type, const char *help,

@@ -18,6 +18,9 @@ struct UsageError : std::runtime_error {
 	using std::runtime_error::runtime_error;
 };
 
+/* From the environment; empty if it is not set. */
+std::string variable(const char *name);
+
 /* A program, or one of its commands. */
 class Command {
 public:
@@ -30,6 +33,8 @@ public:
 	 */
 	Command command(const char *name, const char *help, const std::function<void()> &action);
 	Command &flag(const char *name, const char *help, bool &given);
+	/* --session, which SEGMENTD_BUS=session stands in for. */
+	Command &session_flag(bool &session);
 	/* A name without dashes is a positional argument's. */
 	Command &option(const std::string &name, const char *type, const char *help,
 			const Take &take, Count count = at_most_one);

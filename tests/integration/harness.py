@@ -200,6 +200,7 @@ class Site:
         # Both buses lead here, so that nothing can reach the machine's own.
         self.environment = dict(
             os.environ, DBUS_SESSION_BUS_ADDRESS=self.address, LC_ALL="C.UTF-8",
+            SEGMENTD_BUS="", SEGMENTD_PANEL="",
             DBUS_SYSTEM_BUS_ADDRESS=self.address,
             RUNTIME_DIRECTORY=str(self.directory), PATH=f"{BUILD}:{os.environ['PATH']}")
         self.children = []

@@ -127,3 +127,18 @@ def test_the_newest_line_shows_once_the_daemon_is_back(site, front):
     site.start()
     wait_for(lambda: front.reading("front") == "3   ")
     assert not activated.exists()
+
+
+def test_the_environment_chooses_the_bus_and_the_panel(site):
+    client = site.start("panel.one.chip = 'tm1637'\npanel.two.board = 'tm1637-4digit'")
+    site.environment["DBUS_SYSTEM_BUS_ADDRESS"] = f"unix:path={site.directory}/none"
+    assert "system bus" in site.run("segctl", "list", status=1)
+    site.environment.update(SEGMENTD_BUS="session", SEGMENTD_PANEL="two")
+    site.run("segctl", "text", "2")
+    site.run("segctl", "--panel", "one", "text", "1")
+    assert [client.reading(panel).strip() for panel in ("one", "two")] == ["1", "2"]
+    assert "another segmentd" in site.run("segmentd", "--simulate", "--config", site.config,
+                                          status=1)
+    site.environment["SEGMENTD_BUS"] = "sesion"
+    for command in (["segctl", "list"], ["segmentd"], ["segmentd-status"]):
+        assert "must be session or system" in site.run(*command, status=64)
