@@ -9,10 +9,15 @@ using enum Command::Count;
 
 void DrawingCommands::declare()
 {
+	segctl_.heading("Digits");
 	add_texts();
-	add_timers();
 	add_cells();
+	segctl_.heading("Timers");
+	add_timers();
+	segctl_.heading("Icons and bars");
 	add_marks();
+	segctl_.heading("Erasing");
+	add_erasers();
 }
 
 void DrawingCommands::send()
@@ -176,6 +181,12 @@ void DrawingCommands::add_marks()
 		.option("COMMON", "", "", whole(output_.common), one)
 		.option("SEGMENT", "", "", whole(output_.segment), one)
 		.option("STATE", "", "on, the default, or off", into(switch_));
+}
+
+void DrawingCommands::add_erasers()
+{
+	segctl_.command("clear", "Forget all content or one field's, or close a layer",
+			[this] { clear(context_); });
 	segctl_.command("forget", "Give icons, bars, fields or digits back to what lies below",
 			[this] { draw(context_, {.forget = words_}); })
 		.option("NAME", "", "", onto(words_), at_least_one);

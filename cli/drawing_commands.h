@@ -21,6 +21,7 @@ private:
 	void add_timers();
 	void add_cells();
 	void add_marks();
+	void add_erasers();
 	void send();
 
 	Command &segctl_;

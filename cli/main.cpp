@@ -36,11 +36,15 @@ public:
 			.option("--expired-text", "TEXT", "Shown in place of the digits then",
 				into(context_.expired_text))
 			.flag("--json", "Print JSON", context_.json);
-		add_reports();
-		add_keys();
 		drawing_.declare();
+		segctl_.heading("Keys");
+		add_keys();
+		segctl_.heading("Light and sound");
 		add_controls();
 		add_sound_and_sleep();
+		segctl_.heading("Looking");
+		add_reports();
+		segctl_.heading("Setting up");
 		add_setup();
 		add_board_tools();
 	}
@@ -143,8 +147,6 @@ private:
 		segctl_.command("on", "Light the panel", [power] { power(true); });
 		segctl_.command("off", "Darken the panel, and keep its content",
 				[power] { power(false); });
-		segctl_.command("clear", "Forget all content or one field's, or close a layer",
-				[this] { clear(context_); });
 		segctl_.command("test", "Light everything, then restore the picture",
 				[this] { lamp_test(context_, ms_ * 1ms); })
 			.option("MS,--ms", "MS", "For how long; 2000 by default", whole(ms_));

@@ -34,7 +34,7 @@ _segctl()
 		if [[ $word == -* ]]; then
 			choices="$(segctl ${command:+"$command"} --help 2>/dev/null | grep -oE -- '--[a-z][a-z-]*' | sort -u)"
 		elif [[ -z $command ]]; then
-			choices=$(segctl --help | sed -n '/^Subcommands/I,$s/^  \([a-z][a-z-]*\) .*/\1/p')
+			choices=$(segctl --help | sed -n 's/^  \([a-z][a-z-]*\) .*/\1/p')
 		elif [[ $command == icon ]]; then
 			choices='on off blink'
 		elif [[ $command == segment ]]; then

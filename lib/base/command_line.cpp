@@ -48,7 +48,7 @@ Command::Command(const char *program, const char *description, const char *versi
 Command Command::command(const char *name, const char *help, const std::function<void()> &action)
 {
 	app_->require_subcommand(1);
-	return Command({app_, app_->add_subcommand(name, help)->callback(action)});
+	return Command({app_, app_->add_subcommand(name, help)->group(heading_)->callback(action)});
 }
 
 Command &Command::flag(const char *name, const char *help, bool &given)

@@ -29,8 +29,9 @@ public:
 
 	Command(const char *program, const char *description, const char *version);
 
-	/* Its action runs once the whole line has been read. Options of the program may follow it.
-	 */
+	/* --help lists the commands that follow under this. */
+	void heading(const char *title) { heading_ = title; }
+	/* Its action runs once the whole line is read. The program's options may follow it. */
 	Command command(const char *name, const char *help, const std::function<void()> &action);
 	Command &flag(const char *name, const char *help, bool &given);
 	/* --session, which SEGMENTD_BUS=session stands in for. */
@@ -45,6 +46,7 @@ private:
 	explicit Command(std::shared_ptr<CLI::App> app) : app_(std::move(app)) {}
 
 	std::shared_ptr<CLI::App> app_;
+	std::string heading_;
 };
 
 /* Stores the value in a string, or in an optional one. */

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 import json
 import os
+import re
 import select
 import signal
 import subprocess
@@ -216,6 +217,13 @@ def test_import_openvfd(site):
                     "VFD_DISPLAY_TYPE=\"0x05,0,0,0x06\"", encoding="utf-16")
     client = site.start("[panel.p]\ntext = '12:34'\n" + site.segctl("import-openvfd", conf))
     assert client.get("p", "Panel.Ram") == [0x10] + cells("1234")
+
+
+def test_help_groups_the_commands(site):
+    groups = dict(re.findall(r"^(\w[\w ]+):\n((?:  .*\n)+)", site.segctl("--help"), re.M))
+    assert re.findall(r"^  (\w+)", groups["Timers"], re.M) == [
+        "countdown", "stopwatch", "pause", "resume"]
+    assert "  setup " in groups["Setting up"] and "  text " in groups["Digits"]
 
 
 def test_completion(site, front):
