@@ -277,12 +277,24 @@ Update Arguments::update()
 	return read_argument<Update>(message_, "a{sv}");
 }
 
-void add_list_method(sdbus::IObject &object, const char *interface, const ListMethod &method)
+void add_list_method(sdbus::IObject &object, const char *interface, const ListMethod<void> &method)
 {
-	add_method(object, interface, method.name, method.signature, method.parameters,
+	add_method(object, interface, method.name, {method.signature, method.parameters}, {},
 		   [handler = method.handler](sdbus::MethodCall call) {
 			   guarded([&] { handler(Arguments(call)); });
 			   call.createReply().send();
+		   });
+}
+
+void add_list_query(sdbus::IObject &object, const char *interface,
+		    const ListMethod<std::string> &method)
+{
+	add_method(object, interface, method.name, {method.signature, method.parameters},
+		   {"s", {"text"}}, [handler = method.handler](sdbus::MethodCall call) {
+			   sdbus::MethodReply reply = call.createReply();
+
+			   reply << guarded([&] { return handler(Arguments(call)); });
+			   reply.send();
 		   });
 }
 

@@ -25,14 +25,18 @@ private:
 	sdbus::Message &message_;
 };
 
+template <typename Result>
 struct ListMethod {
 	const char *name;
 	const char *signature;
 	Names parameters;
-	std::function<void(Arguments)> handler;
+	std::function<Result(Arguments)> handler;
 };
 
 /* dbus/meson.build keeps each of them from the generator. */
-void add_list_method(sdbus::IObject &object, const char *interface, const ListMethod &method);
+void add_list_method(sdbus::IObject &object, const char *interface, const ListMethod<void> &method);
+/* The same for one that returns a text. */
+void add_list_query(sdbus::IObject &object, const char *interface,
+		    const ListMethod<std::string> &method);
 
 } // namespace segmentd::bus

@@ -78,6 +78,11 @@
     <method name="ListOutputs">
       <arg name="outputs" type="a(uu)" direction="out"/>
     </method>
+    <!-- What ShownText would be if this update were all that the panel showed. It draws nothing. -->
+    <method name="Preview">
+      <arg name="changes" type="a{sv}" direction="in"/>
+      <arg name="text" type="s" direction="out"/>
+    </method>
     <!-- Replies once all that was accepted before it is on the chip. -->
     <method name="Sync">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>

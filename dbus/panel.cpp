@@ -89,6 +89,10 @@ PanelInterface::PanelInterface(sdbus::IObject &object, Service &service, Panel &
 {
 	add_list_method(object, INTERFACE_NAME,
 			{"Beep", "auu", {"ms", "times"}, [this](Arguments call) { beep(call); }});
+	add_list_query(object, INTERFACE_NAME,
+		       {"Preview", "a{sv}", {"changes"}, [this](Arguments call) {
+				return preview(panel_.board(), call.update(), current_time());
+			}});
 }
 
 std::string PanelInterface::State()

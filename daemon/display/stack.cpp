@@ -262,4 +262,12 @@ std::string Stack::read(Now now) const
 	return read_out(painting.image, painting.digits, board_, surfaces_);
 }
 
+std::string preview(const Board &board, const Update &update, Now now)
+{
+	Stack stack(board);
+
+	stack.own().apply(update, now);
+	return stack.read(now);
+}
+
 } // namespace segmentd

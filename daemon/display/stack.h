@@ -107,4 +107,7 @@ private:
 	uint32_t lost_ = 0;
 };
 
+/* What a person would read if this were all that the board showed. */
+std::string preview(const Board &board, const Update &update, Now now);
+
 } // namespace segmentd

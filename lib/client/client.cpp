@@ -138,6 +138,14 @@ void Client::update(const std::string &path, const Update &update)
 	bus_->call(path, bus::interface("Display"), "Update", to_changes(update));
 }
 
+std::string Client::preview(const std::string &path, const Update &update)
+{
+	std::string text;
+
+	bus_->call(path, bus::interface("Panel"), "Preview", to_changes(update)) >> text;
+	return text;
+}
+
 void Client::clear(const std::string &path)
 {
 	bus_->call(path, bus::interface("Display"), "Clear");

@@ -119,6 +119,7 @@ public:
 	void reload();
 	void try_board(const std::string &panel, const std::string &board);
 	void update(const std::string &path, const Update &update);
+	std::string preview(const std::string &path, const Update &update);
 	void clear(const std::string &path);
 	void sync(const std::string &path);
 	Outputs outputs(const std::string &path);

@@ -11,6 +11,11 @@
 
 namespace segmentd::bus {
 
+struct Parameters {
+	const char *signature = "";
+	std::vector<std::string> names{};
+};
+
 #if SEGMENTD_SDBUS_2
 
 using ServiceName = sdbus::ServiceName;
@@ -45,14 +50,15 @@ inline std::string next_variant_type(sdbus::Message &message)
 }
 
 inline void add_method(sdbus::IObject &object, const char *interface, const char *name,
-		       const char *signature, const std::vector<std::string> &parameters,
-		       sdbus::method_callback handler)
+		       const Parameters &in, const Parameters &out, sdbus::method_callback handler)
 {
 	sdbus::MethodVTableItem method{};
 
 	method.name = sdbus::MethodName(name);
-	method.inputSignature = sdbus::Signature(signature);
-	method.inputParamNames = parameters;
+	method.inputSignature = sdbus::Signature(in.signature);
+	method.inputParamNames = in.names;
+	method.outputSignature = sdbus::Signature(out.signature);
+	method.outputParamNames = out.names;
 	method.callbackHandler = std::move(handler);
 	object.addVTable(InterfaceName(interface), std::vector<sdbus::VTableItem>{method});
 }
@@ -107,10 +113,10 @@ inline std::string next_variant_type(sdbus::Message &message)
 }
 
 inline void add_method(sdbus::IObject &object, const char *interface, const char *name,
-		       const char *signature, const std::vector<std::string> &parameters,
-		       sdbus::method_callback handler)
+		       const Parameters &in, const Parameters &out, sdbus::method_callback handler)
 {
-	object.registerMethod(interface, name, signature, parameters, "", {}, std::move(handler));
+	object.registerMethod(interface, name, in.signature, in.names, out.signature, out.names,
+			      std::move(handler));
 }
 
 inline void publish(sdbus::IObject &object)

@@ -119,3 +119,15 @@ def test_the_largest_content_is_read_back(site):
                       expires_ms=dbus.UInt32(HOUR))
     come_back(site, "restart")
     assert client.get("p", "Display.Text") == "\n".join([controls] * 32)
+
+
+def test_a_preview_tells_what_fits_and_draws_nothing(front):
+    def preview(**changes):
+        return front.call("front", "Panel.Preview", "a{sv}", changes)
+
+    front.update("front", text="1234")
+    assert preview(number=21.46, unit="°C") == "21°C"
+    assert preview(text="9:05") == " 9:05"
+    assert preview(number=12345) == "  HI"
+    assert refusal(preview, field="top", text="1")[0] == "InvalidArgs"
+    assert front.reading("front") == "1234"
