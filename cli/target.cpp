@@ -15,10 +15,9 @@ Target::Target(Client &client, const Context &context, PanelInfo panel)
 
 std::string Target::field() const
 {
-	const auto first = std::ranges::min_element(panel_.field_starts, {},
-						    [](const auto &field) { return field.second; });
+	const Names fields = panel_.fields_in_order();
 
-	return context_.field.value_or(first == panel_.field_starts.end() ? "" : first->first);
+	return context_.field.value_or(fields.empty() ? "" : fields.front());
 }
 
 void Target::send(Update update, const Names &blinking)

@@ -36,17 +36,18 @@ Presenter::Presenter(Client &client, const PanelInfo &panel, PanelPlan plan)
 
 void Presenter::make_rounds(const PanelInfo &panel)
 {
-	const auto first = std::ranges::min_element(panel.field_starts, {},
-						    [](const auto &field) { return field.second; });
+	const Names fields = panel.fields_in_order();
 	std::map<std::optional<std::string>, std::vector<Page>> by_field;
 	std::vector<Page> usual;
 
 	if (!panel.digits.empty())
 		usual.push_back({Page::clock});
 	for (const Page &page : plan_.pages.value_or(usual)) {
-		const bool is_first = !page.options.field && first != panel.field_starts.end();
+		std::optional<std::string> field = page.options.field;
 
-		by_field[is_first ? first->first : page.options.field].push_back(page);
+		if (!field && !fields.empty())
+			field = fields.front();
+		by_field[field].push_back(page);
 	}
 	for (const auto &round : by_field)
 		rounds_.emplace_back(panel.name, round.second,

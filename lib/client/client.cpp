@@ -12,6 +12,15 @@ namespace segmentd {
 
 using Interfaces = std::map<std::string, Properties>;
 
+Names PanelInfo::fields_in_order() const
+{
+	Names names = keys_of(field_starts);
+
+	std::ranges::sort(names, {},
+			  [this](const std::string &field) { return field_starts.at(field); });
+	return names;
+}
+
 std::string panel_path(const std::string &name)
 {
 	return bus::root_path + ("/" + path_element(name));

@@ -66,6 +66,7 @@ struct PanelInfo {
 	/* From the highest. Only Client::panels() fills it in. */
 	std::vector<LayerInfo> layers;
 
+	Names fields_in_order() const;
 	bool lit() const { return power && brightness && state != "offline" && idle != "dark"; }
 };
 
