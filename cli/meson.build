@@ -16,6 +16,18 @@ board_tools = declare_dependency(
   dependencies: [headers['cli'], lib],
 )
 
+questions = declare_dependency(
+  link_with: static_library(
+    'questions',
+    'ask/choice.cpp',
+    'ask/decimal.cpp',
+    'ask/in_parts.cpp',
+    'ask/number.cpp',
+    dependencies: [headers['cli'], base],
+  ),
+  dependencies: [headers['cli'], base],
+)
+
 segctl_sources = files(
   'art.cpp',
   'config_change.cpp',

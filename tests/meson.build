@@ -11,6 +11,7 @@ rig = declare_dependency(
 
 unit_tests = executable(
   'unit-tests',
+  'unit/ask_test.cpp',
   'unit/bench.cpp',
   'unit/board_test.cpp',
   'unit/campaign_test.cpp',
@@ -41,7 +42,7 @@ unit_tests = executable(
   'unit/timer_test.cpp',
   'unit/wording_test.cpp',
   cpp_args: '-DSOURCE_BOARDS="@0@"'.format(meson.project_source_root() / 'boards'),
-  dependencies: [rig, core, board_tools, status_parts, dependency('gmock'), dependency('gtest')],
+  dependencies: [rig, core, board_tools, questions, status_parts, dependency('gmock'), dependency('gtest')],
   # Optimising the assertions takes longer than running them.
   override_options: ['optimization=0'],
 )
