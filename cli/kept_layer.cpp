@@ -18,6 +18,7 @@ void KeptLayer::open()
 	/* From now on, no call may start a service that someone has stopped. */
 	client_.attach();
 	panel_ = panel.name;
+	opened_ = current_time().steady;
 	path_ = client_.open_layer(panel.path, priority_);
 	client_.grab_keys(path_, keys);
 }
@@ -29,6 +30,7 @@ bool KeptLayer::reopen_if_lost()
 	unless_gone([&] {
 		if (!client_.take_change() || !client_.attach() || client_.exists(path_))
 			return;
+		opened_ = never;
 		if (!client_.exists(panel_path(panel_)) ||
 		    client_.panel(panel_).board == board_on_trial)
 			return;
@@ -36,6 +38,13 @@ bool KeptLayer::reopen_if_lost()
 		reopened = true;
 	});
 	return reopened;
+}
+
+bool KeptLayer::was_there_for(const HeardKey &key) const
+{
+	const Time moved(std::chrono::microseconds(key.usec));
+
+	return key.path == panel_path(panel_) && moved >= opened_;
 }
 
 void KeptLayer::unless_gone(const std::function<void()> &calls)

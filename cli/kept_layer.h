@@ -17,6 +17,8 @@ public:
 	void open();
 	/* Call it after each wait. True if the layer is a new one, with nothing drawn on it. */
 	bool reopen_if_lost();
+	/* The key is this panel's, and moved while the layer was open. */
+	bool was_there_for(const HeardKey &key) const;
 	/* Makes calls that can be left unmade while the daemon or the panel is away. */
 	static void unless_gone(const std::function<void()> &calls);
 
@@ -26,6 +28,7 @@ private:
 	const Prepare prepare_;
 	std::string panel_;
 	std::string path_;
+	Time opened_ = never;
 };
 
 } // namespace segmentd::cli

@@ -2,6 +2,7 @@
 #include <sysexits.h>
 
 #include "build_config.h"
+#include "cli/ask/command.h"
 #include "cli/drawing_commands.h"
 #include "cli/takers.h"
 #include "lib/board/catalog.h"
@@ -39,6 +40,7 @@ public:
 		drawing_.declare();
 		segctl_.heading("Keys");
 		add_keys();
+		declare_ask(segctl_, context_, status_);
 		segctl_.heading("Light and sound");
 		add_controls();
 		add_sound_and_sleep();

@@ -30,6 +30,8 @@ questions = declare_dependency(
 
 segctl_sources = files(
   'art.cpp',
+  'ask/command.cpp',
+  'ask/dialog.cpp',
   'config_change.cpp',
   'decode/command.cpp',
   'draw.cpp',

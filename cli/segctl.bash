@@ -13,7 +13,7 @@ _segctl()
 		-p | --panel) ((++i < COMP_CWORD)) && global+=(--panel "${COMP_WORDS[i]}") ;;
 		--field | --layer | --priority | --expires | --expired-text) ((++i)) ;;
 		-*) ;;
-		*) command=${command:-${COMP_WORDS[i]}} ;;
+		*) [[ -n $command && $command != ask ]] || command+=${command:+ }${COMP_WORDS[i]} ;;
 		esac
 	done
 
@@ -21,7 +21,8 @@ _segctl()
 	-p | --panel) choices=$(segctl "${global[@]}" list 2>/dev/null | cut -d' ' -f1) ;;
 	--align) choices='left center right' ;;
 	--action) choices='press release long repeat double click' ;;
-	--wait | press) choices=$(_segctl_names keys "${global[@]}") ;;
+	ask) choices='number choice time pin' ;;
+	--wait | press | --up | --down | --ok | --back) choices=$(_segctl_names keys "${global[@]}") ;;
 	icon | --icon) choices=$(_segctl_names icons "${global[@]}") ;;
 	--field) choices=$(_segctl_names fields "${global[@]}") ;;
 	--layer) choices=$(segctl "${global[@]}" status 2>/dev/null | sed -n 's/^  layer  *\([^ ]*\), named.*/\1/p') ;;
@@ -32,7 +33,8 @@ _segctl()
 	map | decode | import-openvfd | --config) compopt -o default 2>/dev/null ;;
 	*)
 		if [[ $word == -* ]]; then
-			choices="$(segctl ${command:+"$command"} --help 2>/dev/null | grep -oE -- '--[a-z][a-z-]*' | sort -u)"
+			# shellcheck disable=SC2086 # A question is two words.
+			choices="$(segctl $command --help 2>/dev/null | grep -oE -- '--[a-z][a-z-]*' | sort -u)"
 		elif [[ -z $command ]]; then
 			choices=$(segctl --help | sed -n 's/^  \([a-z][a-z-]*\) .*/\1/p')
 		elif [[ $command == icon ]]; then

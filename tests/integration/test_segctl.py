@@ -236,6 +236,8 @@ def test_completion(site, front):
     assert complete("segctl --panel f") == ["front"]
     assert complete("segctl icon w") == ["wifi"]
     assert complete("segctl keys --wa") == ["--wait"]
+    assert complete("segctl ask n") == ["number"]
+    assert complete("segctl ask number 5 --st") == ["--step"]
 
 
 def test_the_demo_tours_and_leaves_nothing_running(site):
