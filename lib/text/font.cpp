@@ -129,6 +129,15 @@ constexpr auto ascii_signs = [] {
 	return signs;
 }();
 
+constexpr auto other_signs = [] {
+	std::array<Sign, std::size(other_glyphs)> signs;
+
+	std::ranges::transform(other_glyphs, signs.begin(), [](const Drawing &drawing) {
+		return drawn(drawing.character, drawing.plain, drawing.wide);
+	});
+	return signs;
+}();
+
 std::optional<Sign> find_sign(int32_t code, const Glyphs &own)
 {
 	const auto character = static_cast<char32_t>(code);
@@ -148,9 +157,9 @@ std::optional<Sign> find_sign(int32_t code, const Glyphs &own)
 			return sign;
 		}
 	}
-	for (const Drawing &drawing : other_glyphs)
-		if (drawing.character == character)
-			return drawn(character, drawing.plain, drawing.wide);
+	for (const Sign &sign : other_signs)
+		if (sign.character == character)
+			return sign;
 	if (code < ' ' || negations.find(character) != negations.npos)
 		return unknown_sign;
 	return std::nullopt;

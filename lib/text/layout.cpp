@@ -104,13 +104,15 @@ size_t misalignment(Align align, size_t left, size_t right)
 	return align == Align::left ? left : right;
 }
 
-std::optional<Layout> fit(const Signs &signs, Separators separators, const Surface &surface,
-			  Align align)
+std::optional<Pen> best_pen(const Signs &signs, Separators separators, const Surface &surface,
+			    Align align)
 {
+	const auto glyphs =
+		static_cast<size_t>(std::ranges::count(signs, Sign::glyph, &Sign::kind));
 	std::optional<Pen> best;
 	std::tuple<int, int, size_t> best_score;
 
-	for (size_t start = 0; start <= surface.width(); start++) {
+	for (size_t start = 0; start + glyphs <= surface.width(); start++) {
 		Pen pen(surface, start, separators);
 
 		if (!std::ranges::all_of(signs, [&](const Sign &sign) { return pen.write(sign); }))
@@ -124,7 +126,7 @@ std::optional<Layout> fit(const Signs &signs, Separators separators, const Surfa
 			best_score = score;
 		}
 	}
-	return best ? std::optional(best->layout()) : std::nullopt;
+	return best;
 }
 
 using Font = Cell Sign::*;
@@ -223,7 +225,7 @@ bool fits(const Candidate &candidate, const Surface &surface)
 {
 	const Signs signs = spell(candidate.text, *surface.glyphs);
 
-	return fit(signs, candidate.separators, surface, Align::left).has_value();
+	return best_pen(signs, candidate.separators, surface, Align::left).has_value();
 }
 
 Layout lay_out(const Wording &wording, const Surface &surface, Align align)
@@ -233,8 +235,8 @@ Layout lay_out(const Wording &wording, const Surface &surface, Align align)
 	for (const Candidate &candidate : wording.candidates) {
 		Signs signs = spell(candidate.text, *surface.glyphs);
 
-		if (std::optional<Layout> layout = fit(signs, candidate.separators, surface, align))
-			return std::move(*layout);
+		if (const auto pen = best_pen(signs, candidate.separators, surface, align))
+			return pen->layout();
 		if (first.empty())
 			first = std::move(signs);
 	}

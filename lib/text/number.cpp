@@ -78,15 +78,17 @@ bool reads_as_more_digits(const std::string &unit, const Surface &surface)
 	if (signs.empty() || signs[0].kind != Sign::glyph)
 		return !signs.empty();
 
-	const Signs digits = spell("0123456789|", *surface.glyphs);
+	for (const Sign &digit : spell("0123456789|", *surface.glyphs)) {
+		const std::array cells = {digit.plain, digit.wide};
 
-	return std::ranges::any_of(surface.places, [&](const Place &place) {
-		const std::optional<Cell> cell = place.draw(signs[0]);
-
-		return cell && std::ranges::any_of(digits, [&](const Sign &digit) {
-			       return place.draw(digit) == cell;
-		       });
-	});
+		if (!std::ranges::count(cells, signs[0].plain) &&
+		    !std::ranges::count(cells, signs[0].wide))
+			continue;
+		for (const Place &place : surface.places)
+			if (place.draw(digit) && place.draw(digit) == place.draw(signs[0]))
+				return true;
+	}
+	return false;
 }
 
 size_t significant_digits(std::string number)
