@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "dbus/arguments.h"
 
-#include <set>
+#include <bitset>
 
 #include <fmt/format.h>
 
@@ -15,7 +15,7 @@ constexpr size_t most_items = 65536;
 /* Counts the items of one call. */
 class Allowance {
 public:
-	void take(const std::string &name)
+	void take(std::string_view name)
 	{
 		if (++taken_ > most_items)
 			throw Refusal(Refusal::limits_exceeded,
@@ -30,10 +30,9 @@ private:
 /* Reads the next value of a message, which has this type. */
 class ValueReader {
 public:
-	ValueReader(std::string key, std::string type, sdbus::Message &message,
+	ValueReader(std::string_view key, std::string type, sdbus::Message &message,
 		    Allowance &allowance)
-		: key_(std::move(key)), type_(std::move(type)), message_(message),
-		  allowance_(allowance)
+		: key_(key), type_(std::move(type)), message_(message), allowance_(allowance)
 	{
 	}
 
@@ -100,14 +99,9 @@ public:
 
 	void read(Update &update)
 	{
-		std::set<std::string> seen;
+		std::bitset<64> seen;
 
-		for_each_entry([&](const std::string &key) {
-			/* Of two entries with one key, the first counts. */
-			Update ignored;
-
-			read_change(key, seen.insert(key).second ? update : ignored);
-		});
+		for_each_entry([&](const std::string &key) { read_change(key, update, seen); });
 	}
 
 	template <typename Value>
@@ -119,7 +113,7 @@ public:
 private:
 	[[noreturn]] void refuse(const std::string &cause) const
 	{
-		throw Refusal(Refusal::invalid_args, key_ + " " + cause);
+		throw Refusal(Refusal::invalid_args, fmt::format("{} {}", key_, cause));
 	}
 
 	ValueReader &expect(std::string_view wanted, const char *in_words = nullptr)
@@ -134,17 +128,26 @@ private:
 		return *this;
 	}
 
-	void read_change(const std::string &key, Update &update)
+	void read_change(std::string_view key, Update &update, std::bitset<64> &seen)
 	{
 		const std::string type = next_variant_type(message_);
+		size_t index = 0;
 		bool known = false;
 		Names others;
 
 		message_.enterVariant(type.c_str());
-		for_each_key([&](const char *name, auto member) {
+		for_each_key([&]<typename Value>(std::string_view name, Value Update::*member) {
+			index++;
 			if (key != name)
 				return;
-			ValueReader(key, type, message_, allowance_).read(update.*member);
+
+			Value value{};
+
+			ValueReader(name, type, message_, allowance_).read(value);
+			/* Of two entries with one key, the first counts. */
+			if (!seen[index])
+				update.*member = std::move(value);
+			seen[index] = true;
 			known = true;
 		});
 		if (known) {
@@ -234,7 +237,7 @@ private:
 		return items;
 	}
 
-	const std::string key_;
+	const std::string_view key_;
 	const std::string type_;
 	sdbus::Message &message_;
 	Allowance &allowance_;

@@ -62,14 +62,16 @@ std::map<size_t, Update> split(const Update &update, const std::vector<Surface> 
 			shares[first].*words = without_newline(*lines);
 	} else if (lines) {
 		for (const TextLine &line : split_lines(*lines, surfaces)) {
-			shares[line.surface] = share_of(whole, surfaces[line.surface]);
-			shares[line.surface].*words = std::string(line.text);
+			Update share = share_of(whole, surfaces[line.surface]);
+
+			share.*words = std::string(line.text);
+			shares.emplace(line.surface, std::move(share));
 		}
 	} else if (whole.has_cells()) {
 		for (size_t i = 0; i < surfaces.size(); i++)
-			shares[i] = share_of(whole, surfaces[i]);
+			shares.emplace(i, share_of(whole, surfaces[i]));
 	} else {
-		shares[first] = share_of(whole, surfaces[first]);
+		shares.emplace(first, share_of(std::move(whole), surfaces[first]));
 	}
 	return shares;
 }
