@@ -116,14 +116,17 @@ void serve(Service &service, Server &server, const Signals &signals, const Clock
 			clock_watch.rearm();
 			std::ranges::for_each(roster.panels(), &Panel::redraw);
 		}
-		if (const int signal = fds[0].revents ? signals.take() : 0; signal == SIGHUP)
+
+		const int signal = fds[0].revents ? signals.take() : 0;
+
+		if (signal == SIGHUP)
 			service.reload(nullptr);
 		else if (signal)
 			return;
 	}
 }
 
-/* However this ends, the server's destructor stops the service while both are whole. */
+/* The server's destructor stops the service, so panels go dark even after an exception. */
 int run(const ServiceOptions &options, const Config &config, bool session)
 {
 	keep_heap_small();

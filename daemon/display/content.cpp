@@ -31,15 +31,15 @@ static bool changes_digits(const Update &update)
 void Content::check(const Update &update) const
 {
 	const size_t surface = find_surface(update.field, surfaces_);
-	const Digits *kept =
-		digits(surface) && !forgets(update, surface) ? digits(surface) : nullptr;
-	const Update &source = kept && !update.sources() ? kept->value() : update;
+	const bool keeps_digits = digits(surface) && !forgets(update, surface);
+	const Update &source =
+		keeps_digits && !update.sources() ? digits(surface)->value() : update;
 
 	validate(update, board_);
 	if (update.paused && !source.has_timer())
 		throw Refusal(Refusal::invalid_args, "there is no timer to pause or resume; give "
 						     "countdown_ms or elapsed_ms first");
-	if (changes_digits(update) && !kept)
+	if (changes_digits(update) && !keeps_digits)
 		throw Refusal(Refusal::invalid_args,
 			      "there are no digits for these options; give text, number, "
 			      "digits, cells, clock, countdown_ms, elapsed_ms or frames too");
@@ -93,16 +93,20 @@ void Content::forget(const Update &update)
 	marks_.forget(update);
 }
 
-/* The surfaces that have their digits from the same update as this one, which named no field. */
+/* One update has set both, as a text of two lines does. */
+static bool came_together(const Digits &one, const Digits &other)
+{
+	return !one.value().field && !other.value().field && one.state().set == other.state().set;
+}
+
+/* This surface, and those that have their digits from the same update. */
 std::vector<size_t> Content::set_together_with(size_t surface) const
 {
 	const Digits &own = *digits(surface);
 	std::vector<size_t> together;
 
 	for (size_t i = 0; i < fields_.size(); i++)
-		if (const Digits *other = digits(i);
-		    other == &own || (other && !other->value().field && !own.value().field &&
-				      other->state().set == own.state().set))
+		if (i == surface || (digits(i) && came_together(*digits(i), own)))
 			together.push_back(i);
 	return together;
 }
@@ -240,7 +244,7 @@ std::vector<Ending> Content::finish(Now now)
 		if (!field)
 			continue;
 
-		/* What would have ended after the expiry never does. */
+		/* A countdown or a scroll that expires first never reaches its end. */
 		const Time until = std::min(now.steady, field->state().expires);
 
 		if (until >= field->countdown_end()) {

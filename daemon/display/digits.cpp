@@ -32,7 +32,7 @@ size_t steps_in_pass(const Layout &layout)
 	return scroll_hold_steps + layout.picture.cells.size();
 }
 
-/* It then takes the width of the window to come round again. */
+/* After a pass, the text takes as many steps as the window is wide to come back in. */
 size_t steps_in_round(const Layout &layout)
 {
 	return steps_in_pass(layout) + layout.scroll.value_or(Window{}).width;
@@ -80,7 +80,9 @@ void darken(Layout &layout, const Update &value, const Surface &surface)
 
 	layout.stand_ins.resize(cells.size());
 	for (size_t i = 0; i < cells.size(); i++) {
-		if (everything || value.blink_mask.value_or(0) >> i & 1)
+		const bool is_masked = (value.blink_mask.value_or(0) >> i) & 1;
+
+		if (everything || is_masked)
 			cells[i] = 0;
 		if (colon)
 			cells[i] &= ~layout.stand_ins[i];
@@ -168,7 +170,7 @@ std::optional<Digits> Digits::expired(Now now) const
 
 	Update text{.field = value().field, .text = state_.expired_text, .align = value().align};
 
-	/* It stands where the number did. */
+	/* The text takes the place of the number, which stood right. */
 	if (value().number && !text.align)
 		text.align = "right";
 	return Digits(begun(std::move(text), now.steady), *surface_, now);
@@ -259,7 +261,7 @@ Picture Digits::picture(Now now, const Blink &blink, Time &next) const
 	return std::move(shown.picture);
 }
 
-/* What fits has one pass. A timer has none. */
+/* A text that fits stays as long as one pass would last. A timer stays for good. */
 Time Digits::end_of_passes(uint64_t passes) const
 {
 	if (!passes || value().has_timer())

@@ -85,9 +85,12 @@ bool Marks::expire(Time now)
 	for (const auto &icon : icons)
 		if (is_due(icon))
 			blinking.erase(icon.first);
-	return std::erase_if(icons, is_due) + std::erase_if(bars, is_due) +
-		       std::erase_if(segments, is_due) >
-	       0;
+
+	size_t expired = std::erase_if(icons, is_due);
+
+	expired += std::erase_if(bars, is_due);
+	expired += std::erase_if(segments, is_due);
+	return expired > 0;
 }
 
 void Marks::paint(ImageSpan image, const Picture &picture, const Board &board, const Blink &blink,

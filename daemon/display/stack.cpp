@@ -128,11 +128,12 @@ Audience Stack::audience(const std::string &key) const
 
 std::vector<const Content *> Stack::contents() const
 {
+	const auto backgrounds = std::ranges::count(layers_, background, &Layer::priority);
 	std::vector<const Content *> all;
 
 	for (const auto &layer : layers_)
 		all.push_back(&layer->content);
-	all.insert(all.begin() + std::ranges::count(layers_, background, &Layer::priority), &own_);
+	all.insert(all.begin() + backgrounds, &own_);
 	all.push_back(&notice_);
 	return all;
 }

@@ -58,10 +58,9 @@ public:
 	void close(const Layer &layer);
 	void close_all_of(const std::string &owner);
 	void grab(Layer &layer, const std::vector<std::string> &keys);
-	/* The configured text is for until something else has drawn, and a background counts. */
+	/* Forgets the configured text wherever a background layer has drawn. */
 	void yield_to_backgrounds();
-	/* A bit for each chip that is lost. Half a number misleads, so the other half shows dashes.
-	 */
+	/* A bit for each chip that is lost. A field that it shares with another shows dashes. */
 	void set_lost(uint32_t chips) { lost_ = chips; }
 	void notify(const std::string &text, Duration time, Now now);
 

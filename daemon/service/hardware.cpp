@@ -131,6 +131,7 @@ void Hardware::merge()
 	if (!mailboxes_.host)
 		return;
 	status_.settled &= host_.settled;
+	/* Sync also waits for LEDs that have not been switched yet. */
 	if (host_.serial < host_order_.serial)
 		status_.serial = std::min(status_.serial, host_order_.serial - 1);
 	if (config_.board.host_leds)

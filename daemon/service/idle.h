@@ -17,14 +17,15 @@ public:
 
 	void use(Time now) { used_ = now; }
 
-	/* While a content holds the panel awake, it counts as in use. True if the state has
-	 * changed. */
+	/* `held` says that a content keeps the panel awake. True if the state has changed. */
 	bool run(Time now, bool held)
 	{
 		const Wakefulness before = state_;
 
-		if (std::exchange(held_, held) || held)
+		/* The idle time starts when the hold ends. */
+		if (held || held_)
 			use(now);
+		held_ = held;
 		state_ = Wakefulness::awake;
 		if (now >= after(settings_.dim))
 			state_ = Wakefulness::dim;
@@ -43,7 +44,7 @@ public:
 				after(settings_.off));
 	}
 
-	/* What is left of a brightness. */
+	/* The brightness that the panel has in this state. */
 	unsigned limit(unsigned brightness) const
 	{
 		if (state_ == Wakefulness::dark)

@@ -44,8 +44,12 @@ void Keypad::queue(const KeyDelivery &delivery)
 
 	if (action == Action::press && full)
 		unheard_.insert(button);
-	if (action == Action::release ? !unheard_.erase(button)
-				      : !full && !unheard_.contains(button))
+
+	const bool press_was_heard = !unheard_.contains(button);
+
+	if (action == Action::release)
+		unheard_.erase(button);
+	if (press_was_heard && (action == Action::release || !full))
 		deliveries_.push_back(delivery);
 }
 

@@ -17,8 +17,11 @@ std::shared_ptr<Layer> LayerOwners::open(Panel &panel, const std::string &owner,
 
 	for (const Panel *each : roster_.panels())
 		owned += layers_of(owner, *each);
+
 	/* A service may have a background on each panel, however many there are. */
-	if (owned >= most_layers_a_client && (priority != background || layers_of(owner, panel)))
+	const bool is_exempt = priority == background && layers_of(owner, panel) == 0;
+
+	if (owned >= most_layers_a_client && !is_exempt)
 		throw Refusal(
 			Refusal::limits_exceeded,
 			fmt::format("this client has {} layers, which is the limit; close one",

@@ -128,12 +128,15 @@ void Panel::answer_waiting()
 {
 	const bool offline = status().state == State::offline;
 
-	for (; !waiting_.empty() && (offline || waiting_.front().first <= status().serial);
-	     waiting_.pop_front()) {
+	while (!waiting_.empty()) {
+		const auto &[serial, reply] = waiting_.front();
 		const Refusal refusal(Refusal::offline, fmt::format("panel {} is offline: {}",
 								    config_.name, status().fault));
 
-		waiting_.front().second(offline ? &refusal : nullptr);
+		if (!offline && serial > status().serial)
+			return;
+		reply(offline ? &refusal : nullptr);
+		waiting_.pop_front();
 	}
 }
 
@@ -163,18 +166,24 @@ Time Panel::run_endings(Content &content, Now now)
 	return content.next_ending();
 }
 
+std::pair<Image, unsigned> Panel::picture(Now now, Time &next) const
+{
+	const unsigned level = power_ ? idle_.limit(brightness_) : 0;
+
+	return {stack_.compose(now, next), level};
+}
+
 void Panel::draw(Now now)
 {
 	Time next = never;
-	auto [image, level] = suspended_ ? last_picture(true)
-					 : std::pair(stack_.compose(now, next),
-						     power_ ? idle_.limit(brightness_) : 0);
+	auto [image, level] = suspended_ ? last_picture(true) : picture(now, next);
 	const bool dozing = idle_.state() == Wakefulness::dark;
 	const bool awaited = !waiting_.empty() && waiting_.back().first > serial_;
 	const bool is_old = image == image_ && level == level_ && dozing == dozing_ && !awaited;
 
 	dirty_ = false;
-	next_draw_ = level || stack_.blinks_an_led() ? next : never;
+	/* Nobody sees a dark panel's digits move, but its LEDs stay lit. */
+	next_draw_ = (level > 0 || stack_.blinks_an_led()) ? next : never;
 	if (is_old || status().state == State::offline)
 		unsent_pictures_++;
 	if (retired_ || is_old)
@@ -242,8 +251,11 @@ std::pair<Image, unsigned> Panel::last_picture(bool show_stop_text) const
 {
 	if (!show_stop_text || !config_.stop_text)
 		return {board().blank(), 0};
-	return {board().draw(still_picture(*config_.stop_text, board())),
-		std::max(brightness_ ? brightness_ : config_.brightness, 1U)};
+
+	/* The stop text is lit even if the panel was dimmed to nothing. */
+	const unsigned level = brightness_ > 0 ? brightness_ : std::max(config_.brightness, 1U);
+
+	return {board().draw(still_picture(*config_.stop_text, board())), level};
 }
 
 void Panel::retire(bool show_stop_text)
@@ -252,7 +264,7 @@ void Panel::retire(bool show_stop_text)
 
 	retired_ = true;
 	silence();
-	/* With no serial: it may replace an order that a Sync is waiting for. */
+	/* It has no serial, so that no Sync takes this last frame for the one it waits for. */
 	hardware_.post(image, {{.brightness = level}});
 }
 

@@ -78,6 +78,8 @@ private:
 	void answer_waiting();
 	Time run_endings(Content &content, Now now);
 	void follow_use(Time now);
+	/* Each comes with its brightness. */
+	std::pair<Image, unsigned> picture(Now now, Time &next) const;
 	std::pair<Image, unsigned> last_picture(bool show_stop_text) const;
 	void draw(Now now);
 

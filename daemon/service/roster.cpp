@@ -100,7 +100,7 @@ void Roster::add(const PanelConfig &config, Now now)
 
 	panels_.push_back(&running.panel());
 	store_.adopt(running.panel(), now);
-	/* The chip's first frame is then the right one. */
+	/* Before its threads start, so that the chip's first frame has the restored content. */
 	running.panel().run(now);
 	touch(config.name);
 	health_revision_++;
@@ -138,7 +138,8 @@ void Roster::run_panel(Panel &panel, Now now)
 	const std::string fault = panel.status().fault;
 
 	earliest_ = std::min(earliest_, panel.run(now));
-	health_revision_ += panel.status().fault != fault;
+	if (panel.status().fault != fault)
+		health_revision_++;
 	store_.note_change(panel);
 	if (observer_)
 		observer_->ran(panel);

@@ -61,17 +61,19 @@ bool RunningPanel::start_threads(const std::shared_ptr<StartGate> &gate)
 
 void RunningPanel::stop(bool show_stop_text)
 {
-	/* Threads that have ended for a reload would miss the last frame. */
-	const bool ended = std::exchange(stopping_, true);
+	const bool was_stopping = std::exchange(stopping_, true);
 
-	if (ended)
+	if (was_stopping)
 		join();
 	panel_->retire(show_stop_text);
-	for (const Worker &worker : workers_)
-		if (ended)
+	for (const Worker &worker : workers_) {
+		/* If a reload has ended the threads already, none is left to send this last frame.
+		 */
+		if (was_stopping)
 			worker.job->flush();
 		else if (worker.scheduler)
 			worker.scheduler->stop();
+	}
 }
 
 bool RunningPanel::stopped() const

@@ -194,8 +194,7 @@ std::vector<SavedField> read_updates(const Settings &settings, const Board &boar
 	return fields;
 }
 
-/* Versions 1 and 2 do not say which digits are the configured text, so they are told by their look.
- */
+/* Versions 1 and 2 do not mark the configured text, so digits that equal it count as it. */
 void find_configured(SavedPanel &panel, const Board &board)
 {
 	const std::vector<Surface> surfaces = surfaces_of(board);

@@ -70,6 +70,7 @@ void Service::try_board(const std::string &panel, const std::string &text, const
 
 void Service::suspend(bool suspended, const Reply &reply)
 {
+	/* One more than the panels, so that the reply comes also if there are none. */
 	const auto missing = std::make_shared<size_t>(roster_.panels().size() + 1);
 	const auto arrive = [missing, reply](const Refusal * /* offline */) {
 		if (--*missing == 0)

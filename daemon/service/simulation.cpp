@@ -103,8 +103,9 @@ void Simulation::turn(const HostPart &knob, bool right)
 	for (unsigned edge = 0; edge < knob.edges_a_detent; edge++) {
 		const bool alike =
 			lines_.level(offset_of(knob, 0)) == lines_.level(offset_of(knob, 1));
-		/* To the right, a leads. */
-		const unsigned line = offset_of(knob, alike == right ? 0 : 1);
+		/* To the right, a leads and b catches up. To the left, b leads. */
+		const size_t leader = right ? 0 : 1;
+		const unsigned line = offset_of(knob, alike ? leader : 1 - leader);
 
 		lines_.set(line, !lines_.level(line));
 	}

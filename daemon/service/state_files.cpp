@@ -10,8 +10,7 @@
 namespace segmentd {
 
 constexpr std::string_view suffix = ".state";
-/* 32 fields with three texts each, of 4,096 characters that take six bytes to escape, and frames.
- */
+/* Room for 32 fields with their longest texts, in which every character needs an escape. */
 constexpr size_t largest_state = 4 << 20;
 
 std::string StateFiles::path(const std::string &layer) const

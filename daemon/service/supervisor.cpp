@@ -44,10 +44,14 @@ Time Supervisor::run(Time now, bool answers)
 {
 	if (!listening_)
 		return never;
-	if (std::exchange(revision_, roster_.health_revision()) != roster_.health_revision())
-		if (const std::string before = std::exchange(status_, summary(roster_));
-		    status_ != before)
-			sd_notify(0, ("STATUS=" + status_).c_str());
+	if (revision_ != roster_.health_revision()) {
+		const std::string status = summary(roster_);
+
+		if (status != status_)
+			sd_notify(0, ("STATUS=" + status).c_str());
+		status_ = status;
+		revision_ = roster_.health_revision();
+	}
 	if (now >= next_feed_) {
 		if (answers && roster_.makes_progress(now))
 			sd_notify(0, "WATCHDOG=1");
