@@ -7,7 +7,7 @@
 namespace segmentd::host_parts {
 namespace {
 
-/* It is off when it is made, and when it goes. */
+/* It is switched off when it is opened, and again when it is closed. */
 class Switch {
 public:
 	Switch(const HostPart &part, Ports &ports) : part_(part)
@@ -31,7 +31,7 @@ public:
 		try {
 			set(false);
 		} catch (const std::exception &) {
-			/* The next to be made tries again. */
+			/* Whoever opens this part next switches it off. */
 			return;
 		}
 	}
@@ -40,7 +40,7 @@ public:
 	{
 		if (on == on_)
 			return;
-		/* A write that fails may have got through. */
+		/* If the write throws, it may still have got through, so count it as on. */
 		on_ = true;
 		write(on);
 		on_ = on;

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/keys/debounce.h"
 
-#include <bit>
-
 namespace segmentd {
 
 bool Debouncer::feed(KeySet scanned, Time now)
@@ -10,11 +8,11 @@ bool Debouncer::feed(KeySet scanned, Time now)
 	const KeySet seen_before = std::exchange(doubtful_, 0);
 	const KeySet was_down = down_;
 
-	for (KeySet changed = scanned ^ down_; changed; changed &= changed - 1) {
-		const auto index = static_cast<size_t>(std::countr_zero(changed));
+	for (size_t index = 0; index < deaf_until_.size(); index++) {
 		const KeySet key = KeySet{1} << index;
+		const bool differs = (scanned ^ was_down) & key;
 
-		if (now < deaf_until_[index])
+		if (!differs || now < deaf_until_[index])
 			continue;
 		if (seen_before & key) {
 			down_ ^= key;

@@ -12,8 +12,7 @@ namespace segmentd {
 /* A buzzer's pattern. */
 class Beep {
 public:
-	/* Times on and off in turn. One that ends on gets a pause as long, or its repeats would
-	 * merge. */
+	/* Times on and off in turn. If the last is a time on, a pause as long follows it. */
 	Beep(std::span<const uint32_t> ms, uint32_t times)
 	{
 		Duration sum{};

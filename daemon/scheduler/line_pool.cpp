@@ -40,10 +40,11 @@ std::shared_ptr<Line> LinePool::claim(const ModuleConfig &module, Role role, sim
 	Claimed &claimed = lines_[gpio ? gpio->identity() : module.line_key(role)];
 
 	if (auto shared = claimed.line.lock()) {
-		/* The one who claimed it may have let go since, and others kept it. */
-		if (const std::string conflict = claimed.use.conflict(use);
-		    !conflict.empty() &&
-		    !(claimed.use.panel == use.panel && claimed.use.role == role))
+		/* A module may come back to its own line, which others have kept open meanwhile. */
+		const bool is_own = claimed.use.panel == use.panel && claimed.use.role == role;
+		const std::string conflict = is_own ? "" : claimed.use.conflict(use);
+
+		if (!conflict.empty())
 			throw PinError(FaultCode::line_used_twice,
 				       (gpio ? gpio->name() : "a line") + " " + conflict);
 		return shared;
@@ -71,15 +72,18 @@ PanelBus LinePool::claim_all(const ModuleConfig &module, const Setup &setup, sim
 
 	std::erase_if(lines_, [](const auto &entry) { return entry.second.line.expired(); });
 	/* No line is touched unless all are there. */
-	for (const Role role : simulated ? std::vector<Role>() : module.roles())
-		found[role].emplace(module.gpiochip, module.lines.at(role));
+	if (!simulated)
+		for (const Role role : module.roles())
+			found[role].emplace(module.gpiochip, module.lines.at(role));
 	for (const Role role : module.roles())
 		claimed[role] = claim(module, role, simulated, found[role]);
 
-	if (const std::optional<KernelBus> &bus = module.bus; bus && !simulated)
-		return {(bus->kind == KernelBus::i2c ? make_i2c_bus : make_spi_bus)(
-				open_node(*bus), *module.chip, setup, counters),
+	if (const std::optional<KernelBus> &bus = module.bus; bus && !simulated) {
+		const auto make_bus = bus->kind == KernelBus::i2c ? make_i2c_bus : make_spi_bus;
+
+		return {make_bus(open_node(*bus), *module.chip, setup, counters),
 			claimed[Role::backlight]};
+	}
 
 	const Lines lines{claimed[Role::clock], claimed[Role::data], claimed[Role::select]};
 

@@ -10,7 +10,7 @@ constexpr Duration retry_period = 500ms;
 /* A chip that has just got its power back is deaf for up to 60 ms. */
 constexpr Duration first_retry_delay = 70ms;
 constexpr Duration second_look = 1ms;
-/* A tap of 60 ms still gets its two looks. */
+/* A dark panel is scanned this seldom. A tap of 60 ms is still seen, and then confirmed. */
 constexpr Duration dozing_poll = 45ms;
 constexpr unsigned most_rejected_scans = 3;
 /* Scans take at most one part in this many of a core. */
@@ -153,7 +153,7 @@ bool Link::at_any_pace(void (Link::*task)())
 
 void Link::probe_keys()
 {
-	/* Stays so if the scan throws. */
+	/* A chip that sends nothing makes the scan throw, and leaves this in place. */
 	keys_ = Keys::silent;
 	keys_ = driver_->scan() ? Keys::working : Keys::garbled;
 	if (keys_ == Keys::working)
@@ -177,10 +177,14 @@ void Link::judge(bool all_acknowledged)
 {
 	const bool answers = (chip_.acknowledges() && all_acknowledged) || keys_ == Keys::working;
 
-	/* With no ACK, a chip that is silent may well be missing. It is written to all the same. */
-	status_.state = answers			? State::online
-			: keys_ == Keys::silent ? State::offline
-						: State::unverified;
+	if (answers)
+		status_.state = State::online;
+	else if (keys_ == Keys::silent)
+		/* With no ACK and no key data, it is most likely missing. It is still written to.
+		 */
+		status_.state = State::offline;
+	else
+		status_.state = State::unverified;
 	status_.fault.clear();
 	status_.code = FaultCode::none;
 	if (bus_->reads_only_zeros()) {
@@ -211,14 +215,19 @@ void Link::connect()
 	if (!at_any_pace(&Link::start_chip))
 		throw NoAnswer(last_miss_);
 	if (status_.fault.empty()) {
-		statistics_.recoveries += status_.settled;
+		/* The first connection is no recovery. */
+		if (status_.settled)
+			statistics_.recoveries++;
 		first_retry_ = true;
 	}
 	rejected_in_a_row_ = 0;
 	debouncer_.forget_doubts();
-	next_scan_ = keys_ == Keys::absent    ? never
-		     : keys_ == Keys::working ? clock_.now() + shortest_pause()
-					      : next_retry();
+	if (keys_ == Keys::absent)
+		next_scan_ = never;
+	else if (keys_ == Keys::working)
+		next_scan_ = clock_.now() + shortest_pause();
+	else
+		next_scan_ = next_retry();
 	shown();
 }
 
@@ -243,9 +252,10 @@ void Link::calibrate(Duration half_period)
 {
 	const bool confirmed =
 		keys_ == Keys::working || (chip_.acknowledges() && !(chip_.quirks & brief_ack));
-
 	/* A chip that answers at the fastest pace has shown that it sees every edge. */
-	bus_->prepare(std::max(least_half_period_, half_period), !confirmed || half_period > 0ns);
+	const bool may_be_shifted = !confirmed || half_period > 0ns;
+
+	bus_->prepare(std::max(least_half_period_, half_period), may_be_shifted);
 }
 
 void Link::take_order()
@@ -265,8 +275,12 @@ void Link::work()
 		/* A caller may be waiting, and a slow scan may come next. */
 		report();
 	}
-	if (clock_.now() >= next_scan_)
-		keys_ == Keys::working ? scan() : retry_keys();
+	if (clock_.now() >= next_scan_) {
+		if (keys_ == Keys::working)
+			scan();
+		else
+			retry_keys();
+	}
 	if (clock_.now() >= next_refresh_)
 		refresh();
 }
@@ -355,7 +369,7 @@ void Link::plan_scan(Time began, Duration cpu)
 	/* A chip with a slow scan of its own may show a tap only once. */
 	if (order_.dozing && chip_.timing.key_scan == 0ns)
 		statistics_.poll_period = std::max(statistics_.poll_period, dozing_poll);
-	/* Never twice in a row, or a noisy line would keep the scans at that rate. */
+	/* A doubt is settled by a scan at once. Not twice in a row, or noise would keep us busy. */
 	hurried_ = !hurried_ && (debouncer_.in_doubt() || rejected_in_a_row_);
 	next_scan_ = std::max(hurried_ ? began : began + statistics_.poll_period,
 			      clock_.now() + shortest_pause());

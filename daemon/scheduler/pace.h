@@ -42,7 +42,8 @@ public:
 			return;
 		calm_since_ = now;
 		on_trial_ = step_ > 0;
-		step_ -= on_trial_;
+		if (on_trial_)
+			step_--;
 	}
 
 	void reset(Time now)

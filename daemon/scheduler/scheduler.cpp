@@ -13,7 +13,7 @@ namespace segmentd {
 constexpr Duration longest_turn = 5s;
 constexpr size_t stack_size = size_t{256} << 10;
 
-/* The C library takes it out of each stack, and one library such as TSan's can need a megabyte. */
+/* Thread-local variables are taken out of each stack, and TSan's need a megabyte. */
 static size_t thread_local_size()
 {
 	const auto add = [](dl_phdr_info *object, size_t, void *sum) {
@@ -83,8 +83,10 @@ void Scheduler::run(const std::shared_ptr<StartGate> &gate)
 	gate->wait();
 	while (!stopping_) {
 		due_ = current_time().steady;
-		due_ = survives([this] { job_.run(); }) ? job_.next_due()
-							: current_time().steady + 1s;
+		if (survives([this] { job_.run(); }))
+			due_ = job_.next_due();
+		else
+			due_ = current_time().steady + 1s;
 		survives([this] { job_.wait_until(due_); });
 	}
 	due_ = current_time().steady;
