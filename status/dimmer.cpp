@@ -45,7 +45,10 @@ void Dimmer::remember(std::optional<Dimmed> dimmed)
 
 void Dimmer::set(std::optional<unsigned> level, Client &client)
 {
-	if (level ? level == applied_ : !dimmed_)
+	const bool is_dimmed_already = level && level == applied_;
+	const bool is_day_already = !level && !dimmed_;
+
+	if (is_dimmed_already || is_day_already)
 		return;
 
 	const PanelInfo panel = client.panel(panel_);

@@ -12,6 +12,9 @@
 namespace segmentd::status {
 
 constexpr size_t longest_result = 8192;
+/* The first byte of the child's message. */
+constexpr char succeeded = '+';
+constexpr char failed = '-';
 
 [[noreturn]] static void run_child(const std::function<std::string()> &work, int fd)
 {
@@ -20,11 +23,12 @@ constexpr size_t longest_result = 8192;
 
 	setitimer(ITIMER_PROF, &processor_time, nullptr);
 	try {
-		message = "+" + work();
+		message = succeeded + work();
 	} catch (const std::exception &error) {
-		message = std::string("-") + error.what();
+		message = failed + std::string(error.what());
 	}
-	_exit(write(fd, message.data(), std::min(message.size(), longest_result)) < 0);
+	message.resize(std::min(message.size(), longest_result));
+	_exit(write(fd, message.data(), message.size()) < 0 ? EXIT_FAILURE : EXIT_SUCCESS);
 }
 
 Errand::Errand(const std::function<std::string()> &work)
@@ -34,7 +38,7 @@ Errand::Errand(const std::function<std::string()> &work)
 	const Descriptor childs_end(made < 0 ? made : ends[1], "socketpair");
 
 	pipe_.emplace(ends[0], "socketpair");
-	/* Those that were too slow to die when they were killed. */
+	/* Reaps earlier children, which may have outlived their Errand in a slow read. */
 	while (waitpid(-1, nullptr, WNOHANG) > 0) {
 	}
 	child_ = fork();
@@ -46,7 +50,7 @@ Errand::Errand(const std::function<std::string()> &work)
 
 Errand::~Errand()
 {
-	/* Once it has been reaped, its number may be another's. */
+	/* Only while it runs: once it has been reaped, another process may have its number. */
 	if (waitpid(child_, nullptr, WNOHANG) == 0)
 		kill(child_, SIGKILL);
 }
@@ -64,7 +68,7 @@ std::optional<Errand::Result> Errand::wait(Duration patience)
 
 	if (length <= 0)
 		return Result{true, "it takes too much time or memory"};
-	return Result{message[0] != '+', {message.data() + 1, message.data() + length}};
+	return Result{message[0] == failed, {message.data() + 1, message.data() + length}};
 }
 
 } // namespace segmentd::status

@@ -30,7 +30,9 @@ const PanelPlan *Follower::plan_for(const std::string &panel) const
 	static const PanelPlan usual;
 	const auto plan = plans_.find(panel);
 
-	return plans_.empty() ? &usual : plan == plans_.end() ? nullptr : &plan->second;
+	if (plans_.empty())
+		return &usual;
+	return plan == plans_.end() ? nullptr : &plan->second;
 }
 
 /* One panel's failure costs the others nothing. An empty name is the daemon as a whole. */
@@ -120,7 +122,8 @@ Time Follower::run(Now now, bool news, HostEvents &events)
 				next = std::min(next, presenter->second.run(now, news, events));
 			dimmers_.at(name).set(night_level(night, now.wall), client_);
 		});
-		/* Each minute, so that a new zone or summer time needs no thought. */
+		/* The night is checked each minute, which also follows a new zone or summer time.
+		 */
 		if (night)
 			next = std::min(next,
 					now.steady + 1min - now.wall.time_since_epoch() % 1min);

@@ -80,8 +80,7 @@ std::vector<Sensor> sensors()
 	return found;
 }
 
-/* Calls `visit` for each address of each such interface, in the kernel's order, until it is true.
- */
+/* Calls `visit` for each address of each such interface, until it returns true. */
 template <typename Visit>
 bool any_interface(const std::string &pattern, Visit visit)
 {
@@ -138,7 +137,7 @@ std::string traffic_of(const std::string &device)
 	       line_or_nothing(interface + "tx_packets");
 }
 
-/* As systemd judges it: the kernel's own bound on its error stays at 16 s until then. */
+/* As systemd judges it: before a first sync, the kernel says its clock may be off by 16 s. */
 bool time_is_synchronised()
 {
 	timex state{};
@@ -155,19 +154,21 @@ bool has_device(const std::string &pattern, const std::string &holds)
 
 std::optional<double> read_temperature(const std::string &sensor)
 {
-	/* The likeliest first. On most boards the first zone is the processor's, whatever its name.
-	 */
+	/* The likeliest first. On most boards, zone 0 is the processor's. */
 	static const Names processors = {"*cpu*",   "x86_pkg_temp", "coretemp",
 					 "k10temp", "soc*",	    "thermal_zone0"};
+	const Names patterns = lower(sensor) == "cpu" ? processors : Names{lower(sensor)};
 	const std::vector<Sensor> all = sensors();
 
-	for (const std::string &pattern :
-	     lower(sensor) == "cpu" ? processors : Names{lower(sensor)})
-		for (const auto &[folder_name, name, path] : all)
-			if (!fnmatch(pattern.c_str(), name.c_str(), 0) || pattern == folder_name)
-				if (const std::optional<int64_t> millidegrees =
-					    parse_integer(line_or_nothing(path)))
-					return static_cast<double>(*millidegrees) / 1000;
+	for (const std::string &pattern : patterns) {
+		for (const auto &[folder_name, name, path] : all) {
+			if (fnmatch(pattern.c_str(), name.c_str(), 0) != 0 &&
+			    pattern != folder_name)
+				continue;
+			if (const auto millidegrees = parse_integer(line_or_nothing(path)))
+				return static_cast<double>(*millidegrees) / 1000;
+		}
+	}
 	return std::nullopt;
 }
 

@@ -65,9 +65,10 @@ void serve(const Options &options)
 		const Now now = current_time();
 		const bool news = has_news && looks.take(now.steady);
 
-		if (news)
+		if (news) {
 			events.reset();
-		has_news &= !news;
+			has_news = false;
+		}
 
 		const Time deadline =
 			std::min(follower.run(now, news, events), has_news ? looks.next() : never);
@@ -101,7 +102,10 @@ int start(int argc, char **argv)
 		.flag("--check", "Check the configuration and exit", options.only_check);
 	if (!line.run(argc, argv))
 		return EXIT_SUCCESS;
-	options.only_check ? print_plans(options.load()) : serve(options);
+	if (options.only_check)
+		print_plans(options.load());
+	else
+		serve(options);
 	return EXIT_SUCCESS;
 }
 

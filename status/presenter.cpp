@@ -114,7 +114,7 @@ bool Presenter::holds(const std::string &icon, const Condition &condition, WallT
 	});
 }
 
-/* Unless the host has news before. */
+/* When to check this condition again, unless an event of the host prompts it sooner. */
 Time Presenter::next_look(const Condition &condition, HostEvents &events, Now now) const
 {
 	switch (condition.kind) {
@@ -145,8 +145,12 @@ void Presenter::look_at_icons(bool news, HostEvents &events, Now now)
 		if (!news && now.steady < looks_[icon] && condition.kind != Condition::service)
 			continue;
 		looks_[icon] = next_look(condition, events, now);
-		if (const bool on = holds(icon, condition, now.wall); is_new || lit_[icon] != on)
-			changes.icons[icon] = lit_[icon] = on;
+
+		const bool on = holds(icon, condition, now.wall);
+
+		if (is_new || lit_[icon] != on)
+			changes.icons[icon] = on;
+		lit_[icon] = on;
 	}
 	if (!changes.icons.empty())
 		client_.update(layer_, changes);

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "status/round.h"
 
-#include "lib/base/log.h"
 #include <system_error>
 
 #include "lib/base/log.h"
@@ -75,12 +74,16 @@ void Round::turn(Now now)
 
 Time Round::run(Now now, bool news)
 {
+	const bool is_over = now.steady >= ends_;
 	const bool is_due = news || now.steady >= next_reading_;
 
-	if (now.steady >= ends_ || (is_due && !(shown_ && try_page(index_, now))))
-		turn(now);
-	else if (!is_due)
+	if (!is_over && !is_due)
 		return std::min(ends_, next_reading_);
+
+	const bool page_stays = !is_over && shown_ && try_page(index_, now);
+
+	if (!page_stays)
+		turn(now);
 
 	next_reading_ = pages_[index_].needs_polling() ? now.steady + reading_period : never;
 	return std::min(ends_, next_reading_);

@@ -14,7 +14,7 @@ namespace {
 
 /* A writer may empty its file before it fills it. */
 constexpr Duration longest_gap = 3s;
-/* What has once taken longer is not waited for again. */
+/* A read is waited for this long. A source that was slower once is never waited for again. */
 constexpr Duration patience = 500ms;
 constexpr Duration longest_absence = 10s;
 /* No line holds a newline, so this stands for a file that is too old. */
@@ -59,7 +59,7 @@ private:
 std::string read_file(const Page &page)
 {
 	struct stat status = {};
-	/* A name may have a * or a [ of its own. */
+	/* A file that exists is taken by its name, even if that has a * or a [ in it. */
 	const Names found =
 		stat(page.source.c_str(), &status) == 0 ? Names() : paths_matching(page.source);
 	const std::string path = found.empty() ? page.source : found.front();
