@@ -66,9 +66,9 @@ private:
 		segctl_.command("shown", "Print what a person reads",
 				[this] { print_shown(context_); });
 		segctl_.command("view", "Draw the panels live",
-				[this] { view(context_, flag_, words_); })
-			.flag("--once", "Print one picture and exit", flag_)
-			.option("--note", "LINE", "Lines to show below the panels", onto(words_),
+				[this] { view(context_, once_, notes_); })
+			.flag("--once", "Print one picture and exit", once_)
+			.option("--note", "LINE", "Lines to show below the panels", onto(notes_),
 				any);
 	}
 
@@ -89,7 +89,7 @@ private:
 			if (!panel.simulated)
 				throw std::runtime_error(
 					"only a simulated panel's keys can be pressed from here");
-			client.press(panel.path, word_, hold_ms_);
+			client.press(panel.path, key_, hold_ms_);
 		};
 
 		segctl_.command("keys", "Print key events", listen)
@@ -102,7 +102,7 @@ private:
 			.option("--timeout", "SECONDS", "Give up after this long",
 				seconds(wait_.timeout_seconds));
 		segctl_.command("press", "Press a key of a simulated panel", press)
-			.option("KEY", "", "", into(word_), one)
+			.option("KEY", "", "", into(key_), one)
 			.option("MS", "", "For how long; a tap by default", whole(hold_ms_));
 	}
 
@@ -111,7 +111,9 @@ private:
 		const auto beep = [this] {
 			std::vector<uint32_t> ms;
 
-			for (const std::string &word : words_.empty() ? Names{"100"} : words_)
+			if (pattern_.empty())
+				pattern_ = {"100"};
+			for (const std::string &word : pattern_)
 				ms.push_back(static_cast<uint32_t>(parse_whole(word, UINT32_MAX)));
 
 			Client client(context_.session);
@@ -127,7 +129,7 @@ private:
 		segctl_.command("beep", "Sound the buzzer", beep)
 			.option("MS", "",
 				"Times on and off in turn; 100 by default, and 0 for silence",
-				onto(words_), any)
+				onto(pattern_), any)
 			.option("--times", "N", "How often to play them", whole(times_));
 		segctl_.command("wake", "Light a panel that has gone idle", wake);
 	}
@@ -135,8 +137,10 @@ private:
 	void add_controls()
 	{
 		const auto brightness = [this] {
-			word_.empty() ? print_brightness(context_)
-				      : set_brightness(context_, parse_level(word_));
+			if (level_.empty())
+				print_brightness(context_);
+			else
+				set_brightness(context_, parse_level(level_));
 		};
 		const auto power = [this](bool on) {
 			act(context_, [on](Client &client, const PanelInfo &panel) {
@@ -145,13 +149,13 @@ private:
 		};
 
 		segctl_.command("brightness", "Set the brightness, or print it", brightness)
-			.option("LEVEL", "", "0 is dark; +1 and -1 are steps", into(word_));
+			.option("LEVEL", "", "0 is dark; +1 and -1 are steps", into(level_));
 		segctl_.command("on", "Light the panel", [power] { power(true); });
 		segctl_.command("off", "Darken the panel, and keep its content",
 				[power] { power(false); });
 		segctl_.command("test", "Light everything, then restore the picture",
-				[this] { lamp_test(context_, ms_ * 1ms); })
-			.option("MS,--ms", "MS", "For how long; 2000 by default", whole(ms_));
+				[this] { lamp_test(context_, test_ms_ * 1ms); })
+			.option("MS,--ms", "MS", "For how long; 2000 by default", whole(test_ms_));
 	}
 
 	void add_setup()
@@ -159,9 +163,9 @@ private:
 		auto &wires = draft_.wires;
 
 		segctl_.command("setup", "Add a panel, by questions or by these options",
-				[this] { setup(context_, word_, draft_); })
+				[this] { setup(context_, config_, draft_); })
 			.option("--config", "FILE", "Add it in conf.d beside this file",
-				into(word_))
+				into(config_))
 			.option("--board", "NAME", "A board, its file, or a bare chip",
 				into(draft_.module))
 			.option("--clk", "LINE", "As pin16, an offset or a name",
@@ -185,14 +189,14 @@ private:
 		segctl_.command("boards", "List the board files",
 				[this] {
 					boards(context_,
-					       word_.empty() ? default_config_path() : word_);
+					       config_.empty() ? default_config_path() : config_);
 				})
 			.option("--config", "FILE", "Look in boards/ beside this file",
-				into(word_));
+				into(config_));
 		segctl_.command("map", "Find a panel's wiring, and write a board file",
-				[this] { map(context_, word_, flag_); })
-			.option("FILE", "", "Standard output by default", into(word_))
-			.flag("--force", "Replace the file without asking", flag_);
+				[this] { map(context_, file_, force_); })
+			.option("FILE", "", "Standard output by default", into(file_))
+			.flag("--force", "Replace the file without asking", force_);
 		segctl_.command("decode",
 				"Tell what a chip showed, from a logic analyser's capture",
 				[this] { decode(context_, decode_); })
@@ -207,8 +211,8 @@ private:
 			.option("--dio", "NAME", "The data line's", under("dio", signals))
 			.option("--stb", "NAME", "The strobe's", under("stb", signals));
 		segctl_.command("import-openvfd", "Print a board file for an OpenVFD vfd.conf",
-				[this] { import_board(context_, word_); })
-			.option("FILE", "", "", into(word_), one);
+				[this] { import_board(context_, file_); })
+			.option("FILE", "", "", into(file_), one);
 	}
 
 	Command segctl_{"segctl", "Controls the panels of segmentd.", SEGMENTD_VERSION};
@@ -218,12 +222,17 @@ private:
 	KeyWait wait_;
 	Draft draft_;
 	DecodeOptions decode_;
-	Names words_;
-	std::string word_;
-	uint32_t ms_ = 2000;
+	Names notes_;
+	Names pattern_;
+	std::string key_;
+	std::string level_;
+	std::string config_;
+	std::string file_;
+	uint32_t test_ms_ = 2000;
 	uint32_t hold_ms_ = 0;
 	uint32_t times_ = 1;
-	bool flag_ = false;
+	bool once_ = false;
+	bool force_ = false;
 };
 
 } // namespace

@@ -28,7 +28,7 @@ static bool is_dashed_value(std::string_view word)
 
 static std::string unshielded(const std::string &word)
 {
-	return word.substr(word.starts_with(shield));
+	return word.starts_with(shield) ? word.substr(1) : word;
 }
 
 std::string variable(const char *name)
@@ -91,7 +91,8 @@ bool Command::run(int argc, char **argv)
 	Names words(std::reverse_iterator(argv + argc), std::reverse_iterator(argv + 1));
 
 	for (std::string &word : words)
-		word.insert(0, is_dashed_value(word), shield);
+		if (is_dashed_value(word))
+			word.insert(word.begin(), shield);
 	try {
 		app_->parse(words);
 	} catch (const CLI::Success &help) {
