@@ -1,0 +1,131 @@
+# SPDX-License-Identifier: MIT
+"""From Python's values to those on the bus. The bus drops a client that sends a malformed one."""
+import numbers
+import re
+from collections.abc import Callable, Iterable, Mapping
+from decimal import Decimal
+from itertools import islice
+from typing import Any, cast
+
+from .errors import InvalidArgs, LimitsExceeded
+
+Changes = dict[str, Any]
+
+LONGEST_TEXT = 4096
+MOST_ITEMS = 65536
+NONCHARACTERS = "".join(chr(plane << 16 | last) for plane in range(17) for last in (0xfffe, 0xffff))
+UNFIT_FOR_THE_BUS = re.compile(f"[\0\ud800-\udfff\ufdd0-\ufdef{NONCHARACTERS}]")
+
+
+def text(name: str, value: object) -> str:
+    if not isinstance(value, str):
+        raise InvalidArgs(f"{name} needs a text, not {value!r}")
+    if len(value) > LONGEST_TEXT:
+        raise LimitsExceeded(f"{name} is longer than {LONGEST_TEXT} bytes, which is the limit")
+    if UNFIT_FOR_THE_BUS.search(value):
+        raise InvalidArgs(f"{name} holds a character that D-Bus cannot carry: {value!r}")
+    return value
+
+
+def flag(name: str, value: object) -> bool:
+    if value not in (False, True):
+        raise InvalidArgs(f"{name} needs True or False, not {value!r}")
+    return bool(value)
+
+
+def whole(name: str, value: Any, least: int = 0, most: int = 2**32 - 1) -> int:
+    """A float is rounded, so that 1.5 * 1000 serves as a time."""
+    if not isinstance(value, numbers.Real) or not least <= cast(float, value) <= most:
+        raise InvalidArgs(f"{name} needs a number from {least} to {most}, not {value!r}")
+    return round(float(value))
+
+
+def large(name: str, value: object) -> int:
+    return whole(name, value, most=2**53)
+
+
+def number(name: str, value: Any) -> int | float:
+    if isinstance(value, numbers.Integral) and -2**63 <= int(value) < 2**64:
+        return int(value)
+    if not isinstance(value, (numbers.Real, Decimal)):
+        raise InvalidArgs(f"{name} needs a number, not {value!r}")
+    try:
+        return float(value)
+    except OverflowError:
+        return float("inf" if cast(float, value) > 0 else "-inf")
+
+
+def items(name: str, value: object) -> list[Any]:
+    if isinstance(value, str) or not isinstance(value, Iterable):
+        raise InvalidArgs(f"{name} needs a list, not {value!r}")
+    first = list(islice(value, MOST_ITEMS + 1))
+    if len(first) > MOST_ITEMS:
+        raise LimitsExceeded(f"{name} has more than {MOST_ITEMS} items, which is the limit")
+    return first
+
+
+def pairs(name: str, value: object) -> list[Any]:
+    if not isinstance(value, Mapping):
+        raise InvalidArgs(f"{name} needs a dict, not {value!r}")
+    return items(name, value.items())
+
+
+def names(name: str, value: object) -> list[str]:
+    return [text(name, item) for item in items(name, [value] if isinstance(value, str) else value)]
+
+
+def wholes(name: str, value: object) -> list[int]:
+    return [whole(name, item) for item in items(name, value)]
+
+
+def frames(name: str, value: object) -> list[list[int]]:
+    return [wholes(name, frame) for frame in items(name, value)]
+
+
+def icons(name: str, value: object) -> dict[str, bool]:
+    return {text(name, icon): flag(name, on) for icon, on in pairs(name, value)}
+
+
+def bars(name: str, value: object) -> dict[str, int]:
+    return {text(name, bar): whole(name, percent) for bar, percent in pairs(name, value)}
+
+
+def segments(name: str, value: object) -> list[tuple[int, int, bool]]:
+    triples = [items(name, triple) for triple in items(name, value)]
+    if any(len(triple) != 3 for triple in triples):
+        raise InvalidArgs(f"{name} needs a list of (common, segment, on)")
+    return [(whole(name, common), whole(name, pin), flag(name, on)) for common, pin, on in triples]
+
+
+# The keys of Update, by their signature and their check.
+KINDS: list[tuple[str, Callable[[str, Any], Any], str]] = [
+    ("s", text, "text clock field unit zone locale align expired_text"),
+    ("b", flag, "paused blink_colon blink_restart awake"),
+    ("t", large, "countdown_ms elapsed_ms decimals pad frame_ms scroll_ms scroll_passes blink_ms "
+                 "blink_mask expires_ms"),
+    ("d", number, "number"),
+    ("au", wholes, "digits cells"),
+    ("aau", frames, "frames"),
+    ("as", names, "blink_icons forget"),
+    ("a{sb}", icons, "icons"),
+    ("a{su}", bars, "bars"),
+    ("a(uub)", segments, "segments"),
+]
+KEYS = {key: (signature, check) for signature, check, keys in KINDS for key in keys.split()}
+
+
+def checked(changes: Changes) -> Changes:
+    """A copy that shares nothing with the caller's. A key whose value is None is left out."""
+    for key in changes:
+        if key not in KEYS:
+            raise InvalidArgs(f"there is no change {key!r}; the changes are {', '.join(KEYS)}")
+    return {key: KEYS[key][1](key, value) for key, value in changes.items() if value is not None}
+
+
+def as_variants(changes: Changes) -> dict[str, tuple[str, Any]]:
+    variants = {key: (KEYS[key][0], value) for key, value in changes.items()}
+    value = changes.get("number")
+    # A double would lose the last digits of a large counter.
+    if isinstance(value, int):
+        variants["number"] = ("x" if value < 0 else "t", value)
+    return variants
