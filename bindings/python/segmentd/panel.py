@@ -1,0 +1,197 @@
+# SPDX-License-Identifier: MIT
+"""A front panel."""
+from __future__ import annotations
+
+import os
+import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from typing import Any, TypeVar
+
+from . import _values
+from ._bus import PROPERTIES, ROOT, wants_session
+from ._link import Link
+from .display import Display, Layer, Property
+from .errors import InvalidArgs, NotSupported, Offline
+from .events import Event
+
+T = TypeVar("T")
+
+
+class Setting(Property[T]):
+    def __init__(self, name: str, signature: str, check: Callable[[str, Any], T]) -> None:
+        super().__init__(name)
+        self.signature = signature
+        self.check = check
+
+    def __set__(self, display: Display, value: T) -> None:
+        variant = (self.signature, self.check(self.name.lower(), value))
+        display._call(f"{PROPERTIES}.Set", "ssv", self.interface, self.name, variant)
+
+
+class Shown(Property[T]):
+    """It is read once the chip has what was drawn before."""
+
+    def __get__(self, display: Display | None, owner: type | None = None) -> T:
+        with suppress(Offline):
+            if display:
+                display._call("Panel.Sync")
+        return super().__get__(display, owner)
+
+
+class Panel(Display):
+    """Without a name, it is the one in SEGMENTD_PANEL, or else the only one.
+
+    Without `session`, SEGMENTD_BUS chooses the bus. Any thread may use a panel and its layers.
+    """
+
+    brightness = Setting[int]("Panel.Brightness", "u", _values.whole)
+    power = Setting[bool]("Panel.Power", "b", _values.flag)
+
+    shown_text = Property[str]("Panel.ShownText")
+    shown_icons = Shown[list[str]]("Panel.ShownIcons")
+    shown_bars = Shown[dict[str, int]]("Panel.ShownBars")
+    shown_cells = Shown[list[int]]("Panel.ShownCells")
+    covered_by = Property[list[str]]("Panel.CoveredBy")
+    state = Property[str]("Panel.State")
+    fault = Property[str]("Panel.Fault")
+    fault_code = Property[str]("Panel.FaultCode")
+    idle = Property[str]("Panel.Idle")
+    statistics = Property[dict[str, int]]("Panel.Statistics")
+    pressed = Property[list[str]]("Keypad.Pressed")
+    beeping = Property[bool]("Simulator.Beeping")
+
+    chip = Property[str]("Panel.Chip")
+    board = Property[str]("Panel.Board")
+    max_brightness = Property[int]("Panel.MaxBrightness")
+    has_buzzer = Property[bool]("Panel.HasBuzzer")
+    digit_count = Property[int]("Display.DigitCount")
+    fields = Property[dict[str, int]]("Display.Fields")
+    icons = Property[list[str]]("Display.Icons")
+    bars = Property[dict[str, int]]("Display.Bars")
+
+    def __init__(self, name: str | None = None, session: bool | None = None) -> None:
+        self._session = wants_session() if session is None else session
+        link = Link(name or os.environ.get("SEGMENTD_PANEL") or "", self._session)
+        super().__init__(link, link.path)
+        self.name = link.name
+
+    def __enter__(self) -> Panel:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Its layers close with it, except named ones. The panel's own content stays."""
+        with self._link.lock:
+            for layer in self._link.displays[1:]:
+                if isinstance(layer, Layer) and not layer._is_saved_by_daemon:
+                    layer.close()
+            self._link.displays.clear()
+        self._link.close()
+
+    @property
+    def keys(self) -> list[str]:
+        return list(self._link.glass.keys)
+
+    @property
+    def env(self) -> dict[str, str]:
+        """The environment in which a child process uses this panel."""
+        return dict(os.environ, SEGMENTD_PANEL=self.name,
+                    SEGMENTD_BUS="session" if self._session else "system")
+
+    def layer(self, priority: int = 0, grab: Iterable[str] = (), name: str | None = None) -> Layer:
+        """A layer above the panel's own content. One with a name outlives this program."""
+        priority = _values.whole("priority", priority, -2**31, 2**31 - 1)
+        keys = _values.names("grab", grab)
+        if name is None:
+            return self._open(("Panel.OpenLayer", "i", priority), keys)
+        if keys:
+            raise InvalidArgs("a named layer cannot grab keys")
+        opening = ("Panel.OpenNamedLayer", "si", _values.text("name", name), priority)
+        return self._open(opening, keys, is_named=True)
+
+    def background(self) -> Layer:
+        """A layer below the panel's own content."""
+        return self._open(("Panel.OpenBackground",), [])
+
+    def events(self, timeout: float | None = None, endings: bool = False) -> Iterator[Event]:
+        """Key events since the panel was opened. It ends after `timeout` seconds without one.
+
+        With `endings`, it also tells when something has finished, scrolled or expired.
+        """
+        return self._link.events.take(timeout, endings)
+
+    def notify(self, text: str, ms: float = 2000) -> None:
+        """Shows a text above everything for a while."""
+        self._call("Panel.Notify", "su", _values.text("text", text), _values.whole("ms", ms))
+
+    def beep(self, ms: float | Iterable[float] = 100, times: int = 1) -> None:
+        """A list has times on and off in turn. beep(0) is silence."""
+        pattern = _values.wholes("ms", ms if isinstance(ms, Iterable) else [ms])
+        self._call("Panel.Beep", "auu", pattern, _values.whole("times", times))
+
+    def wake(self) -> None:
+        """Lights a panel that has gone idle."""
+        self._call("Panel.Wake")
+
+    def sync(self) -> None:
+        """Returns once the chip has all that was drawn before."""
+        self._call("Panel.Sync")
+
+    def preview(self, text: str | None = None, **changes: Any) -> str:
+        """What show() would make a person read. It draws nothing."""
+        variants = _values.as_variants(_values.checked(dict(changes, text=text)))
+        return str(self._call("Panel.Preview", "a{sv}", variants))
+
+    def reload(self) -> None:
+        """Makes the daemon apply its configuration anew."""
+        self._link.call(ROOT, "Manager.Reload")
+
+    def press(self, key: str, ms: float = 0) -> None:
+        """Presses a key of a simulated panel, or turns its knob by one detent."""
+        hold = _values.whole("ms", ms)
+        self._simulate("Simulator.Press", "su", _values.text("key", key), hold, takes=hold / 1000)
+
+    def set_key(self, key: str, down: bool) -> None:
+        """Holds a key of a simulated panel down, or lets it go."""
+        self._simulate("Simulator.SetKey", "sb", _values.text("key", key),
+                       _values.flag("down", down))
+
+    def inject(self, fault: str) -> None:
+        """Gives a simulated panel a fault, such as "unplug". "none" ends it."""
+        self._simulate("Simulator.Inject", "s", _values.text("fault", fault))
+
+    def wait_until(self, condition: Callable[[], object], timeout: float = 10) -> None:
+        """For tests. Raises TimeoutError, with what the panel shows, if it stays false."""
+        deadline = time.monotonic() + timeout
+        while not condition():
+            if time.monotonic() >= deadline:
+                raise TimeoutError(f"after {timeout} s, the panel shows {self.shown_text!r} "
+                                   f"and the icons {self.shown_icons}")
+            time.sleep(0.005)
+
+    def wait_for_text(self, text: str, timeout: float = 10) -> None:
+        """For tests. Waits until a person reads this, whatever blanks are around each line."""
+        def bare(lines: str) -> list[str]:
+            return [line.strip() for line in lines.rstrip().split("\n")]
+
+        self.wait_until(lambda: bare(self.shown_text) == bare(text), timeout)
+
+    def _open(self, opening: tuple[Any, ...], keys: list[str], is_named: bool = False) -> Layer:
+        with self._link.lock:
+            self._require_open()
+            layer = Layer(self._link, opening, is_named)
+            try:
+                layer.grab(keys)
+            except BaseException:
+                layer.close()
+                raise
+            return layer
+
+    def _simulate(self, method: str, signature: str, *arguments: object, takes: float = 0) -> None:
+        try:
+            self._call(method, signature, *arguments, takes=takes)
+        except NotSupported:
+            raise NotSupported(f"panel {self.name} is not simulated") from None
