@@ -1,9 +1,17 @@
 # SPDX-License-Identifier: MIT
+import os
+import sys
 import tempfile
 
 import pytest
 
-from harness import Site
+from harness import BUILD, SOURCE, Site
+
+# The module and the programs under test, also for child processes.
+MODULE = str(SOURCE / "bindings/python")
+sys.path.insert(0, MODULE)
+os.environ.update(PYTHONPATH=MODULE, PYTHONDONTWRITEBYTECODE="1",
+                  PATH=f"{BUILD}:{os.environ['PATH']}")
 
 FRONT = """
 [panel.front]
