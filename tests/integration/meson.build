@@ -18,6 +18,8 @@ names = [
   'modules',
   'oversized',
   'parts',
+  'python',
+  'python_content',
   'released',
   'scripts',
   'segctl',
