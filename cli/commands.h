@@ -30,6 +30,12 @@ struct KeyWait {
 	double timeout_seconds = 0;
 };
 
+struct ViewOptions {
+	bool once = false;
+	std::string selected;
+	Names notes;
+};
+
 struct DecodeOptions {
 	std::string path;
 	std::string chip;
@@ -84,9 +90,9 @@ int draw_lines(const Context &context, const Update &options);
 int keys(const Context &context, const KeyWait &wait);
 
 /* view.cpp */
-void view(const Context &context, bool once, const Names &notes);
+void view(const Context &context, const ViewOptions &options);
 /* view_live.cpp, or view_absent.cpp in a build without it. */
-void view_live(const Context &context, const Names &notes, bool unicode);
+void view_live(const Context &context, const ViewOptions &options, bool unicode);
 
 /* map/command.cpp */
 void map(const Context &context, const std::string &path, bool force);

@@ -65,11 +65,12 @@ private:
 				[this] { status(context_); });
 		segctl_.command("shown", "Print what a person reads",
 				[this] { print_shown(context_); });
-		segctl_.command("view", "Draw the panels live",
-				[this] { view(context_, once_, notes_); })
-			.flag("--once", "Print one picture and exit", once_)
-			.option("--note", "LINE", "Lines to show below the panels", onto(notes_),
-				any);
+		segctl_.command("view", "Draw the panels live", [this] { view(context_, view_); })
+			.flag("--once", "Print one picture and exit", view_.once)
+			.option("--select", "NAME", "The panel whose keys are worked at first",
+				into(view_.selected))
+			.option("--note", "LINE", "Lines to show below the panels",
+				onto(view_.notes), any);
 	}
 
 	void add_keys()
@@ -222,7 +223,7 @@ private:
 	KeyWait wait_;
 	Draft draft_;
 	DecodeOptions decode_;
-	Names notes_;
+	ViewOptions view_;
 	Names pattern_;
 	std::string key_;
 	std::string level_;
@@ -231,7 +232,6 @@ private:
 	uint32_t test_ms_ = 2000;
 	uint32_t hold_ms_ = 0;
 	uint32_t times_ = 1;
-	bool once_ = false;
 	bool force_ = false;
 };
 

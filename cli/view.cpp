@@ -28,7 +28,7 @@ static void print_panel(const PanelInfo &panel, bool unicode)
 	}
 }
 
-void view(const Context &context, bool once, const Names &notes)
+void view(const Context &context, const ViewOptions &options)
 {
 	if (context.json)
 		return status(context);
@@ -36,8 +36,8 @@ void view(const Context &context, bool once, const Names &notes)
 
 	const bool unicode = std::string_view(nl_langinfo(CODESET)) == "UTF-8";
 
-	if (!once && isatty(STDIN_FILENO) && isatty(STDOUT_FILENO))
-		return view_live(context, notes, unicode);
+	if (!options.once && isatty(STDIN_FILENO) && isatty(STDOUT_FILENO))
+		return view_live(context, options, unicode);
 
 	Client client(context.session);
 	std::vector<PanelInfo> panels = client.panels();

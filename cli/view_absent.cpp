@@ -3,7 +3,7 @@
 
 namespace segmentd::cli {
 
-void view_live(const Context & /* context */, const Names & /* notes */, bool /* unicode */)
+void view_live(const Context & /* context */, const ViewOptions & /* options */, bool /* unicode */)
 {
 	throw std::runtime_error(
 		"this build has no live view; use --once, or build it with -Dview=enabled");

@@ -97,12 +97,20 @@ private:
 
 class Viewer {
 public:
-	Viewer(const Context &context, Names notes, bool unicode)
-		: client_(context.session), only_(context.panel), notes_(std::move(notes)),
+	Viewer(const Context &context, const ViewOptions &options, bool unicode)
+		: client_(context.session), only_(context.panel), notes_(options.notes),
 		  unicode_(unicode)
 	{
 		client_.listen();
 		fetch();
+		if (options.selected.empty())
+			return;
+
+		const std::string name = client_.panel(options.selected).name;
+
+		for (size_t i = 0; i < panels_.size(); i++)
+			if (panels_[i].name == name)
+				selected_ = i;
 	}
 
 	void run()
@@ -275,9 +283,9 @@ private:
 
 } // namespace
 
-void view_live(const Context &context, const Names &notes, bool unicode)
+void view_live(const Context &context, const ViewOptions &options, bool unicode)
 {
-	Viewer(context, notes, unicode).run();
+	Viewer(context, options, unicode).run();
 }
 
 } // namespace segmentd::cli
