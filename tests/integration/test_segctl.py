@@ -245,6 +245,7 @@ def test_the_demo_tours_and_leaves_nothing_running(site):
                       stdin=subprocess.DEVNULL)
     tour = demo.stdout.read()
     assert demo.wait() == 0
+    assert "once its knob has been turned" in tour
     assert "fan    a(uu) 11 1 5 1 6 1 7 1 8 1 11 1 12 2 5 2 7 2 8 2 10 2 11\n" in tour
     with pytest.raises(ProcessLookupError):
         os.killpg(demo.pid, 0)
@@ -252,7 +253,10 @@ def test_the_demo_tours_and_leaves_nothing_running(site):
 
 def test_the_demo_fits_a_small_terminal(site):
     demo = Terminal(site, SOURCE / "scripts/demo")
-    wait_for(lambda: all(word in demo.text() for word in ("> clock", "radio sm1617", "busctl")))
+    wait_for(lambda: all(word in demo.text() for word in ("> oven", "radio sm1617", "busctl")))
+    ok = re.search(r"(\w)=ok", demo.text())[1]
+    demo.child.send(ok)
+    wait_for(lambda: "ok:press" in demo.text())
     assert demo.quit() == 0
 
 
