@@ -4,79 +4,40 @@
 
 Usage: kitchen-timer.py [--session] [PANEL [SECONDS_A_STEP]]
 """
-import os
+import argparse
 import sys
-import time
 
-import dbus
-from dbus.mainloop.glib import DBusGMainLoop
-from gi.repository import GLib
-
-NAME = "io.segmentd1"
-arguments = [word for word in sys.argv[1:] if word != "--session"]
-path = "/io/segmentd1/" + (arguments[0] if arguments else "front")
-step = int(arguments[1]) if len(arguments) > 1 else 60
-seconds = step
-ends: float | None = None
-layer: str | None = None
-
-loop = GLib.MainLoop()
-bus = (dbus.SessionBus if "--session" in sys.argv else dbus.SystemBus)(mainloop=DBusGMainLoop())
+import segmentd
 
 
-def call(target: str, method: str, signature: str, *values: object) -> str:
-    interface, member = method.split(".")
-    return bus.call_blocking(NAME, target, f"{NAME}.{interface}", member, signature, values)
+def run(panel: segmentd.Panel, step: int) -> None:
+    timer = panel.layer(priority=10, grab=["up", "ok"])
+    seconds = step
+    timer.show(countdown_ms=seconds * 1000, paused=True)
+    for event in panel.events():
+        if event.key == "up" and event.action in ("press", "repeat"):
+            seconds += step
+            timer.show(countdown_ms=seconds * 1000, paused=True)
+        if event.key == "ok" and event.action == "press":
+            break
+
+    timer.show(paused=False)
+    for event in panel.events(endings=True):
+        if event.action == "finished" and event.source is timer:
+            timer.show("donE", blink_ms=300)
+            if panel.has_buzzer:
+                panel.beep([200, 200], times=5)
+        if event.key == "ok" and event.action == "press":
+            break
 
 
-def show(changes: dict[str, object]) -> None:
-    if layer:
-        call(layer, "Display.Update", "a{sv}", changes)
+parser = argparse.ArgumentParser(description="A kitchen timer.")
+parser.add_argument("--session", action="store_true", default=None)
+parser.add_argument("panel", nargs="?")
+parser.add_argument("step", nargs="?", type=int, default=60)
+arguments = parser.parse_args()
 
-
-def show_time() -> None:
-    if ends is None:
-        show({"text": f"{seconds // 60:02}:{seconds % 60:02}"})
-    else:
-        show({"countdown_ms": max(0, round((ends - time.monotonic()) * 1000))})
-
-
-def open_layer(added: str, _interfaces: object = None) -> None:
-    """The layer closes when this program ends, but also in a restart or a reload."""
-    global layer
-    if added == path:
-        panel = bus.call_blocking(NAME, path, dbus.PROPERTIES_IFACE, "GetAll", "s", [""])
-        if not {"up", "ok"} <= set(panel.get("Keys", [])):
-            print('The panel needs keys named "up" and "ok"; see "rename" in its configuration.',
-                  file=sys.stderr)
-            os._exit(1)
-        layer = call(path, "Panel.OpenLayer", "i", 10)
-        call(layer, "Layer.GrabKeys", "as", ["up", "ok"])
-        show_time()
-
-
-def on_key(key: str, action: str, usec: int) -> None:
-    global seconds, ends
-    if key == "up" and action in ("press", "repeat") and ends is None:
-        seconds += step
-        show_time()
-    elif key == "ok" and action == "press" and ends is not None:
-        loop.quit()
-    elif key == "ok" and action == "press":
-        ends = time.monotonic() + seconds
-        show_time()
-
-
-def on_finished(source: str) -> None:
-    if source == layer:
-        show({"text": "donE", "blink_ms": 300})
-
-
-bus.add_signal_receiver(open_layer, "InterfacesAdded", bus_name=NAME)
-bus.add_signal_receiver(on_key, "KeyEvent", bus_name=NAME, path=path)
-bus.add_signal_receiver(on_finished, "CountdownFinished", bus_name=NAME, path_keyword="source")
-try:
-    open_layer(path)
-except dbus.DBusException as error:
-    print("Waiting for the panel:", error.get_dbus_message(), file=sys.stderr)
-loop.run()
+with segmentd.Panel(arguments.panel, arguments.session) as panel:
+    if not {"up", "ok"} <= set(panel.keys):
+        sys.exit('The panel needs keys named "up" and "ok"; see "rename" in its configuration.')
+    run(panel, arguments.step)

@@ -3,8 +3,13 @@ install_data(
   'cpu-temperature.sh',
   'key-subscriber.cpp',
   'kitchen-timer.py',
+  'oven.sh',
+  'oven.toml',
   'panel-power-key.service',
   'status.toml',
+  'test_thermostat.py',
+  'thermostat.py',
+  'thermostat.toml',
   install_dir: datadir / 'doc' / 'segmentd' / 'examples',
 )
 

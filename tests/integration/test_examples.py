@@ -2,11 +2,16 @@
 """Each example, on the session bus alone and across a restart of the daemon."""
 import re
 import subprocess
+import sys
+from contextlib import suppress
 
 import pytest
 
 from conftest import FRONT
 from harness import BUILD, ROOT, SOURCE, cells, tap_until_output, wait_for
+
+import segmentd
+from segmentd.testing import simulated
 
 
 @pytest.fixture(autouse=True)
@@ -45,6 +50,77 @@ def test_kitchen_timer(site, front):
     front.key("front", "ok", True)
     assert timer.wait(30) == 0
     wait_for(lambda: front.shown("front") == cells("1234"))
+
+
+@pytest.fixture
+def oven():
+    """The panel and the script, once that waits for a key."""
+    with simulated(SOURCE / "examples/oven.toml") as simulation, segmentd.Panel() as panel:
+        script = simulation.start(SOURCE / "examples/oven.sh", stdout=subprocess.PIPE, text=True)
+        yield panel, script
+
+
+def press_until(panel, key, condition, ms=0):
+    """A script gives no sign of when it starts to listen."""
+    def answered():
+        panel.press(key, ms)
+        with suppress(TimeoutError):
+            panel.wait_until(condition, timeout=3)
+        return condition()
+
+    wait_for(answered, timeout=90)
+
+
+def shows_clock(panel):
+    return panel.shown_text[2] == ":" and not panel.covered_by and panel.lit_icons == ["standby"]
+
+
+def start_baking(panel, keys):
+    press_until(panel, "ok", lambda: panel.shown_text == "180°")
+    for key in ("up", "up", "down", "ok"):
+        panel.press(key)
+    panel.wait_until(lambda: panel.shown_text == "10:00" and panel.covered_by, timeout=30)
+    for key in keys:
+        panel.press(key)
+
+
+def test_the_oven_bakes_and_beeps(oven):
+    panel, script = oven
+    start_baking(panel, ["down"] * 10 + ["ok", "up", "up", "ok"])
+    assert script.stdout.readline() == "Baking at 185 degrees for 00:02 minutes.\n"
+    panel.wait_until(lambda: "heat" in panel.lit_icons, timeout=30)
+    panel.wait_until(lambda: panel.beeping and shows_clock(panel), timeout=30)
+
+
+def test_the_ovens_error_stays_on_top_and_back_stops_it(oven):
+    panel, _ = oven
+    start_baking(panel, [])
+    panel.set_key("door", True)
+    panel.wait_for_text("door", timeout=30)
+    panel.press("ok")
+    panel.press("ok")
+    panel.wait_until(lambda: "heat" in panel.lit_icons, timeout=30)
+    assert panel.shown_text == "door"
+    panel.set_key("door", False)
+    panel.wait_until(lambda: not panel.covered_by, timeout=30)
+    assert 0 < panel.timer_ms() <= 600_000
+    panel.press("back")
+    panel.wait_until(lambda: shows_clock(panel), timeout=30)
+
+
+def test_the_ovens_child_lock(oven):
+    panel, _ = oven
+    press_until(panel, "lock", lambda: "lock" in panel.lit_icons)
+    for key in ("ok", "up", "back", "lock", "ok"):
+        panel.press(key)
+    assert "lock" in panel.lit_icons and not panel.covered_by
+    press_until(panel, "lock", lambda: shows_clock(panel), ms=1100)
+    press_until(panel, "up", lambda: panel.shown_text == "180°")
+
+
+def test_the_thermostats_own_tests_pass(site):
+    assert "3 passed" in site.run(sys.executable, "-m", "pytest", "-p", "no:cacheprovider",
+                                  SOURCE / "examples/test_thermostat.py")
 
 
 def test_key_subscriber(site, front):

@@ -1,0 +1,55 @@
+# SPDX-License-Identifier: MIT
+"""A test of thermostat.py, with no hardware and no root. Run it with pytest."""
+from pathlib import Path
+
+import pytest
+
+import segmentd
+from segmentd.testing import simulated
+
+HERE = Path(__file__).parent
+
+
+@pytest.fixture
+def sensor(tmp_path):
+    (tmp_path / "sensor").write_text("21500")
+    return tmp_path / "sensor"
+
+
+@pytest.fixture
+def simulation():
+    with simulated(HERE / "thermostat.toml") as running:
+        yield running
+
+
+@pytest.fixture
+def panel(simulation, sensor):
+    simulation.start(HERE / "thermostat.py", sensor, "0.1")
+    with segmentd.Panel() as panel:
+        panel.wait_for_text("21.5\n20.0")
+        yield panel
+
+
+def test_it_heats_once_the_set_point_is_raised(panel):
+    assert "heat" not in panel.shown_icons
+    panel.press("ok")
+    panel.wait_for_text("SEt\n20.0")
+    for key in ["up"] * 5 + ["ok", "ok"]:
+        panel.press(key)
+    panel.wait_for_text("21.5\n22.5")
+    panel.wait_until(lambda: "heat" in panel.shown_icons)
+
+
+def test_a_dead_sensor_leaves_dashes(panel, sensor):
+    sensor.unlink()
+    panel.wait_for_text("----\n20.0")
+    sensor.write_text("-3200")
+    panel.wait_for_text("-3.2\n20.0")
+
+
+def test_the_menu_outlives_a_restart(simulation, panel):
+    panel.press("ok")
+    panel.press("down")
+    panel.wait_for_text("SEt\n19.5")
+    simulation.restart()
+    panel.wait_for_text("SEt\n19.5")
