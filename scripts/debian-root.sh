@@ -22,7 +22,7 @@ make_root()
 		mmdebstrap --quiet --variant=apt --include=build-essential --skip=cleanup/apt \
 			--dpkgopt=force-unsafe-io "${@:2}" "$1" "$root" "deb $mirror $1 main"
 	fi
-	rm -rf "$root/src" "$root"/segmentd*
+	rm -rf "$root/src" "$root"/{,python3-}segmentd*
 	mkdir "$root/src"
 	tar -c --exclude=./.git --exclude='./build*' --exclude='./obj-*' . | tar -x -C "$root/src"
 }

@@ -5,7 +5,7 @@ import re
 import struct
 from pathlib import Path
 
-from guest import eventually, journal, rig, run, shows_the_clock, unit
+from guest import eventually, journal, rig, run, shows_the_clock, spawn, unit
 
 STATUS = Path("/etc/segmentd/status.toml")
 
@@ -22,6 +22,25 @@ def test_the_clock_is_there_with_nobody_asking():
 def test_the_policy_holds_on_this_bus_too():
     assert "front" in run("segctl", "list", user="member")
     assert "usermod -aG segmentd" in run("segctl", "list", user="stranger", fails=True)
+
+
+def test_the_python_package_serves_an_app_and_its_tests():
+    run("dpkg", "-i", "/src/python3-segmentd.deb")
+    python = ["python3", "-I", "-u", "-c"]
+    app = spawn(*python, "import segmentd\n"
+                "panel = segmentd.Panel()\n"
+                "panel.layer().show('HELP')\n"
+                "list(panel.events())", user="member")
+    for _ in range(2):
+        eventually(lambda: run("segctl", "shown") == "HELP\n")
+        run("systemctl", "restart", "segmentd")
+    app.terminate()
+    eventually(shows_the_clock)
+    assert "AccessDenied: only root and the group" in run(
+        *python, "import segmentd; segmentd.Panel()", user="stranger", fails=True)
+    assert run(*python, "import segmentd.testing\n"
+               "with segmentd.testing.simulated('panel.p.board = \"tm1637-clock\"'):\n"
+               "    print(segmentd.Panel().digit_count)", user="stranger") == "4\n"
 
 
 def test_an_icon_follows_a_real_carrier():
