@@ -173,7 +173,8 @@ def test_uinput_is_granted_only_when_asked_for(client):
 def test_panels_on_the_kernels_own_buses(client):
     buses = {"on_i2c": ("cms1650s", "i2c = 'segmentd rig'", "/dev/i2c-7"),
              "on_spi": ("cms1620b", "spi = '/dev/spidev7.0'", "/dev/spidev7.0")}
-    CONFIG.write_text(GOOD + "".join(
+    # Without the other panels, whose emulated GPIO calls could starve the watchdog.
+    CONFIG.write_text("".join(
         f"[panel.{name}]\nchip = '{chip}'\n{place}\nkeys.ok = {list(FIVE[chip][2])}\ntext = '1'\n"
         "poll_ms = 200\nrefresh_ms = 3000\n" for name, (chip, place, _) in buses.items()))
     run("systemctl", "reload", "segmentd")
