@@ -51,15 +51,15 @@ def daemon(chips, cost=PI_4_NS, keys=True, fault=None, settings="", bus=None):
     """Panels p0, p1 and so on. Ends with a check that no chip has seen a violation."""
     panels = [wired_panel(chip, 3 * i, f"p{i}") for i, chip in enumerate(chips)]
     settings += "gpiochip = 'pinctrl-bcm2711'\n"
-    config = "".join(text + settings for text, _ in panels)
+    config = "".join((text if keys else re.sub("keys = .*", "", text)) + settings
+                     for text, _ in panels)
     setup = [f"gpiochip 0 pinctrl-bcm2711 wired;cost {padding_for(cost)}",
              *(attach for _, attach in panels)]
     if bus:
         config = re.sub("(clk|dio|stb) = .*", "", config) + f"{bus} = '{NODES[bus]}'"
         setup.append(f"node {NODES[bus]} {bus} 0 1 2")
     with place() as site:
-        site.start(config if keys else re.sub("keys = .*", "", config),
-                   rig=";".join(setup + [f"inject p0 {fault}"] * bool(fault)))
+        site.start(config, rig=";".join(setup + [f"inject p0 {fault}"] * bool(fault)))
         yield site
         for i in range(len(chips)):
             assert site.rig(f"look p{i}")["violations"] == []
@@ -150,6 +150,41 @@ def keys():
                 flooder.kill()
             report(f"{chip}: key to signal, p95{', flooded' * flood}",
                    p95(delays), 15, "ms")
+
+
+COUNTER = """
+import segmentd
+panel = segmentd.Panel(session=True)
+layer, count = panel.layer(grab=["up"]), 0
+layer.show(number=count)
+for event in panel.events():
+    if event.action == "press":
+        count += 1
+        layer.show(number=count)
+"""
+
+
+def apps():
+    pause = random.Random(1)
+    for name, command in [("segctl ask", ["segctl", "--session", "ask", "number", 0]),
+                          ("a Python app", [sys.executable, "-Bc", COUNTER])]:
+        with daemon(["cms1620b"], settings="keys = { up = [2, 1], down = [2, 2], ok = [2, 3] }\n",
+                    keys=False) as site:
+            app = site.spawn(*command, environment={"PYTHONPATH": f"{SOURCE}/bindings/python"})
+            wait_for(lambda: site.client.reading("p0") == "   0")
+            time.sleep(0.5)
+            before = cpu_time(app)
+            time.sleep(5)
+            report(f"{name}: CPU in 5 s of waiting", (cpu_time(app) - before) / 1e6, 0, "ms")
+            delays = []
+            for count in range(1, 101):
+                moved = site.rig("key p0 2 1 1")
+                time.sleep(0.05)
+                delays.append((site.rig("changed p0") - moved) / 1e6)
+                site.rig("key p0 2 1 0")
+                time.sleep(pause.uniform(0.04, 0.05))
+                assert delays[-1] > 0 and site.client.reading("p0") == f"{count:4}"
+            report(f"{name}: key to digit on the wire, p95", p95(delays), 20, "ms")
 
 
 def clock():
@@ -386,8 +421,8 @@ def compiler():
 
 if __name__ == "__main__":
     sections = {each.__name__: each for each in (
-        wire, scans, calls, panels, keys, parts, modules, clock, cpu, waiting, memory, oversized,
-        status, compiler)}
+        wire, scans, calls, panels, keys, apps, parts, modules, clock, cpu, waiting, memory,
+        oversized, status, compiler)}
     for chosen in sys.argv[1:] or sections:
         sections[chosen]()
     sys.exit(f"missed: {'; '.join(missed)}" if missed else 0)
