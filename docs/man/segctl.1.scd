@@ -10,26 +10,38 @@ segctl - control the panels of segmentd
 
 # DESCRIPTION
 
-The panel may be left out when there is one. A command that draws returns once the chip has the
-picture, and fails with the reason if it does not. With *--json*, each line printed is one JSON
-value. Put *--* before a text that looks like an option.
+*segctl* draws on a panel, reads its keys, and sets new panels up. *--panel* may be left out when there
+is only one. A command that draws returns once the chip has the picture, and fails with the reason if
+it does not. Put *--* before a text that looks like an option.
 
-# COMMANDS
+# EXAMPLES
 
-*list*, *status*
-	The panels; their state, content, layers and line timing. A hint says why one is offline, or
-	what hides its digits.
+Show a reading, which turns to dashes if no other follows within a minute:
 
-*shown*
-	Print what a person reads, with a line for each field.
+```
+segctl number 21.5 --unit °C --expires 60 --expired-text ----
+```
 
-*view* [*--once*] [*--note* _LINE_...]
-	Draw the panels live. On simulated panels, the keyboard presses the keys. It honours
-	*NO_COLOR*.
+Let a person choose, and then count down and beep:
+
+```
+mode=$(segctl ask choice bAKE GrIL FAn)
+segctl countdown 0:03 --wait && segctl beep 200 200 --times 3
+```
+
+Raise an alarm above every app, until a key is pressed:
+
+```
+segctl --layer alarm --priority 100 text E1 --blink-ms 300
+segctl keys --wait ok
+segctl --layer alarm clear
+```
+
+# DRAWING
 
 *text* _TEXT_
-	Show text. With *-*, show each line of standard input. While the panel or the daemon is
-	away it only warns, and the newest line shows once they are back.
+	Show text. With *-*, show each line of standard input. If the panel or the daemon goes away
+	meanwhile, it only warns. The newest line shows once they are back.
 
 *number* _VALUE_ [*--decimals* _N_] [*--unit* _TEXT_] [*--pad* _N_]
 	Show a number, rounded to what fits, or else HI or LO. *--pad* adds leading zeros. With *-*,
@@ -47,8 +59,11 @@ value. Put *--* before a text that looks like an option.
 	Count down to zero. A time is seconds, M:SS or H:MM:SS. *--wait* returns at zero, and fails
 	if something replaces the countdown.
 
-*stopwatch* [_START_] [*--decimals* _N_], *pause*, *resume*
-	Count up; hold the countdown or the stopwatch; let it run on.
+*stopwatch* [_START_] [*--decimals* _N_]
+	Count up.
+
+*pause*, *resume*
+	Hold the countdown or the stopwatch, or let it run on.
 
 *frames* [*--frame-ms* _MS_] _FRAME_...
 	Loop through frames, each a list of cells with commas.
@@ -62,52 +77,11 @@ value. Put *--* before a text that looks like an option.
 *bar* _NAME_ _PERCENT_
 	Set a gauge.
 
-*clear*, *forget* _NAME_...
-	Forget all content, or that of *--field*, or close the *--layer*; forget icons, bars,
-	fields, *digits* or *segments*.
+*clear*
+	Forget all content. With *--field*, forget only that field's. With *--layer*, close the layer.
 
-*brightness* [_LEVEL_|*+1*|*-1*], *on*, *off*
-	Set or print the brightness; light or darken the panel.
-
-*test* [_MS_]
-	Light everything, then restore the picture.
-
-*beep* [_MS_...] [*--times* _N_]
-	Sound the buzzer, for these times on and off in turn. *beep 0* silences it.
-
-*wake*
-	Light a panel that has gone idle.
-
-*keys* [*--wait* _KEY_...] [*--action* _ACTION_] [*--grab*] [*--timeout* _SECONDS_]
-	Print key events, or wait for a press of one of these keys and print that. *--action* chooses
-	press, release, long, repeat, double or click; clicks are printed only then. *--grab* keeps
-	those keys, or all, from other programs, on a layer with the *--priority*.
-
-*press* _KEY_ [_MS_]
-	Press a key of a simulated panel, or turn its knob by one detent.
-
-*setup* [*--config* _FILE_] [*--board* _NAME_] [*--clk* _LINE_ *--dio* _LINE_ [*--stb* _LINE_] [*--gpiochip* _CHIP_] | *--i2c* _BUS_ | *--spi* _DEVICE_]
-	Add a panel as conf.d/_NAME_.toml, named by *--panel* or else front, and reload. The board may
-	be a file or a bare chip. With a terminal it asks for what is not given, tests the picture, and offers
-	the status service. With none it fails if the panel does not come up. If it fails or is
-	interrupted, the configuration stays as it was.
-
-*reload*
-	Apply the configuration anew.
-
-*boards* [*--config* _FILE_]
-	List the board files.
-
-*map* [*--force*] [_FILE_]
-	Find a panel's wiring by asking what lights up, and write a board file.
-
-*decode* *--chip* _CHIP_|*--board* _BOARD_ [*--modules* _N_] [*--clk* _NAME_ *--dio* _NAME_ *--stb* _NAME_] _FILE.vcd_
-	Print what a chip showed, from a logic analyser's capture or a trace. The file is a VCD, or
-	the CSV that Saleae's Logic exports. *--modules* is for a MAX7219 cascade. Signals with the usual
-	names are found by themselves, and *--panel* chooses in a trace. It needs no daemon.
-
-*import-openvfd* _FILE_
-	Print a board file for an OpenVFD vfd.conf.
+*forget* _NAME_...
+	Forget these icons, bars or fields, or all *digits* or *segments*.
 
 # OPTIONS FOR ALL THAT DRAWS
 
@@ -133,7 +107,7 @@ value. Put *--* before a text that looks like an option.
 	Forget the text once it has scrolled by this often.
 
 *--blink-ms* _MS_, *--blink-mask* _BITS_, *--blink-colon*
-	Blink everything, chosen digits (bit 0 is the leftmost) or the colon.
+	Blink everything, or only chosen digits or the colon. Bit 0 is the leftmost digit.
 
 *--blink-restart*
 	Begin the blink anew, lit.
@@ -141,9 +115,164 @@ value. Put *--* before a text that looks like an option.
 *--icon* _NAME_[=off|=blink]
 	Switch an icon in the same frame.
 
+# KEYS
+
+*keys* [*--wait* _KEY_...] [*--action* _ACTION_] [*--grab*] [*--timeout* _SECONDS_]
+	Print a line for each key event: the key, a space and the action, as in "ok press".
+
+	With *--wait*, print the first press of one of these keys, and exit. *--action* chooses among
+	press, release, long, repeat, double and click. Clicks are printed only then.
+
+	*--grab* keeps the keys from other programs: those of *--wait*, or else all. It opens a layer
+	for that, with the *--priority*.
+
+*press* _KEY_ [_MS_]
+	Press a key of a simulated panel, or turn its knob by one detent.
+
+# ASKING A PERSON
+
+Each of these shows a value that blinks, and prints it once it is confirmed. The keys *up* and *down*
+change it, and *ok* confirms it. If there is a key *back*, that exits with 2.
+
+*ask number* _START_ [*--min* _N_] [*--max* _N_] [*--step* _N_] [*--unit* _TEXT_]
+	The number stops at its ends. By default it goes in steps of 1, from 0 to the most that the
+	glass shows. With a start below 0, it goes down as far as the glass shows.
+
+	Steps are exact in decimal, and the answer has as many places as they need. A held key goes
+	faster over a long range. The unit is left out if it would cost any value a digit.
+
+*ask choice* [*--start* _CHOICE_] _CHOICE_...
+	After the last choice comes the first again.
+
+*ask time* [_HH:MM_]
+	The hours are set first, and *ok* moves on to the minutes. Both wrap round.
+
+*ask pin* [_LENGTH_]
+	Four digits by default, set one by one. A digit that is set shows as a dash.
+
+They take these options:
+
+*--up* _KEY_, *--down* _KEY_, *--ok* _KEY_, *--back* _KEY_
+	Use another key for that.
+
+*--timeout* _SECONDS_
+	Exit with 124 after this long without a key.
+
+*--field* _NAME_, *--priority* _N_
+	Ask in this field, and not in the first. Give the question's layer this priority, and not 0.
+
+A question grabs its keys, and keeps them while a higher layer hides it. It lives through a restart of
+the daemon. A missing key, a start outside the range, or a range that the glass cannot show is an error
+before anything is drawn.
+
+# LIGHT AND SOUND
+
+*brightness* [_LEVEL_|*+1*|*-1*]
+	Set the brightness, or print it.
+
+*on*, *off*
+	Light or darken the panel.
+
+*test* [_MS_]
+	Light everything, then restore the picture.
+
+*beep* [_MS_...] [*--times* _N_]
+	Sound the buzzer, for these times on and off in turn. *beep 0* silences it.
+
+*wake*
+	Light a panel that has gone idle.
+
+# LOOKING
+
+*list*
+	Print a line for each panel.
+
+*status*
+	Print each panel's state, content, layers and line timing. A hint says why one is offline, or
+	what hides its digits.
+
+*shown*
+	Print what a person reads, with a line for each field.
+
+*view* [*--once*] [*--select* _NAME_] [*--note* _LINE_...]
+	Draw the panels live. On simulated panels, the keyboard presses the keys. *--select*
+	chooses the panel that it works at first. It honours *NO_COLOR*.
+
+# SETTING UP
+
+*setup* [*--config* _FILE_] [*--board* _NAME_] [*--clk* _LINE_ *--dio* _LINE_ [*--stb* _LINE_] [*--gpiochip* _CHIP_] | *--i2c* _BUS_ | *--spi* _DEVICE_]
+	Add a panel as conf.d/_NAME_.toml, named by *--panel* or else front, and reload. The board may
+	be a file or a bare chip. With a terminal it asks for what is not given, tests the picture, and offers
+	the status service. With none it fails if the panel does not come up. If it fails or is
+	interrupted, the configuration stays as it was.
+
+*reload*
+	Apply the configuration anew.
+
+*boards* [*--config* _FILE_]
+	List the board files.
+
+*map* [*--force*] [_FILE_]
+	Find a panel's wiring by asking what lights up, and write a board file.
+
+*decode* *--chip* _CHIP_|*--board* _BOARD_ [*--modules* _N_] [*--clk* _NAME_ *--dio* _NAME_ *--stb* _NAME_] _FILE.vcd_
+	Print what a chip showed, from a logic analyser's capture or a trace. The file is a VCD, or
+	the CSV that Saleae's Logic exports. *--modules* is for a MAX7219 cascade. Signals with the usual
+	names are found by themselves, and *--panel* chooses in a trace. It needs no daemon.
+
+*import-openvfd* _FILE_
+	Print a board file for an OpenVFD vfd.conf.
+
+# JSON
+
+With *--json*, each line printed is one JSON value. Later releases may add members.
+
+*keys*
+	{"panel": "front", "key": "ok", "action": "press", "monotonic_usec": 8123456}
+
+*ask*
+	{"panel": "front", "answer": "185"}
+
+*shown*
+	{"shown_text": "12:34"}
+
+*brightness*
+	{"brightness": 4, "max_brightness": 8}
+
+*list*
+	A list with an object for each panel. It has name, path, chip, board, state and digit_count.
+
+*status*, *view*
+	The same, with more members. Most are the panel's D-Bus properties: fault, fault_code, idle,
+	power, brightness, max_brightness, segments, fields, icons, leds, bars, keys, has_buzzer, text,
+	blinking_icons, shown_text, shown_digits, shown_cells, shown_icons, shown_bars, ram,
+	covered_by, pressed, statistics and violations. The others are hint, simulated and layers.
+
+	Each of the layers has path, name, owner, priority, background, visible, covered_by and text.
+
+*boards*
+	A list with an object for each file. It has name, path, chip, description, digit_count, icons
+	and keys. A file that is wrong has name, path and error.
+
+*map*, *import-openvfd*
+	{"board": "the text of the board file"}
+
+*decode*
+	{"time_ns": 722000, "what": "brightness", "value": "1"}
+
+# ENVIRONMENT
+
+*SEGMENTD_BUS*
+	"session" stands in for *--session*, which uses the session bus. With it, a script runs
+	unchanged against a simulated panel. The default is "system".
+
+*SEGMENTD_PANEL*
+	The panel, unless *--panel* names one.
+
 # EXIT STATUS
 
-0 on success, 64 for a bad command line, 124 if *keys --wait* timed out, and 1 otherwise.
+0 on success, 2 if a person left a question by *back*, 64 for a bad command line, 124 if *ask* or
+*keys --wait* timed out, and 1 otherwise.
 
 # SEE ALSO
 

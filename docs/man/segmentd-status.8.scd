@@ -48,8 +48,8 @@ icons.eth = { link = "e*" }
 *text* = _TEXT_
 	As it is.
 
-A number, from a file or a temperature, takes *scale*, *decimals*, *pad* and *unit*. An *offset* is
-added after the scale.
+A number from a file or a sensor is multiplied by *scale*, which is 1 by default. Then *offset* is
+added, 0 by default. *decimals*, *pad* and *unit* are as in *segctl*(1).
 
 ```
 { file = "/proc/loadavg", match = '^[0-9.]+' }
@@ -70,9 +70,21 @@ added after the scale.
 A file that turns empty keeps its last value for three seconds. Files and sensors are read in a child
 process, so one that is slow holds up no other page.
 
-Any page takes *icon*, which is lit while it shows. It also takes *seconds* (5 by default, and longer if its text has not scrolled by), *align*,
-*scroll_ms* and *field*. Each field has its own round of up to 256 pages. A press of the key that
-*next_key* names turns the page.
+Any page takes these:
+
+*seconds* = _NUMBER_
+	How long it shows; 5 by default. A text that scrolls stays until it has passed.
+
+*icon* = _NAME_
+	That icon is lit while the page shows.
+
+*field* = _NAME_
+	Where it shows; the first field by default. Each field has its own round of up to 256 pages.
+
+*align* = _SIDE_, *scroll_ms* = _NUMBER_
+	As in *segctl*(1).
+
+With *next_key* = _KEY_ in the panel's table, a press of that key turns the page.
 
 # ICONS
 
@@ -103,10 +115,14 @@ Without *icons*, those with these names are bound:
 
 # NIGHT
 
-*night* sets its *brightness* at *from*, and when the service starts in the night. At *to*, and when
-the service stops, the earlier level returns. A level that someone sets in between stands.
+At the time *from*, the panel gets the *brightness* of *night*. That also happens if the service starts
+in the night. At the time *to*, or when the service stops, the earlier level returns. If someone has set
+another level meanwhile, that one stays.
 
 # ENVIRONMENT
+
+*SEGMENTD_BUS*
+	"session" stands in for *--session*.
 
 *RUNTIME_DIRECTORY*
 	Where the day's brightness is kept during a night.

@@ -49,6 +49,9 @@ its *stop_text*, and exit.
 
 # ENVIRONMENT
 
+*SEGMENTD_BUS*
+	"session" stands in for *--session*.
+
 *RUNTIME_DIRECTORY*
 	Where each panel's content, brightness and power are kept across a restart.
 
