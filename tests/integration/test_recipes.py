@@ -1,0 +1,124 @@
+# SPDX-License-Identifier: MIT
+"""Each recipe of the manual, with what the page says of it."""
+import subprocess
+import sys
+from contextlib import ExitStack
+
+import pytest
+
+from harness import ROOT, Client, cells
+from manual import blocks
+
+import segmentd
+from segmentd.testing import simulated
+
+PANEL, *RECIPES = blocks("docs/recipes.md")
+PATIENCE = 30
+
+
+def name_of_test(heading):
+    return "test_" + heading.lower().replace(" ", "_").replace("-", "_")
+
+
+class Recipe:
+    def __init__(self, name, directory, cleanup):
+        self.code = {block.language: block.code for block in RECIPES
+                     if name_of_test(block.heading) == name}
+        self.directory = directory
+        self.cleanup = cleanup
+        self.config = PANEL.code + self.code.get("toml", "")
+
+    def start(self):
+        self.simulation = self.cleanup.enter_context(simulated(self.config))
+        self.panel = self.cleanup.enter_context(segmentd.Panel())
+        for language, program in (("sh", "sh"), ("python", sys.executable)):
+            if language in self.code:
+                self.program = self.simulation.start(program, "-c", self.code[language],
+                                                     cwd=self.directory, stdout=subprocess.DEVNULL)
+        return self.panel
+
+    def shows(self, text):
+        self.panel.wait_for_text(text, PATIENCE)
+
+
+@pytest.fixture
+def recipe(request, tmp_path):
+    """The one whose heading is the test's name."""
+    with ExitStack() as cleanup:
+        yield Recipe(request.node.name, tmp_path, cleanup)
+
+
+def test_every_recipe_has_a_test():
+    assert {name_of_test(block.heading) for block in RECIPES} <= set(globals())
+
+
+def test_a_reading_that_cannot_go_stale(recipe):
+    (recipe.directory / "temperature").write_text("21.46\n")
+    recipe.start()
+    recipe.shows("21.5°")
+    subprocess.run(["sh", "-c", f"kill -KILL -{recipe.program.pid}"], check=True)
+    recipe.shows("----")
+
+
+def test_an_alarm(recipe):
+    panel = recipe.start()
+    panel.layer(priority=10, grab=["ok"]).show("APP")
+    recipe.shows("E1")
+    panel.wait_until(lambda: panel.beeping, PATIENCE)
+    # The script gives no sign of when it has grabbed the key.
+    panel.wait_until(lambda: panel.press("ok") or recipe.program.poll() == 0, PATIENCE)
+    assert panel.shown_text == "APP "
+    panel.wait_until(lambda: not panel.beeping, PATIENCE)
+
+
+def test_a_set_point(recipe):
+    panel = recipe.start()
+    recipe.shows("20.0")
+    for key in ("up", "up", "up", "ok"):
+        panel.press(key)
+    assert recipe.program.wait(PATIENCE) == 0
+    assert (recipe.directory / "set-point").read_text() == "21.5\n"
+
+
+def test_short_and_long_presses(recipe):
+    panel = recipe.start()
+    recipe.shows("IdLE")
+    panel.press("ok")
+    recipe.shows("run")
+    panel.set_key("ok", True)
+    recipe.shows("OFF")
+
+
+def test_sleep(recipe):
+    recipe.config = recipe.config.replace("0000", "00")
+    panel = recipe.start()
+    for state in ("dim", "dark"):
+        panel.wait_until(lambda: panel.idle == state, PATIENCE)
+    panel.press("ok")
+    assert panel.idle != "dark" and not list(panel.events(timeout=0))
+
+
+def test_text_at_boot_and_shutdown(recipe):
+    panel = recipe.start()
+    assert panel.shown_text == "boot"
+    # A suspend shows what a stop would, and leaves the daemon there to be asked.
+    client = Client(recipe.simulation.env["DBUS_SESSION_BUS_ADDRESS"], listen=False)
+    client.call(ROOT, "Manager.Suspend", "b", True)
+    client.bus.close()
+    assert panel.shown_cells == cells("0FF ")
+
+
+def test_two_modules_as_one(recipe):
+    recipe.config = recipe.config.replace("dio = 24\n", "")
+    recipe.start()
+    recipe.shows("1234567.8")
+
+
+def test_a_stopwatch(recipe):
+    panel = recipe.start()
+    recipe.shows("0.00.0")
+    panel.press("ok")
+    panel.wait_until(lambda: panel.timer_ms() > 200, PATIENCE)
+    panel.press("ok")
+    panel.press("back")
+    panel.wait_until(lambda: panel.timer_ms() == 0, PATIENCE)
