@@ -37,8 +37,7 @@ private:
 	Time ends_{};
 	Time next_reading_ = never;
 	Duration pass_{};
-	/* When the text that shows began to scroll, and how often a new one has prolonged the page.
-	 */
+	/* When the text began to scroll, and how often a new text has prolonged the page. */
 	Time pass_began_{};
 	unsigned restarts_ = 0;
 };

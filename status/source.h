@@ -30,7 +30,7 @@ private:
 	std::unique_ptr<Errand> errand_;
 	bool is_slow_ = false;
 	Errand::Result last_;
-	/* Since when its file has been empty, or its errand away. */
+	/* Since when its file has been empty; when the read that is under way began. */
 	Time empty_since_ = never;
 	Time sent_{};
 	bool synchronised_ = false;

@@ -11,7 +11,7 @@ namespace segmentd {
 struct DigitsState {
 	/* This field's share of an update. It has a `field` only if the client named one. */
 	Update value;
-	/* When it arrived. The fields that one update has set are told by this. */
+	/* When it arrived. Fields that one update has set have the same time here. */
 	Time set{};
 	/* When its scroll, its frames or its timer began. */
 	Time started{};
@@ -41,7 +41,7 @@ public:
 	const DigitsState &state() const { return state_; }
 	const Update &value() const { return state_.value; }
 
-	/* Takes up the scroll or the frames of those that these replace, if they are alike. */
+	/* If the older digits are alike, their scroll or their frames go on without a jump. */
 	void go_on_from(const Digits &older, Time now);
 	void set_options(const Update &options, Now now);
 	void set_expiry(Time expires, std::optional<std::string> text);

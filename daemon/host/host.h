@@ -7,8 +7,7 @@
 
 namespace segmentd {
 
-/* Keeps a panel's parts on the host working. One that fails costs only itself, and is tried again.
- */
+/* Runs a panel's parts on the host. One that fails is tried again, and the others go on. */
 class Host final : public Job {
 public:
 	/* The mailbox signals `wakeup`. */

@@ -7,7 +7,7 @@
 namespace segmentd::host_parts {
 namespace {
 
-/* Each line has a queue of its own, so an edge waits until the other's earlier ones must be in. */
+/* Each line has its own queue. An edge waits this long for earlier ones on the other line. */
 constexpr Duration queueing_time = 1ms;
 constexpr int most_detents_an_event = 100;
 
@@ -56,7 +56,7 @@ private:
 		return high == part_.lines[contact].active_high;
 	}
 
-	/* After an overflow, returns the time up to which it has them all. */
+	/* If a queue has overflowed, returns the time up to which no edge was lost. */
 	std::optional<Time> read_edges()
 	{
 		std::optional<Time> known_until;
@@ -81,11 +81,9 @@ private:
 			const Time time = waiting_.begin()->first;
 			Quadrature::Closed contacts = quadrature_.contacts();
 
-			/* Edges with the same time have no order. */
-			for (; !waiting_.empty() && waiting_.begin()->first == time;
-			     waiting_.erase(waiting_.begin()))
-				contacts[waiting_.begin()->second.contact] =
-					waiting_.begin()->second.closed;
+			/* Edges with the same time have no order, so they count as one move. */
+			while (const auto edge = waiting_.extract(time))
+				contacts[edge.mapped().contact] = edge.mapped().closed;
 			quadrature_.move(contacts, time, detents);
 		}
 	}

@@ -12,8 +12,7 @@ struct KeyChange {
 	Time time{};
 	/* The key of a knob that has turned by one. */
 	KeySet detent = 0;
-	/* Keys go up because their source has failed or stopped, and not because a finger has left.
-	 */
+	/* The keys go up because their source has failed or stopped. */
 	bool forced = false;
 };
 

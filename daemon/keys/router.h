@@ -9,7 +9,7 @@ namespace segmentd {
 /* Decides who hears each event, so that whoever got a press gets its release. */
 class KeyRouter {
 public:
-	/* Takes the key's present audience. An empty name means everyone, and no name nobody. */
+	/* Returns the client that hears it. An empty name means everyone, and nullopt nobody. */
 	std::optional<std::string> route(const KeyEvent &event, const Audience &audience);
 	bool is_down(const Button &button) const;
 	uint64_t releases(const Button &button) const;

@@ -31,7 +31,7 @@ struct Order {
 	uint64_t serial = 0;
 	/* The panel has gone dark for want of use, so its keys may be scanned less often. */
 	bool dozing = false;
-	/* For the host. It plays from when this very object first arrives; null is silence. */
+	/* For the host. A new pointer starts a new beep, and null is silence. */
 	std::shared_ptr<const Beep> beep{};
 };
 

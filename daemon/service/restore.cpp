@@ -138,14 +138,18 @@ private:
 		/* A file from before a reboot has times that are yet to come. */
 		digits.started = std::min(digits.started, now_);
 		digits.paused_at = std::max(digits.paused_at, digits.started);
-		if (digits.value.sources() && suits(digits.value) &&
-		    suits({.text = digits.expired_text}) &&
-		    !fields.emplace(surface, std::move(digits)).second)
+		if (!digits.value.sources() || !suits(digits.value) ||
+		    !suits({.text = digits.expired_text}))
+			return;
+
+		const bool was_free = fields.emplace(surface, std::move(digits)).second;
+
+		if (!was_free)
 			losses.push_back(fmt::format("field {} has digits of its own",
 						     quote(surfaces_[surface].name)));
 	}
 
-	/* What was sent to no field by name goes where that call would put it now. */
+	/* Digits whose call named no field go where the same call would put them now. */
 	void place_by_line(const SavedField &field)
 	{
 		const size_t lines =
@@ -161,7 +165,7 @@ private:
 			return place(digits,
 				     find_surface(board_.fields[field.line].name, surfaces_));
 
-		/* The board had no fields. The text keeps its last newline, as split() drops one.
+		/* The old board had no fields. split() drops a final newline, so give it a spare.
 		 */
 		for (const auto words : {&Update::text, &Update::clock})
 			if (std::optional<std::string> &text = digits.value.*words)
@@ -172,7 +176,7 @@ private:
 		}
 	}
 
-	/* Cells that were sent to no field by name stay on their digits. */
+	/* Cells whose call named no field stay on the same digits, counted from the left. */
 	void place_by_digit(const std::vector<const SavedField *> &saved)
 	{
 		DigitsState digits = saved.front()->digits;
