@@ -274,7 +274,7 @@ def test_a_simulation_needs_no_root_and_cleans_up(tmp_path):
 
 
 def test_a_simulation_says_what_it_lacks():
-    code = "import segmentd.testing as t; t.simulated('').__enter__()"
+    code = "import segmentd; segmentd.testing.simulated('').__enter__()"
     failed = subprocess.run([sys.executable, "-Bc", code], env=dict(os.environ, PATH="/none"),
                             capture_output=True, text=True)
     assert "needs segmentd on PATH" in failed.stderr

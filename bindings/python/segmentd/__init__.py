@@ -6,6 +6,9 @@
         for event in panel.events():
             print(event.key, event.action)
 """
+from importlib import import_module
+from types import ModuleType
+
 from .display import Display, Layer
 from .errors import (AccessDenied, BadConfig, Error, InvalidArgs, LimitsExceeded, NotSupported,
                      Offline, Unavailable)
@@ -14,3 +17,10 @@ from .panel import Panel
 
 __all__ = ["AccessDenied", "BadConfig", "Display", "Error", "Event", "InvalidArgs", "Layer",
            "LimitsExceeded", "NotSupported", "Offline", "Panel", "Unavailable"]
+
+
+def __getattr__(name: str) -> ModuleType:
+    """segmentd.testing is loaded when it is first used, so that an app does not pay for it."""
+    if name != "testing":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return import_module(".testing", __name__)
