@@ -148,7 +148,8 @@ change it, and *ok* confirms it. If there is a key *back*, that exits with 2.
 	The hours are set first, and *ok* moves on to the minutes. Both wrap round.
 
 *ask pin* [_LENGTH_]
-	Four digits by default, set one by one. A digit that is set shows as a dash.
+	Four digits by default, set one by one. A digit that is set shows as a dash. Other members of
+	the group segmentd can read the panel, and so the digit that is being set.
 
 They take these options:
 
