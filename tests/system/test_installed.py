@@ -269,6 +269,7 @@ def test_a_key_a_knob_and_a_beeper_on_event_nodes_and_no_other_node(client):
 
 def test_a_suspend_is_like_a_stop():
     with_parts("stop_text = '-'")
+    run("segctl", "text", "1")
     # This looks at the panel in place of the kernel's sleep, from which no alarm woke the guest.
     look = Path("/run/look")
     look.write_text("cd /src/tests/integration; python3 -c 'from harness import ask_rig\n"
