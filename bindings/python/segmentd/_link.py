@@ -133,7 +133,8 @@ class Link:
 
     def _hear(self, path: str, member: str, arguments: tuple[Any, ...]) -> None:
         displays = {display._path: display for display in list(self.displays)}
-        if member in ("NameOwnerChanged", "InterfacesAdded"):
+        has_new_daemon = member == "NameOwnerChanged" and arguments[2]
+        if has_new_daemon or member == "InterfacesAdded":
             threading.Thread(target=self._restore_in_background, daemon=True).start()
         elif path not in displays:
             return
