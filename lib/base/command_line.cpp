@@ -31,6 +31,14 @@ static std::string unshielded(const std::string &word)
 	return word.starts_with(shield) ? word.substr(1) : word;
 }
 
+/* Such as "segctl ask number", as far as the line has been understood. */
+static std::string name_so_far(const CLI::App &app)
+{
+	const std::vector<CLI::App *> commands = app.get_subcommands();
+
+	return app.get_name() + (commands.empty() ? "" : " " + name_so_far(*commands.front()));
+}
+
 std::string variable(const char *name)
 {
 	const char *value = std::getenv(name);
@@ -100,11 +108,11 @@ bool Command::run(int argc, char **argv)
 		return false;
 	} catch (const CLI::ParseError &error) {
 		const Names extra = app_->remaining(true);
+		const std::string cause =
+			extra.empty() ? error.what()
+				      : "cannot make sense of " + quote(unshielded(extra[0]));
 
-		throw UsageError((extra.empty()
-					  ? error.what()
-					  : "cannot make sense of " + quote(unshielded(extra[0]))) +
-				 "; see \"" + app_->get_name() + " --help\"");
+		throw UsageError(cause + "; see \"" + name_so_far(*app_) + " --help\"");
 	}
 	return true;
 }

@@ -101,9 +101,9 @@ def test_it_blinks_in_its_field_and_hears_only_its_panel(site, front):
     ("number 5 --field top", 1, "no field"),
     ("pin 5", 1, "PIN of 5"),
     ("choice a " + "b" * 5000, 1, "the limit"),
-    ("choice", 64, "required"),
+    ("choice", 64, 'required; see "segctl ask choice --help"'),
     ("time 7:00 --layer x", 64, "layer of its own"),
-    ("", 64, "required"),
+    ("", 64, 'see "segctl ask --help"'),
 ], ids=lambda value: str(value)[:30])
 def test_an_error_comes_before_anything_is_drawn(site, front, words, status, cause):
     assert cause in site.segctl("ask", *words.split(), status=status)
