@@ -32,7 +32,7 @@ def test_the_python_package_serves_an_app_and_its_tests():
                 "panel.layer().show('HELP')\n"
                 "list(panel.events())", user="member")
     for _ in range(2):
-        eventually(lambda: run("segctl", "shown") == "HELP\n")
+        eventually(lambda: run("segctl", "shown").strip() == "HELP")
         run("systemctl", "restart", "segmentd")
     app.terminate()
     eventually(shows_the_clock)
