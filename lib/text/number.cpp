@@ -97,16 +97,18 @@ size_t significant_digits(std::string number)
 	return number.size() - std::min(number.find_first_not_of("-0"), number.size());
 }
 
-/* Each way to round it that fits, the most exact first. */
+/* The most exact way to round it that fits, and then each shorter one. */
 Names roundings(const Decimal &decimal, size_t most_places, const Surface &surface)
 {
-	Names fitting;
+	Names numbers;
 
-	for (size_t places = std::min(most_places, surface.width()) + 1; places--;)
-		if (const std::string text = rounded(decimal, places);
-		    fits({text, Separators::needed}, surface))
-			fitting.push_back(text);
-	return fitting;
+	for (size_t places = std::min(most_places, surface.width()) + 1; places--;) {
+		std::string text = rounded(decimal, places);
+
+		if (!numbers.empty() || fits({text, Separators::needed}, surface))
+			numbers.push_back(std::move(text));
+	}
+	return numbers;
 }
 
 /* With as many of the leading zeros as there is room for. */
