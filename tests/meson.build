@@ -46,7 +46,8 @@ unit_tests = executable(
   # Optimising the assertions takes longer than running them.
   override_options: ['optimization=0'],
 )
-test('unit', unit_tests, args: '--gtest_filter=-*Campaign*', protocol: 'gtest', suite: 'unit', timeout: 600)
+test('unit', unit_tests, args: '--gtest_filter=-*Campaign*:*Conformance*', protocol: 'gtest', suite: 'unit', timeout: 600)
+test('conformance', unit_tests, args: '--gtest_filter=*Conformance*', protocol: 'gtest', suite: 'campaign', timeout: 900)
 test('campaign', unit_tests, args: '--gtest_filter=*Campaign*', protocol: 'gtest', suite: 'campaign', timeout: 900)
 
 preload = shared_module(
