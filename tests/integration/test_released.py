@@ -70,12 +70,17 @@ def test_the_boards_light_the_same_outputs(site, release, copied):
         assert client.outputs(panel) == outputs, name
 
 
+def as_if_written_now(state):
+    """State never outlives a boot, and its times count from that boot."""
+    started = max(map(int, re.findall(r"started_ns = (\d+)", state)), default=0)
+    shift = time.monotonic_ns() - started
+    return re.sub(r"(_ns = |\[true, )(\d+)", lambda old: f"{old[1]}{int(old[2]) + shift}", state)
+
+
 def test_saved_state_opens_whole_and_is_saved_whole_again(site, release):
     shutil.copytree(release / "state", site.directory, dirs_exist_ok=True)
-    # State never outlives a boot, and its times count from that boot.
     for state in site.directory.glob("*.state"):
-        state.write_text(re.sub(r"started_ns = \d+", f"started_ns = {time.monotonic_ns()}",
-                                state.read_text()))
+        state.write_text(as_if_written_now(state.read_text()))
     for _ in range(2):
         client = site.start()
         for panel, outputs in lit_by(release, "state").items():
@@ -94,7 +99,12 @@ def test_segctl_prints_every_json_key(site, release):
     shutil.copytree(release, site.directory, dirs_exist_ok=True)
     client = site.start()
     listener = site.spawn("segctl", "--session", "--json", "--panel", "seven", "keys")
+    client.open_named("anode", "alarm")
+    ask = site.spawn("segctl", "--session", "--json", "--panel", "everything", "ask", "number", 1)
     today = {
+        "ask": json.loads(tap_until_output(client, "ok", ask, "everything")),
+        "shown": printed("--panel", "seven", "shown"),
+        "layers": printed("--panel", "anode", "status")[0]["layers"][0],
         "list": printed("list")[0],
         "status": printed("status")[0],
         "statistics": printed("status")[0]["statistics"],
