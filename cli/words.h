@@ -3,7 +3,7 @@
 #pragma once
 
 #include "lib/base/command_line.h"
-#include "lib/text/update.h"
+#include "lib/update/update.h"
 
 namespace segmentd::cli {
 

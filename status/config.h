@@ -2,7 +2,7 @@
 /* status.toml. */
 #pragma once
 
-#include "lib/text/update.h"
+#include "lib/update/update.h"
 
 namespace segmentd::status {
 

@@ -5,7 +5,7 @@
 #include <functional>
 #include <memory>
 
-#include "lib/text/update.h"
+#include "lib/update/update.h"
 
 namespace segmentd::cli {
 

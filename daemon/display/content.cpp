@@ -2,7 +2,7 @@
 #include "daemon/display/content.h"
 
 #include "lib/base/refusal.h"
-#include "lib/text/split.h"
+#include "lib/update/split.h"
 
 namespace segmentd {
 

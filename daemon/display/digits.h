@@ -4,7 +4,7 @@
 
 #include "daemon/display/blink.h"
 #include "lib/text/timepiece.h"
-#include "lib/text/update.h"
+#include "lib/update/update.h"
 
 namespace segmentd {
 

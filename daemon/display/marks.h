@@ -5,7 +5,7 @@
 #include <set>
 
 #include "daemon/display/blink.h"
-#include "lib/text/update.h"
+#include "lib/update/update.h"
 
 namespace segmentd {
 

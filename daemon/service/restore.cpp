@@ -4,7 +4,7 @@
 #include <fmt/format.h>
 
 #include "lib/base/refusal.h"
-#include "lib/text/split.h"
+#include "lib/update/split.h"
 
 namespace segmentd {
 namespace {

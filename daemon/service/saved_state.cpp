@@ -4,7 +4,7 @@
 #include <fmt/format.h>
 
 #include "lib/files/toml.h"
-#include "lib/text/split.h"
+#include "lib/update/split.h"
 
 namespace segmentd {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "lib/base/strings.h"
 #include "lib/config/config.h"
-#include "lib/text/update.h"
+#include "lib/update/update.h"
 
 namespace segmentd {
 

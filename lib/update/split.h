@@ -2,7 +2,7 @@
 /* From one update to what each field gets of it. */
 #pragma once
 
-#include "lib/text/update.h"
+#include "lib/update/update.h"
 
 namespace segmentd {
 

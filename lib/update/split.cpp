@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "lib/text/split.h"
+#include "lib/update/split.h"
 
 namespace segmentd {
 namespace {

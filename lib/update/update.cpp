@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "lib/text/update.h"
+#include "lib/update/update.h"
 
 #include <set>
 
