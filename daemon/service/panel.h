@@ -6,7 +6,7 @@
 #include "daemon/service/hardware.h"
 #include "daemon/service/idle.h"
 #include "daemon/service/reply.h"
-#include "daemon/service/saved_state.h"
+#include "daemon/state/saved_state.h"
 #include "lib/base/rate_limit.h"
 
 namespace segmentd {

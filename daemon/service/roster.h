@@ -11,7 +11,7 @@
 
 #include "backends/system_clock.h"
 #include "daemon/service/running_panel.h"
-#include "daemon/service/state_store.h"
+#include "daemon/state/state_store.h"
 #include "lib/base/descriptor.h"
 
 namespace segmentd {

@@ -3,7 +3,7 @@
 #include <cstdlib>
 
 #include "cli/boards/writer.h"
-#include "daemon/service/saved_state.h"
+#include "daemon/state/saved_state.h"
 #include "lib/board/parser.h"
 #include "lib/config/config.h"
 #include "lib/files/toml.h"

@@ -4,8 +4,8 @@
 
 #include <fuzzer/FuzzedDataProvider.h>
 
-#include "daemon/service/restore.h"
-#include "daemon/service/saved_state.h"
+#include "daemon/state/restore.h"
+#include "daemon/state/saved_state.h"
 #include "lib/base/refusal.h"
 #include "lib/config/config.h"
 #include "tests/unit/glasses.h"

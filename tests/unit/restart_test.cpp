@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "daemon/service/state_store.h"
+#include "daemon/state/state_store.h"
 #include "tests/unit/bench.h"
 
 namespace segmentd::test {

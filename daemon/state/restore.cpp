@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "daemon/service/restore.h"
+#include "daemon/state/restore.h"
 
 #include <fmt/format.h>
 

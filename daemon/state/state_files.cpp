@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "daemon/service/state_files.h"
+#include "daemon/state/state_files.h"
 
 #include <filesystem>
 #include <unistd.h>

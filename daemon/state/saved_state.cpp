@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "daemon/service/saved_state.h"
+#include "daemon/state/saved_state.h"
 
 #include <fmt/format.h>
 

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "daemon/service/panel.h"
-#include "daemon/service/state_files.h"
+#include "daemon/state/state_files.h"
 
 namespace segmentd {
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "daemon/service/state_store.h"
+#include "daemon/state/state_store.h"
 
 #include "lib/base/log.h"
 

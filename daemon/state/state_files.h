@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "daemon/service/saved_state.h"
+#include "daemon/state/saved_state.h"
 
 namespace segmentd {
 

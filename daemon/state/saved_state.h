@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "daemon/service/restore.h"
+#include "daemon/state/restore.h"
 
 namespace segmentd {
 
