@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include "lib/update/keys.h"
+
 namespace segmentd::bus {
 namespace {
 
@@ -128,17 +130,16 @@ private:
 		return *this;
 	}
 
-	void read_change(std::string_view key, Update &update, std::bitset<64> &seen)
+	void read_change(std::string_view name, Update &update, std::bitset<64> &seen)
 	{
 		const std::string type = next_variant_type(message_);
 		size_t index = 0;
 		bool known = false;
-		Names others;
 
 		message_.enterVariant(type.c_str());
-		for_each_key([&]<typename Value>(std::string_view name, Value Update::*member) {
+		for_each_key(update_keys, [&]<typename Value>(const UpdateKey<Value> &key) {
 			index++;
-			if (key != name)
+			if (name != key.name)
 				return;
 
 			Value value{};
@@ -146,18 +147,15 @@ private:
 			ValueReader(name, type, message_, allowance_).read(value);
 			/* Of two entries with one key, the first counts. */
 			if (!seen[index])
-				update.*member = std::move(value);
+				update.*key.member = std::move(value);
 			seen[index] = true;
 			known = true;
 		});
-		if (known) {
-			message_.exitVariant();
-			return;
-		}
-		for_each_key([&](const char *name, auto) { others.emplace_back(name); });
-		throw Refusal(Refusal::invalid_args,
-			      fmt::format("there is no change {}; the changes are {}", quote(key),
-					  join(others)));
+		if (!known)
+			throw Refusal(Refusal::invalid_args,
+				      fmt::format("there is no change {}; the changes are {}",
+						  quote(name), join(key_names(update_keys))));
+		message_.exitVariant();
 	}
 
 	/*

@@ -2,6 +2,7 @@
 #include "daemon/display/digits.h"
 
 #include "lib/text/numerals.h"
+#include "lib/update/keys.h"
 
 namespace segmentd {
 namespace {
@@ -143,9 +144,9 @@ void Digits::set_options(const Update &options, Now now)
 {
 	DigitsState state = state_;
 
-	for_each_option([&](const char *, auto key) {
-		if ((options.*key).has_value())
-			state.value.*key = options.*key;
+	for_each_key(option_keys, [&](const auto &key) {
+		if (key.is_set(options))
+			state.value.*key.member = options.*key.member;
 	});
 	if (options.field)
 		state.value.field = options.field;

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include "lib/files/toml.h"
+#include "lib/update/keys.h"
 #include "lib/update/split.h"
 
 namespace segmentd {
@@ -99,7 +100,7 @@ unsigned read_version(const Value &file)
 
 Names with_digit_keys(Names names)
 {
-	for_each_digit_key([&](const char *name, auto) { names.emplace_back(name); });
+	std::ranges::copy(key_names(digit_keys), std::back_inserter(names));
 	return names;
 }
 
@@ -114,9 +115,9 @@ DigitsState read_digits(const Settings &settings)
 {
 	DigitsState digits;
 
-	for_each_digit_key([&](const char *name, auto key) {
-		if (const Value *value = settings.find(name))
-			decode(*value, (digits.value.*key).emplace());
+	for_each_key(digit_keys, [&](const auto &key) {
+		if (const Value *value = settings.find(key.name))
+			decode(*value, (digits.value.*key.member).emplace());
 	});
 	decode(settings.require("started_ns"), digits.started);
 	digits.set = digits.passes_from = digits.started;
@@ -281,9 +282,9 @@ std::string format_field(const SavedField &field)
 		text += setting("expires_ns", digits.expires);
 	if (digits.expired_text)
 		text += setting("expired_text", *digits.expired_text);
-	for_each_digit_key([&](const char *name, auto key) {
-		if (const auto &value = digits.value.*key)
-			text += setting(name, *value);
+	for_each_key(digit_keys, [&](const auto &key) {
+		if (const auto &value = digits.value.*key.member)
+			text += setting(key.name, *value);
 	});
 	return text;
 }

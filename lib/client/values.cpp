@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "lib/client/values.h"
 
+#include "lib/update/keys.h"
+
 namespace segmentd {
 namespace {
 
@@ -71,9 +73,9 @@ Properties to_changes(const Update &update)
 {
 	Properties changes;
 
-	for_each_key([&](const char *name, auto key) {
-		if (update.*key != Update().*key)
-			changes[name] = to_variant(update.*key);
+	for_each_key(update_keys, [&](const auto &key) {
+		if (key.is_set(update))
+			changes[key.name] = to_variant(update.*key.member);
 	});
 	return changes;
 }

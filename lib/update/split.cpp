@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "lib/update/split.h"
 
+#include "lib/update/keys.h"
+
 namespace segmentd {
 namespace {
 
@@ -51,7 +53,7 @@ std::map<size_t, Update> split(const Update &update, const std::vector<Surface> 
 
 	if (!update.sources() || surfaces.empty())
 		return shares;
-	for_each_digit_key([&](const char *, auto key) { whole.*key = update.*key; });
+	for_each_key(digit_keys, [&](const auto &key) { whole.*key.member = update.*key.member; });
 	if (whole.clock == "")
 		whole.clock = usual_clock;
 	const std::optional<std::string> &lines = whole.*words;

@@ -7,26 +7,21 @@
 
 #include "lib/base/refusal.h"
 #include "lib/base/strings.h"
+#include "lib/update/keys.h"
 
 namespace segmentd {
 namespace {
-
-constexpr uint64_t shortest_step_ms = 10;
-constexpr uint64_t longest_step_ms = 86'400'000;
-constexpr uint64_t longest_countdown_ms = UINT32_MAX;
-constexpr uint64_t longest_elapsed_ms = std::chrono::years(100) / 1ms;
-constexpr uint64_t most_passes = UINT16_MAX;
 
 [[noreturn]] void invalid(const std::string &message)
 {
 	throw Refusal(Refusal::invalid_args, message);
 }
 
-void check_range(const char *name, std::optional<uint64_t> value, uint64_t least, uint64_t most)
+void check_range(std::string_view name, uint64_t value, Range range)
 {
-	if (value && (*value < least || *value > most))
-		invalid(fmt::format("{} is {}; it must be from {} to {}", name, *value, least,
-				    most));
+	if ((value < range.least || value > range.most) && !(range.or_zero && value == 0))
+		invalid(fmt::format("{} is {}; it must be from {} to {}", name, value, range.least,
+				    range.most));
 }
 
 void check_text(const std::string &text)
@@ -47,6 +42,49 @@ void check_name(const char *kind, const std::string &name, const std::vector<Nam
 				    join(names_of(known))));
 }
 
+/* Checks a value against the description of its key. */
+struct KeyCheck {
+	const Board &board;
+	Range range;
+	Subject subject;
+
+	/* Flags and numbers are always valid. Cells and outputs depend on the board. */
+	void check(std::string_view /* name */, const auto & /* value */) const {}
+
+	void check(std::string_view name, uint64_t value) const { check_range(name, value, range); }
+	void check(std::string_view /* name */, const std::string &text) const { check_text(text); }
+
+	void check(std::string_view /* name */, const Names &names) const
+	{
+		for (const std::string &name : names)
+			check_subject(name);
+	}
+
+	template <typename Item>
+	void check(std::string_view /* name */, const std::map<std::string, Item> &items) const
+	{
+		for (const auto &[name, item] : items) {
+			check_subject(name);
+			check(name, item);
+		}
+	}
+
+	template <typename Item>
+	void check(std::string_view name, const std::optional<Item> &value) const
+	{
+		if (value)
+			check(name, *value);
+	}
+
+	void check_subject(const std::string &name) const
+	{
+		if (subject == Subject::icon)
+			check_name("icon", name, board.icons);
+		if (subject == Subject::bar)
+			check_name("bar", name, board.bars);
+	}
+};
+
 void check_count(size_t cells, const Update &update, const Board &board)
 {
 	if (cells > width_of(update, board))
@@ -59,7 +97,7 @@ void check_cells(const Cells &cells, Cell largest, const Update &update, const B
 {
 	check_count(cells.size(), update, board);
 	for (const Cell cell : cells)
-		check_range("a cell", cell, 0, largest);
+		check_range("a cell", cell, {0, largest});
 }
 
 void check_frames(const std::vector<Cells> &frames, const Update &update, const Board &board)
@@ -79,55 +117,45 @@ void check_frames(const std::vector<Cells> &frames, const Update &update, const 
 void check_source(const Update &update, const Board &board)
 {
 	if (update.sources() > 1)
-		invalid("give only one of text, number, digits, cells, clock, countdown_ms, "
-			"elapsed_ms and frames");
+		invalid("give only one of " + join(key_names(source_keys)));
 	if (update.sources() && board.digits.empty())
 		throw Refusal(Refusal::not_supported, "this panel's board has no digits");
-	if (update.field)
-		check_name("field", *update.field, board.fields);
-	if (update.text)
-		check_text(*update.text);
 	if (update.digits)
 		check_count(update.digits->size(), update, board);
 	if (update.cells)
 		check_cells(*update.cells, all_segments, update, board);
 	if (update.frames)
 		check_frames(*update.frames, update, board);
-	if (update.clock) {
-		check_text(*update.clock);
-		if (!calendar_of(update).format(*update.clock, {}))
-			invalid(fmt::format("the clock format {} makes more than {} bytes",
-					    quote(*update.clock), longest_text));
-	}
-	check_range("countdown_ms", update.countdown_ms, 0, longest_countdown_ms);
-	check_range("elapsed_ms", update.elapsed_ms, 0, longest_elapsed_ms);
+	if (update.clock && !calendar_of(update).format(*update.clock, {}))
+		invalid(fmt::format("the clock format {} makes more than {} bytes",
+				    quote(*update.clock), longest_text));
+}
+
+/* A name that is too long is a wrong name, and no text over its limit. So these come first. */
+void check_names(const Update &update, const Board &board)
+{
+	if (update.field)
+		check_name("field", *update.field, board.fields);
+	alignment(update);
+	if (update.zone || update.locale)
+		calendar_of(update);
 }
 
 void check_options(const Update &update, const Board &board)
 {
-	alignment(update);
-	if (update.zone || update.locale)
-		calendar_of(update);
-	if (update.unit)
-		check_text(*update.unit);
-	check_range("decimals", update.decimals, 0, most_decimals);
-	check_range("pad", update.pad, 0, most_digits);
-	check_range("frame_ms", update.frame_ms, shortest_step_ms, longest_step_ms);
-	check_range("scroll_ms", update.scroll_ms, shortest_step_ms, longest_step_ms);
-	check_range("scroll_passes", update.scroll_passes, 0, most_passes);
-	if (update.blink_ms != 0U)
-		check_range("blink_ms", update.blink_ms, shortest_step_ms, longest_step_ms);
-	check_range("blink_mask", update.blink_mask, 0,
-		    (uint64_t{1} << width_of(update, board)) - 1);
-}
-
-void check_expiry(const Update &update)
-{
-	check_range("expires_ms", update.expires_ms, 1, UINT32_MAX);
+	if (update.blink_mask)
+		check_range("blink_mask", *update.blink_mask,
+			    {0, (uint64_t{1} << width_of(update, board)) - 1});
 	if (update.expired_text && !update.expires_ms)
 		invalid("expired_text needs expires_ms, which says when it is shown");
-	if (update.expired_text)
-		check_text(*update.expired_text);
+}
+
+int count_set(const auto &keys, const Update &update)
+{
+	int count = 0;
+
+	for_each_key(keys, [&](const auto &key) { count += key.is_set(update); });
+	return count;
 }
 
 void check_forgettable(const Names &forget, const Board &board)
@@ -135,7 +163,13 @@ void check_forgettable(const Names &forget, const Board &board)
 	if (forget.empty())
 		return;
 
-	Names plain = {"digits", "segments"};
+	Names plain = {"digits"};
+
+	for_each_key(mark_keys, [&](const auto &key) {
+		if (key.subject == Subject::none)
+			plain.emplace_back(key.name);
+	});
+
 	std::set<std::string> known(plain.begin(), plain.end());
 
 	for (const auto &[kind, names] : {std::pair{"field:", names_of(board.fields)},
@@ -156,10 +190,7 @@ void check_forgettable(const Names &forget, const Board &board)
 
 int Update::sources() const
 {
-	int count = 0;
-
-	for_each_source([&](const char *, auto key) { count += (this->*key).has_value(); });
-	return count;
+	return count_set(source_keys, *this);
 }
 
 bool Update::forgets(const char *kind, const std::string &name) const
@@ -169,10 +200,12 @@ bool Update::forgets(const char *kind, const std::string &name) const
 
 bool Update::has_options() const
 {
-	bool found = false;
+	return count_set(option_keys, *this);
+}
 
-	for_each_option([&](const char *, auto key) { found |= (this->*key).has_value(); });
-	return found;
+bool Update::has_marks() const
+{
+	return count_set(mark_keys, *this);
 }
 
 Align alignment(const Update &update)
@@ -203,17 +236,12 @@ size_t width_of(const Update &update, const Board &board)
 
 void validate(const Update &update, const Board &board)
 {
+	check_names(update, board);
+	for_each_key(update_keys, [&](const auto &key) {
+		KeyCheck{board, key.range, key.subject}.check(key.name, update.*key.member);
+	});
 	check_source(update, board);
 	check_options(update, board);
-	check_expiry(update);
-	for (const auto &[name, on] : update.icons)
-		check_name("icon", name, board.icons);
-	for (const std::string &name : update.blink_icons.value_or(Names{}))
-		check_name("icon", name, board.icons);
-	for (const auto &[name, percent] : update.bars) {
-		check_name("bar", name, board.bars);
-		check_range(name.c_str(), percent, 0, 100);
-	}
 	check_forgettable(update.forget, board);
 	for (const auto &[output, on] : update.segments)
 		if (!board.drives(output))

@@ -10,7 +10,7 @@ namespace segmentd {
 
 constexpr size_t most_frames = 1024;
 
-/* Changes to a display that take effect together. */
+/* Changes to a display that take effect together. keys.h describes each member. */
 struct Update {
 	/* Where the digits and their options go. Without it, they start at the first field. */
 	std::optional<std::string> field{};
@@ -63,67 +63,9 @@ struct Update {
 	bool has_options() const;
 	/* Its source is cells, and not characters. */
 	bool has_cells() const { return digits || cells || frames; }
-	bool has_marks() const
-	{
-		return !icons.empty() || !bars.empty() || !segments.empty() || awake;
-	}
+	bool has_marks() const;
 	bool has_timer() const { return countdown_ms || elapsed_ms; }
 };
-
-/* These call visit(name, member). */
-template <typename Visit>
-void for_each_source(Visit visit)
-{
-	visit("text", &Update::text);
-	visit("number", &Update::number);
-	visit("digits", &Update::digits);
-	visit("cells", &Update::cells);
-	visit("clock", &Update::clock);
-	visit("countdown_ms", &Update::countdown_ms);
-	visit("elapsed_ms", &Update::elapsed_ms);
-	visit("frames", &Update::frames);
-}
-
-template <typename Visit>
-void for_each_option(Visit visit)
-{
-	visit("decimals", &Update::decimals);
-	visit("unit", &Update::unit);
-	visit("pad", &Update::pad);
-	visit("zone", &Update::zone);
-	visit("locale", &Update::locale);
-	visit("frame_ms", &Update::frame_ms);
-	visit("align", &Update::align);
-	visit("scroll_ms", &Update::scroll_ms);
-	visit("scroll_passes", &Update::scroll_passes);
-	visit("blink_ms", &Update::blink_ms);
-	visit("blink_mask", &Update::blink_mask);
-	visit("blink_colon", &Update::blink_colon);
-}
-
-template <typename Visit>
-void for_each_digit_key(Visit visit)
-{
-	for_each_source(visit);
-	for_each_option(visit);
-	visit("field", &Update::field);
-}
-
-template <typename Visit>
-void for_each_key(Visit visit)
-{
-	visit("icons", &Update::icons);
-	visit("segments", &Update::segments);
-	for_each_digit_key(visit);
-	visit("paused", &Update::paused);
-	visit("blink_restart", &Update::blink_restart);
-	visit("expires_ms", &Update::expires_ms);
-	visit("expired_text", &Update::expired_text);
-	visit("awake", &Update::awake);
-	visit("bars", &Update::bars);
-	visit("blink_icons", &Update::blink_icons);
-	visit("forget", &Update::forget);
-}
 
 /* Throws a Refusal unless this board can do all of it. */
 void validate(const Update &update, const Board &board);

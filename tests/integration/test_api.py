@@ -56,7 +56,7 @@ def test_a_flood_is_merged_and_announced_at_most_50_times_a_second(site, front):
 def test_refused_calls_name_the_cause_and_change_nothing(site, front):
     front.update("front", text="1234")
     for changes, kind, words in [
-        ({"txt": "1"}, "InvalidArgs", 'no change "txt"; the changes are icons, segments, text'),
+        ({"txt": "1"}, "InvalidArgs", 'no change "txt"; the changes are text, number, digits'),
         ({"text": 1}, "InvalidArgs", "text has type i; it must be s"),
         ({"text": "1", "scroll_ms": -5}, "InvalidArgs", "scroll_ms is -5"),
         ({"text": "1", "scroll_ms": 1.5}, "InvalidArgs", "must be an integer"),

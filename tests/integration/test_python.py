@@ -10,7 +10,7 @@ from decimal import Decimal
 
 import pytest
 
-from harness import ROOT, SOURCE, Client
+from harness import ROOT, SOURCE, Client, refusal
 
 import segmentd
 from segmentd.testing import simulated
@@ -284,3 +284,12 @@ def test_the_module_has_the_version_of_the_daemon():
     project = (SOURCE / "bindings/python/pyproject.toml").read_text()
     version = re.search('^version = "(.*)"', project, re.M)[1]
     assert subprocess.check_output(["segmentd", "--version"], text=True) == f"segmentd {version}\n"
+
+
+def test_the_module_knows_every_key_of_the_daemon(simulation, panel):
+    client = Client(simulation.env["DBUS_SESSION_BUS_ADDRESS"])
+    _, daemons = refusal(client.update, "front", nothing=1)
+    with pytest.raises(segmentd.InvalidArgs) as modules:
+        panel.show(nothing=1)
+    assert (sorted(str(modules.value).split(" are ")[1].split(", "))
+            == sorted(daemons.split(" are ")[1].split(", ")))
