@@ -19,9 +19,14 @@ constexpr unsigned day_seconds = 86'400;
 size_t choose_one(const Settings &settings, const Names &kinds, const char *what)
 {
 	const auto is_set = [&](const std::string &kind) { return settings.find(kind) != nullptr; };
+	const auto given = std::ranges::count_if(kinds, is_set);
 
-	if (std::ranges::count_if(kinds, is_set) != 1)
-		settings.table().fail(fmt::format("{} needs exactly one of {}", what, join(kinds)));
+	if (given == 0)
+		settings.refuse_misspelt(kinds);
+	if (given != 1)
+		settings.table().fail(fmt::format("{} needs exactly one of {}; this one has {}",
+						  what, join(kinds),
+						  join(names_of(settings.table().fields()))));
 	return static_cast<size_t>(std::ranges::find_if(kinds, is_set) - kinds.begin());
 }
 
@@ -102,16 +107,9 @@ void read_options(const Settings &settings, Page &page)
 	}
 }
 
-Page read_page(const Value &table)
+Page read_page(const Settings &settings)
 {
 	static const Names kinds = {"clock", "temperature", "address", "file", "text"};
-	Names known = {"seconds", "field",   "align",	"scroll_ms",   "unit",	    "decimals",
-		       "scale",	  "zone",    "locale",	"blink_colon", "offset",    "pad",
-		       "match",	  "as_text", "max_age", "icon",	       "needs_sync"};
-
-	known.insert(known.end(), kinds.begin(), kinds.end());
-
-	const Settings settings(table, known);
 	const size_t kind = choose_one(settings, kinds, "a page");
 	const Value &source = settings.require(kinds[kind]);
 	Page page{static_cast<Page::Kind>(kind),
@@ -145,10 +143,9 @@ Hours read_hours(const Settings &settings)
 	return hours;
 }
 
-Condition read_condition(const Value &table)
+Condition read_condition(const Settings &settings)
 {
 	static const Names kinds = {"link", "exists", "service", "activity", "from"};
-	const Settings settings(table, {"link", "exists", "service", "activity", "from", "to"});
 	const size_t kind = choose_one(settings, kinds, "an icon");
 	const Value &value = settings.require(kinds[kind]);
 
@@ -163,34 +160,33 @@ Condition read_condition(const Value &table)
 		{kind == Condition::exists ? read_path(value) : value.text()}};
 }
 
-Night read_night(const Value &table)
+Night read_night(const Settings &settings)
 {
-	const Settings settings(table, {"from", "to", "brightness"});
-
 	return {read_hours(settings), settings.require("brightness").number(0, 255)};
 }
 
-PanelPlan read_plan(const Value &table)
+PanelPlan read_plan(const Settings &settings)
 {
-	const Settings settings(table, {"pages", "icons", "next_key", "night"});
 	PanelPlan plan;
 
 	if (const Value *pages = settings.find("pages")) {
 		if (pages->items().size() > most_pages)
 			pages->fail(fmt::format("a panel has at most {} pages", most_pages));
-		std::ranges::transform(pages->items(), std::back_inserter(plan.pages.emplace()),
-				       read_page);
+		plan.pages.emplace();
+		for (const Value &page : pages->items())
+			plan.pages->push_back(read_settings(page, read_page));
 	}
 	if (const Value *icons = settings.find("icons")) {
 		Bindings &bindings = plan.icons.emplace();
 
 		for (const Value &icon : icons->fields())
-			bindings.emplace(checked_name(icon, "an icon"), read_condition(icon));
+			bindings.emplace(checked_name(icon, "an icon"),
+					 read_settings(icon, read_condition));
 	}
 	if (const Value *key = settings.find("next_key"))
 		plan.next_key = read_text(*key);
 	if (const Value *night = settings.find("night"))
-		plan.night = read_night(*night);
+		plan.night = read_settings(*night, read_night);
 	return plan;
 }
 
@@ -217,7 +213,9 @@ Plans parse_plans(std::string_view text, const std::string &path)
 	Plans plans;
 
 	for (const Value *table : panel_tables(file))
-		if (!plans.emplace(checked_name(*table, "a panel"), read_plan(*table)).second)
+		if (!plans.emplace(checked_name(*table, "a panel"),
+				   read_settings(*table, read_plan))
+			     .second)
 			table->fail(fmt::format("panel {} is given twice", quote(table->name)));
 	return plans;
 }

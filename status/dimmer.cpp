@@ -20,7 +20,7 @@ Dimmer::Dimmer(std::string panel, const std::string &directory)
 			return;
 
 		const Value file = read_toml(path_);
-		const Settings levels(file, {"day", "night"});
+		const Settings levels(file);
 
 		dimmed_ = {levels.require("day").number(0, 255),
 			   levels.require("night").number(0, 255)};

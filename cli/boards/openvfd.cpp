@@ -255,8 +255,7 @@ std::string line_hints(const Settings &file)
 std::string import_openvfd(std::string_view text, const std::string &path)
 {
 	const Value table = parse_assignments(text, path);
-	Names known = names_of(table.children);
-	const Settings file(table, known);
+	const Settings file(table);
 	const Board board = Importer(file).run();
 	std::string board_file = line_hints(file) + format_board(board);
 

@@ -86,22 +86,14 @@ void decode(const Value &value, std::vector<Item> &items)
 		decode(item, items.emplace_back());
 }
 
-unsigned read_version(const Value &file)
+unsigned read_version(const Settings &settings)
 {
-	const auto version = std::ranges::find(file.fields(), "version", &Value::name);
+	const Value &version = settings.require("version");
 
-	if (version == file.fields().end())
-		file.fail("it has no version");
-	if (version->integer() < 1 || version->integer() > format_version)
-		version->fail(
+	if (version.integer() < 1 || version.integer() > format_version)
+		version.fail(
 			fmt::format("this is not version 1 to {} of the format", format_version));
-	return version->number(1, format_version);
-}
-
-Names with_digit_keys(Names names)
-{
-	std::ranges::copy(key_names(digit_keys), std::back_inserter(names));
-	return names;
+	return version.number(1, format_version);
 }
 
 template <typename Item>
@@ -132,13 +124,8 @@ DigitsState read_digits(const Settings &settings)
 	return digits;
 }
 
-SavedField read_field(const Value &table)
+SavedField read_field(const Settings &settings)
 {
-	const Settings settings(table,
-				with_digit_keys({"name", "first", "line", "set_ns", "started_ns",
-						 "passes_from_ns", "paused_ns", "finished",
-						 "configured", "expires_ns", "expired_text"}));
-
 	return {settings.require("name").text(),
 		settings.require("first").number(0, most_digits - 1),
 		settings.require("line").number(0, most_digits), read_digits(settings)};
@@ -150,7 +137,7 @@ std::vector<SavedField> read_fields(const Settings &settings)
 
 	if (const Value *tables = settings.find("field"))
 		for (const Value &table : tables->items())
-			fields.push_back(read_field(table));
+			fields.push_back(read_settings(table, read_field));
 	return fields;
 }
 
@@ -166,7 +153,7 @@ std::vector<SavedField> read_updates(const Settings &settings, const Board &boar
 		updates.push_back(read_digits(settings));
 	if (const Value *sources = settings.find("source"))
 		for (const Value &source : sources->items())
-			updates.push_back(read_digits({source, with_digit_keys({"started_ns"})}));
+			updates.push_back(read_settings(source, read_digits));
 
 	for (DigitsState digits : updates) {
 		const std::optional<std::string> name = digits.value.field;
@@ -322,13 +309,8 @@ std::string format_saved_panel(const SavedPanel &panel)
 SavedPanel parse_saved_panel(std::string_view text, const std::string &path, const Board &board)
 {
 	const Value file = parse_toml(text, path);
-	const unsigned version = read_version(file);
-	const Names known = {"version",		"power", "brightness", "configured_brightness",
-			     "configured_text", "icons", "segments",   "bars",
-			     "blink_icons",	"field", "forget",     "source",
-			     "started_ns",	"awake"};
-	/* Version 1 has one update, at the top level. */
-	const Settings settings(file, version == 1 ? with_digit_keys(known) : known);
+	const Settings settings(file);
+	const unsigned version = read_version(settings);
 	SavedPanel panel;
 
 	panel.power = settings.require("power").flag();
@@ -344,6 +326,7 @@ SavedPanel parse_saved_panel(std::string_view text, const std::string &path, con
 	} else {
 		panel.content.fields = read_fields(settings);
 	}
+	settings.refuse_unread();
 	return panel;
 }
 
@@ -356,15 +339,15 @@ std::string format_saved_layer(const SavedLayer &layer)
 SavedLayer parse_saved_layer(std::string_view text, const std::string &path)
 {
 	const Value file = parse_toml(text, path);
+	const Settings settings(file);
 
-	read_version(file);
+	read_version(settings);
 
-	const Settings settings(file, {"version", "id", "priority", "icons", "segments", "bars",
-				       "blink_icons", "awake", "field"});
 	SavedLayer layer{.content = {read_fields(settings), read_marks(settings)}};
 
 	decode(settings.require("id"), layer.id);
 	decode(settings.require("priority"), layer.priority);
+	settings.refuse_unread();
 	return layer;
 }
 

@@ -25,7 +25,7 @@ public:
 			short_form();
 		if (const Value *colons = settings_.find("colons"))
 			for (const Value &colon : colons->items())
-				add_colon(Settings(colon, {"after", "at"}));
+				add_colon(Settings(colon));
 		if (const Value *icons = settings_.find("icons"))
 			for (const Value &icon : icons->fields())
 				add_icon({checked_name(icon, "an icon"), pins_.outputs(icon)},
@@ -69,13 +69,14 @@ private:
 
 		names.emplace_back("g");
 
-		const Settings wired(table, names);
+		const Settings wired(table);
 
 		if (wired.find("g") && (wired.find("g1") || wired.find("g2")))
 			table.fail(R"("g" is both "g1" and "g2"; give it or them)");
 		for (const std::string &name : names)
 			if (const Value *value = wired.find(name))
 				digit.wire(named_segments(name), pins_.outputs(*value));
+		wired.refuse_unread();
 		/* The one stroke of a half digit is the whole of its 1. */
 		for (const unsigned bit : {1U, 2U})
 			if ((digit.shape().segments & ~point) == 1 << bit)
@@ -121,9 +122,12 @@ private:
 		const auto bars = pins(segments, usual.segments, 8);
 		const Cells order = segment_order(bars.size());
 
-		if ((transposed || (lcd && (segments || !places.empty()))) && !(digits && segments))
+		if ((transposed || (lcd && (segments || !places.empty()))) &&
+		    !(digits && segments)) {
+			settings_.refuse_misspelt({"digits", "segments"});
 			where.fail(
 				R"(this wiring has no default; give both "digits" and "segments")");
+		}
 		if (segments && order.empty())
 			segments->fail(fmt::format("\"segments\" lists {} pins; it needs the 7 of "
 						   "a to g or the 14 of a to m, "
@@ -164,6 +168,7 @@ private:
 		add_icon({colon_name(board_.icons.size()), pins_.outputs(colon.require("at")),
 			  place},
 			 after);
+		colon.refuse_unread();
 	}
 
 	void add_icon(const Icon &icon, const Value &where)

@@ -37,17 +37,6 @@ Bias parse_bias(const Value &value, const Chip &chip)
 
 } // namespace
 
-const Names &board_settings()
-{
-	static const Names names = {"chip",	  "description", "digits",	  "segments",
-				    "transposed", "digit",	 "colons",	  "icons",
-				    "keys",	  "chords",	 "keycodes",	  "grids",
-				    "commons",	  "bias",	 "seven_segment", "half_period_us",
-				    "fields",	  "bars",	 "glyphs",	  "modules"};
-
-	return names;
-}
-
 std::pair<unsigned, unsigned> parse_pair(const Value &value, const char *form)
 {
 	if (!value.is_list() || value.items().size() != 2)
@@ -73,7 +62,7 @@ Board parse_board(const Settings &settings)
 
 Board parse_board(const Value &file)
 {
-	return parse_board(Settings(file, board_settings()));
+	return read_settings(file, [](const Settings &settings) { return parse_board(settings); });
 }
 
 } // namespace segmentd

@@ -6,7 +6,6 @@
 
 namespace segmentd {
 
-const Names &board_settings();
 Board parse_board(const Settings &settings);
 /* A whole board file. */
 Board parse_board(const Value &file);

@@ -119,7 +119,8 @@ void leave_to_panel(const Settings &panel, Settings &module)
 
 Board line_up(Board module, const Settings &panel)
 {
-	const Value *list = panel.find(module_list(panel));
+	const std::string list_name = module_list(panel);
+	const Value *list = list_name.empty() ? nullptr : panel.find(list_name);
 	const Value *fields = panel.find("fields");
 	const Row row = row_of(module, panel, list);
 	const bool fields_span_modules = fields && reaches_beyond(*fields, module.digits.size());

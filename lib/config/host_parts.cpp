@@ -45,10 +45,11 @@ public:
 		HostPart part{HostPart::key, checked_name(value, "a key"), keys_};
 
 		if (has_input(value)) {
-			const Settings key(value, {"input", "code"});
+			const Settings key(value);
 
 			part.input = parse_input(key.require("input"));
 			part.keycode = parse_keycode(key.require("code"));
+			key.refuse_unread();
 		} else {
 			part.lines = {line(value, false)};
 		}
@@ -58,23 +59,16 @@ public:
 
 	void add_knob(const Value &value)
 	{
-		const Settings knob(value, has_input(value)
-						   ? Names{"input", "left", "right"}
-						   : Names{"a", "b", "edges", "left", "right"});
+		const Settings knob(value);
 		HostPart part{HostPart::knob, knob.require("right").text(), keys_};
 
 		if (const Value *input = knob.find("input"))
 			part.input = parse_input(*input);
 		else
-			part.lines = {line(knob.require("a"), false),
-				      line(knob.require("b"), false)};
-		if (const Value *edges = knob.find("edges")) {
-			if (!std::ranges::count(std::array{1, 2, 4}, edges->integer()))
-				edges->fail(R"("edges" needs 1, 2 or 4)");
-			part.edges_a_detent = edges->number(1, 4);
-		}
+			add_knob_lines(knob, part);
 		for (const char *side : {"left", "right"})
 			add_button(knob.require(side).text(), knob.require(side)).is_detent = true;
+		knob.refuse_unread();
 		add(part, value);
 	}
 
@@ -99,11 +93,12 @@ public:
 		HostPart part{HostPart::buzzer, "buzzer"};
 
 		if (has_input(value)) {
-			const Settings buzzer(value, {"input", "hz"});
+			const Settings buzzer(value);
 
 			part.input = parse_input(buzzer.require("input"));
 			if (const Value *hertz = buzzer.find("hz"))
 				part.hertz = hertz->number(21, 20000);
+			buzzer.refuse_unread();
 		} else {
 			part.lines = {line(value, true)};
 		}
@@ -113,12 +108,24 @@ public:
 	std::vector<ParsedPart> parts;
 
 private:
+	void add_knob_lines(const Settings &knob, HostPart &part) const
+	{
+		/* Asking for "b" first keeps it from being taken for a misspelt "a". */
+		knob.find("b");
+		part.lines = {line(knob.require("a"), false), line(knob.require("b"), false)};
+		if (const Value *edges = knob.find("edges")) {
+			if (!std::ranges::count(std::array{1, 2, 4}, edges->integer()))
+				edges->fail(R"("edges" needs 1, 2 or 4)");
+			part.edges_a_detent = edges->number(1, 4);
+		}
+	}
+
 	HostLine line(const Value &value, bool active_high) const
 	{
 		if (!value.is_table())
 			return {gpiochip_, parse_line_(value, gpiochip_), active_high};
 
-		const Settings line(value, {"line", "active", "gpiochip"});
+		const Settings line(value);
 		const std::string chip =
 			line.find("gpiochip") ? parse_gpiochip(line.find("gpiochip")) : gpiochip_;
 
@@ -127,7 +134,11 @@ private:
 				active->fail(R"("active" needs "high" or "low")");
 			active_high = lower(active->text()) == "high";
 		}
-		return {chip, parse_line_(line.require("line"), chip), active_high};
+
+		const LineId id = parse_line_(line.require("line"), chip);
+
+		line.refuse_unread();
+		return {chip, id, active_high};
 	}
 
 	Button &add_button(const std::string &name, const Value &where)

@@ -41,13 +41,18 @@ std::string board_path(const Value &value, const ConfigSource &source)
 Board merge_board(const Settings &settings, const std::string &path)
 {
 	const Value file = read_toml(path);
-	Settings base(file, board_settings());
+	const Settings from_file(file);
+	Settings merged = from_file;
 
 	if (!settings.find("chip"))
-		base.require("chip");
-	override_settings(base, settings);
-	leave_to_panel(settings, base);
-	return parse_board(base);
+		from_file.require("chip");
+	override_settings(merged, settings);
+	leave_to_panel(settings, merged);
+
+	Board board = parse_board(merged);
+
+	from_file.refuse_unread();
+	return board;
 }
 
 void load_board(const Settings &settings, const ConfigSource &source, PanelConfig &panel)
@@ -55,9 +60,11 @@ void load_board(const Settings &settings, const ConfigSource &source, PanelConfi
 	const Value *name = settings.find("board");
 
 	if (!name) {
-		if (!settings.find("chip"))
+		if (!settings.find("chip")) {
+			settings.refuse_misspelt({"board", "chip"});
 			settings.table().fail(fmt::format(R"(panel {} needs a "board" or a "chip")",
 							  quote(panel.name)));
+		}
 
 		Settings module = settings;
 
@@ -187,6 +194,13 @@ LineParser line_parser(const Settings &settings, const ConfigSource &source)
 	};
 }
 
+[[noreturn]] void refuse_lack_of(Role role, const Settings &settings)
+{
+	settings.refuse_misspelt({line_setting(role), "backend"});
+	settings.table().fail(fmt::format("panel {} lacks \"{}\"; give the line's offset or name",
+					  quote(settings.table().name), line_setting(role)));
+}
+
 void parse_lines(const Settings &settings, const ConfigSource &source, ModuleConfig &module)
 {
 	const Chip &chip = *module.chip;
@@ -202,9 +216,7 @@ void parse_lines(const Settings &settings, const ConfigSource &source, ModuleCon
 		if (value)
 			module.lines[role] = line_parser(settings, source)(*value, module.gpiochip);
 		else if (exists && role != Role::backlight && !module.simulated && !module.bus)
-			settings.table().fail(
-				fmt::format("panel {} lacks \"{}\"; give the line's offset or name",
-					    quote(settings.table().name), line_setting(role)));
+			refuse_lack_of(role, settings);
 	}
 }
 
@@ -270,7 +282,7 @@ void parse_times(const Settings &settings, PanelConfig &panel)
 
 Idling parse_idling(const Value &table, const Board &board)
 {
-	const Settings settings(table, {"dim_ms", "brightness", "off_ms", "pass"});
+	const Settings settings(table);
 	Idling idling;
 
 	if (const Value *dim = settings.find("dim_ms"))
@@ -291,6 +303,7 @@ Idling parse_idling(const Value &table, const Board &board)
 			idling.pass.push_back(key.text());
 		}
 	}
+	settings.refuse_unread();
 	return idling;
 }
 
@@ -334,15 +347,6 @@ std::optional<std::string> parse_text(const Value *value, const Board &board, bo
 
 Settings panel_settings(const Value &table)
 {
-	Names known = {"board",	     "backend",	    "gpiochip",	 "clk",
-		       "dio",	     "stb",	    "backlight", "read_back",
-		       "brightness", "text",	    "stop_text", "refresh_ms",
-		       "poll_ms",    "debounce_ms", "long_ms",	 "repeat_delay_ms",
-		       "repeat_ms",  "double_ms",   "rotate",	 "uinput",
-		       "i2c",	     "spi",	    "address",	 "reverse_modules",
-		       "rename",     "host_keys",   "knobs",	 "leds",
-		       "buzzer",     "key_beep_ms", "idle"};
-
 	for (const Value &field : table.fields())
 		if (std::ranges::count(Names{"clock", "pages", "night", "next_key"},
 				       lower(field.name)))
@@ -351,15 +355,12 @@ Settings panel_settings(const Value &table)
 				"in status.toml{}",
 				quote(field.name),
 				lower(field.name) == "clock" ? "; the clock line is \"clk\"" : ""));
-	known.insert(known.end(), board_settings().begin(), board_settings().end());
-	return {table,
-		known,
-		{{"scl", "clk"},
-		 {"wr", "clk"},
-		 {"sda", "dio"},
-		 {"din", "dio"},
-		 {"data", "dio"},
-		 {"cs", "stb"}}};
+	return Settings(table, {{"scl", "clk"},
+				{"wr", "clk"},
+				{"sda", "dio"},
+				{"din", "dio"},
+				{"data", "dio"},
+				{"cs", "stb"}});
 }
 
 bool is_whole_panel(const Settings &later, const Settings &earlier)
@@ -429,6 +430,7 @@ ParsedPanel parse_panel(const Settings &settings, const ConfigSource &source)
 	if (panel.uinput && std::ranges::none_of(panel.board.buttons, &Button::keycode))
 		settings.require("uinput").fail(
 			R"(no key has a code for uinput; add keycodes = { ok = "KEY_ENTER" })");
+	settings.refuse_unread();
 	return {panel, parts};
 }
 

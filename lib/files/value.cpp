@@ -119,24 +119,22 @@ std::vector<const Value *> panel_tables(const Value &file)
 	return tables;
 }
 
-static std::string suggestion(const std::string &name, const Names &known)
+[[noreturn]] static void refuse_unknown(const Value &field, const std::string &name,
+					const Names &known)
 {
 	const std::string best = nearest(name, known);
 
-	return is_like(name, best) ? "the nearest is " + quote(best)
-				   : "the settings are " + join(known);
+	field.fail(fmt::format("unknown setting {}; {}", quote(field.name),
+			       is_like(name, best) ? "the nearest is " + quote(best)
+						   : "the settings are " + join(known)));
 }
 
-Settings::Settings(const Value &table, const Names &known, const Aliases &aliases) : table_(&table)
+Settings::Settings(const Value &table, const Aliases &aliases)
+	: table_(&table), origins_{std::make_shared<Origin>()}
 {
 	for (const Value &field : table.fields()) {
 		const auto alias = aliases.find(lower(field.name));
 		const std::string name = alias == aliases.end() ? lower(field.name) : alias->second;
-
-		if (!std::ranges::count(known, name))
-			field.fail(fmt::format("unknown setting {}; {}", quote(field.name),
-					       suggestion(name, known)));
-
 		const auto [first, added] = values_.emplace(name, &field);
 
 		if (!added)
@@ -144,6 +142,7 @@ Settings::Settings(const Value &table, const Names &known, const Aliases &aliase
 				fmt::format("{} and {} on line {} are the same setting; keep one",
 					    quote(field.name), quote(first->second->name),
 					    first->second->line));
+		origins_.front()->fields.emplace_back(name, &field);
 	}
 }
 
@@ -151,6 +150,8 @@ const Value *Settings::find(const std::string &name) const
 {
 	const auto found = values_.find(name);
 
+	for (const auto &origin : origins_)
+		origin->asked.insert(name);
 	return found == values_.end() ? nullptr : found->second;
 }
 
@@ -158,9 +159,10 @@ const Value &Settings::require(const std::string &name) const
 {
 	const Value *value = find(name);
 
-	if (!value)
-		table_->fail(fmt::format("\"{}\" is missing; add it", name));
-	return *value;
+	if (value)
+		return *value;
+	refuse_misspelt({name});
+	table_->fail(fmt::format("\"{}\" is missing; add it", name));
 }
 
 bool Settings::flag(const std::string &name) const
@@ -174,6 +176,24 @@ void Settings::take_over(const Settings &other)
 {
 	for (const auto &[name, value] : other.values_)
 		values_[name] = value;
+	origins_.insert(origins_.end(), other.origins_.begin(), other.origins_.end());
+}
+
+void Settings::refuse_unread() const
+{
+	for (const auto &origin : origins_)
+		for (const auto &[name, field] : origin->fields)
+			if (!origin->asked.contains(name))
+				refuse_unknown(*field, name,
+					       {origin->asked.begin(), origin->asked.end()});
+}
+
+void Settings::refuse_misspelt(const Names &missing) const
+{
+	for (const auto &origin : origins_)
+		for (const auto &[name, field] : origin->fields)
+			if (!origin->asked.contains(name) && is_like(name, nearest(name, missing)))
+				refuse_unknown(*field, name, missing);
 }
 
 } // namespace segmentd

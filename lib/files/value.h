@@ -5,6 +5,7 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <set>
 #include <variant>
 
 #include "lib/base/strings.h"
@@ -48,12 +49,15 @@ const std::string &checked_name(const Value &field, const char *what);
 /* Each [panel.NAME] of a file that may hold nothing else. */
 std::vector<const Value *> panel_tables(const Value &file);
 
-/* A table whose keys come from a known set, in any case and under any of their aliases. */
+/*
+ * A table of settings, in any case and under any of their aliases. A setting is known by being
+ * read: whatever nobody has asked for in the end is an error. Copies share what has been asked.
+ */
 class Settings {
 public:
 	using Aliases = std::map<std::string, std::string>;
 
-	Settings(const Value &table, const Names &known, const Aliases &aliases = {});
+	explicit Settings(const Value &table, const Aliases &aliases = {});
 
 	const Value &table() const { return *table_; }
 	/* Null if it is not set. */
@@ -65,9 +69,31 @@ public:
 	/* What is set there replaces what is set here. */
 	void take_over(const Settings &other);
 
+	/* Throws FileError for the first setting that has not been asked for. */
+	void refuse_unread() const;
+	/* Call it before saying that these are missing: one may be there, but misspelt. */
+	void refuse_misspelt(const Names &missing) const;
+
 private:
+	/* One table of one file. */
+	struct Origin {
+		std::vector<std::pair<std::string, const Value *>> fields;
+		std::set<std::string> asked;
+	};
+
 	const Value *table_;
 	std::map<std::string, const Value *> values_;
+	std::vector<std::shared_ptr<Origin>> origins_;
 };
+
+/* Returns read(settings), unless the table has a setting that was not read. */
+auto read_settings(const Value &table, const auto &read)
+{
+	const Settings settings(table);
+	auto result = read(settings);
+
+	settings.refuse_unread();
+	return result;
+}
 
 } // namespace segmentd

@@ -1,4 +1,9 @@
 // SPDX-License-Identifier: MIT
+#include <iterator>
+#include <sstream>
+
+#include <fmt/format.h>
+
 #include "tests/unit/bench.h"
 
 namespace segmentd::test {
@@ -63,6 +68,45 @@ TEST(Config, Defaults)
 	EXPECT_EQ(panel_config("chip = 'tm1618'").board.digits[0].outputs[5], (Outputs{{1, 12}}));
 	EXPECT_THAT(panel_config("chip = 'cms1621c'").board.digits, IsEmpty());
 	EXPECT_THAT(parse(""), IsEmpty());
+}
+
+/* A setting that only some chips read would be unknown for the others. */
+TEST(Config, EverySettingOfRelease030IsKnownForEveryChip)
+{
+	std::istringstream released(
+		"board backend gpiochip clk dio stb backlight read_back brightness text stop_text "
+		"refresh_ms poll_ms debounce_ms long_ms repeat_delay_ms repeat_ms double_ms rotate "
+		"uinput i2c spi address reverse_modules rename host_keys knobs leds buzzer "
+		"key_beep_ms idle chip description digits segments transposed digit colons icons "
+		"keys chords keycodes grids commons bias seven_segment half_period_us fields bars "
+		"glyphs modules");
+	const Names settings{std::istream_iterator<std::string>(released), {}};
+
+	for (const Chip &chip : chip_table()) {
+		const std::string error = error_of([&] {
+			panel_config(fmt::format("chip = '{}'\nqqqqqqqqqq = 1", chip.name));
+		});
+
+		for (const std::string &setting : settings)
+			EXPECT_THAT(error + ",", HasSubstr(" " + setting + ",")) << chip.name;
+	}
+}
+
+TEST(Config, AMisspeltSettingIsBlamedAndNotTheOneThatIsMissing)
+{
+	const std::pair<const char *, const char *> cases[] = {
+		{"bord = 'tm1637-clock'", R"("bord"; the nearest is "board")"},
+		{"chip = 'tm1637'\nclck = 1\ndio = 2", R"("clck"; the nearest is "clk")"},
+		{"chip = 'tm1637'\nbakend = 'sim'", R"("bakend"; the nearest is "backend")"},
+		{"chip = 'tm1637'\nclk = 1\ndio = 2\nleds.a = { lin = 3 }",
+		 R"("lin"; the nearest is "line")"},
+		{"chip = 'tm1637'\nclk = 1\ndio = 2\nknobs = [{ b = 3, left = 'l', right = 'r' }]",
+		 R"("a" is missing)"},
+	};
+
+	for (const auto &each : cases)
+		EXPECT_THAT(error_of([&] { parse(std::string("[panel.a]\n") + each.first); }),
+			    HasSubstr(each.second));
 }
 
 TEST(Config, APanelOverridesItsBoard)
