@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "dbus/parts.h"
+#include "dbus/interfaces.h"
 
 #include <algorithm>
 
@@ -11,7 +11,7 @@
 
 namespace segmentd::bus {
 
-class DisplayInterface final : public Adaptor<io::segmentd1::Display_adaptor>, public Part {
+class DisplayInterface final : public Adaptor<io::segmentd1::Display_adaptor>, public Interface {
 public:
 	DisplayInterface(sdbus::IObject &object, Panel &panel, Layer *layer);
 
@@ -247,7 +247,7 @@ void DisplayInterface::Clear()
 	guarded([&] { writable().clear(); });
 }
 
-std::unique_ptr<Part> display_part(sdbus::IObject &object, Panel &panel, Layer *layer)
+std::unique_ptr<Interface> display_interface(sdbus::IObject &object, Panel &panel, Layer *layer)
 {
 	return std::make_unique<DisplayInterface>(object, panel, layer);
 }

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
-#include "dbus/parts.h"
+#include "dbus/interfaces.h"
 
 #include "Keypad_adaptor.h"
 
 namespace segmentd::bus {
 
-class KeypadInterface final : public Adaptor<io::segmentd1::Keypad_adaptor>, public Part {
+class KeypadInterface final : public Adaptor<io::segmentd1::Keypad_adaptor>, public Interface {
 public:
 	KeypadInterface(sdbus::IObject &object, Panel &panel)
 		: Adaptor(object), bus_object_(object), panel_(panel)
@@ -53,7 +53,7 @@ Time KeypadInterface::announce(Time /* now */, const std::vector<Finished> & /* 
 	return never;
 }
 
-std::unique_ptr<Part> keypad_part(sdbus::IObject &object, Panel &panel)
+std::unique_ptr<Interface> keypad_interface(sdbus::IObject &object, Panel &panel)
 {
 	return std::make_unique<KeypadInterface>(object, panel);
 }

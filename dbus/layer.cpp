@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "dbus/parts.h"
+#include "dbus/interfaces.h"
 
 #include "dbus/arguments.h"
 
@@ -7,7 +7,7 @@
 
 namespace segmentd::bus {
 
-class LayerInterface final : public Adaptor<io::segmentd1::Layer_adaptor>, public Part {
+class LayerInterface final : public Adaptor<io::segmentd1::Layer_adaptor>, public Interface {
 public:
 	LayerInterface(sdbus::IObject &object, Panel &panel, std::shared_ptr<Layer> layer)
 		: Adaptor(object), bus_object_(object), panel_(panel), layer_(std::move(layer))
@@ -62,7 +62,8 @@ private:
 	Names covered_by_ = CoveredBy();
 };
 
-std::unique_ptr<Part> layer_part(sdbus::IObject &object, Panel &panel, std::shared_ptr<Layer> layer)
+std::unique_ptr<Interface> layer_interface(sdbus::IObject &object, Panel &panel,
+					   std::shared_ptr<Layer> layer)
 {
 	return std::make_unique<LayerInterface>(object, panel, std::move(layer));
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "dbus/parts.h"
+#include "dbus/interfaces.h"
 
 #include <bit>
 
@@ -11,7 +11,7 @@
 
 namespace segmentd::bus {
 
-class LcdInterface final : public Adaptor<io::segmentd1::Lcd_adaptor>, public Part {
+class LcdInterface final : public Adaptor<io::segmentd1::Lcd_adaptor>, public Interface {
 public:
 	LcdInterface(sdbus::IObject &object, Panel &panel)
 		: Adaptor(object), bus_object_(object), panel_(panel)
@@ -78,7 +78,7 @@ void LcdInterface::write_ram(Arguments call)
 	writable(panel_, bus_object_).edit().own().apply(update, current_time());
 }
 
-std::unique_ptr<Part> lcd_part(sdbus::IObject &object, Panel &panel)
+std::unique_ptr<Interface> lcd_interface(sdbus::IObject &object, Panel &panel)
 {
 	return std::make_unique<LcdInterface>(object, panel);
 }

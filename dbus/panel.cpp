@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "dbus/parts.h"
+#include "dbus/interfaces.h"
 
 #include <algorithm>
 
@@ -9,7 +9,7 @@
 
 namespace segmentd::bus {
 
-class PanelInterface final : public Adaptor<io::segmentd1::Panel_adaptor>, public Part {
+class PanelInterface final : public Adaptor<io::segmentd1::Panel_adaptor>, public Interface {
 public:
 	PanelInterface(sdbus::IObject &object, Service &service, Panel &panel);
 
@@ -287,8 +287,8 @@ void PanelInterface::follow_layers()
 			layers_.try_emplace(layer, bus_object_.getConnection(), path_of(*layer))
 				.first->second;
 
-		added.add(layer_part(added.object(), panel_, layer));
-		added.add(display_part(added.object(), panel_, layer.get()));
+		added.add(layer_interface(added.object(), panel_, layer));
+		added.add(display_interface(added.object(), panel_, layer.get()));
 		added.appear();
 	}
 }
@@ -327,7 +327,7 @@ Time PanelInterface::announce(Time now, const std::vector<Finished> &finished)
 	return next;
 }
 
-std::unique_ptr<Part> panel_part(sdbus::IObject &object, Service &service, Panel &panel)
+std::unique_ptr<Interface> panel_interface(sdbus::IObject &object, Service &service, Panel &panel)
 {
 	return std::make_unique<PanelInterface>(object, service, panel);
 }

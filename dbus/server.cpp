@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "dbus/backlog.h"
-#include "dbus/parts.h"
+#include "dbus/interfaces.h"
 #include "lib/base/log.h"
 
 #include "Manager_adaptor.h"
@@ -121,13 +121,13 @@ public:
 				.first->second;
 
 		if (!panel.board().buttons.empty())
-			added.add(keypad_part(added.object(), panel));
-		added.add(panel_part(added.object(), service_, panel));
-		added.add(display_part(added.object(), panel, nullptr));
+			added.add(keypad_interface(added.object(), panel));
+		added.add(panel_interface(added.object(), service_, panel));
+		added.add(display_interface(added.object(), panel, nullptr));
 		if (panel.board().chip->family == Family::lcd)
-			added.add(lcd_part(added.object(), panel));
+			added.add(lcd_interface(added.object(), panel));
 		if (simulation)
-			added.add(simulator_part(added.object(), panel, *simulation));
+			added.add(simulator_interface(added.object(), panel, *simulation));
 		added.appear();
 		ran(panel);
 	}

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "dbus/parts.h"
+#include "dbus/interfaces.h"
 
 #include "daemon/service/fingers.h"
 
@@ -7,7 +7,8 @@
 
 namespace segmentd::bus {
 
-class SimulatorInterface final : public Adaptor<io::segmentd1::Simulator_adaptor>, public Part {
+class SimulatorInterface final : public Adaptor<io::segmentd1::Simulator_adaptor>,
+				 public Interface {
 public:
 	SimulatorInterface(sdbus::IObject &object, Panel &panel, Simulation &simulation)
 		: Adaptor(object), bus_object_(object), panel_(panel), simulation_(simulation),
@@ -85,7 +86,8 @@ void SimulatorInterface::Inject(const std::string &fault)
 	guarded([&] { simulation_.inject(fault); });
 }
 
-std::unique_ptr<Part> simulator_part(sdbus::IObject &object, Panel &panel, Simulation &simulation)
+std::unique_ptr<Interface> simulator_interface(sdbus::IObject &object, Panel &panel,
+					       Simulation &simulation)
 {
 	return std::make_unique<SimulatorInterface>(object, panel, simulation);
 }

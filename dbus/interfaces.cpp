@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "dbus/parts.h"
+#include "dbus/interfaces.h"
 
 namespace segmentd::bus {
 
@@ -13,15 +13,15 @@ Time Object::announce(Time now, const std::vector<Finished> &finished)
 {
 	Time next = never;
 
-	for (const auto &part : parts_)
-		next = std::min(next, part->announce(now, finished));
+	for (const auto &each : interfaces_)
+		next = std::min(next, each->announce(now, finished));
 	return next;
 }
 
 void Object::withdraw(const std::vector<Finished> &finished)
 {
-	for (const auto &part : parts_)
-		part->withdraw(finished);
+	for (const auto &each : interfaces_)
+		each->withdraw(finished);
 	object_->emitInterfacesRemovedSignal();
 }
 

@@ -7,9 +7,9 @@
 namespace segmentd::bus {
 
 /* An interface on an object. */
-class Part {
+class Interface {
 public:
-	virtual ~Part() = default;
+	virtual ~Interface() = default;
 	/* Sends the signals that are due, and returns when more will be. */
 	virtual Time announce(Time /* now */, const std::vector<Finished> & /* finished */)
 	{
@@ -27,26 +27,27 @@ public:
 	}
 
 	sdbus::IObject &object() { return *object_; }
-	void add(std::unique_ptr<Part> part) { parts_.push_back(std::move(part)); }
-	/* Once it has all its parts. */
+	void add(std::unique_ptr<Interface> added) { interfaces_.push_back(std::move(added)); }
+	/* Once it has all its interfaces. */
 	void appear();
 	Time announce(Time now, const std::vector<Finished> &finished);
 	void withdraw(const std::vector<Finished> &finished);
 
 private:
 	std::unique_ptr<sdbus::IObject> object_;
-	std::vector<std::unique_ptr<Part>> parts_;
+	std::vector<std::unique_ptr<Interface>> interfaces_;
 };
 
-std::unique_ptr<Part> panel_part(sdbus::IObject &object, Service &service, Panel &panel);
+std::unique_ptr<Interface> panel_interface(sdbus::IObject &object, Service &service, Panel &panel);
 /* A panel's own content, or a layer's if there is one. */
-std::unique_ptr<Part> display_part(sdbus::IObject &object, Panel &panel, Layer *layer);
+std::unique_ptr<Interface> display_interface(sdbus::IObject &object, Panel &panel, Layer *layer);
 /* It keeps the layer alive, also once that has closed. */
-std::unique_ptr<Part> layer_part(sdbus::IObject &object, Panel &panel,
-				 std::shared_ptr<Layer> layer);
-std::unique_ptr<Part> keypad_part(sdbus::IObject &object, Panel &panel);
-std::unique_ptr<Part> lcd_part(sdbus::IObject &object, Panel &panel);
-std::unique_ptr<Part> simulator_part(sdbus::IObject &object, Panel &panel, Simulation &simulation);
+std::unique_ptr<Interface> layer_interface(sdbus::IObject &object, Panel &panel,
+					   std::shared_ptr<Layer> layer);
+std::unique_ptr<Interface> keypad_interface(sdbus::IObject &object, Panel &panel);
+std::unique_ptr<Interface> lcd_interface(sdbus::IObject &object, Panel &panel);
+std::unique_ptr<Interface> simulator_interface(sdbus::IObject &object, Panel &panel,
+					       Simulation &simulation);
 
 /* Throws a Refusal unless the caller opened this layer, or it is a named one. */
 void require_owner(const sdbus::IObject &object, const Layer &layer);
