@@ -124,7 +124,7 @@ public:
 			added.add(keypad_interface(added.object(), panel));
 		added.add(panel_interface(added.object(), service_, panel));
 		added.add(display_interface(added.object(), panel, nullptr));
-		if (panel.board().chip->family == Family::lcd)
+		if (panel.board().chip->traits().lcd)
 			added.add(lcd_interface(added.object(), panel));
 		if (simulation)
 			added.add(simulator_interface(added.object(), panel, *simulation));

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "protocol/family.h"
 #include "protocol/pins.h"
 
 namespace segmentd {
@@ -50,8 +51,6 @@ struct RamBit {
 	unsigned address;
 	uint8_t mask;
 };
-
-enum class Family { strobed, two_wire, i2c_like, lcd, ht16k33, max7219 };
 
 struct Mode {
 	uint8_t code = 0;
@@ -115,16 +114,10 @@ struct Chip {
 	KeyMatrix keys{};
 	unsigned quirks = 0;
 
-	bool has_select() const
-	{
-		return family == Family::strobed || family == Family::lcd ||
-		       family == Family::max7219;
-	}
-	bool has_bias() const { return family == Family::lcd && !(quirks & fixed_bias); }
-	bool is_lsb_first() const
-	{
-		return family == Family::strobed || family == Family::two_wire;
-	}
+	const Traits &traits() const { return family_traits[static_cast<size_t>(family)]; }
+	bool has_select() const { return traits().select; }
+	bool has_bias() const { return traits().lcd && !(quirks & fixed_bias); }
+	bool is_lsb_first() const { return traits().lsb_first; }
 	bool acknowledges() const { return !has_select() && !(quirks & no_ack); }
 	unsigned max_brightness() const { return static_cast<unsigned>(levels.size()); }
 	/* Over all modes. */

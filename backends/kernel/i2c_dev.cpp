@@ -18,7 +18,7 @@ public:
 	I2cDev(std::unique_ptr<Node> node, const Chip &chip, const Setup &setup,
 	       BusCounters &counters)
 		: node_(std::move(node)), counters_(counters),
-		  has_key_code_(chip.family == Family::i2c_like && chip.keys.inputs),
+		  has_key_code_(chip.traits().commands_as_addresses && chip.keys.inputs),
 		  is_scanned_(setup.scans_keys)
 	{
 		if (const int error = call(I2C_FUNCS, &abilities_))
@@ -168,7 +168,7 @@ private:
 
 std::vector<unsigned> i2c_addresses(const Chip &chip, const Setup &setup)
 {
-	if (chip.family == Family::ht16k33)
+	if (chip.traits().addressed)
 		return {setup.address};
 
 	std::vector<unsigned> addresses = {0x24, 0x25, 0x26, 0x27, 0x34, 0x35, 0x36, 0x37};

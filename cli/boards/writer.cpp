@@ -105,12 +105,12 @@ std::string format_mode(const Board &board)
 {
 	const int commons = std::popcount(board.mode.commons);
 
-	if (board.chip->family == Family::max7219)
+	if (board.chip->traits().cascades)
 		return fmt::format("modules = {}\n", board.cascade());
 	if (board.chip->has_bias())
 		return fmt::format("commons = {}\nbias = \"1/{}\"\n", commons,
 				   board.bias == Bias::half ? 2 : 3);
-	if (board.chip->family == Family::strobed && board.chip->modes.size() > 1 && commons)
+	if (board.chip->traits().grid_modes && board.chip->modes.size() > 1 && commons)
 		return fmt::format("grids = {}\n", commons);
 	return "";
 }

@@ -27,7 +27,7 @@ static Decoding prepare(const Context &context, const DecodeOptions &options)
 					     quote(options.chip), join(names_of(chip_table()))));
 	if (options.modules == 1)
 		return decoding;
-	if (decoding.chip->family != Family::max7219 || options.modules < 1 ||
+	if (!decoding.chip->traits().cascades || options.modules < 1 ||
 	    options.modules > decoding.chip->modes.size())
 		throw UsageError("--modules is for a cascade of 1 to 4 MAX7219s");
 	if (decoding.board && decoding.board->cascade() == 1) {

@@ -19,8 +19,7 @@ static Chip chip_of(const PanelInfo &panel)
 
 	/* The length of a cascade is a fact that cannot be tried out. */
 	for (const Mode &mode : known->modes)
-		if (chip.family == Family::max7219 &&
-		    members(mode.commons).size() == panel.ram.size())
+		if (chip.traits().cascades && members(mode.commons).size() == panel.ram.size())
 			chip.modes = {&mode, 1};
 	return chip;
 }

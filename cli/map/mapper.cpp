@@ -161,7 +161,7 @@ private:
 				unplaced_.empty() || (dark_pins == 2 && unplaced_.size() <= 8);
 
 			/* Glass seldom uses all 32 pins, so try the rest at once. */
-			if (chip_.family == Family::lcd && all_placed) {
+			if (chip_.traits().lcd && all_placed) {
 				unplaced_ = look(segment_probe(chip_, left));
 				if (unplaced_.empty())
 					break;

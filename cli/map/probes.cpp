@@ -18,7 +18,7 @@ Probe make_probe(const Mode &mode, PinSet commons, PinSet segments)
 
 std::vector<Probe> common_probes(const Chip &chip)
 {
-	const bool lcd = chip.family == Family::lcd;
+	const bool lcd = chip.traits().lcd;
 	std::vector<Probe> probes;
 
 	/* Sixteen commons are told apart by two rounds of four. */
@@ -49,7 +49,7 @@ Probe segment_probe(const Chip &chip, PinSet segments)
 		std::find_if(chip.modes.rbegin(), chip.modes.rend(),
 			     [&](const Mode &mode) { return !(segments & ~mode.segments); });
 
-	return make_probe(chip.family == Family::i2c_like ? chip.modes.front() : *last, ~0U,
+	return make_probe(chip.traits().seven_segment_mode ? chip.modes.front() : *last, ~0U,
 			  segments);
 }
 

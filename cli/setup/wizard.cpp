@@ -175,7 +175,7 @@ private:
 			ask_wires(prompt_, *board().chip, draft_);
 			Prompt::say(draw_header(draft_));
 			Prompt::say(supply_warning);
-			if (board().chip->family == Family::max7219)
+			if (board().chip->traits().cascades)
 				Prompt::say("The MAX7219 is such a module: it is rated for 5 V, "
 					    "and needs 3.5 V for a high.");
 			std::ranges::for_each(pin_warnings(draft_), Prompt::say);

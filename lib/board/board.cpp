@@ -85,7 +85,7 @@ static unsigned first_common(const Chip &chip)
 
 unsigned Board::commons_a_chip() const
 {
-	const PinSet pins = chip->family == Family::max7219 ? mode.commons : chip->commons();
+	const PinSet pins = chip->traits().cascades ? mode.commons : chip->commons();
 
 	return static_cast<unsigned>(std::bit_width(pins)) - first_common(*chip);
 }

@@ -92,7 +92,7 @@ struct Board {
 
 	Setup setup(unsigned address) const;
 	/* The MAX7219s behind one link. */
-	unsigned cascade() const { return chip->family == Family::max7219 ? mode.code : 1; }
+	unsigned cascade() const { return chip->traits().cascades ? mode.code : 1; }
 	const Icon *find_icon(std::string_view name) const;
 	const Bar *find_bar(std::string_view name) const;
 	const Field *find_field(std::string_view name) const;

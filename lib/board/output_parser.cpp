@@ -12,7 +12,7 @@ namespace segmentd {
 
 OutputParser::OutputParser(const Settings &settings, const Chip &chip) : chip_(chip)
 {
-	const bool lcd = chip_.family == Family::lcd;
+	const bool lcd = chip_.traits().lcd;
 	const Value *count = settings.find(lcd ? "commons" : "grids");
 
 	if (const Value *other = settings.find(lcd ? "grids" : "commons"))
@@ -21,13 +21,13 @@ OutputParser::OutputParser(const Settings &settings, const Chip &chip) : chip_(c
 	modes_.assign(chip_.modes.begin(), chip_.modes.end());
 
 	if (settings.flag("seven_segment")) {
-		if (chip_.family != Family::i2c_like)
+		if (!chip_.traits().seven_segment_mode)
 			settings.require("seven_segment")
 				.fail(fmt::format("the {} has no seven-segment mode", chip_.name));
 		modes_ = {modes_.back()};
 		limit_ = "with seven_segment";
 	}
-	if (const Value *modules = settings.find("modules"); chip_.family == Family::max7219) {
+	if (const Value *modules = settings.find("modules"); chip_.traits().cascades) {
 		const unsigned length =
 			modules ? modules->number(1, static_cast<unsigned>(modes_.size())) : 1;
 

@@ -113,11 +113,10 @@ private:
 		const Value *segments = settings_.find("segments");
 		const Value &where = digits ? *digits : segments ? *segments : settings_.table();
 		const bool transposed = settings_.flag("transposed");
-		const bool lcd = chip_.family == Family::lcd;
-		const Mode &usual =
-			chip_.family == Family::i2c_like || chip_.family == Family::max7219
-				? pins_.mode()
-				: chip_.modes.front();
+		const bool lcd = chip_.traits().lcd;
+		const Mode &usual = chip_.traits().seven_segment_mode || chip_.traits().cascades
+					    ? pins_.mode()
+					    : chip_.modes.front();
 		const auto places = pins(digits, lcd ? 0 : usual.commons, most_digits);
 		const auto bars = pins(segments, usual.segments, 8);
 		const Cells order = segment_order(bars.size());

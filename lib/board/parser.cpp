@@ -25,7 +25,7 @@ const Chip &parse_chip(const Value &value)
 
 Bias parse_bias(const Value &value, const Chip &chip)
 {
-	if (chip.family != Family::lcd)
+	if (!chip.traits().lcd)
 		value.fail(fmt::format("\"bias\" is for LCD chips, and the {} is none; remove it",
 				       chip.name));
 	if (!chip.has_bias())

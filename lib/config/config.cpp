@@ -50,7 +50,7 @@ public:
 			for (ModuleConfig &module : panel.modules)
 				module.drives_data_high =
 					module.lines.contains(Role::data) &&
-					is_for_max7219s_alone(module.line_key(Role::data));
+					must_be_driven(module.line_key(Role::data));
 		return config;
 	}
 
@@ -109,13 +109,13 @@ private:
 		uses_[key].push_back(use);
 	}
 
-	bool is_for_max7219s_alone(const std::string &line) const
+	bool must_be_driven(const std::string &line) const
 	{
 		const auto uses = uses_.find(line);
 
 		return uses != uses_.end() &&
 		       std::ranges::all_of(uses->second, [](const LineUse &use) {
-			       return use.chip->family == Family::max7219;
+			       return use.chip->traits().needs_data_driven;
 		       });
 	}
 
@@ -156,8 +156,7 @@ std::string LineUse::conflict(const LineUse &other) const
 		return fmt::format("is used twice: it is also \"{}\" of panel {}",
 				   line_setting(role), quote(panel));
 
-	const bool addressed =
-		chip->family == Family::ht16k33 && other.chip->family == chip->family;
+	const bool addressed = chip->traits().addressed && other.chip->traits().addressed;
 	const bool alike = other.role == role && other.chip->has_select() == chip->has_select() &&
 			   other.push_pull == push_pull;
 	const std::string twice = fmt::format("is used twice: it is also \"{}\" of panel {}",
@@ -181,10 +180,8 @@ LineUse ModuleConfig::use_of(Role role) const
 
 std::string why_not_on(KernelBus::Kind bus, const Chip &chip)
 {
-	if (chip.family == Family::two_wire)
-		return "its two wires look like I2C, but it has no address and no strobe";
-	if (chip.family == Family::lcd)
-		return "its words are not whole bytes";
+	if (const char *reason = chip.traits().needs_lines)
+		return reason;
 	if (bus == KernelBus::spi)
 		return chip.has_select() ? "" : "it has no strobe";
 	if (chip.has_select())

@@ -138,7 +138,7 @@ unsigned parse_address(const Value &value, const Chip &chip)
 {
 	const int64_t address = value.integer().value_or(0);
 
-	if (chip.family != Family::ht16k33)
+	if (!chip.traits().addressed)
 		value.fail(fmt::format("the {} has no address to choose; remove \"address\"",
 				       chip.name));
 	if (address < 0x70 || address > 0x77)
