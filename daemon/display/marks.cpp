@@ -27,70 +27,120 @@ void paint_icon(ImageSpan image, const Icon &icon, bool on, const Picture &pictu
 			board.set(image, output, on);
 }
 
-Time earliest_expiry(const auto &marks)
+/* Each of the following has one form for a single mark, and one for marks by name or output. */
+
+template <typename Value>
+void set_marks(Mark<Value> &mark, const std::optional<Value> &value, Time expires)
+{
+	if (value)
+		mark = {*value, expires};
+}
+
+template <typename Subject, typename Value>
+void set_marks(MarksBy<Subject, Value> &marks, const std::map<Subject, Value> &values, Time expires)
+{
+	for (const auto &[subject, value] : values)
+		marks[subject] = {value, expires};
+}
+
+template <typename Value>
+Time earliest_expiry(const Mark<Value> &mark)
+{
+	return mark.expires;
+}
+
+template <typename Subject, typename Value>
+Time earliest_expiry(const MarksBy<Subject, Value> &marks)
 {
 	Time earliest = never;
 
-	for (const auto &[key, mark] : marks)
+	for (const auto &[subject, mark] : marks)
 		earliest = std::min(earliest, mark.expires);
 	return earliest;
+}
+
+template <typename Value>
+void expire_marks(Mark<Value> &mark, Time now)
+{
+	if (now >= mark.expires)
+		mark = {};
+}
+
+template <typename Subject, typename Value>
+void expire_marks(MarksBy<Subject, Value> &marks, Time now)
+{
+	std::erase_if(marks, [now](const auto &entry) { return now >= entry.second.expires; });
+}
+
+/* Marks with no name of their own are forgotten all together, by the name of their key. */
+void forget_marks(auto &marks, const auto &key, const Update &update)
+{
+	if (std::ranges::count(update.forget, key.name))
+		marks = {};
+}
+
+template <typename Value>
+void forget_marks(MarksBy<std::string, Value> &marks, const auto &key, const Update &update)
+{
+	std::erase_if(marks, [&](const auto &entry) {
+		return update.forgets(name_of(key.subject), entry.first);
+	});
+}
+
+/* Icons are painted over bars, so a newer bar has to clear the way. */
+void clear_icons_on(const Bar &bar, Marks &marks, const Board &board)
+{
+	Image steps = board.blank();
+	const auto is_step = [&](Output output) { return board.is_lit(steps, {output}); };
+
+	paint_bar(steps, bar, 100, board);
+	for (const Icon &icon : board.icons)
+		if (marks.icons.contains(icon.name) && std::ranges::any_of(icon.outputs, is_step))
+			marks.icons.erase(icon.name);
 }
 
 } // namespace
 
 void Marks::forget(const Update &update)
 {
-	std::erase_if(icons, [&](const auto &icon) { return update.forgets("icon", icon.first); });
+	for_each_mark(
+		[&](const auto &key, auto member) { forget_marks(this->*member, key, update); });
 	std::erase_if(blinking, [&](const auto &name) { return update.forgets("icon", name); });
-	std::erase_if(bars, [&](const auto &bar) { return update.forgets("bar", bar.first); });
-	if (std::ranges::count(update.forget, "segments"))
-		segments.clear();
 }
 
 void Marks::set(const Update &update, Time expires, const Board &board)
 {
-	for (const auto &[name, percent] : update.bars) {
-		Image steps = board.blank();
-		const auto is_step = [&](Output output) { return board.is_lit(steps, {output}); };
-
-		bars[name] = {percent, expires};
-		/* Icons are painted over bars, so a newer bar has to clear the way. */
-		paint_bar(steps, *board.find_bar(name), 100, board);
-		for (const Icon &icon : board.icons)
-			if (icons.contains(icon.name) && std::ranges::any_of(icon.outputs, is_step))
-				icons.erase(icon.name);
-	}
-	for (const auto &[name, on] : update.icons)
-		icons[name] = {on, expires};
-	for (const auto &[output, on] : update.segments)
-		segments[output] = {on, expires};
-	if (update.awake)
-		awake = {*update.awake, expires};
+	for (const auto &[name, percent] : update.bars)
+		clear_icons_on(*board.find_bar(name), *this, board);
+	for_each_mark([&](const auto &key, auto member) {
+		set_marks(this->*member, update.*key.member, expires);
+	});
 	if (update.blink_icons)
 		blinking = {update.blink_icons->begin(), update.blink_icons->end()};
 }
 
 Time Marks::next_expiry() const
 {
-	return std::min({earliest_expiry(icons), earliest_expiry(bars), earliest_expiry(segments),
-			 awake.expires});
+	Time earliest = never;
+
+	for_each_mark([&](const auto & /* key */, auto member) {
+		earliest = std::min(earliest, earliest_expiry(this->*member));
+	});
+	return earliest;
 }
 
 bool Marks::expire(Time now)
 {
-	const auto is_due = [now](const auto &mark) { return now >= mark.second.expires; };
-
-	if (now >= awake.expires)
-		awake = {};
-	for (const auto &icon : icons)
-		if (is_due(icon))
-			blinking.erase(icon.first);
-
-	size_t expired = std::erase_if(icons, is_due);
-
-	expired += std::erase_if(bars, is_due);
-	expired += std::erase_if(segments, is_due);
-	return expired > 0;
+	/* Nobody sees or hears `awake`, so its end is not announced. */
+	expire_marks(awake, now);
+	if (now < next_expiry())
+		return false;
+	for (const auto &[name, icon] : icons)
+		if (now >= icon.expires)
+			blinking.erase(name);
+	for_each_mark(
+		[&](const auto & /* key */, auto member) { expire_marks(this->*member, now); });
+	return true;
 }
 
 void Marks::paint(ImageSpan image, const Picture &picture, const Board &board, const Blink &blink,

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "daemon/display/blink.h"
-#include "lib/update/update.h"
+#include "lib/update/keys.h"
 
 namespace segmentd {
 
@@ -17,11 +17,14 @@ struct Mark {
 	bool operator==(const Mark &) const = default;
 };
 
+template <typename Subject, typename Value>
+using MarksBy = std::map<Subject, Mark<Value>>;
+
 struct Marks {
-	std::map<std::string, Mark<bool>> icons{};
+	MarksBy<std::string, bool> icons{};
 	/* In percent. */
-	std::map<std::string, Mark<uint64_t>> bars{};
-	std::map<Output, Mark<bool>> segments{};
+	MarksBy<std::string, uint64_t> bars{};
+	MarksBy<Output, bool> segments{};
 	/* Icons that blink while they are lit, by this content or by one below it. */
 	std::set<std::string> blinking{};
 	/* The panel does not idle. */
@@ -40,5 +43,17 @@ struct Marks {
 		   Time now, Time &next) const;
 	void paint_segments(ImageSpan image, const Board &board) const;
 };
+
+/*
+ * Calls visit(key, member) for each kind of mark. A kind that is listed here is set, expired,
+ * forgotten, saved and restored with no further code.
+ */
+void for_each_mark(const auto &visit)
+{
+	visit(mark_key(&Update::icons), &Marks::icons);
+	visit(mark_key(&Update::segments), &Marks::segments);
+	visit(mark_key(&Update::bars), &Marks::bars);
+	visit(mark_key(&Update::awake), &Marks::awake);
+}
 
 } // namespace segmentd

@@ -81,14 +81,8 @@ public:
 	void place_marks(Marks saved)
 	{
 		marks = std::move(saved);
-		std::erase_if(marks.icons, [&](const auto &icon) {
-			return !suits({.icons = {{icon.first, true}}});
-		});
-		std::erase_if(marks.bars, [&](const auto &bar) {
-			return !suits({.bars = {{bar.first, bar.second.value}}});
-		});
-		std::erase_if(marks.segments, [&](const auto &segment) {
-			return !suits({.segments = {{segment.first, true}}});
+		for_each_mark([this](const auto &key, auto member) {
+			this->drop_unsuitable(marks.*member, key);
 		});
 		std::erase_if(marks.blinking,
 			      [&](const std::string &name) { return !board_.find_icon(name); });
@@ -108,6 +102,27 @@ private:
 			losses.emplace_back(refusal.what());
 			return false;
 		}
+	}
+
+	template <typename Value>
+	void drop_unsuitable(Mark<Value> &mark, const auto &key)
+	{
+		Update update;
+
+		update.*key.member = mark.value;
+		if (mark.value != Value() && !suits(update))
+			mark = {};
+	}
+
+	template <typename Subject, typename Value>
+	void drop_unsuitable(MarksBy<Subject, Value> &some, const auto &key)
+	{
+		std::erase_if(some, [&](const auto &entry) {
+			Update update;
+
+			update.*key.member = {{entry.first, entry.second.value}};
+			return !suits(update);
+		});
 	}
 
 	/* Without the cells and the segments that the surface no longer has. */

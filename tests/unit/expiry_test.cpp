@@ -65,6 +65,18 @@ TEST_F(Expiry, EachThingExpiresUnlessItIsSetAgain)
 	EXPECT_EQ(board.read_bars(ram(1500ms)).at("fuel"), 0U);
 }
 
+TEST_F(Expiry, AwakeExpiresUnannouncedAndCanBeForgotten)
+{
+	apply({.expires_ms = 1000, .awake = true});
+	EXPECT_TRUE(stack.is_held_awake());
+	after(1s);
+	EXPECT_FALSE(stack.is_held_awake());
+	EXPECT_THAT(endings, IsEmpty());
+	apply({.awake = true});
+	apply({.forget = {"awake"}});
+	EXPECT_FALSE(stack.is_held_awake());
+}
+
 TEST_F(Expiry, OptionsLeaveItAndExpiresAloneRenewsIt)
 {
 	EXPECT_THAT(error_of([&] { apply({.expires_ms = 1000}); }), HasSubstr("no digits"));
