@@ -49,9 +49,9 @@ void Content::apply(const Update &update, Now now)
 {
 	check(update);
 
-	const Time expires = update.expires_ms
-				     ? now.steady + std::chrono::milliseconds(*update.expires_ms)
-				     : never;
+	const BootTime expires =
+		update.expires_ms ? now.boot() + std::chrono::milliseconds(*update.expires_ms)
+				  : for_good;
 	std::map<size_t, Digits> newer;
 
 	for (auto &[surface, value] : split(update, surfaces_)) {
@@ -111,7 +111,7 @@ std::vector<size_t> Content::set_together_with(size_t surface) const
 	return together;
 }
 
-void Content::change_digits(const Update &update, Time expires, Now now)
+void Content::change_digits(const Update &update, BootTime expires, Now now)
 {
 	const size_t first = find_surface(update.field, surfaces_);
 
@@ -218,14 +218,14 @@ Names Content::blinking_icons() const
 	return blinking;
 }
 
-Time Content::next_ending() const
+Time Content::next_ending(Now now) const
 {
-	Time next = marks_.next_expiry();
+	Time next = now.when(marks_.next_expiry());
 
 	for (const std::optional<Digits> &field : fields_)
 		if (field)
 			next = std::min({next, field->countdown_end(), field->passes_end(),
-					 field->state().expires});
+					 now.when(field->state().expires)});
 	return next;
 }
 
@@ -233,10 +233,10 @@ std::vector<Ending> Content::finish(Now now)
 {
 	std::vector<Ending> endings;
 
-	if (now.steady < next_ending())
+	if (now.steady < next_ending(now))
 		return endings;
 
-	bool expired = marks_.expire(now.steady);
+	bool expired = marks_.expire(now.boot());
 
 	for (size_t i = 0; i < fields_.size(); i++) {
 		std::optional<Digits> &field = fields_[i];
@@ -245,7 +245,7 @@ std::vector<Ending> Content::finish(Now now)
 			continue;
 
 		/* A countdown or a scroll that expires first never reaches its end. */
-		const Time until = std::min(now.steady, field->state().expires);
+		const Time until = std::min(now.steady, now.when(field->state().expires));
 
 		if (until >= field->countdown_end()) {
 			field->finish_countdown();
@@ -256,7 +256,7 @@ std::vector<Ending> Content::finish(Now now)
 			if (set_together_with(i).size() == 1)
 				endings.push_back(Ending::scroll);
 			field.reset();
-		} else if (until == field->state().expires) {
+		} else if (now.boot() >= field->state().expires) {
 			field = field->expired(now);
 			expired = true;
 		}

@@ -42,7 +42,7 @@ public:
 	/* With no name, the first field's. Throws a Refusal if there is no such field. */
 	const Digits *digits_of(const std::optional<std::string> &field) const;
 
-	Time next_ending() const;
+	Time next_ending(Now now) const;
 	/* Ends the countdowns, the scrolls and all else whose time is up. Each is returned once. */
 	std::vector<Ending> finish(Now now);
 
@@ -50,7 +50,7 @@ private:
 	void check(const Update &update) const;
 	bool forgets(const Update &update, size_t surface) const;
 	void forget(const Update &update);
-	void change_digits(const Update &update, Time expires, Now now);
+	void change_digits(const Update &update, BootTime expires, Now now);
 	std::vector<size_t> set_together_with(size_t surface) const;
 	void note_change(Time now);
 

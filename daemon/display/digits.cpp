@@ -158,7 +158,7 @@ void Digits::set_options(const Update &options, Now now)
 	*this = Digits(std::move(state), *surface_, now);
 }
 
-void Digits::set_expiry(Time expires, std::optional<std::string> text)
+void Digits::set_expiry(BootTime expires, std::optional<std::string> text)
 {
 	state_.expires = expires;
 	state_.expired_text = std::move(text);

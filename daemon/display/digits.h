@@ -22,7 +22,7 @@ struct DigitsState {
 	bool finished = false;
 	/* It is a line of the configuration's text. */
 	bool configured = false;
-	Time expires = never;
+	BootTime expires = for_good;
 	std::optional<std::string> expired_text{};
 
 	bool operator==(const DigitsState &) const = default;
@@ -44,7 +44,7 @@ public:
 	/* If the older digits are alike, their scroll or their frames go on without a jump. */
 	void go_on_from(const Digits &older, Time now);
 	void set_options(const Update &options, Now now);
-	void set_expiry(Time expires, std::optional<std::string> text);
+	void set_expiry(BootTime expires, std::optional<std::string> text);
 	/* What takes their place once they have expired. */
 	std::optional<Digits> expired(Now now) const;
 

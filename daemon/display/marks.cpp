@@ -27,47 +27,42 @@ void paint_icon(ImageSpan image, const Icon &icon, bool on, const Picture &pictu
 			board.set(image, output, on);
 }
 
-/* Each of the following has one form for a single mark, and one for marks by name or output. */
+/* These helpers take either a single mark, or marks by name or by output. */
 
 template <typename Value>
-void set_marks(Mark<Value> &mark, const std::optional<Value> &value, Time expires)
+void set_marks(Mark<Value> &mark, const std::optional<Value> &value, BootTime expires)
 {
 	if (value)
 		mark = {*value, expires};
 }
 
 template <typename Subject, typename Value>
-void set_marks(MarksBy<Subject, Value> &marks, const std::map<Subject, Value> &values, Time expires)
+void set_marks(MarksBy<Subject, Value> &marks, const std::map<Subject, Value> &values,
+	       BootTime expires)
 {
 	for (const auto &[subject, value] : values)
 		marks[subject] = {value, expires};
 }
 
-template <typename Value>
-Time earliest_expiry(const Mark<Value> &mark)
+/* Calls visit(mark) for each. */
+void visit_marks(auto &marks, const auto &visit)
 {
-	return mark.expires;
-}
-
-template <typename Subject, typename Value>
-Time earliest_expiry(const MarksBy<Subject, Value> &marks)
-{
-	Time earliest = never;
-
-	for (const auto &[subject, mark] : marks)
-		earliest = std::min(earliest, mark.expires);
-	return earliest;
+	if constexpr (requires { marks.expires; })
+		visit(marks);
+	else
+		for (auto &[subject, mark] : marks)
+			visit(mark);
 }
 
 template <typename Value>
-void expire_marks(Mark<Value> &mark, Time now)
+void expire_marks(Mark<Value> &mark, BootTime now)
 {
 	if (now >= mark.expires)
 		mark = {};
 }
 
 template <typename Subject, typename Value>
-void expire_marks(MarksBy<Subject, Value> &marks, Time now)
+void expire_marks(MarksBy<Subject, Value> &marks, BootTime now)
 {
 	std::erase_if(marks, [now](const auto &entry) { return now >= entry.second.expires; });
 }
@@ -108,7 +103,7 @@ void Marks::forget(const Update &update)
 	std::erase_if(blinking, [&](const auto &name) { return update.forgets("icon", name); });
 }
 
-void Marks::set(const Update &update, Time expires, const Board &board)
+void Marks::set(const Update &update, BootTime expires, const Board &board)
 {
 	for (const auto &[name, percent] : update.bars)
 		clear_icons_on(*board.find_bar(name), *this, board);
@@ -119,17 +114,26 @@ void Marks::set(const Update &update, Time expires, const Board &board)
 		blinking = {update.blink_icons->begin(), update.blink_icons->end()};
 }
 
-Time Marks::next_expiry() const
+BootTime Marks::next_expiry() const
 {
-	Time earliest = never;
+	BootTime earliest = for_good;
 
 	for_each_mark([&](const auto & /* key */, auto member) {
-		earliest = std::min(earliest, earliest_expiry(this->*member));
+		visit_marks(this->*member,
+			    [&](const auto &mark) { earliest = std::min(earliest, mark.expires); });
 	});
 	return earliest;
 }
 
-bool Marks::expire(Time now)
+void Marks::move_expiries(Duration by)
+{
+	for_each_mark([&](const auto & /* key */, auto member) {
+		visit_marks(this->*member,
+			    [&](auto &mark) { mark.expires = moved(mark.expires, by); });
+	});
+}
+
+bool Marks::expire(BootTime now)
 {
 	/* Nobody sees or hears `awake`, so its end is not announced. */
 	expire_marks(awake, now);

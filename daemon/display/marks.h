@@ -12,7 +12,7 @@ namespace segmentd {
 template <typename Value>
 struct Mark {
 	Value value{};
-	Time expires = never;
+	BootTime expires = for_good;
 
 	bool operator==(const Mark &) const = default;
 };
@@ -33,10 +33,11 @@ struct Marks {
 	bool operator==(const Marks &) const = default;
 
 	void forget(const Update &update);
-	void set(const Update &update, Time expires, const Board &board);
-	Time next_expiry() const;
+	void set(const Update &update, BootTime expires, const Board &board);
+	BootTime next_expiry() const;
+	void move_expiries(Duration by);
 	/* True if any has expired. */
-	bool expire(Time now);
+	bool expire(BootTime now);
 
 	/* Over what is there, whose digits are this picture. Also brings `next` forward. */
 	void paint(ImageSpan image, const Picture &picture, const Board &board, const Blink &blink,

@@ -160,10 +160,10 @@ Time Panel::log_outages(Time now)
 
 Time Panel::run_endings(Content &content, Now now)
 {
-	dirty_ |= now.steady >= content.next_ending();
+	dirty_ |= now.steady >= content.next_ending(now);
 	for (const Ending ending : content.finish(now))
 		finished_.push_back({&content, ending});
-	return content.next_ending();
+	return content.next_ending(now);
 }
 
 std::pair<Image, unsigned> Panel::picture(Now now, Time &next) const

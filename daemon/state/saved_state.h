@@ -28,10 +28,14 @@ struct SavedLayer {
 /* Each panel has a file, so that a damaged one costs the others nothing. */
 std::string format_saved_panel(const SavedPanel &panel);
 /* Throws FileError. Versions 1 and 2 hold whole updates, which are split for this board. */
-SavedPanel parse_saved_panel(std::string_view text, const std::string &path, const Board &board);
+SavedPanel parse_saved_panel(std::string_view text, const std::string &path, const Board &board,
+			     Now now);
 
 /* So has each named layer, so that a change to one does not write them all. */
 std::string format_saved_layer(const SavedLayer &layer);
-SavedLayer parse_saved_layer(std::string_view text, const std::string &path);
+SavedLayer parse_saved_layer(std::string_view text, const std::string &path, Now now);
+
+/* Puts the line in front by which a damaged file is known. */
+std::string with_checksum(const std::string &text);
 
 } // namespace segmentd

@@ -33,19 +33,20 @@ Names StateFiles::layers_with_files() const
 	return layers;
 }
 
-std::optional<SavedPanel> StateFiles::load(const Board &board) const
+std::optional<SavedPanel> StateFiles::load(const Board &board, Now now) const
 {
 	if (directory_.empty() || access(path("").c_str(), F_OK) != 0)
 		return std::nullopt;
 	try {
-		return parse_saved_panel(read_text_file(path(""), largest_state), path(""), board);
+		return parse_saved_panel(read_text_file(path(""), largest_state), path(""), board,
+					 now);
 	} catch (const FileError &error) {
 		log::warning("{}: ignoring its saved state: {}", panel_, error.what());
 		return std::nullopt;
 	}
 }
 
-std::map<std::string, SavedLayer> StateFiles::load_layers() const
+std::map<std::string, SavedLayer> StateFiles::load_layers(Now now) const
 {
 	std::map<std::string, SavedLayer> layers;
 
@@ -53,7 +54,7 @@ std::map<std::string, SavedLayer> StateFiles::load_layers() const
 		try {
 			layers.emplace(name,
 				       parse_saved_layer(read_text_file(path(name), largest_state),
-							 path(name)));
+							 path(name), now));
 		} catch (const FileError &error) {
 			log::warning("{}: ignoring its saved layer {}: {}", panel_, name,
 				     error.what());

@@ -15,8 +15,8 @@ public:
 	}
 
 	/* A file that is damaged costs a log line. */
-	std::optional<SavedPanel> load(const Board &board) const;
-	std::map<std::string, SavedLayer> load_layers() const;
+	std::optional<SavedPanel> load(const Board &board, Now now) const;
+	std::map<std::string, SavedLayer> load_layers(Now now) const;
 
 	/* These wait for flush(). */
 	void put(const SavedPanel &panel);

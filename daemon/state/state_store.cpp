@@ -40,8 +40,8 @@ void StateStore::adopt(Panel &panel, Now now)
 	Entry &entry = place->second;
 
 	if (is_new) {
-		entry.own = entry.files.load(panel.board());
-		entry.layers = entry.files.load_layers();
+		entry.own = entry.files.load(panel.board(), now);
+		entry.layers = entry.files.load_layers(now);
 	}
 	if (entry.own)
 		panel.restore(*entry.own, now);

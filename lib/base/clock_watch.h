@@ -8,7 +8,7 @@
 
 namespace segmentd {
 
-/* Readable when someone sets the wall clock. */
+/* Readable when someone sets the wall clock, and when the system wakes from sleep. */
 class ClockWatch {
 public:
 	ClockWatch() : timer_(timerfd_create(CLOCK_REALTIME, TFD_CLOEXEC | TFD_NONBLOCK), "timerfd")

@@ -85,7 +85,8 @@ static void check(const Content &content, Time now)
 				std::abort();
 	}
 
-	const SavedPanel read = parse_saved_panel(format_saved_panel(saved), "state", board);
+	const SavedPanel read =
+		parse_saved_panel(format_saved_panel(saved), "state", board, at(now));
 
 	if (!restore(again, read.content, at(now)).empty() || again.text() != content.text())
 		std::abort();

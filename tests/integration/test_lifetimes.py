@@ -4,6 +4,7 @@ import itertools
 import resource
 import signal
 import socket
+import time
 
 import dbus
 import pytest
@@ -151,10 +152,10 @@ def test_what_happened_before_the_name_was_taken_is_heard(site, front):
     heard = []
     front.bus.add_signal_receiver(lambda *_, member: heard.append(member), bus_name=NAME,
                                   member_keyword="member")
-    front.update("front", countdown_ms=600000)
+    front.update("front", countdown_ms=1000)
+    ends = time.monotonic() + 1
     site.stop()
-    state = site.directory / "front.state"
-    state.write_text(state.read_text().replace("600000", "1"))
+    wait_for(lambda: time.monotonic() > ends)
     wait_for(lambda: True)
     heard.clear()
     site.start()

@@ -24,10 +24,10 @@ TEST_F(Expiry, DigitsGoBackToWhatLiesBelow)
 	apply({.number = 21.5, .expires_ms = 1000});
 	EXPECT_EQ(after(1s - 1ns), " 21.5|    ");
 	EXPECT_EQ(next, for_ever);
-	EXPECT_EQ(own.next_ending(), Time(1s));
+	EXPECT_EQ(own.next_ending(at(0s)), Time(1s));
 	EXPECT_EQ(after(1s), "8   |    ");
 	EXPECT_THAT(endings, ElementsAre(Ending::expiry));
-	EXPECT_EQ(own.next_ending(), never);
+	EXPECT_EQ(own.next_ending(at(0s)), never);
 }
 
 TEST_F(Expiry, TheExpiredTextTakesTheirPlaceAndStays)
@@ -77,12 +77,26 @@ TEST_F(Expiry, AwakeExpiresUnannouncedAndCanBeForgotten)
 	EXPECT_FALSE(stack.is_held_awake());
 }
 
+TEST_F(Expiry, SleepCountsForItWhileTimersStandStill)
+{
+	const auto after_sleep = [&](Duration slept) { return Now(Time(1s), wall, slept); };
+
+	apply({.field = "top", .text = "21", .expires_ms = 60'000, .icons = {{"rh", true}}});
+	apply({.field = "bottom", .countdown_ms = 30'000});
+	EXPECT_EQ(own.next_ending(after_sleep(50s)), Time(10s));
+	EXPECT_THAT(own.finish(after_sleep(58s)), IsEmpty());
+	EXPECT_THAT(own.finish(after_sleep(1h)), ElementsAre(Ending::expiry));
+	EXPECT_FALSE(own.digits_of("top"));
+	EXPECT_THAT(own.lit_icons(), IsEmpty());
+	EXPECT_EQ(own.digits_of("bottom")->timer(Time(1s)), 29s);
+}
+
 TEST_F(Expiry, OptionsLeaveItAndExpiresAloneRenewsIt)
 {
 	EXPECT_THAT(error_of([&] { apply({.expires_ms = 1000}); }), HasSubstr("no digits"));
 	apply({.text = "1", .expires_ms = 1000, .expired_text = "-"});
 	apply({.align = "right"}, 500ms);
-	EXPECT_EQ(own.next_ending(), Time(1s));
+	EXPECT_EQ(own.next_ending(at(0s)), Time(1s));
 	apply({.expires_ms = 1000}, 900ms);
 	EXPECT_EQ(after(1899ms), "   1|    ");
 	EXPECT_EQ(after(1900ms), "   -|    ");

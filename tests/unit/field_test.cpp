@@ -258,10 +258,10 @@ TEST(Passes, ATextIsForgottenAfterThem)
 	EXPECT_THAT(own.finish(glass.at(2s)), ElementsAre(Ending::scroll));
 	EXPECT_FALSE(own.digits(0));
 	glass.apply({.text = "12", .scroll_ms = 100, .scroll_passes = 2}, 3s);
-	EXPECT_EQ(own.next_ending(), Time(3600ms));
+	EXPECT_EQ(own.next_ending(glass.at(0s)), Time(3600ms));
 	glass.apply(
 		{.text = std::string(4096, '1'), .scroll_ms = 86'400'000, .scroll_passes = 65535});
-	EXPECT_EQ(own.next_ending(), never);
+	EXPECT_EQ(own.next_ending(glass.at(0s)), never);
 }
 
 TEST(Passes, CountFromTheNewerCall)
@@ -271,15 +271,15 @@ TEST(Passes, CountFromTheNewerCall)
 	/* What fits stays for 2 steps and 4 more, of 300 ms each. */
 	glass.apply({.text = "21.5", .scroll_passes = 1});
 	glass.apply({.text = "21.5", .scroll_passes = 1}, 1600ms);
-	EXPECT_EQ(glass.own.next_ending(), Time(3400ms));
+	EXPECT_EQ(glass.own.next_ending(glass.at(0s)), Time(3400ms));
 	glass.apply({.scroll_passes = 1}, 2s);
-	EXPECT_EQ(glass.own.next_ending(), Time(3800ms));
+	EXPECT_EQ(glass.own.next_ending(glass.at(0s)), Time(3800ms));
 
 	/* The round under way ends after 12 steps, and a whole pass takes 8 more. */
 	glass.apply({.text = "123456", .scroll_ms = 100, .scroll_passes = 1}, 10s);
 	glass.apply({.text = "123456", .scroll_ms = 100, .scroll_passes = 1}, 10700ms);
 	EXPECT_EQ(glass.read(10700ms), "6   ");
-	EXPECT_EQ(glass.own.next_ending(), Time(12s));
+	EXPECT_EQ(glass.own.next_ending(glass.at(0s)), Time(12s));
 }
 
 TEST(Passes, DoNotEndATimer)
@@ -288,7 +288,7 @@ TEST(Passes, DoNotEndATimer)
 
 	glass.apply({.countdown_ms = 60'000, .scroll_passes = 1});
 	glass.apply({.scroll_passes = 2}, 5s);
-	EXPECT_EQ(glass.own.next_ending(), Time(60s));
+	EXPECT_EQ(glass.own.next_ending(glass.at(0s)), Time(60s));
 	EXPECT_THAT(glass.own.finish(glass.at(99s)), ElementsAre(Ending::countdown));
 	EXPECT_EQ(glass.read(99s), "00:00");
 }

@@ -1,9 +1,17 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/state/restore.h"
+#include "lib/files/text_file.h"
 #include "tests/unit/bench.h"
 
 namespace segmentd::test {
 namespace {
+
+SavedPanel parsed(const std::string &text, Duration slept = {})
+{
+	static const Board board = panel_config("chip = 'tm1637'").board;
+
+	return parse_saved_panel(text, "state", board, {Time(1h), {}, slept});
+}
 
 TEST(SavedPanel, SurvivesItsFileFormat)
 {
@@ -34,33 +42,61 @@ TEST(SavedPanel, SurvivesItsFileFormat)
 	saved.brightness = 7;
 	saved.configured_brightness = 4;
 	saved.configured_text = "hi";
-	EXPECT_EQ(parse_saved_panel(format_saved_panel(saved), "state", Board()), saved);
+	EXPECT_EQ(parsed(format_saved_panel(saved)), saved);
 	for (const Update &source : sources)
 		saved.content.fields.push_back({"top",
 						2,
 						1,
 						{source, Time(400 * 24h), Time(1h), Time(2h),
-						 Time(3h), true, true, Time(4h), "--"}});
-	saved.content.marks = {{{"a-b", {false}}, {"c", {true, Time(5h)}}},
-			       {{"battery", {40, Time(6h)}}},
-			       {{{5, 2}, {true}}, {{5, 3}, {false, Time(7h)}}},
+						 Time(3h), true, true, BootTime(4h), "--"}});
+	saved.content.marks = {{{"a-b", {false}}, {"c", {true, BootTime(5h)}}},
+			       {{"battery", {40, BootTime(6h)}}},
+			       {{{5, 2}, {true}}, {{5, 3}, {false, BootTime(7h)}}},
 			       {"a-b"}};
-	EXPECT_EQ(parse_saved_panel(format_saved_panel(saved), "state", Board()), saved);
+	EXPECT_EQ(parsed(format_saved_panel(saved)), saved);
 }
 
 TEST(SavedPanel, Version1Opens)
 {
-	const SavedPanel saved = parse_saved_panel(
+	const SavedPanel saved = parsed(
 		"version = 1\npower = true\nbrightness = 2\nconfigured_brightness = 4\n"
 		"started_ns = 5\ntext = \"12\"\nsegments = [[1, 2, true],]\n[icons]\n\"wifi\" = "
-		"true\n",
-		"state", panel_config("chip = 'tm1637'").board);
+		"true\n");
 	const SavedContent content{{{"", 0, 0, begun({.text = "12"}, Time(5ns))}},
 				   {.icons = {{"wifi", {true}}}, .segments = {{{1, 2}, {true}}}}};
 
 	EXPECT_EQ(saved.content, content);
 	EXPECT_EQ(std::tuple(saved.power, saved.brightness, saved.configured_brightness),
 		  std::tuple(true, 2U, 4U));
+}
+
+const std::string version_3 =
+	"version = 3\npower = true\nbrightness = 2\nconfigured_brightness = 4\nsegments = []\n"
+	"[icons]\nwifi = [true, 7]\n[[field]]\nname = ''\nfirst = 0\nline = 0\nstarted_ns = 5\n"
+	"expires_ns = 9\ncountdown_ms = 600000\n";
+
+TEST(SavedPanel, ExpiriesOfVersion3AreMovedToTheBootClock)
+{
+	const SavedContent content = parsed(version_3, 1h).content;
+
+	EXPECT_EQ(content.marks.icons.at("wifi").expires, BootTime(1h + 7ns));
+	EXPECT_EQ(content.fields.at(0).digits.expires, BootTime(1h + 9ns));
+	EXPECT_EQ(content.fields.at(0).digits.started, Time(5ns));
+}
+
+TEST(SavedPanel, EveryCutAndEveryChangedByteIsKnownAsDamage)
+{
+	const std::string whole = format_saved_panel(parsed(version_3));
+
+	for (size_t at = 0; at < whole.size(); at++) {
+		std::string changed = whole;
+
+		changed[at] ^= 1;
+		EXPECT_THROW(parsed(whole.substr(0, at)), FileError) << at;
+		EXPECT_THROW(parsed(changed), FileError) << at;
+	}
+	EXPECT_THAT(error_of([] { parsed(version_3.substr(0, version_3.size() - 3)); }),
+		    HasSubstr("damaged"));
 }
 
 /* A panel with these settings, after one with the others has been given the updates. */
@@ -72,9 +108,7 @@ Bytes after_reload(const std::string &before, const std::vector<Update> &updates
 
 	for (const Update &update : updates)
 		old.show(update);
-	fresh.panel->restore(
-		parse_saved_panel(format_saved_panel(old.panel->save()), "state", Board()),
-		fresh.clock.both());
+	fresh.panel->restore(parsed(format_saved_panel(old.panel->save())), fresh.clock.both());
 	fresh.sync();
 	return fresh.ram(6);
 }

@@ -20,7 +20,7 @@ TEST(Timer, AnElapsedTimeCountsUpAndIsRoundedDown)
 	EXPECT_EQ(glass.read(10500ms), "01:00");
 	EXPECT_EQ(glass.read(100min), "1h40");
 	EXPECT_EQ(glass.read(400 * 24h), "400d");
-	EXPECT_EQ(glass.own.next_ending(), never);
+	EXPECT_EQ(glass.own.next_ending(glass.at(0s)), never);
 }
 
 TEST(Timer, APauseHoldsItAndSchedulesNothing)
@@ -32,11 +32,11 @@ TEST(Timer, APauseHoldsItAndSchedulesNothing)
 	glass.apply({.paused = true}, 4s);
 	EXPECT_EQ(glass.read(1h), "00:08");
 	EXPECT_EQ(glass.next, Glass::for_ever);
-	EXPECT_EQ(glass.own.next_ending(), never);
+	EXPECT_EQ(glass.own.next_ending(glass.at(0s)), never);
 	glass.apply({.paused = false}, 1h);
 	glass.apply({.paused = false}, 1h + 1s);
 	EXPECT_EQ(glass.own.digits(0)->timer(Time(1h + 1s)), 6500ms);
-	EXPECT_EQ(glass.own.next_ending(), Time(1h + 7500ms));
+	EXPECT_EQ(glass.own.next_ending(glass.at(0s)), Time(1h + 7500ms));
 
 	glass.apply({.elapsed_ms = 3000, .paused = true}, 2h);
 	EXPECT_EQ(glass.read(3h), "00:03");
