@@ -43,7 +43,7 @@ private:
 
 	const Content &content() const;
 	const Digits *digits_of(const std::string &field) const;
-	Content &writable();
+	void change(const std::function<void(Content &)> &work);
 	void apply(const Update &update);
 	void emit(Ending ending);
 
@@ -84,19 +84,23 @@ const Content &DisplayInterface::content() const
 	return layer_ ? layer_->content : panel_.stack().own();
 }
 
-Content &DisplayInterface::writable()
+void DisplayInterface::change(const std::function<void(Content &)> &work)
 {
-	if (layer_)
-		require_owner(bus_object_, *layer_);
+	guarded([&] {
+		if (layer_)
+			require_owner(bus_object_, *layer_);
 
-	Stack &stack = bus::writable(panel_, bus_object_).edit();
+		Stack &stack = writable(panel_, bus_object_).edit();
 
-	return layer_ ? layer_->content : stack.own();
+		work(layer_ ? layer_->content : stack.own());
+		if (layer_)
+			panel_.save_now();
+	});
 }
 
 void DisplayInterface::apply(const Update &update)
 {
-	guarded([&] { writable().apply(update, current_time()); });
+	change([&](Content &content) { content.apply(update, current_time()); });
 }
 
 void DisplayInterface::emit(Ending ending)
@@ -244,7 +248,7 @@ uint64_t DisplayInterface::TimerMs(const std::string &field)
 
 void DisplayInterface::Clear()
 {
-	guarded([&] { writable().clear(); });
+	change(&Content::clear);
 }
 
 std::unique_ptr<Interface> display_interface(sdbus::IObject &object, Panel &panel, Layer *layer)

@@ -29,7 +29,7 @@
     </method>
     <!-- Runs a panel with the text of another board file, as `segctl map` does. The trial ends
          when the caller gives an empty text or leaves the bus, or at a reload. Until then,
-         nobody else can write to that panel.
+         nobody else can write to that panel or hears its keys.
 
          Errors: `InvalidArgs` for an unknown panel. `BadConfig` for a wrong board, or one of
          another chip. `AccessDenied` during another client's trial. `Offline` and
@@ -49,6 +49,8 @@
     <property name="Chip" type="s" access="read"/>
     <!-- The name of its board file, if it has one. -->
     <property name="Board" type="s" access="read"/>
+    <!-- Whether a client is trying a board on it, with `TryBoard`. -->
+    <property name="OnTrial" type="b" access="read"/>
     <!-- `online`, `offline`, or `unverified` for a chip that has no way to answer. -->
     <property name="State" type="s" access="read"/>
     <!-- What is wrong, as a sentence for people. It is also set when only a part has failed,
@@ -115,8 +117,8 @@
       <arg name="changes" type="a{sv}" direction="in"/>
       <arg name="text" type="s" direction="out"/>
     </method>
-    <!-- Replies once the chip has all that was accepted before. No other call waits for the
-         chip.
+    <!-- Replies once all that was accepted before is saved, and the chip has it. No other call
+         waits for the chip.
 
          Errors: `Offline`, with the fault. `LimitsExceeded` if 1,024 calls are waiting. -->
     <method name="Sync">
@@ -329,10 +331,18 @@
     <property name="Priority" type="i" access="read"/>
     <!-- Whether it lies below the panel's own content. -->
     <property name="Background" type="b" access="read"/>
+    <!-- Whether it lasts through restarts. A named layer always does. -->
+    <property name="Kept" type="b" access="read"/>
     <!-- Whether its digits are the ones on the panel, in at least one field. -->
     <property name="Visible" type="b" access="read"/>
     <!-- What hides its digits, in any field: any of `notice`, `layer` and `segments`. -->
     <property name="CoveredBy" type="as" access="read"/>
+    <!-- Makes the layer [last through restarts and reloads](api.md#restarts), for as long as its
+         owner stays on the bus.
+
+         Errors: `AccessDenied` for another client's layer. `NotSupported` on a board on
+         trial. -->
+    <method name="Keep"/>
     <!-- Removes the layer, with its content and its grabs.
 
          Errors: `AccessDenied` for another client's layer. -->

@@ -23,6 +23,7 @@ public:
 		Changes changes;
 
 		changes.note("Visible", visible_, Visible());
+		changes.note("Kept", kept_, Kept());
 		changes.note("Priority", priority_, Priority());
 		changes.note("CoveredBy", covered_by_, CoveredBy());
 		changes.emit(bus_object_, INTERFACE_NAME);
@@ -38,26 +39,38 @@ private:
 	std::string Owner() override { return layer_->owner; }
 	Names CoveredBy() override { return panel_.stack().covers(layer_->content); }
 	bool Background() override { return layer_->priority == background; }
+	bool Kept() override { return layer_->kept; }
 	bool Visible() override { return panel_.stack().is_visible(layer_->content); }
 
 	void Close() override
 	{
-		guarded([&] {
-			require_owner(bus_object_, *layer_);
-			panel_.edit().close(*layer_);
-		});
+		change([&] { panel_.edit().close(*layer_); });
+	}
+
+	void Keep() override
+	{
+		change([&] { panel_.keep(*layer_); });
 	}
 
 	void grab(const Names &keys)
 	{
-		require_owner(bus_object_, *layer_);
-		panel_.edit().grab(*layer_, keys);
+		change([&] { panel_.edit().grab(*layer_, keys); });
+	}
+
+	void change(const std::function<void()> &work)
+	{
+		guarded([&] {
+			require_owner(bus_object_, *layer_);
+			work();
+			panel_.save_now();
+		});
 	}
 
 	sdbus::IObject &bus_object_;
 	Panel &panel_;
 	const std::shared_ptr<Layer> layer_;
 	bool visible_ = Visible();
+	bool kept_ = Kept();
 	int32_t priority_ = Priority();
 	Names covered_by_ = CoveredBy();
 };

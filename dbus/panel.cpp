@@ -20,6 +20,7 @@ private:
 	std::string Name() override { return panel_.config().name; }
 	std::string Chip() override { return std::string(panel_.board().chip->name); }
 	std::string Board() override { return panel_.config().board_name; }
+	bool OnTrial() override { return !panel_.config().trial_owner.empty(); }
 	std::string State() override;
 	std::string Fault() override { return panel_.status().fault; }
 	std::string FaultCode() override { return std::string(name_of(panel_.status().code)); }
@@ -253,6 +254,7 @@ sdbus::ObjectPath PanelInterface::OpenNamedLayer(const std::string &name, const 
 		const auto layer =
 			service_.layers().open_named(writable(panel_, bus_object_), name, priority);
 
+		panel_.save_now();
 		follow_layers();
 		return path_of(*layer);
 	});

@@ -60,8 +60,6 @@ public:
 		  root_(sdbus::createObject(*connection_, sdbus::ObjectPath(root_path))),
 		  manager_(*root_, service), backlog_(connection_->getEventLoopPollData().fd)
 	{
-		if (!name_owner(*connection_, service_name).empty())
-			throw std::runtime_error("another segmentd is running on this bus");
 		publish(*root_);
 		root_->addObjectManager();
 		departures_ = add_match(*connection_,
@@ -69,6 +67,13 @@ public:
 					"org.freedesktop.DBus',"
 					"member='NameOwnerChanged',arg2=''",
 					[this](auto &&message) { name_lost(message); });
+
+		/* After the match, so that no client can leave unnoticed in between. */
+		const Names clients = list_names(*connection_);
+
+		if (std::ranges::count(clients, service_name))
+			throw std::runtime_error("another segmentd is running on this bus");
+		service_.begin({bus_id(*connection_), {clients.begin(), clients.end()}});
 	}
 
 	~BusServer() override { service_.stop(); }

@@ -55,12 +55,13 @@ std::shared_ptr<Layer> Stack::open_named(uint64_t id, const std::string &name, i
 
 	if (found == layers_.end())
 		return insert(std::make_shared<Layer>(
-			Layer{id, priority, "", name, {board_, surfaces_}}));
+			Layer{id, priority, "", name, {board_, surfaces_}, {}, true}));
 
 	std::shared_ptr<Layer> layer = std::move(*found);
 
 	layers_.erase(found);
 	layer->priority = priority;
+	layer->revision++;
 	return insert(std::move(layer));
 }
 
@@ -84,6 +85,7 @@ void Stack::grab(Layer &layer, const std::vector<std::string> &keys)
 	for (const std::string &key : keys)
 		require_button(board_, key);
 	layer.grabs = {keys.begin(), keys.end()};
+	layer.revision++;
 	note_grabs();
 }
 

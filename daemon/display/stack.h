@@ -25,6 +25,10 @@ struct Layer {
 	std::string name;
 	Content content;
 	std::set<std::string> grabs{};
+	/* It lasts through restarts and reloads. A named layer always does. */
+	bool kept = false;
+	/* Counts the changes to all but its content. */
+	uint64_t revision = 0;
 };
 
 /* Who hears a key. It differs after each change of hands, even one back to the same client. */

@@ -85,7 +85,8 @@ void Keypad::deliver(const std::vector<KeyEvent> &events)
 
 		if (!listener || muted)
 			continue;
-		queue({event, *listener});
+		/* Whoever tries a board names its keys, so those must not reach any app. */
+		queue({event, listener->empty() ? config_.trial_owner : *listener});
 		activity_.press |= event.action == Action::press;
 		if (input_ && listener->empty())
 			input_->send(event);

@@ -26,20 +26,24 @@ std::shared_ptr<Layer> LayerOwners::open(Panel &panel, const std::string &owner,
 			Refusal::limits_exceeded,
 			fmt::format("this client has {} layers, which is the limit; close one",
 				    owned));
-	return panel.edit().open(next_id(), owner, priority);
+	return panel.edit().open(next_id(panel), owner, priority);
 }
 
 std::shared_ptr<Layer> LayerOwners::open_named(Panel &panel, const std::string &name,
 					       int32_t priority)
 {
-	return panel.edit().open_named(next_id(), name, priority);
+	return panel.edit().open_named(next_id(panel), name, priority);
 }
 
 /* From the clock, so that an app never finds another's layer at its path after a restart. */
-uint64_t LayerOwners::next_id()
+uint64_t LayerOwners::next_id(const Panel &panel)
 {
 	const auto now = static_cast<uint64_t>(current_time().steady.time_since_epoch() / 1us);
 
+	/* The newer of two layers lies on top, even if the older one's file is from another boot.
+	 */
+	for (const auto &layer : panel.stack().layers())
+		last_id_ = std::max(last_id_, layer->id);
 	return last_id_ = std::max(last_id_ + 1, now);
 }
 

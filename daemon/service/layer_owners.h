@@ -15,7 +15,7 @@ public:
 	void close_all_of(const std::string &owner);
 
 private:
-	uint64_t next_id();
+	uint64_t next_id(const Panel &panel);
 
 	const Roster &roster_;
 	uint64_t last_id_ = 0;

@@ -38,6 +38,22 @@ Stack &Panel::edit()
 	return stack_;
 }
 
+void Panel::keep(Layer &layer)
+{
+	if (!config_.trial_owner.empty())
+		throw Refusal(
+			Refusal::not_supported,
+			"a layer on a board on trial ends with the trial, and cannot be kept");
+	layer.kept = true;
+	redraw();
+}
+
+void Panel::save_now(Saving saving) const
+{
+	if (saver_)
+		saver_(saving);
+}
+
 void Panel::set_power(bool on)
 {
 	power_ = on;
@@ -116,6 +132,7 @@ void Panel::sync(Reply reply)
 		throw Refusal(Refusal::limits_exceeded,
 			      fmt::format("{} calls to Sync are waiting, which is the limit",
 					  waiting_.size()));
+	save_now(Saving::everything);
 	touched_();
 
 	/* A panel that is retired sends no further order, so such a call fails when it closes. */
@@ -233,11 +250,25 @@ void Panel::restore(const SavedPanel &saved, Now now)
 		stack_.own().configure(config_.text, now);
 }
 
-void Panel::restore(const std::string &name, const SavedLayer &saved, Now now)
+const Layer &Panel::restore(const SavedLayer &saved, Now now)
 {
-	Layer &layer = *edit().open_named(saved.id, name, saved.priority);
+	const bool is_named = !saved.name.empty();
+	const std::string whose =
+		is_named ? "layer " + saved.name + "'s" : "client " + saved.owner + "'s";
+	Layer &layer = is_named ? *edit().open_named(saved.id, saved.name, saved.priority)
+				: *edit().open(saved.id, saved.owner, saved.priority);
+	Names grabs;
 
-	restore(layer.content, "layer " + name + "'s", saved.content, now);
+	layer.kept = true;
+	restore(layer.content, whose, saved.content, now);
+	for (const std::string &key : saved.grabs)
+		if (board().find_button(key))
+			grabs.push_back(key);
+		else
+			log::warning("{}: {} grab is dropped: there is no key {}", config_.name,
+				     whose, quote(key));
+	stack_.grab(layer, grabs);
+	return layer;
 }
 
 void Panel::restore(Content &content, const std::string &whose, const SavedContent &saved, Now now)

@@ -16,6 +16,8 @@ struct Finished {
 	Ending ending;
 };
 
+enum class Saving { layers, everything };
+
 /* A panel as its clients see it. It lives on the main thread, and never waits for the wire. */
 class Panel {
 public:
@@ -40,6 +42,8 @@ public:
 	void require_writer(const std::string &client) const;
 	/* Whatever is done through this shows at the next run(). */
 	Stack &edit();
+	/* Throws a Refusal on a trial, whose layers end with it. */
+	void keep(Layer &layer);
 	void set_power(bool on);
 	void set_brightness(unsigned brightness);
 	void notify(const std::string &text, Duration time, Now now);
@@ -48,6 +52,7 @@ public:
 	void suspend(bool suspended, Time now);
 	void beep(const Beep &pattern, Time now);
 	void silence();
+	/* Saves everything at once, and replies when the chip has it too. */
 	void sync(Reply reply);
 	void redraw();
 
@@ -59,10 +64,13 @@ public:
 	/* The countdowns and scrolls that have ended since the last call. */
 	std::vector<Finished> take_finished() { return std::exchange(finished_, {}); }
 
+	void set_saver(std::function<void(Saving)> saver) { saver_ = std::move(saver); }
+	/* Call it before replying to whoever has changed a layer. */
+	void save_now(Saving saving = Saving::layers) const;
 	SavedPanel save() const;
 	void restore(const SavedPanel &saved, Now now);
 	/* Throws a Refusal if there is no room for it. */
-	void restore(const std::string &name, const SavedLayer &saved, Now now);
+	const Layer &restore(const SavedLayer &saved, Now now);
 	/* Changes whenever save() may. */
 	uint64_t revision() const { return stack_.own().revision() + settings_revision_; }
 
@@ -86,6 +94,7 @@ private:
 	const PanelConfig config_;
 	Hardware hardware_;
 	const std::function<void()> touched_;
+	std::function<void(Saving)> saver_;
 	Stack stack_;
 	Keypad keypad_;
 	Idle idle_;

@@ -21,7 +21,7 @@ public:
 	virtual ~PanelObserver() = default;
 	/* The simulation is null unless the panel is simulated. */
 	virtual void added(Panel &panel, Simulation *simulation) = 0;
-	/* Nothing that clients see of a panel changes but in a run. */
+	/* Called after each run of a panel. Its properties change at no other time. */
 	virtual void ran(Panel &panel) = 0;
 	/* It is also called for a panel whose added() has failed. */
 	virtual void removing(Panel &panel) noexcept = 0;

@@ -25,7 +25,7 @@ public:
 	/* Null unless it is simulated. */
 	Simulation *simulation() const { return simulation_.get(); }
 
-	/* Those that are still missing. False if one could not be had. */
+	/* Starts each thread that is not running yet. Returns false if the system refused one. */
 	bool start_threads(const std::shared_ptr<StartGate> &gate);
 	/* Returns at once. Each thread sends the last frame, which may be the stop text, and ends.
 	 */

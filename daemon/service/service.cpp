@@ -87,6 +87,7 @@ void Service::suspend(bool suspended, const Reply &reply)
 void Service::client_left(const std::string &owner)
 {
 	layers_.close_all_of(owner);
+	store_.client_left(owner);
 	for (const std::string &panel : trials_.end_all_of(owner))
 		roster_.want(configured(panel));
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/state/saved_state.h"
 
+#include "daemon/display/stack.h"
 #include "daemon/state/content_format.h"
 #include "daemon/state/encoding.h"
 #include "daemon/state/old_formats.h"
@@ -85,6 +86,9 @@ std::string format_saved_layer(const SavedLayer &layer)
 
 	text += setting("id", layer.id);
 	text += setting("priority", layer.priority);
+	text += setting("owner", layer.owner);
+	text += setting("bus", layer.bus);
+	text += setting("grabs", layer.grabs);
 	return with_checksum(text + format_content(layer.content));
 }
 
@@ -97,6 +101,11 @@ SavedLayer parse_saved_layer(std::string_view text, const std::string &path, Now
 
 	decode(settings.require("id"), layer.id);
 	decode(settings.require("priority"), layer.priority);
+	if (layer.priority < background || layer.priority > topmost)
+		settings.require("priority").fail("this priority is out of range");
+	read_if_set(settings, "owner", layer.owner);
+	read_if_set(settings, "bus", layer.bus);
+	read_if_set(settings, "grabs", layer.grabs);
 	settings.refuse_unread();
 
 	if (version < 4)

@@ -16,11 +16,17 @@ struct SavedPanel {
 	bool operator==(const SavedPanel &) const = default;
 };
 
-/* A named layer. */
+/* A kept or named layer. */
 struct SavedLayer {
 	uint64_t id = 0;
-	int32_t priority = 0;
+	int64_t priority = 0;
 	SavedContent content{};
+	std::set<std::string> grabs{};
+	/* It has either a name, which is in the name of its file, or an owner. */
+	std::string name{};
+	std::string owner{};
+	/* The id of the bus. On another bus, the owner's unique name is somebody else's. */
+	std::string bus{};
 
 	bool operator==(const SavedLayer &) const = default;
 };
@@ -31,7 +37,7 @@ std::string format_saved_panel(const SavedPanel &panel);
 SavedPanel parse_saved_panel(std::string_view text, const std::string &path, const Board &board,
 			     Now now);
 
-/* So has each named layer, so that a change to one does not write them all. */
+/* So has each layer, so that a change to one does not write them all. */
 std::string format_saved_layer(const SavedLayer &layer);
 SavedLayer parse_saved_layer(std::string_view text, const std::string &path, Now now);
 

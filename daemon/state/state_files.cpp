@@ -13,24 +13,37 @@ constexpr std::string_view suffix = ".state";
 /* Room for 32 fields with their longest texts, in which every character needs an escape. */
 constexpr size_t largest_state = 4 << 20;
 
+std::string file_name_of(const std::string &name, uint64_t id)
+{
+	return name.empty() ? fmt::format("@{}", id) : name;
+}
+
+bool names_an_owned_layer(const std::string &file_name)
+{
+	return file_name.starts_with('@') && is_name(file_name.substr(1));
+}
+
+std::map<std::string, Names> list_layer_files(const std::string &directory)
+{
+	std::map<std::string, Names> layers;
+	std::error_code no_directory;
+
+	for (const auto &file : std::filesystem::directory_iterator(directory, no_directory)) {
+		const std::string stem = file.path().stem();
+		const size_t dot = stem.find('.');
+		const std::string layer = dot == stem.npos ? "" : stem.substr(dot + 1);
+
+		if (file.path().extension() == suffix &&
+		    (is_name(layer) || names_an_owned_layer(layer)))
+			layers[stem.substr(0, dot)].push_back(layer);
+	}
+	return layers;
+}
+
 std::string StateFiles::path(const std::string &layer) const
 {
 	return fmt::format("{}/{}{}{}{}", directory_, panel_, layer.empty() ? "" : ".", layer,
 			   suffix);
-}
-
-Names StateFiles::layers_with_files() const
-{
-	const std::string prefix = panel_ + ".";
-	std::error_code no_directory;
-	Names layers;
-
-	for (const auto &file : std::filesystem::directory_iterator(directory_, no_directory))
-		if (const std::string stem = file.path().stem();
-		    file.path().extension() == suffix && stem.starts_with(prefix) &&
-		    is_name(stem.substr(prefix.size())))
-			layers.push_back(stem.substr(prefix.size()));
-	return layers;
 }
 
 std::optional<SavedPanel> StateFiles::load(const Board &board, Now now) const
@@ -46,21 +59,21 @@ std::optional<SavedPanel> StateFiles::load(const Board &board, Now now) const
 	}
 }
 
-std::map<std::string, SavedLayer> StateFiles::load_layers(Now now) const
+std::optional<SavedLayer> StateFiles::load_layer(const std::string &layer, Now now) const
 {
-	std::map<std::string, SavedLayer> layers;
+	const std::string file = path(layer);
 
-	for (const std::string &name : layers_with_files()) {
-		try {
-			layers.emplace(name,
-				       parse_saved_layer(read_text_file(path(name), largest_state),
-							 path(name), now));
-		} catch (const FileError &error) {
-			log::warning("{}: ignoring its saved layer {}: {}", panel_, name,
-				     error.what());
-		}
+	try {
+		SavedLayer saved =
+			parse_saved_layer(read_text_file(file, largest_state), file, now);
+
+		if (!names_an_owned_layer(layer))
+			saved.name = layer;
+		return saved;
+	} catch (const FileError &error) {
+		log::warning("{}: ignoring its saved layer {}: {}", panel_, layer, error.what());
+		return std::nullopt;
 	}
-	return layers;
 }
 
 void StateFiles::put(const SavedPanel &panel)
@@ -69,24 +82,16 @@ void StateFiles::put(const SavedPanel &panel)
 		waiting_[path("")] = format_saved_panel(panel);
 }
 
-void StateFiles::put(const std::string &name, const SavedLayer &layer)
+void StateFiles::put(const SavedLayer &layer)
 {
 	if (!directory_.empty())
-		waiting_[path(name)] = format_saved_layer(layer);
+		waiting_[path(file_name_of(layer.name, layer.id))] = format_saved_layer(layer);
 }
 
 void StateFiles::remove(const std::string &layer)
 {
 	if (!directory_.empty())
 		waiting_[path(layer)] = std::nullopt;
-}
-
-void StateFiles::remove_all()
-{
-	waiting_.clear();
-	remove("");
-	for (const std::string &layer : layers_with_files())
-		remove(layer);
 }
 
 bool StateFiles::flush()

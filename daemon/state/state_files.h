@@ -5,7 +5,13 @@
 
 namespace segmentd {
 
-/* One panel's files: PANEL.state, and PANEL.LAYER.state for each named layer. */
+/* What a layer is called in the name of its file: its own name, or else @ and its id. */
+std::string file_name_of(const std::string &name, uint64_t id);
+bool names_an_owned_layer(const std::string &file_name);
+/* Those names, by panel, of the layers that have a file in this directory. */
+std::map<std::string, Names> list_layer_files(const std::string &directory);
+
+/* One panel's files: PANEL.state, and PANEL.LAYER.state for each kept or named layer. */
 class StateFiles {
 public:
 	/* With no directory, nothing is read or written. */
@@ -16,19 +22,18 @@ public:
 
 	/* A file that is damaged costs a log line. */
 	std::optional<SavedPanel> load(const Board &board, Now now) const;
-	std::map<std::string, SavedLayer> load_layers(Now now) const;
+	std::optional<SavedLayer> load_layer(const std::string &layer, Now now) const;
 
 	/* These wait for flush(). */
 	void put(const SavedPanel &panel);
-	void put(const std::string &name, const SavedLayer &layer);
+	void put(const SavedLayer &layer);
+	/* With no name, the panel's own file. */
 	void remove(const std::string &layer);
-	void remove_all();
 	/* False if something is left to try again. */
 	bool flush();
 
 private:
 	std::string path(const std::string &layer) const;
-	Names layers_with_files() const;
 
 	std::string directory_;
 	std::string panel_;

@@ -42,6 +42,28 @@ std::string name_owner(sdbus::IConnection &connection, const std::string &name)
 	return owner;
 }
 
+template <typename Result>
+static Result ask_driver(sdbus::IConnection &connection, const char *method)
+{
+	Result result;
+
+	make_proxy(connection, driver_name, driver_path)
+		->callMethod(method)
+		.onInterface(driver_name)
+		.storeResultsTo(result);
+	return result;
+}
+
+std::string bus_id(sdbus::IConnection &connection)
+{
+	return ask_driver<std::string>(connection, "GetId");
+}
+
+std::vector<std::string> list_names(sdbus::IConnection &connection)
+{
+	return ask_driver<std::vector<std::string>>(connection, "ListNames");
+}
+
 std::optional<uint32_t> process_of(sdbus::IConnection &connection, const std::string &name)
 {
 	uint32_t process = 0;

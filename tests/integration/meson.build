@@ -13,6 +13,7 @@ names = [
   'glass',
   'gpiod',
   'grants',
+  'kept',
   'lifetimes',
   'manual',
   'map',
@@ -36,7 +37,7 @@ foreach name : names
     args: ['-B', '-m', 'pytest', '-q', '-ra', '-p', 'no:cacheprovider', files('test_' + name + '.py')],
     env: {'BUILD_DIR': meson.project_build_root()},
     depends: [segmentd, segctl, segmentd_status, preload],
-    suite: name in ['api', 'content', 'glass', 'lifetimes', 'service'] ? ['integration', 'bus'] : 'integration',
+    suite: name in ['api', 'content', 'glass', 'kept', 'lifetimes', 'service'] ? ['integration', 'bus'] : 'integration',
     timeout: 900,
   )
 endforeach
