@@ -109,8 +109,7 @@ private:
 	{
 		const auto age = static_cast<uint64_t>((current_time().steady - received_) / 1ms);
 
-		if (update.expires_ms)
-			update.expires_ms = *update.expires_ms > age ? *update.expires_ms - age : 1;
+		update.age_ms = std::min<uint64_t>(age, UINT32_MAX);
 		return update;
 	}
 

@@ -20,36 +20,24 @@ std::string Target::field() const
 	return context_.field.value_or(fields.empty() ? "" : fields.front());
 }
 
-void Target::send(Update update, const Names &blinking)
-{
-	Names all = update.blink_icons.value_or(Names{});
-
-	for (const std::string &icon : blinking)
-		if (!update.icons.contains(icon))
-			all.push_back(icon);
-	if (all != blinking)
-		update.blink_icons = all;
-	update.field = context_.field;
-	client_.update(path_, update);
-}
-
 void Target::draw(Update update)
 {
+	update.field = context_.field;
 	if (!context_.layer)
-		return send(std::move(update), panel_.blinking_icons);
+		return client_.update(path_, update);
 
 	const bool sets_something = update.sources() || update.has_marks();
 
-	if (const std::optional<LayerInfo> layer = client_.layer(path_)) {
+	if (client_.exists(path_)) {
 		/* The priority comes second, so that a refusal changes nothing. */
-		send(std::move(update), layer->blinking_icons);
+		client_.update(path_, update);
 		if (context_.priority)
 			client_.open_named_layer(panel_.path, *context_.layer, *context_.priority);
 		return;
 	}
 	client_.open_named_layer(panel_.path, *context_.layer, context_.priority.value_or(0));
 	try {
-		send(std::move(update), {});
+		client_.update(path_, update);
 	} catch (const CallError &) {
 		client_.close_layer(path_);
 		throw;
@@ -65,9 +53,9 @@ void Target::clear()
 	if (!context_.layer)
 		return client_.clear(path_);
 	/* A trial only hides the layers. Opening one then fails, and says why. */
-	if (panel_.board == board_on_trial)
+	if (panel_.on_trial)
 		client_.open_named_layer(panel_.path, *context_.layer, 0);
-	if (client_.layer(path_))
+	if (client_.exists(path_))
 		client_.close_layer(path_);
 }
 

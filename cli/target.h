@@ -15,13 +15,10 @@ public:
 	/* The named one, or else the first; empty if there are none. */
 	std::string field() const;
 
-	/* The update's blink_icons join those that blink, and its other icons stop blinking. */
 	void draw(Update update);
 	void clear();
 
 private:
-	void send(Update update, const Names &blinking);
-
 	Client &client_;
 	const Context &context_;
 	const PanelInfo panel_;

@@ -132,13 +132,9 @@ bool parse_switch(const std::string &word)
 void parse_icon(const std::string &name, const std::string &state, Update &update)
 {
 	const bool blinks = lower(state) == "blink";
-	Names blinking = update.blink_icons.value_or(Names{});
 
 	update.icons[name] = blinks || parse_switch(state);
-	if (blinks) {
-		blinking.push_back(name);
-		update.blink_icons = blinking;
-	}
+	update.blinking[name] = blinks;
 }
 
 std::optional<std::string> own_zone()

@@ -49,13 +49,20 @@ void Content::apply(const Update &update, Now now)
 {
 	check(update);
 
+	const Duration age = std::chrono::milliseconds(update.age_ms.value_or(0));
+	const Time asked = now.steady - age;
 	const BootTime expires =
-		update.expires_ms ? now.boot() + std::chrono::milliseconds(*update.expires_ms)
+		update.expires_ms ? now.boot() - age + std::chrono::milliseconds(*update.expires_ms)
 				  : for_good;
 	std::map<size_t, Digits> newer;
 
 	for (auto &[surface, value] : split(update, surfaces_)) {
-		Digits made(begun(std::move(value), now.steady), surfaces_[surface], now);
+		DigitsState state = begun(std::move(value), now.steady);
+
+		if (update.has_timer())
+			state.started = asked;
+
+		Digits made(std::move(state), surfaces_[surface], now);
 
 		made.set_expiry(expires, expired_line(update, surface, surfaces_));
 		if (const Digits *older = digits(surface))
@@ -70,7 +77,7 @@ void Content::apply(const Update &update, Now now)
 		change_digits(update, expires, now);
 	if (update.paused)
 		if (std::optional<Digits> &timer = fields_[find_surface(update.field, surfaces_)])
-			timer->set_paused(*update.paused, now.steady);
+			timer->set_paused(*update.paused, asked);
 	marks_.set(update, expires, board_);
 	note_change(now.steady);
 	if (update.blink_restart == true)

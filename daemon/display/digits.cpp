@@ -296,10 +296,10 @@ Duration Digits::timer(Time now) const
 
 void Digits::set_paused(bool paused, Time now)
 {
-	const Time stopped = std::min(now, state_.paused_at);
+	const Time stopped = std::min(std::max(now, state_.started), state_.paused_at);
 
 	if (!paused)
-		state_.started += now - stopped;
+		state_.started += std::max(now - stopped, 0ns);
 	state_.paused_at = paused ? stopped : never;
 }
 

@@ -112,6 +112,11 @@ void Marks::set(const Update &update, BootTime expires, const Board &board)
 	});
 	if (update.blink_icons)
 		blinking = {update.blink_icons->begin(), update.blink_icons->end()};
+	for (const auto &[icon, blinks] : update.blinking)
+		if (blinks)
+			blinking.insert(icon);
+		else
+			blinking.erase(icon);
 }
 
 BootTime Marks::next_expiry() const

@@ -113,14 +113,6 @@ PanelInfo Client::panel(const std::string &name)
 	return *named;
 }
 
-std::optional<LayerInfo> Client::layer(const std::string &path)
-{
-	const Properties properties = bus_->properties(path);
-
-	return properties.contains("Priority") ? std::optional(read_layer(path, properties))
-					       : std::nullopt;
-}
-
 std::string Client::describe_owner(const std::string &owner)
 {
 	const std::optional<uint32_t> process = bus::process_of(*bus_->connection, owner);

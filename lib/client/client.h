@@ -21,7 +21,6 @@ struct LayerInfo {
 	bool visible = false;
 	Names covered_by;
 	std::string text;
-	Names blinking_icons;
 };
 
 /* A panel's properties. */
@@ -30,6 +29,7 @@ struct PanelInfo {
 	std::string name;
 	std::string chip;
 	std::string board;
+	bool on_trial = false;
 	std::string state;
 	std::string fault;
 	std::string fault_code;
@@ -113,7 +113,6 @@ public:
 	/* The name may be empty if there is only one. */
 	PanelInfo panel(const std::string &name);
 
-	std::optional<LayerInfo> layer(const std::string &path);
 	/* The command and the process behind a connection, as far as they are known. */
 	std::string describe_owner(const std::string &owner);
 

@@ -93,7 +93,6 @@ LayerInfo read_layer(const std::string &path, const Properties &properties)
 	read("Visible", layer.visible);
 	read("CoveredBy", layer.covered_by);
 	read("Text", layer.text);
-	read("BlinkingIcons", layer.blinking_icons);
 	return layer;
 }
 
@@ -108,6 +107,7 @@ PanelInfo read_panel(const std::string &path, const Properties &properties)
 	read("Name", panel.name);
 	read("Chip", panel.chip);
 	read("Board", panel.board);
+	read("OnTrial", panel.on_trial);
 	read("State", panel.state);
 	read("Fault", panel.fault);
 	read("FaultCode", panel.fault_code);

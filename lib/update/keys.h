@@ -83,6 +83,8 @@ constexpr std::tuple command_keys{
 	UpdateKey("expires_ms", &Update::expires_ms, {1, UINT32_MAX}),
 	UpdateKey("expired_text", &Update::expired_text),
 	UpdateKey("blink_icons", &Update::blink_icons, {}, Subject::icon),
+	UpdateKey("blinking", &Update::blinking, {}, Subject::icon),
+	UpdateKey("age_ms", &Update::age_ms, {0, UINT32_MAX}),
 	UpdateKey("forget", &Update::forget),
 };
 

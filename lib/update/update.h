@@ -45,6 +45,8 @@ struct Update {
 	/* For all that it sets. If it sets nothing, for the digits that are there. */
 	std::optional<uint64_t> expires_ms{};
 	std::optional<std::string> expired_text{};
+	/* It was asked for this long ago, so its timer and its expiry have run that long. */
+	std::optional<uint64_t> age_ms{};
 	/* While a content has it, the panel does not idle. */
 	std::optional<bool> awake{};
 
@@ -53,6 +55,8 @@ struct Update {
 	/* In percent. */
 	std::map<std::string, uint64_t> bars{};
 	std::optional<Names> blink_icons{};
+	/* Changes that set, icon by icon. */
+	std::map<std::string, bool> blinking{};
 	/* Done before all else. A name may have its kind before it, as in "field:top". */
 	Names forget{};
 

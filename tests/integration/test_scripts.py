@@ -51,6 +51,16 @@ def test_a_refused_command_changes_nothing(site, front, words, status, message):
         site.segctl("--json", "status"))[0]["layers"]] == [("old", -3)]
 
 
+@pytest.mark.parametrize("layer", [[], ["--layer", "alarm"]])
+def test_an_icon_command_leaves_the_blinking_of_other_icons_alone(site, front, layer):
+    path = "front/named/alarm" if layer else "front"
+    for icon, state, blinking in [
+            ("wifi", "blink", ["wifi"]), ("colon", "blink", ["colon", "wifi"]),
+            ("wifi", "blink", ["colon", "wifi"]), ("wifi", "on", ["colon"])]:
+        site.segctl(*layer, "icon", icon, state)
+        assert front.get(path, "Display.BlinkingIcons") == blinking
+
+
 def test_digits_icons_and_bars_expire(site):
     client = site.start("[panel.p]\nboard = 'tm1621-two-row'\nbars = { fuel = [[0, 0]] }")
     site.segctl("icon", "rh", "--expires", "0.05")

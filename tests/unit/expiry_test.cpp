@@ -91,6 +91,19 @@ TEST_F(Expiry, SleepCountsForItWhileTimersStandStill)
 	EXPECT_EQ(own.digits_of("bottom")->timer(Time(1s)), 29s);
 }
 
+TEST_F(Expiry, AnUpdateThatHasWaitedCountsFromWhenItWasAskedFor)
+{
+	apply({.countdown_ms = 60'000, .expires_ms = 30'000, .age_ms = 10'000}, 1s);
+	EXPECT_EQ(own.digits(0)->timer(Time(1s)), 50s);
+	EXPECT_EQ(own.next_ending(at(1s)), Time(21s));
+	apply({.paused = true, .age_ms = 4000}, 1s);
+	EXPECT_EQ(own.digits(0)->timer(Time(9s)), 54s);
+	apply({.paused = false, .age_ms = 1000}, 1s);
+	EXPECT_EQ(own.digits(0)->timer(Time(1s)), 53s);
+	apply({.paused = true, .age_ms = 3'600'000}, 1s);
+	EXPECT_EQ(own.digits(0)->timer(Time(1s)), 60s);
+}
+
 TEST_F(Expiry, OptionsLeaveItAndExpiresAloneRenewsIt)
 {
 	EXPECT_THAT(error_of([&] { apply({.expires_ms = 1000}); }), HasSubstr("no digits"));

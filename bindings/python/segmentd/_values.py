@@ -102,12 +102,12 @@ KINDS: list[tuple[str, Callable[[str, Any], Any], str]] = [
     ("s", text, "text clock field unit zone locale align expired_text"),
     ("b", flag, "paused blink_colon blink_restart awake"),
     ("t", large, "countdown_ms elapsed_ms decimals pad frame_ms scroll_ms scroll_passes blink_ms "
-                 "blink_mask expires_ms"),
+                 "blink_mask expires_ms age_ms"),
     ("d", number, "number"),
     ("au", wholes, "digits cells"),
     ("aau", frames, "frames"),
     ("as", names, "blink_icons forget"),
-    ("a{sb}", icons, "icons"),
+    ("a{sb}", icons, "icons blinking"),
     ("a{su}", bars, "bars"),
     ("a(uub)", segments, "segments"),
 ]
