@@ -4,7 +4,7 @@
 #include "cli/json.h"
 #include "cli/setup/draft.h"
 #include "cli/words.h"
-#include "lib/client/client.h"
+#include "lib/client/session.h"
 
 namespace segmentd::cli {
 

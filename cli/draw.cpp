@@ -29,43 +29,53 @@ void clear(const Context &context)
 	});
 }
 
+enum class Countdown { running, at_zero, replaced };
+
+static Countdown look_at(Session &session, const Target &target, std::optional<uint64_t> start)
+{
+	const std::optional<PanelInfo> panel = session.find_panel(target.panel().name);
+
+	if (!panel || panel->has_layers_aside())
+		throw CallError(CallError::passing,
+				"the panel has gone, and its countdown with it");
+	if (!start || session.timer_start(target.path(), target.field()) != start)
+		return Countdown::replaced;
+	return session.timer(target.path(), target.field()) == 0ns ? Countdown::at_zero
+								   : Countdown::running;
+}
+
 void count_down(const Context &context, const Update &update)
 {
-	Client client(context.session);
-	Target target(client, context, client.panel(context.panel));
+	Session session(context.session);
+	Target target(session, context, session.panel(context.panel));
 	const Time earliest_end =
 		current_time().steady + std::chrono::milliseconds(update.countdown_ms.value_or(0));
 
-	client.follow_panels();
-	client.follow_content(target.path());
+	session.follow_content(target.path());
 	target.draw(update);
 
-	const std::optional<uint64_t> start = client.timer_start(target.path(), target.field());
+	const std::optional<uint64_t> start = session.timer_start(target.path(), target.field());
+	Countdown state = Countdown::running;
+	bool has_finished = false;
 	Time give_up = never;
 
-	client.sync(target.panel().path);
-	for (;; client.take_keys({}, give_up)) {
+	session.sync(target.panel().path);
+	while (state == Countdown::running) {
+		const auto trouble =
+			session.attempt([&] { state = look_at(session, target, start); });
 		const Time now = current_time().steady;
 
-		try {
-			if (!client.attach() || !client.exists(target.panel().path))
-				throw CallError(CallError::passing,
-						"the panel has gone, and its countdown with it");
-			give_up = never;
-			if (!start || client.timer_start(target.path(), target.field()) != start)
-				break;
-			if (client.timer(target.path(), target.field()) == 0ns)
-				return;
-		} catch (const CallError &) {
-			/* A countdown runs on through a restart or a reload. */
-			if (now >= give_up)
-				throw;
-			give_up = std::min(give_up, std::max(now, earliest_end) + longest_absence);
-		}
+		/* A countdown runs on through a restart or a reload. */
+		if (trouble && now >= give_up)
+			throw std::runtime_error(*trouble);
+		give_up = trouble ? std::min(give_up, std::max(now, earliest_end) + longest_absence)
+				  : never;
+		has_finished |= session.wait({}, state == Countdown::running ? give_up : now)
+					.countdown_finished;
 	}
 	/* An app may answer the end with new digits before we have looked. */
-	client.take_keys({}, Time());
-	if (!client.take_finished_countdown() || current_time().steady < earliest_end)
+	if (state == Countdown::replaced &&
+	    !(has_finished && current_time().steady >= earliest_end))
 		throw std::runtime_error("something else has replaced the countdown");
 }
 
@@ -84,7 +94,7 @@ void lamp_test(const Context &context, Duration time)
 {
 	/* An interrupt ends the wait, and the panel is still restored. */
 	const Signals signals{SIGINT, SIGTERM, SIGHUP};
-	Client client(context.session);
+	Session client(context.session);
 	const PanelInfo panel = client.panel(context.panel);
 	const bool was_dark = !panel.power || !panel.brightness;
 	Update all;
@@ -99,20 +109,25 @@ void lamp_test(const Context &context, Duration time)
 	if (!panel.digits.empty())
 		all.digits = ByteCells();
 
-	const std::string layer = client.open_layer(panel.path, INT32_MAX);
+	KeptLayer layer(client, INT32_MAX, [&](const PanelInfo & /* panel */, bool is_new) {
+		if (is_new)
+			client.update(layer.path(), all);
+	});
+	const Time end = current_time().steady + time;
 	pollfd interrupt{signals.fd(), POLLIN, 0};
 
-	client.update(layer, all);
+	layer.open(panel);
 	if (was_dark) {
 		client.set_power(panel.path, true);
 		client.set_brightness(panel.path, panel.max_brightness);
 	}
-	poll_until({&interrupt, 1}, current_time().steady + time);
+	while (!interrupt.revents && current_time().steady < end)
+		client.wait({&interrupt, 1}, end);
 	if (was_dark) {
 		client.set_power(panel.path, panel.power);
 		client.set_brightness(panel.path, panel.brightness);
 	}
-	client.close_layer(layer);
+	layer.close();
 	client.sync(panel.path);
 }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <fmt/format.h>
 
-#include "cli/kept_layer.h"
+#include "cli/commands.h"
 
 namespace segmentd::cli {
 namespace {
@@ -42,30 +42,28 @@ void print_key(const Context &context, const PanelInfo &panel, const HeardKey &h
 int keys(const Context &context, const KeyWait &wait)
 {
 	const Time deadline = time_after(wait.timeout_seconds);
-	Client client(context.session);
-	std::optional<KeptLayer> grab;
+	Session session(context.session);
+	KeptLayer grab(session, context.priority.value_or(0),
+		       [&](const PanelInfo &panel, bool /* is_new */) {
+			       session.grab_keys(grab.path(),
+						 wait.keys.empty() ? panel.keys : wait.keys);
+		       });
 
-	client.listen();
+	session.listen();
 
-	const PanelInfo panel = client.panel(context.panel);
+	const PanelInfo panel = session.panel(context.panel);
 
 	check_wait(panel, wait);
-	if (wait.grabs) {
-		grab.emplace(client, context, [&wait](const PanelInfo &now) {
-			return wait.keys.empty() ? now.keys : wait.keys;
-		});
-		grab->open();
-	}
+	if (wait.grabs)
+		grab.open(panel);
 	while (current_time().steady < deadline) {
-		for (const HeardKey &heard : client.take_keys({}, deadline)) {
+		for (const HeardKey &heard : session.wait({}, deadline).keys) {
 			if (heard.path != panel.path || !is_wanted(heard, wait))
 				continue;
 			print_key(context, panel, heard);
 			if (!wait.keys.empty())
 				return EXIT_SUCCESS;
 		}
-		if (grab)
-			grab->reopen_if_lost();
 	}
 	if (wait.keys.empty())
 		return EXIT_SUCCESS;

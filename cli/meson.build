@@ -38,7 +38,6 @@ segctl_sources = files(
   'drawing_commands.cpp',
   'hint.cpp',
   'json.cpp',
-  'kept_layer.cpp',
   'keys.cpp',
   'main.cpp',
   'map/command.cpp',

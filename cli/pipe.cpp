@@ -10,17 +10,14 @@ namespace segmentd::cli {
 namespace {
 
 constexpr Duration retry_period = 1s;
-/* A daemon that is killed loses what it has not saved yet. */
-constexpr Duration time_to_save = 1s;
 
 class Pipe {
 public:
 	Pipe(const Context &context, Update options)
-		: client_(context.session), target_(client_, context, client_.panel(context.panel)),
+		: session_(context.session),
+		  target_(session_, context, session_.panel(context.panel)),
 		  options_(std::move(options))
 	{
-		client_.follow_panels();
-		client_.attach();
 	}
 
 	int run()
@@ -38,21 +35,17 @@ public:
 			wait({}, give_up);
 		if (unsent_)
 			throw std::runtime_error(trouble_);
-		client_.sync(target_.panel().path);
+		session_.sync(target_.panel().path);
 		return status_;
 	}
 
 private:
 	void wait(std::span<pollfd> input, Time deadline)
 	{
-		client_.take_keys(input, std::min(deadline, unsent_ ? next_try_ : never));
+		const News news =
+			session_.wait(input, std::min(deadline, unsent_ ? next_try_ : never));
 
-		const Time now = current_time().steady;
-		const bool changed = client_.take_change();
-
-		if (changed && !client_.attach() && now < sent_ + time_to_save)
-			unsent_ = true;
-		if (unsent_ && (changed || now >= next_try_))
+		if (unsent_ && (news.panels_changed || current_time().steady >= next_try_))
 			send();
 	}
 
@@ -115,31 +108,25 @@ private:
 
 	void send()
 	{
-		try {
-			if (!trouble_.empty())
-				client_.attach();
+		const std::optional<std::string> trouble = session_.attempt([this] {
 			target_.draw(aged(options_));
 			unsent_ = false;
-			sent_ = current_time().steady;
-			client_.sync(target_.panel().path);
-			trouble_.clear();
-		} catch (const CallError &error) {
-			if (error.kind != CallError::passing)
-				throw;
-			if (std::exchange(trouble_, error.what()) != error.what())
-				fmt::print(stderr, "segctl: warning: {}\n", printable(trouble_));
-			next_try_ = current_time().steady + retry_period;
-		}
+			session_.sync(target_.panel().path);
+		});
+
+		if (trouble && trouble != trouble_)
+			fmt::print(stderr, "segctl: warning: {}\n", printable(*trouble));
+		trouble_ = trouble.value_or("");
+		next_try_ = current_time().steady + retry_period;
 	}
 
-	Client client_;
+	Session session_;
 	Target target_;
 	/* With the newest line in it. */
 	Update options_;
 	std::string line_;
 	bool unsent_ = false;
 	Time received_{};
-	Time sent_ = Time::min();
 	Time next_try_{};
 	std::string trouble_;
 	int status_ = EXIT_SUCCESS;

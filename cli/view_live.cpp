@@ -127,7 +127,7 @@ public:
 			follow();
 			paint();
 			for (const HeardKey &heard :
-			     client_.take_keys(fds, current_time().steady + redraw_period))
+			     client_.wait(fds, current_time().steady + redraw_period).keys)
 				if (heard.action != "click")
 					events_ += " " + heard.key + ":" + heard.action;
 			events_.erase(0, events_.size() - std::min<size_t>(events_.size(), 60));
@@ -150,10 +150,9 @@ private:
 	/* The last picture stays while the daemon or the panel is away. */
 	void follow()
 	{
-		trouble_ = client_.attach() ? "" : "segmentd is not running; waiting for it";
 		try {
-			if (trouble_.empty())
-				fetch();
+			fetch();
+			trouble_.clear();
 		} catch (const CallError &error) {
 			trouble_ = error.what();
 		}
@@ -268,7 +267,7 @@ private:
 		refresh();
 	}
 
-	Client client_;
+	Session client_;
 	const std::string only_;
 	const Names notes_;
 	const bool unicode_;

@@ -7,10 +7,9 @@ namespace segmentd::status {
 
 constexpr Duration survey_retry = 2s;
 
-Follower::Follower(Client &client, Plans plans, std::string state_directory)
-	: client_(client), plans_(std::move(plans)), state_directory_(std::move(state_directory))
+Follower::Follower(Session &session, Plans plans, std::string state_directory)
+	: session_(session), plans_(std::move(plans)), state_directory_(std::move(state_directory))
 {
-	client_.follow_panels();
 }
 
 void Follower::replace(Plans plans)
@@ -19,10 +18,16 @@ void Follower::replace(Plans plans)
 	next_survey_ = {};
 }
 
-void Follower::hear(const HeardKey &key)
+void Follower::wait(std::span<pollfd> others, Time deadline)
 {
-	for (auto &[name, presenter] : presenters_)
-		presenter.hear(key);
+	News news{.panels_changed = true};
+
+	attempt("", current_time().steady, [&] { news = session_.wait(others, deadline); });
+	if (news.panels_changed)
+		next_survey_ = {};
+	for (const HeardKey &key : news.keys)
+		for (auto &[name, presenter] : presenters_)
+			presenter.hear(key);
 }
 
 const PanelPlan *Follower::plan_for(const std::string &panel) const
@@ -49,7 +54,7 @@ void Follower::attempt(const std::string &panel, Time now, const std::function<v
 	}
 	if (std::exchange(troubles_[panel], trouble) != trouble)
 		log::warning("{}", panel.empty() ? trouble : panel + ": " + trouble);
-	stale_.insert(panel);
+	present_.erase(panel);
 	next_survey_ = std::min(next_survey_, now + survey_retry);
 }
 
@@ -58,24 +63,19 @@ void Follower::follow(const PanelInfo &panel)
 	const PanelPlan *plan = plan_for(panel.name);
 
 	if (const auto old = presenters_.find(panel.name); old != presenters_.end()) {
-		const std::string layer = old->second.layer();
-		const bool is_open = client_.exists(layer);
-
-		if (is_open && plan && *plan == old->second.plan() && !stale_.contains(panel.name))
+		if (plan && *plan == old->second.plan())
 			return;
+		old->second.close();
 		presenters_.erase(old);
-		if (is_open)
-			client_.close_layer(layer);
 	}
-	stale_.erase(panel.name);
 	if (plan)
-		presenters_.try_emplace(panel.name, client_, panel, *plan);
+		presenters_.try_emplace(panel.name, session_, panel, *plan);
 }
 
 void Follower::survey(Time now)
 {
-	const bool runs = client_.attach();
-	const std::vector<PanelInfo> panels = runs ? client_.panels() : std::vector<PanelInfo>();
+	const bool runs = session_.attach();
+	const std::vector<PanelInfo> panels = runs ? session_.panels() : std::vector<PanelInfo>();
 	const auto is_missing = [&](const std::string &name) {
 		return runs && !std::ranges::count(panels, name, &PanelInfo::name);
 	};
@@ -92,35 +92,32 @@ void Follower::survey(Time now)
 	}
 	present_.clear();
 	for (const PanelInfo &panel : panels) {
-		if (panel.board == board_on_trial)
+		if (panel.has_layers_aside())
 			continue;
 		present_.insert(panel.name);
 		dimmers_.try_emplace(panel.name, panel.name, state_directory_);
 		attempt(panel.name, now, [&] { follow(panel); });
 	}
-	std::erase_if(presenters_,
-		      [&](const auto &entry) { return !present_.contains(entry.first); });
+	std::erase_if(presenters_, [&](const auto &entry) { return is_missing(entry.first); });
 }
 
 Time Follower::run(Now now, bool news, HostEvents &events)
 {
 	Time next = never;
 
-	if (client_.take_change() || now.steady >= next_survey_) {
+	if (now.steady >= next_survey_) {
 		next_survey_ = never;
 		attempt("", now.steady, [&] { survey(now.steady); });
 	}
-	for (const std::string &name : present_) {
+	for (const std::string &name : std::set(present_)) {
 		const PanelPlan *plan = plan_for(name);
 		const std::optional<Night> night = plan ? plan->night : std::nullopt;
 
-		if (stale_.contains(name))
-			continue;
 		attempt(name, now.steady, [&] {
 			if (const auto presenter = presenters_.find(name);
 			    presenter != presenters_.end())
 				next = std::min(next, presenter->second.run(now, news, events));
-			dimmers_.at(name).set(night_level(night, now.wall), client_);
+			dimmers_.at(name).set(night_level(night, now.wall), session_);
 		});
 		/* The night is checked each minute, which also follows a new zone or summer time.
 		 */
@@ -133,8 +130,8 @@ Time Follower::run(Now now, bool news, HostEvents &events)
 
 void Follower::stop()
 {
-	for (const std::string &name : present_)
-		attempt(name, {}, [&] { dimmers_.at(name).set(std::nullopt, client_); });
+	for (const std::string &name : std::set(present_))
+		attempt(name, {}, [&] { dimmers_.at(name).set(std::nullopt, session_); });
 }
 
 } // namespace segmentd::status

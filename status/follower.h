@@ -9,11 +9,12 @@ namespace segmentd::status {
 
 class Follower {
 public:
-	Follower(Client &client, Plans plans, std::string state_directory);
+	Follower(Session &session, Plans plans, std::string state_directory);
 
 	/* Panels whose plan is the same are not disturbed. */
 	void replace(Plans plans);
-	void hear(const HeardKey &key);
+	/* Waits for the daemon, the descriptors or the deadline. */
+	void wait(std::span<pollfd> others, Time deadline);
 	/* Returns when there will be more to do. */
 	Time run(Now now, bool news, HostEvents &events);
 	/* Nobody would be there to end a night. */
@@ -25,16 +26,15 @@ private:
 	void follow(const PanelInfo &panel);
 	void attempt(const std::string &panel, Time now, const std::function<void()> &work);
 
-	Client &client_;
+	Session &session_;
 	Plans plans_;
 	const std::string state_directory_;
 	std::map<std::string, Presenter> presenters_;
 	std::map<std::string, Dimmer> dimmers_;
+	/* The panels that can be drawn on now. */
 	std::set<std::string> present_;
 	/* Those with a plan and no panel, which has been logged. */
 	std::set<std::string> unknown_;
-	/* Panels that have failed, and start afresh at the next survey. */
-	std::set<std::string> stale_;
 	std::map<std::string, std::string> troubles_;
 	Time next_survey_{};
 };

@@ -55,8 +55,8 @@ void serve(const Options &options)
 	Plans plans = options.load();
 	const ClockWatch clock_watch;
 	HostEvents events;
-	Client client(options.session);
-	Follower follower(client, std::move(plans), variable("RUNTIME_DIRECTORY"));
+	Session session(options.session);
+	Follower follower(session, std::move(plans), variable("RUNTIME_DIRECTORY"));
 	/* A busy folder or a flapping link must not keep us busy. */
 	RateLimit looks(200ms, 5);
 	bool has_news = true;
@@ -76,8 +76,7 @@ void serve(const Options &options)
 					      {clock_watch.fd(), POLLIN, 0},
 					      {has_news ? -1 : events.fd(), POLLIN, 0}}};
 
-		for (const HeardKey &key : client.take_keys(fds, deadline))
-			follower.hear(key);
+		follower.wait(fds, deadline);
 		if (fds[1].revents)
 			clock_watch.rearm();
 		has_news |= fds[1].revents || fds[2].revents;

@@ -13,10 +13,21 @@ constexpr Duration flicker_period = 100ms;
 /* A folder may be hidden by a mount, which inotify does not tell. */
 constexpr Duration second_look = 10s;
 
-Presenter::Presenter(Client &client, const PanelInfo &panel, PanelPlan plan)
-	: client_(client), plan_(std::move(plan)), path_(panel.path),
-	  layer_(client.open_background(path_)),
-	  bindings_(plan_.icons.value_or(usual_bindings(panel.icons)))
+Presenter::Presenter(Session &session, const PanelInfo &panel, PanelPlan plan)
+	: session_(session), plan_(std::move(plan)),
+	  layer_(session, std::nullopt,
+		 [this](const PanelInfo &now, bool is_new) { fit(now, is_new); })
+{
+	layer_.open(panel);
+}
+
+static auto layout_of(const PanelInfo &panel)
+{
+	return std::tie(panel.shapes, panel.fields, panel.field_starts, panel.icons, panel.keys);
+}
+
+/* Starts afresh on a new layer or a changed board. Otherwise the daemon has kept everything. */
+void Presenter::fit(const PanelInfo &panel, bool is_new)
 {
 	const auto lacks = [&](const char *kind, const std::string &name, const Names &known) {
 		if (std::ranges::count(known, name))
@@ -26,21 +37,29 @@ Presenter::Presenter(Client &client, const PanelInfo &panel, PanelPlan plan)
 		return true;
 	};
 
+	if (!is_new && layout_of(panel) == layout_of(panel_))
+		return;
+	session_.clear(layer_.path());
+	panel_ = panel;
+	lit_ = sent_ = {};
+	looks_ = {};
+	page_icons_ = {};
+	bindings_ = plan_.icons.value_or(usual_bindings(panel.icons));
 	std::erase_if(bindings_, [&](const auto &binding) {
 		return lacks("icon", binding.first, panel.icons);
 	});
 	if (!plan_.next_key.empty() && !lacks("key", plan_.next_key, panel.keys))
-		client_.listen();
-	make_rounds(panel);
+		session_.listen();
+	make_rounds();
 }
 
-void Presenter::make_rounds(const PanelInfo &panel)
+void Presenter::make_rounds()
 {
-	const Names fields = panel.fields_in_order();
+	const Names fields = panel_.fields_in_order();
 	std::map<std::optional<std::string>, std::vector<Page>> by_field;
 	std::vector<Page> usual;
 
-	if (!panel.digits.empty())
+	if (!panel_.digits.empty())
 		usual.push_back({Page::clock});
 	for (const Page &page : plan_.pages.value_or(usual)) {
 		std::optional<std::string> field = page.options.field;
@@ -49,8 +68,9 @@ void Presenter::make_rounds(const PanelInfo &panel)
 			field = fields.front();
 		by_field[field].push_back(page);
 	}
+	rounds_.clear();
 	for (const auto &round : by_field)
-		rounds_.emplace_back(panel.name, round.second,
+		rounds_.emplace_back(panel_.name, round.second,
 				     [this, field = round.first](const auto &update) {
 					     return show(field, update);
 				     });
@@ -71,9 +91,9 @@ Duration Presenter::show(const std::optional<std::string> &field,
 		for (const std::string &icon : lit)
 			update.icons[icon] = true;
 	try {
-		client_.update(layer_, update);
+		session_.update(layer_.path(), update);
 		page_icons_ = icons;
-		return client_.pass_time(layer_, field.value_or(""));
+		return session_.pass_time(layer_.path(), field.value_or(""));
 	} catch (const CallError &error) {
 		if (error.kind == CallError::passing)
 			throw;
@@ -83,7 +103,7 @@ Duration Presenter::show(const std::optional<std::string> &field,
 
 void Presenter::hear(const HeardKey &key)
 {
-	if (key.path == path_ && key.key == plan_.next_key && key.action == "press")
+	if (key.path == panel_.path && key.key == plan_.next_key && key.action == "press")
 		std::ranges::for_each(rounds_, &Round::step);
 }
 
@@ -97,7 +117,7 @@ bool Presenter::holds(const std::string &icon, const Condition &condition, WallT
 	case Condition::exists:
 		return !paths_matching(first).empty();
 	case Condition::service:
-		return client_.unit_is_active(first);
+		return session_.unit_is_active(first);
 	case Condition::hours:
 		return condition.when.include(wall);
 	case Condition::activity: {
@@ -139,21 +159,16 @@ void Presenter::look_at_icons(bool news, HostEvents &events, Now now)
 	Update changes;
 
 	for (const auto &[icon, condition] : bindings_) {
-		const bool is_new = !lit_.contains(icon);
-
 		/* The client knows whether a unit has changed, so asking it costs nothing. */
 		if (!news && now.steady < looks_[icon] && condition.kind != Condition::service)
 			continue;
 		looks_[icon] = next_look(condition, events, now);
-
-		const bool on = holds(icon, condition, now.wall);
-
-		if (is_new || lit_[icon] != on)
-			changes.icons[icon] = on;
-		lit_[icon] = on;
+		lit_[icon] = holds(icon, condition, now.wall);
 	}
+	std::ranges::set_difference(lit_, sent_, std::inserter(changes.icons, changes.icons.end()));
 	if (!changes.icons.empty())
-		client_.update(layer_, changes);
+		session_.update(layer_.path(), changes);
+	sent_ = lit_;
 }
 
 Time Presenter::run(Now now, bool news, HostEvents &events)

@@ -2,7 +2,7 @@
 /* One panel's background layer, with its pages and icons. Failures throw a CallError. */
 #pragma once
 
-#include "lib/client/client.h"
+#include "lib/client/session.h"
 #include "status/host_events.h"
 #include "status/round.h"
 
@@ -10,30 +10,33 @@ namespace segmentd::status {
 
 class Presenter {
 public:
-	Presenter(Client &client, const PanelInfo &panel, PanelPlan plan);
+	Presenter(Session &session, const PanelInfo &panel, PanelPlan plan);
 	Presenter(const Presenter &) = delete;
 	Presenter &operator=(const Presenter &) = delete;
 
 	const PanelPlan &plan() const { return plan_; }
-	const std::string &layer() const { return layer_; }
+	void close() { layer_.close(); }
 	void hear(const HeardKey &key);
 	/* With news, it looks at the host anew. Returns when there will be more to do. */
 	Time run(Now now, bool news, HostEvents &events);
 
 private:
-	void make_rounds(const PanelInfo &panel);
+	void fit(const PanelInfo &panel, bool is_new);
+	void make_rounds();
 	Duration show(const std::optional<std::string> &field, const std::optional<Update> &update);
 	bool holds(const std::string &icon, const Condition &condition, WallTime wall);
 	Time next_look(const Condition &condition, HostEvents &events, Now now) const;
 	void look_at_icons(bool news, HostEvents &events, Now now);
 
-	Client &client_;
+	Session &session_;
 	const PanelPlan plan_;
-	const std::string path_;
-	const std::string layer_;
+	PanelInfo panel_;
+	KeptLayer layer_;
 	std::vector<Round> rounds_;
 	Bindings bindings_;
+	/* The icons as they should be, and as the layer has them. */
 	std::map<std::string, bool> lit_;
+	std::map<std::string, bool> sent_;
 	/* By icon: when to look again, and the traffic that was last seen. */
 	std::map<std::string, Time> looks_;
 	std::map<std::string, std::string> traffic_;

@@ -5,8 +5,6 @@
 
 #include <fmt/format.h>
 
-#include "cli/kept_layer.h"
-
 namespace segmentd::cli {
 namespace {
 
@@ -44,15 +42,16 @@ public:
 	Dialog(const Context &context, const DialogOptions &options, Question &question)
 		: context_(context), options_(options), question_(question),
 		  client_(context.session),
-		  layer_(client_, context,
-			 [this](const PanelInfo &panel) { return prepare(panel); })
+		  layer_(client_, context.priority.value_or(0),
+			 [this](const PanelInfo &panel, bool is_new) { prepare(panel, is_new); })
 	{
 	}
 
 	int run();
 
 private:
-	Names prepare(const PanelInfo &panel);
+	void fit(const PanelInfo &panel);
+	void prepare(const PanelInfo &panel, bool is_new);
 	std::string preview(Update digits);
 	void draw();
 	std::optional<int> answer(const HeardKey &heard);
@@ -66,12 +65,13 @@ private:
 	std::optional<std::string> field_;
 	Roles roles_;
 	unsigned repeats_ = 0;
-	Client client_;
+	Time opened_{};
+	Session client_;
 	KeptLayer layer_;
 };
 
 /* Every check is made here, before the layer is opened. */
-Names Dialog::prepare(const PanelInfo &panel)
+void Dialog::fit(const PanelInfo &panel)
 {
 	const Names fields = panel.fields_in_order();
 
@@ -81,7 +81,15 @@ Names Dialog::prepare(const PanelInfo &panel)
 		field_ = fields.front();
 	roles_ = assign_roles(options_.keys, panel);
 	question_.fit(preview_);
-	return keys_of(roles_);
+}
+
+void Dialog::prepare(const PanelInfo &panel, bool is_new)
+{
+	fit(panel);
+	if (is_new)
+		opened_ = current_time().steady;
+	client_.grab_keys(layer_.path(), keys_of(roles_));
+	draw();
 }
 
 std::string Dialog::preview(Update digits)
@@ -100,7 +108,7 @@ std::string Dialog::preview(Update digits)
 
 void Dialog::draw()
 {
-	KeptLayer::unless_gone([this] {
+	client_.attempt([this] {
 		Update update = question_.digits(preview_);
 
 		update.field = field_;
@@ -135,12 +143,11 @@ int Dialog::follow_keys()
 	Time deadline = time_after(options_.timeout_seconds);
 
 	while (current_time().steady < deadline) {
-		const std::vector<HeardKey> keys = client_.take_keys({}, deadline);
+		for (const HeardKey &heard : client_.wait({}, deadline).keys) {
+			const Time moved(std::chrono::microseconds(heard.usec));
 
-		if (layer_.reopen_if_lost())
-			draw();
-		for (const HeardKey &heard : keys) {
-			if (!layer_.was_there_for(heard) || !roles_.contains(heard.key))
+			if (heard.path != panel_.path || moved < opened_ ||
+			    !roles_.contains(heard.key))
 				continue;
 			deadline = time_after(options_.timeout_seconds);
 			if (const std::optional<int> status = answer(heard))
@@ -153,13 +160,13 @@ int Dialog::follow_keys()
 int Dialog::run()
 {
 	client_.listen();
-	layer_.open();
-	draw();
+	fit(client_.panel(context_.panel));
+	layer_.open(PanelInfo(panel_));
 
 	const int status = follow_keys();
 
 	/* The script's next command must not find the question still there. */
-	KeptLayer::unless_gone([this] { client_.close_layer(layer_.path()); });
+	layer_.close();
 	if (status == EXIT_SUCCESS && context_.json)
 		print_object({{"panel", panel_.name}, {"answer", question_.answer()}});
 	else if (status == EXIT_SUCCESS)

@@ -54,7 +54,7 @@ void LivePanel::draw()
 		client_.try_board(panel_.name, board_);
 		layer_ = client_.open_layer(panel_.path, 0);
 		drawn_ = false;
-		if (client_.panel(panel_.name).board != board_on_trial)
+		if (!client_.panel(panel_.name).on_trial)
 			client_.close_layer(std::exchange(layer_, ""));
 	}
 	if (!drawn_)
@@ -66,6 +66,7 @@ void LivePanel::draw()
 bool LivePanel::keep_lit()
 {
 	try {
+		client_.attach();
 		if (!board_.empty())
 			draw();
 	} catch (const CallError &error) {
@@ -85,7 +86,7 @@ std::optional<Key> LivePanel::last_key()
 
 	/* Its replies come after every signal that was sent before them. */
 	keep_lit();
-	for (const HeardKey &heard : client_.take_keys({}, Time{}))
+	for (const HeardKey &heard : client_.wait({}, Time{}).keys)
 		for (const Key key : chip_.all_keys())
 			if (heard.path == panel_.path && heard.action == "press" &&
 			    heard.key == matrix_name(key))

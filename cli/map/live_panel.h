@@ -4,7 +4,7 @@
 
 #include "cli/map/mapper.h"
 #include "cli/prompt.h"
-#include "lib/client/client.h"
+#include "lib/client/session.h"
 
 namespace segmentd::cli {
 
@@ -26,7 +26,7 @@ private:
 	/* False while that is impossible. */
 	bool keep_lit();
 
-	Client client_;
+	Session client_;
 	Prompt &prompt_;
 	const PanelInfo panel_;
 	const Chip chip_;

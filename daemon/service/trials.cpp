@@ -43,7 +43,7 @@ PanelConfig Trials::set(const PanelConfig &configured, const std::string &text,
 	panel.parts.clear();
 	panel.key_beep = 0ns;
 	panel.idle = {};
-	panel.board_name = board_on_trial;
+	panel.board_name = "(on trial)";
 	panel.brightness = (panel.board.chip->max_brightness() + 1) / 2;
 	panel.text = panel.stop_text = std::nullopt;
 	/* A client must not get to choose what the keys type. */

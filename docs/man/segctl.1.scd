@@ -157,7 +157,7 @@ They take these options:
 	Use another key for that.
 
 *--timeout* _SECONDS_
-	Exit with 124 after this long without a key.
+	Exit with 124 after this long without a key. With 0, the default, it waits for ever.
 
 *--field* _NAME_, *--priority* _N_
 	Ask in this field, and not in the first. Give the question's layer this priority, and not 0.

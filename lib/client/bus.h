@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* What the files of Client share. */
+/* A client's connection, and how a call is made on it. */
 #pragma once
 
 #include "lib/client/connection.h"
@@ -12,22 +12,8 @@ constexpr const char *properties_interface = "org.freedesktop.DBus.Properties";
 constexpr std::chrono::microseconds call_timeout = 10s;
 
 struct Client::Bus {
-	struct Unit {
-		/* Nothing where systemd has not been asked since the unit last changed. */
-		std::optional<bool> active{};
-		std::string path;
-		sdbus::Slot changes;
-	};
-
 	bool session;
 	std::unique_ptr<sdbus::IConnection> connection;
-	std::vector<sdbus::Slot> matches{};
-	bool listening = false;
-	bool changed = false;
-	bool countdown_finished = false;
-	std::map<std::string, Unit> units{};
-	std::vector<std::pair<std::string, HeardKey>> heard{};
-	std::string daemon{};
 	std::string destination = bus::service_name;
 	std::chrono::microseconds next_call_takes{};
 
@@ -57,12 +43,6 @@ struct Client::Bus {
 	CallError failure(const sdbus::Error &error) const;
 	/* Of all its interfaces; none if there is no such object. */
 	Properties properties(const std::string &path);
-
-	template <typename Handler>
-	void watch(const std::string &rule, Handler handler)
-	{
-		matches.push_back(bus::add_match(*connection, rule, std::move(handler)));
-	}
 
 	void set(const std::string &path, const std::string &property, const sdbus::Variant &value)
 	{

@@ -35,15 +35,6 @@ Client::Client(bool session) : bus_(std::make_unique<Bus>(Bus{session, bus::conn
 
 Client::~Client() = default;
 
-bool Client::attach()
-{
-	const std::string owner = bus::name_owner(*bus_->connection, bus::service_name);
-
-	if (!owner.empty())
-		bus_->destination = owner;
-	return !owner.empty();
-}
-
 std::string Client::config_path()
 {
 	const Properties manager = bus_->properties(bus::root_path);
@@ -88,12 +79,23 @@ std::vector<PanelInfo> Client::panels()
 	return found;
 }
 
+std::optional<PanelInfo> Client::find_panel(const std::string &name)
+{
+	const std::string path = panel_path(name);
+
+	if (!is_name(name))
+		return std::nullopt;
+
+	PanelInfo panel = read_panel(path, bus_->properties(path));
+
+	return panel.name == name ? std::optional(std::move(panel)) : std::nullopt;
+}
+
 PanelInfo Client::panel(const std::string &name)
 {
 	/* Asking for all panels would cost more with each one that there is. */
-	if (const std::string path = panel_path(name); is_name(name))
-		if (PanelInfo panel = read_panel(path, bus_->properties(path)); panel.name == name)
-			return panel;
+	if (std::optional<PanelInfo> found = find_panel(name))
+		return *found;
 
 	const std::vector<PanelInfo> all = panels();
 	const auto named = std::ranges::find(all, name, &PanelInfo::name);
@@ -226,6 +228,11 @@ Duration Client::pass_time(const std::string &path, const std::string &field)
 
 	bus_->call(path, bus::interface("Display"), "PassTime", field) >> ms;
 	return std::chrono::milliseconds(ms);
+}
+
+void Client::keep_layer(const std::string &path)
+{
+	bus_->call(path, bus::interface("Layer"), "Keep");
 }
 
 void Client::close_layer(const std::string &path)

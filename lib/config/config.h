@@ -12,9 +12,6 @@
 
 namespace segmentd {
 
-/* The name of any board that a client is trying. */
-constexpr const char *board_on_trial = "(on trial)";
-
 struct LineUse;
 
 /* The way to one of a panel's chips. */

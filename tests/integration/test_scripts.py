@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-from harness import wait_for
+from harness import tap_until_output, wait_for
 
 
 def test_an_alarm_lies_above_an_app_until_it_is_cleared(site, front):
@@ -137,6 +137,32 @@ def test_the_newest_line_shows_once_the_daemon_is_back(site, front):
     site.start()
     wait_for(lambda: front.reading("front") == "3   ")
     assert not activated.exists()
+
+
+@pytest.mark.parametrize("layer", [[], ["--layer", "log"]])
+def test_a_line_that_was_shown_is_never_sent_again(site, front, layer):
+    writer = site.spawn("segctl", "--session", *layer, "text", "-", stdin=subprocess.PIPE)
+    print("OLd", file=writer.stdin, flush=True)
+    wait_for(lambda: front.reading("front") == "OLd ")
+    site.segctl(*layer, "clear")
+    site.stop(kill=True)
+    site.start()
+    writer.communicate()
+    assert (writer.returncode, front.reading("front")) == (0, "    ")
+
+
+def test_a_lost_grab_is_made_again(site, front):
+    def layers():
+        return [path for path in front.objects() if "/layer" in path]
+
+    grabber = site.spawn("segctl", "--session", "keys", "--grab", "--wait", "ok")
+    [first] = wait_for(layers)
+    wait_for(lambda: front.get(first, "Layer.Kept"))
+    site.stop(kill=True)
+    next(site.directory.glob("front.@*")).write_text("damaged")
+    site.start()
+    assert wait_for(layers) != [first]
+    assert tap_until_output(front, "ok", grabber) == "ok press\n"
 
 
 def test_the_environment_chooses_the_bus_and_the_panel(site):

@@ -82,6 +82,19 @@ def test_by_default_every_panel_shows_the_clock_below_all_else(site):
     shows(client, "front", [0] * 4)
 
 
+def test_its_page_is_in_the_first_frame_after_a_restart(site, front):
+    status = Status(site, "panel.front.pages = [{ text = '12', icon = 'wifi' }]")
+    shows(front, "front", cells("12  "))
+    status.process.send_signal(signal.SIGSTOP)
+    site.stop(kill=True)
+    site.start()
+    assert front.shown("front") == cells("12  ")
+    status.process.send_signal(signal.SIGCONT)
+    site.config.write_text(FRONT.replace("wifi", "wlan"))
+    site.segctl("reload")
+    wait_for(lambda: 'no icon "wifi"' in status.log())
+
+
 def test_the_key_steps_through_each_kind_of_page(site):
     put(site, {"sys/class/thermal/thermal_zone0/type": "battery", "oven": " 21460\r",
                "sys/class/thermal/thermal_zone0/temp": "9000", "word": "HI\nthere",

@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+/* What a client learns from the daemon. */
+
+#include <stdexcept>
+
+#include "lib/base/strings.h"
+#include "lib/update/update.h"
+
+namespace segmentd {
+
+struct LayerInfo {
+	std::string path;
+	/* One of these two is empty. */
+	std::string name;
+	std::string owner;
+	int32_t priority = 0;
+	bool background = false;
+	bool visible = false;
+	Names covered_by;
+	std::string text;
+};
+
+/* A panel's properties. */
+struct PanelInfo {
+	std::string path;
+	std::string name;
+	std::string chip;
+	std::string board;
+	bool on_trial = false;
+	std::string state;
+	std::string fault;
+	std::string fault_code;
+	std::string idle;
+	bool power = false;
+	uint32_t brightness = 0;
+	uint32_t max_brightness = 0;
+	std::string text;
+	std::string shown_text;
+	/* What keeps the panel's own digits from being seen: notice, layer, segments. */
+	Names covered_by;
+	ByteCells digits;
+	uint32_t segments = 7;
+	Cells cells;
+	Cells shapes;
+	ByteCells ram;
+	Names icons;
+	Names shown_icons;
+	Names leds;
+	bool has_buzzer = false;
+	bool beeping = false;
+	std::map<std::string, uint32_t> colons;
+	Names blinking_icons;
+	std::map<std::string, uint32_t> fields;
+	std::map<std::string, uint32_t> field_starts;
+	std::map<std::string, uint32_t> bars;
+	std::map<std::string, uint32_t> shown_bars;
+	Names keys;
+	Names pressed;
+	std::map<std::string, uint64_t> statistics;
+	uint32_t lcd_commons = 0;
+	bool simulated = false;
+	Names violations;
+	/* From the highest. Only Client::panels() fills it in. */
+	std::vector<LayerInfo> layers;
+
+	Names fields_in_order() const;
+	/* Its kept and named layers are out of reach until this ends. */
+	bool has_layers_aside() const { return on_trial || fault_code == "bad-board"; }
+	bool lit() const { return power && brightness && state != "offline" && idle != "dark"; }
+};
+
+std::string panel_path(const std::string &name);
+std::string named_layer_path(const std::string &panel_path, const std::string &name);
+
+struct HeardKey {
+	std::string path{};
+	std::string key{};
+	/* A KeyClick has "click". */
+	std::string action;
+	uint64_t usec = 0;
+};
+
+/* The message is for the user. */
+struct CallError : std::runtime_error {
+	enum Kind {
+		/* It may work later: the daemon or the panel is away, offline, silent or on trial.
+		 */
+		passing,
+		/* The same call will fail again. */
+		refused
+	};
+
+	CallError(Kind why, const std::string &message) : std::runtime_error(message), kind(why) {}
+
+	Kind kind;
+};
+
+} // namespace segmentd

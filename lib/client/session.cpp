@@ -1,0 +1,214 @@
+// SPDX-License-Identifier: MIT
+#include "lib/client/session.h"
+
+#include <cstring>
+
+#include <fmt/format.h>
+
+#include "lib/client/bus.h"
+#include "lib/client/systemd.h"
+
+namespace segmentd {
+
+constexpr Duration tending_retry = 1s;
+constexpr const char *from_daemon = "type='signal',sender='io.segmentd1',";
+
+struct Session::Signals {
+	struct Unit {
+		/* Nothing where systemd has not been asked since the unit last changed. */
+		std::optional<bool> active{};
+		std::string path;
+		sdbus::Slot changes;
+	};
+
+	void hear_key(sdbus::Message &message);
+	void hear_object(sdbus::Message &message);
+
+	std::vector<sdbus::Slot> matches;
+	sdbus::Slot key_match;
+	std::map<std::string, Unit> units;
+	/* Each with its sender. */
+	std::vector<std::pair<std::string, HeardKey>> keys;
+	News news;
+};
+
+void Session::Signals::hear_key(sdbus::Message &message)
+{
+	HeardKey key{.action = "click"};
+
+	try {
+		key.path = message.getPath();
+		message >> key.key;
+		if (std::string(message.getMemberName()) == "KeyEvent")
+			message >> key.action;
+		message >> key.usec;
+		keys.emplace_back(message.getSender(), key);
+	} catch (const sdbus::Error &) {
+		/* With other arguments, it is not the daemon's. */
+		return;
+	}
+}
+
+/* A forged signal costs no more than a needless look. */
+void Session::Signals::hear_object(sdbus::Message &message)
+{
+	sdbus::ObjectPath path;
+
+	try {
+		message >> path;
+		/* A layer's path is longer. */
+		news.panels_changed |= path.rfind('/') == std::strlen(bus::root_path);
+	} catch (const sdbus::Error &) {
+		return;
+	}
+}
+
+static std::string owner_changes(const char *name)
+{
+	return fmt::format("type='signal',sender='{}',member='NameOwnerChanged',arg0='{}'",
+			   bus::driver_name, name);
+}
+
+Session::Session(bool session_bus) : Client(session_bus), signals_(std::make_unique<Signals>())
+{
+	const std::string objects = "interface='org.freedesktop.DBus.ObjectManager'";
+
+	watch(owner_changes(bus::service_name), [this] { signals_->news.panels_changed = true; });
+	signals_->matches.push_back(
+		bus::add_match(*bus_->connection, from_daemon + objects,
+			       [this](auto &&message) { signals_->hear_object(message); }));
+	attach();
+}
+
+Session::~Session() = default;
+
+void Session::watch(const std::string &rule, const std::function<void()> &handler)
+{
+	signals_->matches.push_back(
+		bus::add_match(*bus_->connection, rule, [handler](auto &&) { handler(); }));
+}
+
+bool Session::attach()
+{
+	const std::string owner = bus::name_owner(*bus_->connection, bus::service_name);
+
+	if (!owner.empty())
+		bus_->destination = owner;
+	return !owner.empty();
+}
+
+std::optional<std::string> Session::attempt(const std::function<void()> &calls)
+{
+	try {
+		calls();
+		return std::nullopt;
+	} catch (const CallError &error) {
+		if (error.kind != CallError::passing)
+			throw;
+		return error.what();
+	}
+}
+
+void Session::listen()
+{
+	if (!signals_->key_match)
+		signals_->key_match =
+			bus::add_match(*bus_->connection,
+				       std::string(from_daemon) + "interface='io.segmentd1.Keypad'",
+				       [this](auto &&message) { signals_->hear_key(message); });
+}
+
+void Session::follow_content(const std::string &path)
+{
+	const std::string rule = fmt::format("{}path='{}',", from_daemon, path);
+
+	watch(rule + "member='PropertiesChanged',arg0='io.segmentd1.Display'", [] {});
+	watch(rule + "member='CountdownFinished'",
+	      [this] { signals_->news.countdown_finished = true; });
+}
+
+bool Session::unit_is_active(const std::string &name)
+{
+	const std::string from_systemd =
+		fmt::format("type='signal',sender='{}',", bus::systemd_name);
+	const auto [entry, added] = signals_->units.try_emplace(name);
+	Signals::Unit &unit = entry->second;
+	const auto doubt = [&unit] { unit.active.reset(); };
+
+	if (added) {
+		watch(owner_changes(bus::systemd_name), doubt);
+		watch(from_systemd + "member='Reloading'", doubt);
+		/* A mount or a device is active from the moment that it is new. */
+		watch(from_systemd + "member='UnitNew'", [&unit] {
+			if (unit.active == false)
+				unit.active.reset();
+		});
+	}
+	if (unit.active)
+		return *unit.active;
+
+	const std::string path = bus::find_unit(*bus_->connection, name);
+
+	if (!path.empty() && std::exchange(unit.path, path) != path)
+		unit.changes = bus::add_match(*bus_->connection,
+					      fmt::format("{}path='{}'", from_systemd, path),
+					      [doubt](auto &&) { doubt(); });
+	return unit.active.emplace(!path.empty() && bus::is_active(*bus_->connection, path));
+}
+
+/* A session bus lets anyone address a signal to us, and a key may switch the machine off. */
+std::vector<HeardKey> Session::take_keys()
+{
+	std::vector<HeardKey> keys;
+
+	for (const auto &[sender, key] : std::exchange(signals_->keys, {})) {
+		if (sender != bus_->destination)
+			attach();
+		if (sender == bus_->destination)
+			keys.push_back(key);
+	}
+	return keys;
+}
+
+void Session::finish_closing(const Closing &layer)
+{
+	const std::optional<PanelInfo> panel = find_panel(layer.panel);
+
+	if (panel && panel->has_layers_aside())
+		return;
+	if (exists(layer.path))
+		close_layer(layer.path);
+	std::erase(closing_, layer);
+}
+
+void Session::tend_layers()
+{
+	bool has_failed = false;
+
+	/* The retry stands if a layer's Prepare throws. */
+	next_tending_ = current_time().steady + tending_retry;
+	if (attach()) {
+		for (const auto &layer : std::vector(closing_))
+			has_failed |= attempt([&] { finish_closing(layer); }).has_value();
+		for (KeptLayer *layer : layers_)
+			has_failed |= attempt([&] { layer->tend(); }).has_value();
+	}
+	if (!has_failed)
+		next_tending_ = never;
+}
+
+News Session::wait(std::span<pollfd> others, Time deadline)
+{
+	bus::wait(*bus_->connection, others, std::min(deadline, next_tending_));
+	while (bus::process_one(*bus_->connection)) {
+	}
+
+	News news = std::exchange(signals_->news, {});
+
+	news.keys = take_keys();
+	if (news.panels_changed || current_time().steady >= next_tending_)
+		tend_layers();
+	return news;
+}
+
+} // namespace segmentd
