@@ -81,6 +81,10 @@ Duration Presenter::show(const std::optional<std::string> &field,
 {
 	Update update = digits.value_or(Update{.forget = {field ? "field:" + *field : "digits"}});
 	std::map<std::string, Names> icons = page_icons_;
+	/* The expiry is sent apart, since it would take the icons of other fields' pages too. */
+	const std::optional<uint64_t> expires_ms = std::exchange(update.expires_ms, std::nullopt);
+	const size_t width = field && panel_.fields.contains(*field) ? panel_.fields[*field]
+								     : panel_.digits.size();
 
 	update.field = field;
 	icons[field.value_or("")] = keys_of(update.icons);
@@ -93,6 +97,10 @@ Duration Presenter::show(const std::optional<std::string> &field,
 	try {
 		session_.update(layer_.path(), update);
 		page_icons_ = icons;
+		if (expires_ms)
+			session_.update(layer_.path(), {.field = field,
+							.expires_ms = expires_ms,
+							.expired_text = std::string(width, '-')});
 		return session_.pass_time(layer_.path(), field.value_or(""));
 	} catch (const CallError &error) {
 		if (error.kind == CallError::passing)

@@ -6,7 +6,7 @@
 
 #include <fmt/format.h>
 
-#include "lib/files/text_file.h"
+#include "lib/files/value.h"
 #include "status/host.h"
 
 namespace segmentd::status {
@@ -17,8 +17,8 @@ constexpr Duration longest_gap = 3s;
 /* A read is waited for this long. A source that was slower once is never waited for again. */
 constexpr Duration patience = 500ms;
 constexpr Duration longest_absence = 10s;
-/* No line holds a newline, so this stands for a file that is too old. */
-constexpr const char *stale = "\n";
+/* Files are read each second, so a value needs this long to be renewed before it expires. */
+constexpr Duration renewal_time = 2s;
 
 class Expression {
 public:
@@ -56,6 +56,7 @@ private:
 	regex_t compiled_{};
 };
 
+/* The line, and after a newline the time of the file in nanoseconds. */
 std::string read_file(const Page &page)
 {
 	struct stat status = {};
@@ -64,13 +65,14 @@ std::string read_file(const Page &page)
 		stat(page.source.c_str(), &status) == 0 ? Names() : paths_matching(page.source);
 	const std::string path = found.empty() ? page.source : found.front();
 	const std::string text = read_small_text(path);
+	const std::string line =
+		first_line_of(page.match ? Expression(*page.match).find_in(text) : text, path);
 
-	if (page.max_age && stat(path.c_str(), &status) == 0 &&
-	    current_time().wall -
-			    WallTime(status.st_mtim.tv_sec * 1s + status.st_mtim.tv_nsec * 1ns) >
-		    *page.max_age)
-		return stale;
-	return first_line_of(page.match ? Expression(*page.match).find_in(text) : text, path);
+	stat(path.c_str(), &status);
+
+	const Duration changed = status.st_mtim.tv_sec * 1s + status.st_mtim.tv_nsec * 1ns;
+
+	return fmt::format("{}\n{}", line, changed.count());
 }
 
 std::string read_sensor(const Page &page)
@@ -108,7 +110,7 @@ std::string Source::read_slowly(Time now)
 
 	is_slow_ = is_slow_ || !result;
 	if (result) {
-		const bool is_empty = !result->failed && result->text.empty();
+		const bool is_empty = !result->failed && (result->text + "\n").starts_with('\n');
 
 		errand_.reset();
 		empty_since_ = is_empty ? std::min(empty_since_, now) : never;
@@ -130,13 +132,39 @@ void Source::set_value(const std::string &line, Update &update) const
 	};
 	const std::optional<Number> number = page_.as_text ? std::nullopt : parse_number(line);
 
-	if (line == stale)
-		update.number = std::numeric_limits<double>::quiet_NaN();
-	else if (number)
+	if (number)
 		update.number =
 			page_.scale || page_.offset ? std::visit(converted, *number) : *number;
 	else if (!line.empty())
 		update.text = line;
+}
+
+/* A file whose time lies in the future is as old as its last change that was seen. */
+Duration Source::age_of(WallTime changed, Now now)
+{
+	if (std::exchange(changed_, changed) != changed)
+		change_seen_ = now.boot();
+	return std::max(now.wall - changed, now.boot() - change_seen_);
+}
+
+void Source::read_value(Update &update, Now now)
+{
+	const std::string answer = read_slowly(now.steady);
+	const size_t newline = answer.rfind('\n');
+
+	if (newline == answer.npos || !page_.max_age)
+		return set_value(answer.substr(0, newline), update);
+
+	const WallTime changed(parse_integer(answer.substr(newline + 1)).value_or(0) * 1ns);
+	const Duration left = *page_.max_age - age_of(changed, now);
+
+	if (left < 0ns) {
+		update.number = std::numeric_limits<double>::quiet_NaN();
+		return;
+	}
+	set_value(answer.substr(0, newline), update);
+	/* The daemon ends the value if this service hangs. */
+	update.expires_ms = std::min<int64_t>((left + renewal_time) / 1ms, UINT32_MAX);
 }
 
 std::optional<Update> Source::read(Now now)
@@ -160,7 +188,7 @@ std::optional<Update> Source::read(Now now)
 		break;
 	case Page::temperature:
 	case Page::file:
-		set_value(read_slowly(now.steady), update);
+		read_value(update, now);
 	}
 	return update.sources() ? std::optional(update) : std::nullopt;
 }

@@ -24,6 +24,8 @@ public:
 
 private:
 	std::string read_slowly(Time now);
+	void read_value(Update &update, Now now);
+	Duration age_of(WallTime changed, Now now);
 	void set_value(const std::string &line, Update &update) const;
 
 	Page page_;
@@ -33,6 +35,9 @@ private:
 	/* Since when its file has been empty; when the read that is under way began. */
 	Time empty_since_ = never;
 	Time sent_{};
+	/* The time of its file, and when that time was first seen. */
+	std::optional<WallTime> changed_;
+	BootTime change_seen_{};
 	bool synchronised_ = false;
 };
 

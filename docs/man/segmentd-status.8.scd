@@ -65,7 +65,8 @@ added, 0 by default. *decimals*, *pad* and *unit* are as in *segctl*(1).
 	The line as it is written, such as 0042.
 
 *max_age* = _SECONDS_
-	A file that is older shows dashes.
+	A file that is older shows dashes, even if this service hangs. If its time lies in the future,
+	its age counts from when its last change was seen.
 
 A file that turns empty keeps its last value for three seconds. Files and sensors are read in a child
 process, so one that is slow holds up no other page.

@@ -244,6 +244,25 @@ def test_a_file_comes_out_right_with_no_script(site, page, text, reading):
     assert client.get("p", "Panel.ShownIcons") == ["celsius"]
 
 
+@pytest.mark.parametrize("trouble", ["the service hangs", "the file is from the future"])
+def test_an_old_value_turns_to_dashes_even_if(site, front, trouble):
+    def fresh_value_shows():
+        put(site, {"new": "42"})
+        if "future" in trouble:
+            os.utime(site.directory / "new", (time.time() + 3600,) * 2)
+        os.rename(site.directory / "new", site.directory / "value")
+        return front.reading("front") == "  42"
+
+    status = Status(site, f"panel.front.pages = [{{ file = '{site.directory}/value', "
+                    "max_age = 1 }]")
+    wait_for(fresh_value_shows)
+    if "hangs" in trouble:
+        wait_for(lambda: fresh_value_shows() and any(
+            "expires_ns" in file.read_text() for file in site.directory.glob("front.@*.state")))
+        status.process.send_signal(signal.SIGSTOP)
+    wait_for(lambda: front.reading("front") == "----")
+
+
 def test_an_expression_that_never_ends_holds_up_no_other_page(site, front):
     put(site, {"a": "a" * 60000,
                "sys/class/thermal/thermal_zone0/temp": "50000"})
