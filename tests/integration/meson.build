@@ -21,7 +21,7 @@ names = [
   'oversized',
   'parts',
   'python',
-  'python_content',
+  'python_outages',
   'recipes',
   'released',
   'scripts',

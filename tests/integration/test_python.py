@@ -213,6 +213,7 @@ def test_what_a_changed_board_lacks_is_left_out(simulation, panel, caplog):
     layer.show("12", icons={"wifi": True, "heat": True})
     simulation.reload(FRONT.replace("wifi", "eth").replace("up =", "plus ="))
     panel.wait_until(lambda: (panel.shown_text, panel.shown_icons) == ("12  ", ["heat"]))
+    panel.wait_until(lambda: panel.keys == ["plus", "ok"])
     assert "icon:wifi" in caplog.text and "key up" in caplog.text
 
 

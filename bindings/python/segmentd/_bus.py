@@ -1,16 +1,20 @@
 # SPDX-License-Identifier: MIT
-"""A connection to the daemon, which any thread may use."""
+"""A connection to the bus. One thread at a time may send, and a thread of its own reads."""
+import itertools
 import os
 import socket
 import threading
 from collections.abc import Callable
 from contextlib import suppress
+from io import BufferedReader
 from queue import Empty, SimpleQueue
 from typing import Any
 
 from jeepney import (DBusAddress, HeaderFields, Message, MessageFlag, MessageType, message_bus,
                      new_method_call)
-from jeepney.io.blocking import open_dbus_connection
+from jeepney.bus import get_bus
+from jeepney.io.blocking import prep_socket
+from jeepney.low_level import calc_msg_size
 
 from . import errors
 
@@ -19,6 +23,8 @@ ROOT = "/io/segmentd1"
 DRIVER = "org.freedesktop.DBus"
 PROPERTIES = f"{DRIVER}.Properties"
 PATIENCE = 10.0
+FIXED_HEADER_SIZE = 16
+CLOSED = "the connection to the bus is closed"
 
 REFUSALS: dict[str, type[errors.Error]] = {
     "InvalidArgs": errors.InvalidArgs,
@@ -30,11 +36,13 @@ REFUSALS: dict[str, type[errors.Error]] = {
     "AccessDenied": errors.AccessDenied,
     "Offline": errors.Offline,
     "BadConfig": errors.BadConfig,
-    "UnknownObject": errors.Unavailable,
+    "UnknownObject": errors.Missing,
 }
 
 # It gets the path, the member and the arguments.
 SignalHandler = Callable[[str, str, tuple[Any, ...]], None]
+# It gets the reply, or the error in its place.
+ReplyHandler = Callable[[Message | errors.Error], None]
 
 
 def wants_session() -> bool:
@@ -56,106 +64,121 @@ def exception_for(reply: Message) -> errors.Error:
     return errors.Unavailable(f"segmentd is not running: {text}")
 
 
+def method_call(path: str, method: str, signature: str = "", *arguments: object) -> Message:
+    """The method is as "Panel.Sync"."""
+    interface, _, member = method.rpartition(".")
+    if "." not in interface:
+        interface = f"{NAME}.{interface}"
+    return new_method_call(DBusAddress(path, NAME, interface), member, signature or None, arguments)
+
+
+def result_of(reply: Message | errors.Error) -> Any:
+    if isinstance(reply, errors.Error):
+        raise reply
+    if reply.header.message_type == MessageType.error:
+        raise exception_for(reply)
+    return reply.body[0] if len(reply.body) == 1 else reply.body
+
+
+def await_reply(replies: SimpleQueue[Message | errors.Error], timeout: float) -> Any:
+    try:
+        return result_of(replies.get(timeout=timeout))
+    except Empty:
+        raise errors.Unavailable("segmentd does not answer") from None
+
+
 class Bus:
-    """Both handlers run on the thread that reads replies, so they must make no call."""
+    """All handlers run on the thread that reads, so they must not wait."""
 
     def __init__(self, session: bool, on_signal: SignalHandler, on_end: Callable[[], None]) -> None:
         kind = "session" if session else "system"
         try:
-            self._connection = open_dbus_connection(kind.upper(), auth_timeout=PATIENCE)
+            self._socket: socket.socket = prep_socket(get_bus(kind.upper()), timeout=PATIENCE)
         except (OSError, KeyError, ValueError, RuntimeError) as error:
             raise errors.Unavailable(f"cannot connect to the {kind} bus: {error!r}") from error
         self._on_signal = on_signal
         self._on_end = on_end
-        self._lock = threading.Lock()
-        self._sending = threading.Lock()
-        self._replies: dict[int, SimpleQueue[Message | None]] = {}
+        self._serials = itertools.count()
+        self._handlers: dict[int, ReplyHandler] = {}
         self._daemon: str | None = None
-        self._reader = threading.Thread(target=self._read, name="segmentd", daemon=True)
+        self._reader = threading.Thread(target=self._read, name="segmentd-reader", daemon=True)
         self._reader.start()
+        self.send(message_bus.Hello(), lambda reply: None)
 
     def close(self) -> None:
-        with self._lock, suppress(OSError):
-            self._connection.sock.shutdown(socket.SHUT_RDWR)
+        with suppress(OSError):
+            self._socket.shutdown(socket.SHUT_RDWR)
         self._reader.join()
+        self._socket.close()
 
     def follow(self, *rules: str) -> None:
         """Passes on the daemon's signals that match, and NameOwnerChanged for the daemon."""
-        self._send(message_bus.AddMatch(
-            f"type='signal',sender='{DRIVER}',member='NameOwnerChanged',arg0='{NAME}'"))
-        for rule in rules:
-            self._send(message_bus.AddMatch(f"type='signal',sender='{NAME}',{rule}"))
-        owner = self._send(message_bus.GetNameOwner(NAME))
-        with self._lock:
-            if self._daemon is None:
-                self._daemon = owner
+        def note_owner(reply: Message | errors.Error) -> None:
+            with suppress(errors.Error):
+                self._daemon = result_of(reply)
 
-    def call(self, path: str, method: str, signature: str = "", *arguments: object,
-             takes: float = 0) -> Any:
-        """The method is as "Panel.Sync". The call itself takes this many seconds."""
-        interface, _, member = method.rpartition(".")
-        if "." not in interface:
-            interface = f"{NAME}.{interface}"
-        message = new_method_call(DBusAddress(path, NAME, interface), member, signature or None,
-                                  arguments)
+        self.call(message_bus.AddMatch(
+            f"type='signal',sender='{DRIVER}',member='NameOwnerChanged',arg0='{NAME}'"))
+        self.send(message_bus.GetNameOwner(NAME), note_owner)
+        for rule in rules:
+            self.call(message_bus.AddMatch(f"type='signal',sender='{NAME}',{rule}"))
+
+    def send(self, message: Message, on_reply: ReplyHandler) -> None:
         # An app may start the service, but not again once someone has stopped it.
         if self._daemon is not None:
             message.header.flags |= MessageFlag.no_auto_start
-        return self._send(message, PATIENCE + takes)
-
-    def properties(self, path: str) -> dict[str, Any]:
-        """Those of all its interfaces."""
-        variants = self.call(path, f"{PROPERTIES}.GetAll", "s", "")
-        return {name: value for name, (_, value) in variants.items()}
-
-    def _send(self, message: Message, timeout: float = PATIENCE) -> Any:
-        answer: SimpleQueue[Message | None] = SimpleQueue()
-        with self._lock:
-            serial = next(self._connection.outgoing_serial)
-            self._replies[serial] = answer
+        serial = next(self._serials) % (2**32 - 1) + 1
+        self._handlers[serial] = on_reply
         try:
-            with self._sending:
-                self._connection.send(message, serial=serial)
-            reply = answer.get(timeout=timeout)
-        except Empty:
-            raise errors.Unavailable("segmentd does not answer") from None
+            self._socket.sendall(message.serialise(serial=serial), socket.MSG_NOSIGNAL)
         except OSError:
-            reply = None
-        finally:
-            with self._lock:
-                del self._replies[serial]
-        if reply is None:
-            raise errors.Error("the connection to the bus is closed")
-        if reply.header.message_type == MessageType.error:
-            raise exception_for(reply)
-        return reply.body[0] if reply.body else None
+            self._reply(serial, errors.Error(CLOSED))
+
+    def call(self, message: Message) -> Any:
+        replies: SimpleQueue[Message | errors.Error] = SimpleQueue()
+        self.send(message, replies.put)
+        return await_reply(replies, PATIENCE)
+
+    def _reply(self, serial: int, reply: Message | errors.Error) -> None:
+        if handler := self._handlers.pop(serial, None):
+            handler(reply)
 
     def _read(self) -> None:
-        try:
+        with suppress(OSError, EOFError), self._socket.makefile("rb") as stream:
             while True:
-                self._dispatch(self._connection.receive())
-        except OSError:
-            pass
-        finally:
-            with self._lock:
-                self._connection.close()
-                for answer in self._replies.values():
-                    answer.put(None)
-            self._on_end()
+                if message := read_message(stream):
+                    self._dispatch(message)
+        # From here on a send fails by itself, so no call is left without a reply.
+        with suppress(OSError):
+            self._socket.shutdown(socket.SHUT_RDWR)
+        for serial in list(self._handlers):
+            self._reply(serial, errors.Error(CLOSED))
+        self._on_end()
 
     def _dispatch(self, message: Message) -> None:
         fields = message.header.fields
         sender = fields.get(HeaderFields.sender)
         member = fields.get(HeaderFields.member)
+        if message.header.message_type in (MessageType.method_return, MessageType.error):
+            self._reply(fields[HeaderFields.reply_serial], message)
+            return
         if message.header.message_type != MessageType.signal:
-            with self._lock:
-                if answer := self._replies.get(fields.get(HeaderFields.reply_serial)):
-                    answer.put(message)
             return
         if sender == DRIVER and member == "NameOwnerChanged":
-            with self._lock:
-                self._daemon = message.body[2]
+            self._daemon = message.body[2]
         elif sender != self._daemon:
-            # Any user can address a signal to us, and a key may switch the machine off.
+            # A session bus lets anyone address a signal to us, and a key may power off.
             return
         self._on_signal(fields[HeaderFields.path], member, message.body)
+
+
+def read_message(stream: BufferedReader) -> Message | None:
+    """None for one that Jeepney cannot parse, such as one with a file descriptor in it."""
+    data = stream.read(FIXED_HEADER_SIZE)
+    if len(data) < FIXED_HEADER_SIZE:
+        raise EOFError
+    data += stream.read(calc_msg_size(data) - FIXED_HEADER_SIZE)
+    try:
+        return Message.from_buffer(data)
+    except Exception:
+        return None

@@ -129,3 +129,17 @@ def as_variants(changes: Changes) -> dict[str, tuple[str, Any]]:
     if isinstance(value, int):
         variants["number"] = ("x" if value < 0 else "t", value)
     return variants
+
+
+def shape_of(changes: Changes) -> frozenset[tuple[str, object]]:
+    """Its keys, and what each of them reaches. A newer update of one shape undoes an older."""
+    def reach(key: str, value: Any) -> object:
+        if key in ("text", "clock"):
+            return value.removesuffix("\n").count("\n")
+        if key == "segments":
+            return frozenset(triple[:2] for triple in value)
+        if key == "forget" or isinstance(value, dict):
+            return frozenset(value)
+        return value if key in ("field", "paused") else None
+
+    return frozenset((key, reach(key, value)) for key, value in changes.items())

@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import logging
-from collections.abc import Iterable
+import time
+from collections.abc import Callable, Hashable, Iterable
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
 
 from . import _values
-from ._bus import NAME, PROPERTIES
-from ._content import Content
+from ._bus import NAME, PROPERTIES, method_call
+from ._courier import Task
 from ._values import Changes
-from .errors import Error, InvalidArgs, NotSupported, Unavailable
+from .errors import Error, Missing, NotSupported, Unavailable
+from .events import Event
 
 if TYPE_CHECKING:
-    from ._link import Link
+    from ._session import Session
 
 T = TypeVar("T")
 log = logging.getLogger("segmentd")
@@ -44,35 +46,27 @@ class Display:
     lit_icons = Property[list[str]]("Display.LitIcons")
     blinking_icons = Property[list[str]]("Display.BlinkingIcons")
 
-    def __init__(self, link: Link, path: str) -> None:
-        self._link = link
+    def __init__(self, session: Session, path: str) -> None:
+        self._session = session
+        self._courier = session.courier
         self._path = path
-        # What the daemon would lose in a restart, or has not got yet.
-        self._content = Content()
-        self._is_saved_by_daemon = True
-        self._is_behind = False
-        link.displays.append(self)
+        # Calls that wait are matched by this. Two objects can stand for one named layer.
+        self._subject: Hashable = self
+        self._is_closed = False
+        session.displays.append(self)
 
     def show(self, text: str | None = None, **changes: Any) -> None:
         """Draws in one frame. It takes the keys of Update, as in show(number=180, unit="°")."""
-        changes = _values.checked(dict(changes, text=text))
-        with self._link.lock:
-            self._require_open()
-            is_drawn = self._link.deliver(lambda: self._update(changes))
-            self._is_behind = not is_drawn
-            if is_drawn and self._is_saved_by_daemon:
-                return
-            if self._content.apply(changes, self._link.glass):
-                self._is_behind = True
-                self._link.deliver(lambda: None)
+        checked = _values.checked(dict(changes, text=text))
+        asked = time.monotonic()
+        self._require_open()
+        self._courier.deliver(Task(self._subject, _values.shape_of(checked),
+                                   lambda: self._update(checked, asked),
+                                   lambda: self._would_take(checked)))
 
     def clear(self) -> None:
         """Forgets all that is drawn here."""
-        with self._link.lock:
-            things = [f"{kind}:{name}" for kind in ("icon", "bar")
-                      for name in self._link.glass.names[kind]]
-            self._content.clear()
-            self.show(forget=["digits", "segments", *things], awake=False)
+        self._deliver("clear", lambda: self._send("Display.Clear"))
 
     def timer_ms(self, field: str = "") -> int:
         """What a countdown has left, or the time elapsed."""
@@ -83,48 +77,57 @@ class Display:
         return int(self._call("Display.PassTime", "s", _values.text("field", field)))
 
     def _require_open(self) -> None:
-        if self not in self._link.displays:
+        if self._is_closed:
             raise Error(f"this {type(self).__name__.lower()} is closed")
 
     def _call(self, method: str, signature: str = "", *arguments: object, takes: float = 0) -> Any:
+        """For calls that wait for the daemon."""
         self._require_open()
+        # A layer that has yet to be opened has no path.
+        return self._session.call(lambda: method_call(
+            self._path or f"{self._session.path}/unopened", method, signature, *arguments), takes)
 
-        def call() -> Any:
-            # A layer has a new path each time that it is opened.
-            return self._link.call(self._path, method, signature, *arguments, takes=takes)
+    def _deliver(self, shape: str, work: Callable[[], object]) -> None:
+        """For calls that are made later if the daemon is away."""
+        self._require_open()
+        self._courier.deliver(Task(self._subject, shape, work))
 
-        return self._link.patiently(call)
+    # The rest is for the courier's thread.
 
-    def _update(self, changes: Changes) -> None:
-        self._link.call(self._path, "Display.Update", "a{sv}", _values.as_variants(changes))
+    def _send(self, method: str, signature: str = "", *arguments: object) -> None:
+        self._courier.call(self._path, method, signature, *arguments)
 
-    def _restore(self) -> None:
-        if not self._is_behind:
-            return
-        for name, changes in self._content.updates():
-            try:
-                self._update(_values.checked(changes))
-            except (InvalidArgs, NotSupported) as error:
-                log.warning("%s is not drawn again: %s", name, error)
-                self._content.drop(name)
-        if self._is_saved_by_daemon:
-            self._content.clear()
-        self._is_behind = False
+    def _update(self, changes: Changes, asked: float) -> None:
+        if waited_ms := int((time.monotonic() - asked) * 1000):
+            changes = dict(changes, age_ms=min(changes.get("age_ms", 0) + waited_ms, 2**32 - 1))
+        self._send("Display.Update", "a{sv}", _values.as_variants(changes))
+
+    def _would_take(self, changes: Changes) -> bool:
+        try:
+            self._courier.call(self._session.path, "Panel.Preview", "a{sv}",
+                               _values.as_variants(changes))
+        except Unavailable:
+            raise
+        except Error:
+            return False
+        return True
+
+    def _reopen_if_lost(self) -> None:
+        """The panel's own content is never lost."""
 
 
 class Layer(Display):
-    """From Panel.layer(). It comes back by itself after a restart or a reload."""
+    """From Panel.layer(). The daemon keeps it through a restart or a reload."""
 
     priority = Property[int]("Layer.Priority")
     visible = Property[bool]("Layer.Visible")
     covered_by = Property[list[str]]("Layer.CoveredBy")
 
-    def __init__(self, link: Link, opening: tuple[Any, ...], is_named: bool) -> None:
-        # No layer has this path.
-        super().__init__(link, f"{link.path}/unopened")
+    def __init__(self, session: Session, opening: tuple[Any, ...], name: str | None) -> None:
+        super().__init__(session, "")
         self._opening = opening
-        self._is_saved_by_daemon = is_named
-        self._is_behind = True
+        self._is_named = name is not None
+        self._subject = self if name is None else name
         self._keys: list[str] = []
 
     def __enter__(self) -> Layer:
@@ -136,42 +139,65 @@ class Layer(Display):
     def grab(self, keys: Iterable[str]) -> None:
         """Replaces the set of keys that only this program hears."""
         names = _values.names("grab", keys)
-        with self._link.lock:
-            self._require_open()
-            if not self._link.deliver(lambda: self._grab(names)):
-                self._is_behind = True
-            self._keys = names
+        self._deliver("grab", lambda: self._grab(names))
 
     def close(self) -> None:
-        with self._link.lock:
-            if self not in self._link.displays:
-                return
-            self._link.displays.remove(self)
-            if self._is_saved_by_daemon:
-                self._link.close_named(self._path)
-            else:
-                with suppress(Error):
-                    self._link.call(self._path, "Layer.Close")
+        if self._is_closed:
+            return
+        self._is_closed = True
+        with suppress(Error):
+            self._courier.deliver(Task(self._subject, "close", self._close,
+                                       ends_subject=not self._is_named,
+                                       needs_daemon=lambda: self._is_named or bool(self._path)))
+
+    # The rest is for the courier's thread.
+
+    def _open_once(self) -> None:
+        if not self._path:
+            self._open()
+
+    def _open(self) -> None:
+        was_lost = bool(self._path) and not self._is_named
+        path = self._courier.call(self._session.path, *self._opening)
+        # A daemon of release 0.3.0 keeps no layer.
+        with suppress(NotSupported):
+            self._courier.call(path, "Layer.Keep")
+        keys = [key for key in self._keys if key in self._session.properties.get("Keys", [])]
+        if keys:
+            self._courier.call(path, "Layer.GrabKeys", "as", keys)
+        self._path = path
+        if was_lost:
+            self._session.events.put(Event("", "lost", time.monotonic(), self))
+
+    def _send(self, method: str, signature: str = "", *arguments: object) -> None:
+        """A named layer that someone has closed is opened again by drawing on it."""
+        if self._path:
+            with suppress(Missing):
+                return super()._send(method, signature, *arguments)
+        if not self._session.has(self._path):
+            self._open()
+        super()._send(method, signature, *arguments)
 
     def _grab(self, keys: list[str]) -> None:
-        self._link.call(self._path, "Layer.GrabKeys", "as", keys)
+        self._send("Layer.GrabKeys", "as", keys)
+        self._keys = keys
 
-    def _restore(self) -> None:
-        is_open = self._link.exists(self._path)
-        # A named layer that is gone has been closed by someone, and stays so until it is drawn on.
-        if not self._is_behind and (is_open or self._is_saved_by_daemon):
-            return
-        self._is_behind = True
-        if not is_open:
-            self._path = self._link.call(self._link.path, *self._opening)
-        for key in set(self._keys) - set(self._link.glass.keys):
-            log.warning("the key %s is not grabbed again, since the panel has none", key)
-        self._grab([key for key in self._keys if key in self._link.glass.keys])
-        super()._restore()
-
-    def _update(self, changes: Changes) -> None:
+    def _close(self) -> None:
         try:
-            super()._update(changes)
+            if self._path:
+                super()._send("Layer.Close")
+        except Missing:
+            if self._session.has(self._path):
+                raise
+        with suppress(ValueError):
+            self._session.displays.remove(self)
+
+    def _reopen_if_lost(self) -> None:
+        if self._is_named or self._is_closed or not self._path or self._session.has(self._path):
+            return
+        try:
+            self._open()
         except Unavailable:
-            self._is_behind = True
             raise
+        except Error as error:
+            log.warning("a layer is lost, and cannot be opened again: %s", error)

@@ -32,3 +32,7 @@ class BadConfig(Error):
 
 class Unavailable(Error):
     """The daemon or the panel is not there."""
+
+
+class Missing(Unavailable):
+    """The daemon runs, but it does not have that panel or layer."""

@@ -2,12 +2,15 @@
 """What happens at a panel."""
 from __future__ import annotations
 
-import threading
+import time
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
+from queue import Empty, SimpleQueue
 from typing import TYPE_CHECKING
 
+from ._bus import CLOSED
 from .errors import Error
 
 if TYPE_CHECKING:
@@ -20,8 +23,8 @@ MOST_WAITING = 4096
 class Event:
     """A key's press, release, click, long, repeat or double.
 
-    Or else an ending, which has no key: a countdown has finished, a text has scrolled, or
-    something has expired.
+    Or else an ending, which has no key: a countdown has finished, a text has scrolled,
+    something has expired, or a layer is lost.
     """
     key: str
     action: str
@@ -32,36 +35,52 @@ class Event:
 
 
 class EventQueue:
-    """An app may never look, so only the newest events are kept."""
+    """An app may never look, so only the newest events are kept.
+
+    It has no lock, so that a signal handler may close the panel while the app takes an event.
+    """
 
     def __init__(self) -> None:
-        self._changed = threading.Condition()
         self._events: deque[Event] = deque(maxlen=MOST_WAITING)
+        self._waiters: set[SimpleQueue[None]] = set()
         self._has_ended = False
         self._was_closed = False
 
     def put(self, event: Event) -> None:
-        with self._changed:
-            self._events.append(event)
-            self._changed.notify_all()
+        self._events.append(event)
+        self._wake_all()
 
     def end(self, on_purpose: bool = False) -> None:
-        with self._changed:
-            self._has_ended = True
-            self._was_closed |= on_purpose
-            self._changed.notify_all()
+        if on_purpose:
+            self._was_closed = True
+        self._has_ended = True
+        self._wake_all()
 
     def take(self, timeout: float | None, endings: bool) -> Iterator[Event]:
-        def has_news() -> bool:
-            while self._events and not endings and not self._events[0].key:
-                self._events.popleft()
-            return bool(self._events) or self._has_ended
-
-        while True:
-            with self._changed:
-                if not self._changed.wait_for(has_news, timeout) or self._was_closed:
-                    return
-                if not self._events:
-                    raise Error("the connection to the bus is closed")
-                event = self._events.popleft()
+        while event := self.next(timeout, lambda event: endings or bool(event.key)):
             yield event
+
+    def next(self, timeout: float | None, is_wanted: Callable[[Event], bool]) -> Event | None:
+        """None after the timeout, or once the panel is closed. Unwanted events are dropped."""
+        began = time.monotonic()
+        waiter: SimpleQueue[None] = SimpleQueue()
+        self._waiters.add(waiter)
+        try:
+            while not self._was_closed:
+                with suppress(IndexError):
+                    while not is_wanted(event := self._events.popleft()):
+                        pass
+                    return event
+                if self._has_ended and not self._was_closed:
+                    raise Error(CLOSED)
+                left = None if timeout is None else max(began + timeout - time.monotonic(), 0)
+                waiter.get(timeout=left)
+        except Empty:
+            pass
+        finally:
+            self._waiters.discard(waiter)
+        return None
+
+    def _wake_all(self) -> None:
+        for waiter in self._waiters.copy():
+            waiter.put(None)

@@ -9,8 +9,8 @@ from contextlib import suppress
 from typing import Any, TypeVar
 
 from . import _values
-from ._bus import PROPERTIES, ROOT, wants_session
-from ._link import Link
+from ._bus import PROPERTIES, ROOT, method_call, wants_session
+from ._session import Session
 from .display import Display, Layer, Property
 from .errors import InvalidArgs, NotSupported, Offline
 from .events import Event
@@ -71,10 +71,10 @@ class Panel(Display):
     bars = Property[dict[str, int]]("Display.Bars")
 
     def __init__(self, name: str | None = None, session: bool | None = None) -> None:
-        self._session = wants_session() if session is None else session
-        link = Link(name or os.environ.get("SEGMENTD_PANEL") or "", self._session)
-        super().__init__(link, link.path)
-        self.name = link.name
+        self._is_on_session_bus = wants_session() if session is None else session
+        opened = Session(name or os.environ.get("SEGMENTD_PANEL") or "", self._is_on_session_bus)
+        super().__init__(opened, opened.path)
+        self.name = opened.name
 
     def __enter__(self) -> Panel:
         return self
@@ -84,22 +84,24 @@ class Panel(Display):
 
     def close(self) -> None:
         """Its layers close with it, except named ones. The panel's own content stays."""
-        with self._link.lock:
-            for layer in self._link.displays[1:]:
-                if isinstance(layer, Layer) and not layer._is_saved_by_daemon:
-                    layer.close()
-            self._link.displays.clear()
-        self._link.close()
+        if self._is_closed:
+            return
+        self._is_closed = True
+        for display in list(self._session.displays):
+            if isinstance(display, Layer) and not display._is_named:
+                display.close()
+            display._is_closed = True
+        self._session.close()
 
     @property
     def keys(self) -> list[str]:
-        return list(self._link.glass.keys)
+        return list(self._session.properties.get("Keys", []))
 
     @property
     def env(self) -> dict[str, str]:
         """The environment in which a child process uses this panel."""
         return dict(os.environ, SEGMENTD_PANEL=self.name,
-                    SEGMENTD_BUS="session" if self._session else "system")
+                    SEGMENTD_BUS="session" if self._is_on_session_bus else "system")
 
     def layer(self, priority: int = 0, grab: Iterable[str] = (), name: str | None = None) -> Layer:
         """A layer above the panel's own content. One with a name outlives this program."""
@@ -110,7 +112,7 @@ class Panel(Display):
         if keys:
             raise InvalidArgs("a named layer cannot grab keys")
         opening = ("Panel.OpenNamedLayer", "si", _values.text("name", name), priority)
-        return self._open(opening, keys, is_named=True)
+        return self._open(opening, keys, name)
 
     def background(self) -> Layer:
         """A layer below the panel's own content."""
@@ -119,9 +121,9 @@ class Panel(Display):
     def events(self, timeout: float | None = None, endings: bool = False) -> Iterator[Event]:
         """Key events since the panel was opened. It ends after `timeout` seconds without one.
 
-        With `endings`, it also tells when something has finished, scrolled or expired.
+        With `endings`, it also tells when something has finished, scrolled or expired, or is lost.
         """
-        return self._link.events.take(timeout, endings)
+        return self._session.events.take(timeout, endings)
 
     def notify(self, text: str, ms: float = 2000) -> None:
         """Shows a text above everything for a while."""
@@ -147,7 +149,7 @@ class Panel(Display):
 
     def reload(self) -> None:
         """Makes the daemon apply its configuration anew."""
-        self._link.call(ROOT, "Manager.Reload")
+        self._session.call(lambda: method_call(ROOT, "Manager.Reload"))
 
     def press(self, key: str, ms: float = 0) -> None:
         """Presses a key of a simulated panel, or turns its knob by one detent."""
@@ -179,16 +181,17 @@ class Panel(Display):
 
         self.wait_until(lambda: bare(self.shown_text) == bare(text), timeout)
 
-    def _open(self, opening: tuple[Any, ...], keys: list[str], is_named: bool = False) -> Layer:
-        with self._link.lock:
-            self._require_open()
-            layer = Layer(self._link, opening, is_named)
-            try:
+    def _open(self, opening: tuple[Any, ...], keys: list[str], name: str | None = None) -> Layer:
+        self._require_open()
+        layer = Layer(self._session, opening, name)
+        try:
+            layer._deliver("open", layer._open_once)
+            if keys:
                 layer.grab(keys)
-            except BaseException:
-                layer.close()
-                raise
-            return layer
+        except BaseException:
+            layer.close()
+            raise
+        return layer
 
     def _simulate(self, method: str, signature: str, *arguments: object, takes: float = 0) -> None:
         try:

@@ -20,13 +20,15 @@ from pathlib import Path
 from typing import Any
 from unittest import mock
 
-from ._bus import ROOT, Bus
+from ._bus import ROOT, Bus, method_call
 from .errors import BadConfig, Unavailable
 
 # Unlike the session's own, this bus starts no service.
 BUS_CONFIG = """<busconfig><type>session</type><listen>unix:path={}/bus</listen>
 <auth>EXTERNAL</auth><policy context="default"><allow own="*"/><allow send_destination="*"/>
 <allow receive_sender="*"/></policy></busconfig>"""
+# Its input ends only if the test is killed. It then ends the process groups that it was told of.
+GUARDIAN = 'PATH=/usr/bin:/bin; for group in $(cat); do kill -KILL -"$group"; done; rm -rf "$0"'
 BAD_CONFIG_STATUS = 78
 LONGEST_WAIT = 60
 
@@ -54,6 +56,10 @@ class Simulation:
         self._cleanup = cleanup
         self._program = find_program("segmentd")
         self._daemon: subprocess.Popen[bytes] | None = None
+        self._guardian = subprocess.Popen(
+            ["/bin/sh", "-c", GUARDIAN, directory], bufsize=0, stdin=subprocess.PIPE,
+            stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, start_new_session=True)
+        cleanup.callback(end_with_children, self._guardian)
 
     @property
     def env(self) -> dict[str, str]:
@@ -73,6 +79,8 @@ class Simulation:
         options.setdefault("env", self.env)
         process = subprocess.Popen(command, start_new_session=True, **options)
         self._cleanup.callback(end_with_children, process)
+        if self._guardian.stdin:
+            self._guardian.stdin.write(b"%d\n" % process.pid)
         return process
 
     def stop(self) -> None:
@@ -102,7 +110,7 @@ class Simulation:
         self._config.write_text(toml, encoding="utf-8")
         bus = Bus(True, lambda *signal: None, lambda: None)
         try:
-            bus.call(ROOT, "Manager.Reload")
+            bus.call(method_call(ROOT, "Manager.Reload"))
         finally:
             bus.close()
 
