@@ -3,12 +3,16 @@
 
 #include <ctime>
 #include <cwchar>
+#include <fcntl.h>
 #include <map>
+#include <spawn.h>
+#include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <fmt/format.h>
 
+#include "lib/base/descriptor.h"
 #include "lib/base/refusal.h"
 #include "lib/base/strings.h"
 #include "lib/base/utf8.h"
@@ -49,15 +53,30 @@ locale_t load_locale(const std::string &name)
 	return newlocale(LC_TIME_MASK | LC_CTYPE_MASK, name.c_str(), nullptr);
 }
 
-/* A child takes what the C library remembers of a bad name with it. */
+/*
+ * Asks locale(1), which takes what the C library remembers of a bad name with it. It complains of
+ * one only on its standard error. Where it cannot be run, every name may be good.
+ */
 bool may_be_a_locale(const std::string &name)
 {
-	const pid_t child = fork();
-	int status = 0;
+	const char *path = std::getenv("LOCPATH");
+	std::string choice = "LC_TIME=" + name;
+	std::string places = fmt::format("LOCPATH={}", path ? path : "");
+	std::string program = "/usr/bin/locale";
+	const std::array<char *, 2> arguments = {program.data()};
+	const std::array<char *, 3> environment = {choice.data(), places.data()};
+	const Descriptor complaints(memfd_create("locale", MFD_CLOEXEC), "memfd_create");
+	posix_spawn_file_actions_t files;
+	pid_t child = 0;
 
-	if (child == 0)
-		_exit(load_locale(name) ? EXIT_SUCCESS : EXIT_FAILURE);
-	return child < 0 || waitpid(child, &status, 0) != child || status == 0;
+	posix_spawn_file_actions_init(&files);
+	posix_spawn_file_actions_adddup2(&files, complaints.get(), STDERR_FILENO);
+	posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+	if (posix_spawn(&child, program.c_str(), &files, nullptr, arguments.data(),
+			environment.data()) == 0)
+		waitpid(child, nullptr, 0);
+	posix_spawn_file_actions_destroy(&files);
+	return lseek(complaints.get(), 0, SEEK_END) <= 0;
 }
 
 locale_t find_locale(const std::string &name)
