@@ -33,11 +33,25 @@ LinePool::LinePool(const std::string &trace_path, const Config &config, Clock &c
 	trace_ = std::make_unique<Trace>(trace_path, signals, clock);
 }
 
+std::shared_ptr<LinePool::Claimed> LinePool::entry_of(const std::string &line)
+{
+	const std::scoped_lock lock(mutex_);
+
+	std::erase_if(lines_, [](const auto &entry) {
+		const std::unique_lock idle(entry.second->mutex, std::try_to_lock);
+
+		return idle && entry.second.use_count() == 1 && entry.second->line.expired();
+	});
+	return lines_.try_emplace(line, std::make_shared<Claimed>()).first->second;
+}
+
 std::shared_ptr<Line> LinePool::claim(const ModuleConfig &module, Role role, sim::Module *simulated,
 				      std::optional<GpioLine> &gpio)
 {
 	const LineUse use = module.use_of(role);
-	Claimed &claimed = lines_[gpio ? gpio->identity() : module.line_key(role)];
+	const auto entry = entry_of(gpio ? gpio->identity() : module.line_key(role));
+	Claimed &claimed = *entry;
+	const std::scoped_lock lock(claimed.mutex);
 
 	if (auto shared = claimed.line.lock()) {
 		/* A module may come back to its own line, which others have kept open meanwhile. */
@@ -59,22 +73,38 @@ std::shared_ptr<Line> LinePool::claim(const ModuleConfig &module, Role role, sim
 
 	auto line = std::make_shared<Line>(std::move(pin), role != Role::backlight, clock_.now());
 
-	claimed = {line, use};
+	claimed.line = line;
+	claimed.use = use;
 	return line;
+}
+
+std::vector<std::shared_ptr<Line>> LinePool::park(ModuleConfig module)
+{
+	std::vector<std::shared_ptr<Line>> lines;
+
+	for (const auto &[role, id] : module.parked) {
+		std::optional<GpioLine> gpio(std::in_place, module.gpiochip, id);
+
+		module.lines[role] = id;
+		lines.push_back(claim(module, role, nullptr, gpio));
+	}
+	return lines;
 }
 
 PanelBus LinePool::claim_all(const ModuleConfig &module, const Setup &setup, sim::Module *simulated,
 			     BusCounters &counters)
 {
-	const std::scoped_lock lock(mutex_);
 	std::map<Role, std::optional<GpioLine>> found;
 	std::map<Role, std::shared_ptr<Line>> claimed;
 
-	std::erase_if(lines_, [](const auto &entry) { return entry.second.line.expired(); });
 	/* No line is touched unless all are there. */
 	if (!simulated)
 		for (const Role role : module.roles())
 			found[role].emplace(module.gpiochip, module.lines.at(role));
+
+	/* Before the clock moves. */
+	const std::vector<std::shared_ptr<Line>> parked = park(module);
+
 	for (const Role role : module.roles())
 		claimed[role] = claim(module, role, simulated, found[role]);
 
@@ -82,13 +112,13 @@ PanelBus LinePool::claim_all(const ModuleConfig &module, const Setup &setup, sim
 		const auto make_bus = bus->kind == KernelBus::i2c ? make_i2c_bus : make_spi_bus;
 
 		return {make_bus(open_node(*bus), *module.chip, setup, counters),
-			claimed[Role::backlight]};
+			claimed[Role::backlight], parked};
 	}
 
 	const Lines lines{claimed[Role::clock], claimed[Role::data], claimed[Role::select]};
 
 	return {std::make_unique<BitBang>(*module.chip, clock_, lines, counters),
-		claimed[Role::backlight]};
+		claimed[Role::backlight], parked};
 }
 
 BusSource LinePool::source(const ModuleConfig &module, const Setup &setup,

@@ -20,10 +20,14 @@ public:
 
 private:
 	struct Claimed {
+		/* Held while the line is claimed, which a slow GPIO chip can drag out. */
+		std::mutex mutex;
 		std::weak_ptr<Line> line;
 		LineUse use;
 	};
 
+	std::shared_ptr<Claimed> entry_of(const std::string &line);
+	std::vector<std::shared_ptr<Line>> park(ModuleConfig module);
 	PanelBus claim_all(const ModuleConfig &module, const Setup &setup, sim::Module *simulated,
 			   BusCounters &counters);
 	std::shared_ptr<Line> claim(const ModuleConfig &module, Role role, sim::Module *simulated,
@@ -31,8 +35,9 @@ private:
 
 	Clock &clock_;
 	std::unique_ptr<Trace> trace_;
+	/* Guards only the map. */
 	std::mutex mutex_;
-	std::map<std::string, Claimed> lines_;
+	std::map<std::string, std::shared_ptr<Claimed>> lines_;
 };
 
 } // namespace segmentd

@@ -37,6 +37,7 @@ void Link::claim()
 
 	bus_ = std::move(claimed.bus);
 	backlight_ = std::move(claimed.backlight);
+	parked_ = std::move(claimed.parked);
 }
 
 void Link::run()
@@ -99,6 +100,7 @@ void Link::attempt(void (Link::*task)())
 /* The GPIO chip or the controller may be gone, and come back as another device. */
 void Link::release_bus()
 {
+	const auto parked = std::exchange(parked_, {});
 	const std::unique_ptr<Bus> bus = std::move(bus_);
 
 	backlight_.reset();

@@ -14,6 +14,8 @@ namespace segmentd {
 struct PanelBus {
 	std::unique_ptr<Bus> bus;
 	std::shared_ptr<Line> backlight;
+	/* These are only held high. */
+	std::vector<std::shared_ptr<Line>> parked{};
 };
 
 /* Claims a panel's lines or its node, or throws PinError. */
@@ -72,6 +74,7 @@ private:
 
 	std::unique_ptr<Bus> bus_;
 	std::shared_ptr<Line> backlight_;
+	std::vector<std::shared_ptr<Line>> parked_;
 	/* Null while offline. */
 	std::unique_ptr<Driver> driver_;
 	Pace pace_;

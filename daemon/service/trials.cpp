@@ -25,6 +25,16 @@ static Board trial_board(const std::string &text, const PanelConfig &panel)
 	return board;
 }
 
+/* A module whose strobe or data line floats would take the first one's frames for its own. */
+static void keep_only_first_module(std::vector<ModuleConfig> &modules)
+{
+	for (const ModuleConfig &module : modules)
+		for (const auto &[role, line] : module.lines)
+			if (!module.simulated && line != modules.front().lines.at(role))
+				modules.front().parked.emplace_back(role, line);
+	modules.resize(1);
+}
+
 PanelConfig Trials::set(const PanelConfig &configured, const std::string &text,
 			const std::string &owner)
 {
@@ -39,7 +49,7 @@ PanelConfig Trials::set(const PanelConfig &configured, const std::string &text,
 		return panel;
 	}
 	panel.board = trial_board(text, configured);
-	panel.modules.resize(1);
+	keep_only_first_module(panel.modules);
 	panel.parts.clear();
 	panel.key_beep = 0ns;
 	panel.idle = {};

@@ -24,6 +24,8 @@ struct ModuleConfig {
 	bool simulated = false;
 	std::string gpiochip{};
 	std::map<Role, LineId> lines{};
+	/* Lines of modules that are out of use, but share this one's clock. They are held high. */
+	std::vector<std::pair<Role, LineId>> parked{};
 	bool read_back = false;
 	/* A MAX7219 has no pull-up, so its data line is driven both ways unless others share it. */
 	bool drives_data_high = false;

@@ -66,3 +66,21 @@ def test_simulated_modules_and_a_trial_on_the_first(site):
     assert "no such part" in refusal(client.call, "p", "Simulator.Inject", "s", "unplug@3")[1]
     client.call(ROOT, "Manager.TryBoard", "ss", "p", "chip = 'tm1638'")
     assert client.get("p", "Display.DigitCount") == 8
+
+
+@pytest.mark.parametrize("chip, place", [("cms1620b", "dio = 2\nstb = [3, 4]"),
+                                         ("tm1637", "dio = [2, 4]")])
+def test_a_trial_holds_the_other_modules_line_high(site, chip, place):
+    client = site.start(f"[panel.p]\nchip = '{chip}'\nclk = 1\n{place}", rig=PI)
+    client.call(ROOT, "Manager.TryBoard", "ss", "p", f"chip = '{chip}'")
+    assert (site.rig("holder 4"), site.rig("level 4")) == ("segmentd", True)
+
+
+def test_a_gpio_chip_that_is_slow_to_open_stalls_only_its_own_panel(site):
+    client = site.start("".join(
+        f"[panel.{name}]\nchip = 'tm1637'\ngpiochip = {number}\nclk = 1\ndio = 2\ntext = '1'\n"
+        for number, name in [(1, "expander"), (0, "p")]),
+        rig=PI + "gpiochip 1 mcp23017;stall-open 1 1;attach a tm1637 1 2;hold 2 other")
+    site.rig("hold 2")
+    wait_for(lambda: client.get("p", "Panel.State") == "online")
+    site.rig("stall-open 1 0")

@@ -67,6 +67,11 @@ std::string GpioUapi::command(const std::string &verb, std::istream &arguments)
 	} else if (verb == "stall") {
 		stalled_ = number;
 		stalled_.notify_all();
+	} else if (verb == "stall-open") {
+		slow_chip_ = word == "1" ? static_cast<int>(number) : -1;
+		slow_chip_.notify_all();
+	} else if (verb == "holder") {
+		return fmt::format("\"{}\"", holders_[{wired_, number}]);
 	} else if (verb == "claims") {
 		for (const auto &[chip, offset] : ever_claimed_)
 			word += fmt::format("{}[{}, {}]", word.empty() ? "" : ", ", chip, offset);
@@ -90,6 +95,8 @@ std::vector<unsigned> GpioUapi::chip_numbers()
 
 void GpioUapi::opened(int fd, unsigned chip)
 {
+	slow_chip_.wait(static_cast<int>(chip));
+
 	const std::scoped_lock lock(mutex_);
 
 	handles_[fd] = {links_.contains(chip) ? links_[chip] : chip};

@@ -14,7 +14,9 @@ namespace segmentd::test {
  *   gpiochip NUMBER LABEL [wired]    remove NUMBER    hold OFFSET [HOLDER]
  *   cost NANOSECONDS                 stall ON         claims
  *   link NUMBER TARGET               no-bias          overlaps
- *   fail COUNT                       and those of Contacts
+ *   fail COUNT                       holder OFFSET    stall-open NUMBER ON
+ *
+ * and those of Contacts
  */
 class GpioUapi {
 public:
@@ -62,6 +64,7 @@ private:
 	std::atomic<unsigned> calls_inside_ = 0;
 	std::atomic<unsigned> overlaps_ = 0;
 	std::atomic<Duration> cost_{};
+	std::atomic<int> slow_chip_ = -1;
 	std::atomic<bool> stalled_ = false;
 };
 
