@@ -58,6 +58,7 @@ Remedy remedy_for(const PanelInfo &panel)
 		return {"raise LimitNOFILE or TasksMax in the unit, or configure fewer panels"};
 	case bad_board:
 		return {"correct the board file", reload};
+	case internal:
 	case none:
 	case stopped:
 		break;

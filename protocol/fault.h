@@ -33,10 +33,11 @@ enum class FaultCode {
 	io_error,
 	no_resources,
 	bad_board,
+	internal,
 	stopped
 };
 
-constexpr std::array<std::string_view, 23> fault_names = {"",
+constexpr std::array<std::string_view, 24> fault_names = {"",
 							  "no-ack",
 							  "no-key-data",
 							  "keys-garbled",
@@ -58,6 +59,7 @@ constexpr std::array<std::string_view, 23> fault_names = {"",
 							  "io-error",
 							  "no-resources",
 							  "bad-board",
+							  "internal",
 							  "stopped"};
 static_assert(fault_names.size() == static_cast<size_t>(FaultCode::stopped) + 1);
 

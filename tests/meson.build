@@ -35,6 +35,7 @@ unit_tests = executable(
   'unit/pictures.cpp',
   'unit/reader_test.cpp',
   'unit/restart_test.cpp',
+  'unit/roster_test.cpp',
   'unit/saved_state_test.cpp',
   'unit/simulator_test.cpp',
   'unit/status_test.cpp',

@@ -20,10 +20,9 @@ public:
 	void wait_until(Time deadline) override;
 	void flush() override { run(); }
 	void wake() override { wakeup_->signal(); }
-	void report_idle(const std::string &fault) override
+	void report_failure(FaultCode code, const std::string &fault) override
 	{
-		mailbox_->report({.settled = true, .fault = fault, .code = FaultCode::no_resources},
-				 {});
+		mailbox_->report({.settled = true, .fault = fault, .code = code}, {});
 	}
 
 private:

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "protocol/clocks.h"
+#include "protocol/fault.h"
 
 namespace segmentd {
 
@@ -22,10 +23,10 @@ public:
 	/* Carries out the order that is waiting, now. */
 	virtual void flush() = 0;
 
-	/* These two are for the main thread. */
+	/* These two are for any thread. */
 	virtual void wake() = 0;
-	/* Reports why it has no thread. */
-	virtual void report_idle(const std::string &fault) = 0;
+	/* Reports why it cannot run. */
+	virtual void report_failure(FaultCode code, const std::string &fault) = 0;
 };
 
 } // namespace segmentd

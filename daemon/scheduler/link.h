@@ -34,9 +34,9 @@ public:
 	void wait_until(Time deadline) override { mailbox_->wait_until(deadline); }
 	void flush() override;
 	void wake() override { mailbox_->wake_scheduler(); }
-	void report_idle(const std::string &fault) override
+	void report_failure(FaultCode code, const std::string &fault) override
 	{
-		mailbox_->report({true, State::offline, fault, FaultCode::no_resources}, {});
+		mailbox_->report({true, State::offline, fault, code}, {});
 	}
 
 private:

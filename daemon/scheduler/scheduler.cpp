@@ -6,6 +6,7 @@
 #include <sys/prctl.h>
 
 #include "backends/system_clock.h"
+#include "lib/base/log.h"
 
 namespace segmentd {
 
@@ -61,14 +62,43 @@ bool Scheduler::makes_progress(Time now) const
 	return stopped_ || now - longest_turn < due_.load();
 }
 
-/* An exception that left the thread would end the process. Only a lack of memory gets this far. */
-static bool survives(const auto &work)
+/* An exception that left the thread would end the process. Returns false after one. */
+bool Scheduler::survives(const std::function<void()> &work) noexcept
 {
 	try {
 		work();
 		return true;
-	} catch (const std::exception &) {
+	} catch (const std::exception &error) {
+		report(error);
 		return false;
+	}
+}
+
+void Scheduler::report(const std::exception &error) noexcept
+{
+	const bool lacks_memory = dynamic_cast<const std::bad_alloc *>(&error);
+
+	try {
+		const std::string fault = std::string("its thread has failed: ") + error.what();
+
+		/* The panel logs its faults, but the job may recover before it has seen this one.
+		 */
+		if (std::exchange(last_failure_, fault) != fault)
+			log::error("a scheduler has failed: {}", error.what());
+		job_.report_failure(lacks_memory ? FaultCode::no_resources : FaultCode::internal,
+				    fault);
+	} catch (const std::bad_alloc &) {
+		return;
+	}
+}
+
+void Scheduler::claim()
+{
+	try {
+		job_.claim();
+	} catch (const Fault &) {
+		/* The first run meets it again, and reports it. */
+		return;
 	}
 }
 
@@ -77,8 +107,7 @@ void Scheduler::run(const std::shared_ptr<StartGate> &gate)
 	prctl(PR_SET_NAME, "scheduler");
 	/* The default slack of 50 us would be added to every wait for a slow line. */
 	prctl(PR_SET_TIMERSLACK, 1000UL);
-	/* A failure here is met again, and reported, by the first run. */
-	survives([this] { job_.claim(); });
+	survives([this] { claim(); });
 	gate->arrive();
 	gate->wait();
 	while (!stopping_) {

@@ -22,6 +22,9 @@ public:
 	bool makes_progress(Time now) const;
 
 private:
+	bool survives(const std::function<void()> &work) noexcept;
+	void report(const std::exception &error) noexcept;
+	void claim();
 	void run(const std::shared_ptr<StartGate> &gate);
 
 	Job &job_;
@@ -30,6 +33,7 @@ private:
 	std::atomic<bool> stopped_ = false;
 	/* When the thread should next be seen. */
 	std::atomic<Time> due_;
+	std::string last_failure_;
 	std::thread thread_;
 };
 

@@ -51,7 +51,8 @@ bool RunningPanel::start_threads(const std::shared_ptr<StartGate> &gate)
 			worker.scheduler = std::make_unique<Scheduler>(*worker.job, gate, wake_);
 		} catch (const std::exception &error) {
 			gate->arrive();
-			worker.job->report_idle(
+			worker.job->report_failure(
+				FaultCode::no_resources,
 				fmt::format("cannot start its thread: {}", error.what()));
 			all = false;
 		}
