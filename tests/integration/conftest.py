@@ -5,7 +5,7 @@ import tempfile
 
 import pytest
 
-from harness import BUILD, SOURCE, Site
+from harness import BUILD, SOURCE, Site, time_limit  # noqa: F401
 
 # The module and the programs under test, also for child processes.
 MODULE = str(SOURCE / "bindings/python")

@@ -4,6 +4,7 @@ import json
 import os
 import re
 import select
+import signal
 import socket
 import subprocess
 import time
@@ -57,6 +58,18 @@ def refusal(action, *arguments, **options):
     with pytest.raises(dbus.DBusException) as caught:
         action(*arguments, **options)
     return caught.value.get_dbus_name().split(".")[-1], caught.value.get_dbus_message()
+
+
+@pytest.fixture(autouse=True)
+def time_limit():
+    """Ends any wait of a test, such as for a line that never comes. A conftest imports this."""
+    def give_up(*_):
+        pytest.fail("the test has taken five minutes")
+
+    signal.signal(signal.SIGALRM, give_up)
+    signal.alarm(300)
+    yield
+    signal.alarm(0)
 
 
 def wait_for(condition, timeout=30):

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import Client
+from harness import Client, time_limit  # noqa: F401
 
 
 @pytest.fixture(autouse=True)

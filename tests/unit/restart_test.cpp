@@ -15,6 +15,8 @@ namespace {
 struct Held {
 	std::string value;
 	Time expires = never;
+	/* Its update named no field. */
+	bool by_line = false;
 	std::optional<std::string> afterwards{};
 };
 
@@ -59,7 +61,7 @@ protected:
 		for (auto &[layer, things] : model_) {
 			for (auto &[name, held] : things)
 				if (now_ >= held.expires && held.afterwards)
-					held = {*held.afterwards};
+					held = {*held.afterwards, never, held.by_line};
 			std::erase_if(things, [&](const auto &thing) {
 				return now_ >= thing.second.expires;
 			});
@@ -122,6 +124,7 @@ protected:
 			held.afterwards = update.expired_text = "--";
 		if (one_in(2))
 			update.field = field;
+		held.by_line = !update.field;
 		update.text = "";
 		for (const std::string &line :
 		     update.field ? Names{field} : names_of(board.fields)) {
@@ -148,8 +151,8 @@ protected:
 		model_.erase(name);
 	}
 
-	/* A line that named no field may move, if its own has gone. Nothing else may appear. */
-	void follow_the_board(Things &things, const std::map<std::string, std::string> &there)
+	/* A line that named no field, and has lost its own, goes to the field of its number. */
+	void follow_the_board(Things &things)
 	{
 		const Board &board = panel_->board();
 		Things kept;
@@ -157,11 +160,14 @@ protected:
 		for (const auto &[name, held] : things)
 			if (board.find_field(name) || board.find_icon(name))
 				kept[name] = held;
-		for (const auto &[name, held] : things)
-			for (const auto &[field, text] : there)
-				if (!kept.contains(name) && !kept.contains(field) &&
-				    text == held.value)
-					kept[field] = held;
+		for (size_t line = 0; line < std::min(old_fields_.size(), board.fields.size());
+		     line++) {
+			const auto old = things.find(old_fields_[line]);
+
+			if (old != things.end() && !board.find_field(old->first) &&
+			    old->second.by_line)
+				kept.insert({board.fields[line].name, old->second});
+		}
 		things = kept;
 	}
 
@@ -169,6 +175,7 @@ protected:
 	{
 		const bool killed = one_in(3);
 
+		old_fields_ = names_of(panel_->board().fields);
 		if (killed)
 			pass(100ms);
 		else
@@ -177,7 +184,7 @@ protected:
 			store_ = std::make_unique<StateStore>(directory_);
 		start();
 		for (auto &[layer, things] : model_)
-			follow_the_board(things, seen()[layer]);
+			follow_the_board(things);
 	}
 
 	std::string template_ = testing::TempDir() + "state.XXXXXX";
@@ -185,6 +192,7 @@ protected:
 	std::minstd_rand random_{GetParam()};
 	Time now_{1h};
 	unsigned texts_ = 0;
+	Names old_fields_;
 	std::unique_ptr<StateStore> store_ = std::make_unique<StateStore>(directory_);
 	std::unique_ptr<Panel> panel_;
 	std::map<std::string, Things> model_ = {{"", {}}};
