@@ -4,7 +4,7 @@
 <node>
   <!-- On `/io/segmentd1`, beside the standard `org.freedesktop.DBus.ObjectManager`. -->
   <interface name="io.segmentd1.Manager">
-    <!-- The daemon's version, such as `0.3.0`. -->
+    <!-- The daemon's version, such as `0.4.0`. -->
     <property name="Version" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
@@ -69,10 +69,14 @@
     <!-- 8 on most LED chips, and 1 on an LCD. -->
     <property name="MaxBrightness" type="u" access="read"/>
     <!-- For each colon, the number of digits to its left. A clock module has `{"colon": 2}`. -->
-    <property name="Colons" type="a{su}" access="read"/>
+    <property name="Colons" type="a{su}" access="read">
+      <annotation name="org.qtproject.QtDBus.QtTypeName" value="QMap&lt;QString,uint&gt;"/>
+    </property>
     <!-- For each field, the number of digits before it. Two rows of four have `{"top": 0,
          "bottom": 4}`. -->
-    <property name="FieldStarts" type="a{su}" access="read"/>
+    <property name="FieldStarts" type="a{su}" access="read">
+      <annotation name="org.qtproject.QtDBus.QtTypeName" value="QMap&lt;QString,uint&gt;"/>
+    </property>
     <!-- The icons that are LEDs on the host. -->
     <property name="Leds" type="as" access="read"/>
     <!-- Whether `Beep` works. -->
@@ -80,17 +84,27 @@
     <!-- 7 or 14. With 14, `Shapes` and `ShownCells` hold wide cells. -->
     <property name="Segments" type="u" access="read"/>
     <!-- For each digit, a cell with all the segments that it has. A half digit has `0x06`. -->
-    <property name="Shapes" type="aq" access="read"/>
+    <property name="Shapes" type="aq" access="read">
+      <annotation name="org.qtproject.QtDBus.QtTypeName" value="QList&lt;ushort&gt;"/>
+    </property>
     <!-- The cells that were last sent to the chip. -->
-    <property name="ShownDigits" type="ay" access="read"/>
+    <property name="ShownDigits" type="ay" access="read">
+      <annotation name="org.gtk.GDBus.C.ForceGVariant" value="true"/>
+    </property>
     <!-- The same, as wide cells if `Segments` is 14. -->
-    <property name="ShownCells" type="aq" access="read"/>
+    <property name="ShownCells" type="aq" access="read">
+      <annotation name="org.qtproject.QtDBus.QtTypeName" value="QList&lt;ushort&gt;"/>
+    </property>
     <!-- The icons that were lit in the last picture sent. -->
     <property name="ShownIcons" type="as" access="read"/>
     <!-- For each bar, the number of steps that were lit in that picture. -->
-    <property name="ShownBars" type="a{su}" access="read"/>
+    <property name="ShownBars" type="a{su}" access="read">
+      <annotation name="org.qtproject.QtDBus.QtTypeName" value="QMap&lt;QString,uint&gt;"/>
+    </property>
     <!-- The display RAM that was last sent, one chip after the other. -->
-    <property name="Ram" type="ay" access="read"/>
+    <property name="Ram" type="ay" access="read">
+      <annotation name="org.gtk.GDBus.C.ForceGVariant" value="true"/>
+    </property>
     <!-- What a person reads, such as `21.5°`. See [Reading the
          panel](api.md#reading-the-panel). -->
     <property name="ShownText" type="s" access="read"/>
@@ -100,6 +114,7 @@
          `missed_acks`, `recoveries`, `gpio_calls` and `bus_calls`. Also the times
          `bit_time_ns`, `rise_time_ns` and `poll_period_ns`. -->
     <property name="Statistics" type="a{st}" access="read">
+      <annotation name="org.qtproject.QtDBus.QtTypeName" value="QMap&lt;QString,qulonglong&gt;"/>
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
     <!-- The outputs that the board has wired. On a board with no digits, it gives all that the
@@ -108,6 +123,7 @@
          Errors: none. -->
     <method name="ListOutputs">
       <arg name="outputs" type="a(uu)" direction="out"/>
+      <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QList&lt;QPair&lt;uint,uint&gt;&gt;"/>
     </method>
     <!-- What `ShownText` would be if this update were all that the panel showed. It draws
          nothing. Use it to learn whether a value fits.
@@ -115,6 +131,7 @@
          Errors: as for `Update`. -->
     <method name="Preview">
       <arg name="changes" type="a{sv}" direction="in"/>
+      <annotation name="org.qtproject.QtDBus.QtTypeName.In0" value="QVariantMap"/>
       <arg name="text" type="s" direction="out"/>
     </method>
     <!-- Replies once all that was accepted before is saved, and the chip has it. No other call
@@ -138,6 +155,7 @@
          Errors: `NotSupported` with no buzzer. `LimitsExceeded` for over 65,536 items. -->
     <method name="Beep">
       <arg name="ms" type="au" direction="in"/>
+      <annotation name="org.qtproject.QtDBus.QtTypeName.In0" value="QList&lt;uint&gt;"/>
       <arg name="times" type="u" direction="in"/>
     </method>
     <!-- Lights a panel that has gone idle, as a key would.
@@ -180,9 +198,13 @@
     <!-- The names of the icons, with the colons and the LEDs. -->
     <property name="Icons" type="as" access="read"/>
     <!-- For each field, its number of digits. -->
-    <property name="Fields" type="a{su}" access="read"/>
+    <property name="Fields" type="a{su}" access="read">
+      <annotation name="org.qtproject.QtDBus.QtTypeName" value="QMap&lt;QString,uint&gt;"/>
+    </property>
     <!-- For each bar, its number of steps. -->
-    <property name="Bars" type="a{su}" access="read"/>
+    <property name="Bars" type="a{su}" access="read">
+      <annotation name="org.qtproject.QtDBus.QtTypeName" value="QMap&lt;QString,uint&gt;"/>
+    </property>
     <!-- The text that was set here, with a line for each field. A line is empty if its digits
          are not a text. -->
     <property name="Text" type="s" access="read"/>
@@ -192,7 +214,9 @@
     <property name="BlinkingIcons" type="as" access="read"/>
     <!-- For each field with a timer, the monotonic microsecond at which that was set. So it
          changes when the timer is replaced. -->
-    <property name="TimerStarts" type="a{st}" access="read"/>
+    <property name="TimerStarts" type="a{st}" access="read">
+      <annotation name="org.qtproject.QtDBus.QtTypeName" value="QMap&lt;QString,qulonglong&gt;"/>
+    </property>
     <!-- Replaces the digits. Each further line goes to the next field.
 
          Errors: `LimitsExceeded` for over 4,096 bytes. `NotSupported` on a board with no
@@ -226,7 +250,9 @@
          Errors: `InvalidArgs` for more cells than digits. `NotSupported` on a board with no
          digits. -->
     <method name="SetDigits">
-      <arg name="cells" type="ay" direction="in"/>
+      <arg name="cells" type="ay" direction="in">
+        <annotation name="org.gtk.GDBus.C.ForceGVariant" value="true"/>
+      </arg>
     </method>
     <!-- Switches an icon. It stays as set when the digits change, and wins over them.
 
@@ -277,6 +303,7 @@
          with none, or a `zone` in a build without zones. -->
     <method name="Update">
       <arg name="changes" type="a{sv}" direction="in"/>
+      <annotation name="org.qtproject.QtDBus.QtTypeName.In0" value="QVariantMap"/>
     </method>
     <!-- A countdown has reached zero. -->
     <signal name="CountdownFinished"/>
@@ -298,7 +325,9 @@
          Errors: `InvalidArgs` for a segment or a common that is not in use. -->
     <method name="WriteRam">
       <arg name="first_segment" type="u" direction="in"/>
-      <arg name="nibbles" type="ay" direction="in"/>
+      <arg name="nibbles" type="ay" direction="in">
+        <annotation name="org.gtk.GDBus.C.ForceGVariant" value="true"/>
+      </arg>
     </method>
   </interface>
 
@@ -358,7 +387,9 @@
   <!-- On each simulated panel. -->
   <interface name="io.segmentd1.Simulator">
     <!-- What the simulated chip lights, as decoded from its pins. -->
-    <property name="Outputs" type="a(uu)" access="read"/>
+    <property name="Outputs" type="a(uu)" access="read">
+      <annotation name="org.qtproject.QtDBus.QtTypeName" value="QList&lt;QPair&lt;uint,uint&gt;&gt;"/>
+    </property>
     <!-- What the simulated chip [objects to](faults.md#simulating-faults). -->
     <property name="Violations" type="as" access="read"/>
     <!-- Whether the buzzer sounds. -->

@@ -11,7 +11,7 @@ static int on_key(sd_bus_message *signal, void * /* data */, sd_bus_error * /* e
 	const char *key = nullptr;
 	const char *action = nullptr;
 
-	/* The bus vouches for the sender of a broadcast only: anyone may address us. */
+	/* A session bus lets anyone address us, and vouches only for a broadcast. */
 	if (!sd_bus_message_get_destination(signal) &&
 	    sd_bus_message_read(signal, "ss", &key, &action) > 0)
 		std::cout << sd_bus_message_get_path(signal) << ' ' << key << ' ' << action

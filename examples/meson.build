@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: MIT
 install_data(
+  'counter.c',
   'cpu-temperature.sh',
   'key-subscriber.cpp',
   'kitchen-timer.py',

@@ -33,7 +33,8 @@ SHAPES = {
 
 BUS_CONFIG = """<busconfig><type>session</type><listen>{address}</listen><auth>EXTERNAL</auth>
 <policy context="default"><allow user="*"/><allow own="*"/><allow send_destination="*"/>
-<allow receive_sender="*"/></policy><servicedir>{services}</servicedir>{limits}</busconfig>"""
+<allow receive_sender="*"/></policy><servicedir>{services}</servicedir>{limits}
+{policy}</busconfig>"""
 SESSION_LIMITS = {"max_replies_per_connection": 50000, "max_connections_per_user": 100000}
 # For each of the five chips: its settings, the outputs of a leftmost "1", and a key.
 FIVE = {
@@ -206,7 +207,7 @@ class Client:
 class Site:
     """A directory with a configuration, a bus, and the processes started there."""
 
-    def __init__(self, directory, **limits):
+    def __init__(self, directory, policy="", **limits):
         self.directory = Path(directory)
         self.config = self.directory / "segmentd.toml"
         self.address = f"unix:path={self.directory}/bus"
@@ -219,14 +220,15 @@ class Site:
         self.children = []
         self.clients = []
         self.daemon = None
-        self.start_bus({**SESSION_LIMITS, **limits})
+        self.start_bus({**SESSION_LIMITS, **limits}, policy)
         self.client = self.connect()
 
-    def start_bus(self, limits):
+    def start_bus(self, limits, policy):
         config = self.directory / "bus.conf"
         (self.directory / "services").mkdir()
         config.write_text(BUS_CONFIG.format(
-            address=self.address, services=self.directory / "services", limits="".join(
+            address=self.address, services=self.directory / "services", policy=policy,
+            limits="".join(
                 f'<limit name="{name}">{value}</limit>' for name, value in limits.items())))
         if BUS == "dbus-broker":
             return self.start_broker(config)

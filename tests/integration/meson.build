@@ -14,6 +14,7 @@ names = [
   'gpiod',
   'grants',
   'kept',
+  'languages',
   'lifetimes',
   'manual',
   'map',
@@ -37,7 +38,7 @@ foreach name : names
     args: ['-B', '-m', 'pytest', '-q', '-ra', '-p', 'no:cacheprovider', files('test_' + name + '.py')],
     env: {'BUILD_DIR': meson.project_build_root()},
     depends: [segmentd, segctl, segmentd_status, preload],
-    suite: name in ['api', 'content', 'glass', 'kept', 'lifetimes', 'service'] ? ['integration', 'bus'] : 'integration',
+    suite: name in ['api', 'content', 'glass', 'kept', 'languages', 'lifetimes', 'service'] ? ['integration', 'bus'] : 'integration',
     timeout: 900,
   )
 endforeach
