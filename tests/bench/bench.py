@@ -36,7 +36,8 @@ def report(name, value, limit, unit="", note=""):
 
 @contextmanager
 def place(**limits):
-    with tempfile.TemporaryDirectory() as directory:
+    # The state is saved here, and /run is a tmpfs too.
+    with tempfile.TemporaryDirectory(dir="/dev/shm") as directory:
         site = Site(directory, **limits)
         site.client = site.connect(listen=False)
         site.clients[0].bus.close()
@@ -119,14 +120,39 @@ def wire():
 
 
 def calls():
+    limits = {"SetText": 1.3, "SetNumber": 1.3, "text with expires_ms": 1.3, "kept SetText": 2}
     for fault in (None, "slow=330"):
         with daemon(["sm1617"], fault=fault) as site:
             *setters, ping = map(int, site.run(LOAD, f"{ROOT}/p0", "round-trips", 20000).split())
-            for name, took in zip(("SetText", "SetNumber", "text with expires_ms"), setters):
-                report(f"{name} against Ping, {fault or 'fast'}", took / ping, 1.3, "x",
+            for name, took in zip(limits, setters):
+                report(f"{name} against Ping, {fault or 'fast'}", took / ping, limits[name], "x",
                        f"{took / 1000:.0f} us and {ping / 1000:.0f} us")
     report("4,096 bytes laid out on 32 uneven digits",
            int(subprocess.check_output(BUILD / "tests/bench/layout")) / 1e6, 1, "ms")
+
+
+def restarts():
+    with daemon(["cms1620b"]) as site:
+        layer = site.client.open_layer("p0")
+        site.client.call(layer, "Layer.Keep")
+        site.client.update(layer, text="1234")
+        setup, delays = f"gpiochip 0 pinctrl-bcm2711 wired;{wired_panel('cms1620b', 0, 'p0')[1]}", []
+        for _ in range(20):
+            site.stop(kill=True)
+            began = time.monotonic_ns()
+            site.start(rig=f"{setup};cost {padding_for(PI_4_NS)}")
+            delays.append((site.rig("changed p0") - began) / 1e6)
+            assert site.client.reading("p0") == "1234"
+        report("exec to a kept layer on the wire, median", statistics.median(delays), 10, "ms")
+    with place() as site:
+        site.start("".join(f"panel.p{i}.chip = 'tm1637'\n" for i in range(64)))
+        for panel, name in itertools.product(range(64), repeat=2):
+            site.client.update(site.client.open_named(f"p{panel}", f"n{name}"), text=str(name))
+        began = time.monotonic()
+        site.stop()
+        site.start()
+        assert site.client.reading("p63").strip() == "63"
+        report("restart of 64 panels with 64 named layers", time.monotonic() - began, 1, "s")
 
 
 def keys():
@@ -421,8 +447,8 @@ def compiler():
 
 if __name__ == "__main__":
     sections = {each.__name__: each for each in (
-        wire, scans, calls, panels, keys, apps, parts, modules, clock, cpu, waiting, memory,
-        oversized, status, compiler)}
+        wire, scans, calls, restarts, panels, keys, apps, parts, modules, clock, cpu, waiting,
+        memory, oversized, status, compiler)}
     for chosen in sys.argv[1:] or sections:
         sections[chosen]()
     sys.exit(f"missed: {'; '.join(missed)}" if missed else 0)

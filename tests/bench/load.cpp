@@ -48,8 +48,13 @@ void round_trips(const char *path, long count)
 	std::vector<long> texts;
 	std::vector<long> numbers;
 	std::vector<long> expiring;
+	std::vector<long> kept;
 	std::vector<long> pings;
+	sd_bus_message *opened = call(path, "io.segmentd1.Panel", "OpenLayer", "i", 1);
+	const char *layer = nullptr;
 
+	sd_bus_message_read(opened, "o", &layer);
+	sd_bus_message_unref(call(layer, "io.segmentd1.Layer", "Keep", ""));
 	for (long i = 0; i < count;) {
 		for (int block = 0; block < 500; block++, i++)
 			texts.push_back(nanoseconds([&] { set_text(path, i); }));
@@ -65,6 +70,9 @@ void round_trips(const char *path, long count)
 							  std::to_string(block).c_str(),
 							  "expires_ms", "u", 60000));
 			}));
+		for (int block = 0; block < 500; block++)
+			kept.push_back(nanoseconds([&] { set_text(layer, block); }));
+		sd_bus_message_unref(call(layer, "io.segmentd1.Display", "Clear", ""));
 		sd_bus_message_unref(call(path, "io.segmentd1.Panel", "Sync", ""));
 		for (int block = 0; block < 500; block++)
 			pings.push_back(nanoseconds([&] {
@@ -72,7 +80,8 @@ void round_trips(const char *path, long count)
 					call(path, "org.freedesktop.DBus.Peer", "Ping", ""));
 			}));
 	}
-	for (std::vector<long> *times : {&texts, &numbers, &expiring, &pings}) {
+	sd_bus_message_unref(opened);
+	for (std::vector<long> *times : {&texts, &numbers, &expiring, &kept, &pings}) {
 		std::ranges::sort(*times);
 		std::cout << (*times)[times->size() / 2] << '\n';
 	}

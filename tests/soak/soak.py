@@ -6,7 +6,10 @@ import sys
 import tempfile
 import time
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass, field
+
+import dbus
 
 from harness import DIGITS, ROOT, SANITIZED, Site, refusal, wait_for, wired_panel
 
@@ -17,7 +20,8 @@ ICON = {"cms1620b": [1, 13], "sm1617": [1, 8], "cms1650s": [1, 8]}
 FAULTS = ["brownout", "unplug", "power-cycle", "stuck-low=dio", "stuck-high=clk", "gpio-error",
           "slow=20", "shifter=10", "dead-keys=c1", "idle-code=21", "flip", "mid-frame"]
 BACKGROUND, OWN = -1000, -500
-WARM_UP = 0.2
+# Shares of the run. Memory is compared within one process, so restarts come first.
+RESTARTS, WARM_UP = 0.35, 0.5
 MOST_GROWTH_KB = 256
 
 
@@ -29,6 +33,7 @@ class Content:
     fields: dict = field(default_factory=dict)
     icon: bool = None
     name: str = ""
+    kept: bool = False
 
 
 @dataclass
@@ -55,7 +60,7 @@ class Panel:
 
     def drop_layers(self, owner=None):
         self.contents[1:] = [layer for layer in self.contents[1:]
-                             if layer.name or (owner and layer.owner is not owner)]
+                             if layer.name or (layer.owner is not owner if owner else layer.kept)]
 
 
 class Soak:
@@ -74,9 +79,12 @@ class Soak:
         self.main.bus.add_signal_receiver(self.on_key, "KeyEvent", path_keyword="path")
         self.main.bus.add_signal_receiver(lambda path: self.expired.add(path), "Expired",
                                           path_keyword="path")
-        site.start(rig="gpiochip 0 pinctrl-bcm2711 wired;" + ";".join(
-            wired_panel(chip, 3 * i)[1] for i, chip in enumerate(CHIPS)))
+        self.start()
         self.clients = [site.connect(listen=False) for _ in range(4)]
+
+    def start(self):
+        self.site.start(rig="gpiochip 0 pinctrl-bcm2711 wired;" + ";".join(
+            wired_panel(chip, 3 * i)[1] for i, chip in enumerate(CHIPS)))
 
     def on_key(self, key, action, usec, path):
         if key != "ok":
@@ -155,7 +163,24 @@ class Soak:
         owner, priority = self.random.choice(self.clients), self.random.choice([BACKGROUND, 0, 1])
         path = (owner.call(panel.name, "Panel.OpenBackground") if priority == BACKGROUND
                 else owner.open_layer(panel.name, priority))
-        panel.contents.append(Content(path, priority, owner))
+        kept = self.random.random() < 0.7
+        if kept:
+            owner.call(path, "Layer.Keep")
+        panel.contents.append(Content(path, priority, owner, kept=kept))
+
+    def restart(self, _):
+        """The chips are new ones too, and no client draws anything again."""
+        for panel in self.panels:
+            with suppress(dbus.DBusException):
+                self.main.call(panel.name, "Panel.Sync")
+            panel.trial, panel.held = None, False
+            panel.drop_layers()
+        self.site.stop(kill=self.random.random() < 0.7)
+        if self.random.random() < 0.3:
+            self.kill_client(None)
+        self.write_config()
+        self.start()
+        self.down.clear()
 
     def kill_client(self, _):
         client = self.clients.pop(self.random.randrange(len(self.clients)))
@@ -237,9 +262,10 @@ class Soak:
             self.random.choice([self.move_key] + [self.write] * 3 * (not panel.trial))(panel)
         self.site.rig(f"inject {panel.name} none")
 
-    def step(self):
+    def step(self, may_restart):
         panel = self.random.choice(self.panels)
         actions = [self.kill_client, self.reload, self.try_a_board, self.move_key, self.strike]
+        actions += [self.restart] * may_restart
         if not panel.trial:
             actions += [self.write] * 12 + [self.open_or_close] * 4 + [
                 self.switch, self.kill_a_lamp_test, self.work_the_host]
@@ -276,7 +302,7 @@ def run(site, seconds, seed):
     soak = Soak(site, seed)
     began, done, before = time.monotonic(), Counter(), None
     while (elapsed := time.monotonic() - began) < seconds:
-        done[soak.step()] += 1
+        done[soak.step(elapsed < seconds * RESTARTS)] += 1
         soak.check()
         if not before and elapsed > seconds * WARM_UP:
             before = soak.usage()

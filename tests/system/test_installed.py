@@ -290,10 +290,37 @@ def test_a_suspend_is_like_a_stop():
         run("segctl", "--panel", chip, "text", "1")
 
 
-def test_a_reinstall_keeps_the_configuration_and_the_picture():
-    run("dpkg", "-i", "/src/segmentd.deb")
+APP = """
+import signal
+from harness import Client
+client = Client("unix:path=/run/dbus/system_bus_socket")
+layer = client.open_layer("sm1617")
+client.call(layer, "Layer.Keep")
+client.update(layer, text="7")
+print(layer, flush=True)
+signal.pause()
+"""
+
+
+def test_a_restart_and_an_upgrade_keep_the_picture_and_a_members_layer():
+    app = spawn("python3", "-Bc", APP, user="member")
+    assert app.stdout.readline().startswith(ROOT)
+    for upset in (["systemctl", "restart", "segmentd"], ["dpkg", "-i", "/src/segmentd.deb"]):
+        pid = unit("MainPID")
+        run(*upset)
+        assert unit("MainPID") != pid
+        assert run("segctl", "--panel", "sm1617", "shown").strip() == "7"
     assert CONFIG.read_text() == GOOD
+    app.kill()
     eventually(all_show_a_one)
+
+
+def test_a_member_cannot_forge_a_key(client):
+    for interface in (f"{NAME}.Keypad", "io.control.Control"):
+        run("busctl", "emit", f"--destination={client.bus.get_unique_name()}", f"{ROOT}/sm1617",
+            interface, "Forged", "s", interface, user="member")
+    assert eventually(lambda: client.heard("Forged")) == [
+        (f"{ROOT}/sm1617", ("io.control.Control",))]
 
 
 def test_stop_blanks_and_a_call_starts_it_again():
