@@ -2,7 +2,7 @@
 /* All that blinks in one content does so in step. */
 #pragma once
 
-#include "daemon/display/steps.h"
+#include "daemon/display/rhythm.h"
 
 namespace segmentd {
 
@@ -38,7 +38,7 @@ public:
 	/* Also brings `next` forward to the next change. */
 	bool is_dark(Duration period, Time now, Time &next) const
 	{
-		return origin_ != never && step_at(now - origin_, period, 2, now, next) == 1;
+		return origin_ != never && !Rhythm(period).is_on(now - origin_, now, next);
 	}
 
 private:

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/display/digits.h"
 
+#include "daemon/display/steps.h"
 #include "lib/text/numerals.h"
 #include "lib/update/keys.h"
 
@@ -243,7 +244,7 @@ Duration Digits::blink_period() const
 bool Digits::is_dark(Duration period, const Blink &blink, Now now, Time &next) const
 {
 	if (value().clock && !blink.restarted_since(state_.set))
-		return step_at(now.wall.time_since_epoch(), period, 2, now.steady, next) == 1;
+		return !Rhythm(period).is_on(now.wall.time_since_epoch(), now.steady, next);
 	return blink.is_dark(period, now.steady, next);
 }
 

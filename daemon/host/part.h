@@ -30,7 +30,7 @@ public:
 std::unique_ptr<Part> open_key(const HostPart &part, Duration debounce, Ports &ports);
 std::unique_ptr<Part> open_knob(const HostPart &part, Ports &ports);
 std::unique_ptr<Part> open_led(const HostPart &part, Ports &ports);
-/* It starts silent, and does not take up the beep that this order has. */
+/* It starts silent. It takes up the sound that this order has, but not a beep. */
 std::unique_ptr<Part> open_buzzer(const HostPart &part, const Order &order, Ports &ports);
 
 } // namespace segmentd::host_parts

@@ -80,24 +80,27 @@ private:
 
 class Buzzer final : public Part {
 public:
-	Buzzer(const HostPart &part, const Order &order, Ports &ports)
-		: switch_(part, ports), beep_(order.beep)
+	Buzzer(const HostPart &part, const Order &order, Ports &ports) : switch_(part, ports)
 	{
+		/* A beep that was ordered before is over. A sound still has its owner. */
+		if (order.beep && order.beep->length)
+			beep_ = order.beep;
 	}
 
 	Time run(Time now, const Order &order, Moves & /* moves */) override
 	{
 		if (std::exchange(beep_, order.beep) != order.beep)
 			started_ = now;
-		if (!beep_ || !started_ || now - *started_ >= beep_->length()) {
+		if (!beep_ || !started_) {
 			switch_.set(false);
 			return never;
 		}
 
-		const auto [sounds, until] = beep_->at(now - *started_);
+		const Time end = beep_->length ? *started_ + *beep_->length : never;
+		Time next = end;
 
-		switch_.set(sounds);
-		return *started_ + until;
+		switch_.set(now < end && beep_->rhythm.is_on(now - *started_, now, next));
+		return now < end ? next : never;
 	}
 
 private:

@@ -99,10 +99,10 @@ void Panel::beep(const Beep &pattern, Time now)
 				      " has no buzzer; add \"buzzer\" to its configuration");
 	if (retired_ || suspended_)
 		return;
-	if (pattern.length() > 0ns)
+	if (pattern.length > 0ns)
 		wake(now);
 	hardware_.play(std::make_shared<const Beep>(pattern));
-	beep_ends_ = now + pattern.length();
+	beep_ends_ = now + pattern.length.value_or(0ns);
 }
 
 void Panel::silence()
