@@ -99,6 +99,14 @@ public:
 			[&](const std::string &name) { values[name] = whole<uint64_t>(3); });
 	}
 
+	void read(std::map<std::string, Times> &patterns)
+	{
+		expect("a{sau}").for_each_entry([&](const std::string &name) {
+			ValueReader(key_, type_.substr(3, 2), message_, allowance_)
+				.read(patterns[name]);
+		});
+	}
+
 	void read(Update &update)
 	{
 		std::bitset<64> seen;
@@ -177,7 +185,7 @@ private:
 		for_each_item(0, [&] {
 			std::string name;
 
-			if (!message_.enterDictEntry(type_.substr(2, 2).c_str()))
+			if (!message_.enterDictEntry(type_.substr(2, type_.size() - 3).c_str()))
 				return;
 			message_ >> name;
 			read_value(name);

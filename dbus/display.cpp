@@ -29,6 +29,9 @@ private:
 	std::string Text() override;
 	std::vector<std::string> LitIcons() override;
 	std::vector<std::string> BlinkingIcons() override { return content().blinking_icons(); }
+	std::map<std::string, Times> Patterns() override;
+	Times Sound() override { return content().marks().sound.value; }
+	bool Urgent() override { return content().is_urgent(); }
 	std::map<std::string, uint64_t> TimerStarts() override;
 	void SetText(const std::string &text) override;
 	void SetField(const std::string &field, const std::string &text) override;
@@ -56,6 +59,9 @@ private:
 	std::string text_ = content().text();
 	std::vector<std::string> lit_icons_ = content().lit_icons();
 	std::vector<std::string> blinking_icons_ = content().blinking_icons();
+	std::map<std::string, Times> patterns_ = Patterns();
+	Times sound_ = Sound();
+	bool urgent_ = Urgent();
 	std::map<std::string, uint64_t> timer_starts_ = TimerStarts();
 };
 
@@ -126,6 +132,9 @@ Time DisplayInterface::announce(Time now, const std::vector<Finished> &finished)
 		changes.note("Text", text_, Text());
 		changes.note("LitIcons", lit_icons_, LitIcons());
 		changes.note("BlinkingIcons", blinking_icons_, BlinkingIcons());
+		changes.note("Patterns", patterns_, Patterns());
+		changes.note("Sound", sound_, Sound());
+		changes.note("Urgent", urgent_, Urgent());
 		changes.note("TimerStarts", timer_starts_, TimerStarts());
 		changes.emit(bus_object_, INTERFACE_NAME);
 	});
@@ -167,6 +176,15 @@ std::string DisplayInterface::Text()
 std::vector<std::string> DisplayInterface::LitIcons()
 {
 	return content().lit_icons();
+}
+
+std::map<std::string, Times> DisplayInterface::Patterns()
+{
+	std::map<std::string, Times> patterns;
+
+	for (const auto &[icon, times] : content().marks().patterns)
+		patterns[icon] = times.value;
+	return patterns;
 }
 
 std::map<std::string, uint64_t> DisplayInterface::TimerStarts()

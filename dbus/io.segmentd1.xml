@@ -32,8 +32,8 @@
          nobody else can write to that panel or hears its keys.
 
          Errors: `InvalidArgs` for an unknown panel. `BadConfig` for a wrong board, or one of
-         another chip. `AccessDenied` during another client's trial. `Offline` and
-         `LimitsExceeded` as for `Reload`. -->
+         another chip. `AccessDenied` during another client's trial, or while the panel has
+         urgent content. `Offline` and `LimitsExceeded` as for `Reload`. -->
     <method name="TryBoard">
       <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
       <arg name="panel" type="s" direction="in"/>
@@ -87,6 +87,8 @@
     <property name="Shapes" type="aq" access="read">
       <annotation name="org.qtproject.QtDBus.QtTypeName" value="QList&lt;ushort&gt;"/>
     </property>
+    <!-- The level that the panel has, after `Power`, idling and urgency. -->
+    <property name="ShownBrightness" type="u" access="read"/>
     <!-- The cells that were last sent to the chip. -->
     <property name="ShownDigits" type="ay" access="read">
       <annotation name="org.gtk.GDBus.C.ForceGVariant" value="true"/>
@@ -150,7 +152,8 @@
       <arg name="ms" type="u" direction="in"/>
     </method>
     <!-- Sounds the [buzzer](panel.md#the-buzzer). `ms` has times on and off in turn, which are
-         played `times` times. A new call replaces the old, and an empty list silences it.
+         played `times` times. A new call replaces the old, and an empty list silences it. It
+         is dropped while a content's `sound` plays.
 
          Errors: `NotSupported` with no buzzer. `LimitsExceeded` for over 65,536 items. -->
     <method name="Beep">
@@ -212,6 +215,16 @@
     <property name="LitIcons" type="as" access="read"/>
     <!-- The icons that were set to blink here. -->
     <property name="BlinkingIcons" type="as" access="read"/>
+    <!-- The patterns that were set here, by icon. -->
+    <property name="Patterns" type="a{sau}" access="read">
+      <annotation name="org.qtproject.QtDBus.QtTypeName" value="QMap&lt;QString,QList&lt;uint&gt;&gt;"/>
+    </property>
+    <!-- The sound that was set here. -->
+    <property name="Sound" type="au" access="read">
+      <annotation name="org.qtproject.QtDBus.QtTypeName" value="QList&lt;uint&gt;"/>
+    </property>
+    <!-- Whether this content is [urgent](api.md#alarms). -->
+    <property name="Urgent" type="b" access="read"/>
     <!-- For each field with a timer, the monotonic microsecond at which that was set. So it
          changes when the timer is replaced. -->
     <property name="TimerStarts" type="a{st}" access="read">
@@ -299,8 +312,8 @@
     <!-- Changes several things in one picture. [The API](api.md#update) lists the keys.
 
          Errors: `InvalidArgs` for a wrong key, type, name or value. `LimitsExceeded` for over
-         4,096 bytes of text, 1,024 frames or 65,536 items. `NotSupported` for digits on a board
-         with none, or a `zone` in a build without zones. -->
+         4,096 bytes of text, 1,024 frames, 256 times or 65,536 items. `NotSupported` for digits on a board
+         with none, a `sound` with no buzzer, or a `zone` in a build without zones. -->
     <method name="Update">
       <arg name="changes" type="a{sv}" direction="in"/>
       <annotation name="org.qtproject.QtDBus.QtTypeName.In0" value="QVariantMap"/>

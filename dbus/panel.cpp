@@ -34,11 +34,12 @@ private:
 	std::map<std::string, uint32_t> Colons() override;
 	std::map<std::string, uint32_t> FieldStarts() override;
 	uint32_t Segments() override { return panel_.board().is_wide() ? 14 : 7; }
-	bool HasBuzzer() override { return panel_.config().has_buzzer(); }
+	bool HasBuzzer() override { return panel_.board().has_buzzer; }
 	Names Leds() override;
 	Cells Shapes() override;
 	Cells ShownCells() override;
 	std::map<std::string, uint32_t> ShownBars() override;
+	uint32_t ShownBrightness() override { return panel_.shown_brightness(); }
 	std::vector<uint8_t> ShownDigits() override;
 	std::vector<std::string> ShownIcons() override;
 	std::string ShownText() override { return panel_.stack().read(current_time()); }
@@ -74,6 +75,7 @@ private:
 	std::string idle_ = Idle();
 	bool power_ = Power();
 	uint32_t brightness_ = Brightness();
+	uint32_t shown_brightness_ = ShownBrightness();
 	Names covered_by_ = CoveredBy();
 	RateLimit shown_limit_{announce_interval};
 	std::pair<Image, uint64_t> picture_ = picture();
@@ -311,6 +313,7 @@ Time PanelInterface::announce(Time now, const std::vector<Finished> &finished)
 	changes.note("Idle", idle_, Idle());
 	changes.note("Power", power_, Power());
 	changes.note("Brightness", brightness_, Brightness());
+	changes.note("ShownBrightness", shown_brightness_, ShownBrightness());
 	changes.note("CoveredBy", covered_by_, CoveredBy());
 
 	Time next = announce_limited(picture_, picture(), shown_limit_, now, [&] {

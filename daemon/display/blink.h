@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
-/* All that blinks in one content does so in step. */
+/* All that blinks in one content does so in step. Each icon's pattern keeps its own time. */
 #pragma once
+
+#include <map>
+#include <string>
 
 #include "daemon/display/rhythm.h"
 
@@ -23,6 +26,20 @@ public:
 		period_ = period;
 	}
 
+	/* Takes the patterns by icon. One begins when it is set, unless it is there already. */
+	void follow_patterns(const auto &patterns, Time now)
+	{
+		std::erase_if(patterns_,
+			      [&](const auto &old) { return !patterns.contains(old.first); });
+		for (const auto &[icon, times] : patterns) {
+			const Pattern pattern{Rhythm(times.value), now};
+			const auto [old, is_new] = patterns_.try_emplace(icon, pattern);
+
+			if (!is_new && old->second.rhythm != pattern.rhythm)
+				old->second = pattern;
+		}
+	}
+
 	void restart(Time now) { origin_ = restarted_ = now; }
 	bool restarted_since(Time time) const { return restarted_ >= time; }
 
@@ -41,7 +58,21 @@ public:
 		return origin_ != never && !Rhythm(period).is_on(now - origin_, now, next);
 	}
 
+	bool is_lit(const std::string &icon, Time now, Time &next) const
+	{
+		const auto found = patterns_.find(icon);
+
+		return found == patterns_.end() ||
+		       found->second.rhythm.is_on(now - found->second.origin, now, next);
+	}
+
 private:
+	struct Pattern {
+		Rhythm rhythm;
+		Time origin;
+	};
+
+	std::map<std::string, Pattern> patterns_;
 	Time origin_{};
 	Time restarted_ = Time::min();
 	Duration period_{};

@@ -146,6 +146,7 @@ void Content::note_change(Time now)
 		if (field && !field->value().clock)
 			period = std::max(period, field->blink_period());
 	blink_.follow(period, now);
+	blink_.follow_patterns(marks_.patterns, now);
 	revision_++;
 }
 

@@ -33,6 +33,7 @@ public:
 	/* Null where it leaves the digits to what lies below. */
 	const Digits *digits(size_t surface) const;
 	const Marks &marks() const { return marks_; }
+	bool is_urgent() const { return marks_.urgent.value; }
 	const Blink &blink() const { return blink_; }
 
 	/* A line for each field. */

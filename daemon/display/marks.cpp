@@ -89,9 +89,12 @@ void clear_icons_on(const Bar &bar, Marks &marks, const Board &board)
 	const auto is_step = [&](Output output) { return board.is_lit(steps, {output}); };
 
 	paint_bar(steps, bar, 100, board);
-	for (const Icon &icon : board.icons)
-		if (marks.icons.contains(icon.name) && std::ranges::any_of(icon.outputs, is_step))
-			marks.icons.erase(icon.name);
+	for (const Icon &icon : board.icons) {
+		if (std::ranges::none_of(icon.outputs, is_step))
+			continue;
+		marks.icons.erase(icon.name);
+		marks.patterns.erase(icon.name);
+	}
 }
 
 } // namespace
@@ -107,9 +110,19 @@ void Marks::set(const Update &update, BootTime expires, const Board &board)
 {
 	for (const auto &[name, percent] : update.bars)
 		clear_icons_on(*board.find_bar(name), *this, board);
+	for (const auto &[icon, on] : update.icons)
+		patterns.erase(icon);
 	for_each_mark([&](const auto &key, auto member) {
 		set_marks(this->*member, update.*key.member, expires);
 	});
+	for (const auto &[icon, times] : update.patterns) {
+		if (times.empty()) {
+			patterns.erase(icon);
+			continue;
+		}
+		icons.erase(icon);
+		blinking.erase(icon);
+	}
 	if (update.blink_icons)
 		blinking = {update.blink_icons->begin(), update.blink_icons->end()};
 	for (const auto &[icon, blinks] : update.blinking)
@@ -169,6 +182,8 @@ void Marks::paint(ImageSpan image, const Picture &picture, const Board &board, c
 		for (const auto &[name, icon] : icons)
 			if (icon.value == lit)
 				paint_named(name, lit);
+	for (const auto &[name, pattern] : patterns)
+		paint_named(name, blink.is_lit(name, now, next));
 	if (std::ranges::any_of(blinking, is_lit) && blink.is_dark(default_blink, now, next)) {
 		for (const std::string &name : blinking)
 			paint_named(name, false);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* What a content has besides digits: icons, bars and single segments. */
+/* What a content has besides digits: icons, bars, single segments, sound and urgency. */
 #pragma once
 
 #include <set>
@@ -29,6 +29,10 @@ struct Marks {
 	std::set<std::string> blinking{};
 	/* The panel does not idle. */
 	Mark<bool> awake{};
+	/* An icon has either a pattern or an entry in `icons`. */
+	MarksBy<std::string, Times> patterns{};
+	Mark<Times> sound{};
+	Mark<bool> urgent{};
 
 	bool operator==(const Marks &) const = default;
 
@@ -55,6 +59,9 @@ void for_each_mark(const auto &visit)
 	visit(mark_key(&Update::segments), &Marks::segments);
 	visit(mark_key(&Update::bars), &Marks::bars);
 	visit(mark_key(&Update::awake), &Marks::awake);
+	visit(mark_key(&Update::patterns), &Marks::patterns);
+	visit(mark_key(&Update::sound), &Marks::sound);
+	visit(mark_key(&Update::urgent), &Marks::urgent);
 }
 
 } // namespace segmentd

@@ -2,6 +2,7 @@
 #include "daemon/display/stack.h"
 
 #include <algorithm>
+#include <functional>
 
 #include <fmt/format.h>
 
@@ -93,9 +94,11 @@ void Stack::note_grabs()
 {
 	std::map<std::string, const Layer *> highest;
 
-	for (const auto &layer : layers_)
-		for (const std::string &key : layer->grabs)
-			highest[key] = layer.get();
+	for (const bool urgent : {false, true})
+		for (const auto &layer : layers_)
+			if (layer->content.is_urgent() == urgent)
+				for (const std::string &key : layer->grabs)
+					highest[key] = layer.get();
 	for (const auto &[key, layer] : highest)
 		if (Audience &audience = audiences_[key]; audience.layer != layer->id)
 			audience = {layer->owner, layer->id, audience.changes + 1};
@@ -137,6 +140,8 @@ std::vector<const Content *> Stack::contents() const
 		all.push_back(&layer->content);
 	all.insert(all.begin() + backgrounds, &own_);
 	all.push_back(&notice_);
+	if (has_urgent())
+		std::ranges::stable_partition(all, std::not_fn(&Content::is_urgent));
 	return all;
 }
 
@@ -188,20 +193,46 @@ Names Stack::covers(const Content &content) const
 	return {found.begin(), found.end()};
 }
 
+bool Stack::any_content(const auto &holds) const
+{
+	return holds(own_) || std::ranges::any_of(layers_, [&](const auto &layer) {
+		       return holds(layer->content);
+	       });
+}
+
+bool Stack::has_urgent() const
+{
+	return any_content(std::mem_fn(&Content::is_urgent));
+}
+
 bool Stack::is_held_awake() const
 {
-	return own_.marks().awake.value || std::ranges::any_of(layers_, [](const auto &layer) {
-		       return layer->content.marks().awake.value;
-	       });
+	return any_content([](const Content &content) {
+		return content.marks().awake.value || content.is_urgent();
+	});
+}
+
+const Times &Stack::sound(bool muted) const
+{
+	static const Times silence;
+	const Times *highest = &silence;
+
+	for (const Content *content : contents())
+		if (!content->marks().sound.value.empty() && (!muted || content->is_urgent()))
+			highest = &content->marks().sound.value;
+	return *highest;
 }
 
 bool Stack::blinks_an_led() const
 {
-	for (const Content *content : contents())
-		for (const std::string &icon : content->marks().blinking)
-			if (board_.find_icon(icon)->outputs.front().common == host)
-				return true;
-	return false;
+	const auto is_led = [this](const std::string &icon) {
+		return board_.find_icon(icon)->outputs.front().common == host;
+	};
+
+	return any_content([&](const Content &content) {
+		return std::ranges::any_of(content.marks().blinking, is_led) ||
+		       std::ranges::any_of(keys_of(content.marks().patterns), is_led);
+	});
 }
 
 bool Stack::expire(Time now)
@@ -228,8 +259,9 @@ bool Stack::is_partly_lost(const Surface &surface) const
 
 Stack::Painting Stack::paint(Now now, bool blinking, Time &next) const
 {
-	const auto blink_of = [&](const Content *content) {
-		return blinking ? content->blink() : Blink::none();
+	const Blink steady = Blink::none();
+	const auto blink_of = [&](const Content *content) -> const Blink & {
+		return blinking ? content->blink() : steady;
 	};
 	Picture digits{Cells(board_.digits.size())};
 	std::vector<const Content *> tops;
@@ -251,9 +283,9 @@ Stack::Painting Stack::paint(Now now, bool blinking, Time &next) const
 				board_.paint(image, digits, surfaces_[i].first,
 					     surfaces_[i].width());
 		content->marks().paint(image, digits, board_, blink_of(content), now.steady, next);
+		if (content == &notice_ && !layers_.empty() && layers_.back()->priority == topmost)
+			layers_.back()->content.marks().paint_segments(image, board_);
 	}
-	if (!layers_.empty() && layers_.back()->priority == topmost)
-		layers_.back()->content.marks().paint_segments(image, board_);
 	return {std::move(digits), std::move(image)};
 }
 

@@ -44,7 +44,10 @@ struct Audience {
 /* Throws a Refusal that lists the keys, if the board has none of this name. */
 const Button &require_button(const Board &board, const std::string &name);
 
-/* From below: background layers, a panel's own content, the other layers, and a notice. */
+/*
+ * From below: background layers, a panel's own content, the other layers, and a notice. Those that
+ * are urgent lie above them all, in the same order.
+ */
 class Stack {
 public:
 	explicit Stack(const Board &board) : board_(board) {}
@@ -62,6 +65,8 @@ public:
 	void close(const Layer &layer);
 	void close_all_of(const std::string &owner);
 	void grab(Layer &layer, const std::vector<std::string> &keys);
+	/* Call it after a content has changed, since urgency decides who has a key. */
+	void note_grabs();
 	/* Forgets the configured text wherever a background layer has drawn. */
 	void yield_to_backgrounds();
 	/* A bit for each chip that is lost. A field that it shares with another shows dashes. */
@@ -74,7 +79,10 @@ public:
 	/* What hides some of its digits: any of notice, layer and segments. */
 	Names covers(const Content &content) const;
 	bool is_held_awake() const;
-	/* An LED on the host blinks, if it is lit. */
+	bool has_urgent() const;
+	/* Of the highest content that has one; empty if none has. Muted, only an urgent one. */
+	const Times &sound(bool muted) const;
+	/* An LED on the host has a pattern, or blinks if it is lit. */
 	bool blinks_an_led() const;
 	/* Drops a notice whose time is up; true if it did. */
 	bool expire(Time now);
@@ -91,7 +99,7 @@ private:
 	};
 
 	std::shared_ptr<Layer> insert(std::shared_ptr<Layer> layer);
-	void note_grabs();
+	bool any_content(const auto &holds) const;
 	bool is_partly_lost(const Surface &surface) const;
 	Painting paint(Now now, bool blinking, Time &next) const;
 	/* From the lowest to the highest. */

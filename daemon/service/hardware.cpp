@@ -58,22 +58,15 @@ void Hardware::post(const Image &image, Order order)
 	if (!mailboxes_.host)
 		return;
 
-	/* The host has no part in an order that leaves its LEDs alone, and need not wake for it. */
+	/* The host need not wake for an order that leaves its LEDs and its buzzer alone. */
 	const Ram before = host_order_.frame.ram;
 
 	std::ranges::copy(std::span(image).subspan(chips_.size() * sizeof(Ram)),
 			  host_order_.frame.ram.begin());
-	if (host_order_.frame.ram == before)
+	if (host_order_.frame.ram == before && host_order_.beep == order.beep)
 		return;
+	host_order_.beep = order.beep;
 	host_order_.serial = order.serial;
-	mailboxes_.host->post(host_order_);
-}
-
-void Hardware::play(std::shared_ptr<const Beep> beep)
-{
-	if (!mailboxes_.host || host_order_.beep == beep)
-		return;
-	host_order_.beep = std::move(beep);
 	mailboxes_.host->post(host_order_);
 }
 
@@ -131,7 +124,7 @@ void Hardware::merge()
 	if (!mailboxes_.host)
 		return;
 	status_.settled &= host_.settled;
-	/* Sync also waits for LEDs that have not been switched yet. */
+	/* Sync also waits for LEDs and a buzzer that have not been switched yet. */
 	if (host_.serial < host_order_.serial)
 		status_.serial = std::min(status_.serial, host_order_.serial - 1);
 	if (config_.board.host_leds)

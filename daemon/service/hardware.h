@@ -36,8 +36,6 @@ public:
 
 	/* Each part gets this order, with its share of the image. */
 	void post(const Image &image, Order order);
-	/* Replaces the one that is playing; null is silence. */
-	void play(std::shared_ptr<const Beep> beep);
 	/* Brings the status up to date, and hands the keys on. */
 	void read_news(Keypad &keypad);
 	/* Once its threads have ended: releases the keys, and is offline from then on. */

@@ -87,39 +87,34 @@ void Panel::wake(Time now)
 void Panel::suspend(bool suspended, Time now)
 {
 	suspended_ = suspended;
-	silence();
 	wake(now);
 }
 
 void Panel::beep(const Beep &pattern, Time now)
 {
-	if (!config_.has_buzzer())
-		throw Refusal(Refusal::not_supported,
-			      "panel " + config_.name +
-				      " has no buzzer; add \"buzzer\" to its configuration");
+	require_buzzer(board());
 	if (retired_ || suspended_)
 		return;
 	if (pattern.length > 0ns)
 		wake(now);
-	hardware_.play(std::make_shared<const Beep>(pattern));
-	beep_ends_ = now + pattern.length.value_or(0ns);
+	sounder_.beep(pattern, now);
+	redraw();
 }
 
-void Panel::silence()
+void Panel::follow_sound()
 {
-	hardware_.play(nullptr);
-	beep_ends_ = {};
+	if (!board().has_buzzer)
+		return;
+	sounder_.follow(suspended_ ? Times() : stack_.sound(false), !suspended_);
+	dirty_ |= sounder_.playing() != beep_;
 }
 
 void Panel::follow_use(Time now)
 {
 	const Keypad::Activity keys = keypad_.take_activity();
-	const std::array key_beep = {static_cast<uint32_t>(config_.key_beep / 1ms)};
-	/* A key's beep does not cut an alarm short. */
-	const bool may_beep = now >= beep_ends_ && !retired_ && !suspended_;
 
-	if (keys.press && config_.key_beep > 0ns && may_beep)
-		hardware_.play(std::make_shared<const Beep>(key_beep, 1));
+	if (keys.press)
+		sounder_.beep_for_key(config_.key_beep, now);
 	if (keys.any)
 		idle_.use(now);
 	dirty_ |= idle_.run(now, stack_.is_held_awake());
@@ -183,11 +178,16 @@ Time Panel::run_endings(Content &content, Now now)
 	return content.next_ending(now);
 }
 
+unsigned Panel::shown_brightness() const
+{
+	if (stack_.has_urgent())
+		return std::max({brightness_, config_.brightness, 1U});
+	return power_ ? idle_.limit(brightness_) : 0;
+}
+
 std::pair<Image, unsigned> Panel::picture(Now now, Time &next) const
 {
-	const unsigned level = power_ ? idle_.limit(brightness_) : 0;
-
-	return {stack_.compose(now, next), level};
+	return {stack_.compose(now, next), shown_brightness()};
 }
 
 void Panel::draw(Now now)
@@ -196,7 +196,8 @@ void Panel::draw(Now now)
 	auto [image, level] = suspended_ ? last_picture(true) : picture(now, next);
 	const bool dozing = idle_.state() == Wakefulness::dark;
 	const bool awaited = !waiting_.empty() && waiting_.back().first > serial_;
-	const bool is_old = image == image_ && level == level_ && dozing == dozing_ && !awaited;
+	const bool is_old = image == image_ && level == level_ && dozing == dozing_ &&
+			    sounder_.playing() == beep_ && !awaited;
 
 	dirty_ = false;
 	/* Nobody sees a dark panel's digits move, but its LEDs stay lit. */
@@ -208,24 +209,29 @@ void Panel::draw(Now now)
 	image_ = std::move(image);
 	level_ = level;
 	dozing_ = dozing;
-	hardware_.post(image_, {{.brightness = level_}, ++serial_, dozing_});
+	beep_ = sounder_.playing();
+	hardware_.post(image_, {{.brightness = level_}, ++serial_, dozing_, beep_});
 }
 
 Time Panel::run(Now now)
 {
 	const uint32_t lost = status().lost;
 
-	hardware_.read_news(keypad_);
-	stack_.set_lost(status().lost);
-	dirty_ |= status().lost != lost;
 	if (dirty_)
 		stack_.yield_to_backgrounds();
 
-	Time next = std::min(keypad_.run(now.steady), run_endings(stack_.own(), now));
+	Time next = run_endings(stack_.own(), now);
 
 	for (const auto &layer : stack_.layers())
 		next = std::min(next, run_endings(layer->content, now));
+	if (dirty_)
+		stack_.note_grabs();
+	hardware_.read_news(keypad_);
+	stack_.set_lost(status().lost);
+	dirty_ |= status().lost != lost;
+	next = std::min(next, keypad_.run(now.steady));
 	follow_use(now.steady);
+	follow_sound();
 	if (stack_.expire(now.steady) || dirty_ || now.steady >= next_draw_)
 		draw(now);
 	answer_waiting();
@@ -294,7 +300,6 @@ void Panel::retire(bool show_stop_text)
 	const auto [image, level] = last_picture(show_stop_text);
 
 	retired_ = true;
-	silence();
 	/* It has no serial, so that no Sync takes this last frame for the one it waits for. */
 	hardware_.post(image, {{.brightness = level}});
 }

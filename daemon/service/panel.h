@@ -6,6 +6,7 @@
 #include "daemon/service/hardware.h"
 #include "daemon/service/idle.h"
 #include "daemon/service/reply.h"
+#include "daemon/service/sounder.h"
 #include "daemon/state/saved_state.h"
 #include "lib/base/rate_limit.h"
 
@@ -35,6 +36,8 @@ public:
 	Keypad &keypad() { return keypad_; }
 	bool power() const { return power_; }
 	unsigned brightness() const { return brightness_; }
+	/* The level that it has, after power, idling and urgency. */
+	unsigned shown_brightness() const;
 	Wakefulness wakefulness() const { return idle_.state(); }
 	std::map<std::string, uint64_t> statistics() const { return hardware_.statistics(); }
 
@@ -51,7 +54,6 @@ public:
 	/* While the system sleeps, it is as after a stop. */
 	void suspend(bool suspended, Time now);
 	void beep(const Beep &pattern, Time now);
-	void silence();
 	/* Saves everything at once, and replies when the chip has it too. */
 	void sync(Reply reply);
 	void redraw();
@@ -86,6 +88,7 @@ private:
 	void answer_waiting();
 	Time run_endings(Content &content, Now now);
 	void follow_use(Time now);
+	void follow_sound();
 	/* Each comes with its brightness. */
 	std::pair<Image, unsigned> picture(Now now, Time &next) const;
 	std::pair<Image, unsigned> last_picture(bool show_stop_text) const;
@@ -98,6 +101,7 @@ private:
 	Stack stack_;
 	Keypad keypad_;
 	Idle idle_;
+	Sounder sounder_;
 	bool suspended_ = false;
 	bool power_ = true;
 	unsigned brightness_;
@@ -107,12 +111,12 @@ private:
 	Image image_;
 	unsigned level_ = 0;
 	bool dozing_ = false;
+	std::shared_ptr<const Beep> beep_;
 	uint64_t serial_ = 0;
 	uint64_t unsent_pictures_ = 0;
 	bool dirty_ = true;
 	bool retired_ = false;
 	Time next_draw_ = never;
-	Time beep_ends_{};
 	Time next_due_{};
 	std::deque<std::pair<uint64_t, Reply>> waiting_;
 	std::vector<Finished> finished_;

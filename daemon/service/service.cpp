@@ -42,7 +42,6 @@ void Service::reload(const Reply &reply)
 	}
 	log::info("reloading the configuration");
 	trials_.end_all();
-	std::ranges::for_each(roster_.panels(), &Panel::silence);
 	roster_.want_only(config_);
 	if (reply)
 		waiting_.push_back(reply);
@@ -63,6 +62,13 @@ void Service::try_board(const std::string &panel, const std::string &text, const
 			const Reply &reply)
 {
 	check_room(reply);
+	for (const Panel *running : roster_.panels())
+		if (running->config().name == panel && running->config().trial_owner.empty() &&
+		    running->stack().has_urgent() && !text.empty())
+			throw Refusal(
+				Refusal::access_denied,
+				"panel " + panel +
+					" shows something urgent; try again when that has ended");
 	has_parsed_ = true;
 	roster_.want(trials_.set(configured(panel), text, owner));
 	waiting_.push_back(reply);

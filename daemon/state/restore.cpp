@@ -84,6 +84,8 @@ public:
 		for_each_mark([this](const auto &key, auto member) {
 			this->drop_unsuitable(marks.*member, key);
 		});
+		std::erase_if(marks.patterns,
+			      [](const auto &entry) { return entry.second.value.empty(); });
 		std::erase_if(marks.blinking,
 			      [&](const std::string &name) { return !board_.find_icon(name); });
 	}

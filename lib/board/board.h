@@ -88,6 +88,7 @@ struct Board {
 	/* Modules that each have a link of their own. Their commons go on counting. */
 	unsigned chips = 1;
 	unsigned host_leds = 0;
+	bool has_buzzer = false;
 	bool operator==(const Board &) const = default;
 
 	Setup setup(unsigned address) const;

@@ -66,10 +66,6 @@ struct PanelConfig {
 	Idling idle{};
 	bool uinput = false;
 	bool operator==(const PanelConfig &) const = default;
-	bool has_buzzer() const
-	{
-		return std::ranges::count(parts, HostPart::buzzer, &HostPart::kind);
-	}
 };
 
 using Config = std::vector<PanelConfig>;

@@ -92,6 +92,7 @@ public:
 	{
 		HostPart part{HostPart::buzzer, "buzzer"};
 
+		board_.has_buzzer = true;
 		if (has_input(value)) {
 			const Settings buzzer(value);
 

@@ -276,7 +276,7 @@ void parse_times(const Settings &settings, PanelConfig &panel)
 	read("repeat_ms", panel.gestures.repeat, 0, longest_ms);
 	read("double_ms", panel.gestures.double_press, 0, longest_ms);
 	read("key_beep_ms", panel.key_beep, 0, 1000);
-	if (panel.key_beep > 0ns && !panel.has_buzzer())
+	if (panel.key_beep > 0ns && !panel.board.has_buzzer)
 		settings.require("key_beep_ms").fail(R"("key_beep_ms" needs a "buzzer")");
 }
 

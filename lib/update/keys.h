@@ -74,6 +74,9 @@ constexpr std::tuple mark_keys{
 	UpdateKey("segments", &Update::segments),
 	UpdateKey("bars", &Update::bars, {0, 100}, Subject::bar),
 	UpdateKey("awake", &Update::awake),
+	UpdateKey("patterns", &Update::patterns, step_range, Subject::icon),
+	UpdateKey("sound", &Update::sound, step_range),
+	UpdateKey("urgent", &Update::urgent),
 };
 
 /* Commands act on the content, and are not stored as they are. */

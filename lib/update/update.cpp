@@ -12,6 +12,8 @@
 namespace segmentd {
 namespace {
 
+constexpr size_t most_times = 256;
+
 [[noreturn]] void invalid(const std::string &message)
 {
 	throw Refusal(Refusal::invalid_args, message);
@@ -53,6 +55,16 @@ struct KeyCheck {
 
 	void check(std::string_view name, uint64_t value) const { check_range(name, value, range); }
 	void check(std::string_view /* name */, const std::string &text) const { check_text(text); }
+
+	void check(std::string_view name, const Times &times) const
+	{
+		if (times.size() > most_times)
+			throw Refusal(Refusal::limits_exceeded,
+				      fmt::format("{} has {} times, and the limit is {}", name,
+						  times.size(), most_times));
+		for (const uint32_t time : times)
+			check_range(fmt::format("a time in ms of {}", name), time, range);
+	}
 
 	void check(std::string_view /* name */, const Names &names) const
 	{
@@ -234,6 +246,13 @@ size_t width_of(const Update &update, const Board &board)
 	return field ? field->width : board.digits.size();
 }
 
+void require_buzzer(const Board &board)
+{
+	if (!board.has_buzzer)
+		throw Refusal(Refusal::not_supported,
+			      "this panel has no buzzer; add \"buzzer\" to its configuration");
+}
+
 void validate(const Update &update, const Board &board)
 {
 	check_names(update, board);
@@ -242,6 +261,8 @@ void validate(const Update &update, const Board &board)
 	});
 	check_source(update, board);
 	check_options(update, board);
+	if (update.sound && !update.sound->empty())
+		require_buzzer(board);
 	check_forgettable(update.forget, board);
 	for (const auto &[output, on] : update.segments)
 		if (!board.drives(output))

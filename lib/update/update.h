@@ -10,6 +10,9 @@ namespace segmentd {
 
 constexpr size_t most_frames = 1024;
 
+/* In milliseconds, on and off in turn. */
+using Times = std::vector<uint32_t>;
+
 /* Changes to a display that take effect together. keys.h describes each member. */
 struct Update {
 	/* Where the digits and their options go. Without it, they start at the first field. */
@@ -49,11 +52,15 @@ struct Update {
 	std::optional<uint64_t> age_ms{};
 	/* While a content has it, the panel does not idle. */
 	std::optional<bool> awake{};
+	/* While a content has it, a person can see and hear that content. */
+	std::optional<bool> urgent{};
+	std::optional<Times> sound{};
 
 	std::map<std::string, bool> icons{};
 	std::map<Output, bool> segments{};
 	/* In percent. */
 	std::map<std::string, uint64_t> bars{};
+	std::map<std::string, Times> patterns{};
 	std::optional<Names> blink_icons{};
 	/* Changes that set, icon by icon. */
 	std::map<std::string, bool> blinking{};
@@ -73,6 +80,7 @@ struct Update {
 
 /* Throws a Refusal unless this board can do all of it. */
 void validate(const Update &update, const Board &board);
+void require_buzzer(const Board &board);
 Align alignment(const Update &update);
 Calendar calendar_of(const Update &update);
 /* The number of digits that its cells and its blink_mask count over. */

@@ -49,18 +49,19 @@ def test_a_busy_line_or_a_missing_device_costs_only_its_part(site):
     assert "key ok" not in client.get("front", "Panel.Fault")
 
 
-def test_an_led_outlasts_the_digits_and_a_buzzer_is_silent_after_a_reload(site):
+def test_an_led_outlasts_the_digits_and_only_a_reload_that_changes_the_panel_ends_a_beep(site):
     client = site.start(OVEN, rig=RIG)
     assert (site.rig("level 12"), site.rig("level 13")) == (False, True)
     site.segctl("off")
     site.segctl("icon", "standby")
     assert not site.rig("level 13") and client.get("front", "Panel.ShownIcons") == ["standby"]
-    for config in (OVEN, OVEN + "poll_ms = 11"):
-        site.segctl("beep", "600000")
-        wait_for(lambda: site.rig("level 12"))
+    site.segctl("beep", "600000")
+    wait_for(lambda: site.rig("level 12"))
+    for config, sounds in [(OVEN, True), (OVEN + "poll_ms = 11", False)]:
         site.config.write_text(config)
         site.segctl("reload")
-        wait_for(lambda: not site.rig("level 12"))
+        site.segctl("icon", "standby")
+        assert site.rig("level 12") == sounds
     assert not site.rig("level 13")
 
 

@@ -90,6 +90,10 @@ def bars(name: str, value: object) -> dict[str, int]:
     return {text(name, bar): whole(name, percent) for bar, percent in pairs(name, value)}
 
 
+def patterns(name: str, value: object) -> dict[str, list[int]]:
+    return {text(name, icon): wholes(name, times) for icon, times in pairs(name, value)}
+
+
 def segments(name: str, value: object) -> list[tuple[int, int, bool]]:
     triples = [items(name, triple) for triple in items(name, value)]
     if any(len(triple) != 3 for triple in triples):
@@ -100,15 +104,16 @@ def segments(name: str, value: object) -> list[tuple[int, int, bool]]:
 # The keys of Update, by their signature and their check.
 KINDS: list[tuple[str, Callable[[str, Any], Any], str]] = [
     ("s", text, "text clock field unit zone locale align expired_text"),
-    ("b", flag, "paused blink_colon blink_restart awake"),
+    ("b", flag, "paused blink_colon blink_restart awake urgent"),
     ("t", large, "countdown_ms elapsed_ms decimals pad frame_ms scroll_ms scroll_passes blink_ms "
                  "blink_mask expires_ms age_ms"),
     ("d", number, "number"),
-    ("au", wholes, "digits cells"),
+    ("au", wholes, "digits cells sound"),
     ("aau", frames, "frames"),
     ("as", names, "blink_icons forget"),
     ("a{sb}", icons, "icons blinking"),
     ("a{su}", bars, "bars"),
+    ("a{sau}", patterns, "patterns"),
     ("a(uub)", segments, "segments"),
 ]
 KEYS = {key: (signature, check) for signature, check, keys in KINDS for key in keys.split()}

@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: MIT
+/* Sounds, patterns and urgency, in virtual time. */
+#include "tests/unit/bench.h"
+
+namespace segmentd::test {
+namespace {
+
+class Alarm : public testing::Test {
+protected:
+	Layer &open(const std::string &name, int priority, const Update &update)
+	{
+		Layer &layer = *bench.panel->edit().open_named(++ids, name, priority);
+
+		layer.content.apply(update, bench.clock.both());
+		return layer;
+	}
+
+	/* A character for the middle of each 10 ms. */
+	std::string trace(int steps, const std::function<bool()> &is_on)
+	{
+		std::string seen;
+
+		for (int i = 0; i < steps; i++) {
+			bench.run_for(5ms);
+			seen += is_on() ? 'x' : '.';
+			bench.run_for(5ms);
+		}
+		return seen;
+	}
+
+	std::string hear(int steps)
+	{
+		return trace(steps, [this] { return bench.front.is_beeping(); });
+	}
+
+	std::string watch_led(int steps)
+	{
+		return trace(steps, [this] { return bench.front.lines().level(2); });
+	}
+
+	void SetUp() override { bench.run_for(100ms); }
+	std::string read() { return trimmed(bench.panel->stack().read(bench.clock.both())); }
+
+	Bench bench{"board = 'tm1637-4digit'\nhost_keys = { ok = 1, stop = 2 }\nleds.error = 3\n"
+		    "buzzer = 4\nkey_beep_ms = 50\nbrightness = 3\nidle.off_ms = 60000\n"
+		    "refresh_ms = 3600000\ndouble_ms = 0"};
+	uint64_t ids = 0;
+};
+
+TEST_F(Alarm, ASoundRepeatsWithNoLimitAndNoDrift)
+{
+	open("a", 0, {.sound = Times{20, 10, 30}});
+	EXPECT_EQ(hear(18), "xx.xxx...xx.xxx...");
+	bench.run_for(18min);
+	EXPECT_EQ(hear(9), "xx.xxx...");
+}
+
+TEST_F(Alarm, TheHighestSoundPlaysAndBeepsLeaveItAlone)
+{
+	open("low", 0, {.sound = Times{10, 10}});
+
+	Layer &high = open("high", 1, {.sound = Times{30, 30}});
+
+	EXPECT_EQ(hear(3), "xxx");
+	bench.panel->beep({Times{500}, 1}, bench.clock.now());
+	bench.set_key("ok", true);
+	high.content.apply({.sound = Times{30, 30}}, bench.clock.both());
+	EXPECT_EQ(hear(4), "...x");
+	bench.panel->beep({Times{}, 1}, bench.clock.now());
+	EXPECT_EQ(hear(1), "x");
+	bench.panel->edit().close(high);
+	EXPECT_EQ(hear(4), "x.x.");
+}
+
+TEST_F(Alarm, ASoundIsSilentInASuspendAndEndsWithItsExpiry)
+{
+	open("a", 0, {.expires_ms = 70, .sound = Times{1000}});
+	EXPECT_EQ(hear(2), "xx");
+	bench.panel->suspend(true, bench.clock.now());
+	EXPECT_EQ(hear(2), "..");
+	bench.panel->suspend(false, bench.clock.now());
+	EXPECT_EQ(hear(5), "xxx..");
+}
+
+TEST_F(Alarm, APatternOnAnLedNeedsNeitherTheChipNorPower)
+{
+	bench.panel->set_power(false);
+	bench.sync();
+
+	const uint64_t calls = bench.calls();
+	Layer &layer = open("a", 0, {.patterns = {{"error", {10, 20, 30, 10}}}});
+
+	EXPECT_EQ(watch_led(9), "x..xxx.x.");
+	bench.panel->edit();
+	layer.content.apply({.patterns = {{"error", {10, 20, 30, 10}}}}, bench.clock.both());
+	EXPECT_EQ(watch_led(5), ".xxx.");
+	EXPECT_EQ(bench.calls(), calls);
+	bench.panel->edit();
+	layer.content.apply({.icons = {{"error", true}}}, bench.clock.both());
+	EXPECT_EQ(watch_led(4), "xxxx");
+}
+
+TEST_F(Alarm, UrgencyBeatsDarknessNoticesAndPriority)
+{
+	bench.panel->set_brightness(0);
+	bench.panel->set_power(false);
+	bench.run_for(61s);
+	open("menu", INT32_MAX,
+	     {.text = "APP", .sound = Times{10, 990}, .segments = {{{4, 1}, true}}});
+	open("door", 1, {.text = "E2", .urgent = true});
+	open("heat", 2, {.text = "E1", .urgent = true, .sound = Times{5000}});
+	bench.panel->notify("Hi", 1h, bench.clock.both());
+	EXPECT_EQ(hear(3), "xxx");
+	bench.run_for(61s);
+	EXPECT_EQ(std::pair(read(), bench.chip().brightness), std::pair(std::string("E1"), 3U));
+	open("heat", 2, {.forget = {"urgent"}});
+	EXPECT_EQ(read(), "E2");
+	open("door", 1, {.urgent = false});
+	bench.sync();
+	EXPECT_THAT(bench.chip().outputs, IsEmpty());
+}
+
+TEST_F(Alarm, ABadListIsRefusedWithAllItsUpdate)
+{
+	const std::pair<Update, const char *> cases[] = {
+		{{.text = "1", .sound = Times{9}}, "from 10 to 86400000"},
+		{{.text = "1", .sound = Times(257, 10)}, "the limit is 256"},
+		{{.text = "1", .patterns = {{"error", {10, 86'400'001}}}}, "from 10 to"},
+		{{.text = "1", .patterns = {{"nope", {10}}}}, "no icon"},
+	};
+
+	for (const auto &each : cases)
+		EXPECT_THAT(error_of([&] { open("a", 0, each.first); }), HasSubstr(each.second));
+	EXPECT_EQ(read(), "");
+	EXPECT_THAT(error_of([] { Bench("chip = 'tm1637'").show({.sound = Times{10}}); }),
+		    HasSubstr("no buzzer"));
+}
+
+} // namespace
+} // namespace segmentd::test
