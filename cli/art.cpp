@@ -95,6 +95,8 @@ std::vector<Row> draw_title(const PanelInfo &panel, bool selected, size_t column
 		flow(rows, {{panel.state == "offline" ? " (offline)" : " (dark)"}}, columns);
 	if (panel.idle == "dim")
 		flow(rows, {{" (dim)"}}, columns);
+	if (panel.muted)
+		flow(rows, {{" (muted)"}}, columns);
 	if (panel.has_buzzer && panel.simulated)
 		flow(rows, {{" beep", panel.beeping ? Ink::lit : Ink::unlit}}, columns);
 	for (const std::string &icon : panel.icons)

@@ -80,6 +80,8 @@ void draw(const Context &context, const Update &update);
 void count_down(const Context &context, const Update &update);
 void clear(const Context &context);
 void set_brightness(const Context &context, const Level &level);
+/* With no state, it prints the present one. */
+void mute(const Context &context, const std::string &state);
 void lamp_test(const Context &context, Duration time);
 
 /* pipe.cpp: draws each line of standard input as the text or the number. Returns the exit status.

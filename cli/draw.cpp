@@ -15,6 +15,17 @@ void act(const Context &context, const std::function<void(Client &, const PanelI
 	client.sync(panel.path);
 }
 
+/* For what concerns only the buzzer, which works while the chip is offline. */
+static void sync_without_chip(Client &client, const PanelInfo &panel)
+{
+	try {
+		client.sync(panel.path);
+	} catch (const CallError &) {
+		if (client.panel(panel.name).state != "offline")
+			throw;
+	}
+}
+
 void draw(const Context &context, const Update &update)
 {
 	act(context, [&](Client &client, const PanelInfo &panel) {
@@ -88,6 +99,21 @@ void set_brightness(const Context &context, const Level &level)
 		client.set_brightness(
 			panel.path, static_cast<uint32_t>(level.relative ? stepped : level.amount));
 	});
+}
+
+void mute(const Context &context, const std::string &state)
+{
+	const bool toggles = lower(state) == "toggle";
+	const bool wanted = !state.empty() && !toggles && parse_switch(state);
+	Client client(context.session);
+	const PanelInfo panel = client.panel(context.panel);
+
+	if (state.empty() && context.json)
+		return print_object({{"muted", panel.muted}});
+	if (state.empty())
+		return print_line(panel.muted ? "on" : "off");
+	client.set_muted(panel.path, toggles ? !panel.muted : wanted);
+	sync_without_chip(client, panel);
 }
 
 void lamp_test(const Context &context, Duration time)

@@ -132,6 +132,10 @@ private:
 				"Times on and off in turn; 100 by default, and 0 for silence",
 				onto(pattern_), any)
 			.option("--times", "N", "How often to play them", whole(times_));
+		segctl_.command("mute",
+				"Silence all but urgent sounds, or print whether it is muted",
+				[this] { mute(context_, level_); })
+			.option("STATE", "", "on, off or toggle", into(level_));
 		segctl_.command("wake", "Light a panel that has gone idle", wake);
 	}
 

@@ -75,6 +75,7 @@ Json status_json(const PanelInfo &panel)
 		   {"idle", panel.idle},
 		   {"leds", panel.leds},
 		   {"has_buzzer", panel.has_buzzer},
+		   {"muted", panel.muted},
 		   {"power", panel.power},
 		   {"brightness", panel.brightness},
 		   {"max_brightness", panel.max_brightness},
@@ -134,6 +135,7 @@ void print_status(PanelInfo panel, Client &client)
 	row("fault", panel.fault);
 	row("hint", hint(panel));
 	row("power", panel.power ? "on" : "off");
+	row("muted", panel.muted ? "on" : "");
 	row("idle", panel.idle == "awake" ? "" : panel.idle);
 	row("brightness", fmt::format("{} of {}", panel.brightness, panel.max_brightness));
 	row("text", panel.text.empty() ? "" : quote(panel.text));

@@ -63,6 +63,8 @@
     <property name="Idle" type="s" access="read"/>
     <!-- While it is `false`, the panel is dark. Its content stays, and its keys work. -->
     <property name="Power" type="b" access="readwrite"/>
+    <!-- Silences key beeps, `Beep`, and every sound that is not urgent. -->
+    <property name="Muted" type="b" access="readwrite"/>
     <!-- From 0, which is dark, to `MaxBrightness`. A higher value is refused with
          `InvalidArgs`. -->
     <property name="Brightness" type="u" access="readwrite"/>

@@ -28,6 +28,8 @@ private:
 	void Wake() override;
 	bool Power() override { return panel_.power(); }
 	void Power(const bool &value) override;
+	bool Muted() override { return panel_.muted(); }
+	void Muted(const bool &value) override;
 	uint32_t Brightness() override { return panel_.brightness(); }
 	void Brightness(const uint32_t &value) override;
 	uint32_t MaxBrightness() override { return panel_.board().chip->max_brightness(); }
@@ -74,6 +76,7 @@ private:
 	std::string fault_code_ = FaultCode();
 	std::string idle_ = Idle();
 	bool power_ = Power();
+	bool muted_ = Muted();
 	uint32_t brightness_ = Brightness();
 	uint32_t shown_brightness_ = ShownBrightness();
 	Names covered_by_ = CoveredBy();
@@ -120,6 +123,11 @@ void PanelInterface::Wake()
 void PanelInterface::Power(const bool &value)
 {
 	guarded([&] { writable(panel_, bus_object_).set_power(value); });
+}
+
+void PanelInterface::Muted(const bool &value)
+{
+	guarded([&] { writable(panel_, bus_object_).set_muted(value); });
 }
 
 void PanelInterface::Brightness(const uint32_t &value)
@@ -312,6 +320,7 @@ Time PanelInterface::announce(Time now, const std::vector<Finished> &finished)
 	changes.note("FaultCode", fault_code_, FaultCode());
 	changes.note("Idle", idle_, Idle());
 	changes.note("Power", power_, Power());
+	changes.note("Muted", muted_, Muted());
 	changes.note("Brightness", brightness_, Brightness());
 	changes.note("ShownBrightness", shown_brightness_, ShownBrightness());
 	changes.note("CoveredBy", covered_by_, CoveredBy());

@@ -61,6 +61,13 @@ void Panel::set_power(bool on)
 	settings_revision_++;
 }
 
+void Panel::set_muted(bool muted)
+{
+	muted_ = muted;
+	redraw();
+	settings_revision_++;
+}
+
 void Panel::set_brightness(unsigned brightness)
 {
 	if (brightness > board().chip->max_brightness())
@@ -105,7 +112,7 @@ void Panel::follow_sound()
 {
 	if (!board().has_buzzer)
 		return;
-	sounder_.follow(suspended_ ? Times() : stack_.sound(false), !suspended_);
+	sounder_.follow(suspended_ ? Times() : stack_.sound(muted_), !suspended_ && !muted_);
 	dirty_ |= sounder_.playing() != beep_;
 }
 
@@ -242,13 +249,20 @@ Time Panel::run(Now now)
 
 SavedPanel Panel::save() const
 {
-	return {power_, brightness_, segmentd::save(stack_.own()), config_.brightness,
-		config_.text};
+	return {power_,
+		brightness_,
+		segmentd::save(stack_.own()),
+		config_.brightness,
+		config_.text,
+		muted_,
+		config_.muted};
 }
 
 void Panel::restore(const SavedPanel &saved, Now now)
 {
 	set_power(saved.power);
+	if (saved.configured_muted == config_.muted)
+		set_muted(saved.muted);
 	if (saved.configured_brightness == config_.brightness)
 		set_brightness(std::min(saved.brightness, board().chip->max_brightness()));
 	restore(stack_.own(), "its", saved.content, now);

@@ -35,6 +35,7 @@ public:
 	const Stack &stack() const { return stack_; }
 	Keypad &keypad() { return keypad_; }
 	bool power() const { return power_; }
+	bool muted() const { return muted_; }
 	unsigned brightness() const { return brightness_; }
 	/* The level that it has, after power, idling and urgency. */
 	unsigned shown_brightness() const;
@@ -48,6 +49,7 @@ public:
 	/* Throws a Refusal on a trial, whose layers end with it. */
 	void keep(Layer &layer);
 	void set_power(bool on);
+	void set_muted(bool muted);
 	void set_brightness(unsigned brightness);
 	void notify(const std::string &text, Duration time, Now now);
 	void wake(Time now);
@@ -104,6 +106,7 @@ private:
 	Sounder sounder_;
 	bool suspended_ = false;
 	bool power_ = true;
+	bool muted_ = config_.muted;
 	unsigned brightness_;
 	uint64_t settings_revision_ = 0;
 

@@ -54,6 +54,8 @@ std::string format_saved_panel(const SavedPanel &panel)
 	text += setting("brightness", panel.brightness);
 	text += setting("configured_brightness", panel.configured_brightness);
 	text += setting_if_set("configured_text", panel.configured_text);
+	text += setting_unless(false, "muted", panel.muted);
+	text += setting_unless(false, "configured_muted", panel.configured_muted);
 	return with_checksum(text + format_content(panel.content));
 }
 
@@ -69,6 +71,8 @@ SavedPanel parse_saved_panel(std::string_view text, const std::string &path, con
 	panel.brightness = settings.require("brightness").number(0, 255);
 	panel.configured_brightness = settings.require("configured_brightness").number(0, 255);
 	read_if_set(settings, "configured_text", panel.configured_text);
+	read_if_set(settings, "muted", panel.muted);
+	read_if_set(settings, "configured_muted", panel.configured_muted);
 	panel.content.marks = read_marks(settings);
 	panel.content.fields = version < 3 ? read_updates(settings, board) : read_fields(settings);
 	settings.refuse_unread();

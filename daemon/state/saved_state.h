@@ -13,6 +13,8 @@ struct SavedPanel {
 	/* The configuration's values at the time. If the user has changed one since, it wins. */
 	unsigned configured_brightness = 0;
 	std::optional<std::string> configured_text{};
+	bool muted = false;
+	bool configured_muted = false;
 	bool operator==(const SavedPanel &) const = default;
 };
 

@@ -180,6 +180,9 @@ before anything is drawn.
 *beep* [_MS_...] [*--times* _N_]
 	Sound the buzzer, for these times on and off in turn. *beep 0* silences it.
 
+*mute* [*on*|*off*|*toggle*]
+	Silence all but urgent sounds, or print whether the panel is muted.
+
 *wake*
 	Light a panel that has gone idle.
 
@@ -240,12 +243,15 @@ With *--json*, each line printed is one JSON value. Later releases may add membe
 *brightness*
 	{"brightness": 4, "max_brightness": 8}
 
+*mute*
+	{"muted": false}
+
 *list*
 	A list with an object for each panel. It has name, path, chip, board, state and digit_count.
 
 *status*, *view*
 	The same, with more members. Most are the panel's D-Bus properties: fault, fault_code, idle,
-	power, brightness, max_brightness, segments, fields, icons, leds, bars, keys, has_buzzer, text,
+	power, muted, brightness, max_brightness, segments, fields, icons, leds, bars, keys, has_buzzer, text,
 	blinking_icons, shown_text, shown_digits, shown_cells, shown_icons, shown_bars, ram,
 	covered_by, pressed, statistics and violations. The others are hint, simulated and layers.
 

@@ -41,7 +41,7 @@ conf.d with the name of an earlier panel changes only the settings that it gives
 *refresh_ms*, *poll_ms*, *debounce_ms*, *long_ms*, *repeat_delay_ms*, *repeat_ms*, *double_ms*
 	Times for the refresh and the keys.
 
-*host_keys*, *knobs*, *leds*, *buzzer*, *key_beep_ms*
+*host_keys*, *knobs*, *leds*, *buzzer*, *key_beep_ms*, *muted*
 	Parts on the host's own lines or input devices.
 
 *idle*, *rename*, *reverse_modules*

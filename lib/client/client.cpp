@@ -245,6 +245,11 @@ void Client::set_power(const std::string &path, bool on)
 	bus_->set(path, "Power", sdbus::Variant(on));
 }
 
+void Client::set_muted(const std::string &path, bool muted)
+{
+	bus_->set(path, "Muted", sdbus::Variant(muted));
+}
+
 void Client::set_brightness(const std::string &path, uint32_t brightness)
 {
 	bus_->set(path, "Brightness", sdbus::Variant(brightness));

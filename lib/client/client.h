@@ -45,6 +45,7 @@ public:
 	void keep_layer(const std::string &path);
 	void close_layer(const std::string &path);
 	void set_power(const std::string &path, bool on);
+	void set_muted(const std::string &path, bool muted);
 	void set_brightness(const std::string &path, uint32_t brightness);
 	void grab_keys(const std::string &layer, const Names &keys);
 	void beep(const std::string &path, const std::vector<uint32_t> &ms, uint32_t times);

@@ -33,6 +33,8 @@ struct PanelInfo {
 	std::string fault_code;
 	std::string idle;
 	bool power = false;
+	bool muted = false;
+	uint32_t shown_brightness = 0;
 	uint32_t brightness = 0;
 	uint32_t max_brightness = 0;
 	std::string text;
@@ -67,7 +69,7 @@ struct PanelInfo {
 	Names fields_in_order() const;
 	/* Its kept and named layers are out of reach until this ends. */
 	bool has_layers_aside() const { return on_trial || fault_code == "bad-board"; }
-	bool lit() const { return power && brightness && state != "offline" && idle != "dark"; }
+	bool lit() const { return shown_brightness && state != "offline"; }
 };
 
 std::string panel_path(const std::string &name);

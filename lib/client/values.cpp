@@ -116,6 +116,8 @@ PanelInfo read_panel(const std::string &path, const Properties &properties)
 	read("HasBuzzer", panel.has_buzzer);
 	read("Beeping", panel.beeping);
 	read("Power", panel.power);
+	read("Muted", panel.muted);
+	read("ShownBrightness", panel.shown_brightness);
 	read("Brightness", panel.brightness);
 	read("MaxBrightness", panel.max_brightness);
 	read("ShownDigits", panel.digits);

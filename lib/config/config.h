@@ -59,6 +59,7 @@ struct PanelConfig {
 	Duration key_beep{};
 
 	unsigned brightness = 0;
+	bool muted = false;
 	std::optional<std::string> text{};
 	std::optional<std::string> stop_text{};
 	Schedule schedule{};

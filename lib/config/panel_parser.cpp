@@ -421,6 +421,7 @@ ParsedPanel parse_panel(const Settings &settings, const ConfigSource &source)
 
 	panel.brightness =
 		brightness ? brightness->number(0, most) : std::min(default_brightness, most);
+	panel.muted = settings.flag("muted");
 	if (const Value *idle = settings.find("idle"))
 		panel.idle = parse_idling(*idle, panel.board);
 	panel.text = parse_text(settings.find("text"), panel.board, false);

@@ -82,6 +82,19 @@ TEST_F(Alarm, ASoundIsSilentInASuspendAndEndsWithItsExpiry)
 	EXPECT_EQ(hear(5), "xxx..");
 }
 
+TEST_F(Alarm, MutingLeavesOnlyAnUrgentSound)
+{
+	bench.panel->beep({Times{500}, 1}, bench.clock.now());
+	bench.panel->set_muted(true);
+	bench.set_key("ok", true);
+	EXPECT_EQ(hear(2), "..");
+	open("a", 0, {.sound = Times{10, 10}});
+	EXPECT_EQ(hear(2), "..");
+	EXPECT_EQ(bench.host_job->next_due(), never);
+	open("a", 0, {.urgent = true});
+	EXPECT_EQ(hear(4), "x.x.");
+}
+
 TEST_F(Alarm, APatternOnAnLedNeedsNeitherTheChipNorPower)
 {
 	bench.panel->set_power(false);

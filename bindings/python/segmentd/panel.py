@@ -47,6 +47,7 @@ class Panel(Display):
 
     brightness = Setting[int]("Panel.Brightness", "u", _values.whole)
     power = Setting[bool]("Panel.Power", "b", _values.flag)
+    muted = Setting[bool]("Panel.Muted", "b", _values.flag)
 
     shown_text = Property[str]("Panel.ShownText")
     shown_icons = Shown[list[str]]("Panel.ShownIcons")
