@@ -381,6 +381,10 @@
     <property name="Visible" type="b" access="read"/>
     <!-- What hides its digits, in any field: any of `notice`, `layer` and `segments`. -->
     <property name="CoveredBy" type="as" access="read"/>
+    <!-- As given to `GrabKeys`. -->
+    <property name="Grabs" type="as" access="read"/>
+    <!-- As given to `CloseOn`. -->
+    <property name="ClosingKeys" type="as" access="read"/>
     <!-- Makes the layer [last through restarts and reloads](api.md#restarts), for as long as its
          owner stays on the bus.
 
@@ -391,12 +395,23 @@
 
          Errors: `AccessDenied` for another client's layer. -->
     <method name="Close"/>
-    <!-- Replaces the set of keys that go to this layer's owner alone.
+    <!-- Replaces the set of keys that go to this layer's owner alone, or on a named layer to
+         nobody. `*` means every key, and `!back` leaves that one out.
 
-         Errors: `InvalidArgs` for an unknown key. `NotSupported` on a named layer. -->
+         Errors: `InvalidArgs` for an unknown key. -->
     <method name="GrabKeys">
       <arg name="keys" type="as" direction="in"/>
     </method>
+    <!-- Replaces the set of keys that [close this layer](api.md#grabs).
+
+         Errors: `InvalidArgs` for an unknown key. -->
+    <method name="CloseOn">
+      <arg name="keys" type="as" direction="in"/>
+    </method>
+    <!-- One of those keys has closed it. -->
+    <signal name="Closed">
+      <arg name="key" type="s"/>
+    </signal>
   </interface>
 
   <!-- On each simulated panel. -->

@@ -16,6 +16,10 @@ public:
 				{"GrabKeys", "as", {"keys"}, [this](Arguments call) {
 					 grab(call.names());
 				 }});
+		add_list_method(object, INTERFACE_NAME,
+				{"CloseOn", "as", {"keys"}, [this](Arguments call) {
+					 close_on(call.names());
+				 }});
 	}
 
 	Time announce(Time /* now */, const std::vector<Finished> & /* finished */) override
@@ -26,8 +30,16 @@ public:
 		changes.note("Kept", kept_, Kept());
 		changes.note("Priority", priority_, Priority());
 		changes.note("CoveredBy", covered_by_, CoveredBy());
+		changes.note("Grabs", grabs_, Grabs());
+		changes.note("ClosingKeys", closing_keys_, ClosingKeys());
 		changes.emit(bus_object_, INTERFACE_NAME);
 		return never;
+	}
+
+	void withdraw(const std::vector<Finished> & /* finished */) override
+	{
+		if (!layer_->closed_by.empty())
+			emitClosed(layer_->closed_by);
 	}
 
 private:
@@ -40,6 +52,11 @@ private:
 	Names CoveredBy() override { return panel_.stack().covers(layer_->content); }
 	bool Background() override { return layer_->priority == background; }
 	bool Kept() override { return layer_->kept; }
+	Names Grabs() override { return {layer_->grabs.begin(), layer_->grabs.end()}; }
+	Names ClosingKeys() override
+	{
+		return {layer_->closing_keys.begin(), layer_->closing_keys.end()};
+	}
 	bool Visible() override { return panel_.stack().is_visible(layer_->content); }
 
 	void Close() override
@@ -55,6 +72,11 @@ private:
 	void grab(const Names &keys)
 	{
 		change([&] { panel_.edit().grab(*layer_, keys); });
+	}
+
+	void close_on(const Names &keys)
+	{
+		change([&] { panel_.edit().close_on(*layer_, keys); });
 	}
 
 	void change(const std::function<void()> &work)
@@ -73,6 +95,8 @@ private:
 	bool kept_ = Kept();
 	int32_t priority_ = Priority();
 	Names covered_by_ = CoveredBy();
+	Names grabs_ = Grabs();
+	Names closing_keys_ = ClosingKeys();
 };
 
 std::unique_ptr<Interface> layer_interface(sdbus::IObject &object, Panel &panel,

@@ -15,6 +15,11 @@ const Digits *Content::digits(size_t surface) const
 	return field ? &*field : nullptr;
 }
 
+bool Content::has_digits() const
+{
+	return std::ranges::any_of(fields_, [](const auto &field) { return field.has_value(); });
+}
+
 const Digits *Content::digits_of(const std::optional<std::string> &field) const
 {
 	validate({.field = field}, board_);

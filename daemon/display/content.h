@@ -34,6 +34,8 @@ public:
 	const Digits *digits(size_t surface) const;
 	const Marks &marks() const { return marks_; }
 	bool is_urgent() const { return marks_.urgent.value; }
+	bool has_digits() const;
+	bool is_empty() const { return !has_digits() && marks_ == Marks(); }
 	const Blink &blink() const { return blink_; }
 
 	/* A line for each field. */

@@ -9,8 +9,12 @@
 #include "lib/base/refusal.h"
 #include "lib/base/strings.h"
 #include "lib/text/reading.h"
+#include "lib/update/grabs.h"
 
 namespace segmentd {
+
+/* So that the second tap of two cannot close the next alarm unseen. */
+constexpr Duration least_time_seen = 500ms;
 
 const Button &require_button(const Board &board, const std::string &name)
 {
@@ -56,7 +60,7 @@ std::shared_ptr<Layer> Stack::open_named(uint64_t id, const std::string &name, i
 
 	if (found == layers_.end())
 		return insert(std::make_shared<Layer>(
-			Layer{id, priority, "", name, {board_, surfaces_}, {}, true}));
+			Layer{id, priority, "", name, {board_, surfaces_}, true}));
 
 	std::shared_ptr<Layer> layer = std::move(*found);
 
@@ -80,31 +84,83 @@ void Stack::close_all_of(const std::string &owner)
 
 void Stack::grab(Layer &layer, const std::vector<std::string> &keys)
 {
-	if (!layer.name.empty() && !keys.empty())
-		throw Refusal(Refusal::not_supported, "a named layer has no client to send keys "
-						      "to; grab them on one from OpenLayer");
-	for (const std::string &key : keys)
-		require_button(board_, key);
+	for (const std::string &grab : keys)
+		if (const std::optional<std::string> key = key_of_grab(grab))
+			require_button(board_, *key);
 	layer.grabs = {keys.begin(), keys.end()};
 	layer.revision++;
 	note_grabs();
 }
 
+void Stack::close_on(Layer &layer, const std::vector<std::string> &keys)
+{
+	for (const std::string &key : keys)
+		require_button(board_, key);
+	layer.closing_keys = {keys.begin(), keys.end()};
+	layer.revision++;
+	note_grabs();
+}
+
+Layer *Stack::holder_of(const std::string &key) const
+{
+	Layer *highest = nullptr;
+
+	for (const auto &layer : layers_) {
+		const bool is_below =
+			highest && highest->content.is_urgent() && !layer->content.is_urgent();
+
+		if (!is_below && layer->has_keys() && layer->takes(key))
+			highest = layer.get();
+	}
+	return highest;
+}
+
 void Stack::note_grabs()
 {
-	std::map<std::string, const Layer *> highest;
+	if (audiences_.empty() && std::ranges::none_of(layers_, &Layer::has_keys))
+		return;
+	for (const Button &button : board_.buttons) {
+		const Layer *holder = holder_of(button.name);
+		Audience &audience = audiences_[button.name];
 
-	for (const bool urgent : {false, true})
-		for (const auto &layer : layers_)
-			if (layer->content.is_urgent() == urgent)
-				for (const std::string &key : layer->grabs)
-					highest[key] = layer.get();
-	for (const auto &[key, layer] : highest)
-		if (Audience &audience = audiences_[key]; audience.layer != layer->id)
-			audience = {layer->owner, layer->id, audience.changes + 1};
-	for (auto &[key, audience] : audiences_)
-		if (audience.layer && !highest.contains(key))
+		if (holder && holder->id != audience.layer)
+			audience = {holder->name.empty() ? holder->owner : nobody, holder->id,
+				    audience.changes + 1};
+		else if (!holder && audience.layer)
 			audience = {.changes = audience.changes + 1};
+	}
+}
+
+bool Stack::is_closing_key(const std::string &key) const
+{
+	const Layer *holder = holder_of(key);
+
+	return holder && holder->closing_keys.contains(key);
+}
+
+bool Stack::close_by(const std::string &key, Time pressed)
+{
+	Layer *holder = holder_of(key);
+
+	if (!holder || !holder->closing_keys.contains(key))
+		return false;
+	if (holder->content.has_digits() && pressed - least_time_seen < holder->seen_since)
+		return false;
+	holder->closed_by = key;
+	close(*holder);
+	return true;
+}
+
+void Stack::note_what_is_seen(bool is_lit, Time now)
+{
+	for (const auto &layer : layers_) {
+		bool is_seen = false;
+
+		for (size_t i = 0; i < surfaces_.size() && !layer->closing_keys.empty(); i++)
+			is_seen |= is_lit && top(i) == &layer->content &&
+				   !(chips_of(surfaces_[i]) & lost_);
+		layer->seen_since = is_seen ? std::min(layer->seen_since, now) : never;
+	}
 }
 
 void Stack::yield_to_backgrounds()
@@ -244,17 +300,20 @@ bool Stack::expire(Time now)
 	return true;
 }
 
-bool Stack::is_partly_lost(const Surface &surface) const
+uint32_t Stack::chips_of(const Surface &surface) const
 {
 	uint32_t chips = 0;
 
-	if (!lost_)
-		return false;
 	for (const Digit &digit : std::span(board_.digits).subspan(surface.first, surface.width()))
 		for (const Outputs &segment : digit.outputs)
 			for (const Output output : segment)
 				chips |= 1U << board_.on_chip(output).first;
-	return (chips & lost_) && (chips & ~lost_);
+	return chips;
+}
+
+bool Stack::is_partly_lost(const Surface &surface) const
+{
+	return lost_ && (chips_of(surface) & lost_) && (chips_of(surface) & ~lost_);
 }
 
 Stack::Painting Stack::paint(Now now, bool blinking, Time &next) const

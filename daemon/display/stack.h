@@ -4,32 +4,15 @@
 #include <memory>
 #include <set>
 
-#include "daemon/display/content.h"
+#include "daemon/display/layer.h"
 
 namespace segmentd {
 
 constexpr size_t most_layers_a_panel = 64;
 constexpr size_t most_layers_a_client = 16;
 
-/* Below every priority that a client can give, and below the panel's own content. */
-constexpr int64_t background = int64_t{INT32_MIN} - 1;
-
-/* The segments of a layer with this priority show even over a notice, as a lamp test's must. */
-constexpr int64_t topmost = INT32_MAX;
-
-struct Layer {
-	uint64_t id;
-	int64_t priority;
-	/* A layer has either an owner or a name. */
-	std::string owner;
-	std::string name;
-	Content content;
-	std::set<std::string> grabs{};
-	/* It lasts through restarts and reloads. A named layer always does. */
-	bool kept = false;
-	/* Counts the changes to all but its content. */
-	uint64_t revision = 0;
-};
+/* No client has this name. */
+constexpr const char *nobody = "nobody";
 
 /* Who hears a key. It differs after each change of hands, even one back to the same client. */
 struct Audience {
@@ -65,6 +48,13 @@ public:
 	void close(const Layer &layer);
 	void close_all_of(const std::string &owner);
 	void grab(Layer &layer, const std::vector<std::string> &keys);
+	void close_on(Layer &layer, const std::vector<std::string> &keys);
+	/* A key that closes a layer goes to nobody, whether or not it has done so yet. */
+	bool is_closing_key(const std::string &key) const;
+	/* Returns true if this press has closed a layer. */
+	bool close_by(const std::string &key, Time pressed);
+	/* Call it after each new picture. */
+	void note_what_is_seen(bool is_lit, Time now);
 	/* Call it after a content has changed, since urgency decides who has a key. */
 	void note_grabs();
 	/* Forgets the configured text wherever a background layer has drawn. */
@@ -100,6 +90,8 @@ private:
 
 	std::shared_ptr<Layer> insert(std::shared_ptr<Layer> layer);
 	bool any_content(const auto &holds) const;
+	Layer *holder_of(const std::string &key) const;
+	uint32_t chips_of(const Surface &surface) const;
 	bool is_partly_lost(const Surface &surface) const;
 	Painting paint(Now now, bool blinking, Time &next) const;
 	/* From the lowest to the highest. */
@@ -111,7 +103,7 @@ private:
 	const std::vector<Surface> surfaces_ = surfaces_of(board_);
 	Content own_{board_, surfaces_};
 	std::vector<std::shared_ptr<Layer>> layers_;
-	/* Of the keys that have ever been grabbed. */
+	/* Empty until a key is first grabbed. */
 	std::map<std::string, Audience> audiences_;
 	Content notice_{board_, surfaces_};
 	Time notice_ends_ = never;

@@ -8,10 +8,8 @@
 namespace segmentd {
 
 constexpr size_t most_deliveries = 1024;
-/* No client has this name. */
-const Audience nobody{"nobody"};
 
-Keypad::Keypad(const PanelConfig &config, const Stack &stack)
+Keypad::Keypad(const PanelConfig &config, Stack &stack)
 	: config_(config), stack_(stack), gestures_(config.board, config.gestures),
 	  next_input_try_(config.uinput ? Time{} : never)
 {
@@ -74,16 +72,22 @@ void Keypad::deliver(const std::vector<KeyEvent> &events)
 
 		activity_.any = true;
 		dark_ = false;
-		if (event.action == Action::press && only_wakes(button, dark))
-			muted_.insert(&button);
-		else if (event.action == Action::press)
+		if (event.action == Action::press) {
+			const bool wakes = only_wakes(button, dark);
+
 			muted_.erase(&button);
+			if (wakes || stack_.is_closing_key(button.name))
+				muted_.insert(&button);
+			if (!wakes)
+				activity_.closed_a_layer |=
+					stack_.close_by(button.name, event.time);
+		}
 
-		const bool muted = muted_.contains(&button);
-		const auto listener =
-			router_.route(event, muted ? nobody : stack_.audience(button.name));
+		const auto listener = router_.route(event, muted_.contains(&button)
+								   ? Audience{nobody}
+								   : stack_.audience(button.name));
 
-		if (!listener || muted)
+		if (!listener || listener == nobody)
 			continue;
 		/* Whoever tries a board names its keys, so those must not reach any app. */
 		queue({event, listener->empty() ? config_.trial_owner : *listener});

@@ -17,7 +17,7 @@ struct KeyDelivery {
 /* A panel's keys, from debounced changes to events for clients and the input device. */
 class Keypad {
 public:
-	Keypad(const PanelConfig &config, const Stack &stack);
+	Keypad(const PanelConfig &config, Stack &stack);
 
 	void change(unsigned source, const KeyChange &change);
 	/* Returns when there will be more to do. */
@@ -34,6 +34,7 @@ public:
 		bool any = false;
 		/* One that somebody has heard. */
 		bool press = false;
+		bool closed_a_layer = false;
 	};
 
 	Activity take_activity() { return std::exchange(activity_, {}); }
@@ -45,7 +46,7 @@ private:
 	void open_input_device(Time now);
 
 	const PanelConfig &config_;
-	const Stack &stack_;
+	Stack &stack_;
 	Gestures gestures_;
 	KeyRouter router_;
 	std::vector<KeyDelivery> deliveries_;
@@ -54,7 +55,7 @@ private:
 	std::unique_ptr<InputDevice> input_;
 	Time next_input_try_;
 	bool dark_ = false;
-	/* Those whose last press woke the panel. */
+	/* Those whose last press went to nobody: it woke the panel, or was a closing key's. */
 	std::set<const Button *> muted_;
 	Activity activity_;
 };

@@ -3,6 +3,7 @@
 
 #include "lib/base/log.h"
 #include "lib/base/strings.h"
+#include "lib/update/grabs.h"
 
 namespace segmentd {
 
@@ -122,6 +123,7 @@ void Panel::follow_use(Time now)
 
 	if (keys.press)
 		sounder_.beep_for_key(config_.key_beep, now);
+	dirty_ |= keys.closed_a_layer;
 	if (keys.any)
 		idle_.use(now);
 	dirty_ |= idle_.run(now, stack_.is_held_awake());
@@ -185,6 +187,19 @@ Time Panel::run_endings(Content &content, Now now)
 	return content.next_ending(now);
 }
 
+/* An alarm that has expired must not leave the panel locked, with no sign of why. */
+Time Panel::run_endings(Layer &layer, Now now)
+{
+	const bool is_due = now.steady >= layer.content.next_ending(now);
+	const Time next = run_endings(layer.content, now);
+
+	if (is_due && !layer.name.empty() && layer.content.is_empty()) {
+		stack_.grab(layer, {});
+		stack_.close_on(layer, {});
+	}
+	return next;
+}
+
 unsigned Panel::shown_brightness() const
 {
 	if (stack_.has_urgent())
@@ -207,6 +222,7 @@ void Panel::draw(Now now)
 			    sounder_.playing() == beep_ && !awaited;
 
 	dirty_ = false;
+	stack_.note_what_is_seen(level > 0 && !suspended_, now.steady);
 	/* Nobody sees a dark panel's digits move, but its LEDs stay lit. */
 	next_draw_ = (level > 0 || stack_.blinks_an_led()) ? next : never;
 	if (is_old || status().state == State::offline)
@@ -230,7 +246,7 @@ Time Panel::run(Now now)
 	Time next = run_endings(stack_.own(), now);
 
 	for (const auto &layer : stack_.layers())
-		next = std::min(next, run_endings(layer->content, now));
+		next = std::min(next, run_endings(*layer, now));
 	if (dirty_)
 		stack_.note_grabs();
 	hardware_.read_news(keypad_);
@@ -277,18 +293,37 @@ const Layer &Panel::restore(const SavedLayer &saved, Now now)
 		is_named ? "layer " + saved.name + "'s" : "client " + saved.owner + "'s";
 	Layer &layer = is_named ? *edit().open_named(saved.id, saved.name, saved.priority)
 				: *edit().open(saved.id, saved.owner, saved.priority);
-	Names grabs;
 
 	layer.kept = true;
 	restore(layer.content, whose, saved.content, now);
-	for (const std::string &key : saved.grabs)
-		if (board().find_button(key))
-			grabs.push_back(key);
-		else
-			log::warning("{}: {} grab is dropped: there is no key {}", config_.name,
-				     whose, quote(key));
-	stack_.grab(layer, grabs);
+	restore_keys(layer, whose, saved);
 	return layer;
+}
+
+void Panel::restore_keys(Layer &layer, const std::string &whose, const SavedLayer &saved)
+{
+	const auto those_left = [&](const std::set<std::string> &grabs) {
+		Names left;
+
+		for (const std::string &grab : grabs) {
+			const std::optional<std::string> key = key_of_grab(grab);
+
+			if (!key || board().find_button(*key))
+				left.push_back(grab);
+			else
+				log::warning("{}: {} grab is dropped: there is no key {}",
+					     config_.name, whose, quote(*key));
+		}
+		return left;
+	};
+	const Names closing_keys = those_left(saved.closing_keys);
+
+	if (!layer.name.empty() && closing_keys.empty() && !saved.closing_keys.empty())
+		return log::warning(
+			"{}: layer {} grabs no keys any more, since none could close it",
+			config_.name, layer.name);
+	stack_.close_on(layer, closing_keys);
+	stack_.grab(layer, those_left(saved.grabs));
 }
 
 void Panel::restore(Content &content, const std::string &whose, const SavedContent &saved, Now now)

@@ -89,6 +89,8 @@ private:
 	Time log_outages(Time now);
 	void answer_waiting();
 	Time run_endings(Content &content, Now now);
+	Time run_endings(Layer &layer, Now now);
+	void restore_keys(Layer &layer, const std::string &whose, const SavedLayer &saved);
 	void follow_use(Time now);
 	void follow_sound();
 	/* Each comes with its brightness. */

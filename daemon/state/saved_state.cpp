@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/state/saved_state.h"
 
-#include "daemon/display/stack.h"
+#include "daemon/display/layer.h"
 #include "daemon/state/content_format.h"
 #include "daemon/state/encoding.h"
 #include "daemon/state/old_formats.h"
@@ -93,6 +93,7 @@ std::string format_saved_layer(const SavedLayer &layer)
 	text += setting("owner", layer.owner);
 	text += setting("bus", layer.bus);
 	text += setting("grabs", layer.grabs);
+	text += setting_unless({}, "closing_keys", layer.closing_keys);
 	return with_checksum(text + format_content(layer.content));
 }
 
@@ -110,6 +111,7 @@ SavedLayer parse_saved_layer(std::string_view text, const std::string &path, Now
 	read_if_set(settings, "owner", layer.owner);
 	read_if_set(settings, "bus", layer.bus);
 	read_if_set(settings, "grabs", layer.grabs);
+	read_if_set(settings, "closing_keys", layer.closing_keys);
 	settings.refuse_unread();
 
 	if (version < 4)

@@ -24,6 +24,7 @@ struct SavedLayer {
 	int64_t priority = 0;
 	SavedContent content{};
 	std::set<std::string> grabs{};
+	std::set<std::string> closing_keys{};
 	/* It has either a name, which is in the name of its file, or an owner. */
 	std::string name{};
 	std::string owner{};

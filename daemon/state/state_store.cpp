@@ -26,7 +26,8 @@ StateStore::Stamp StateStore::stamp_of(const Layer &layer)
 
 SavedLayer StateStore::saved_layer(const Layer &layer) const
 {
-	return {layer.id,    layer.priority, segmentd::save(layer.content), layer.grabs, layer.name,
+	return {layer.id,    layer.priority,	 segmentd::save(layer.content),
+		layer.grabs, layer.closing_keys, layer.name,
 		layer.owner, census_.bus_id};
 }
 

@@ -93,11 +93,9 @@ def test_a_damaged_layer_costs_only_itself(site, front):
     assert "ignoring its saved layer bad" in site.log()
 
 
-def test_a_layers_name_is_a_name_and_it_grabs_nothing(site, front):
+def test_a_layers_name_is_a_name(site, front):
     for name in ["", "../x", "a/b", "a.b", "a b", "é", "x" * 33]:
         assert "cannot name a layer" in refusal(front.open_named, "front", name)[1]
-    assert refusal(front.call, front.open_named("front", "alarm"), "Layer.GrabKeys", "as",
-                   ["ok"])[0] == "NotSupported"
 
 
 def test_a_full_panel_says_how_to_list_and_close_layers(front):

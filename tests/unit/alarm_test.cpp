@@ -38,6 +38,14 @@ protected:
 		return trace(steps, [this] { return bench.front.lines().level(2); });
 	}
 
+	void tap(const std::string &key)
+	{
+		for (const bool down : {true, false}) {
+			bench.set_key(key, down);
+			bench.run_for(50ms);
+		}
+	}
+
 	void SetUp() override { bench.run_for(100ms); }
 	std::string read() { return trimmed(bench.panel->stack().read(bench.clock.both())); }
 
@@ -131,6 +139,53 @@ TEST_F(Alarm, UrgencyBeatsDarknessNoticesAndPriority)
 	open("door", 1, {.urgent = false});
 	bench.sync();
 	EXPECT_THAT(bench.chip().outputs, IsEmpty());
+}
+
+TEST_F(Alarm, ANamedLayerHoldsKeysUntilOneClosesIt)
+{
+	Layer &lock = open("lock", 0, {});
+
+	bench.set_key("stop", true);
+	bench.run_for(50ms);
+	bench.panel->edit().grab(lock, {"*"});
+	bench.set_key("stop", false);
+	bench.run_for(50ms);
+	tap("stop");
+	EXPECT_THAT(bench.take_events(), ElementsAre("stop press", "stop release"));
+	bench.panel->edit().grab(lock, {"*", "!stop"});
+	bench.panel->edit().close_on(lock, {"ok"});
+	tap("stop");
+	tap("ok");
+	EXPECT_THAT(bench.take_events(), ElementsAre("stop press", "stop release"));
+	tap("ok");
+	EXPECT_THAT(bench.take_events(), ElementsAre("ok press", "ok release"));
+}
+
+TEST_F(Alarm, ADoubleTapClosesOnlyTheAlarmThatWasSeen)
+{
+	for (const char *name : {"E1", "E2"})
+		bench.panel->edit().close_on(open(name, 0, {.text = name, .urgent = true}), {"ok"});
+	bench.panel->edit().grab(open("menu", 9, {.text = "APP"}), {"ok"});
+	bench.run_for(1s);
+	tap("ok");
+	tap("ok");
+	EXPECT_EQ(read(), "E1");
+	bench.run_for(310ms);
+	tap("ok");
+	EXPECT_EQ(read(), "APP");
+	EXPECT_THAT(bench.take_events(), IsEmpty());
+}
+
+TEST_F(Alarm, AnExpiryThatLeavesANamedLayerEmptyFreesItsKeys)
+{
+	bench.panel->edit().grab(open("a", 0, {.text = "E1", .expires_ms = 500}), {"*"});
+	open("a", 0, {.expires_ms = 1000, .sound = Times{10}});
+	bench.run_for(600ms);
+	tap("ok");
+	EXPECT_THAT(bench.take_events(), IsEmpty());
+	bench.run_for(400ms);
+	tap("ok");
+	EXPECT_THAT(bench.take_events(), ElementsAre("ok press", "ok release"));
 }
 
 TEST_F(Alarm, ABadListIsRefusedWithAllItsUpdate)
