@@ -18,6 +18,18 @@ struct Context {
 	std::optional<int32_t> priority;
 	std::optional<uint64_t> expires_ms;
 	std::optional<std::string> expired_text;
+	bool urgent = false;
+	bool awake = false;
+	std::optional<Times> sound;
+	std::optional<Names> grabs;
+	std::optional<Names> closing_keys;
+
+	/* Some option is given that only a command that draws can use. */
+	bool has_drawing_options() const
+	{
+		return expires_ms || expired_text || urgent || awake || sound || grabs ||
+		       closing_keys;
+	}
 };
 
 struct KeyWait {
@@ -64,7 +76,8 @@ void print_object(Json::Members members);
 
 /* report.cpp */
 void list(const Context &context);
-void status(const Context &context);
+/* Returns false if a panel is offline or has a fault. */
+bool status(const Context &context);
 void print_shown(const Context &context);
 void print_brightness(const Context &context);
 void boards(const Context &context, const std::string &config_path);
@@ -82,6 +95,7 @@ void clear(const Context &context);
 void set_brightness(const Context &context, const Level &level);
 /* With no state, it prints the present one. */
 void mute(const Context &context, const std::string &state);
+void beep(const Context &context, const Times &ms, uint32_t times);
 void lamp_test(const Context &context, Duration time);
 
 /* pipe.cpp: draws each line of standard input as the text or the number. Returns the exit status.
@@ -89,6 +103,7 @@ void lamp_test(const Context &context, Duration time);
 int draw_lines(const Context &context, const Update &options);
 
 /* keys.cpp */
+void require_keys(const PanelInfo &panel, const Names &keys);
 int keys(const Context &context, const KeyWait &wait);
 
 /* view.cpp */

@@ -28,9 +28,23 @@ static void sync_without_chip(Client &client, const PanelInfo &panel)
 
 void draw(const Context &context, const Update &update)
 {
-	act(context, [&](Client &client, const PanelInfo &panel) {
-		Target(client, context, panel).draw(update);
-	});
+	Client client(context.session);
+	Target target(client, context, client.panel(context.panel));
+
+	target.draw(update);
+	target.confirm(update);
+}
+
+void beep(const Context &context, const Times &ms, uint32_t times)
+{
+	const bool is_silence = times == 0 || ms == Times{0};
+	Client client(context.session);
+	const PanelInfo panel = client.panel(context.panel);
+
+	client.beep(panel.path, ms, times);
+	sync_without_chip(client, panel);
+	if (!is_silence)
+		require_parts(client, panel, {"buzzer"});
 }
 
 void clear(const Context &context)
@@ -70,7 +84,7 @@ void count_down(const Context &context, const Update &update)
 	bool has_finished = false;
 	Time give_up = never;
 
-	session.sync(target.panel().path);
+	target.confirm(update);
 	while (state == Countdown::running) {
 		const auto trouble =
 			session.attempt([&] { state = look_at(session, target, start); });
@@ -123,14 +137,17 @@ void lamp_test(const Context &context, Duration time)
 	Session client(context.session);
 	const PanelInfo panel = client.panel(context.panel);
 	const bool was_dark = !panel.power || !panel.brightness;
+	Names parts = {"buzzer"};
 	Update all;
 
 	client.sync(panel.path);
 	/* Unlike its digits, the segments of the topmost layer also show over a notice. */
 	for (const Output output : client.outputs(panel.path))
 		all.segments[output] = true;
-	for (const std::string &led : panel.leds)
+	for (const std::string &led : panel.leds) {
 		all.icons[led] = true;
+		parts.push_back("led:" + led);
+	}
 	all.awake = true;
 	if (!panel.digits.empty())
 		all.digits = ByteCells();
@@ -155,6 +172,7 @@ void lamp_test(const Context &context, Duration time)
 	}
 	layer.close();
 	client.sync(panel.path);
+	require_parts(client, panel, parts);
 }
 
 } // namespace segmentd::cli

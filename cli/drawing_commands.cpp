@@ -28,6 +28,11 @@ void DrawingCommands::send()
 		update_.blink_restart = true;
 	update_.expires_ms = context_.expires_ms;
 	update_.expired_text = context_.expired_text;
+	update_.sound = context_.sound;
+	if (context_.urgent)
+		update_.urgent = true;
+	if (context_.awake)
+		update_.awake = true;
 	if (from_input_)
 		status_ = draw_lines(context_, update_);
 	else if (waits_)
@@ -62,7 +67,7 @@ Command DrawingCommands::drawing(const char *name, const char *help,
 			whole(update_.blink_mask))
 		.flag("--blink-colon", "Blink the colon", blink_colon_)
 		.flag("--blink-restart", "Begin the blink anew, lit", blink_restart_)
-		.option("--icon", "NAME[=off|blink]", "Set an icon in the same frame", icon,
+		.option("--icon", "NAME[=STATE]", "Set an icon in the same frame", icon,
 			one_each_time);
 }
 
@@ -83,8 +88,9 @@ void DrawingCommands::add_texts()
 		if (context_.field)
 			throw UsageError("a notice starts at the first field, and has a "
 					 "line for each");
-		if (context_.layer || context_.expires_ms)
-			throw UsageError("a notice lies above all layers, and has its own time");
+		if (context_.layer || context_.has_drawing_options())
+			throw UsageError(
+				"a notice lies above all layers, and takes only a text and a time");
 		act(context_, [this](Client &client, const PanelInfo &panel) {
 			client.notify(panel.path, word_, ms_);
 		});
@@ -165,7 +171,8 @@ void DrawingCommands::add_marks()
 
 	segctl_.command("icon", "Switch an icon", icon)
 		.option("NAME", "", "", into(word_), one)
-		.option("STATE", "", "on, the default, off or blink", into(switch_));
+		.option("STATE", "", "on, the default; off; blink; or ms lit and dark, as 200,800",
+			into(switch_));
 	segctl_.command("bar", "Set a gauge",
 			[this] {
 				update_.bars[word_] = percent_;
@@ -188,7 +195,10 @@ void DrawingCommands::add_erasers()
 	segctl_.command("clear", "Forget all content or one field's, or close a layer",
 			[this] { clear(context_); });
 	segctl_.command("forget", "Give icons, bars, fields or digits back to what lies below",
-			[this] { draw(context_, {.forget = words_}); })
+			[this] {
+				update_.forget = words_;
+				send();
+			})
 		.option("NAME", "", "", onto(words_), at_least_one);
 }
 

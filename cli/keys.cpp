@@ -11,10 +11,7 @@ void check_wait(const PanelInfo &panel, const KeyWait &wait)
 	if (panel.keys.empty())
 		throw std::runtime_error(fmt::format(
 			"panel {} has no keys; list them in its configuration", panel.name));
-	for (const std::string &key : wait.keys)
-		if (!std::ranges::count(panel.keys, key))
-			throw std::runtime_error(fmt::format("there is no key {}; the keys are {}",
-							     quote(key), join(panel.keys)));
+	require_keys(panel, wait.keys);
 }
 
 bool is_wanted(const HeardKey &heard, const KeyWait &wait)
@@ -38,6 +35,14 @@ void print_key(const Context &context, const PanelInfo &panel, const HeardKey &h
 }
 
 } // namespace
+
+void require_keys(const PanelInfo &panel, const Names &keys)
+{
+	for (const std::string &key : keys)
+		if (!std::ranges::count(panel.keys, key))
+			throw std::runtime_error(fmt::format("there is no key {}; the keys are {}",
+							     quote(key), join(panel.keys)));
+}
 
 int keys(const Context &context, const KeyWait &wait)
 {

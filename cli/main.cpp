@@ -36,6 +36,18 @@ public:
 				time_in_ms(context_.expires_ms))
 			.option("--expired-text", "TEXT", "Shown in place of the digits then",
 				into(context_.expired_text))
+			.flag("--urgent", "Make it seen and heard, whatever else happens",
+			      context_.urgent)
+			.flag("--awake", "Keep the panel from idling meanwhile", context_.awake)
+			.option("--sound", "MS,...", "Times on and off for the buzzer, repeated",
+				[this](const std::string &word) {
+					context_.sound = parse_times(word);
+				})
+			.option("--grab", "KEY,...",
+				"Keys that the layer takes; * is all, and !KEY is not that",
+				listed(context_.grabs))
+			.option("--close-on", "KEY,...", "Keys that close the layer",
+				listed(context_.closing_keys))
 			.flag("--json", "Print JSON", context_.json);
 		drawing_.declare();
 		segctl_.heading("Keys");
@@ -46,6 +58,8 @@ public:
 		add_sound_and_sleep();
 		segctl_.heading("Looking");
 		add_reports();
+		segctl_.heading("Simulated panels");
+		add_simulation();
 		segctl_.heading("Setting up");
 		add_setup();
 		add_board_tools();
@@ -62,7 +76,12 @@ private:
 	{
 		segctl_.command("list", "List the panels", [this] { list(context_); });
 		segctl_.command("status", "Show state, content and line timing",
-				[this] { status(context_); });
+				[this] {
+					status_ = status(context_) || !checks_ ? EXIT_SUCCESS
+									       : EXIT_FAILURE;
+				})
+			.flag("--check", "Exit with 1 if a panel is offline or has a fault",
+			      checks_);
 		segctl_.command("shown", "Print what a person reads",
 				[this] { print_shown(context_); });
 		segctl_.command("view", "Draw the panels live", [this] { view(context_, view_); })
@@ -83,15 +102,6 @@ private:
 				throw UsageError("--action needs one of " + join(actions));
 			status_ = keys(context_, wait_);
 		};
-		const auto press = [this] {
-			Client client(context_.session);
-			const PanelInfo panel = client.panel(context_.panel);
-
-			if (!panel.simulated)
-				throw std::runtime_error(
-					"only a simulated panel's keys can be pressed from here");
-			client.press(panel.path, key_, hold_ms_);
-		};
 
 		segctl_.command("keys", "Print key events", listen)
 			.option("--wait", "KEY", "Exit once one of these keys is pressed",
@@ -102,9 +112,38 @@ private:
 			.flag("--grab", "Keep those keys, or all, from other programs", wait_.grabs)
 			.option("--timeout", "SECONDS", "Give up after this long",
 				seconds(wait_.timeout_seconds));
-		segctl_.command("press", "Press a key of a simulated panel", press)
-			.option("KEY", "", "", into(key_), one)
+	}
+
+	void simulate(const std::function<void(Client &, const std::string &path)> &action) const
+	{
+		Client client(context_.session);
+		const PanelInfo panel = client.panel(context_.panel);
+
+		if (!panel.simulated)
+			throw std::runtime_error(
+				"panel " + panel.name +
+				" is real, and this is only for a simulated panel");
+		action(client, panel.path);
+	}
+
+	void add_simulation()
+	{
+		const auto press = [this] {
+			simulate([this](Client &client, auto &path) {
+				client.press(path, word_, hold_ms_);
+			});
+		};
+		const auto inject = [this] {
+			simulate(
+				[this](Client &client, auto &path) { client.inject(path, word_); });
+		};
+
+		segctl_.command("press", "Press a key", press)
+			.option("KEY", "", "", into(word_), one)
 			.option("MS", "", "For how long; a tap by default", whole(hold_ms_));
+		segctl_.command("inject", "Give the panel a fault", inject)
+			.option("FAULT", "", "Such as unplug or busy@buzzer; none ends it",
+				into(word_), one);
 	}
 
 	void add_sound_and_sleep()
@@ -116,10 +155,7 @@ private:
 				pattern_ = {"100"};
 			for (const std::string &word : pattern_)
 				ms.push_back(static_cast<uint32_t>(parse_whole(word, UINT32_MAX)));
-
-			Client client(context_.session);
-
-			client.beep(client.panel(context_.panel).path, ms, times_);
+			cli::beep(context_, ms, times_);
 		};
 		const auto wake = [this] {
 			act(context_, [](Client &client, const PanelInfo &panel) {
@@ -229,7 +265,7 @@ private:
 	DecodeOptions decode_;
 	ViewOptions view_;
 	Names pattern_;
-	std::string key_;
+	std::string word_;
 	std::string level_;
 	std::string config_;
 	std::string file_;
@@ -237,6 +273,7 @@ private:
 	uint32_t hold_ms_ = 0;
 	uint32_t times_ = 1;
 	bool force_ = false;
+	bool checks_ = false;
 };
 
 } // namespace

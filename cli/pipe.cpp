@@ -35,7 +35,7 @@ public:
 			wait({}, give_up);
 		if (unsent_)
 			throw std::runtime_error(trouble_);
-		session_.sync(target_.panel().path);
+		target_.confirm(options_);
 		return status_;
 	}
 
@@ -111,7 +111,7 @@ private:
 		const std::optional<std::string> trouble = session_.attempt([this] {
 			target_.draw(aged(options_));
 			unsent_ = false;
-			session_.sync(target_.panel().path);
+			target_.confirm(options_);
 		});
 
 		if (trouble && trouble != trouble_)

@@ -47,7 +47,11 @@ Json::List layers_json(const PanelInfo &panel)
 						  {"background", layer.background},
 						  {"visible", layer.visible},
 						  {"covered_by", layer.covered_by},
-						  {"text", layer.text}});
+						  {"text", layer.text},
+						  {"urgent", layer.urgent},
+						  {"sound", layer.sound},
+						  {"grabs", layer.grabs},
+						  {"closing_keys", layer.closing_keys}});
 	return layers;
 }
 
@@ -62,6 +66,14 @@ std::string describe(const LayerInfo &layer, Client &client)
 		text += ", showing";
 	if (!layer.covered_by.empty())
 		text += ", hidden by " + join(layer.covered_by);
+	if (layer.urgent)
+		text += ", urgent";
+	if (!layer.sound.empty())
+		text += ", with a sound";
+	if (!layer.grabs.empty())
+		text += "; grabs " + join(layer.grabs);
+	if (!layer.closing_keys.empty())
+		text += "; closes on " + join(layer.closing_keys);
 	return text;
 }
 
@@ -196,7 +208,7 @@ void list(const Context &context)
 		fmt::print(stderr, "No panel is configured.\n");
 }
 
-void status(const Context &context)
+bool status(const Context &context)
 {
 	Client client(context.session);
 	std::vector<PanelInfo> panels = client.panels();
@@ -214,6 +226,9 @@ void status(const Context &context)
 	}
 	if (context.json)
 		print_json(all);
+	return std::ranges::all_of(panels, [](const PanelInfo &panel) {
+		return panel.state != "offline" && panel.fault.empty();
+	});
 }
 
 void print_shown(const Context &context)

@@ -11,7 +11,7 @@ _segctl()
 		case ${COMP_WORDS[i]} in
 		--session) global+=(--session) ;;
 		-p | --panel) ((++i < COMP_CWORD)) && global+=(--panel "${COMP_WORDS[i]}") ;;
-		--field | --layer | --priority | --expires | --expired-text) ((++i)) ;;
+		--field | --layer | --priority | --expires | --expired-text | --sound | --close-on) ((++i)) ;;
 		-*) ;;
 		*) [[ -n $command && $command != ask ]] || command+=${command:+ }${COMP_WORDS[i]} ;;
 		esac
@@ -22,7 +22,7 @@ _segctl()
 	--align) choices='left center right' ;;
 	--action) choices='press release long repeat double click' ;;
 	ask) choices='number choice time pin' ;;
-	--wait | press | --up | --down | --ok | --back) choices=$(_segctl_names keys "${global[@]}") ;;
+	--wait | press | --up | --down | --ok | --back | --close-on) choices=$(_segctl_names keys "${global[@]}") ;;
 	icon | --icon) choices=$(_segctl_names icons "${global[@]}") ;;
 	--field) choices=$(_segctl_names fields "${global[@]}") ;;
 	--layer) choices=$(segctl "${global[@]}" status 2>/dev/null | sed -n 's/^  layer  *\([^ ]*\), named.*/\1/p') ;;

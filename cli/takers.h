@@ -28,6 +28,11 @@ inline Command::Take time_in_ms(std::optional<uint64_t> &place)
 	return [&place](const std::string &word) { place = parse_time(word); };
 }
 
+inline Command::Take listed(std::optional<Names> &place)
+{
+	return [&place](const std::string &word) { place = parse_list(word); };
+}
+
 inline Command::Take onto(Names &list)
 {
 	return [&list](const std::string &word) { list.push_back(word); };

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "cli/target.h"
 
+#include "lib/update/grabs.h"
+
 namespace segmentd::cli {
 
 Target::Target(Client &client, const Context &context, PanelInfo panel)
@@ -11,6 +13,20 @@ Target::Target(Client &client, const Context &context, PanelInfo panel)
 		throw UsageError("--priority is a layer's; name one with --layer");
 	if (context.expired_text && !context.expires_ms)
 		throw UsageError("--expired-text needs --expires, which says when it is shown");
+	if ((context.grabs || context.closing_keys) && !context.layer)
+		throw UsageError("--grab and --close-on are a layer's; name one with --layer");
+	check_keys();
+}
+
+/* Before anything is drawn, so that a wrong key changes nothing. */
+void Target::check_keys() const
+{
+	Names keys = context_.closing_keys.value_or(Names());
+
+	for (const std::string &grab : context_.grabs.value_or(Names()))
+		if (const std::optional<std::string> key = key_of_grab(grab))
+			keys.push_back(*key);
+	require_keys(panel_, keys);
 }
 
 std::string Target::field() const
@@ -23,27 +39,77 @@ std::string Target::field() const
 void Target::draw(Update update)
 {
 	update.field = context_.field;
-	if (!context_.layer)
-		return client_.update(path_, update);
+	if (!panel_.has_buzzer && update.sound)
+		update.sound->clear();
+	if (context_.layer)
+		draw_on_layer(update);
+	else
+		client_.update(path_, update);
+}
 
-	const bool sets_something = update.sources() || update.has_marks();
+void Target::draw_on_layer(const Update &update)
+{
+	const std::string name = context_.layer.value_or("");
+	const bool sets_something =
+		update.sources() || update.has_marks() || context_.grabs || context_.closing_keys;
 
 	if (client_.exists(path_)) {
-		/* The priority comes second, so that a refusal changes nothing. */
+		/* The update comes first, so that a refusal changes nothing. */
 		client_.update(path_, update);
 		if (context_.priority)
-			client_.open_named_layer(panel_.path, *context_.layer, *context_.priority);
-		return;
+			client_.open_named_layer(panel_.path, name, *context_.priority);
+		return take_keys();
 	}
-	client_.open_named_layer(panel_.path, *context_.layer, context_.priority.value_or(0));
+	client_.open_named_layer(panel_.path, name, context_.priority.value_or(0));
 	try {
 		client_.update(path_, update);
 	} catch (const CallError &) {
 		client_.close_layer(path_);
 		throw;
 	}
+	take_keys();
 	if (!sets_something)
 		client_.close_layer(path_);
+}
+
+/* The way out comes first, so that no failure leaves the panel locked. */
+void Target::take_keys()
+{
+	if (context_.closing_keys)
+		client_.close_on(path_, *context_.closing_keys);
+	if (context_.grabs)
+		client_.grab_keys(path_, *context_.grabs);
+}
+
+void Target::confirm(const Update &update)
+{
+	const bool sounds = update.sound && !update.sound->empty();
+	Names parts;
+
+	client_.sync(panel_.path);
+	if (sounds && !panel_.has_buzzer)
+		throw std::runtime_error("panel " + panel_.name +
+					 " has no buzzer, so all but the sound is drawn");
+	if (sounds)
+		parts.emplace_back("buzzer");
+	for (const std::string &led : panel_.leds)
+		if (update.icons.contains(led) || update.patterns.contains(led))
+			parts.push_back("led:" + led);
+	require_parts(client_, panel_, parts);
+}
+
+void require_parts(Client &client, const PanelInfo &panel, const Names &parts)
+{
+	if (parts.empty())
+		return;
+
+	std::string faults;
+
+	for (const auto &[part, fault] : client.panel(panel.name).part_faults)
+		if (std::ranges::count(parts, part))
+			faults += (faults.empty() ? "" : "; ") + fault;
+	if (!faults.empty())
+		throw CallError(CallError::passing, "panel " + panel.name + ": " + faults);
 }
 
 void Target::clear()

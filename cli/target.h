@@ -15,14 +15,24 @@ public:
 	/* The named one, or else the first; empty if there are none. */
 	std::string field() const;
 
+	/* A panel with no buzzer gets all but the sound. */
 	void draw(Update update);
+	/* Waits for the chip. Then throws if the update has needed a part that does not work. */
+	void confirm(const Update &update);
 	void clear();
 
 private:
+	void check_keys() const;
+	void draw_on_layer(const Update &update);
+	void take_keys();
+
 	Client &client_;
 	const Context &context_;
 	const PanelInfo panel_;
 	std::string path_;
 };
+
+/* Throws the faults of those of these parts that have one. They are named as in PartFaults. */
+void require_parts(Client &client, const PanelInfo &panel, const Names &parts);
 
 } // namespace segmentd::cli

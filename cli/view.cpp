@@ -30,8 +30,10 @@ static void print_panel(const PanelInfo &panel, bool unicode)
 
 void view(const Context &context, const ViewOptions &options)
 {
-	if (context.json)
-		return status(context);
+	if (context.json) {
+		status(context);
+		return;
+	}
 	std::setlocale(LC_CTYPE, "");
 
 	const bool unicode = std::string_view(nl_langinfo(CODESET)) == "UTF-8";

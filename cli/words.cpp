@@ -129,10 +129,34 @@ bool parse_switch(const std::string &word)
 	throw UsageError(quote(word) + " is neither on nor off");
 }
 
+Names parse_list(const std::string &word)
+{
+	std::istringstream stream(word);
+	Names items;
+
+	for (std::string item; std::getline(stream, item, ',');)
+		items.push_back(trimmed(item));
+	return items;
+}
+
+Times parse_times(const std::string &word)
+{
+	Times times;
+
+	for (const std::string &item : parse_list(word))
+		times.push_back(static_cast<uint32_t>(parse_whole(item, UINT32_MAX)));
+	return times;
+}
+
 void parse_icon(const std::string &name, const std::string &state, Update &update)
 {
 	const bool blinks = lower(state) == "blink";
 
+	/* 0 and 1 are off and on. */
+	if (state.size() > 1 && std::isdigit(static_cast<unsigned char>(state[0]))) {
+		update.patterns[name] = parse_times(state);
+		return;
+	}
 	update.icons[name] = blinks || parse_switch(state);
 	update.blinking[name] = blinks;
 }

@@ -23,6 +23,9 @@ std::string parse_layer_name(const std::string &word);
 int32_t parse_priority(const std::string &word);
 /* Hexadecimal, with spaces or commas between. */
 Cells parse_cells(const Names &words, Cell largest);
+/* These two take items with commas between them. */
+Names parse_list(const std::string &word);
+Times parse_times(const std::string &word);
 bool parse_switch(const std::string &word);
 /* The state is on, off or blink. */
 void parse_icon(const std::string &name, const std::string &state, Update &update);

@@ -59,6 +59,11 @@
     <!-- A [fixed word](faults.md#fault-codes) for `Fault`, such as `no-ack`. It is empty if
          there is no fault. -->
     <property name="FaultCode" type="s" access="read"/>
+    <!-- The fault of each part on the host that has one. The parts are called `buzzer`, `led:NAME`,
+         `key:NAME`, and `knob:NAME` by the right-hand key. Such a fault fails no call. -->
+    <property name="PartFaults" type="a{ss}" access="read">
+      <annotation name="org.qtproject.QtDBus.QtTypeName" value="QMap&lt;QString,QString&gt;"/>
+    </property>
     <!-- `awake`, `dim` or `dark`. See [Idling](panel.md#idling). -->
     <property name="Idle" type="s" access="read"/>
     <!-- While it is `false`, the panel is dark. Its content stays, and its keys work. -->

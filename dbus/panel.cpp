@@ -24,6 +24,7 @@ private:
 	std::string State() override;
 	std::string Fault() override { return panel_.status().fault; }
 	std::string FaultCode() override { return std::string(name_of(panel_.status().code)); }
+	std::map<std::string, std::string> PartFaults() override { return panel_.part_faults(); }
 	std::string Idle() override;
 	void Wake() override;
 	bool Power() override { return panel_.power(); }
@@ -74,6 +75,7 @@ private:
 	std::string state_ = State();
 	std::string fault_ = Fault();
 	std::string fault_code_ = FaultCode();
+	std::map<std::string, std::string> part_faults_ = PartFaults();
 	std::string idle_ = Idle();
 	bool power_ = Power();
 	bool muted_ = Muted();
@@ -318,6 +320,7 @@ Time PanelInterface::announce(Time now, const std::vector<Finished> &finished)
 	changes.note("State", state_, State());
 	changes.note("Fault", fault_, Fault());
 	changes.note("FaultCode", fault_code_, FaultCode());
+	changes.note("PartFaults", part_faults_, PartFaults());
 	changes.note("Idle", idle_, Idle());
 	changes.note("Power", power_, Power());
 	changes.note("Muted", muted_, Muted());

@@ -32,6 +32,8 @@ public:
 	virtual void write(bool level) = 0;
 	/* The level on the line, which need not be the one written. */
 	virtual bool read() = 0;
+	/* Throws if the line is known to be lost. It makes no call to the kernel. */
+	virtual void check() {}
 };
 
 } // namespace segmentd

@@ -33,7 +33,29 @@ private:
 
 class HostLines::Output final : public Pin {
 public:
-	Output(HostLines &lines, unsigned line) : lines_(lines), line_(line) {}
+	Output(HostLines &lines, unsigned line, bool resting)
+		: lines_(lines), line_(line), resting_(resting)
+	{
+	}
+	Output(const Output &) = delete;
+	Output &operator=(const Output &) = delete;
+
+	/* A line that was taken away could not be switched off, and is pulled back to rest. */
+	~Output() override
+	{
+		const std::scoped_lock lock(lines_.mutex_);
+
+		if (const auto line = lines_.lines_.find(line_);
+		    line != lines_.lines_.end() && line->second.busy)
+			line->second.high = resting_;
+	}
+
+	void check() override
+	{
+		const std::scoped_lock lock(lines_.mutex_);
+
+		lines_.usable(line_);
+	}
 
 	bool read() override { return lines_.level(line_); }
 
@@ -49,6 +71,7 @@ public:
 private:
 	HostLines &lines_;
 	const unsigned line_;
+	const bool resting_;
 };
 
 HostLines::Line &HostLines::usable(unsigned line)
@@ -70,7 +93,7 @@ std::unique_ptr<InputLine> HostLines::listen(unsigned line)
 
 std::unique_ptr<Pin> HostLines::drive(unsigned line, bool level)
 {
-	auto output = std::make_unique<Output>(*this, line);
+	auto output = std::make_unique<Output>(*this, line, level);
 
 	output->write(level);
 	return output;

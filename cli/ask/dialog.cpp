@@ -178,7 +178,7 @@ int Dialog::run()
 
 int run_dialog(const Context &context, const DialogOptions &options, Question &question)
 {
-	if (context.layer || context.expires_ms || context.expired_text)
+	if (context.layer || context.has_drawing_options())
 		throw UsageError("a question has a layer of its own, and ends by --timeout");
 	return Dialog(context, options, question).run();
 }

@@ -108,6 +108,7 @@ void Host::report_status()
 			continue;
 		if (status.fault.empty())
 			status.code = slot.code;
+		status.part_faults[slot.config.id()] = printable(slot.fault);
 		status.fault += (status.fault.empty() ? "" : "; ") + slot.fault;
 		if (slot.config.kind == HostPart::led)
 			status.ram[slot.config.index / 8] &=

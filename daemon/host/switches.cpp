@@ -38,6 +38,8 @@ public:
 
 	void set(bool on)
 	{
+		if (pin_)
+			pin_->check();
 		if (on == on_)
 			return;
 		/* If the write throws, it may still have got through, so count it as on. */

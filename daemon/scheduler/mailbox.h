@@ -3,6 +3,7 @@
 
 #include <condition_variable>
 #include <functional>
+#include <map>
 #include <mutex>
 #include <string>
 
@@ -44,6 +45,8 @@ struct Status {
 	Ram ram{};
 	/* Of the last order that reached the chip. */
 	uint64_t serial = 0;
+	/* For the host: the fault of each part that has one, by HostPart::id(). */
+	std::map<std::string, std::string> part_faults{};
 	bool operator==(const Status &) const = default;
 };
 

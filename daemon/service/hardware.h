@@ -33,6 +33,7 @@ public:
 
 	const PanelStatus &status() const { return status_; }
 	std::map<std::string, uint64_t> statistics() const;
+	const std::map<std::string, std::string> &part_faults() const { return host_.part_faults; }
 
 	/* Each part gets this order, with its share of the image. */
 	void post(const Image &image, Order order);

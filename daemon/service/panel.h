@@ -32,6 +32,10 @@ public:
 	const PanelConfig &config() const { return config_; }
 	const Board &board() const { return config_.board; }
 	const PanelStatus &status() const { return hardware_.status(); }
+	const std::map<std::string, std::string> &part_faults() const
+	{
+		return hardware_.part_faults();
+	}
 	const Stack &stack() const { return stack_; }
 	Keypad &keypad() { return keypad_; }
 	bool power() const { return power_; }

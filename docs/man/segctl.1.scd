@@ -12,7 +12,7 @@ segctl - control the panels of segmentd
 
 *segctl* draws on a panel, reads its keys, and sets new panels up. *--panel* may be left out when there
 is only one. A command that draws returns once the chip has the picture, and fails with the reason if
-it does not. Put *--* before a text that looks like an option.
+it does not. It also fails if a buzzer or an LED that it needs has a fault. Put *--* before a text that looks like an option.
 
 # EXAMPLES
 
@@ -29,12 +29,10 @@ mode=$(segctl ask choice bAKE GrIL FAn)
 segctl countdown 0:03 --wait && segctl beep 200 200 --times 3
 ```
 
-Raise an alarm above every app, until a key is pressed:
+Raise an alarm that is seen and heard until someone presses ok:
 
 ```
-segctl --layer alarm --priority 100 text E1 --blink-ms 300
-segctl keys --wait ok
-segctl --layer alarm clear
+segctl --layer alarm text E1 --urgent --sound 200,200 --grab '*' --close-on ok
 ```
 
 # DRAWING
@@ -71,8 +69,8 @@ segctl --layer alarm clear
 *notify* _TEXT_ [_MS_]
 	Show text above everything, for 2000 ms by default.
 
-*icon* _NAME_ [*on*|*off*|*blink*], *segment* _COMMON_ _SEGMENT_ [*on*|*off*]
-	Switch an icon, or one output of the chip.
+*icon* _NAME_ [*on*|*off*|*blink*|_MS_,...], *segment* _COMMON_ _SEGMENT_ [*on*|*off*]
+	Switch an icon, or one output of the chip. A list gives the times lit and dark of a pattern.
 
 *bar* _NAME_ _PERCENT_
 	Set a gauge.
@@ -81,7 +79,7 @@ segctl --layer alarm clear
 	Forget all content. With *--field*, forget only that field's. With *--layer*, close the layer.
 
 *forget* _NAME_...
-	Forget these icons, bars or fields, or all *digits* or *segments*.
+	Forget these icons, bars or fields, all *digits* or *segments*, or *sound*, *urgent* or *awake*.
 
 # OPTIONS FOR ALL THAT DRAWS
 
@@ -92,6 +90,20 @@ segctl --layer alarm clear
 *--expires* _SECONDS_ [*--expired-text* _TEXT_]
 	Forget what is drawn after this long, unless it is drawn again. The text then takes the
 	place of the digits.
+
+*--urgent*
+	Put it above all that is not urgent, and light the panel even if it is off or asleep.
+
+*--sound* _MS_,...
+	Sound the buzzer for these times on and off, over and over. With no working buzzer, all the
+	rest is drawn before the command fails.
+
+*--awake*
+	Keep the panel from idling.
+
+*--grab* _KEY_,..., *--close-on* _KEY_,...
+	With *--layer*: keep these keys from all programs; close the layer at a press of one of these.
+	In *--grab*, \* is every key, and !_KEY_ leaves one out.
 
 # OPTIONS FOR DIGITS
 
@@ -112,7 +124,7 @@ segctl --layer alarm clear
 *--blink-restart*
 	Begin the blink anew, lit.
 
-*--icon* _NAME_[=off|=blink]
+*--icon* _NAME_[=_STATE_]
 	Switch an icon in the same frame.
 
 # KEYS
@@ -125,9 +137,6 @@ segctl --layer alarm clear
 
 	*--grab* keeps the keys from other programs: those of *--wait*, or else all. It opens a layer
 	for that, with the *--priority*.
-
-*press* _KEY_ [_MS_]
-	Press a key of a simulated panel, or turn its knob by one detent.
 
 # ASKING A PERSON
 
@@ -191,9 +200,9 @@ before anything is drawn.
 *list*
 	Print a line for each panel.
 
-*status*
+*status* [*--check*]
 	Print each panel's state, content, layers and line timing. A hint says why one is offline, or
-	what hides its digits.
+	what hides its digits. With *--check*, exit with 1 if a panel is offline or has a fault.
 
 *shown*
 	Print what a person reads, with a line for each field.
@@ -201,6 +210,14 @@ before anything is drawn.
 *view* [*--once*] [*--select* _NAME_] [*--note* _LINE_...]
 	Draw the panels live. On simulated panels, the keyboard presses the keys. *--select*
 	chooses the panel that it works at first. It honours *NO_COLOR*.
+
+# SIMULATED PANELS
+
+*press* _KEY_ [_MS_]
+	Press a key, or turn a knob by one detent.
+
+*inject* _FAULT_
+	Give the panel a fault, such as unplug or busy@buzzer. *inject none* ends it.
 
 # SETTING UP
 
@@ -255,7 +272,8 @@ With *--json*, each line printed is one JSON value. Later releases may add membe
 	blinking_icons, shown_text, shown_digits, shown_cells, shown_icons, shown_bars, ram,
 	covered_by, pressed, statistics and violations. The others are hint, simulated and layers.
 
-	Each of the layers has path, name, owner, priority, background, visible, covered_by and text.
+	Each of the layers has path, name, owner, priority, background, visible, covered_by, text,
+	urgent, sound, grabs and closing_keys.
 
 *boards*
 	A list with an object for each file. It has name, path, chip, description, digit_count, icons

@@ -260,6 +260,11 @@ void Client::grab_keys(const std::string &layer, const Names &keys)
 	bus_->call(layer, bus::interface("Layer"), "GrabKeys", keys);
 }
 
+void Client::close_on(const std::string &layer, const Names &keys)
+{
+	bus_->call(layer, bus::interface("Layer"), "CloseOn", keys);
+}
+
 void Client::beep(const std::string &path, const std::vector<uint32_t> &ms, uint32_t times)
 {
 	bus_->call(path, bus::interface("Panel"), "Beep", ms, times);
@@ -268,6 +273,11 @@ void Client::beep(const std::string &path, const std::vector<uint32_t> &ms, uint
 void Client::wake(const std::string &path)
 {
 	bus_->call(path, bus::interface("Panel"), "Wake");
+}
+
+void Client::inject(const std::string &path, const std::string &fault)
+{
+	bus_->call(path, bus::interface("Simulator"), "Inject", checked(fault));
 }
 
 void Client::set_key(const std::string &path, const std::string &key, bool down)

@@ -48,8 +48,10 @@ public:
 	void set_muted(const std::string &path, bool muted);
 	void set_brightness(const std::string &path, uint32_t brightness);
 	void grab_keys(const std::string &layer, const Names &keys);
+	void close_on(const std::string &layer, const Names &keys);
 	void beep(const std::string &path, const std::vector<uint32_t> &ms, uint32_t times);
 	void wake(const std::string &path);
+	void inject(const std::string &path, const std::string &fault);
 	void set_key(const std::string &path, const std::string &key, bool down);
 	void press(const std::string &path, const std::string &key, uint32_t ms);
 

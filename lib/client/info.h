@@ -19,6 +19,10 @@ struct LayerInfo {
 	bool visible = false;
 	Names covered_by;
 	std::string text;
+	bool urgent = false;
+	Times sound;
+	Names grabs;
+	Names closing_keys;
 };
 
 /* A panel's properties. */
@@ -31,6 +35,7 @@ struct PanelInfo {
 	std::string state;
 	std::string fault;
 	std::string fault_code;
+	std::map<std::string, std::string> part_faults;
 	std::string idle;
 	bool power = false;
 	bool muted = false;

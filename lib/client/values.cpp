@@ -93,6 +93,10 @@ LayerInfo read_layer(const std::string &path, const Properties &properties)
 	read("Visible", layer.visible);
 	read("CoveredBy", layer.covered_by);
 	read("Text", layer.text);
+	read("Urgent", layer.urgent);
+	read("Sound", layer.sound);
+	read("Grabs", layer.grabs);
+	read("ClosingKeys", layer.closing_keys);
 	return layer;
 }
 
@@ -111,6 +115,7 @@ PanelInfo read_panel(const std::string &path, const Properties &properties)
 	read("State", panel.state);
 	read("Fault", panel.fault);
 	read("FaultCode", panel.fault_code);
+	read("PartFaults", panel.part_faults);
 	read("Idle", panel.idle);
 	read("Leds", panel.leds);
 	read("HasBuzzer", panel.has_buzzer);

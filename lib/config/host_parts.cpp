@@ -183,6 +183,13 @@ std::string HostPart::label() const
 	return kinds[kind] + name;
 }
 
+std::string HostPart::id() const
+{
+	static constexpr const char *kinds[] = {"key:", "knob:", "led:", ""};
+
+	return kinds[kind] + name;
+}
+
 std::string parse_gpiochip(const Value *value)
 {
 	if (!value)

@@ -38,6 +38,8 @@ struct HostPart {
 	bool operator==(const HostPart &) const = default;
 	/* Such as "key power". */
 	std::string label() const;
+	/* For programs, such as "key:power". */
+	std::string id() const;
 };
 
 struct ParsedPart {

@@ -62,7 +62,8 @@ class Session:
             self.name, self.path = find_panel(bus, name)
             bus.follow(f"member='InterfacesAdded',arg0path='{self.path}'",
                        f"interface='{NAME}.Keypad',path='{self.path}'",
-                       f"interface='{NAME}.Display',path_namespace='{self.path}'")
+                       f"interface='{NAME}.Display',path_namespace='{self.path}'",
+                       f"interface='{NAME}.Layer',path_namespace='{self.path}'")
             # As they were when the panel last came.
             self.properties = values_of(bus.call(method_call(self.path, *GET_ALL)))
         except BaseException:
@@ -133,3 +134,6 @@ class Session:
             self.events.put(Event(key, "click", usec / 1e6, displays[path]))
         elif member in ENDINGS:
             self.events.put(Event("", ENDINGS[member], time.monotonic(), displays[path]))
+        elif member == "Closed":
+            self.events.put(Event("", "closed", time.monotonic(), displays[path]))
+            displays[path]._path = ""

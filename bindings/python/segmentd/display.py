@@ -22,6 +22,10 @@ T = TypeVar("T")
 log = logging.getLogger("segmentd")
 
 
+def on_panel(grabs: list[str], keys: list[str]) -> list[str]:
+    return [grab for grab in grabs if grab == "*" or grab.removeprefix("!") in keys]
+
+
 class Property(Generic[T]):
     """One of the daemon's, such as "Panel.Power". It is read anew each time."""
 
@@ -45,6 +49,9 @@ class Display:
     text = Property[str]("Display.Text")
     lit_icons = Property[list[str]]("Display.LitIcons")
     blinking_icons = Property[list[str]]("Display.BlinkingIcons")
+    patterns = Property[dict[str, list[int]]]("Display.Patterns")
+    sound = Property[list[int]]("Display.Sound")
+    urgent = Property[bool]("Display.Urgent")
 
     def __init__(self, session: Session, path: str) -> None:
         self._session = session
@@ -128,7 +135,8 @@ class Layer(Display):
         self._opening = opening
         self._is_named = name is not None
         self._subject = self if name is None else name
-        self._keys: list[str] = []
+        # By the method that sets them. The way out comes first.
+        self._keys: dict[str, list[str]] = {"Layer.CloseOn": [], "Layer.GrabKeys": []}
 
     def __enter__(self) -> Layer:
         return self
@@ -139,7 +147,12 @@ class Layer(Display):
     def grab(self, keys: Iterable[str]) -> None:
         """Replaces the set of keys that only this program hears."""
         names = _values.names("grab", keys)
-        self._deliver("grab", lambda: self._grab(names))
+        self._deliver("grab", lambda: self._set_keys("Layer.GrabKeys", names))
+
+    def close_on(self, keys: Iterable[str]) -> None:
+        """Replaces the set of keys that close this layer."""
+        names = _values.names("close_on", keys)
+        self._deliver("close_on", lambda: self._set_keys("Layer.CloseOn", names))
 
     def close(self) -> None:
         if self._is_closed:
@@ -162,15 +175,19 @@ class Layer(Display):
         # A daemon of release 0.3.0 keeps no layer.
         with suppress(NotSupported):
             self._courier.call(path, "Layer.Keep")
-        keys = [key for key in self._keys if key in self._session.properties.get("Keys", [])]
-        if keys:
-            self._courier.call(path, "Layer.GrabKeys", "as", keys)
+        for method, keys in self._keys.items():
+            left = on_panel(keys, self._session.properties.get("Keys", []))
+            if left:
+                self._courier.call(path, method, "as", left)
+            elif keys and self._is_named:
+                # No key could close it.
+                break
         self._path = path
         if was_lost:
             self._session.events.put(Event("", "lost", time.monotonic(), self))
 
     def _send(self, method: str, signature: str = "", *arguments: object) -> None:
-        """A named layer that someone has closed is opened again by drawing on it."""
+        """A layer that a key or another client has closed is opened again by drawing on it."""
         if self._path:
             with suppress(Missing):
                 return super()._send(method, signature, *arguments)
@@ -178,9 +195,9 @@ class Layer(Display):
             self._open()
         super()._send(method, signature, *arguments)
 
-    def _grab(self, keys: list[str]) -> None:
-        self._send("Layer.GrabKeys", "as", keys)
-        self._keys = keys
+    def _set_keys(self, method: str, keys: list[str]) -> None:
+        self._send(method, "as", keys)
+        self._keys[method] = keys
 
     def _close(self) -> None:
         try:

@@ -24,7 +24,7 @@ class Event:
     """A key's press, release, click, long, repeat or double.
 
     Or else an ending, which has no key: a countdown has finished, a text has scrolled,
-    something has expired, or a layer is lost.
+    something has expired, or a layer is lost or closed.
     """
     key: str
     action: str

@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 from . import _values
 from ._bus import PROPERTIES, ROOT, method_call, wants_session
 from ._session import Session
-from .display import Display, Layer, Property
+from .display import Display, Layer, Property, on_panel
 from .errors import InvalidArgs, NotSupported, Offline
 from .events import Event
 
@@ -57,6 +57,7 @@ class Panel(Display):
     state = Property[str]("Panel.State")
     fault = Property[str]("Panel.Fault")
     fault_code = Property[str]("Panel.FaultCode")
+    part_faults = Property[dict[str, str]]("Panel.PartFaults")
     idle = Property[str]("Panel.Idle")
     statistics = Property[dict[str, int]]("Panel.Statistics")
     pressed = Property[list[str]]("Keypad.Pressed")
@@ -104,25 +105,29 @@ class Panel(Display):
         return dict(os.environ, SEGMENTD_PANEL=self.name,
                     SEGMENTD_BUS="session" if self._is_on_session_bus else "system")
 
-    def layer(self, priority: int = 0, grab: Iterable[str] = (), name: str | None = None) -> Layer:
+    def layer(self, priority: int = 0, grab: Iterable[str] = (), name: str | None = None,
+              close_on: Iterable[str] = ()) -> Layer:
         """A layer above the panel's own content. One with a name outlives this program."""
         priority = _values.whole("priority", priority, -2**31, 2**31 - 1)
-        keys = _values.names("grab", grab)
+        keys, closing = _values.names("grab", grab), _values.names("close_on", close_on)
         if name is None:
-            return self._open(("Panel.OpenLayer", "i", priority), keys)
-        if keys:
-            raise InvalidArgs("a named layer cannot grab keys")
+            return self._open(("Panel.OpenLayer", "i", priority), keys, closing)
+        # A failure would close the layer, which may be someone else's alarm.
+        for key in keys + closing:
+            if key not in on_panel([key], self.keys):
+                raise InvalidArgs(f"there is no key {key!r}; the keys are {', '.join(self.keys)}")
         opening = ("Panel.OpenNamedLayer", "si", _values.text("name", name), priority)
-        return self._open(opening, keys, name)
+        return self._open(opening, keys, closing, name)
 
     def background(self) -> Layer:
         """A layer below the panel's own content."""
-        return self._open(("Panel.OpenBackground",), [])
+        return self._open(("Panel.OpenBackground",), [], [])
 
     def events(self, timeout: float | None = None, endings: bool = False) -> Iterator[Event]:
         """Key events since the panel was opened. It ends after `timeout` seconds without one.
 
-        With `endings`, it also tells when something has finished, scrolled or expired, or is lost.
+        With `endings`, it also tells when something has finished, scrolled or expired, and when a
+        layer is lost or a key has closed it.
         """
         return self._session.events.take(timeout, endings)
 
@@ -182,11 +187,14 @@ class Panel(Display):
 
         self.wait_until(lambda: bare(self.shown_text) == bare(text), timeout)
 
-    def _open(self, opening: tuple[Any, ...], keys: list[str], name: str | None = None) -> Layer:
+    def _open(self, opening: tuple[Any, ...], keys: list[str], closing: list[str],
+              name: str | None = None) -> Layer:
         self._require_open()
         layer = Layer(self._session, opening, name)
         try:
             layer._deliver("open", layer._open_once)
+            if closing:
+                layer.close_on(closing)
             if keys:
                 layer.grab(keys)
         except BaseException:
