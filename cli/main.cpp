@@ -137,10 +137,17 @@ private:
 			simulate(
 				[this](Client &client, auto &path) { client.inject(path, word_); });
 		};
+		const auto skip = [this] {
+			const uint64_t ms = parse_time(word_);
+
+			simulate([ms](Client &client, auto &path) { client.skip(path, ms); });
+		};
 
 		segctl_.command("press", "Press a key", press)
 			.option("KEY", "", "", into(word_), one)
 			.option("MS", "", "For how long; a tap by default", whole(hold_ms_));
+		segctl_.command("skip", "Let time pass at once", skip)
+			.option("TIME", "", "Seconds, M:SS or H:MM:SS", into(word_), one);
 		segctl_.command("inject", "Give the panel a fault", inject)
 			.option("FAULT", "", "Such as unplug or busy@buzzer; none ends it",
 				into(word_), one);

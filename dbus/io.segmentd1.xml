@@ -446,6 +446,13 @@
       <arg name="key" type="s" direction="in"/>
       <arg name="ms" type="u" direction="in"/>
     </method>
+    <!-- Lets that much time pass at once for this panel's timers, expiries, notices and idling. So
+         a test can bake for twenty minutes.
+
+         Errors: `InvalidArgs` for over a year. -->
+    <method name="Skip">
+      <arg name="ms" type="t" direction="in"/>
+    </method>
     <!-- Gives the panel a [fault](faults.md#simulating-faults), such as `unplug`.
 
          Errors: `InvalidArgs` for an unknown fault or part. -->

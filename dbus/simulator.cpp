@@ -27,6 +27,7 @@ private:
 	void SetKey(const std::string &key, const bool &down) override;
 	void Press(sdbus::Result<> &&result, std::string key, uint32_t ms) override;
 	void Inject(const std::string &fault) override;
+	void Skip(const uint64_t &ms) override;
 
 	sdbus::IObject &bus_object_;
 	Panel &panel_;
@@ -84,6 +85,19 @@ void SimulatorInterface::Press(sdbus::Result<> &&result, std::string key, uint32
 void SimulatorInterface::Inject(const std::string &fault)
 {
 	guarded([&] { simulation_.inject(fault); });
+}
+
+void SimulatorInterface::Skip(const uint64_t &ms)
+{
+	constexpr uint64_t most = std::chrono::days(366) / 1ms;
+
+	guarded([&] {
+		if (ms > most)
+			throw Refusal(Refusal::invalid_args,
+				      "ms is " + std::to_string(ms) +
+					      "; at most a year can be skipped at once");
+		panel_.skip(std::chrono::milliseconds(ms), current_time());
+	});
 }
 
 std::unique_ptr<Interface> simulator_interface(sdbus::IObject &object, Panel &panel,

@@ -42,7 +42,8 @@ def test_it_heats_once_the_set_point_is_raised(panel):
 
 def test_a_dead_sensor_leaves_dashes(panel, sensor):
     sensor.unlink()
-    panel.wait_for_text("----\n20.0")
+    # One more reading may be on its way.
+    panel.wait_until(lambda: panel.skip(10) or panel.shown_text.startswith("----"))
     sensor.write_text("-3200")
     panel.wait_for_text("-3.2\n20.0")
 

@@ -3,6 +3,7 @@
  */
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <ctime>
@@ -23,11 +24,14 @@ using BootTime = std::chrono::time_point<struct BootClock, Duration>;
 constexpr Time never = Time::max();
 constexpr BootTime for_good = BootTime::max();
 
+/* Stored times stay within this of the boot, so that no sum of them overflows. */
+constexpr Duration century = std::chrono::years(100);
+
 /* What never comes stays so. */
 template <typename Instant>
 constexpr Instant moved(Instant time, Duration by)
 {
-	return time == Instant::max() ? time : time + by;
+	return time == Instant::max() ? time : std::max(time + by, Instant(-century));
 }
 
 /* One instant on all clocks. */

@@ -231,6 +231,15 @@ Names Content::blinking_icons() const
 	return blinking;
 }
 
+void Content::skip(Duration time)
+{
+	for (std::optional<Digits> &field : fields_)
+		if (field)
+			field->skip(time);
+	marks_.move_expiries(-time);
+	revision_++;
+}
+
 Time Content::next_ending(Now now) const
 {
 	Time next = now.when(marks_.next_expiry());

@@ -45,6 +45,8 @@ public:
 	/* With no name, the first field's. Throws a Refusal if there is no such field. */
 	const Digits *digits_of(const std::optional<std::string> &field) const;
 
+	/* As if this much time had passed. */
+	void skip(Duration time);
 	Time next_ending(Now now) const;
 	/* Ends the countdowns, the scrolls and all else whose time is up. Each is returned once. */
 	std::vector<Ending> finish(Now now);

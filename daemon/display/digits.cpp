@@ -304,6 +304,14 @@ void Digits::set_paused(bool paused, Time now)
 	state_.paused_at = paused ? stopped : never;
 }
 
+/* `set` stays, since it tells this timer from others. */
+void Digits::skip(Duration time)
+{
+	for (Time *instant : {&state_.started, &state_.passes_from, &state_.paused_at})
+		*instant = moved(*instant, -time);
+	state_.expires = moved(state_.expires, -time);
+}
+
 Time Digits::countdown_end() const
 {
 	const std::optional<uint64_t> &length = value().countdown_ms;

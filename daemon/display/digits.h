@@ -63,6 +63,7 @@ public:
 	void set_paused(bool paused, Time now);
 	Time countdown_end() const;
 	void finish_countdown() { state_.finished = true; }
+	void skip(Duration time);
 
 private:
 	Layout layout(Now now, Time &next) const;

@@ -291,6 +291,17 @@ bool Stack::blinks_an_led() const
 	});
 }
 
+void Stack::skip(Duration time)
+{
+	own_.skip(time);
+	notice_.skip(time);
+	notice_ends_ = moved(notice_ends_, -time);
+	for (const auto &layer : layers_) {
+		layer->content.skip(time);
+		layer->seen_since = moved(layer->seen_since, -time);
+	}
+}
+
 bool Stack::expire(Time now)
 {
 	if (now < notice_ends_)

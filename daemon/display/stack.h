@@ -74,6 +74,7 @@ public:
 	const Times &sound(bool muted) const;
 	/* An LED on the host has a pattern, or blinks if it is lit. */
 	bool blinks_an_led() const;
+	void skip(Duration time);
 	/* Drops a notice whose time is up; true if it did. */
 	bool expire(Time now);
 	Time expiry() const { return notice_ends_; }

@@ -252,15 +252,33 @@ Time Panel::run(Now now)
 	hardware_.read_news(keypad_);
 	stack_.set_lost(status().lost);
 	dirty_ |= status().lost != lost;
-	next = std::min(next, keypad_.run(now.steady));
+
+	const Time next_key = keypad_.run(now.steady);
+
 	follow_use(now.steady);
 	follow_sound();
 	if (stack_.expire(now.steady) || dirty_ || now.steady >= next_draw_)
 		draw(now);
 	answer_waiting();
-	next_due_ = std::min(
-		{next, next_draw_, stack_.expiry(), idle_.next_due(), log_outages(now.steady)});
+	next_event_ = std::min({next, stack_.expiry(), idle_.next_due()});
+	next_due_ = std::min({next_event_, next_key, next_draw_, log_outages(now.steady)});
 	return next_due_;
+}
+
+/* From one event to the next, since each may start another time: an expiry starts the idling. */
+void Panel::skip(Duration time, Now now)
+{
+	for (run(now); time > 0ns; run(now)) {
+		const Duration step = next_event_ < now.steady + time
+					      ? std::max(next_event_ - now.steady, 1ns)
+					      : time;
+
+		stack_.skip(step);
+		idle_.skip(step);
+		time -= step;
+		redraw();
+	}
+	save_now();
 }
 
 SavedPanel Panel::save() const

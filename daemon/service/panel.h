@@ -62,6 +62,8 @@ public:
 	void beep(const Beep &pattern, Time now);
 	/* Saves everything at once, and replies when the chip has it too. */
 	void sync(Reply reply);
+	/* Lets this much time pass at once for its contents and its idling. */
+	void skip(Duration time, Now now);
 	void redraw();
 
 	/* Returns when there will be more to do. */
@@ -126,6 +128,8 @@ private:
 	bool dirty_ = true;
 	bool retired_ = false;
 	Time next_draw_ = never;
+	/* The next of the deadlines that skip() moves. */
+	Time next_event_ = never;
 	Time next_due_{};
 	std::deque<std::pair<uint64_t, Reply>> waiting_;
 	std::vector<Finished> finished_;

@@ -37,11 +37,9 @@ std::string encode(std::chrono::time_point<Clock, Duration> time)
 	return encode(time.time_since_epoch().count());
 }
 
-/* Within a century of the boot, so that no sum of times overflows. */
 template <typename Clock>
 void decode(const Value &value, std::chrono::time_point<Clock, Duration> &time)
 {
-	constexpr Duration century = std::chrono::years(100);
 	int64_t nanoseconds = 0;
 
 	decode(value, nanoseconds);

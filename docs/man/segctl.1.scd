@@ -216,6 +216,9 @@ before anything is drawn.
 *press* _KEY_ [_MS_]
 	Press a key, or turn a knob by one detent.
 
+*skip* _TIME_
+	Let that much time pass at once for timers, expiries, notices and idling.
+
 *inject* _FAULT_
 	Give the panel a fault, such as unplug or busy@buzzer. *inject none* ends it.
 

@@ -280,6 +280,11 @@ void Client::inject(const std::string &path, const std::string &fault)
 	bus_->call(path, bus::interface("Simulator"), "Inject", checked(fault));
 }
 
+void Client::skip(const std::string &path, uint64_t ms)
+{
+	bus_->call(path, bus::interface("Simulator"), "Skip", ms);
+}
+
 void Client::set_key(const std::string &path, const std::string &key, bool down)
 {
 	bus_->call(path, bus::interface("Simulator"), "SetKey", key, down);

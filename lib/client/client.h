@@ -52,6 +52,7 @@ public:
 	void beep(const std::string &path, const std::vector<uint32_t> &ms, uint32_t times);
 	void wake(const std::string &path);
 	void inject(const std::string &path, const std::string &fault);
+	void skip(const std::string &path, uint64_t ms);
 	void set_key(const std::string &path, const std::string &key, bool down);
 	void press(const std::string &path, const std::string &key, uint32_t ms);
 

@@ -57,6 +57,7 @@ def test_a_reading_that_cannot_go_stale(recipe):
     recipe.start()
     recipe.shows("21.5°")
     subprocess.run(["sh", "-c", f"kill -KILL -{recipe.program.pid}"], check=True)
+    recipe.panel.skip(3)
     recipe.shows("----")
 
 
@@ -90,10 +91,10 @@ def test_short_and_long_presses(recipe):
 
 
 def test_sleep(recipe):
-    recipe.config = recipe.config.replace("0000", "00")
     panel = recipe.start()
-    for state in ("dim", "dark"):
-        panel.wait_until(lambda: panel.idle == state, PATIENCE)
+    for seconds, state in [(30, "dim"), (270, "dark")]:
+        panel.skip(seconds)
+        assert panel.idle == state
     panel.press("ok")
     assert panel.idle != "dark" and not list(panel.events(timeout=0))
 

@@ -188,6 +188,23 @@ TEST_F(Alarm, AnExpiryThatLeavesANamedLayerEmptyFreesItsKeys)
 	EXPECT_THAT(bench.take_events(), ElementsAre("ok press", "ok release"));
 }
 
+TEST_F(Alarm, SkippedTimePassesEventByEvent)
+{
+	const Layer &timer = open("a", 0, {.countdown_ms = 1'200'000});
+
+	open("b", 0, {.expires_ms = 600'000, .awake = true});
+	bench.panel->notify("Hi", 5min, bench.clock.both());
+	bench.panel->skip(659s, bench.clock.both());
+	EXPECT_EQ(timer.content.digits(0)->timer(bench.clock.now()), 541s);
+	EXPECT_EQ(read(), "09.01");
+	EXPECT_EQ(bench.panel->wakefulness(), Wakefulness::awake);
+	bench.panel->skip(1s, bench.clock.both());
+	EXPECT_EQ(bench.panel->wakefulness(), Wakefulness::dark);
+	EXPECT_THAT(bench.panel->take_finished(), IsEmpty());
+	bench.panel->skip(24h, bench.clock.both());
+	EXPECT_EQ(bench.panel->take_finished().size(), 1U);
+}
+
 TEST_F(Alarm, ABadListIsRefusedWithAllItsUpdate)
 {
 	const std::pair<Update, const char *> cases[] = {

@@ -167,6 +167,11 @@ class Panel(Display):
         self._simulate("Simulator.SetKey", "sb", _values.text("key", key),
                        _values.flag("down", down))
 
+    def skip(self, seconds: float) -> None:
+        """Lets that much time pass at once on a simulated panel."""
+        ms = _values.large("seconds, in ms,", _values.number("seconds", seconds) * 1000)
+        self._simulate("Simulator.Skip", "t", ms)
+
     def inject(self, fault: str) -> None:
         """Gives a simulated panel a fault, such as "unplug". "none" ends it."""
         self._simulate("Simulator.Inject", "s", _values.text("fault", fault))
