@@ -198,6 +198,8 @@
     <method name="OpenBackground">
       <arg name="layer" type="o" direction="out"/>
     </method>
+    <!-- Someone has pressed a key, even a grabbed one. It comes at most once a second. -->
+    <signal name="Touched"/>
   </interface>
 
   <!-- On each panel, for its own content, and on each layer. [Glass](glass.md) says how texts,

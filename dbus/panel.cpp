@@ -82,6 +82,8 @@ private:
 	uint32_t brightness_ = Brightness();
 	uint32_t shown_brightness_ = ShownBrightness();
 	Names covered_by_ = CoveredBy();
+	uint64_t presses_ = panel_.keypad().presses();
+	RateLimit touch_limit_{1s};
 	RateLimit shown_limit_{announce_interval};
 	std::pair<Image, uint64_t> picture_ = picture();
 	std::string shown_text_ = ShownText();
@@ -338,6 +340,9 @@ Time PanelInterface::announce(Time now, const std::vector<Finished> &finished)
 	});
 
 	changes.emit(bus_object_, INTERFACE_NAME);
+	if (std::exchange(presses_, panel_.keypad().presses()) != panel_.keypad().presses() &&
+	    touch_limit_.take(now))
+		emitTouched();
 	follow_layers();
 	for (auto &[layer, object] : layers_)
 		next = std::min(next, object.announce(now, finished));

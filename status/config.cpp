@@ -162,7 +162,11 @@ Condition read_condition(const Settings &settings)
 
 Night read_night(const Settings &settings)
 {
-	return {read_hours(settings), settings.require("brightness").number(0, 255)};
+	Night night{read_hours(settings), settings.require("brightness").number(0, 255)};
+
+	if (const Value *seconds = settings.find("wake_seconds"))
+		night.wake = std::chrono::ceil<Duration>(seconds->real(0, day_seconds) * 1.0s);
+	return night;
 }
 
 PanelPlan read_plan(const Settings &settings)

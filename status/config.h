@@ -56,6 +56,8 @@ struct Condition {
 struct Night {
 	Hours hours{};
 	unsigned brightness = 0;
+	/* How long a key brings the day's brightness back. */
+	Duration wake{};
 
 	bool operator==(const Night &) const = default;
 };

@@ -25,6 +25,8 @@ void Follower::wait(std::span<pollfd> others, Time deadline)
 	attempt("", current_time().steady, [&] { news = session_.wait(others, deadline); });
 	if (news.panels_changed)
 		next_survey_ = {};
+	for (const std::string &path : news.touched)
+		touched_[path] = current_time().steady;
 	for (const HeardKey &key : news.keys)
 		for (auto &[name, presenter] : presenters_)
 			presenter.hear(key);
@@ -101,6 +103,25 @@ void Follower::survey(Time now)
 	std::erase_if(presenters_, [&](const auto &entry) { return is_missing(entry.first); });
 }
 
+/* Returns when to look again. */
+Time Follower::dim(const std::string &panel, Now now)
+{
+	const PanelPlan *plan = plan_for(panel);
+	const std::optional<Night> night = plan ? plan->night : std::nullopt;
+	const auto touch = touched_.find(panel_path(panel));
+	const Time lit_until =
+		night && touch != touched_.end() ? touch->second + night->wake : Time();
+	const bool is_lit = now.steady < lit_until;
+
+	dimmers_.at(panel).set(is_lit ? std::nullopt : night_level(night, now.wall), session_);
+	if (!night)
+		return never;
+	if (night->wake > 0ns)
+		session_.follow_touches();
+	/* A look each minute also follows a new zone, or summer time. */
+	return is_lit ? lit_until : now.steady + 1min - now.wall.time_since_epoch() % 1min;
+}
+
 Time Follower::run(Now now, bool news, HostEvents &events)
 {
 	Time next = never;
@@ -110,20 +131,12 @@ Time Follower::run(Now now, bool news, HostEvents &events)
 		attempt("", now.steady, [&] { survey(now.steady); });
 	}
 	for (const std::string &name : std::set(present_)) {
-		const PanelPlan *plan = plan_for(name);
-		const std::optional<Night> night = plan ? plan->night : std::nullopt;
-
 		attempt(name, now.steady, [&] {
 			if (const auto presenter = presenters_.find(name);
 			    presenter != presenters_.end())
 				next = std::min(next, presenter->second.run(now, news, events));
-			dimmers_.at(name).set(night_level(night, now.wall), session_);
+			next = std::min(next, dim(name, now));
 		});
-		/* The night is checked each minute, which also follows a new zone or summer time.
-		 */
-		if (night)
-			next = std::min(next,
-					now.steady + 1min - now.wall.time_since_epoch() % 1min);
 	}
 	return std::min(next, next_survey_);
 }

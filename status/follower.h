@@ -24,6 +24,7 @@ private:
 	const PanelPlan *plan_for(const std::string &panel) const;
 	void survey(Time now);
 	void follow(const PanelInfo &panel);
+	Time dim(const std::string &panel, Now now);
 	void attempt(const std::string &panel, Time now, const std::function<void()> &work);
 
 	Session &session_;
@@ -36,6 +37,8 @@ private:
 	/* Those with a plan and no panel, which has been logged. */
 	std::set<std::string> unknown_;
 	std::map<std::string, std::string> troubles_;
+	/* By path: when someone last pressed a key there. */
+	std::map<std::string, Time> touched_;
 	Time next_survey_{};
 };
 

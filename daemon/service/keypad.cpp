@@ -75,6 +75,7 @@ void Keypad::deliver(const std::vector<KeyEvent> &events)
 		if (event.action == Action::press) {
 			const bool wakes = only_wakes(button, dark);
 
+			presses_++;
 			muted_.erase(&button);
 			if (wakes || stack_.is_closing_key(button.name))
 				muted_.insert(&button);

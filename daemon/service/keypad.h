@@ -27,6 +27,8 @@ public:
 	/* Grabbed or not. */
 	bool is_down(const Button &button) const { return router_.is_down(button); }
 	uint64_t releases(const Button &button) const { return router_.releases(button); }
+	/* Of all keys, whoever has heard them. */
+	uint64_t presses() const { return presses_; }
 	/* The next press then only wakes the panel. */
 	void set_dark(bool dark) { dark_ = dark; }
 
@@ -54,6 +56,7 @@ private:
 	std::set<const Button *> unheard_;
 	std::unique_ptr<InputDevice> input_;
 	Time next_input_try_;
+	uint64_t presses_ = 0;
 	bool dark_ = false;
 	/* Those whose last press went to nobody: it woke the panel, or was a closing key's. */
 	std::set<const Button *> muted_;

@@ -120,6 +120,9 @@ At the time *from*, the panel gets the *brightness* of *night*. That also happen
 in the night. At the time *to*, or when the service stops, the earlier level returns. If someone has set
 another level meanwhile, that one stays.
 
+With *wake_seconds* = 10 in *night*, a key brings the earlier level back for that long. An urgent
+alarm shows even if the night's brightness is 0.
+
 # ENVIRONMENT
 
 *SEGMENTD_BUS*

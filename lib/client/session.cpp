@@ -26,6 +26,7 @@ struct Session::Signals {
 
 	std::vector<sdbus::Slot> matches;
 	sdbus::Slot key_match;
+	sdbus::Slot touch_match;
 	std::map<std::string, Unit> units;
 	/* Each with its sender. */
 	std::vector<std::pair<std::string, HeardKey>> keys;
@@ -116,6 +117,16 @@ void Session::listen()
 			bus::add_match(*bus_->connection,
 				       std::string(from_daemon) + "interface='io.segmentd1.Keypad'",
 				       [this](auto &&message) { signals_->hear_key(message); });
+}
+
+void Session::follow_touches()
+{
+	if (!signals_->touch_match)
+		signals_->touch_match = bus::add_match(
+			*bus_->connection, std::string(from_daemon) + "member='Touched'",
+			[this](auto &&message) {
+				signals_->news.touched.emplace(message.getPath());
+			});
 }
 
 void Session::follow_content(const std::string &path)

@@ -4,6 +4,7 @@
 #include <poll.h>
 
 #include <functional>
+#include <set>
 
 #include "lib/client/client.h"
 
@@ -14,6 +15,8 @@ class KeptLayer;
 /* What has happened during a wait. */
 struct News {
 	std::vector<HeardKey> keys{};
+	/* The paths of the panels where someone has pressed a key, even a grabbed one. */
+	std::set<std::string> touched{};
 	/* The daemon or a panel has come or gone. */
 	bool panels_changed = false;
 	bool countdown_finished = false;
@@ -36,6 +39,7 @@ public:
 
 	/* From now on, wait() returns the key events of all panels. */
 	void listen();
+	void follow_touches();
 	/* From now on, a change to that content ends a wait. */
 	void follow_content(const std::string &path);
 	/* From the first call on, a change to this systemd unit ends a wait. */

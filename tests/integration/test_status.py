@@ -303,6 +303,16 @@ def night(begins_in_hours):
     return f"[panel.front]\nnight = {{ from = '{first}', to = '{last}', brightness = 1 }}\n"
 
 
+def test_a_key_lights_a_dark_night_for_a_while_even_if_it_is_grabbed(site, front):
+    Status(site, night(-2).replace("brightness = 1", "brightness = 0, wake_seconds = 0.3"))
+    site.segctl("--layer", "lock", "--grab", "*", "icon", "wifi")
+    wait_for(lambda: front.get("front", "Panel.Brightness") == 0)
+    front.drain()
+    front.signals.clear()
+    wait_for(lambda: front.tap("front", "ok") or front.announced("Brightness"))
+    wait_for(lambda: front.announced("Brightness")[:2] == [4, 0])
+
+
 def test_the_days_level_returns_unless_someone_has_set_another(site, front):
     def level_becomes(level):
         wait_for(lambda: front.get("front", "Panel.Brightness") == level)
