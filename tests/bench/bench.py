@@ -15,6 +15,7 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
+import dbus
 from gi.repository import GLib
 
 from harness import BUILD, DIGITS, FIVE, ROOT, SOURCE, Site, wait_for, wired_panel
@@ -136,7 +137,8 @@ def restarts():
         layer = site.client.open_layer("p0")
         site.client.call(layer, "Layer.Keep")
         site.client.update(layer, text="1234")
-        setup, delays = f"gpiochip 0 pinctrl-bcm2711 wired;{wired_panel('cms1620b', 0, 'p0')[1]}", []
+        setup = f"gpiochip 0 pinctrl-bcm2711 wired;{wired_panel('cms1620b', 0, 'p0')[1]}"
+        delays = []
         for _ in range(20):
             site.stop(kill=True)
             began = time.monotonic_ns()
@@ -321,6 +323,33 @@ def parts():
         report("GPIO calls, dark against awake", counted(site, 5)["gpio_calls"] / awake, 0.333, "x")
 
 
+def rhythms():
+    with daemon(["cms1620b"], settings="buzzer = 11\nleds.error = 12\n") as site:
+        site.client.update("p0", text="a text that scrolls", scroll_ms=20)
+        site.rig("edges 11"), site.rig("edges 12")
+        site.client.update("p0", sound=[70, 70], patterns={"error": dbus.Array([70, 70])})
+        time.sleep(60)
+        for name, line in [("sound", 11), ("pattern", 12)]:
+            errors = [edge / 1e6 - 70 * i for i, edge in enumerate(site.rig(f"edges {line}"))]
+            report(f"a {name}'s edge against its time, p95",
+                   p95([abs(error - errors[0]) for error in errors]), 2, "ms")
+            report(f"a {name}'s drift in a minute",
+                   abs(statistics.median(errors[-50:]) - statistics.median(errors[:50])), 0.5, "ms")
+    with daemon(["cms1620b"], keys=False,
+                settings="buzzer = 11\nleds.error = 12\nrefresh_ms = 3600000\n") as site:
+        site.client.set("p0", "Muted", True)
+        site.client.update("p0", sound=[10, 10])
+        report("wake-ups in 5 s, a muted sound", wake_ups_within(site, 5), 0)
+        site.client.update("p0", patterns={"error": dbus.Array([10, 10])})
+        report("calls to the chip for an LED's pattern", counted(site, 2)["gpio_calls"], 0)
+        heard = []
+        site.client.bus.add_signal_receiver(lambda *_: heard.append(1), "PropertiesChanged")
+        time.sleep(4)
+        site.client.update("p0", forget=["error"])
+        wait_for(lambda: True)
+        report("its announcements a second", (len(heard) - 2) / 4, 50)
+
+
 def modules():
     for board, place_of_four, chips in [
             ("tm1637-4digit", "dio = [2, 3, 4, 5]", [f"tm1637 1 {2 + i}" for i in range(4)]),
@@ -447,8 +476,8 @@ def compiler():
 
 if __name__ == "__main__":
     sections = {each.__name__: each for each in (
-        wire, scans, calls, restarts, panels, keys, apps, parts, modules, clock, cpu, waiting,
-        memory, oversized, status, compiler)}
+        wire, scans, calls, restarts, panels, keys, apps, parts, rhythms, modules, clock, cpu,
+        waiting, memory, oversized, status, compiler)}
     for chosen in sys.argv[1:] or sections:
         sections[chosen]()
     sys.exit(f"missed: {'; '.join(missed)}" if missed else 0)

@@ -3,6 +3,7 @@
 python = find_program('/usr/bin/python3')
 
 names = [
+  'alarms',
   'api',
   'ask',
   'buses',

@@ -55,7 +55,7 @@ def test_the_python_page_and_the_readme():
                        if block.language == "python"]
     subprocess.run([sys.executable, "-c", test], check=True)
     oven = blocks("README.md")[1].code.replace("20:00", "0.01")
-    with simulated(PANEL + "leds.heat = 13") as simulation:
+    with simulated(PANEL.replace("error =", "heat =")) as simulation:
         panel = segmentd.Panel()
         app = simulation.start(sys.executable, "-uc", first, stdout=subprocess.PIPE, text=True)
         panel.wait_for_text("180°", timeout=30)

@@ -66,10 +66,25 @@ def test_an_alarm(recipe):
     panel.layer(priority=10, grab=["ok"]).show("APP")
     recipe.shows("E1")
     panel.wait_until(lambda: panel.beeping, PATIENCE)
-    # The script gives no sign of when it has grabbed the key.
-    panel.wait_until(lambda: panel.press("ok") or recipe.program.poll() == 0, PATIENCE)
-    assert panel.shown_text == "APP "
+    assert recipe.program.wait(PATIENCE) == 0
+    panel.skip(1)
+    panel.press("ok")
+    assert panel.shown_text == "APP " and not list(panel.events(timeout=0))
     panel.wait_until(lambda: not panel.beeping, PATIENCE)
+
+
+def test_a_blink_code(recipe):
+    panel = recipe.start()
+    for lit in (["error"], [], ["error"]):
+        panel.wait_until(lambda: panel.shown_icons == lit, PATIENCE)
+    assert panel.patterns == {"error": [200] * 5 + [1500]}
+
+
+def test_a_mute_key(recipe):
+    recipe.config += "long_ms = 50"
+    panel = recipe.start()
+    # The script gives no sign of when it listens.
+    panel.wait_until(lambda: panel.muted or panel.press("back", 300), PATIENCE)
 
 
 def test_a_set_point(recipe):
