@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "daemon/keys/gestures.h"
+#include "daemon/keys/events.h"
 
 struct libevdev_uinput;
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "daemon/display/stack.h"
-#include "daemon/keys/gestures.h"
+#include "daemon/keys/events.h"
 
 namespace segmentd {
 

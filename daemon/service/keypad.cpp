@@ -10,7 +10,7 @@ namespace segmentd {
 constexpr size_t most_deliveries = 1024;
 
 Keypad::Keypad(const PanelConfig &config, Stack &stack)
-	: config_(config), stack_(stack), gestures_(config.board, config.gestures),
+	: config_(config), stack_(stack), events_(config.board, config.key_timing),
 	  next_input_try_(config.uinput ? Time{} : never)
 {
 }
@@ -102,7 +102,7 @@ void Keypad::change(unsigned source, const KeyChange &change)
 {
 	std::vector<KeyEvent> events;
 
-	gestures_.change(source, change, events);
+	events_.change(source, change, events);
 	deliver(events);
 }
 
@@ -112,9 +112,9 @@ Time Keypad::run(Time now)
 
 	if (now >= next_input_try_)
 		open_input_device(now);
-	gestures_.advance(now, events);
+	events_.advance(now, events);
 	deliver(events);
-	return std::min(gestures_.deadline(), next_input_try_);
+	return std::min(events_.deadline(), next_input_try_);
 }
 
 std::vector<std::string> Keypad::pressed() const

@@ -49,7 +49,7 @@ private:
 
 	const PanelConfig &config_;
 	Stack &stack_;
-	Gestures gestures_;
+	KeyEvents events_;
 	KeyRouter router_;
 	std::vector<KeyDelivery> deliveries_;
 	/* Keys whose press found no room, so that nobody expects the rest. */

@@ -63,7 +63,7 @@ struct PanelConfig {
 	std::optional<std::string> text{};
 	std::optional<std::string> stop_text{};
 	Schedule schedule{};
-	GestureTiming gestures{};
+	KeyTiming key_timing{};
 	Idling idle{};
 	bool uinput = false;
 	bool operator==(const PanelConfig &) const = default;

@@ -271,10 +271,10 @@ void parse_times(const Settings &settings, PanelConfig &panel)
 	read("refresh_ms", panel.schedule.refresh, 10, longest_ms);
 	read("poll_ms", panel.schedule.poll, 1, 1000);
 	read("debounce_ms", panel.schedule.debounce, 0, 1000);
-	read("long_ms", panel.gestures.long_press, 0, longest_ms);
-	read("repeat_delay_ms", panel.gestures.repeat_delay, 0, longest_ms);
-	read("repeat_ms", panel.gestures.repeat, 0, longest_ms);
-	read("double_ms", panel.gestures.double_press, 0, longest_ms);
+	read("long_ms", panel.key_timing.long_press, 0, longest_ms);
+	read("repeat_delay_ms", panel.key_timing.repeat_delay, 0, longest_ms);
+	read("repeat_ms", panel.key_timing.repeat, 0, longest_ms);
+	read("double_ms", panel.key_timing.double_press, 0, longest_ms);
 	read("key_beep_ms", panel.key_beep, 0, 1000);
 	if (panel.key_beep > 0ns && !panel.board.has_buzzer)
 		settings.require("key_beep_ms").fail(R"("key_beep_ms" needs a "buzzer")");

@@ -15,13 +15,13 @@ struct Schedule {
 	bool operator==(const Schedule &) const = default;
 };
 
-/* Zero turns a gesture off. */
-struct GestureTiming {
+/* Zero turns that action off. */
+struct KeyTiming {
 	Duration long_press = 1000ms;
 	Duration repeat_delay = 500ms;
 	Duration repeat = 100ms;
 	Duration double_press = 300ms;
-	bool operator==(const GestureTiming &) const = default;
+	bool operator==(const KeyTiming &) const = default;
 };
 
 /* The times count from the last use. Zero turns that step off. */

@@ -61,7 +61,7 @@ TEST(Config, Defaults)
 			  {Role::clock, "GPIO5"}, {Role::data, 6U}, {Role::select, 7U}}));
 	EXPECT_EQ(panel.brightness, 4U);
 	EXPECT_EQ(panel.schedule, (Schedule{1000ms, 10ms, 20ms}));
-	EXPECT_EQ(panel.gestures, (GestureTiming{1000ms, 500ms, 100ms, 300ms}));
+	EXPECT_EQ(panel.key_timing, (KeyTiming{1000ms, 500ms, 100ms, 300ms}));
 	EXPECT_EQ(panel.board.digits.size(), 4U);
 	EXPECT_EQ(panel.board.digits[3].outputs[7], (Outputs{{4, 13}}));
 	EXPECT_EQ(panel_config("chip = 'fd655'").brightness, 3U);

@@ -13,12 +13,12 @@ using Timeline = std::vector<std::pair<int, KeySet>>;
 std::string play(const std::string &settings, const Timeline &timeline)
 {
 	const PanelConfig config = panel_config(two_keys + settings);
-	Gestures gestures(config.board, config.gestures);
+	KeyEvents machine(config.board, config.key_timing);
 	std::vector<KeyEvent> events;
 	Names told;
 
 	for (const auto &[ms, down] : timeline)
-		gestures.change(0, {down, Time(ms * 1ms)}, events);
+		machine.change(0, {down, Time(ms * 1ms)}, events);
 	for (const KeyEvent &event : events)
 		told.push_back(std::to_string(event.time.time_since_epoch() / 1ms) + " " +
 			       event.button->name + " " + action_name(event.action));
@@ -51,7 +51,7 @@ TEST(Debounce, TimingCases)
 	}
 }
 
-TEST(Gestures, TimingCases)
+TEST(KeyEvents, TimingCases)
 {
 	EXPECT_EQ(play("", {{0, key_a}, {499, 0}}), "0 a press, 499 a release");
 	EXPECT_EQ(play("", {{0, key_a}, {750, 0}}),
@@ -82,7 +82,7 @@ TEST(Gestures, TimingCases)
 		"2000 b release");
 }
 
-TEST(Gestures, AStallDoesNotEndInAHeapOfRepeats)
+TEST(KeyEvents, AStallDoesNotEndInAHeapOfRepeats)
 {
 	EXPECT_EQ(play("", {{0, key_a}, {60'050, 0}}),
 		  "0 a press, 1000 a long, 60000 a repeat, 60050 a release");
@@ -124,11 +124,11 @@ struct KeyModel {
 	int released = 0;
 };
 
-TEST(Gestures, RandomSequencesMatchASimpleModel)
+TEST(KeyEvents, RandomSequencesMatchASimpleModel)
 {
 	const PanelConfig config =
 		panel_config(std::string(two_keys) + "chords = { ab = ['a', 'b'] }");
-	Gestures gestures(config.board, config.gestures);
+	KeyEvents machine(config.board, config.key_timing);
 	std::minstd_rand random(9);
 	std::map<std::string, KeyModel> models;
 	std::vector<KeyEvent> events;
@@ -139,9 +139,9 @@ TEST(Gestures, RandomSequencesMatchASimpleModel)
 	for (int now = 0; now < 200'000; now++) {
 		if (random() % 300 == 0) {
 			down ^= random() % 2 ? key_a : key_b;
-			gestures.change(0, {down, Time(now * 1ms)}, events);
-		} else if (gestures.deadline() <= Time(now * 1ms)) {
-			gestures.advance(Time(now * 1ms), events);
+			machine.change(0, {down, Time(now * 1ms)}, events);
+		} else if (machine.deadline() <= Time(now * 1ms)) {
+			machine.advance(Time(now * 1ms), events);
 		}
 		for (const auto &[name, keys] :
 		     {std::pair{"a", key_a}, {"b", key_b}, {"ab", key_a | key_b}})

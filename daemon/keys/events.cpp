@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "daemon/keys/gestures.h"
+#include "daemon/keys/events.h"
 
 #include <algorithm>
 
@@ -15,25 +15,25 @@ const char *action_name(Action action)
 	return names[static_cast<int>(action)];
 }
 
-Gestures::Gestures(const Board &board, const GestureTiming &timing) : board_(board), timing_(timing)
+KeyEvents::KeyEvents(const Board &board, const KeyTiming &timing) : board_(board), timing_(timing)
 {
 	for (const Button &button : board.buttons)
 		states_.push_back({&button});
 }
 
-bool Gestures::is_held(const Button &button) const
+bool KeyEvents::is_held(const Button &button) const
 {
 	return std::ranges::all_of(button.keys, [&](Key key) {
 		return down_.contains(key.source) && (down_.at(key.source) & board_.key_bit(key));
 	});
 }
 
-Time Gestures::deadline() const
+Time KeyEvents::deadline() const
 {
 	return states_.empty() ? never : std::ranges::min(states_, {}, &State::due).due();
 }
 
-void Gestures::advance(Time now, std::vector<KeyEvent> &events)
+void KeyEvents::advance(Time now, std::vector<KeyEvent> &events)
 {
 	while (deadline() <= now) {
 		State &state = *std::ranges::min_element(states_, {}, &State::due);
@@ -55,7 +55,7 @@ void Gestures::advance(Time now, std::vector<KeyEvent> &events)
 	}
 }
 
-void Gestures::silence_members(const State &chord)
+void KeyEvents::silence_members(const State &chord)
 {
 	for (State &member : states_) {
 		if (&member == &chord ||
@@ -66,7 +66,7 @@ void Gestures::silence_members(const State &chord)
 	}
 }
 
-void Gestures::press(State &state, std::vector<KeyEvent> &events) const
+void KeyEvents::press(State &state, std::vector<KeyEvent> &events) const
 {
 	const bool repeats = timing_.repeat_delay > 0ns && timing_.repeat > 0ns;
 
@@ -81,7 +81,7 @@ void Gestures::press(State &state, std::vector<KeyEvent> &events) const
 		events.push_back({state.button, Action::double_press, now_});
 }
 
-void Gestures::release(State &state, bool forced, std::vector<KeyEvent> &events) const
+void KeyEvents::release(State &state, bool forced, std::vector<KeyEvent> &events) const
 {
 	const bool tap =
 		!state.was_double && !state.joined && now_ - state.pressed < timing_.double_press;
@@ -93,10 +93,10 @@ void Gestures::release(State &state, bool forced, std::vector<KeyEvent> &events)
 		{state.button, Action::release, now_, !forced && !state.joined && !state.was_long});
 }
 
-void Gestures::change(unsigned source, const KeyChange &change, std::vector<KeyEvent> &events)
+void KeyEvents::change(unsigned source, const KeyChange &change, std::vector<KeyEvent> &events)
 {
 	advance(change.time, events);
-	/* A change can arrive from the other thread just after a later gesture went out. */
+	/* A change can arrive from the other thread just after a later event went out. */
 	now_ = std::max(now_, change.time);
 	down_[source] = change.down;
 

@@ -20,9 +20,9 @@ struct KeyEvent {
 };
 
 /* Turns debounced keys into events, in the order of their times. */
-class Gestures {
+class KeyEvents {
 public:
-	Gestures(const Board &board, const GestureTiming &timing);
+	KeyEvents(const Board &board, const KeyTiming &timing);
 
 	/* Both append all that falls due up to `now`. */
 	void change(unsigned source, const KeyChange &change, std::vector<KeyEvent> &events);
@@ -52,7 +52,7 @@ private:
 	void release(State &state, bool forced, std::vector<KeyEvent> &events) const;
 
 	const Board &board_;
-	GestureTiming timing_;
+	KeyTiming timing_;
 	/* By source. */
 	std::map<unsigned, KeySet> down_;
 	std::vector<State> states_;

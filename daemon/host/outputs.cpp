@@ -8,9 +8,9 @@ namespace segmentd::host_parts {
 namespace {
 
 /* It is switched off when it is opened, and again when it is closed. */
-class Switch {
+class OnOff {
 public:
-	Switch(const HostPart &part, Ports &ports) : part_(part)
+	OnOff(const HostPart &part, Ports &ports) : part_(part)
 	{
 		if (!part.lines.empty()) {
 			pin_ = ports.drive(part.lines[0]);
@@ -23,10 +23,10 @@ public:
 		write(false);
 	}
 
-	Switch(const Switch &) = delete;
-	Switch &operator=(const Switch &) = delete;
+	OnOff(const OnOff &) = delete;
+	OnOff &operator=(const OnOff &) = delete;
 
-	~Switch()
+	~OnOff()
 	{
 		try {
 			set(false);
@@ -67,22 +67,22 @@ private:
 
 class Led final : public Part {
 public:
-	Led(const HostPart &part, Ports &ports) : index_(part.index), switch_(part, ports) {}
+	Led(const HostPart &part, Ports &ports) : index_(part.index), output_(part, ports) {}
 
 	Time run(Time /* now */, const Order &order, Moves & /* moves */) override
 	{
-		switch_.set(order.frame.ram[index_ / 8] >> index_ % 8 & 1);
+		output_.set(order.frame.ram[index_ / 8] >> index_ % 8 & 1);
 		return never;
 	}
 
 private:
 	const unsigned index_;
-	Switch switch_;
+	OnOff output_;
 };
 
 class Buzzer final : public Part {
 public:
-	Buzzer(const HostPart &part, const Order &order, Ports &ports) : switch_(part, ports)
+	Buzzer(const HostPart &part, const Order &order, Ports &ports) : output_(part, ports)
 	{
 		/* A beep that was ordered before is over. A sound still has its owner. */
 		if (order.beep && order.beep->length)
@@ -94,19 +94,19 @@ public:
 		if (std::exchange(beep_, order.beep) != order.beep)
 			started_ = now;
 		if (!beep_ || !started_) {
-			switch_.set(false);
+			output_.set(false);
 			return never;
 		}
 
 		const Time end = beep_->length ? *started_ + *beep_->length : never;
 		Time next = end;
 
-		switch_.set(now < end && beep_->rhythm.is_on(now - *started_, now, next));
+		output_.set(now < end && beep_->rhythm.is_on(now - *started_, now, next));
 		return now < end ? next : never;
 	}
 
 private:
-	Switch switch_;
+	OnOff output_;
 	std::shared_ptr<const Beep> beep_;
 	std::optional<Time> started_;
 };
