@@ -365,6 +365,11 @@
       <arg name="action" type="s"/>
       <arg name="monotonic_usec" type="t"/>
     </signal>
+    <!-- Comes just before a release that no person made, but a fault, a reload or a stop. -->
+    <signal name="KeyCancel">
+      <arg name="key" type="s"/>
+      <arg name="monotonic_usec" type="t"/>
+    </signal>
     <!-- Follows the release of a short press. It goes to whoever got the press. -->
     <signal name="KeyClick">
       <arg name="key" type="s"/>

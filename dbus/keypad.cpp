@@ -43,6 +43,8 @@ Time KeypadInterface::announce(Time /* now */, const std::vector<Finished> & /* 
 	if (deliveries.empty())
 		return never;
 	for (const auto &[event, listener] : deliveries) {
+		if (event.cancelled)
+			send("KeyCancel", listener, event.button->name, monotonic_usec(event.time));
 		send("KeyEvent", listener, event.button->name, action_name(event.action),
 		     monotonic_usec(event.time));
 		if (event.clicks)

@@ -46,18 +46,29 @@ void Host::open_missing()
 	}
 }
 
-void Host::fail(Slot &slot, const Fault &fault)
+static KeySet key_of(const HostPart &part)
 {
-	const KeySet key = slot.config.kind == HostPart::key ? KeySet{1} << slot.config.index : 0;
+	return part.kind == HostPart::key ? KeySet{1} << part.index : 0;
+}
+
+void Host::close(Slot &slot)
+{
+	const KeySet key = key_of(slot.config);
 
 	slot.part.reset();
+	if (!(read_ & key))
+		return;
+	down_ &= ~key;
+	read_ &= ~key;
+	mailbox_->report(KeyChange{.down = down_, .time = clock_.now(), .unread = ~read_});
+}
+
+void Host::fail(Slot &slot, const Fault &fault)
+{
+	close(slot);
 	slot.fault = slot.config.label() + ": " + fault.what();
 	slot.code = fault.code;
 	slot.retry = clock_.now() + part_retry_period;
-	if (down_ & key) {
-		down_ &= ~key;
-		mailbox_->report(KeyChange{.down = down_, .time = clock_.now(), .forced = true});
-	}
 }
 
 void Host::run()
@@ -95,8 +106,18 @@ void Host::report(Moves moves)
 			down_ |= key;
 		if (move.kind == Move::release)
 			down_ &= ~key;
-		mailbox_->report(KeyChange{down_, move.time, move.kind == Move::detent ? key : 0});
+		read_ |= key;
+		mailbox_->report(
+			KeyChange{down_, move.time, move.kind == Move::detent ? key : 0, ~read_});
 	}
+
+	const KeySet read_before = read_;
+
+	for (const Slot &slot : slots_)
+		if (slot.part && slot.part->is_read())
+			read_ |= key_of(slot.config);
+	if (read_ != read_before)
+		mailbox_->report(KeyChange{.down = down_, .time = clock_.now(), .unread = ~read_});
 }
 
 void Host::report_status()

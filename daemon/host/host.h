@@ -37,6 +37,7 @@ private:
 
 	std::unique_ptr<host_parts::Part> open(const HostPart &config);
 	void open_missing();
+	void close(Slot &slot);
 	void fail(Slot &slot, const Fault &fault);
 	void report(host_parts::Moves moves);
 	void report_status();
@@ -49,6 +50,7 @@ private:
 	std::vector<Slot> slots_;
 	Order order_;
 	KeySet down_ = 0;
+	KeySet read_ = 0;
 	Time next_due_{};
 };
 

@@ -16,6 +16,7 @@ public:
 	}
 
 	std::vector<int> descriptors() const override { return {line_->descriptor()}; }
+	bool is_read() const override { return is_read_; }
 
 	Time run(Time now, const Order & /* order */, Moves &moves) override
 	{
@@ -33,6 +34,7 @@ public:
 			contact_.move(line_->level() == active_high_, now);
 			check_at_ = never;
 			settle(now, moves);
+			is_read_ |= contact_.due() == never;
 		}
 		return std::min(check_at_, contact_.due());
 	}
@@ -50,6 +52,7 @@ private:
 	const std::unique_ptr<InputLine> line_;
 	Contact contact_;
 	Time check_at_{};
+	bool is_read_ = false;
 };
 
 /* The kernel's driver has debounced it. */

@@ -23,6 +23,8 @@ public:
 	virtual ~Part() = default;
 	/* Carries out the order, and adds what has moved. Returns when there will be more to do. */
 	virtual Time run(Time now, const Order &order, Moves &moves) = 0;
+	/* For a key: its level is known, and has been given as a move if it is down. */
+	virtual bool is_read() const { return true; }
 	/* One of them is readable when it has more to do before that. */
 	virtual std::vector<int> descriptors() const { return {}; }
 };

@@ -5,6 +5,8 @@
 
 namespace segmentd {
 
+constexpr KeySet all_keys = ~KeySet{0};
+
 /* News from one source of keys, after debouncing. */
 struct KeyChange {
 	/* All of its keys that are down. */
@@ -12,8 +14,8 @@ struct KeyChange {
 	Time time{};
 	/* The key of a knob that has turned by one. */
 	KeySet detent = 0;
-	/* The keys go up because their source has failed or stopped. */
-	bool forced = false;
+	/* Keys whose level is not known: they have not been read yet, or have failed or stopped. */
+	KeySet unread = 0;
 };
 
 } // namespace segmentd

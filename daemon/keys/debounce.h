@@ -24,8 +24,9 @@ public:
 	KeySet down() const { return down_; }
 	/* A change has been seen once. */
 	bool in_doubt() const { return doubtful_; }
+	KeySet doubtful() const { return doubtful_; }
 	void forget_doubts() { doubtful_ = 0; }
-	void release_all() { down_ = doubtful_ = 0; }
+	void release_all() { *this = Debouncer(deaf_time_); }
 
 private:
 	Duration deaf_time_;

@@ -28,6 +28,13 @@ bool KeyEvents::is_held(const Button &button) const
 	});
 }
 
+bool KeyEvents::is_read(const Button &button) const
+{
+	return std::ranges::all_of(button.keys, [&](Key key) {
+		return read_.contains(key.source) && (read_.at(key.source) & board_.key_bit(key));
+	});
+}
+
 Time KeyEvents::deadline() const
 {
 	return states_.empty() ? never : std::ranges::min(states_, {}, &State::due).due();
@@ -66,7 +73,7 @@ void KeyEvents::silence_members(const State &chord)
 	}
 }
 
-void KeyEvents::press(State &state, std::vector<KeyEvent> &events) const
+void KeyEvents::press(State &state, bool may_be_stuck, std::vector<KeyEvent> &events) const
 {
 	const bool repeats = timing_.repeat_delay > 0ns && timing_.repeat > 0ns;
 
@@ -76,12 +83,15 @@ void KeyEvents::press(State &state, std::vector<KeyEvent> &events) const
 	state.long_at = timing_.long_press > 0ns ? now_ + timing_.long_press : never;
 	state.repeat_at = repeats ? now_ + timing_.repeat_delay : never;
 	state.was_double = now_ <= state.double_until;
-	events.push_back({state.button, Action::press, now_});
+	events.push_back({.button = state.button,
+			  .action = Action::press,
+			  .time = now_,
+			  .may_be_stuck = may_be_stuck});
 	if (state.was_double)
 		events.push_back({state.button, Action::double_press, now_});
 }
 
-void KeyEvents::release(State &state, bool forced, std::vector<KeyEvent> &events) const
+void KeyEvents::release(State &state, bool cancelled, std::vector<KeyEvent> &events) const
 {
 	const bool tap =
 		!state.was_double && !state.joined && now_ - state.pressed < timing_.double_press;
@@ -89,8 +99,8 @@ void KeyEvents::release(State &state, bool forced, std::vector<KeyEvent> &events
 	state.down = false;
 	state.long_at = state.repeat_at = never;
 	state.double_until = tap ? now_ + timing_.double_press : Time::min();
-	events.push_back(
-		{state.button, Action::release, now_, !forced && !state.joined && !state.was_long});
+	events.push_back({state.button, Action::release, now_,
+			  !cancelled && !state.joined && !state.was_long, cancelled});
 }
 
 void KeyEvents::change(unsigned source, const KeyChange &change, std::vector<KeyEvent> &events)
@@ -99,14 +109,16 @@ void KeyEvents::change(unsigned source, const KeyChange &change, std::vector<Key
 	/* A change can arrive from the other thread just after a later event went out. */
 	now_ = std::max(now_, change.time);
 	down_[source] = change.down;
+	read_[source] &= ~change.unread;
 
 	/* Chords come last in the list: pressed after their members, and released before them. */
 	for (size_t i = states_.size(); i--;)
 		if (states_[i].down && !is_held(*states_[i].button))
-			release(states_[i], change.forced, events);
+			release(states_[i], !is_read(*states_[i].button), events);
 	for (State &state : states_)
 		if (!state.down && is_held(*state.button))
-			press(state, events);
+			press(state, !is_read(*state.button), events);
+	read_[source] = ~change.unread;
 	for (const State &state : states_)
 		if (state.down)
 			silence_members(state);

@@ -17,6 +17,10 @@ struct KeyEvent {
 	Time time;
 	/* Of a release: the press gave no long, and joined no chord. */
 	bool clicks = false;
+	/* Of a release: no person made it, but a fault, a reload or a stop. */
+	bool cancelled = false;
+	/* Of a press: the key was down when it was first read. */
+	bool may_be_stuck = false;
 };
 
 /* Turns debounced keys into events, in the order of their times. */
@@ -46,15 +50,17 @@ private:
 		Time due() const { return std::min(long_at, repeat_at); }
 	};
 
-	void press(State &state, std::vector<KeyEvent> &events) const;
+	void press(State &state, bool may_be_stuck, std::vector<KeyEvent> &events) const;
 	bool is_held(const Button &button) const;
+	bool is_read(const Button &button) const;
 	void silence_members(const State &chord);
-	void release(State &state, bool forced, std::vector<KeyEvent> &events) const;
+	void release(State &state, bool cancelled, std::vector<KeyEvent> &events) const;
 
 	const Board &board_;
 	KeyTiming timing_;
 	/* By source. */
 	std::map<unsigned, KeySet> down_;
+	std::map<unsigned, KeySet> read_;
 	std::vector<State> states_;
 	Time now_{};
 };

@@ -123,8 +123,8 @@ Time Link::next_retry()
 
 void Link::release_keys()
 {
-	if (debouncer_.down())
-		mailbox_->report(KeyChange{.time = clock_.now(), .forced = true});
+	if (std::exchange(read_, 0))
+		mailbox_->report(KeyChange{.time = clock_.now(), .unread = all_keys});
 	debouncer_.release_all();
 }
 
@@ -193,6 +193,7 @@ void Link::judge(bool all_acknowledged)
 		status_.state = State::offline;
 		status_.fault = "the data line is stuck low";
 		status_.code = FaultCode::data_stuck_low;
+		release_keys();
 	} else if (keys_ == Keys::silent) {
 		status_.fault = no_key_data;
 		status_.code = FaultCode::no_key_data;
@@ -224,6 +225,8 @@ void Link::connect()
 	}
 	rejected_in_a_row_ = 0;
 	debouncer_.forget_doubts();
+	/* A chip that has just been started has not scanned its keys yet. */
+	readable_from_ = clock_.now() + std::max<Duration>(2 * chip_.timing.key_scan, 10ms);
 	if (keys_ == Keys::absent)
 		next_scan_ = never;
 	else if (keys_ == Keys::working)
@@ -345,8 +348,7 @@ void Link::scan()
 	statistics_.scans++;
 	if (keys) {
 		rejected_in_a_row_ = 0;
-		if (debouncer_.feed(*keys, now))
-			mailbox_->report(KeyChange{debouncer_.down(), now});
+		take_scan(*keys, now);
 	} else {
 		statistics_.rejected_scans++;
 		debouncer_.forget_doubts();
@@ -354,6 +356,19 @@ void Link::scan()
 			throw NoAnswer(FaultCode::keys_garbled, garbled_keys);
 	}
 	plan_scan(began, cpu);
+}
+
+void Link::take_scan(KeySet keys, Time now)
+{
+	const bool has_changed = debouncer_.feed(keys, now);
+	const KeySet read_before = read_;
+
+	read_ |= debouncer_.down();
+	if (now >= readable_from_ && status_.state != State::offline)
+		read_ |= ~debouncer_.doubtful();
+	if (has_changed || read_ != read_before)
+		mailbox_->report(
+			KeyChange{.down = debouncer_.down(), .time = now, .unread = ~read_});
 }
 
 Duration Link::shortest_pause() const

@@ -60,6 +60,7 @@ private:
 	void calibrate(Duration half_period);
 	void calibrate() { calibrate(pace_.half_period()); }
 	void scan();
+	void take_scan(KeySet keys, Time now);
 	Duration shortest_pause() const;
 	void plan_scan(Time began, Duration cpu);
 	void report();
@@ -91,6 +92,9 @@ private:
 	bool owes_full_scan_ = false;
 	bool hurried_ = false;
 	Duration last_scan_cpu_{};
+	/* The keys whose level is known, and from when a scan that shows no key can be believed. */
+	KeySet read_ = 0;
+	Time readable_from_{};
 	Time next_frame_{};
 	Time next_scan_ = never;
 	Time next_refresh_{};

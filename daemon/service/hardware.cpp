@@ -136,8 +136,8 @@ void Hardware::merge()
 void Hardware::close(Keypad &keypad, Time now)
 {
 	for (unsigned i = 0; i < chips_.size(); i++)
-		keypad.change(i, {.time = now, .forced = true});
-	keypad.change(host, {.time = now, .forced = true});
+		keypad.change(i, {.time = now, .unread = all_keys});
+	keypad.change(host, {.time = now, .unread = all_keys});
 	status_.state = State::offline;
 	status_.fault = "it has been stopped or reconfigured";
 	status_.code = FaultCode::stopped;

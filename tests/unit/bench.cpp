@@ -145,6 +145,8 @@ void Bench::step(Time limit)
 
 	for (const auto &[event, listener] : panel->keypad().take_deliveries()) {
 		events.push_back(event.button->name + " " + action_name(event.action));
+		if (event.cancelled)
+			cancels.push_back(event.button->name);
 		if (event.clicks)
 			clicks.push_back(event.button->name);
 	}

@@ -92,6 +92,7 @@ struct Bench {
 	std::unique_ptr<Panel> panel;
 	Names events;
 	Names clicks;
+	Names cancels;
 	/* Runs before each GPIO call. */
 	std::function<void()> before_call;
 };

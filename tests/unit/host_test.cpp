@@ -87,6 +87,7 @@ TEST(HostKey, ABusyLineCostsOnlyItAndItsReleaseIsNoClick)
 	bench.show({.text = "1"});
 	bench.run_for(50ms);
 	EXPECT_THAT(bench.take_events(), ElementsAre("a press", "a release", "b press"));
+	EXPECT_THAT(bench.cancels, ElementsAre("a"));
 	EXPECT_THAT(bench.clicks, IsEmpty());
 	EXPECT_EQ(bench.state(), State::online);
 	EXPECT_THAT(bench.panel->status().fault, testing::StartsWith("key a: "));
