@@ -44,8 +44,9 @@ public:
 	virtual ~InputNode() = default;
 	virtual int descriptor() const = 0;
 	virtual bool has(unsigned type, unsigned code) const = 0;
-	virtual bool is_down(unsigned key) const = 0;
-	/* Those that are waiting. After an overflow, each key that has changed has one. */
+	virtual bool is_down(unsigned type, unsigned code) const = 0;
+	/* Those that are waiting. After an overflow, each key or switch that has changed has one.
+	 */
 	virtual std::vector<InputEvent> events() = 0;
 	virtual void send(const InputEvent &event) = 0;
 };

@@ -17,6 +17,7 @@ core = declare_dependency(
     'keys/input_device.cpp',
     'keys/quadrature.cpp',
     'keys/router.cpp',
+    'keys/switches.cpp',
     'scheduler/line_pool.cpp',
     'scheduler/link.cpp',
     'scheduler/mailbox.cpp',

@@ -353,12 +353,22 @@
     </method>
   </interface>
 
-  <!-- On each panel with keys. [The API](api.md#keys) explains the actions. -->
+  <!-- On each panel with keys or switches. [The API](api.md#keys) explains the actions. -->
   <interface name="io.segmentd1.Keypad">
     <!-- The names of the keys, with the chords and the knobs' keys. -->
     <property name="Keys" type="as" access="read"/>
     <!-- The keys that are down, without those that are grabbed. -->
     <property name="Pressed" type="as" access="read"/>
+    <!-- For each [switch](panel.md#switches), `on`, `off` or `unknown`. -->
+    <property name="Switches" type="a{ss}" access="read">
+      <annotation name="org.qtproject.QtDBus.QtTypeName" value="QMap&lt;QString,QString&gt;"/>
+    </property>
+    <!-- It is sent for every change, to all who may hear keys. -->
+    <signal name="SwitchChanged">
+      <arg name="name" type="s"/>
+      <arg name="state" type="s"/>
+      <arg name="monotonic_usec" type="t"/>
+    </signal>
     <!-- The action is `press`, `release`, `long`, `repeat` or `double`. -->
     <signal name="KeyEvent">
       <arg name="key" type="s"/>
@@ -436,7 +446,8 @@
     <property name="Violations" type="as" access="read"/>
     <!-- Whether the buzzer sounds. -->
     <property name="Beeping" type="b" access="read"/>
-    <!-- Holds a key down, or lets it go. To set a knob's key down turns it by one detent.
+    <!-- Holds a key down, or lets it go. To set a knob's key down turns it by one detent. It
+         also moves a switch, which then stays so through a reload and a restart.
 
          Errors: `InvalidArgs` for an unknown key. -->
     <method name="SetKey">

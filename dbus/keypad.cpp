@@ -18,6 +18,10 @@ public:
 private:
 	std::vector<std::string> Keys() override { return names_of(panel_.board().buttons); }
 	std::vector<std::string> Pressed() override { return panel_.keypad().pressed(); }
+	std::map<std::string, std::string> Switches() override
+	{
+		return panel_.keypad().switches().levels();
+	}
 
 	void send(const char *member, const std::string &listener, const auto &...arguments)
 	{
@@ -33,15 +37,20 @@ private:
 	sdbus::IObject &bus_object_;
 	Panel &panel_;
 	std::vector<std::string> pressed_;
+	std::map<std::string, std::string> switches_ = Switches();
 };
 
 Time KeypadInterface::announce(Time /* now */, const std::vector<Finished> & /* finished */)
 {
 	const std::vector<KeyDelivery> deliveries = panel_.keypad().take_deliveries();
+	const std::vector<SwitchChange> moves = panel_.keypad().switches().take_changes();
 	Changes changes;
 
-	if (deliveries.empty())
+	if (deliveries.empty() && moves.empty())
 		return never;
+	for (const SwitchChange &move : moves)
+		emitSwitchChanged(move.input->name, level_name(move.level),
+				  monotonic_usec(move.time));
 	for (const auto &[event, listener] : deliveries) {
 		if (event.cancelled)
 			send("KeyCancel", listener, event.button->name, monotonic_usec(event.time));
@@ -51,6 +60,7 @@ Time KeypadInterface::announce(Time /* now */, const std::vector<Finished> & /* 
 			send("KeyClick", listener, event.button->name, monotonic_usec(event.time));
 	}
 	changes.note("Pressed", pressed_, Pressed());
+	changes.note("Switches", switches_, Switches());
 	changes.emit(bus_object_, INTERFACE_NAME);
 	return never;
 }

@@ -71,7 +71,15 @@ std::vector<sdbus::Struct<uint32_t, uint32_t>> SimulatorInterface::Outputs()
 
 void SimulatorInterface::SetKey(const std::string &key, const bool &down)
 {
-	guarded([&] { simulation_.set_key(require_button(panel_.board(), key), down); });
+	const std::vector<Button> &switches = panel_.board().switches;
+	const auto input = std::ranges::find(switches, key, &Button::name);
+
+	guarded([&] {
+		if (input == switches.end())
+			return simulation_.set_key(require_button(panel_.board(), key), down);
+		simulation_.set_key(*input, down);
+		panel_.hold_switch(key, down);
+	});
 }
 
 void SimulatorInterface::Press(sdbus::Result<> &&result, std::string key, uint32_t ms)

@@ -62,6 +62,7 @@ lib = declare_dependency(
     'config/config.cpp',
     'config/host_parts.cpp',
     'config/panel_parser.cpp',
+    'config/switches.cpp',
     dependencies: lib_dependencies,
   ),
   dependencies: lib_dependencies,

@@ -40,6 +40,7 @@ unit_tests = executable(
   'unit/saved_state_test.cpp',
   'unit/simulator_test.cpp',
   'unit/status_test.cpp',
+  'unit/switch_test.cpp',
   'unit/text_test.cpp',
   'unit/timer_test.cpp',
   'unit/wording_test.cpp',

@@ -87,9 +87,9 @@ public:
 	{
 		return libevdev_has_event_code(device_, type, code);
 	}
-	bool is_down(unsigned key) const override
+	bool is_down(unsigned type, unsigned code) const override
 	{
-		return libevdev_get_event_value(device_, EV_KEY, key);
+		return libevdev_get_event_value(device_, type, code);
 	}
 
 	std::vector<InputEvent> events() override

@@ -20,6 +20,8 @@ const Button &require_button(const Board &board, const std::string &name)
 {
 	if (const Button *button = board.find_button(name))
 		return *button;
+	if (std::ranges::count(board.switches, name, &Button::name))
+		throw Refusal(Refusal::invalid_args, quote(name) + " is a switch, and not a key");
 	throw Refusal(Refusal::invalid_args,
 		      fmt::format("there is no key {}; the keys are {}", quote(name),
 				  join(names_of(board.buttons))));

@@ -32,10 +32,15 @@ std::unique_ptr<host_parts::Part> Host::open(const HostPart &config)
 	return host_parts::open_buzzer(config, order_, *ports_);
 }
 
+bool Host::rests(const Slot &slot) const
+{
+	return slot.config.is_switch && order_.suspended;
+}
+
 void Host::open_missing()
 {
 	for (Slot &slot : slots_) {
-		if (slot.part || clock_.now() < slot.retry)
+		if (slot.part || rests(slot) || clock_.now() < slot.retry)
 			continue;
 		try {
 			slot.part = open(slot.config);
@@ -74,13 +79,20 @@ void Host::fail(Slot &slot, const Fault &fault)
 void Host::run()
 {
 	Moves moves;
+	const std::optional<Order> order = mailbox_->take_order();
 
+	/* A buzzer that opens now must still see the old order, to tell a new beep from it. */
+	order_.suspended = order.value_or(order_).suspended;
 	open_missing();
-	order_ = mailbox_->take_order().value_or(order_);
+	order_ = order.value_or(order_);
 	next_due_ = never;
 	for (Slot &slot : slots_) {
 		Moves own;
 
+		if (rests(slot)) {
+			close(slot);
+			continue;
+		}
 		try {
 			if (slot.part)
 				next_due_ = std::min(next_due_,
@@ -125,7 +137,10 @@ void Host::report_status()
 	Status status{.settled = true, .ram = order_.frame.ram, .serial = order_.serial};
 
 	for (const Slot &slot : slots_) {
-		if (slot.part)
+		/* A start or a reload is over only once every switch has been read. */
+		if (slot.part && slot.config.is_switch && !slot.part->is_read())
+			status.settled = false;
+		if (slot.fault.empty())
 			continue;
 		if (status.fault.empty())
 			status.code = slot.code;

@@ -36,6 +36,7 @@ private:
 	};
 
 	std::unique_ptr<host_parts::Part> open(const HostPart &config);
+	bool rests(const Slot &slot) const;
 	void open_missing();
 	void close(Slot &slot);
 	void fail(Slot &slot, const Fault &fault);

@@ -59,9 +59,10 @@ private:
 class InputKey final : public Part {
 public:
 	InputKey(const HostPart &part, Ports &ports)
-		: key_(part.index), code_(part.keycode), node_(ports.open(part.input, false))
+		: key_(part.index), type_(part.event_type), code_(part.keycode),
+		  node_(ports.open(part.input, false))
 	{
-		if (!node_->has(EV_KEY, code_))
+		if (!node_->has(type_, code_))
 			throw PinError(FaultCode::unsuitable,
 				       "input device " + part.input + " has no key with that code");
 	}
@@ -71,10 +72,10 @@ public:
 	Time run(Time now, const Order & /* order */, Moves &moves) override
 	{
 		for (const InputEvent &event : node_->events())
-			if (event.type == EV_KEY && event.code == code_)
+			if (event.type == type_ && event.code == code_)
 				follow(event.value != 0, event.time, moves);
 		/* It may have been down from the start. */
-		follow(node_->is_down(code_), now, moves);
+		follow(node_->is_down(type_, code_), now, moves);
 		return never;
 	}
 
@@ -86,6 +87,7 @@ private:
 	}
 
 	const unsigned key_;
+	const unsigned type_;
 	const unsigned code_;
 	const std::unique_ptr<InputNode> node_;
 	bool down_ = false;

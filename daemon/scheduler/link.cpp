@@ -23,8 +23,8 @@ constexpr const char *garbled_keys =
 Link::Link(const Board &board, unsigned address, const Schedule &schedule, BusSource source,
 	   Clock &clock, std::shared_ptr<Mailbox> mailbox)
 	: chip_(*board.chip), setup_(board.setup(address)), least_half_period_(board.half_period),
-	  schedule_(schedule), source_(std::move(source)), clock_(clock),
-	  mailbox_(std::move(mailbox)), debouncer_(schedule.debounce)
+	  needs_levels_(!board.switches.empty()), schedule_(schedule), source_(std::move(source)),
+	  clock_(clock), mailbox_(std::move(mailbox)), debouncer_(schedule.debounce)
 {
 }
 
@@ -62,13 +62,20 @@ void Link::flush()
 	report();
 }
 
+bool Link::awaits_levels() const
+{
+	/* Noise must not hold a reload up for ever. */
+	return needs_levels_ && driver_ && keys_ == Keys::working && read_ != all_keys &&
+	       clock_.now() < readable_from_ + 100ms;
+}
+
 void Link::report()
 {
 	if (bus_) {
 		statistics_.bit_time = bus_->bit_time();
 		statistics_.rise_time = bus_->rise_time();
 	}
-	status_.settled = true;
+	status_.settled |= !awaits_levels();
 	mailbox_->report(status_, statistics_);
 }
 
@@ -390,6 +397,9 @@ void Link::plan_scan(Time began, Duration cpu)
 	hurried_ = !hurried_ && (debouncer_.in_doubt() || rejected_in_a_row_);
 	next_scan_ = std::max(hurried_ ? began : began + statistics_.poll_period,
 			      clock_.now() + shortest_pause());
+	if (awaits_levels())
+		next_scan_ = std::min(next_scan_,
+				      std::max(readable_from_, clock_.now() + shortest_pause()));
 }
 
 } // namespace segmentd

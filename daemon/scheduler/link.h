@@ -63,11 +63,14 @@ private:
 	void take_scan(KeySet keys, Time now);
 	Duration shortest_pause() const;
 	void plan_scan(Time began, Duration cpu);
+	bool awaits_levels() const;
 	void report();
 
 	const Chip &chip_;
 	const Setup setup_;
 	const Duration least_half_period_;
+	/* A start or a reload is over only once its keys have been read. */
+	const bool needs_levels_;
 	const Schedule schedule_;
 	const BusSource source_;
 	Clock &clock_;

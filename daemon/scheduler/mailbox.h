@@ -34,6 +34,8 @@ struct Order {
 	bool dozing = false;
 	/* For the host. A new pointer starts a new beep, and null is silence. */
 	std::shared_ptr<const Beep> beep{};
+	/* For the host. A switch may move unnoticed while the system sleeps, so it is read anew. */
+	bool suspended = false;
 };
 
 struct Status {

@@ -58,14 +58,16 @@ void Hardware::post(const Image &image, Order order)
 	if (!mailboxes_.host)
 		return;
 
-	/* The host need not wake for an order that leaves its LEDs and its buzzer alone. */
+	/* The host need not wake for an order that leaves its parts alone. */
 	const Ram before = host_order_.frame.ram;
 
 	std::ranges::copy(std::span(image).subspan(chips_.size() * sizeof(Ram)),
 			  host_order_.frame.ram.begin());
-	if (host_order_.frame.ram == before && host_order_.beep == order.beep)
+	if (host_order_.frame.ram == before && host_order_.beep == order.beep &&
+	    host_order_.suspended == order.suspended)
 		return;
 	host_order_.beep = order.beep;
+	host_order_.suspended = order.suspended;
 	host_order_.serial = order.serial;
 	mailboxes_.host->post(host_order_);
 }

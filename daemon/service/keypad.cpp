@@ -102,6 +102,7 @@ void Keypad::change(unsigned source, const KeyChange &change)
 {
 	std::vector<KeyEvent> events;
 
+	activity_.any |= switches_.change(source, change);
 	events_.change(source, change, events);
 	deliver(events);
 }

@@ -4,6 +4,7 @@
 #include "daemon/display/stack.h"
 #include "daemon/keys/input_device.h"
 #include "daemon/keys/router.h"
+#include "daemon/keys/switches.h"
 #include "lib/config/config.h"
 
 namespace segmentd {
@@ -23,6 +24,7 @@ public:
 	/* Returns when there will be more to do. */
 	Time run(Time now);
 	std::vector<KeyDelivery> take_deliveries() { return std::exchange(deliveries_, {}); }
+	Switches &switches() { return switches_; }
 	std::vector<std::string> pressed() const;
 	/* Grabbed or not. */
 	bool is_down(const Button &button) const { return router_.is_down(button); }
@@ -51,6 +53,7 @@ private:
 	Stack &stack_;
 	KeyEvents events_;
 	KeyRouter router_;
+	Switches switches_{config_.board};
 	std::vector<KeyDelivery> deliveries_;
 	/* Keys whose press found no room, so that nobody expects the rest. */
 	std::set<const Button *> unheard_;

@@ -62,6 +62,16 @@ void Panel::set_power(bool on)
 	settings_revision_++;
 }
 
+void Panel::hold_switch(const std::string &name, bool on)
+{
+	if (on)
+		switches_held_.insert(name);
+	else
+		switches_held_.erase(name);
+	settings_revision_++;
+	save_now(Saving::everything);
+}
+
 void Panel::set_muted(bool muted)
 {
 	muted_ = muted;
@@ -95,6 +105,7 @@ void Panel::wake(Time now)
 void Panel::suspend(bool suspended, Time now)
 {
 	suspended_ = suspended;
+	keypad_.switches().suspend(suspended, now);
 	wake(now);
 }
 
@@ -219,7 +230,8 @@ void Panel::draw(Now now)
 	const bool dozing = idle_.state() == Wakefulness::dark;
 	const bool awaited = !waiting_.empty() && waiting_.back().first > serial_;
 	const bool is_old = image == image_ && level == level_ && dozing == dozing_ &&
-			    sounder_.playing() == beep_ && !awaited;
+			    sounder_.playing() == beep_ && suspended_ == ordered_suspended_ &&
+			    !awaited;
 
 	dirty_ = false;
 	stack_.note_what_is_seen(level > 0 && !suspended_, now.steady);
@@ -233,7 +245,8 @@ void Panel::draw(Now now)
 	level_ = level;
 	dozing_ = dozing;
 	beep_ = sounder_.playing();
-	hardware_.post(image_, {{.brightness = level_}, ++serial_, dozing_, beep_});
+	ordered_suspended_ = suspended_;
+	hardware_.post(image_, {{.brightness = level_}, ++serial_, dozing_, beep_, suspended_});
 }
 
 Time Panel::run(Now now)
@@ -289,12 +302,14 @@ SavedPanel Panel::save() const
 		config_.brightness,
 		config_.text,
 		muted_,
-		config_.muted};
+		config_.muted,
+		switches_held_};
 }
 
 void Panel::restore(const SavedPanel &saved, Now now)
 {
 	set_power(saved.power);
+	switches_held_ = saved.switches_held;
 	if (saved.configured_muted == config_.muted)
 		set_muted(saved.muted);
 	if (saved.configured_brightness == config_.brightness)

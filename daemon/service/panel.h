@@ -55,6 +55,10 @@ public:
 	void set_power(bool on);
 	void set_muted(bool muted);
 	void set_brightness(unsigned brightness);
+	/* Where a test has put the simulated switches. It is saved, since a real door stays put
+	 * too. */
+	const std::set<std::string> &switches_held() const { return switches_held_; }
+	void hold_switch(const std::string &name, bool on);
 	void notify(const std::string &text, Duration time, Now now);
 	void wake(Time now);
 	/* While the system sleeps, it is as after a stop. */
@@ -116,12 +120,14 @@ private:
 	bool power_ = true;
 	bool muted_ = config_.muted;
 	unsigned brightness_;
+	std::set<std::string> switches_held_;
 	uint64_t settings_revision_ = 0;
 
 	/* What was last ordered. */
 	Image image_;
 	unsigned level_ = 0;
 	bool dozing_ = false;
+	bool ordered_suspended_ = false;
 	std::shared_ptr<const Beep> beep_;
 	uint64_t serial_ = 0;
 	uint64_t unsent_pictures_ = 0;

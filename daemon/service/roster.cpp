@@ -100,6 +100,9 @@ void Roster::add(const PanelConfig &config, Now now)
 
 	panels_.push_back(&running.panel());
 	store_.adopt(running.panel(), now);
+	for (const Button &input : config.board.switches)
+		if (running.simulation() && running.panel().switches_held().contains(input.name))
+			running.simulation()->set_key(input, true);
 	/* Before its threads start, so that the chip's first frame has the restored content. */
 	running.panel().run(now);
 	touch(config.name);

@@ -56,6 +56,7 @@ std::string format_saved_panel(const SavedPanel &panel)
 	text += setting_if_set("configured_text", panel.configured_text);
 	text += setting_unless(false, "muted", panel.muted);
 	text += setting_unless(false, "configured_muted", panel.configured_muted);
+	text += setting_unless({}, "switches_held", panel.switches_held);
 	return with_checksum(text + format_content(panel.content));
 }
 
@@ -73,6 +74,7 @@ SavedPanel parse_saved_panel(std::string_view text, const std::string &path, con
 	read_if_set(settings, "configured_text", panel.configured_text);
 	read_if_set(settings, "muted", panel.muted);
 	read_if_set(settings, "configured_muted", panel.configured_muted);
+	read_if_set(settings, "switches_held", panel.switches_held);
 	panel.content.marks = read_marks(settings);
 	panel.content.fields = version < 3 ? read_updates(settings, board) : read_fields(settings);
 	settings.refuse_unread();

@@ -15,6 +15,7 @@ struct SavedPanel {
 	std::optional<std::string> configured_text{};
 	bool muted = false;
 	bool configured_muted = false;
+	std::set<std::string> switches_held{};
 	bool operator==(const SavedPanel &) const = default;
 };
 

@@ -72,8 +72,11 @@ bool Board::is_wide() const
 
 Setup Board::setup(unsigned address) const
 {
-	const bool has_keys = std::ranges::any_of(
-		buttons, [](const Button &button) { return button.keys.front().source != host; });
+	const auto is_on_chip = [](const Button &button) {
+		return !button.keys.empty() && button.keys.front().source != host;
+	};
+	const bool has_keys = std::ranges::any_of(buttons, is_on_chip) ||
+			      std::ranges::any_of(switches, is_on_chip);
 
 	return {mode, bias, has_keys, address};
 }

@@ -81,6 +81,8 @@ struct Board {
 	Glyphs glyphs{};
 	/* Keys first, then chords. */
 	std::vector<Button> buttons{};
+	/* Inputs whose level matters, such as a door. On a trial they have no keys. */
+	std::vector<Button> switches{};
 	Mode mode{};
 	Bias bias = Bias::third;
 	/* A lower bound, beside the datasheet's and the one measured. */

@@ -54,16 +54,6 @@ void parse_keys(const Value &keys, Board &board)
 	}
 }
 
-Button &named_button(Board &board, const std::string &name, const Value &where)
-{
-	const auto button = std::ranges::find(board.buttons, name, &Button::name);
-
-	if (button == board.buttons.end())
-		where.fail(fmt::format("there is no key {}; the keys are {}", quote(name),
-				       join(names_of(board.buttons))));
-	return *button;
-}
-
 bool can_report(const Button &chord, const Chip &chip)
 {
 	std::map<unsigned, std::vector<Key>> by_source;
@@ -101,6 +91,16 @@ void parse_chord(const Value &field, Board &board)
 }
 
 } // namespace
+
+Button &named_button(Board &board, const std::string &name, const Value &where)
+{
+	const auto button = std::ranges::find(board.buttons, name, &Button::name);
+
+	if (button == board.buttons.end())
+		where.fail(fmt::format("there is no key {}; the keys are {}", quote(name),
+				       join(names_of(board.buttons))));
+	return *button;
+}
 
 unsigned keycode_named_like(const std::string &key)
 {

@@ -17,6 +17,8 @@ void parse_buttons(const Settings &settings, Board &board);
 /* Those that can also span a panel's modules and its parts on the host. */
 void parse_fields(const Value &fields, Board &board);
 void parse_chords_and_codes(const Settings &settings, Board &board);
+/* Fails at `where` if there is none. */
+Button &named_button(Board &board, const std::string &name, const Value &where);
 /* Its code by default, such as KEY_POWER for "power"; 0 for none. */
 unsigned keycode_named_like(const std::string &key);
 unsigned parse_keycode(const Value &value);

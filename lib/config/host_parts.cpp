@@ -2,6 +2,7 @@
 #include "lib/config/host_parts.h"
 
 #include <fmt/format.h>
+#include <libevdev/libevdev.h>
 
 #include "backends/kernel/evdev.h"
 #include "lib/board/parser.h"
@@ -32,6 +33,14 @@ std::string parse_input(const Value &value)
 	return device;
 }
 
+void parse_code(const Value &value, HostPart &part)
+{
+	const int code = libevdev_event_code_from_name(EV_SW, upper(value.text()).c_str());
+
+	part.event_type = code >= 0 ? EV_SW : EV_KEY;
+	part.keycode = code >= 0 ? static_cast<unsigned>(code) : parse_keycode(value);
+}
+
 class PartParser {
 public:
 	PartParser(const Settings &panel, const LineParser &parse_line, Board &board)
@@ -48,7 +57,7 @@ public:
 			const Settings key(value);
 
 			part.input = parse_input(key.require("input"));
-			part.keycode = parse_keycode(key.require("code"));
+			parse_code(key.require("code"), part);
 			key.refuse_unread();
 		} else {
 			part.lines = {line(value, false)};
@@ -162,7 +171,8 @@ private:
 	{
 		for (const auto &[other, place] : parts)
 			if (!part.input.empty() && other.input == part.input &&
-			    other.kind == part.kind && other.keycode == part.keycode)
+			    other.kind == part.kind && other.keycode == part.keycode &&
+			    other.event_type == part.event_type)
 				where.fail(fmt::format("input {} is used twice: it is also {}",
 						       quote(part.input), other.label()));
 		parts.push_back({part, &where});

@@ -34,6 +34,9 @@ struct HostPart {
 	unsigned keycode = 0;
 	unsigned edges_a_detent = 4;
 	unsigned hertz = 2700;
+	/* Of its code: EV_KEY or EV_SW. */
+	unsigned event_type = 1;
+	bool is_switch = false;
 
 	bool operator==(const HostPart &) const = default;
 	/* Such as "key power". */

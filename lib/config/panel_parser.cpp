@@ -10,6 +10,7 @@
 #include "lib/board/catalog.h"
 #include "lib/board/parser.h"
 #include "lib/config/assembly.h"
+#include "lib/config/switches.h"
 #include "lib/files/toml.h"
 #include "lib/text/layout.h"
 
@@ -414,6 +415,8 @@ ParsedPanel parse_panel(const Settings &settings, const ConfigSource &source)
 	for (const ParsedPart &parsed : parts)
 		panel.parts.push_back(parsed.part);
 	add_chords_and_codes(settings, panel.board);
+	if (const Value *switches = settings.find("switches"))
+		parse_switches(*switches, panel);
 	parse_times(settings, panel);
 
 	const Value *brightness = settings.find("brightness");

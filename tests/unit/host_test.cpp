@@ -260,7 +260,10 @@ private:
 	std::unique_ptr<InputLine> listen(const HostLine & /* line */) override { return nullptr; }
 	std::unique_ptr<Pin> drive(const HostLine & /* line */) override { return nullptr; }
 	int descriptor() const override { return -1; }
-	bool is_down(unsigned /* key */) const override { return device_.down; }
+	bool is_down(unsigned /* type */, unsigned /* code */) const override
+	{
+		return device_.down;
+	}
 	void send(const InputEvent &event) override { device_.bell.push_back(event.value); }
 
 	std::unique_ptr<InputNode> open(const std::string & /* name */,

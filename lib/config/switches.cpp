@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: MIT
+#include "lib/config/switches.h"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "lib/board/parser.h"
+
+namespace segmentd {
+
+/* A switch may stay on for hours, and must hide no other input of its chip meanwhile. */
+static void check_rollover(const Button &input, const Board &board, const Value &where)
+{
+	const Key own = input.keys.front();
+	bool hides = board.chip->keys.rollover == Rollover::none;
+
+	if (own.source == host)
+		return;
+	for (const auto *inputs : {&board.buttons, &board.switches})
+		for (const Button &other : *inputs)
+			for (const Key key : other.keys)
+				if (key.source == own.source && key != own)
+					hides |= !board.chip->can_report(std::array{own, key});
+	if (hides)
+		where.fail(
+			fmt::format("the {} reports one key at a time, so the switch {} would hide "
+				    "its other keys; wire it to the host, in \"host_keys\"",
+				    board.chip->name, quote(input.name)));
+}
+
+static void make_switch(const Value &name, PanelConfig &panel)
+{
+	Board &board = panel.board;
+
+	if (std::ranges::count(board.switches, name.text(), &Button::name))
+		name.fail(fmt::format("the switch {} is listed twice", quote(name.text())));
+
+	const Button input = named_button(board, name.text(), name);
+
+	if (input.keys.size() != 1 || input.is_detent)
+		name.fail(quote(input.name) + " has no level of its own, so it cannot be a switch");
+	std::erase(board.buttons, input);
+	for (const Button &chord : board.buttons)
+		if (std::ranges::count(chord.keys, input.keys.front()))
+			name.fail(
+				fmt::format("{} is part of the chord {}, so it cannot be a switch",
+					    quote(input.name), quote(chord.name)));
+	check_rollover(input, board, name);
+	board.switches.push_back(input);
+	for (HostPart &part : panel.parts)
+		part.is_switch |= part.kind == HostPart::key && part.name == input.name;
+}
+
+void parse_switches(const Value &list, PanelConfig &panel)
+{
+	for (const Value &name : list.items())
+		make_switch(name, panel);
+}
+
+} // namespace segmentd
