@@ -14,6 +14,7 @@ core = declare_dependency(
     'host/ports.cpp',
     'keys/debounce.cpp',
     'keys/events.cpp',
+    'keys/gestures.cpp',
     'keys/input_device.cpp',
     'keys/quadrature.cpp',
     'keys/router.cpp',

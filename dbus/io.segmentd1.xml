@@ -355,8 +355,14 @@
 
   <!-- On each panel with keys or switches. [The API](api.md#keys) explains the actions. -->
   <interface name="io.segmentd1.Keypad">
-    <!-- The names of the keys, with the chords and the knobs' keys. -->
+    <!-- The names of the keys, with the chords, the gestures and the knobs' keys. -->
     <property name="Keys" type="as" access="read"/>
+    <!-- For each chord, its keys. -->
+    <property name="Chords" type="a{sas}" access="read">
+      <annotation name="org.qtproject.QtDBus.QtTypeName" value="QMap&lt;QString,QStringList&gt;"/>
+    </property>
+    <!-- Those of `Keys` that are [gestures](panel.md#gestures). -->
+    <property name="Gestures" type="as" access="read"/>
     <!-- The keys that are down, without those that are grabbed. -->
     <property name="Pressed" type="as" access="read"/>
     <!-- For each [switch](panel.md#switches), `on`, `off` or `unknown`. -->
@@ -455,7 +461,7 @@
       <arg name="down" type="b" direction="in"/>
     </method>
     <!-- Holds a key for `ms`, or with 0 for the shortest time that counts. It replies once the
-         release has been sent.
+         release has been sent. A gesture is made at once, with no event of its own key.
 
          Errors: `InvalidArgs` for an unknown key, or over ten minutes. `LimitsExceeded` if 256
          presses are waiting. `Offline` if the panel does not notice the key. -->

@@ -18,6 +18,8 @@ public:
 private:
 	std::vector<std::string> Keys() override { return names_of(panel_.board().buttons); }
 	std::vector<std::string> Pressed() override { return panel_.keypad().pressed(); }
+	std::map<std::string, Names> Chords() override;
+	Names Gestures() override;
 	std::map<std::string, std::string> Switches() override
 	{
 		return panel_.keypad().switches().levels();
@@ -39,6 +41,29 @@ private:
 	std::vector<std::string> pressed_;
 	std::map<std::string, std::string> switches_ = Switches();
 };
+
+std::map<std::string, Names> KeypadInterface::Chords()
+{
+	const std::vector<Button> &buttons = panel_.board().buttons;
+	std::map<std::string, Names> chords;
+
+	for (const Button &chord : buttons)
+		for (const Button &key : buttons)
+			if (chord.keys.size() > 1 && key.keys.size() == 1 &&
+			    std::ranges::count(chord.keys, key.keys.front()))
+				chords[chord.name].push_back(key.name);
+	return chords;
+}
+
+Names KeypadInterface::Gestures()
+{
+	Names names;
+
+	for (const Button &button : panel_.board().buttons)
+		if (button.gesture)
+			names.push_back(button.name);
+	return names;
+}
 
 Time KeypadInterface::announce(Time /* now */, const std::vector<Finished> & /* finished */)
 {

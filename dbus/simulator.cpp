@@ -13,7 +13,7 @@ public:
 	SimulatorInterface(sdbus::IObject &object, Panel &panel, Simulation &simulation)
 		: Adaptor(object), bus_object_(object), panel_(panel), simulation_(simulation),
 		  fingers_(panel.keypad(),
-			   [this](const Button &key, bool down) { simulation_.set_key(key, down); })
+			   [this](const Button &key, bool down) { set_key(key, down); })
 	{
 	}
 
@@ -28,6 +28,7 @@ private:
 	void Press(sdbus::Result<> &&result, std::string key, uint32_t ms) override;
 	void Inject(const std::string &fault) override;
 	void Skip(const uint64_t &ms) override;
+	void set_key(const Button &key, bool down);
 
 	sdbus::IObject &bus_object_;
 	Panel &panel_;
@@ -69,6 +70,15 @@ std::vector<sdbus::Struct<uint32_t, uint32_t>> SimulatorInterface::Outputs()
 	return outputs;
 }
 
+void SimulatorInterface::set_key(const Button &key, bool down)
+{
+	simulation_.set_key(key, down);
+	if (!key.gesture || !down)
+		return;
+	panel_.keypad().perform(key, current_time().steady);
+	panel_.redraw();
+}
+
 void SimulatorInterface::SetKey(const std::string &key, const bool &down)
 {
 	const std::vector<Button> &switches = panel_.board().switches;
@@ -76,7 +86,7 @@ void SimulatorInterface::SetKey(const std::string &key, const bool &down)
 
 	guarded([&] {
 		if (input == switches.end())
-			return simulation_.set_key(require_button(panel_.board(), key), down);
+			return set_key(require_button(panel_.board(), key), down);
 		simulation_.set_key(*input, down);
 		panel_.hold_switch(key, down);
 	});
@@ -85,7 +95,11 @@ void SimulatorInterface::SetKey(const std::string &key, const bool &down)
 void SimulatorInterface::Press(sdbus::Result<> &&result, std::string key, uint32_t ms)
 {
 	answer_later(std::move(result), [&](const Reply &reply) {
-		fingers_.press(require_button(panel_.board(), key), ms * 1ms, reply);
+		const Button &button = require_button(panel_.board(), key);
+
+		fingers_.press(button, ms * 1ms, reply);
+		if (button.gesture)
+			set_key(button, true);
 		panel_.redraw();
 	});
 }

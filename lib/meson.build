@@ -54,6 +54,7 @@ lib = declare_dependency(
     'board/catalog.cpp',
     'board/output_parser.cpp',
     'board/parse_buttons.cpp',
+    'board/parse_gestures.cpp',
     'board/parse_lettering.cpp',
     'board/parse_wiring.cpp',
     'board/parser.cpp',

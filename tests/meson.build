@@ -24,6 +24,7 @@ unit_tests = executable(
   'unit/expiry_test.cpp',
   'unit/fault_test.cpp',
   'unit/field_test.cpp',
+  'unit/gesture_test.cpp',
   'unit/glass_test.cpp',
   'unit/host_test.cpp',
   'unit/idle_test.cpp',

@@ -153,13 +153,14 @@ bool Stack::close_by(const std::string &key, Time pressed)
 	return true;
 }
 
+/* A hint does not count, or a hold with a text could never close a layer. */
 void Stack::note_what_is_seen(bool is_lit, Time now)
 {
 	for (const auto &layer : layers_) {
 		bool is_seen = false;
 
 		for (size_t i = 0; i < surfaces_.size() && !layer->closing_keys.empty(); i++)
-			is_seen |= is_lit && top(i) == &layer->content &&
+			is_seen |= is_lit && top(i, false) == &layer->content &&
 				   !(chips_of(surfaces_[i]) & lost_);
 		layer->seen_since = is_seen ? std::min(layer->seen_since, now) : never;
 	}
@@ -182,6 +183,14 @@ void Stack::notify(const std::string &text, Duration time, Now now)
 			notice_ends_ = std::max(notice_ends_, line->end_of_passes(1));
 }
 
+bool Stack::set_hint(const std::optional<std::string> &text, Now now)
+{
+	if (std::exchange(hint_text_, text) == text)
+		return false;
+	hint_.apply({.text = text, .forget = {"digits"}}, now);
+	return true;
+}
+
 Audience Stack::audience(const std::string &key) const
 {
 	const auto found = audiences_.find(key);
@@ -200,15 +209,17 @@ std::vector<const Content *> Stack::contents() const
 	all.push_back(&notice_);
 	if (has_urgent())
 		std::ranges::stable_partition(all, std::not_fn(&Content::is_urgent));
+	if (has_hint())
+		all.push_back(&hint_);
 	return all;
 }
 
-const Content *Stack::top(size_t surface) const
+const Content *Stack::top(size_t surface, bool with_hint) const
 {
 	const Content *highest = nullptr;
 
 	for (const Content *content : contents())
-		if (content->digits(surface))
+		if (content->digits(surface) && (with_hint || content != &hint_))
 			highest = content;
 	return highest;
 }
@@ -243,7 +254,7 @@ Names Stack::covers(const Content &content) const
 		if (!content.digits(surface))
 			continue;
 		if (const Content *shown = top(surface); shown != &content)
-			found.insert(shown == &notice_ ? "notice" : "layer");
+			found.insert(shown == &notice_ || shown == &hint_ ? "notice" : "layer");
 		for (const Content *other : it_and_above)
 			if (sets_segments_in(*other, surfaces_[surface]))
 				found.insert("segments");

@@ -62,6 +62,9 @@ public:
 	/* A bit for each chip that is lost. A field that it shares with another shows dashes. */
 	void set_lost(uint32_t chips) { lost_ = chips; }
 	void notify(const std::string &text, Duration time, Now now);
+	/* The text of a held key, which lies over everything. Returns true if it has changed. */
+	bool set_hint(const std::optional<std::string> &text, Now now);
+	bool has_hint() const { return hint_text_.has_value(); }
 
 	Audience audience(const std::string &key) const;
 	/* Its digits are the ones shown, in at least one field. */
@@ -98,7 +101,7 @@ private:
 	/* From the lowest to the highest. */
 	std::vector<const Content *> contents() const;
 	/* The highest that has digits there, if any has. */
-	const Content *top(size_t surface) const;
+	const Content *top(size_t surface, bool with_hint = true) const;
 
 	const Board &board_;
 	const std::vector<Surface> surfaces_ = surfaces_of(board_);
@@ -107,6 +110,8 @@ private:
 	/* Empty until a key is first grabbed. */
 	std::map<std::string, Audience> audiences_;
 	Content notice_{board_, surfaces_};
+	Content hint_{board_, surfaces_};
+	std::optional<std::string> hint_text_;
 	Time notice_ends_ = never;
 	uint32_t lost_ = 0;
 };

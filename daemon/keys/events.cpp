@@ -18,7 +18,8 @@ const char *action_name(Action action)
 KeyEvents::KeyEvents(const Board &board, const KeyTiming &timing) : board_(board), timing_(timing)
 {
 	for (const Button &button : board.buttons)
-		states_.push_back({&button});
+		if (!button.gesture)
+			states_.push_back({&button});
 }
 
 bool KeyEvents::is_held(const Button &button) const

@@ -23,8 +23,9 @@ constexpr const char *garbled_keys =
 Link::Link(const Board &board, unsigned address, const Schedule &schedule, BusSource source,
 	   Clock &clock, std::shared_ptr<Mailbox> mailbox)
 	: chip_(*board.chip), setup_(board.setup(address)), least_half_period_(board.half_period),
-	  needs_levels_(!board.switches.empty()), schedule_(schedule), source_(std::move(source)),
-	  clock_(clock), mailbox_(std::move(mailbox)), debouncer_(schedule.debounce)
+	  needs_levels_(!board.switches.empty() || board.has_gestures()), schedule_(schedule),
+	  source_(std::move(source)), clock_(clock), mailbox_(std::move(mailbox)),
+	  debouncer_(schedule.debounce)
 {
 }
 

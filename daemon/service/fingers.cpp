@@ -30,6 +30,11 @@ bool Fingers::advance(const Button &key, Press &press, Time now)
 		press.due = now + time;
 	};
 
+	/* It has been performed at once, and its signals have gone out by now. */
+	if (key.gesture) {
+		press.reply(nullptr);
+		return true;
+	}
 	if (press.stage == Stage::waiting) {
 		press.releases_before = keypad_.releases(key);
 		set_key_(key, true);

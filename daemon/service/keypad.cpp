@@ -63,38 +63,93 @@ bool Keypad::only_wakes(const Button &button, bool dark) const
 	return dark || std::ranges::any_of(muted_, is_member);
 }
 
+void Keypad::route(const KeyEvent &event, bool wakes)
+{
+	const Button &button = *event.button;
+
+	activity_.any = true;
+	dark_ = false;
+	if (event.action == Action::press) {
+		presses_++;
+		muted_.erase(&button);
+		if (wakes || stack_.is_closing_key(button.name))
+			muted_.insert(&button);
+		if (!wakes)
+			activity_.closed_a_layer |= stack_.close_by(button.name, event.time);
+	}
+
+	const auto listener = router_.route(
+		event, muted_.contains(&button) ? Audience{nobody} : stack_.audience(button.name));
+
+	if (!listener || listener == nobody)
+		return;
+	/* Whoever tries a board names its keys, so those must not reach any app. */
+	queue({event, listener->empty() ? config_.trial_owner : *listener});
+	activity_.press |= event.action == Action::press;
+	if (input_ && listener->empty())
+		input_->send(event);
+}
+
+/* If a grab took the press, its gesture is for that layer alone. */
+bool Keypad::does_something(const Gestures::Found &found) const
+{
+	const std::string &name = found.gesture->name;
+	const Audience audience = stack_.audience(name);
+
+	if (found.layer && audience.layer != found.layer)
+		return false;
+	return audience.client != nobody || stack_.is_closing_key(name);
+}
+
+void Keypad::fire(const std::vector<Gestures::Found> &fired)
+{
+	for (const Gestures::Found &found : fired) {
+		if (!does_something(found))
+			continue;
+		last_fired_ = {found.gesture, found.time};
+		route({found.gesture, Action::press, found.time}, false);
+		route({found.gesture, Action::release, found.time, true}, false);
+	}
+}
+
+void Keypad::perform(const Button &gesture, Time now)
+{
+	if (gesture.gesture)
+		fire({{&gesture, now, stack_.audience(gesture.gesture->key).layer}});
+}
+
+std::optional<std::string> Keypad::hold_text() const
+{
+	for (const Gestures::Found &hold : gestures_.reached())
+		if (const std::optional<Gesture> &gesture = hold.gesture->gesture;
+		    gesture && gesture->text &&
+		    (last_fired_ == std::pair(hold.gesture, hold.time) || does_something(hold)))
+			return gesture->text;
+	return std::nullopt;
+}
+
+void Keypad::advance_gestures(Time now)
+{
+	std::vector<Gestures::Found> fired;
+
+	gestures_.advance(now, fired);
+	fire(fired);
+}
+
 void Keypad::deliver(const std::vector<KeyEvent> &events)
 {
 	const bool dark = dark_;
 
 	for (const KeyEvent &event : events) {
-		const Button &button = *event.button;
+		advance_gestures(event.time);
 
-		activity_.any = true;
-		dark_ = false;
-		if (event.action == Action::press) {
-			const bool wakes = only_wakes(button, dark);
+		const bool wakes = event.action == Action::press && only_wakes(*event.button, dark);
+		std::vector<Gestures::Found> fired;
 
-			presses_++;
-			muted_.erase(&button);
-			if (wakes || stack_.is_closing_key(button.name))
-				muted_.insert(&button);
-			if (!wakes)
-				activity_.closed_a_layer |=
-					stack_.close_by(button.name, event.time);
-		}
-
-		const auto listener = router_.route(event, muted_.contains(&button)
-								   ? Audience{nobody}
-								   : stack_.audience(button.name));
-
-		if (!listener || listener == nobody)
-			continue;
-		/* Whoever tries a board names its keys, so those must not reach any app. */
-		queue({event, listener->empty() ? config_.trial_owner : *listener});
-		activity_.press |= event.action == Action::press;
-		if (input_ && listener->empty())
-			input_->send(event);
+		/* Before the press can close the layer that takes it. */
+		gestures_.follow(event, {stack_.audience(event.button->name).layer, wakes}, fired);
+		route(event, wakes);
+		fire(fired);
 	}
 }
 
@@ -115,7 +170,8 @@ Time Keypad::run(Time now)
 		open_input_device(now);
 	events_.advance(now, events);
 	deliver(events);
-	return std::min(events_.deadline(), next_input_try_);
+	advance_gestures(now);
+	return std::min({events_.deadline(), gestures_.deadline(), next_input_try_});
 }
 
 std::vector<std::string> Keypad::pressed() const

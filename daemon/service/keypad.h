@@ -2,6 +2,7 @@
 #pragma once
 
 #include "daemon/display/stack.h"
+#include "daemon/keys/gestures.h"
 #include "daemon/keys/input_device.h"
 #include "daemon/keys/router.h"
 #include "daemon/keys/switches.h"
@@ -24,6 +25,10 @@ public:
 	/* Returns when there will be more to do. */
 	Time run(Time now);
 	std::vector<KeyDelivery> take_deliveries() { return std::exchange(deliveries_, {}); }
+	/* Of a hold that has been reached, if it will do something or has done so. */
+	std::optional<std::string> hold_text() const;
+	/* For the simulator: as if a person had just made this gesture. */
+	void perform(const Button &gesture, Time now);
 	Switches &switches() { return switches_; }
 	std::vector<std::string> pressed() const;
 	/* Grabbed or not. */
@@ -45,6 +50,10 @@ public:
 
 private:
 	void deliver(const std::vector<KeyEvent> &events);
+	void route(const KeyEvent &event, bool wakes);
+	bool does_something(const Gestures::Found &found) const;
+	void fire(const std::vector<Gestures::Found> &fired);
+	void advance_gestures(Time now);
 	bool only_wakes(const Button &button, bool dark) const;
 	void queue(const KeyDelivery &delivery);
 	void open_input_device(Time now);
@@ -52,6 +61,9 @@ private:
 	const PanelConfig &config_;
 	Stack &stack_;
 	KeyEvents events_;
+	Gestures gestures_{config_.board, config_.key_timing.double_press};
+	/* The hold that has last fired, if it did something. Its text stays until the release. */
+	std::pair<const Button *, Time> last_fired_{};
 	KeyRouter router_;
 	Switches switches_{config_.board};
 	std::vector<KeyDelivery> deliveries_;

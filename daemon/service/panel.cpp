@@ -213,7 +213,7 @@ Time Panel::run_endings(Layer &layer, Now now)
 
 unsigned Panel::shown_brightness() const
 {
-	if (stack_.has_urgent())
+	if (stack_.has_urgent() || stack_.has_hint())
 		return std::max({brightness_, config_.brightness, 1U});
 	return power_ ? idle_.limit(brightness_) : 0;
 }
@@ -269,6 +269,7 @@ Time Panel::run(Now now)
 	const Time next_key = keypad_.run(now.steady);
 
 	follow_use(now.steady);
+	dirty_ |= stack_.set_hint(keypad_.hold_text(), now);
 	follow_sound();
 	if (stack_.expire(now.steady) || dirty_ || now.steady >= next_draw_)
 		draw(now);

@@ -44,8 +44,8 @@ conf.d with the name of an earlier panel changes only the settings that it gives
 *host_keys*, *knobs*, *leds*, *buzzer*, *key_beep_ms*, *muted*
 	Parts on the host's own lines or input devices.
 
-*switches*
-	Keys that are levels, such as a door.
+*switches*, *gestures*
+	Keys that are levels, such as a door; holds and runs of taps that are keys of their own.
 
 *idle*, *rename*, *reverse_modules*
 	When it dims and goes dark; new names for keys and icons; the order of several modules, which

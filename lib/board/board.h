@@ -49,7 +49,19 @@ struct Field {
 /* By Unicode code point. */
 using Glyphs = std::map<int32_t, Cell>;
 
-/* A key, or a chord of several. */
+/* A hold of another key, or a run of taps on it. */
+struct Gesture {
+	std::string key;
+	/* One of these two is zero. */
+	Duration hold{};
+	unsigned taps = 0;
+	/* It shows while the hold has been reached. */
+	std::optional<std::string> text{};
+
+	bool operator==(const Gesture &) const = default;
+};
+
+/* A key, a chord of several, or a gesture, which has none of its own. */
 struct Button {
 	std::string name;
 	std::vector<Key> keys;
@@ -57,6 +69,7 @@ struct Button {
 	unsigned keycode = 0;
 	/* It is one way to turn a knob, and so is never held. */
 	bool is_detent = false;
+	std::optional<Gesture> gesture{};
 	bool operator==(const Button &) const = default;
 };
 
@@ -79,7 +92,7 @@ struct Board {
 	/* From the left. Digits may lie outside them all. */
 	std::vector<Field> fields{};
 	Glyphs glyphs{};
-	/* Keys first, then chords. */
+	/* Keys first, then chords, then gestures. */
 	std::vector<Button> buttons{};
 	/* Inputs whose level matters, such as a door. On a trial they have no keys. */
 	std::vector<Button> switches{};
@@ -100,6 +113,7 @@ struct Board {
 	const Bar *find_bar(std::string_view name) const;
 	const Field *find_field(std::string_view name) const;
 	const Button *find_button(std::string_view name) const;
+	bool has_gestures() const { return !buttons.empty() && buttons.back().gesture; }
 	uint32_t colons() const;
 	/* This colon's lower dot is the point before it. */
 	bool shares_point(const Icon &colon) const;

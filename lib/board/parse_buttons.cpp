@@ -120,11 +120,15 @@ unsigned parse_keycode(const Value &value)
 	return static_cast<unsigned>(code);
 }
 
-void parse_chords_and_codes(const Settings &settings, Board &board)
+void parse_chords(const Settings &settings, Board &board)
 {
 	if (const Value *chords = settings.find("chords"))
 		for (const Value &chord : chords->fields())
 			parse_chord(chord, board);
+}
+
+void parse_keycodes(const Settings &settings, Board &board)
+{
 	if (const Value *codes = settings.find("keycodes"))
 		for (const Value &code : codes->fields())
 			named_button(board, code.name, code).keycode = parse_keycode(code);
@@ -134,7 +138,8 @@ void parse_buttons(const Settings &settings, Board &board)
 {
 	if (const Value *keys = settings.find("keys"))
 		parse_keys(*keys, board);
-	parse_chords_and_codes(settings, board);
+	parse_chords(settings, board);
+	parse_keycodes(settings, board);
 }
 
 } // namespace segmentd

@@ -16,7 +16,9 @@ void parse_lettering(const Settings &settings, Board &board);
 void parse_buttons(const Settings &settings, Board &board);
 /* Those that can also span a panel's modules and its parts on the host. */
 void parse_fields(const Value &fields, Board &board);
-void parse_chords_and_codes(const Settings &settings, Board &board);
+void parse_chords(const Settings &settings, Board &board);
+void parse_gestures(const Value &table, Board &board);
+void parse_keycodes(const Settings &settings, Board &board);
 /* Fails at `where` if there is none. */
 Button &named_button(Board &board, const std::string &name, const Value &where);
 /* Its code by default, such as KEY_POWER for "power"; 0 for none. */

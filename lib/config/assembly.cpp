@@ -18,7 +18,7 @@ constexpr unsigned commons_a_max7219 = 8;
 bool changes_keys(const Settings &panel)
 {
 	return !module_list(panel).empty() || panel.find("rename") || panel.find("host_keys") ||
-	       panel.find("knobs");
+	       panel.find("knobs") || panel.find("gestures");
 }
 
 /* The first name that two of these have. */
@@ -176,9 +176,13 @@ void rename(const Value &names, Board &board)
 void add_chords_and_codes(const Settings &panel, Board &board)
 {
 	if (changes_keys(panel))
-		parse_chords_and_codes(panel, board);
+		parse_chords(panel, board);
 	std::stable_partition(board.buttons.begin(), board.buttons.end(),
 			      [](const Button &button) { return button.keys.size() == 1; });
+	if (const Value *gestures = panel.find("gestures"))
+		parse_gestures(*gestures, board);
+	if (changes_keys(panel))
+		parse_keycodes(panel, board);
 }
 
 } // namespace segmentd

@@ -277,6 +277,11 @@ void parse_times(const Settings &settings, PanelConfig &panel)
 	read("repeat_ms", panel.key_timing.repeat, 0, longest_ms);
 	read("double_ms", panel.key_timing.double_press, 0, longest_ms);
 	read("key_beep_ms", panel.key_beep, 0, 1000);
+	for (const Button &button : panel.board.buttons)
+		if (button.gesture && button.gesture->taps && panel.key_timing.double_press == 0ns)
+			settings.require("double_ms")
+				.fail(fmt::format(R"(the taps of {} need a "double_ms" above 0)",
+						  quote(button.name)));
 	if (panel.key_beep > 0ns && !panel.board.has_buzzer)
 		settings.require("key_beep_ms").fail(R"("key_beep_ms" needs a "buzzer")");
 }

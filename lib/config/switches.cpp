@@ -46,6 +46,10 @@ static void make_switch(const Value &name, PanelConfig &panel)
 			name.fail(
 				fmt::format("{} is part of the chord {}, so it cannot be a switch",
 					    quote(input.name), quote(chord.name)));
+	for (const Button &other : board.buttons)
+		if (other.gesture && other.gesture->key == input.name)
+			name.fail(fmt::format("{} has the gesture {}, so it cannot be a switch",
+					      quote(input.name), quote(other.name)));
 	check_rollover(input, board, name);
 	board.switches.push_back(input);
 	for (HostPart &part : panel.parts)
