@@ -103,6 +103,8 @@ std::vector<Row> draw_title(const PanelInfo &panel, bool selected, size_t column
 		if (!panel.colons.contains(icon))
 			flow(rows, {{" " + icon, shows(panel, icon) ? Ink::lit : Ink::unlit}},
 			     columns);
+	for (const auto &[name, state] : panel.switches)
+		flow(rows, {{" " + name + ":" += state}}, columns);
 	return rows;
 }
 

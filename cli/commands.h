@@ -38,6 +38,8 @@ struct KeyWait {
 	/* By default a press if it waits, and otherwise all but clicks. */
 	std::string action;
 	bool grabs = false;
+	/* It goes on after the first of those keys. */
+	bool follows = false;
 	/* 0 for none. */
 	double timeout_seconds = 0;
 };
@@ -105,6 +107,8 @@ int draw_lines(const Context &context, const Update &options);
 /* keys.cpp */
 void require_keys(const PanelInfo &panel, const Names &keys);
 int keys(const Context &context, const KeyWait &wait);
+/* Prints the state, or waits for the one in `wait.action`. Returns the exit status. */
+int read_switch(const Context &context, const std::string &name, const KeyWait &wait);
 
 /* view.cpp */
 void view(const Context &context, const ViewOptions &options);

@@ -95,8 +95,8 @@ private:
 	void add_keys()
 	{
 		const auto listen = [this] {
-			const Names actions = {"press",	 "release", "long",
-					       "repeat", "double",  "click"};
+			const Names actions = {"press", "release", "long", "repeat", "double",
+					       "click", "cancel",  "on",   "off",    "unknown"};
 
 			if (!wait_.action.empty() && !std::ranges::count(actions, wait_.action))
 				throw UsageError("--action needs one of " + join(actions));
@@ -107,11 +107,37 @@ private:
 			.option("--wait", "KEY", "Exit once one of these keys is pressed",
 				onto(wait_.keys), any)
 			.option("--action", "ACTION",
-				"Only press, release, long, repeat, double or click",
+				"Only press, release, long, repeat, double, click, cancel or a "
+				"state",
 				into(wait_.action))
+			.flag("--follow", "With --wait, go on after the first", wait_.follows)
 			.flag("--grab", "Keep those keys, or all, from other programs", wait_.grabs)
 			.option("--timeout", "SECONDS", "Give up after this long",
 				seconds(wait_.timeout_seconds));
+		segctl_.command("switch", "Print a switch's state, or wait for one",
+				[this] { work_switch(); })
+			.option("NAME", "", "", into(word_), one)
+			.option("STATE", "", "On a simulated panel, moves it to on or off",
+				into(level_))
+			.option("--wait", "STATE", "Return once it is on, or off",
+				[this](const std::string &word) {
+					wait_.action = parse_switch(word) ? "on" : "off";
+				})
+			.option("--timeout", "SECONDS", "Give up after this long",
+				seconds(wait_.timeout_seconds));
+	}
+
+	void work_switch()
+	{
+		if (!level_.empty()) {
+			const bool on = parse_switch(level_);
+
+			simulate([&](Client &client, auto &path) {
+				client.set_key(path, word_, on);
+			});
+			wait_.action = on ? "on" : "off";
+		}
+		status_ = read_switch(context_, word_, wait_);
 	}
 
 	void simulate(const std::function<void(Client &, const std::string &path)> &action) const

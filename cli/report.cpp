@@ -107,6 +107,7 @@ Json status_json(const PanelInfo &panel)
 		   {"shown_icons", panel.shown_icons},
 		   {"keys", panel.keys},
 		   {"pressed", panel.pressed},
+		   {"switches", panel.switches},
 		   {"statistics", panel.statistics},
 		   {"simulated", panel.simulated},
 		   {"violations", panel.violations}});
@@ -164,6 +165,8 @@ void print_status(PanelInfo panel, Client &client)
 		    fmt::format("{} (lit: {})", join(panel.icons), join(panel.shown_icons)));
 	if (!panel.keys.empty())
 		row("keys", fmt::format("{} (down: {})", join(panel.keys), join(panel.pressed)));
+	for (const auto &[name, state] : panel.switches)
+		row("switch", fmt::format("{} {}", name, state));
 	if (counts["bit_time_ns"] && !counts["bus_calls"])
 		row("line", fmt::format("rises within {:.1f} us; a bit takes {:.2f} us or more",
 					static_cast<double>(counts["rise_time_ns"]) / 1000,

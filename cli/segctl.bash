@@ -20,7 +20,7 @@ _segctl()
 	case $previous in
 	-p | --panel) choices=$(segctl "${global[@]}" list 2>/dev/null | cut -d' ' -f1) ;;
 	--align) choices='left center right' ;;
-	--action) choices='press release long repeat double click' ;;
+	--action) choices='press release long repeat double click cancel on off unknown' ;;
 	ask) choices='number choice time pin' ;;
 	--wait | press | --up | --down | --ok | --back | --close-on) choices=$(_segctl_names keys "${global[@]}") ;;
 	icon | --icon) choices=$(_segctl_names icons "${global[@]}") ;;

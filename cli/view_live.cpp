@@ -95,6 +95,15 @@ private:
 	SCREEN *screen_;
 };
 
+/* What the keyboard works: the keys, and then the switches. */
+Names inputs_of(const PanelInfo &panel)
+{
+	Names names = panel.keys;
+
+	std::ranges::copy(keys_of(panel.switches), std::back_inserter(names));
+	return names;
+}
+
 class Viewer {
 public:
 	Viewer(const Context &context, const ViewOptions &options, bool unicode)
@@ -188,12 +197,17 @@ private:
 	void press(size_t index)
 	{
 		const PanelInfo &panel = panels_[selected_];
+		const Names inputs = inputs_of(panel);
 
-		if (!panel.simulated || index >= panel.keys.size())
+		if (!panel.simulated || index >= inputs.size())
 			return;
 
-		const std::string &key = panel.keys[index];
+		const std::string &key = inputs[index];
 
+		if (panel.switches.contains(key))
+			return unless_gone([&] {
+				client_.set_key(panel.path, key, panel.switches.at(key) != "on");
+			});
 		/* A terminal does not say when a key goes up. */
 		if (!holding_)
 			return unless_gone([&] { client_.press(panel.path, key, 0); });
@@ -211,16 +225,16 @@ private:
 	{
 		const PanelInfo &panel = panels_[selected_];
 		const auto columns = static_cast<size_t>(std::max(COLS, 1));
+		const Names inputs = inputs_of(panel);
 		std::vector<Row> rows = {{{"keys:"}}};
 
-		for (size_t i = 0; i < panel.keys.size(); i++) {
+		for (size_t i = 0; i < inputs.size(); i++) {
 			const std::string cap = panel.simulated && i < key_caps.size()
 							? std::string{key_caps[i], '='}
 							: "";
-			const Stroke key{" " + cap + panel.keys[i],
-					 std::ranges::count(panel.pressed, panel.keys[i])
-						 ? Ink::lit
-						 : Ink::plain};
+			const Stroke key{" " + cap + inputs[i],
+					 std::ranges::count(panel.pressed, inputs[i]) ? Ink::lit
+										      : Ink::plain};
 
 			flow(rows, {key}, columns);
 		}

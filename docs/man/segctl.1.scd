@@ -129,14 +129,20 @@ segctl --layer alarm text E1 --urgent --sound 200,200 --grab '*' --close-on ok
 
 # KEYS
 
-*keys* [*--wait* _KEY_...] [*--action* _ACTION_] [*--grab*] [*--timeout* _SECONDS_]
-	Print a line for each key event: the key, a space and the action, as in "ok press".
+*keys* [*--wait* _KEY_... [*--follow*]] [*--action* _ACTION_] [*--grab*] [*--timeout* _SECONDS_]
+	Print a line for each key event and each change of a switch, as in "ok press" and "door on".
 
-	With *--wait*, print the first press of one of these keys, and exit. *--action* chooses among
-	press, release, long, repeat, double and click. Clicks are printed only then.
+	With *--wait*, print the first press of one of these keys, and exit. With *--follow* too, print
+	each one. A cancelled release never counts here.
+
+	*--action* chooses among press, release, long, repeat, double, click, cancel, on, off and
+	unknown. Clicks and cancels are printed only then.
 
 	*--grab* keeps the keys from other programs: those of *--wait*, or else all. It opens a layer
 	for that, with the *--priority*.
+
+*switch* _NAME_ [*--wait* on|off] [*--timeout* _SECONDS_]
+	Print on, off or unknown. With *--wait*, return once it has that state, which may be at once.
 
 # ASKING A PERSON
 
@@ -216,6 +222,9 @@ before anything is drawn.
 *press* _KEY_ [_MS_]
 	Press a key, or turn a knob by one detent.
 
+*switch* _NAME_ on|off
+	Move a switch.
+
 *skip* _TIME_
 	Let that much time pass at once for timers, expiries, notices and idling.
 
@@ -252,7 +261,10 @@ before anything is drawn.
 With *--json*, each line printed is one JSON value. Later releases may add members.
 
 *keys*
-	{"panel": "front", "key": "ok", "action": "press", "monotonic_usec": 8123456}
+	{"panel": "front", "key": "ok", "action": "press", "cancelled": false, "monotonic_usec": 8123456}
+
+*switch*
+	{"panel": "front", "switch": "door", "state": "on"}
 
 *ask*
 	{"panel": "front", "answer": "185"}
@@ -273,7 +285,7 @@ With *--json*, each line printed is one JSON value. Later releases may add membe
 	The same, with more members. Most are the panel's D-Bus properties: fault, fault_code, idle,
 	power, muted, brightness, max_brightness, segments, fields, icons, leds, bars, keys, has_buzzer, text,
 	blinking_icons, shown_text, shown_digits, shown_cells, shown_icons, shown_bars, ram,
-	covered_by, pressed, statistics and violations. The others are hint, simulated and layers.
+	covered_by, pressed, switches, statistics and violations. The others are hint, simulated and layers.
 
 	Each of the layers has path, name, owner, priority, background, visible, covered_by, text,
 	urgent, sound, grabs and closing_keys.
@@ -299,8 +311,8 @@ With *--json*, each line printed is one JSON value. Later releases may add membe
 
 # EXIT STATUS
 
-0 on success, 2 if a person left a question by *back*, 64 for a bad command line, 124 if *ask* or
-*keys --wait* timed out, and 1 otherwise.
+0 on success, 2 if a person left a question by *back*, 64 for a bad command line, 124 if *ask* or a
+*--wait* timed out, and 1 otherwise.
 
 # SEE ALSO
 

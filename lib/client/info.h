@@ -64,6 +64,7 @@ struct PanelInfo {
 	std::map<std::string, uint32_t> shown_bars;
 	Names keys;
 	Names pressed;
+	std::map<std::string, std::string> switches;
 	std::map<std::string, uint64_t> statistics;
 	uint32_t lcd_commons = 0;
 	bool simulated = false;
@@ -83,9 +84,16 @@ std::string named_layer_path(const std::string &panel_path, const std::string &n
 struct HeardKey {
 	std::string path{};
 	std::string key{};
-	/* A KeyClick has "click". */
+	/* A KeyClick has "click", a KeyCancel "cancel", and a switch its state. */
 	std::string action;
 	uint64_t usec = 0;
+	/* Of a release. */
+	bool cancelled = false;
+
+	bool is_of_switch() const
+	{
+		return action == "on" || action == "off" || action == "unknown";
+	}
 };
 
 /* The message is for the user. */

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "lib/client/bus.h"
+#include "lib/client/inputs.h"
 #include "lib/client/systemd.h"
 
 namespace segmentd {
@@ -23,31 +24,51 @@ struct Session::Signals {
 
 	void hear_key(sdbus::Message &message);
 	void hear_object(sdbus::Message &message);
+	void hear_owner(sdbus::Message &message);
 
 	std::vector<sdbus::Slot> matches;
 	sdbus::Slot key_match;
 	sdbus::Slot touch_match;
 	std::map<std::string, Unit> units;
-	/* Each with its sender. */
-	std::vector<std::pair<std::string, HeardKey>> keys;
+	HeardInputs inputs;
+	/* Its unique name, as of the signal that is being handled. */
+	std::string daemon;
 	News news;
 };
 
 void Session::Signals::hear_key(sdbus::Message &message)
 {
-	HeardKey key{.action = "click"};
+	const std::string member = message.getMemberName();
+	HeardKey key{.action = member == "KeyCancel" ? "cancel" : "click"};
 
+	/* A session bus lets anyone address a signal to us, and a key may switch the machine off.
+	 */
+	if (message.getSender() != daemon)
+		return;
 	try {
 		key.path = message.getPath();
 		message >> key.key;
-		if (std::string(message.getMemberName()) == "KeyEvent")
+		if (member == "KeyEvent" || member == "SwitchChanged")
 			message >> key.action;
 		message >> key.usec;
-		keys.emplace_back(message.getSender(), key);
+		news.keys.push_back(inputs.hear(key));
 	} catch (const sdbus::Error &) {
 		/* With other arguments, it is not the daemon's. */
 		return;
 	}
+}
+
+void Session::Signals::hear_owner(sdbus::Message &message)
+{
+	std::string name;
+	std::string old_owner;
+
+	if (std::string(message.getSender()) != bus::driver_name)
+		return;
+	message >> name >> old_owner >> daemon;
+	news.panels_changed = true;
+	if (!old_owner.empty())
+		inputs.lose_daemon(news.keys);
 }
 
 /* A forged signal costs no more than a needless look. */
@@ -74,11 +95,14 @@ Session::Session(bool session_bus) : Client(session_bus), signals_(std::make_uni
 {
 	const std::string objects = "interface='org.freedesktop.DBus.ObjectManager'";
 
-	watch(owner_changes(bus::service_name), [this] { signals_->news.panels_changed = true; });
+	signals_->matches.push_back(
+		bus::add_match(*bus_->connection, owner_changes(bus::service_name),
+			       [this](auto &&message) { signals_->hear_owner(message); }));
 	signals_->matches.push_back(
 		bus::add_match(*bus_->connection, from_daemon + objects,
 			       [this](auto &&message) { signals_->hear_object(message); }));
-	attach();
+	if (attach())
+		signals_->daemon = bus_->destination;
 }
 
 Session::~Session() = default;
@@ -117,6 +141,11 @@ void Session::listen()
 			bus::add_match(*bus_->connection,
 				       std::string(from_daemon) + "interface='io.segmentd1.Keypad'",
 				       [this](auto &&message) { signals_->hear_key(message); });
+}
+
+void Session::note_switches(const PanelInfo &panel)
+{
+	signals_->inputs.note(panel);
 }
 
 void Session::follow_touches()
@@ -167,20 +196,6 @@ bool Session::unit_is_active(const std::string &name)
 	return unit.active.emplace(!path.empty() && bus::is_active(*bus_->connection, path));
 }
 
-/* A session bus lets anyone address a signal to us, and a key may switch the machine off. */
-std::vector<HeardKey> Session::take_keys()
-{
-	std::vector<HeardKey> keys;
-
-	for (const auto &[sender, key] : std::exchange(signals_->keys, {})) {
-		if (sender != bus_->destination)
-			attach();
-		if (sender == bus_->destination)
-			keys.push_back(key);
-	}
-	return keys;
-}
-
 void Session::finish_closing(const Closing &layer)
 {
 	const std::optional<PanelInfo> panel = find_panel(layer.panel);
@@ -216,7 +231,6 @@ News Session::wait(std::span<pollfd> others, Time deadline)
 
 	News news = std::exchange(signals_->news, {});
 
-	news.keys = take_keys();
 	if (news.panels_changed || current_time().steady >= next_tending_)
 		tend_layers();
 	return news;

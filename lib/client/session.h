@@ -39,6 +39,8 @@ public:
 
 	/* From now on, wait() returns the key events of all panels. */
 	void listen();
+	/* Call it after listen(), so that these switches turn unknown if the daemon dies. */
+	void note_switches(const PanelInfo &panel);
 	void follow_touches();
 	/* From now on, a change to that content ends a wait. */
 	void follow_content(const std::string &path);
@@ -61,7 +63,6 @@ private:
 	};
 
 	void watch(const std::string &rule, const std::function<void()> &handler);
-	std::vector<HeardKey> take_keys();
 	void finish_closing(const Closing &layer);
 	void tend_layers();
 

@@ -86,6 +86,10 @@ def wait_for(condition, timeout=30):
         time.sleep(0.002)
 
 
+def line_of(process):
+    return process.stdout.readline().rstrip("\n")
+
+
 def tap_until_output(client, key, process, panel="front"):
     """The process gives no sign of when it starts to listen."""
     wait_for(lambda: client.tap(panel, key) or select.select([process.stdout], [], [], 0)[0])

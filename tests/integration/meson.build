@@ -14,6 +14,7 @@ names = [
   'glass',
   'gpiod',
   'grants',
+  'inputs',
   'kept',
   'languages',
   'lifetimes',

@@ -13,6 +13,7 @@ from jeepney import Message
 
 from ._bus import DRIVER, NAME, PATIENCE, PROPERTIES, ROOT, Bus, await_reply, method_call
 from ._courier import Courier
+from ._inputs import HeardInputs
 from .errors import AccessDenied, Error, InvalidArgs, Missing, Unavailable
 from .events import Event, EventQueue
 
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
 log = logging.getLogger("segmentd")
 
 ENDINGS = {"CountdownFinished": "finished", "ScrollFinished": "scrolled", "Expired": "expired"}
+INPUTS = ("KeyEvent", "KeyClick", "KeyCancel", "SwitchChanged")
 GET_ALL = (f"{PROPERTIES}.GetAll", "s", "")
 RETRY_PERIOD = 0.05
 
@@ -56,6 +58,7 @@ class Session:
         # The panel's own content first, and then its layers.
         self.displays: list[Display] = []
         self.events = EventQueue()
+        self._inputs = HeardInputs()
         bus = Bus(session_bus, self._hear, self.events.end)
         self.courier = Courier(bus, self._check_in)
         try:
@@ -69,6 +72,7 @@ class Session:
         except BaseException:
             self.courier.stop()
             raise
+        self._inputs.note(self.properties.get("Switches", {}))
         atexit.register(self.courier.stop)
 
     def close(self) -> None:
@@ -76,14 +80,17 @@ class Session:
         self.events.end(on_purpose=True)
         self.courier.stop()
 
+    def call_once(self, message: Callable[[], Message], takes: float = 0) -> Any:
+        replies: SimpleQueue[Message | Error] = SimpleQueue()
+        self.courier.request(message, replies.put)
+        return await_reply(replies, PATIENCE + takes)
+
     def call(self, message: Callable[[], Message], takes: float = 0) -> Any:
         """Waits ten seconds for a panel that is away, beyond the time that the call takes."""
         deadline = time.monotonic() + PATIENCE
         while True:
-            replies: SimpleQueue[Message | Error] = SimpleQueue()
-            self.courier.request(message, replies.put)
             try:
-                return await_reply(replies, PATIENCE + takes)
+                return self.call_once(message, takes)
             except (Unavailable, AccessDenied) as error:
                 # The bus has let us in, so a denial means that someone is trying a board.
                 if time.monotonic() >= deadline:
@@ -122,16 +129,14 @@ class Session:
 
     def _hear(self, path: str, member: str, arguments: tuple[Any, ...]) -> None:
         displays = {display._path: display for display in list(self.displays)}
+        if member == "NameOwnerChanged" and arguments[1] and displays:
+            self.events.put(*self._inputs.lose_daemon(self.displays[0]))
         if member in ("NameOwnerChanged", "InterfacesAdded") and displays:
             self.courier.note_return()
         elif path not in displays:
             return
-        elif member == "KeyEvent":
-            key, action, usec = arguments
-            self.events.put(Event(key, action, usec / 1e6, displays[path]))
-        elif member == "KeyClick":
-            key, usec = arguments
-            self.events.put(Event(key, "click", usec / 1e6, displays[path]))
+        elif member in INPUTS:
+            self.events.put(*self._inputs.hear(member, arguments, displays[path]))
         elif member in ENDINGS:
             self.events.put(Event("", ENDINGS[member], time.monotonic(), displays[path]))
         elif member == "Closed":

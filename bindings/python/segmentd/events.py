@@ -21,7 +21,7 @@ MOST_WAITING = 4096
 
 @dataclass(frozen=True)
 class Event:
-    """A key's press, release, click, long, repeat or double.
+    """A key's press, release, click, long, repeat or double; or a switch's new state.
 
     Or else an ending, which has no key: a countdown has finished, a text has scrolled,
     something has expired, or a layer is lost or closed.
@@ -32,6 +32,8 @@ class Event:
     time: float
     # The panel, or the layer that had the ending.
     source: Display
+    # Of a release: no person made it, but a fault, a reload or the daemon's end.
+    cancelled: bool = False
 
 
 class EventQueue:
@@ -46,8 +48,8 @@ class EventQueue:
         self._has_ended = False
         self._was_closed = False
 
-    def put(self, event: Event) -> None:
-        self._events.append(event)
+    def put(self, *events: Event) -> None:
+        self._events.extend(events)
         self._wake_all()
 
     def end(self, on_purpose: bool = False) -> None:

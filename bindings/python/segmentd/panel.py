@@ -9,10 +9,10 @@ from contextlib import suppress
 from typing import Any, TypeVar
 
 from . import _values
-from ._bus import PROPERTIES, ROOT, method_call, wants_session
+from ._bus import NAME, PROPERTIES, ROOT, method_call, wants_session
 from ._session import Session
 from .display import Display, Layer, Property, on_panel
-from .errors import InvalidArgs, NotSupported, Offline
+from .errors import InvalidArgs, NotSupported, Offline, Unavailable
 from .events import Event
 
 T = TypeVar("T")
@@ -100,6 +100,26 @@ class Panel(Display):
         return list(self._session.properties.get("Keys", []))
 
     @property
+    def chords(self) -> dict[str, list[str]]:
+        return dict(self._session.properties.get("Chords", {}))
+
+    @property
+    def gestures(self) -> list[str]:
+        return list(self._session.properties.get("Gestures", []))
+
+    @property
+    def switches(self) -> dict[str, str]:
+        """Each is "on", "off" or "unknown". While the daemon is away, all are "unknown" at once."""
+        names = self._session.properties.get("Switches", {})
+        try:
+            return dict(self._session.call_once(lambda: method_call(
+                self._path, f"{PROPERTIES}.Get", "ss", f"{NAME}.Keypad", "Switches"))[1])
+        except NotSupported:
+            return {}
+        except Unavailable:
+            return dict.fromkeys(names, "unknown")
+
+    @property
     def env(self) -> dict[str, str]:
         """The environment in which a child process uses this panel."""
         return dict(os.environ, SEGMENTD_PANEL=self.name,
@@ -130,6 +150,18 @@ class Panel(Display):
         layer is lost or a key has closed it.
         """
         return self._session.events.take(timeout, endings)
+
+    def wait_for_key(self, *keys: str, timeout: float | None = None) -> str | None:
+        """Returns the next of these keys that is pressed, or of all keys. None after the timeout.
+
+        It takes events from the same queue as events(), and drops those that it passes over.
+        """
+        for key in keys:
+            if key not in self.keys:
+                raise InvalidArgs(f"there is no key {key!r}; the keys are {', '.join(self.keys)}")
+        press = self._session.events.next(
+            timeout, lambda event: event.action == "press" and (not keys or event.key in keys))
+        return press.key if press else None
 
     def notify(self, text: str, ms: float = 2000) -> None:
         """Shows a text above everything for a while."""
@@ -163,7 +195,7 @@ class Panel(Display):
         self._simulate("Simulator.Press", "su", _values.text("key", key), hold, takes=hold / 1000)
 
     def set_key(self, key: str, down: bool) -> None:
-        """Holds a key of a simulated panel down, or lets it go."""
+        """Holds a key of a simulated panel down, or lets it go. It also moves a switch."""
         self._simulate("Simulator.SetKey", "sb", _values.text("key", key),
                        _values.flag("down", down))
 
