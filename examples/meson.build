@@ -6,7 +6,6 @@ install_data(
   'kitchen-timer.py',
   'oven.sh',
   'oven.toml',
-  'panel-power-key.service',
   'status.toml',
   'test_thermostat.py',
   'thermostat.py',

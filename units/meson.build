@@ -3,7 +3,7 @@ paths = {'bindir': bindir, 'libexecdir': libexecdir}
 
 if get_option('unitdir') != 'no'
   unit_dir = prefix / get_option('unitdir')
-  foreach unit : ['segmentd.service'] + (has_status ? ['segmentd-status.service'] : [])
+  foreach unit : ['segmentd.service', 'segmentd-key@.service'] + (has_status ? ['segmentd-status.service'] : [])
     configure_file(input: unit + '.in', output: unit, configuration: paths, install_dir: unit_dir)
   endforeach
   install_data('segmentd-sleep.service', install_dir: unit_dir)

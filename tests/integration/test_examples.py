@@ -7,7 +7,6 @@ from contextlib import suppress
 
 import pytest
 
-from conftest import FRONT
 from harness import BUILD, ROOT, SOURCE, cells, tap_until_output, wait_for
 
 import segmentd
@@ -131,17 +130,21 @@ def test_key_subscriber(site, front):
     assert any(" up press" in line for line in subscriber.stdout)
 
 
-def test_power_key(site):
-    client = site.start(FRONT + "long_ms = 1")
+def test_the_key_unit_starts_its_unit_once_for_each_press(site, front):
     fake = site.directory / "systemctl"
-    fake.write_text('#!/bin/sh\necho "systemctl $*"\n')
+    fake.write_text('#!/bin/sh\necho "$*"\n')
     fake.chmod(0o755)
-    command = re.search("ExecStart=/bin/sh -c '(.*)'",
-                        (SOURCE / "examples/panel-power-key.service").read_text())[1]
-    unit = site.spawn("/bin/sh", "-c", command,
-                      environment={"PATH": f"{fake.parent}:{BUILD}", "OPTIONS": "--session"})
-    assert tap_until_output(client, "power", unit) == "power long\n"
-    assert unit.stdout.read() == "systemctl poweroff\n"
+    command = re.search("ExecStart=/bin/sh -c '(.*)' %i",
+                        (BUILD / "units/segmentd-key@.service").read_text())[1]
+    command = re.sub(r"\S*/segctl", "segctl", command).replace("$$", "$")
+    site.environment.update(PATH=f"{fake.parent}:{BUILD}:/bin", SEGMENTD_BUS="session", UNIT="a.b")
+    assert 'no key "wipe"' in site.run("/bin/sh", "-c", command, "wipe", status=1)
+    unit = site.spawn("/bin/sh", "-c", command, "power")
+    assert tap_until_output(front, "power", unit) == "start -- a.b\n"
+    restart(site)
+    for _ in range(3):
+        front.tap("front", "power")
+    assert [unit.stdout.readline() for _ in range(3)] == ["start -- a.b\n"] * 3
 
 
 def test_segctl_keys_outlives_a_restart(site, front):

@@ -6,6 +6,7 @@ import os
 import re
 import signal
 import struct
+import time
 from pathlib import Path
 
 import pytest
@@ -13,7 +14,8 @@ import pytest
 from guest import (CONFIG, GOOD, MODULES, UINPUT, WIRING, all_show_a_one, eventually, has_output,
                    journal, press, rig, run, spawn, tap, unit)
 from harness import FIVE, NAME, ROOT, cells
-from host_parts import EV_KEY, EV_REL, EV_SND, KEY_ENTER, REL_X, SND_TONE, InputDevice, move
+from host_parts import (EV_KEY, EV_REL, EV_SND, EV_SW, KEY_ENTER, REL_X, SND_TONE, SW_LID,
+                        InputDevice, move)
 
 
 def test_a_fresh_install_runs_with_no_panel():
@@ -265,6 +267,72 @@ def test_a_key_a_knob_and_a_beeper_on_event_nodes_and_no_other_node(client):
     eventually(lambda: beeper.sounds()[-1] == 0 and unit("SubState") == "running")
     for device in (keyboard, knob, beeper):
         device.remove()
+
+
+def test_a_lid_on_an_event_node_is_read_at_the_open_and_after_an_overflow(client):
+    lid = InputDevice("lid", EV_SW, SW_LID)
+    lid.emit(1)
+    with_parts("host_keys.lid = { input = 'lid', code = 'SW_LID' }\nswitches = ['lid']")
+    eventually(lambda: run("segctl", "switch", "lid") == "on\n")
+    client.drain()
+    assert "off" not in [state for _, (_, state, _) in client.heard("SwitchChanged")]
+    run("systemctl", "kill", "-s", "STOP", "segmentd")
+    lid.emit(*[0, 1] * 200, 0)
+    run("systemctl", "kill", "-s", "CONT", "segmentd")
+    eventually(lambda: run("segctl", "switch", "lid") == "off\n")
+    lid.remove()
+    eventually(lambda: run("segctl", "switch", "lid") == "unknown\n")
+
+
+def test_only_a_whole_hold_starts_its_unit(client):
+    def starts():
+        return len(Path("/run/wiped").read_text())
+
+    def hold(seconds):
+        keys.emit(1)
+        time.sleep(seconds)
+        keys.emit(0)
+
+    keys = InputDevice("keys", EV_KEY, KEY_ENTER)
+    with_parts("host_keys.ok = { input = 'keys', code = 'KEY_ENTER' }\n"
+               "gestures.wipe = { hold = 'ok', ms = 2000 }\n"
+               "gestures.longer = { hold = 'ok', ms = 600000 }")
+    Path("/run/wiped").write_text("")
+    Path("/run/systemd/system/wipe.service").write_text(
+        "[Service]\nType=oneshot\nExecStart=/bin/sh -c 'echo >>/run/wiped'\n")
+    run("systemctl", "daemon-reload")
+    run("systemctl", "start", "segmentd-key@wipe", "segmentd-key@none")
+    eventually(lambda: 'there is no key "none"' in journal(unit="segmentd-key@none"))
+    run("systemctl", "stop", "segmentd-key@none")
+    assert float(re.search(r"level for \S+: ([0-9.]+)",
+                           run("systemd-analyze", "security", "segmentd-key@wipe"))[1]) <= 2.0
+    eventually(lambda: not client.get("sm1617", "Panel.Fault"))
+
+    hold(0.1)
+    run("segctl", "--layer", "alarm", "--close-on", "ok", "--urgent", "segment", "1", "1")
+    hold(2.5)
+    run("busctl", "emit", f"{ROOT}/sm1617", f"{NAME}.Keypad", "KeyEvent", "sst", "wipe", "press",
+        "1", user="member")
+    client.call(ROOT, "Manager.TryBoard", "ss", "sm1617", "chip = 'sm1617'\nkeys.wipe = [2, 8]")
+    for down, event in ((True, "wipe press"), (False, "wipe release")):
+        press("sm1617", down)
+        eventually(lambda: event in client.keys())
+    run("systemctl", "restart", "segmentd")
+    keys.emit(1)
+    time.sleep(2.5)
+    keys.remove()
+    eventually(lambda: client.heard("KeyCancel"))
+    keys = InputDevice("keys", EV_KEY, KEY_ENTER)
+    eventually(lambda: not client.get("sm1617", "Panel.Fault"))
+    assert starts() == 0
+
+    hold(2.5)
+    eventually(starts)
+    eventually(lambda: unit("ActiveState", "wipe") == "inactive")
+    assert starts() == 1 and unit("NRestarts", "segmentd-key@wipe") == "0"
+    run("systemctl", "stop", "segmentd-key@wipe")
+    run("systemctl", "reset-failed")
+    keys.remove()
 
 
 def test_a_suspend_is_like_a_stop():
