@@ -2,6 +2,7 @@
 install_data(
   'counter.c',
   'cpu-temperature.sh',
+  'end-of-line.py',
   'key-subscriber.cpp',
   'kitchen-timer.py',
   'oven.sh',

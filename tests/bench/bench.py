@@ -323,6 +323,27 @@ def parts():
         report("GPIO calls, dark against awake", counted(site, 5)["gpio_calls"] / awake, 0.333, "x")
 
 
+def inputs():
+    settings = ("refresh_ms = 3600000\nhost_keys = { door = 10, ok = 11 }\nswitches = ['door']\n"
+                "gestures.wipe = { hold = 'ok', ms = 100 }\n")
+    with daemon(["sm1617"], keys=False, settings=settings) as site:
+        report("wake-ups in 5 s, an idle switch", wake_ups_within(site, 5), 0)
+        heard, delays, lags = [], [], []
+        site.client.bus.add_signal_receiver(
+            lambda *_: heard.append(time.monotonic_ns()), "SwitchChanged")
+        site.client.bus.add_signal_receiver(
+            lambda key, _: key == "wipe" and heard.append(time.monotonic_ns()), "KeyClick")
+        for level in [0, 1] * 50:
+            moved = site.rig(f"contact 10 {level}")
+            delays.append((next_signal(heard) - moved) / 1e6)
+            pressed = site.rig("contact 11 0")
+            lags.append((next_signal(heard) - pressed) / 1e6 - 100)
+            site.rig("contact 11 1")
+            time.sleep(0.05)
+        report("a host switch's edge to its signal, p95", p95(delays), 5, "ms")
+        report("a hold's signal after its time, worst", max(lags), 15, "ms")
+
+
 def rhythms():
     with daemon(["cms1620b"], settings="buzzer = 11\nleds.error = 12\n") as site:
         site.client.update("p0", text="a text that scrolls", scroll_ms=20)
@@ -476,8 +497,8 @@ def compiler():
 
 if __name__ == "__main__":
     sections = {each.__name__: each for each in (
-        wire, scans, calls, restarts, panels, keys, apps, parts, rhythms, modules, clock, cpu,
-        waiting, memory, oversized, status, compiler)}
+        wire, scans, calls, restarts, panels, keys, apps, parts, inputs, rhythms, modules, clock,
+        cpu, waiting, memory, oversized, status, compiler)}
     for chosen in sys.argv[1:] or sections:
         sections[chosen]()
     sys.exit(f"missed: {'; '.join(missed)}" if missed else 0)

@@ -91,30 +91,62 @@ def test_the_oven_bakes_and_beeps(oven):
     panel.wait_until(lambda: panel.beeping and shows_clock(panel), timeout=30)
 
 
-def test_the_ovens_error_stays_on_top_and_back_stops_it(oven):
+@pytest.mark.parametrize("stop", [lambda panel: panel.set_key("door", True),
+                                  lambda panel: panel.inject("busy@door")], ids=["open", "unknown"])
+def test_the_ovens_door_stops_the_baking(oven, stop):
     panel, _ = oven
-    start_baking(panel, [])
-    panel.set_key("door", True)
-    panel.wait_for_text("door", timeout=30)
-    panel.press("ok")
-    panel.press("ok")
+    start_baking(panel, ["ok", "ok"])
     panel.wait_until(lambda: "heat" in panel.lit_icons, timeout=30)
-    assert panel.shown_text == "door"
+    stop(panel)
+    panel.wait_for_text("door", timeout=30)
+    assert "heat" not in panel.lit_icons
+    panel.inject("none")
     panel.set_key("door", False)
-    panel.wait_until(lambda: not panel.covered_by, timeout=30)
-    assert 0 < panel.timer_ms() <= 600_000
-    panel.press("back")
     panel.wait_until(lambda: shows_clock(panel), timeout=30)
 
 
-def test_the_ovens_child_lock(oven):
+def test_the_ovens_child_lock_works_while_it_bakes_and_leaves_the_stop_key_free(oven):
     panel, _ = oven
-    press_until(panel, "lock", lambda: "lock" in panel.lit_icons)
-    for key in ("ok", "up", "back", "lock", "ok"):
+    start_baking(panel, ["ok", "ok"])
+    panel.wait_until(lambda: "heat" in panel.lit_icons, timeout=30)
+    panel.press("lock")
+    panel.wait_until(lambda: "lock" in panel.shown_icons, timeout=30)
+    panel.press("back")
+    panel.wait_until(lambda: shows_clock(panel), timeout=30)
+    list(panel.events(0))
+    for key in ("ok", "up", "lock"):
         panel.press(key)
-    assert "lock" in panel.lit_icons and not panel.covered_by
-    press_until(panel, "lock", lambda: shows_clock(panel), ms=1100)
+    assert not list(panel.events(0))
+    panel.press("unlock")
     press_until(panel, "up", lambda: panel.shown_text == "180°")
+
+
+def test_the_oven_ends_if_there_is_no_daemon(site):
+    script = site.spawn(SOURCE / "examples/oven.sh", environment={"SEGMENTD_BUS": "session"},
+                        stderr=subprocess.PIPE)
+    assert "not running" in script.communicate(timeout=60)[1]
+
+
+@pytest.mark.parametrize("fault, verdict", [("none", "PASS"), ("busy@door", "door on")])
+def test_the_end_of_line_test(fault, verdict):
+    with simulated(SOURCE / "examples/oven.toml") as simulation, segmentd.Panel() as panel:
+        panel.inject(fault)
+        panel.wait_until(lambda: bool(panel.fault) == (fault != "none"))
+        seconds = "20" if fault == "none" else "1"
+        test = simulation.start(SOURCE / "examples/end-of-line.py", seconds,
+                                stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+        asked = []
+        while not (line := test.stdout.readline()).startswith(("PASS", "FAIL")):
+            name, _, action = line.strip().partition(": ")
+            asked.append(name)
+            if action:
+                panel.press(name) if action == "press" else panel.set_key(name, action == "on")
+                continue
+            panel.wait_until(lambda: "8.8" in panel.shown_text if "lit" in line else panel.beeping)
+            print("y", file=test.stdin, flush=True)
+        assert asked[1:-1] == ["ok", "back", "lock", "down", "up", "door", "door"]
+        assert verdict in line
+        assert test.wait(30) == (fault != "none")
 
 
 def test_the_thermostats_own_tests_pass(site):

@@ -105,6 +105,25 @@ def test_short_and_long_presses(recipe):
     recipe.shows("OFF")
 
 
+def test_a_reset_key(recipe):
+    recipe.config = recipe.config.replace("3000", "100").replace("10000", "600000")
+    panel = recipe.start()
+    asked = recipe.directory / "asked"
+    panel.wait_until(lambda: panel.press("wipe") or asked.exists() and asked.read_text(), PATIENCE)
+    panel.set_key("back", True)
+    recipe.shows("boot")
+    panel.set_key("back", False)
+    panel.wait_until(lambda: asked.read_text().endswith("wipe press\nreboot press\n"), PATIENCE)
+
+
+def test_a_child_lock(recipe):
+    panel = recipe.start()
+    assert recipe.program.wait(PATIENCE) == 0
+    for key in ("ok", "up", "back", "unlock", "down"):
+        panel.press(key)
+    assert [event.key for event in panel.events(0) if event.action == "press"] == ["back", "down"]
+
+
 def test_sleep(recipe):
     panel = recipe.start()
     for seconds, state in [(30, "dim"), (270, "dark")]:
