@@ -19,13 +19,13 @@ board_tools = declare_dependency(
 questions = declare_dependency(
   link_with: static_library(
     'questions',
-    'ask/choice.cpp',
-    'ask/decimal.cpp',
-    'ask/in_parts.cpp',
-    'ask/number.cpp',
-    dependencies: [headers['cli'], base],
+    '../daemon/questions/choice.cpp',
+    '../daemon/questions/decimal.cpp',
+    '../daemon/questions/in_parts.cpp',
+    '../daemon/questions/number.cpp',
+    dependencies: [headers['daemon'], base],
   ),
-  dependencies: [headers['cli'], base],
+  dependencies: [headers['daemon'], base],
 )
 
 segctl_sources = files(

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "cli/ask/question.h"
 #include "cli/commands.h"
+#include "daemon/questions/question.h"
 
 namespace segmentd::cli {
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The questions of "segctl ask", on the daemon's own layout. */
-#include "cli/ask/question.h"
+#include "daemon/questions/question.h"
 #include "lib/base/command_line.h"
 #include "tests/unit/bench.h"
 #include "tests/unit/glasses.h"

@@ -6,7 +6,7 @@
 
 #include <fmt/format.h>
 
-#include "cli/ask/question.h"
+#include "daemon/questions/question.h"
 #include "lib/base/command_line.h"
 
 namespace segmentd::cli {

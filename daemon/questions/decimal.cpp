@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "cli/ask/decimal.h"
+#include "daemon/questions/decimal.h"
 
 #include <cstdlib>
 

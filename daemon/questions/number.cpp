@@ -3,8 +3,8 @@
 
 #include <fmt/format.h>
 
-#include "cli/ask/decimal.h"
-#include "cli/ask/question.h"
+#include "daemon/questions/decimal.h"
+#include "daemon/questions/question.h"
 #include "lib/base/command_line.h"
 
 namespace segmentd::cli {
