@@ -73,7 +73,7 @@ segmentd = executable('segmentd', 'daemon/main.cpp', dependencies: [bus_server, 
 segctl = executable(
   'segctl',
   segctl_sources,
-  dependencies: [board_tools, client, command_line, json, ncurses, questions],
+  dependencies: [board_tools, client, command_line, json, ncurses],
   kwargs: program,
 )
 if has_status

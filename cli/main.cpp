@@ -2,7 +2,7 @@
 #include <sysexits.h>
 
 #include "build_config.h"
-#include "cli/ask/command.h"
+#include "cli/ask.h"
 #include "cli/drawing_commands.h"
 #include "cli/takers.h"
 #include "lib/board/catalog.h"

@@ -16,22 +16,10 @@ board_tools = declare_dependency(
   dependencies: [headers['cli'], lib],
 )
 
-questions = declare_dependency(
-  link_with: static_library(
-    'questions',
-    '../daemon/questions/choice.cpp',
-    '../daemon/questions/decimal.cpp',
-    '../daemon/questions/in_parts.cpp',
-    '../daemon/questions/number.cpp',
-    dependencies: [headers['daemon'], base],
-  ),
-  dependencies: [headers['daemon'], base],
-)
-
 segctl_sources = files(
   'art.cpp',
-  'ask/command.cpp',
-  'ask/dialog.cpp',
+  'ask.cpp',
+  'ask_command.cpp',
   'config_change.cpp',
   'decode/command.cpp',
   'draw.cpp',

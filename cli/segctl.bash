@@ -21,8 +21,8 @@ _segctl()
 	-p | --panel) choices=$(segctl "${global[@]}" list 2>/dev/null | cut -d' ' -f1) ;;
 	--align) choices='left center right' ;;
 	--action) choices='press release long repeat double click cancel on off unknown' ;;
-	ask) choices='number choice time pin' ;;
-	--wait | press | --up | --down | --ok | --back | --close-on) choices=$(_segctl_names keys "${global[@]}") ;;
+	ask) choices='number duration choice time pin' ;;
+	--wait | press | --up | --down | --ok | --back | --erase | --close-on) choices=$(_segctl_names keys "${global[@]}") ;;
 	icon | --icon) choices=$(_segctl_names icons "${global[@]}") ;;
 	--field) choices=$(_segctl_names fields "${global[@]}") ;;
 	--layer) choices=$(segctl "${global[@]}" status 2>/dev/null | sed -n 's/^  layer  *\([^ ]*\), named.*/\1/p') ;;

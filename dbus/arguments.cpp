@@ -14,6 +14,22 @@ constexpr std::string_view integer_types = "ynqiuxt";
 /* The longest list that a panel can use is 1,024 frames of 32 cells. */
 constexpr size_t most_items = 65536;
 
+std::string decimal_text(std::integral auto whole)
+{
+	return std::to_string(whole);
+}
+
+/* With the 15 digits that a double is good for, so that 0.1 + 0.2 is 0.3. */
+std::string decimal_text(double real)
+{
+	std::string text = fmt::format("{:.15g}", real);
+
+	if (text.find('e') == text.npos)
+		return text;
+	text = fmt::format("{:.16f}", real);
+	return text.substr(0, text.find_last_not_of('0') + 1);
+}
+
 /* Counts the items of one call. */
 class Allowance {
 public:
@@ -114,6 +130,21 @@ public:
 		for_each_entry([&](const std::string &key) { read_change(key, update, seen); });
 	}
 
+	void read(Amount &amount)
+	{
+		Number number;
+
+		if (type_ == "s")
+			return read(amount.text);
+		read(number);
+		amount.text = std::visit([](auto value) { return decimal_text(value); }, number);
+	}
+
+	void read(QuestionSpec &spec)
+	{
+		for_each_entry([&](const std::string &name) { read_option(name, spec); });
+	}
+
 	template <typename Value>
 	void read(std::optional<Value> &value)
 	{
@@ -163,6 +194,24 @@ private:
 			throw Refusal(Refusal::invalid_args,
 				      fmt::format("there is no change {}; the changes are {}",
 						  quote(name), join(key_names(update_keys))));
+		message_.exitVariant();
+	}
+
+	void read_option(std::string_view name, QuestionSpec &spec)
+	{
+		const std::string type = next_variant_type(message_);
+		Names options;
+
+		message_.enterVariant(type.c_str());
+		for_each_question_option([&](const char *option, auto member, const Names &) {
+			options.emplace_back(option);
+			if (name == option)
+				ValueReader(name, type, message_, allowance_).read(spec.*member);
+		});
+		if (!std::ranges::count(options, name))
+			throw Refusal(Refusal::invalid_args,
+				      fmt::format("there is no option {}; the options are {}",
+						  quote(name), join(options)));
 		message_.exitVariant();
 	}
 
@@ -286,7 +335,18 @@ Update Arguments::update()
 	return read_argument<Update>(message_, "a{sv}");
 }
 
-void add_list_method(sdbus::IObject &object, const char *interface, const ListMethod<void> &method)
+QuestionSpec Arguments::question()
+{
+	QuestionSpec spec;
+	Allowance allowance;
+
+	message_ >> spec.kind;
+	ValueReader("the list", "a{sv}", message_, allowance).read(spec);
+	return spec;
+}
+
+void add_list_method(sdbus::IObject &object, const char *interface,
+		     const ListMethod<void(Arguments)> &method)
 {
 	add_method(object, interface, method.name, {method.signature, method.parameters}, {},
 		   [handler = method.handler](sdbus::MethodCall call) {
@@ -295,14 +355,14 @@ void add_list_method(sdbus::IObject &object, const char *interface, const ListMe
 		   });
 }
 
-void add_list_query(sdbus::IObject &object, const char *interface,
-		    const ListMethod<std::string> &method)
+void add_list_query(sdbus::IObject &object, const char *interface, const ListMethod<Query> &method,
+		    const Parameters &results)
 {
-	add_method(object, interface, method.name, {method.signature, method.parameters},
-		   {"s", {"text"}}, [handler = method.handler](sdbus::MethodCall call) {
+	add_method(object, interface, method.name, {method.signature, method.parameters}, results,
+		   [handler = method.handler](sdbus::MethodCall call) {
 			   sdbus::MethodReply reply = call.createReply();
 
-			   reply << guarded([&] { return handler(Arguments(call)); });
+			   guarded([&] { handler(Arguments(call), reply); });
 			   reply.send();
 		   });
 }

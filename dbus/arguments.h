@@ -20,23 +20,28 @@ public:
 	Names names();
 	/* Any integer type serves for any other. */
 	Update update();
+	/* A kind and its options. */
+	QuestionSpec question();
 
 private:
 	sdbus::Message &message_;
 };
 
-template <typename Result>
+template <typename Handler>
 struct ListMethod {
 	const char *name;
 	const char *signature;
 	Names parameters;
-	std::function<Result(Arguments)> handler;
+	std::function<Handler> handler;
 };
 
+using Query = void(Arguments, sdbus::MethodReply &);
+
 /* dbus/meson.build keeps each of them from the generator. */
-void add_list_method(sdbus::IObject &object, const char *interface, const ListMethod<void> &method);
-/* The same for one that returns a text. */
-void add_list_query(sdbus::IObject &object, const char *interface,
-		    const ListMethod<std::string> &method);
+void add_list_method(sdbus::IObject &object, const char *interface,
+		     const ListMethod<void(Arguments)> &method);
+/* The same for one with results, which the handler appends to the reply. */
+void add_list_query(sdbus::IObject &object, const char *interface, const ListMethod<Query> &method,
+		    const Parameters &results);
 
 } // namespace segmentd::bus

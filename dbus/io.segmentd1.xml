@@ -143,6 +143,17 @@
       <annotation name="org.qtproject.QtDBus.QtTypeName.In0" value="QVariantMap"/>
       <arg name="text" type="s" direction="out"/>
     </method>
+    <!-- Tells whether `Ask` would take this question, and asks nothing. The flaw is empty if it
+         would, `nonsense` if no panel could, and `unfit` if this one cannot.
+
+         Errors: `InvalidArgs` for an unknown option, or one of a wrong type. -->
+    <method name="CheckQuestion">
+      <arg name="kind" type="s" direction="in"/>
+      <arg name="options" type="a{sv}" direction="in"/>
+      <annotation name="org.qtproject.QtDBus.QtTypeName.In1" value="QVariantMap"/>
+      <arg name="flaw" type="s" direction="out"/>
+      <arg name="cause" type="s" direction="out"/>
+    </method>
     <!-- Replies once all that was accepted before is saved, and the chip has it. No other call
          waits for the chip.
 
@@ -413,6 +424,8 @@
     <property name="Grabs" type="as" access="read"/>
     <!-- As given to `CloseOn`. -->
     <property name="ClosingKeys" type="as" access="read"/>
+    <!-- The id of the question that is open, or 0. -->
+    <property name="Asking" type="t" access="read"/>
     <!-- Makes the layer [last through restarts and reloads](api.md#restarts), for as long as its
          owner stays on the bus.
 
@@ -436,7 +449,33 @@
     <method name="CloseOn">
       <arg name="keys" type="as" direction="in"/>
     </method>
-    <!-- One of those keys has closed it. -->
+    <!-- Starts a [question](questions.md) in place of any other, and wakes the panel.
+
+         Errors: `InvalidArgs` for one that makes no sense or does not fit, and for a PIN on a
+         named layer. `LimitsExceeded` for a text of over 4,096 bytes. -->
+    <method name="Ask">
+      <arg name="kind" type="s" direction="in"/>
+      <arg name="options" type="a{sv}" direction="in"/>
+      <annotation name="org.qtproject.QtDBus.QtTypeName.In1" value="QVariantMap"/>
+      <arg name="id" type="t" direction="out"/>
+    </method>
+    <!-- Replies when that question ends, or at once if it has ended. The id 0 means the newest.
+         The outcome is `ok`, `back`, `timeout` or `cancelled`, and only `ok` has a value.
+
+         Errors: `InvalidArgs` unless it is one of the last 16. `Offline` at a stop or a reload,
+         after which you call again. `LimitsExceeded` once 64 newer calls wait. -->
+    <method name="WaitAnswer">
+      <annotation name="org.freedesktop.DBus.Method.Async" value="server"/>
+      <arg name="id" type="t" direction="in"/>
+      <arg name="outcome" type="s" direction="out"/>
+      <arg name="value" type="s" direction="out"/>
+    </method>
+    <!-- The value that `ok` would now give. It goes to the layer's owner alone, or from a named
+         layer to everyone. A PIN sends none. -->
+    <signal name="Stepped">
+      <arg name="value" type="s"/>
+    </signal>
+    <!-- One of its closing keys has closed it. -->
     <signal name="Closed">
       <arg name="key" type="s"/>
     </signal>
@@ -470,8 +509,8 @@
       <arg name="key" type="s" direction="in"/>
       <arg name="ms" type="u" direction="in"/>
     </method>
-    <!-- Lets that much time pass at once for this panel's timers, expiries, notices and idling. So
-         a test can bake for twenty minutes.
+    <!-- Lets that much time pass at once for this panel's timers, expiries, notices, questions and
+         idling. So a test can bake for twenty minutes.
 
          Errors: `InvalidArgs` for over a year. -->
     <method name="Skip">

@@ -27,13 +27,7 @@ private:
 
 	void send(const char *member, const std::string &listener, const auto &...arguments)
 	{
-		sdbus::Signal signal =
-			bus_object_.createSignal(InterfaceName(INTERFACE_NAME), MemberName(member));
-
-		if (!listener.empty())
-			signal.setDestination(listener);
-		(signal << ... << arguments);
-		bus_object_.emitSignal(signal);
+		send_signal(bus_object_, INTERFACE_NAME, member, listener, arguments...);
 	}
 
 	sdbus::IObject &bus_object_;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "dbus/interfaces.h"
 
+#include "dbus/answers.h"
 #include "dbus/arguments.h"
 
 #include "Layer_adaptor.h"
@@ -20,12 +21,22 @@ public:
 				{"CloseOn", "as", {"keys"}, [this](Arguments call) {
 					 close_on(call.names());
 				 }});
+		add_list_query(object, INTERFACE_NAME,
+			       {"Ask",
+				"sa{sv}",
+				{"kind", "options"},
+				[this](Arguments call, sdbus::MethodReply &reply) {
+					reply << ask(call.question());
+				}},
+			       {"t", {"id"}});
 	}
 
 	Time announce(Time /* now */, const std::vector<Finished> & /* finished */) override
 	{
 		Changes changes;
 
+		announce_question();
+		changes.note("Asking", asking_, Asking());
 		changes.note("Visible", visible_, Visible());
 		changes.note("Kept", kept_, Kept());
 		changes.note("Priority", priority_, Priority());
@@ -38,6 +49,9 @@ public:
 
 	void withdraw(const std::vector<Finished> & /* finished */) override
 	{
+		announce_question();
+		waiters_.let_go(layer_->kept &&
+				std::ranges::count(panel_.stack().layers(), layer_));
 		if (!layer_->closed_by.empty())
 			emitClosed(layer_->closed_by);
 	}
@@ -57,6 +71,7 @@ private:
 	{
 		return {layer_->closing_keys.begin(), layer_->closing_keys.end()};
 	}
+	uint64_t Asking() override { return layer_->desk ? layer_->desk->asking() : 0; }
 	bool Visible() override { return panel_.stack().is_visible(layer_->content); }
 
 	void Close() override
@@ -79,6 +94,32 @@ private:
 		change([&] { panel_.edit().close_on(*layer_, keys); });
 	}
 
+	uint64_t ask(const QuestionSpec &spec)
+	{
+		uint64_t id = 0;
+
+		change([&] { id = panel_.ask(*layer_, spec, current_time()); });
+		return id;
+	}
+
+	void WaitAnswer(AnswerWaiters::Result &&result, uint64_t id) override
+	{
+		guarded([&] {
+			require_owner(bus_object_, *layer_);
+			waiters_.add(layer_->desk.get(), id, std::move(result));
+		});
+	}
+
+	/* The steps come first, so that a client has them all once it has the answer. */
+	void announce_question()
+	{
+		if (!layer_->desk)
+			return;
+		for (const std::string &value : layer_->desk->take_steps())
+			send_signal(bus_object_, INTERFACE_NAME, "Stepped", layer_->owner, value);
+		waiters_.answer_ended(*layer_->desk);
+	}
+
 	void change(const std::function<void()> &work)
 	{
 		guarded([&] {
@@ -96,6 +137,8 @@ private:
 	int32_t priority_ = Priority();
 	Names covered_by_ = CoveredBy();
 	Names grabs_ = Grabs();
+	uint64_t asking_ = Asking();
+	AnswerWaiters waiters_;
 	Names closing_keys_ = ClosingKeys();
 };
 

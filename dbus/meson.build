@@ -2,7 +2,7 @@
 # A header for each interface, since a file pays in compiler memory for every one that it sees.
 adaptors = []
 # See arguments.h.
-list_methods = '/<method name="(Beep|CloseOn|GrabKeys|Preview|SetDigits|Update|WriteRam)"/,/<.method>/d; '
+list_methods = '/<method name="(Ask|Beep|CheckQuestion|CloseOn|GrabKeys|Preview|SetDigits|Update|WriteRam)"/,/<.method>/d; '
 foreach name : ['Display', 'Keypad', 'Layer', 'Lcd', 'Manager', 'Panel', 'Simulator']
   one = custom_target(
     input: 'io.segmentd1.xml',
@@ -22,6 +22,7 @@ bus_server = declare_dependency(
   link_with: static_library(
     'bus_server',
     adaptors,
+    'answers.cpp',
     'arguments.cpp',
     'backlog.cpp',
     'display.cpp',

@@ -44,6 +44,18 @@ void answer_later(sdbus::Result<> &&result, Work work)
 	guarded([&] { work(reply_through(std::move(result))); });
 }
 
+/* To that client alone, or to everyone if it is empty. */
+void send_signal(sdbus::IObject &object, const char *interface, const char *member,
+		 const std::string &listener, const auto &...arguments)
+{
+	sdbus::Signal signal = object.createSignal(InterfaceName(interface), MemberName(member));
+
+	if (!listener.empty())
+		signal.setDestination(listener);
+	(signal << ... << arguments);
+	object.emitSignal(signal);
+}
+
 /* Collects the properties that differ from what was last announced. */
 class Changes {
 public:

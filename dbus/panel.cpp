@@ -57,6 +57,7 @@ private:
 	sdbus::ObjectPath OpenBackground() override { return open(background); }
 
 	void beep(Arguments call);
+	void check_question(const QuestionSpec &spec, sdbus::MethodReply &reply);
 	sdbus::ObjectPath open(int64_t priority);
 	sdbus::ObjectPath path_of(const Layer &layer) const;
 	Cells for_clients(Cells cells);
@@ -100,9 +101,34 @@ PanelInterface::PanelInterface(sdbus::IObject &object, Service &service, Panel &
 	add_list_method(object, INTERFACE_NAME,
 			{"Beep", "auu", {"ms", "times"}, [this](Arguments call) { beep(call); }});
 	add_list_query(object, INTERFACE_NAME,
-		       {"Preview", "a{sv}", {"changes"}, [this](Arguments call) {
-				return preview(panel_.board(), call.update(), current_time());
-			}});
+		       {"Preview",
+			"a{sv}",
+			{"changes"},
+			[this](Arguments call, sdbus::MethodReply &reply) {
+				reply << preview(panel_.board(), call.update(), current_time());
+			}},
+		       {"s", {"text"}});
+	add_list_query(object, INTERFACE_NAME,
+		       {"CheckQuestion",
+			"sa{sv}",
+			{"kind", "options"},
+			[this](Arguments call, sdbus::MethodReply &reply) {
+				check_question(call.question(), reply);
+			}},
+		       {"ss", {"flaw", "cause"}});
+}
+
+void PanelInterface::check_question(const QuestionSpec &spec, sdbus::MethodReply &reply)
+{
+	try {
+		const Dialog dialog(spec, panel_.board(), {});
+
+		reply << ""
+		      << "";
+	} catch (const Refusal &refusal) {
+		reply << (dynamic_cast<const Nonsense *>(&refusal) ? "nonsense" : "unfit")
+		      << refusal.what();
+	}
 }
 
 std::string PanelInterface::State()

@@ -46,7 +46,7 @@ unit_tests = executable(
   'unit/timer_test.cpp',
   'unit/wording_test.cpp',
   cpp_args: '-DSOURCE_BOARDS="@0@"'.format(meson.project_source_root() / 'boards'),
-  dependencies: [rig, core, board_tools, questions, status_parts, dependency('gmock'), dependency('gtest')],
+  dependencies: [rig, core, board_tools, status_parts, dependency('gmock'), dependency('gtest')],
   # Optimising the assertions takes longer than running them.
   override_options: ['optimization=0'],
 )

@@ -89,6 +89,12 @@ void Content::apply(const Update &update, Now now)
 		blink_.restart(now.steady);
 }
 
+void Content::mark_as_question(size_t surface, const std::string &label)
+{
+	if (std::optional<Digits> &field = fields_[surface])
+		field->mark_as_question(label);
+}
+
 bool Content::forgets(const Update &update, size_t surface) const
 {
 	return std::ranges::count(update.forget, "digits") ||

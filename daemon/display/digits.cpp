@@ -72,6 +72,17 @@ Cells widened(Cells frame)
 	return frame;
 }
 
+void add_label(Picture &picture, const Picture &label)
+{
+	picture.characters.resize(picture.cells.size());
+	for (size_t i = 0; i < std::min(picture.cells.size(), label.cells.size()); i++) {
+		if (!label.cells[i])
+			continue;
+		picture.cells[i] = label.cells[i];
+		picture.characters[i] = label.characters[i];
+	}
+}
+
 /* The dark half of a blink. */
 void darken(Layout &layout, const Update &value, const Surface &surface)
 {
@@ -156,7 +167,16 @@ void Digits::set_options(const Update &options, Now now)
 		if (layout_.scroll)
 			state.started = now.steady;
 	}
-	*this = Digits(std::move(state), *surface_, now);
+
+	Digits changed(std::move(state), *surface_, now);
+
+	changed.label_ = std::move(label_);
+	*this = std::move(changed);
+}
+
+void Digits::mark_as_question(const std::string &label)
+{
+	label_ = lay_out(word_text(label), *surface_, Align::left).picture;
 }
 
 void Digits::set_expiry(BootTime expires, std::optional<std::string> text)
@@ -260,6 +280,8 @@ Picture Digits::picture(Now now, const Blink &blink, Time &next) const
 					 steps_in_round(shown), now.steady, next));
 	if (period > 0ns && is_dark(period, blink, now, next))
 		darken(shown, value(), *surface_);
+	if (label_)
+		add_label(shown.picture, *label_);
 	return std::move(shown.picture);
 }
 

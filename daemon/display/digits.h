@@ -48,6 +48,10 @@ public:
 	/* What takes their place once they have expired. */
 	std::optional<Digits> expired(Now now) const;
 
+	/* They are a question's, with this label to their left. Such digits are not saved. */
+	void mark_as_question(const std::string &label);
+	bool is_question() const { return label_.has_value(); }
+
 	/* Zero if nothing blinks. */
 	Duration blink_period() const;
 	/* Also brings `next` forward to when the picture may change. */
@@ -76,6 +80,7 @@ private:
 	std::optional<Calendar> calendar_;
 	/* As it was when it was set. Clocks, timers and frames are laid out anew each time. */
 	Layout layout_;
+	std::optional<Picture> label_;
 };
 
 } // namespace segmentd

@@ -14,6 +14,8 @@ constexpr int64_t background = int64_t{INT32_MIN} - 1;
 /* The segments of a layer with this priority show even over a notice, as a lamp test's must. */
 constexpr int64_t topmost = INT32_MAX;
 
+class Desk;
+
 /* A client's whole claim on a panel. */
 struct Layer {
 	uint64_t id;
@@ -33,8 +35,15 @@ struct Layer {
 	Time seen_since = never;
 	/* The key that has closed it, if one has. */
 	std::string closed_by{};
+	/* Null until it is first asked a question. The next two belong to the one that is shown. */
+	std::shared_ptr<Desk> desk{};
+	std::set<std::string> question_keys{};
+	size_t question_surface = 0;
 
-	bool has_keys() const { return !grabs.empty() || !closing_keys.empty(); }
+	bool has_keys() const
+	{
+		return !grabs.empty() || !closing_keys.empty() || !question_keys.empty();
+	}
 
 	bool takes(const std::string &key) const
 	{

@@ -103,6 +103,20 @@ void Stack::close_on(Layer &layer, const std::vector<std::string> &keys)
 	note_grabs();
 }
 
+/* A question that another layer hides takes no keys. One under a notice still does. */
+bool Stack::asks_with(const Layer &layer, const std::string &key) const
+{
+	const Content *highest = nullptr;
+
+	if (!layer.question_keys.contains(key) || layer.closing_keys.contains(key))
+		return false;
+	for (const Content *content : contents())
+		if (content->digits(layer.question_surface) && content != &notice_ &&
+		    content != &hint_)
+			highest = content;
+	return highest == &layer.content;
+}
+
 Layer *Stack::holder_of(const std::string &key) const
 {
 	Layer *highest = nullptr;
@@ -111,7 +125,7 @@ Layer *Stack::holder_of(const std::string &key) const
 		const bool is_below =
 			highest && highest->content.is_urgent() && !layer->content.is_urgent();
 
-		if (!is_below && layer->has_keys() && layer->takes(key))
+		if (!is_below && layer->has_keys() && (layer->takes(key) || asks_with(*layer, key)))
 			highest = layer.get();
 	}
 	return highest;
@@ -123,11 +137,12 @@ void Stack::note_grabs()
 		return;
 	for (const Button &button : board_.buttons) {
 		const Layer *holder = holder_of(button.name);
+		const bool asks = holder && asks_with(*holder, button.name);
 		Audience &audience = audiences_[button.name];
 
-		if (holder && holder->id != audience.layer)
-			audience = {holder->name.empty() ? holder->owner : nobody, holder->id,
-				    audience.changes + 1};
+		if (holder && (holder->id != audience.layer || asks != audience.is_question))
+			audience = {holder->name.empty() && !asks ? holder->owner : nobody,
+				    holder->id, audience.changes + 1, asks};
 		else if (!holder && audience.layer)
 			audience = {.changes = audience.changes + 1};
 	}
@@ -156,6 +171,7 @@ bool Stack::close_by(const std::string &key, Time pressed)
 /* A hint does not count, or a hold with a text could never close a layer. */
 void Stack::note_what_is_seen(bool is_lit, Time now)
 {
+	is_lit_ = is_lit;
 	for (const auto &layer : layers_) {
 		bool is_seen = false;
 
@@ -242,6 +258,27 @@ static bool sets_segments_in(const Content &content, const Surface &surface)
 			if (digit.lit_by(output))
 				return true;
 	return false;
+}
+
+Layer *Stack::readable_question(const Button &key) const
+{
+	Layer *layer = holder_of(key.name);
+
+	if (!layer || !is_lit_ || !asks_with(*layer, key.name))
+		return nullptr;
+
+	const std::vector<const Content *> all = contents();
+	const Surface &surface = surfaces_[layer->question_surface];
+	const auto draws_over = [&](const Content *other) {
+		return sets_segments_in(*other, surface);
+	};
+	/* A hold's own text must not stop that hold. */
+	const bool is_on_top = top(layer->question_surface, !key.gesture) == &layer->content;
+
+	if (!is_on_top || (chips_of(surface) & lost_) ||
+	    std::any_of(std::ranges::find(all, &layer->content), all.end(), draws_over))
+		return nullptr;
+	return layer;
 }
 
 Names Stack::covers(const Content &content) const

@@ -20,6 +20,8 @@ struct Audience {
 	std::string client{};
 	uint64_t layer = 0;
 	uint64_t changes = 0;
+	/* That layer's question has the key, and no client hears it. */
+	bool is_question = false;
 
 	bool operator==(const Audience &) const = default;
 };
@@ -53,6 +55,8 @@ public:
 	bool is_closing_key(const std::string &key) const;
 	/* Returns true if this press has closed a layer. */
 	bool close_by(const std::string &key, Time pressed);
+	/* The layer whose question has this key, if a person can read that question now. */
+	Layer *readable_question(const Button &key) const;
 	/* Call it after each new picture. */
 	void note_what_is_seen(bool is_lit, Time now);
 	/* Call it after a content has changed, since urgency decides who has a key. */
@@ -94,6 +98,7 @@ private:
 
 	std::shared_ptr<Layer> insert(std::shared_ptr<Layer> layer);
 	bool any_content(const auto &holds) const;
+	bool asks_with(const Layer &layer, const std::string &key) const;
 	Layer *holder_of(const std::string &key) const;
 	uint32_t chips_of(const Surface &surface) const;
 	bool is_partly_lost(const Surface &surface) const;
@@ -113,6 +118,7 @@ private:
 	Content hint_{board_, surfaces_};
 	std::optional<std::string> hint_text_;
 	Time notice_ends_ = never;
+	bool is_lit_ = false;
 	uint32_t lost_ = 0;
 };
 

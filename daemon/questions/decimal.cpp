@@ -5,16 +5,15 @@
 
 #include <fmt/format.h>
 
-#include "lib/base/command_line.h"
-#include "lib/base/strings.h"
+#include "daemon/questions/question.h"
 
-namespace segmentd::cli {
+namespace segmentd {
 
 constexpr unsigned most_places = 14;
 
 [[noreturn]] static void refuse_length(const std::string &number)
 {
-	throw UsageError(quote(number) + " needs more than 15 digits, which is the limit");
+	throw Nonsense(quote(number) + " needs more than 15 digits, which is the limit");
 }
 
 std::string Decimal::text() const
@@ -58,7 +57,7 @@ Decimal parse_decimal(const std::string &word)
 		number.places = static_cast<unsigned>(digits.size() - dot);
 	}
 	if (digits.empty() || digits.find_first_not_of("0123456789") != digits.npos)
-		throw UsageError(quote(word) + " is not a number, such as -21.5");
+		throw Nonsense(quote(word) + " is not a number, such as -21.5");
 	for (const char digit : digits) {
 		number.units = 10 * number.units + (digit - '0');
 		if (number.units > most_units || number.places > most_places)
@@ -69,4 +68,4 @@ Decimal parse_decimal(const std::string &word)
 	return number;
 }
 
-} // namespace segmentd::cli
+} // namespace segmentd

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <string>
 
-namespace segmentd::cli {
+namespace segmentd {
 
 /* 21.5 is 215 units with one place. */
 struct Decimal {
@@ -15,14 +15,14 @@ struct Decimal {
 	std::string text() const;
 	/* Without the zeros that end its fraction. */
 	Decimal shortest() const;
-	/* The same value with this many places, or a UsageError if that makes it too long. */
+	/* The same value with this many places, or Nonsense if that makes it too long. */
 	Decimal with_places(unsigned more) const;
 };
 
-/* A double carries 15 digits to the daemon unchanged. */
+/* A double carries 15 digits unchanged. */
 constexpr int64_t most_units = 999'999'999'999'999;
 
-/* Throws a UsageError. */
+/* Throws Nonsense. */
 Decimal parse_decimal(const std::string &word);
 
-} // namespace segmentd::cli
+} // namespace segmentd

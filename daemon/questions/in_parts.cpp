@@ -7,9 +7,8 @@
 #include <fmt/format.h>
 
 #include "daemon/questions/question.h"
-#include "lib/base/command_line.h"
 
-namespace segmentd::cli {
+namespace segmentd {
 namespace {
 
 std::string without_separators(std::string text)
@@ -50,9 +49,10 @@ Update blinking(const std::string &text, size_t first, size_t end, const Preview
 	return update;
 }
 
+/* Its value is the minute of the day. Part 0 is the hours, and part 1 the minutes. */
 class TimeQuestion final : public Question {
 public:
-	TimeQuestion(size_t hour, size_t minute) : hour_(hour), minute_(minute) {}
+	explicit TimeQuestion(int64_t minute) { progress_.value = minute; }
 
 	void fit(const Preview &preview) override
 	{
@@ -61,54 +61,97 @@ public:
 			if (shows_every_time(preview))
 				return;
 		}
-		throw std::runtime_error("this glass cannot show every time from 00:00 to 23:59");
+		throw Unfit("this glass cannot show every time from 00:00 to 23:59");
 	}
 
-	void step(int direction, unsigned /* repeats */) override
+	std::vector<Update> samples(const Preview & /* preview */) const override
 	{
-		if (sets_minute_)
-			minute_ = wrapped(minute_, direction, 60);
-		else
-			hour_ = wrapped(hour_, direction, 24);
+		return {standing_right(text({23, 59}))};
 	}
 
-	bool confirm() override { return std::exchange(sets_minute_, true); }
+	void step(int direction, unsigned /* haste */) override
+	{
+		if (!answer())
+			progress_.typed.clear();
+
+		auto [hour, minute] = shown();
+
+		if (progress_.part == 1)
+			minute = wrapped(minute, direction, 60);
+		else
+			hour = wrapped(hour, direction, 24);
+		progress_.value = 60 * hour + minute;
+		progress_.typed.clear();
+	}
+
+	void type(char numeral) override { append_typed(numeral, 4); }
+	bool erase() override { return take_back_typed() || std::exchange(progress_.part, 0); }
+
+	bool confirm() override
+	{
+		if (!progress_.typed.empty())
+			return answer().has_value();
+		return std::exchange(progress_.part, 1);
+	}
 
 	Update digits(const Preview &preview) const override
 	{
-		const std::string time = text(hour_, minute_);
+		const std::string time = text(shown());
 		const size_t length = without_separators(time).size();
 
-		if (sets_minute_)
+		if (!progress_.typed.empty())
+			return blinking(time, 0, length, preview);
+		if (progress_.part == 1)
 			return blinking(time, length - 2, length, preview);
 		return blinking(time, 0, length - 2, preview);
 	}
 
-	std::string answer() const override { return fmt::format("{:02}:{:02}", hour_, minute_); }
+	std::optional<std::string> answer() const override
+	{
+		const auto [hour, minute] = shown();
+
+		if (hour >= 24 || minute >= 60)
+			return std::nullopt;
+		return fmt::format("{:02}:{:02}", hour, minute);
+	}
 
 private:
+	using HourAndMinute = std::pair<int64_t, int64_t>;
+
 	/* Some glass has no colon, and the first digit of a clock's may lack a zero. */
 	static constexpr std::array forms = {"{:02}:{:02}", "{}:{:02}", "{:02}{:02}", "{}{:02}"};
 
-	std::string text(size_t hour, size_t minute) const
+	/* Typed digits come in from the right. */
+	HourAndMinute shown() const
 	{
-		return fmt::format(fmt::runtime(form_), hour, minute);
+		if (progress_.typed.empty())
+			return {progress_.value / 60, progress_.value % 60};
+		return {typed_number() / 100, typed_number() % 100};
+	}
+
+	std::string text(HourAndMinute time) const
+	{
+		return fmt::format(fmt::runtime(form_), time.first, time.second);
 	}
 
 	bool shows_every_time(const Preview &preview) const
 	{
-		for (size_t minute = 0; minute < 60; minute++)
-			if (places_of(text(minute % 24, minute), preview).empty())
+		for (int64_t minute = 0; minute < 60; minute++)
+			if (places_of(text({minute % 24, minute}), preview).empty())
 				return false;
 		return true;
 	}
 
+	bool is_possible() const override
+	{
+		return progress_.value >= 0 && progress_.value < 24h / 1min &&
+		       progress_.typed.size() <= 4;
+	}
+
 	const char *form_ = forms[0];
-	size_t hour_;
-	size_t minute_;
-	bool sets_minute_ = false;
 };
 
+/* `typed` has the digits that are set, and the value is the one that is being set. */
 class PinQuestion final : public Question {
 public:
 	explicit PinQuestion(size_t length) : length_(length) {}
@@ -117,61 +160,97 @@ public:
 	{
 		for (const char character : std::string("0123456789") + hidden + to_come)
 			if (places_of(std::string(length_, character), preview).empty())
-				throw std::runtime_error(fmt::format(
-					"this glass cannot show a PIN of {} digits", length_));
+				throw Unfit(fmt::format("this glass cannot show a PIN of {} digits",
+							length_));
 	}
 
-	void step(int direction, unsigned /* repeats */) override
+	std::vector<Update> samples(const Preview & /* preview */) const override
 	{
-		digit_ = wrapped(digit_, direction, 10);
+		return {standing_right(std::string(length_, '8'))};
+	}
+
+	void step(int direction, unsigned /* haste */) override
+	{
+		if (answer())
+			return;
+		progress_.value = wrapped(progress_.value, direction, 10);
+		progress_.part = stepping;
+	}
+
+	void type(char numeral) override
+	{
+		if (!answer())
+			progress_ = {0, typing, progress_.typed + numeral};
+	}
+
+	bool erase() override
+	{
+		progress_.value = 0;
+		return take_back_typed();
 	}
 
 	bool confirm() override
 	{
-		finished_ += std::to_string(digit_);
-		digit_ = 0;
-		return finished_.size() == length_;
+		if (progress_.part == stepping && !answer())
+			progress_.typed += std::to_string(std::exchange(progress_.value, 0));
+		return answer().has_value();
 	}
 
 	Update digits(const Preview &preview) const override
 	{
-		const size_t at = finished_.size();
-		std::string text = std::string(at, hidden) + std::to_string(digit_);
+		const size_t at = progress_.typed.size();
+		std::string text(at, hidden);
 
+		if (progress_.part == stepping)
+			text += std::to_string(progress_.value);
 		text.resize(length_, to_come);
 		return blinking(text, at, at + 1, preview);
 	}
 
-	std::string answer() const override { return finished_; }
+	std::optional<std::string> answer() const override
+	{
+		if (progress_.typed.size() < length_)
+			return std::nullopt;
+		return progress_.typed;
+	}
 
 private:
 	static constexpr char hidden = '-';
 	static constexpr char to_come = '_';
+	/* Its parts. After a typed digit none is being set, so ok cannot add one. */
+	static constexpr uint64_t stepping = 0;
+	static constexpr uint64_t typing = 1;
+
+	bool is_possible() const override
+	{
+		return progress_.value >= 0 && progress_.value <= 9 &&
+		       progress_.typed.size() <= length_;
+	}
 
 	const size_t length_;
-	std::string finished_;
-	size_t digit_ = 0;
 };
 
 } // namespace
 
-std::unique_ptr<Question> ask_time(const std::string &start)
+std::unique_ptr<Question> ask_time(const QuestionSpec &spec)
 {
+	const std::string start = spec.start.value_or(Amount{"00:00"}).text;
 	tm time{};
 	const char *end = strptime(start.c_str(), "%H:%M", &time);
 	const bool has_two_minute_digits = start.size() >= 3 && start[start.size() - 3] == ':';
 
 	if (!end || *end || !has_two_minute_digits)
-		throw UsageError(quote(start) + " is no time from 00:00 to 23:59");
-	return std::make_unique<TimeQuestion>(static_cast<size_t>(time.tm_hour),
-					      static_cast<size_t>(time.tm_min));
+		throw Nonsense(quote(start) + " is no time from 00:00 to 23:59");
+	return std::make_unique<TimeQuestion>(60 * time.tm_hour + time.tm_min);
 }
 
-std::unique_ptr<Question> ask_pin(uint32_t length)
+std::unique_ptr<Question> ask_pin(const QuestionSpec &spec)
 {
+	const uint64_t length = spec.length.value_or(4);
+
 	if (length < 1 || length > most_digits)
-		throw UsageError(fmt::format("a PIN has from 1 to {} digits", most_digits));
-	return std::make_unique<PinQuestion>(length);
+		throw Nonsense(fmt::format("a PIN has from 1 to {} digits", most_digits));
+	return std::make_unique<PinQuestion>(static_cast<size_t>(length));
 }
 
-} // namespace segmentd::cli
+} // namespace segmentd

@@ -3,6 +3,7 @@
 
 #include <system_error>
 
+#include "daemon/questions/desk.h"
 #include "lib/base/log.h"
 
 namespace segmentd {
@@ -63,6 +64,20 @@ bool Keypad::only_wakes(const Button &button, bool dark) const
 	return dark || std::ranges::any_of(muted_, is_member);
 }
 
+/* A person never changes what they cannot see. */
+void Keypad::give_to_question(const KeyEvent &event)
+{
+	const bool is_repeat = event.action == Action::repeat;
+
+	if (event.action != Action::press && !is_repeat)
+		return;
+	if (Layer *layer = stack_.readable_question(*event.button)) {
+		layer->desk->press(event.button->name, is_repeat, event.time);
+		activity_.press |= !is_repeat;
+		activity_.changed_a_layer = true;
+	}
+}
+
 void Keypad::route(const KeyEvent &event, bool wakes)
 {
 	const Button &button = *event.button;
@@ -75,12 +90,15 @@ void Keypad::route(const KeyEvent &event, bool wakes)
 		if (wakes || stack_.is_closing_key(button.name))
 			muted_.insert(&button);
 		if (!wakes)
-			activity_.closed_a_layer |= stack_.close_by(button.name, event.time);
+			activity_.changed_a_layer |= stack_.close_by(button.name, event.time);
 	}
 
-	const auto listener = router_.route(
-		event, muted_.contains(&button) ? Audience{nobody} : stack_.audience(button.name));
+	const Audience audience =
+		muted_.contains(&button) ? Audience{nobody} : stack_.audience(button.name);
+	const auto listener = router_.route(event, audience);
 
+	if (listener && audience.is_question)
+		give_to_question(event);
 	if (!listener || listener == nobody)
 		return;
 	/* Whoever tries a board names its keys, so those must not reach any app. */
@@ -98,7 +116,7 @@ bool Keypad::does_something(const Gestures::Found &found) const
 
 	if (found.layer && audience.layer != found.layer)
 		return false;
-	return audience.client != nobody || stack_.is_closing_key(name);
+	return audience.client != nobody || audience.is_question || stack_.is_closing_key(name);
 }
 
 void Keypad::fire(const std::vector<Gestures::Found> &fired)

@@ -43,7 +43,7 @@ public:
 		bool any = false;
 		/* One that somebody has heard. */
 		bool press = false;
-		bool closed_a_layer = false;
+		bool changed_a_layer = false;
 	};
 
 	Activity take_activity() { return std::exchange(activity_, {}); }
@@ -51,6 +51,7 @@ public:
 private:
 	void deliver(const std::vector<KeyEvent> &events);
 	void route(const KeyEvent &event, bool wakes);
+	void give_to_question(const KeyEvent &event);
 	bool does_something(const Gestures::Found &found) const;
 	void fire(const std::vector<Gestures::Found> &fired);
 	void advance_gestures(Time now);

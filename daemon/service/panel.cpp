@@ -49,6 +49,30 @@ void Panel::keep(Layer &layer)
 	redraw();
 }
 
+uint64_t Panel::ask(Layer &layer, const QuestionSpec &spec, Now now)
+{
+	if (!layer.desk)
+		layer.desk = std::make_shared<Desk>(layer);
+
+	const uint64_t id = layer.desk->ask(spec, now);
+
+	wake(now.steady);
+	return id;
+}
+
+Time Panel::run_questions(Now now)
+{
+	Time next = never;
+
+	for (const auto &layer : stack_.layers()) {
+		if (!layer->desk)
+			continue;
+		dirty_ |= layer->desk->run(now);
+		next = std::min(next, layer->desk->deadline());
+	}
+	return next;
+}
+
 void Panel::save_now(Saving saving) const
 {
 	if (saver_)
@@ -134,7 +158,7 @@ void Panel::follow_use(Time now)
 
 	if (keys.press)
 		sounder_.beep_for_key(config_.key_beep, now);
-	dirty_ |= keys.closed_a_layer;
+	dirty_ |= keys.changed_a_layer;
 	if (keys.any)
 		idle_.use(now);
 	dirty_ |= idle_.run(now, stack_.is_held_awake());
@@ -260,6 +284,7 @@ Time Panel::run(Now now)
 
 	for (const auto &layer : stack_.layers())
 		next = std::min(next, run_endings(*layer, now));
+	run_questions(now);
 	if (dirty_)
 		stack_.note_grabs();
 	hardware_.read_news(keypad_);
@@ -268,6 +293,7 @@ Time Panel::run(Now now)
 
 	const Time next_key = keypad_.run(now.steady);
 
+	next = std::min(next, run_questions(now));
 	follow_use(now.steady);
 	dirty_ |= stack_.set_hint(keypad_.hold_text(), now);
 	follow_sound();
@@ -289,6 +315,9 @@ void Panel::skip(Duration time, Now now)
 
 		stack_.skip(step);
 		idle_.skip(step);
+		for (const auto &layer : stack_.layers())
+			if (layer->desk)
+				layer->desk->skip(step);
 		time -= step;
 		redraw();
 	}
@@ -331,6 +360,12 @@ const Layer &Panel::restore(const SavedLayer &saved, Now now)
 	layer.kept = true;
 	restore(layer.content, whose, saved.content, now);
 	restore_keys(layer, whose, saved);
+	if (saved.desk.id) {
+		layer.desk = std::make_shared<Desk>(layer);
+		if (const std::optional<std::string> cause = layer.desk->restore(saved.desk, now))
+			log::warning("{}: {} question is cancelled: {}", config_.name, whose,
+				     *cause);
+	}
 	return layer;
 }
 

@@ -52,6 +52,8 @@ public:
 	Stack &edit();
 	/* Throws a Refusal on a trial, whose layers end with it. */
 	void keep(Layer &layer);
+	/* Throws a Refusal, or returns the question's id. */
+	uint64_t ask(Layer &layer, const QuestionSpec &spec, Now now);
 	void set_power(bool on);
 	void set_muted(bool muted);
 	void set_brightness(unsigned brightness);
@@ -101,6 +103,7 @@ private:
 	Time run_endings(Content &content, Now now);
 	Time run_endings(Layer &layer, Now now);
 	void restore_keys(Layer &layer, const std::string &whose, const SavedLayer &saved);
+	Time run_questions(Now now);
 	void follow_use(Time now);
 	void follow_sound();
 	/* Each comes with its brightness. */

@@ -7,7 +7,7 @@
 
 namespace segmentd::state {
 
-/* It ends in tables, so nothing may follow it. */
+/* It ends in tables, so only tables may follow it. */
 std::string format_content(const SavedContent &content);
 Marks read_marks(const Settings &settings);
 std::vector<SavedField> read_fields(const Settings &settings);

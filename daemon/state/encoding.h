@@ -6,6 +6,7 @@
 
 #include "daemon/display/marks.h"
 #include "lib/files/toml.h"
+#include "lib/update/question_spec.h"
 
 namespace segmentd::state {
 
@@ -14,6 +15,16 @@ std::string encode(const Number &number);
 void decode(const Value &value, std::string &text);
 void decode(const Value &value, bool &flag);
 void decode(const Value &value, Number &number);
+
+inline std::string encode(const Amount &amount)
+{
+	return encode(amount.text);
+}
+
+inline void decode(const Value &value, Amount &amount)
+{
+	decode(value, amount.text);
+}
 
 template <std::integral Integer>
 std::string encode(Integer number)

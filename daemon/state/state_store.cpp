@@ -28,7 +28,7 @@ SavedLayer StateStore::saved_layer(const Layer &layer) const
 {
 	return {layer.id,    layer.priority,	 segmentd::save(layer.content),
 		layer.grabs, layer.closing_keys, layer.name,
-		layer.owner, census_.bus_id};
+		layer.owner, census_.bus_id,	 layer.desk ? layer.desk->save() : SavedDesk()};
 }
 
 void StateStore::begin(Census census, const Config &config)

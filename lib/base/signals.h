@@ -25,6 +25,17 @@ public:
 		return read(fd(), &info, sizeof(info)) > 0 ? static_cast<int>(info.ssi_signo) : 0;
 	}
 
+	/* Ends the process as that signal would have, so that a shell sees it. */
+	static void die_of(int number)
+	{
+		sigset_t set;
+
+		sigemptyset(&set);
+		sigaddset(&set, number);
+		raise(number);
+		pthread_sigmask(SIG_UNBLOCK, &set, nullptr);
+	}
+
 private:
 	static int open(std::initializer_list<int> numbers)
 	{

@@ -265,6 +265,43 @@ void Client::close_on(const std::string &layer, const Names &keys)
 	bus_->call(layer, bus::interface("Layer"), "CloseOn", keys);
 }
 
+static std::pair<std::string, std::string> two_texts(sdbus::MethodReply reply)
+{
+	std::pair<std::string, std::string> texts;
+
+	reply >> texts.first >> texts.second;
+	return texts;
+}
+
+std::pair<std::string, std::string> Client::check_question(const std::string &path,
+							   const QuestionSpec &spec)
+{
+	return two_texts(bus_->call(path, bus::interface("Panel"), "CheckQuestion", spec.kind,
+				    to_options(spec)));
+}
+
+uint64_t Client::ask(const std::string &layer, const QuestionSpec &spec)
+{
+	uint64_t id = 0;
+
+	bus_->call(layer, bus::interface("Layer"), "Ask", spec.kind, to_options(spec)) >> id;
+	return id;
+}
+
+std::optional<uint64_t> Client::asking(const std::string &layer)
+{
+	const Properties properties = bus_->properties(layer);
+
+	if (!properties.contains("Asking"))
+		return std::nullopt;
+	return properties.at("Asking").get<uint64_t>();
+}
+
+std::pair<std::string, std::string> Client::answer(const std::string &layer, uint64_t id)
+{
+	return two_texts(bus_->call(layer, bus::interface("Layer"), "WaitAnswer", id));
+}
+
 void Client::beep(const std::string &path, const std::vector<uint32_t> &ms, uint32_t times)
 {
 	bus_->call(path, bus::interface("Panel"), "Beep", ms, times);

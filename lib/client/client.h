@@ -7,6 +7,7 @@
 
 #include "lib/client/info.h"
 #include "lib/config/config.h"
+#include "lib/update/question_spec.h"
 
 namespace segmentd {
 
@@ -49,6 +50,14 @@ public:
 	void set_brightness(const std::string &path, uint32_t brightness);
 	void grab_keys(const std::string &layer, const Names &keys);
 	void close_on(const std::string &layer, const Names &keys);
+	/* The flaw and its cause, as from CheckQuestion. */
+	std::pair<std::string, std::string> check_question(const std::string &path,
+							   const QuestionSpec &spec);
+	uint64_t ask(const std::string &layer, const QuestionSpec &spec);
+	/* The id of the open question, or 0. Nothing if there is no such layer. */
+	std::optional<uint64_t> asking(const std::string &layer);
+	/* The outcome and the value of a question that has ended. */
+	std::pair<std::string, std::string> answer(const std::string &layer, uint64_t id);
 	void beep(const std::string &path, const std::vector<uint32_t> &ms, uint32_t times);
 	void wake(const std::string &path);
 	void inject(const std::string &path, const std::string &fault);

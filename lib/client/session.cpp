@@ -167,6 +167,18 @@ void Session::follow_content(const std::string &path)
 	      [this] { signals_->news.countdown_finished = true; });
 }
 
+void Session::follow_question(const std::string &layer)
+{
+	const std::string rule = fmt::format("{}path='{}',", from_daemon, layer);
+
+	watch(rule + "member='PropertiesChanged',arg0='io.segmentd1.Layer'", [] {});
+	signals_->matches.push_back(bus::add_match(
+		*bus_->connection, rule + "member='Stepped'", [this](auto &&message) {
+			if (message.getSender() == signals_->daemon)
+				message >> signals_->news.steps.emplace_back();
+		}));
+}
+
 bool Session::unit_is_active(const std::string &name)
 {
 	const std::string from_systemd =

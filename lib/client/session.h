@@ -17,6 +17,8 @@ struct News {
 	std::vector<HeardKey> keys{};
 	/* The paths of the panels where someone has pressed a key, even a grabbed one. */
 	std::set<std::string> touched{};
+	/* The values of a question that is followed. */
+	Names steps{};
 	/* The daemon or a panel has come or gone. */
 	bool panels_changed = false;
 	bool countdown_finished = false;
@@ -44,6 +46,8 @@ public:
 	void follow_touches();
 	/* From now on, a change to that content ends a wait. */
 	void follow_content(const std::string &path);
+	/* The same for that layer's question, whose steps wait() then returns. */
+	void follow_question(const std::string &layer);
 	/* From the first call on, a change to this systemd unit ends a wait. */
 	bool unit_is_active(const std::string &name);
 	/* Waits for a signal, one of the descriptors or the deadline. Then tends the kept layers.

@@ -22,6 +22,11 @@ sdbus::Variant to_variant(const Number &number)
 	return std::visit([](auto value) { return sdbus::Variant(value); }, number);
 }
 
+sdbus::Variant to_variant(const Amount &amount)
+{
+	return to_variant(amount.text);
+}
+
 sdbus::Variant to_variant(const Names &names)
 {
 	std::ranges::for_each(names, checked);
@@ -78,6 +83,17 @@ Properties to_changes(const Update &update)
 			changes[key.name] = to_variant(update.*key.member);
 	});
 	return changes;
+}
+
+Properties to_options(const QuestionSpec &spec)
+{
+	Properties options;
+
+	for_each_question_option([&](const char *name, auto member, const Names & /* kinds */) {
+		if (spec.*member)
+			options[name] = to_variant(spec.*member);
+	});
+	return options;
 }
 
 LayerInfo read_layer(const std::string &path, const Properties &properties)

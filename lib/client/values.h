@@ -12,6 +12,7 @@ using Properties = std::map<std::string, sdbus::Variant>;
 /* Throws a CallError if the bus cannot carry it. */
 const std::string &checked(const std::string &text);
 Properties to_changes(const Update &update);
+Properties to_options(const QuestionSpec &spec);
 LayerInfo read_layer(const std::string &path, const Properties &properties);
 PanelInfo read_panel(const std::string &path, const Properties &properties);
 

@@ -49,6 +49,8 @@ def outcome(asker):
     ("number -1 --min -5 --up more --down less --ok back", "  -1", "less less more back", "-2"),
     ("choice on off time text", "on  ", "down down ok", "time"),
     ("choice -- --help %s", "--he", "up ok", "%s"),
+    ("duration 23:00", "23:00", "up ok", "1440"),
+    ("number 1 --max 9 --label P1 --steps", "P1 1", "up up down ok", "2\n3\n2\n2"),
     ("time 06:30", "06:30", "down ok up ok", "05:31"),
     ("pin 2", "  0_", "ok down ok", "09"),
 ])
@@ -102,7 +104,7 @@ def test_it_blinks_in_its_field_and_hears_only_its_panel(site, front):
     ("pin 5", 1, "PIN of 5"),
     ("choice a " + "b" * 5000, 1, "the limit"),
     ("choice", 64, 'required; see "segctl ask choice --help"'),
-    ("time 7:00 --layer x", 64, "layer of its own"),
+    ("pin --layer x", 64, "layer of its own"),
     ("", 64, 'see "segctl ask --help"'),
 ], ids=lambda value: str(value)[:30])
 def test_an_error_comes_before_anything_is_drawn(site, front, words, status, cause):

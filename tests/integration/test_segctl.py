@@ -237,7 +237,7 @@ def test_completion(site, front):
     assert complete("segctl icon w") == ["wifi"]
     assert complete("segctl keys --wa") == ["--wait"]
     assert complete("segctl ask n") == ["number"]
-    assert complete("segctl ask number 5 --st") == ["--step"]
+    assert complete("segctl ask number 5 --st") == ["--step", "--steps"]
 
 
 def test_the_demo_tours_and_leaves_nothing_running(site):

@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: MIT
+#include "daemon/questions/desk.h"
+
+#include <algorithm>
+
+#include "lib/update/split.h"
+
+namespace segmentd {
+
+constexpr size_t most_answers = 16;
+constexpr size_t most_steps_waiting = 1024;
+
+uint64_t Desk::asking() const
+{
+	return answer(id_) ? 0 : id_;
+}
+
+const Answer *Desk::answer(uint64_t id) const
+{
+	const auto found = std::ranges::find(answers_, id, &Answer::id);
+
+	return found == answers_.end() ? nullptr : &*found;
+}
+
+void Desk::note_answer(Outcome outcome, const std::string &value)
+{
+	if (outcome == Outcome::open || !asking())
+		return;
+	if (answers_.size() >= most_answers)
+		answers_.erase(answers_.begin());
+	answers_.push_back({id_, outcome, outcome == Outcome::ok ? value : ""});
+}
+
+void Desk::note_step(const std::optional<std::string> &before)
+{
+	const std::optional<std::string> value = dialog_->value();
+
+	if (!value || value == before || dialog_->is_secret())
+		return;
+	if (steps_.size() == most_steps_waiting)
+		steps_.pop_back();
+	steps_.push_back(*value);
+}
+
+bool Desk::has_digits() const
+{
+	const Digits *digits = layer_.content.digits(layer_.question_surface);
+
+	return digits && digits->is_question();
+}
+
+void Desk::show(Now now)
+{
+	const Names keys = dialog_->keys();
+
+	note_answer(dialog_->outcome(), dialog_->value().value_or(""));
+	if (!dialog_->is_shown())
+		return drop_dialog(now);
+	layer_.question_surface = find_surface(dialog_->field(), layer_.content.surfaces());
+	layer_.question_keys = {keys.begin(), keys.end()};
+	layer_.content.apply(dialog_->digits(), now);
+	layer_.content.mark_as_question(layer_.question_surface, dialog_->label());
+	layer_.revision++;
+}
+
+void Desk::drop_dialog(Now now)
+{
+	const std::optional<std::string> &field = dialog_->field();
+
+	note_answer(Outcome::cancelled, "");
+	if (has_digits())
+		layer_.content.apply({.forget = {field ? "field:" + *field : "digits"}}, now);
+	layer_.question_keys.clear();
+	layer_.revision++;
+	dialog_.reset();
+}
+
+uint64_t Desk::ask(const QuestionSpec &spec, Now now)
+{
+	auto dialog = std::make_unique<Dialog>(spec, layer_.content.board(), now.steady);
+	const std::optional<std::string> start = dialog->value();
+
+	if (dialog->is_secret() && !layer_.name.empty())
+		throw Nonsense(
+			"anyone can have the answer of a named layer, so it cannot ask for a PIN");
+	run(now);
+	if (dialog_) {
+		for (const std::string &key : dialog_->state().held_back)
+			dialog->inherit(key);
+		drop_dialog(now);
+	}
+	dialog_ = std::move(dialog);
+	/* From the clock, so that a named layer that is opened anew does not use an id again. */
+	id_ = std::max(id_ + 1, static_cast<uint64_t>(now.steady.time_since_epoch() / 1us));
+	note_step(start);
+	show(now);
+	return id_;
+}
+
+void Desk::press(const std::string &key, bool is_repeat, Time time)
+{
+	if (!dialog_)
+		return;
+
+	const std::optional<std::string> before = dialog_->value();
+
+	dialog_->press(key, is_repeat, time);
+	note_step(before);
+	/* A question shows no clock, and sets no expiry. */
+	show({time, WallTime()});
+}
+
+bool Desk::run(Now now)
+{
+	if (!dialog_)
+		return false;
+	if (!has_digits())
+		drop_dialog(now);
+	else if (dialog_->advance(now.steady))
+		show(now);
+	else
+		return false;
+	return true;
+}
+
+void Desk::skip(Duration time)
+{
+	if (dialog_)
+		dialog_->skip(time);
+}
+
+SavedDesk Desk::save() const
+{
+	/* Without its digits it is about to be cancelled, which restore() then does. */
+	if (dialog_ && has_digits())
+		return {id_, dialog_->state(), answers_};
+	return {id_, std::nullopt, answers_};
+}
+
+std::optional<std::string> Desk::restore(const SavedDesk &saved, Now now)
+{
+	id_ = saved.id;
+	answers_ = saved.answers;
+	try {
+		if (saved.dialog) {
+			dialog_ = std::make_unique<Dialog>(*saved.dialog, layer_.content.board());
+			show(now);
+			return std::nullopt;
+		}
+	} catch (const Refusal &refusal) {
+		note_answer(Outcome::cancelled, "");
+		return refusal.what();
+	}
+	note_answer(Outcome::cancelled, "");
+	return std::nullopt;
+}
+
+} // namespace segmentd

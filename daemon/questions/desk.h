@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+/* The questions of one layer, one after the other, and their answers. */
+
+#include "daemon/display/layer.h"
+#include "daemon/questions/dialog.h"
+
+namespace segmentd {
+
+struct Answer {
+	uint64_t id = 0;
+	Outcome outcome = Outcome::cancelled;
+	std::string value{};
+
+	bool operator==(const Answer &) const = default;
+};
+
+struct SavedDesk {
+	/* Of the newest question; 0 if there has been none. */
+	uint64_t id = 0;
+	std::optional<DialogState> dialog{};
+	std::vector<Answer> answers{};
+
+	bool operator==(const SavedDesk &) const = default;
+};
+
+class Desk {
+public:
+	explicit Desk(Layer &layer) : layer_(layer) {}
+
+	/* Throws a Refusal, and then changes nothing. Returns the question's id. */
+	uint64_t ask(const QuestionSpec &spec, Now now);
+	void press(const std::string &key, bool is_repeat, Time time);
+	/* Returns true if its digits or its keys have changed. */
+	bool run(Now now);
+	Time deadline() const { return dialog_ ? dialog_->deadline() : never; }
+	void skip(Duration time);
+
+	/* The id of the question that is open; 0 if none is. */
+	uint64_t asking() const;
+	uint64_t newest() const { return id_; }
+	/* Null if that question is open, unknown or too old. */
+	const Answer *answer(uint64_t id) const;
+	/* Each value that it has had since the last call. */
+	Names take_steps() { return std::exchange(steps_, {}); }
+
+	SavedDesk save() const;
+	/* Returns why its question had to be cancelled, if it had to. */
+	std::optional<std::string> restore(const SavedDesk &saved, Now now);
+
+private:
+	bool has_digits() const;
+	void note_answer(Outcome outcome, const std::string &value);
+	void note_step(const std::optional<std::string> &before);
+	void show(Now now);
+	void drop_dialog(Now now);
+
+	Layer &layer_;
+	uint64_t id_ = 0;
+	/* Null unless it is shown. */
+	std::unique_ptr<Dialog> dialog_;
+	std::vector<Answer> answers_;
+	Names steps_;
+};
+
+} // namespace segmentd

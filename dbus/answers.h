@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <list>
+
+#include "dbus/object.h"
+
+namespace segmentd::bus {
+
+/* The calls to WaitAnswer on one layer. */
+class AnswerWaiters {
+public:
+	using Result = sdbus::Result<std::string, std::string>;
+
+	/* Throws a Refusal if the desk knows no such question. */
+	void add(const Desk *desk, uint64_t id, Result &&result);
+	void answer_ended(const Desk &desk);
+	/* A layer that is kept comes back with its question, so its waiters are to call again. */
+	void let_go(bool comes_back);
+
+private:
+	std::list<std::pair<uint64_t, Result>> waiting_;
+};
+
+} // namespace segmentd::bus
