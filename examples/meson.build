@@ -7,6 +7,7 @@ install_data(
   'kitchen-timer.py',
   'oven.sh',
   'oven.toml',
+  'set-point.c',
   'status.toml',
   'test_thermostat.py',
   'thermostat.py',

@@ -21,6 +21,7 @@ unit_tests = executable(
   'unit/content_test.cpp',
   'unit/controller_test.cpp',
   'unit/datasheet_test.cpp',
+  'unit/dialog_test.cpp',
   'unit/expiry_test.cpp',
   'unit/fault_test.cpp',
   'unit/field_test.cpp',

@@ -150,36 +150,39 @@ Each of these shows a value that blinks, and prints it once it is confirmed. The
 change it, and *ok* confirms it. If there is a key *back*, that exits with 2.
 
 *ask number* _START_ [*--min* _N_] [*--max* _N_] [*--step* _N_] [*--unit* _TEXT_]
-	The number stops at its ends. By default it goes in steps of 1, from 0 to the most that the
-	glass shows. With a start below 0, it goes down as far as the glass shows.
+	By default it goes in steps of 1, from 0 to the most that the glass shows.
 
-	Steps are exact in decimal, and the answer has as many places as they need. A held key goes
-	faster over a long range. The unit is left out if it would cost any value a digit.
+*ask duration* [_START_] [*--min* _TIME_] [*--max* _TIME_] [*--step* _TIME_]
+	By default it goes in minutes, from 0 to 99. The answer is in seconds.
 
-*ask choice* [*--start* _CHOICE_] _CHOICE_...
-	After the last choice comes the first again.
+*ask choice* [*--start* _CHOICE_] _CHOICE_..., *ask time* [_HH:MM_], *ask pin* [_LENGTH_]
+	One of several texts; a time of day; a PIN, of four digits by default.
 
-*ask time* [_HH:MM_]
-	The hours are set first, and *ok* moves on to the minutes. Both wrap round.
-
-*ask pin* [_LENGTH_]
-	Four digits by default, set one by one. A digit that is set shows as a dash. Other members of
-	the group segmentd can read the panel, and so the digit that is being set.
-
-They take these options:
+They take these options. /usr/share/doc/segmentd/questions.md has the rules.
 
 *--up* _KEY_, *--down* _KEY_, *--ok* _KEY_, *--back* _KEY_
 	Use another key for that.
 
-*--timeout* _SECONDS_
+*--erase* _KEY_, *--numerals* _KEY_,...
+	A key that takes back a part or a digit; ten keys that type 0 to 9.
+
+*--label* _TEXT_
+	Show this beside the value, or else before it.
+
+*--accelerate*
+	A knob that is turned fast takes larger steps.
+
+*--steps*
+	Print each value on the way, before the answer.
+
+*--timeout* _TIME_
 	Exit with 124 after this long without a key. With 0, the default, it waits for ever.
 
-*--field* _NAME_, *--priority* _N_
-	Ask in this field, and not in the first. Give the question's layer this priority, and not 0.
+*--field* _NAME_, *--layer* _NAME_, *--priority* _N_
+	Ask in this field, on this named layer, and with this priority. No step is lost between two
+	questions on one named layer.
 
-A question grabs its keys, and keeps them while a higher layer hides it. It lives through a restart of
-the daemon. A missing key, a start outside the range, or a range that the glass cannot show is an error
-before anything is drawn.
+A question that something replaces exits with 1.
 
 # LIGHT AND SOUND
 
@@ -226,7 +229,7 @@ before anything is drawn.
 	Move a switch.
 
 *skip* _TIME_
-	Let that much time pass at once for timers, expiries, notices and idling.
+	Let that much time pass at once for timers, expiries, notices, questions and idling.
 
 *inject* _FAULT_
 	Give the panel a fault, such as unplug or busy@buzzer. *inject none* ends it.
@@ -267,7 +270,7 @@ With *--json*, each line printed is one JSON value. Later releases may add membe
 	{"panel": "front", "switch": "door", "state": "on"}
 
 *ask*
-	{"panel": "front", "answer": "185"}
+	{"panel": "front", "answer": "185"}, and with *--steps* {"panel": "front", "step": "185"}
 
 *shown*
 	{"shown_text": "12:34"}

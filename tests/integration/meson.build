@@ -25,6 +25,7 @@ names = [
   'parts',
   'python',
   'python_outages',
+  'questions',
   'recipes',
   'released',
   'scripts',

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: MIT
 """The Python module, as an app uses it. segmentd.testing runs the daemon."""
+import inspect
 import os
 import re
 import subprocess
@@ -285,6 +286,7 @@ def test_the_module_has_the_version_of_the_daemon():
     project = (SOURCE / "bindings/python/pyproject.toml").read_text()
     version = re.search('^version = "(.*)"', project, re.M)[1]
     assert subprocess.check_output(["segmentd", "--version"], text=True) == f"segmentd {version}\n"
+    assert segmentd.__version__ == version
 
 
 def test_the_module_knows_every_key_of_the_daemon(simulation, panel):
@@ -294,3 +296,5 @@ def test_the_module_knows_every_key_of_the_daemon(simulation, panel):
         panel.show(nothing=1)
     assert (sorted(str(modules.value).split(" are ")[1].split(", "))
             == sorted(daemons.split(" are ")[1].split(", ")))
+    assert {*inspect.signature(panel.show).parameters} == {*daemons.split(" are ")[1].split(", "),
+                                                           "unknown"}

@@ -10,13 +10,14 @@ from importlib import import_module
 from types import ModuleType
 
 from .display import Display, Layer
-from .errors import (AccessDenied, BadConfig, Error, InvalidArgs, LimitsExceeded, NotSupported,
-                     Offline, Unavailable)
+from .errors import (AccessDenied, BadConfig, Cancelled, Error, InvalidArgs, LimitsExceeded,
+                     NotSupported, Offline, Unavailable)
 from .events import Event
 from .panel import Panel
 
-__all__ = ["AccessDenied", "BadConfig", "Display", "Error", "Event", "InvalidArgs", "Layer",
-           "LimitsExceeded", "NotSupported", "Offline", "Panel", "Unavailable"]
+__version__ = "0.4.0"
+__all__ = ["AccessDenied", "BadConfig", "Cancelled", "Display", "Error", "Event", "InvalidArgs",
+           "Layer", "LimitsExceeded", "NotSupported", "Offline", "Panel", "Unavailable"]
 
 
 def __getattr__(name: str) -> ModuleType:

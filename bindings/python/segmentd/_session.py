@@ -97,6 +97,11 @@ class Session:
                     raise Unavailable(str(error)) from None
             time.sleep(RETRY_PERIOD)
 
+    def digits_of(self, field: str | None) -> str:
+        """What `forget` calls that field's digits, or the first field's."""
+        starts = self.properties["FieldStarts"]
+        return f"field:{field or min(starts, key=starts.get)}" if starts else "digits"
+
     def has(self, layer_path: str) -> bool:
         """For the courier's thread. Raises Unavailable while nobody can tell."""
         if not self._read_properties():
@@ -142,3 +147,6 @@ class Session:
         elif member == "Closed":
             self.events.put(Event("", "closed", time.monotonic(), displays[path]))
             displays[path]._path = ""
+        elif member == "Stepped":
+            for inbox in list(displays[path]._step_inboxes):
+                inbox.put(arguments[0])

@@ -148,3 +148,23 @@ def shape_of(changes: Changes) -> frozenset[tuple[str, object]]:
         return value if key in ("field", "paused") else None
 
     return frozenset((key, reach(key, value)) for key, value in changes.items())
+
+
+def question_options(options: dict[str, Any]) -> dict[str, tuple[str, Any]]:
+    """Each gets the type that its value has. The daemon knows which options there are."""
+    def variant(name: str, value: Any) -> tuple[str, Any]:
+        if isinstance(value, bool):
+            return "b", value
+        if isinstance(value, (str, Decimal)):
+            return "s", text(name, value if isinstance(value, str) else f"{value:f}")
+        if isinstance(value, Iterable):
+            return "as", names(name, value)
+        if name == "timeout_ms":
+            return "t", large(name, value)
+        amount = number(name, value)
+        return "d" if isinstance(amount, float) else "x" if amount < 0 else "t", amount
+
+    given = {name: value for name, value in options.items() if value is not None}
+    if "timeout" in given:
+        given["timeout_ms"] = number("timeout", given.pop("timeout")) * 1000
+    return {text("an option", name): variant(name, value) for name, value in given.items()}

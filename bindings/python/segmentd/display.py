@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import logging
 import time
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any, Generic, NoReturn, TypeVar, cast
 
-from . import _values
+from . import _asking, _values
 from ._bus import NAME, PROPERTIES, method_call
-from ._courier import Task
+from ._courier import Courier, Task
 from ._values import Changes
 from .errors import Error, Missing, NotSupported, Unavailable
 from .events import Event
@@ -55,16 +56,36 @@ class Display:
 
     def __init__(self, session: Session, path: str) -> None:
         self._session = session
-        self._courier = session.courier
-        self._path = path
+        self._courier: Courier = session.courier
+        self._path: str = path
         # Calls that wait are matched by this. Two objects can stand for one named layer.
         self._subject: Hashable = self
-        self._is_closed = False
+        self._is_closed: bool = False
+        self._step_inboxes: list[_asking.Inbox] = []
         session.displays.append(self)
 
-    def show(self, text: str | None = None, **changes: Any) -> None:
+    def show(self, text: str | None = None, *,
+             number: float | Decimal | None = None, clock: str | None = None,
+             countdown_ms: float | None = None, elapsed_ms: float | None = None,
+             digits: Iterable[int] | None = None, cells: Iterable[int] | None = None,
+             frames: Iterable[Iterable[int]] | None = None,
+             field: str | None = None, align: str | None = None, decimals: int | None = None,
+             unit: str | None = None, pad: int | None = None, zone: str | None = None,
+             locale: str | None = None, paused: bool | None = None, frame_ms: float | None = None,
+             scroll_ms: float | None = None, scroll_passes: int | None = None,
+             blink_ms: float | None = None, blink_mask: int | None = None,
+             blink_colon: bool | None = None, blink_restart: bool | None = None,
+             icons: Mapping[str, bool] | None = None, bars: Mapping[str, float] | None = None,
+             segments: Iterable[tuple[int, int, bool]] | None = None,
+             blink_icons: Iterable[str] | None = None, blinking: Mapping[str, bool] | None = None,
+             patterns: Mapping[str, Iterable[float]] | None = None,
+             sound: Iterable[float] | None = None, urgent: bool | None = None,
+             awake: bool | None = None, expires_ms: float | None = None,
+             expired_text: str | None = None, age_ms: float | None = None,
+             forget: Iterable[str] | None = None, **unknown: NoReturn) -> None:
         """Draws in one frame. It takes the keys of Update, as in show(number=180, unit="°")."""
-        checked = _values.checked(dict(changes, text=text))
+        changes = {key: value for key, value in locals().items() if key in _values.KEYS}
+        checked = _values.checked(changes | unknown)
         asked = time.monotonic()
         self._require_open()
         self._courier.deliver(Task(self._subject, _values.shape_of(checked),
@@ -154,6 +175,15 @@ class Layer(Display):
         names = _values.names("close_on", keys)
         self._deliver("close_on", lambda: self._set_keys("Layer.CloseOn", names))
 
+    def ask(self, kind: str, *, on_step: Callable[[Any], object] | None = None,
+            **options: Any) -> Any:
+        """Lets a person set a value, as in ask("number", start=180, max=250, timeout=30).
+
+        A number or a duration is an int or a float, and any other answer is a str. It returns
+        None for the key back, and raises TimeoutError or Cancelled.
+        """
+        return _asking.ask(self, kind, on_step, options)
+
     def close(self) -> None:
         if self._is_closed:
             return
@@ -162,6 +192,16 @@ class Layer(Display):
             self._courier.deliver(Task(self._subject, "close", self._close,
                                        ends_subject=not self._is_named,
                                        needs_daemon=lambda: self._is_named or bool(self._path)))
+
+    def _is_gone(self) -> bool:
+        """As opposed to away: its panel is there, and it is not."""
+        found = [True]
+
+        def look() -> None:
+            found[0] = self._session.has(self._path)
+
+        self._deliver("look", look)
+        return not found[0]
 
     # The rest is for the courier's thread.
 

@@ -30,6 +30,10 @@ class BadConfig(Error):
     """The daemon cannot use its configuration."""
 
 
+class Cancelled(Error):
+    """Something has replaced a question, closed its layer or changed its panel."""
+
+
 class Unavailable(Error):
     """The daemon or the panel is not there."""
 

@@ -151,6 +151,12 @@ class Panel(Display):
         """
         return self._session.events.take(timeout, endings)
 
+    def ask(self, kind: str, *, on_step: Callable[[Any], object] | None = None,
+            priority: int = 0, **options: Any) -> Any:
+        """As Layer.ask(), on a layer that closes with the question."""
+        with self.layer(priority) as layer:
+            return layer.ask(kind, on_step=on_step, **options)
+
     def wait_for_key(self, *keys: str, timeout: float | None = None) -> str | None:
         """Returns the next of these keys that is pressed, or of all keys. None after the timeout.
 
