@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: MIT
 # An oven's whole front panel. oven.toml describes its keys, its knob and its buzzer.
 
+ask() { segctl ask "$@" --layer menu --timeout 30; }
 stop() { until segctl clock --icon heat=off --icon standby; do sleep 1; done; }
 
 # These work at any time. A door that is open, or cannot be read, stops the baking.
@@ -20,10 +21,12 @@ trap 'kill $!' EXIT
 trap 'exit 130' INT
 
 while segctl clock --icon heat=off --icon standby && segctl keys --wait up down ok >/dev/null; do
-	heat=$(segctl ask number 180 --min 30 --max 250 --step 5 --unit ° --timeout 30) || continue
-	time=$(segctl ask time 10:00 --timeout 30) || continue
+	# On one layer, so that no detent is lost between the two.
+	heat=$(ask number 180 --min 30 --max 250 --step 5 --unit °) || continue
+	seconds=$(ask duration 10:00 --min 1:00) || continue
+	segctl --layer menu clear
 	segctl switch door --wait off --timeout 30 || continue
-	echo "Baking at $heat degrees for $time minutes."
-	segctl countdown "$time" --icon heat --icon standby=off --wait &&
+	echo "Baking at $heat degrees for $seconds seconds."
+	segctl countdown "$seconds" --icon heat --icon standby=off --wait &&
 		segctl beep 200 200 --times 5
 done

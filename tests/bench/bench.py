@@ -215,6 +215,40 @@ def apps():
             report(f"{name}: key to digit on the wire, p95", p95(delays), 20, "ms")
 
 
+def questions():
+    settings = ("keys = { ok = [2, 3], more = [2, 1] }\nrefresh_ms = 3600000\n"
+                "knobs = [{ a = 12, b = 13, left = 'down', right = 'up' }]\n")
+    with daemon(["cms1620b"], settings=settings, keys=False) as site:
+        layer, heard, delays, lags = site.client.open_named("p0", "menu"), [], [], []
+        site.client.bus.add_signal_receiver(lambda _: heard.append(time.monotonic_ns()), "Stepped")
+        site.client.call(layer, "Layer.Ask", "sa{sv}", "number", {})
+        for _ in range(100):
+            for line, level in [(12, 0), (13, 0), (12, 1), (13, 1)]:
+                time.sleep(0.005)
+                moved = site.rig(f"contact {line} {level}")
+            next_signal(heard)
+            time.sleep(0.02)
+            delays.append((site.rig("changed p0") - moved) / 1e6)
+        report("a detent to its digit on the wire, p95", p95(delays), 1.6, "ms")
+        site.client.call(layer, "Layer.Ask", "sa{sv}", "number", {"up": "more"})
+        for _ in range(100):
+            site.rig("key p0 2 1 1")
+            signalled = next_signal(heard)
+            time.sleep(0.03)
+            lags.append((site.rig("changed p0") - signalled) / 1e6)
+            site.rig("key p0 2 1 0")
+            time.sleep(0.04)
+        report("a chip's key: its digit after its signal, p95", p95(lags), 0.5, "ms")
+        report("resident memory with a question", site.kilobytes("VmRSS") / 1000, 10, "MB")
+    with daemon(["cms1620b"], settings=settings.split("\n", 1)[1] + "host_keys.ok = 14\n",
+                keys=False) as site:
+        site.client.update("p0", text="8", blink_ms=500)
+        blinking = wake_ups_within(site, 5)
+        site.client.call(site.client.open_named("p0", "menu"), "Layer.Ask", "sa{sv}", "number", {})
+        report("wake-ups of a question, against a blink", wake_ups_within(site, 5) / blinking, 1.1,
+               "x")
+
+
 def clock():
     with daemon(["sm1617"]) as site:
         site.client.call("p0", "Display.ShowClock", "s", "%H%M%S")
@@ -497,8 +531,8 @@ def compiler():
 
 if __name__ == "__main__":
     sections = {each.__name__: each for each in (
-        wire, scans, calls, restarts, panels, keys, apps, parts, inputs, rhythms, modules, clock,
-        cpu, waiting, memory, oversized, status, compiler)}
+        wire, scans, calls, restarts, panels, keys, apps, questions, parts, inputs, rhythms,
+        modules, clock, cpu, waiting, memory, oversized, status, compiler)}
     for chosen in sys.argv[1:] or sections:
         sections[chosen]()
     sys.exit(f"missed: {'; '.join(missed)}" if missed else 0)

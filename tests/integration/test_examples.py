@@ -85,9 +85,10 @@ def start_baking(panel, keys):
 
 def test_the_oven_bakes_and_beeps(oven):
     panel, script = oven
-    start_baking(panel, ["down"] * 10 + ["ok", "up", "up", "ok"])
-    assert script.stdout.readline() == "Baking at 185 degrees for 00:02 minutes.\n"
+    start_baking(panel, ["up"] * 14 + ["ok"])
+    assert script.stdout.readline() == "Baking at 185 degrees for 1440 seconds.\n"
     panel.wait_until(lambda: "heat" in panel.lit_icons, timeout=30)
+    panel.skip(24 * 60)
     panel.wait_until(lambda: panel.beeping and shows_clock(panel), timeout=30)
 
 
@@ -95,7 +96,7 @@ def test_the_oven_bakes_and_beeps(oven):
                                   lambda panel: panel.inject("busy@door")], ids=["open", "unknown"])
 def test_the_ovens_door_stops_the_baking(oven, stop):
     panel, _ = oven
-    start_baking(panel, ["ok", "ok"])
+    start_baking(panel, ["ok"])
     panel.wait_until(lambda: "heat" in panel.lit_icons, timeout=30)
     stop(panel)
     panel.wait_for_text("door", timeout=30)
@@ -107,7 +108,7 @@ def test_the_ovens_door_stops_the_baking(oven, stop):
 
 def test_the_ovens_child_lock_works_while_it_bakes_and_leaves_the_stop_key_free(oven):
     panel, _ = oven
-    start_baking(panel, ["ok", "ok"])
+    start_baking(panel, ["ok"])
     panel.wait_until(lambda: "heat" in panel.lit_icons, timeout=30)
     panel.press("lock")
     panel.wait_until(lambda: "lock" in panel.shown_icons, timeout=30)
@@ -150,7 +151,7 @@ def test_the_end_of_line_test(fault, verdict):
 
 
 def test_the_thermostats_own_tests_pass(site):
-    assert "3 passed" in site.run(sys.executable, "-m", "pytest", "-p", "no:cacheprovider",
+    assert "5 passed" in site.run(sys.executable, "-m", "pytest", "-p", "no:cacheprovider",
                                   SOURCE / "examples/test_thermostat.py")
 
 
