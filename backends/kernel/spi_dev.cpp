@@ -9,6 +9,8 @@
 #include <linux/spi/spidev.h>
 #include <sys/ioctl.h>
 
+#include <fmt/format.h>
+
 #include "backends/kernel/buses.h"
 
 namespace segmentd {
@@ -31,22 +33,30 @@ public:
 	bool transact(const Transaction &transaction) override
 	{
 		const std::span<uint8_t> reply = transaction.reply;
-		/* In mode 0, the edge that calls for the first key bit ends the command's last
-		 * clock. */
-		const Duration sending_half = reply.empty() ? 0ns : chip_.timing.turnaround;
-		std::array<spi_ioc_transfer, 2> parts{part(transaction.send.size(), sending_half),
-						      part(reply.size(), reading_half)};
+		const Timing &timing = chip_.timing;
+		/* In mode 0, the wait before the first key bit is the command's last half clock. */
+		const Duration least_half =
+			reply.empty()
+				? timing.half
+				: std::max({timing.half, timing.read_half, timing.turnaround});
 
-		/* With four wires, MOSI must let the chip's data through its resistor: it sends
-		 * ones. */
+		/* With four wires, MOSI sends ones, to let the chip's data through its resistor. */
 		sent_.assign(transaction.send.size() + reply.size(), 0xff);
 		std::ranges::transform(transaction.send, sent_.begin(),
 				       [&](uint8_t byte) { return ordered(byte); });
-		parts[0].tx_buf = reinterpret_cast<uintptr_t>(sent_.data());
-		parts[1].tx_buf = three_wires_ ? 0 : parts[0].tx_buf + parts[0].len;
-		parts[1].rx_buf = reinterpret_cast<uintptr_t>(reply.data());
-		if (const int error = call(reply.empty() ? SPI_IOC_MESSAGE(1) : SPI_IOC_MESSAGE(2),
-					   parts.data()))
+
+		const int error = send_at_any_speed(reply, least_half);
+
+		if (error == EINVAL)
+			throw PinError(
+				FaultCode::unsuitable,
+				fmt::format(
+					"{} refuses every speed up to {} kHz, which is the most "
+					"at which the {} {}; use lines{}",
+					node_->path(), 500us / least_half, chip_.name,
+					reply.empty() ? "is driven" : "sends its keys",
+					reply.empty() ? "" : ", or remove \"keys\""));
+		if (error)
 			fail(*node_, "send on", error);
 		std::ranges::transform(reply, reply.begin(),
 				       [&](uint8_t byte) { return ordered(byte); });
@@ -57,7 +67,7 @@ public:
 	{
 		half_ = std::max(half_period, chip_.timing.half);
 	}
-	Duration bit_time() const override { return 2 * half_; }
+	Duration bit_time() const override { return 2 * std::min(half_, longest_half_); }
 
 private:
 	int call(unsigned long request, void *argument)
@@ -75,15 +85,48 @@ private:
 				.count());
 	}
 
-	spi_ioc_transfer part(size_t length, Duration least_half) const
+	spi_ioc_transfer part(size_t length, Duration half) const
 	{
 		spi_ioc_transfer transfer{};
 
 		transfer.len = static_cast<uint32_t>(length);
-		transfer.speed_hz = static_cast<uint32_t>(500ms / std::max(half_, least_half));
+		transfer.speed_hz = static_cast<uint32_t>(500ms / half);
 		transfer.delay_usecs = microseconds(clock_to_strobe);
 		transfer.bits_per_word = 8;
 		return transfer;
+	}
+
+	/* Sends sent_, whose last bytes stand for the reply. Returns 0, or the error's number. */
+	int send(std::span<uint8_t> reply, Duration sending_half, Duration reply_half)
+	{
+		std::array<spi_ioc_transfer, 2> parts{
+			part(sent_.size() - reply.size(), sending_half),
+			part(reply.size(), reply_half)};
+
+		parts[0].tx_buf = reinterpret_cast<uintptr_t>(sent_.data());
+		parts[1].tx_buf = three_wires_ ? 0 : parts[0].tx_buf + parts[0].len;
+		parts[1].rx_buf = reinterpret_cast<uintptr_t>(reply.data());
+		return call(reply.empty() ? SPI_IOC_MESSAGE(1) : SPI_IOC_MESSAGE(2), parts.data());
+	}
+
+	/*
+	 * No call tells a controller's least speed. The SPI core refuses a slower transfer with
+	 * EINVAL before it moves a line, so the speed is raised in small steps until one is taken.
+	 */
+	int send_at_any_speed(std::span<uint8_t> reply, Duration least_half)
+	{
+		const Duration sending_half = std::max(half_, least_half);
+		const Duration wanted = std::max(sending_half, reply.empty() ? 0ns : reading_half);
+		Duration half = std::clamp(longest_half_, least_half, wanted);
+		int error = send(reply, std::min(half, sending_half), half);
+
+		while (error == EINVAL && half > least_half) {
+			half = std::max(least_half, half - half / 64);
+			error = send(reply, std::min(half, sending_half), half);
+			if (!error)
+				longest_half_ = half;
+		}
+		return error;
 	}
 
 	uint8_t ordered(uint8_t byte) const
@@ -100,6 +143,8 @@ private:
 	BusCounters &counters_;
 	const bool three_wires_;
 	Duration half_ = chip_.timing.half;
+	/* That of the controller's least speed, once it has refused a slower one. */
+	Duration longest_half_ = Duration::max();
 	std::vector<uint8_t> sent_;
 };
 

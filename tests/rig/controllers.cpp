@@ -163,8 +163,11 @@ int Controller::spi_control(unsigned long request, void *argument)
 	const std::span transfers(static_cast<spi_ioc_transfer *>(argument),
 				  _IOC_SIZE(request) / sizeof(spi_ioc_transfer));
 
+	const unsigned least_hertz = kind_ == "spigx" ? 325'000 : kind_ == "spig12" ? 50'000 : 1;
+
 	for (const spi_ioc_transfer &transfer : transfers)
-		if (!transfer.speed_hz || transfer.bits_per_word != 8 || transfer.cs_change ||
+		if (transfer.speed_hz < least_hertz || transfer.bits_per_word != 8 ||
+		    transfer.cs_change ||
 		    ((mode & SPI_3WIRE) && transfer.tx_buf && transfer.rx_buf))
 			return EINVAL;
 	/* A transfer that failed may have left them low. The waits stand for the call's own time.

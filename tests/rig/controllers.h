@@ -30,6 +30,7 @@ public:
 	 * spi          as spi-bcm2835: three wires or four
 	 * spi4         as spi-dw: four wires, and the clock gets its polarity only under the select
 	 * spiaux       as spi-bcm2835aux: four wires, and no SPI_CPHA
+	 * spigx, spig12   as spi-meson-spicc: four wires, and at least 325 kHz or 50 kHz
 	 */
 	Controller(std::string kind, Wires wires, Clock &clock)
 		: kind_(std::move(kind)), wires_(std::move(wires)), clock_(clock)

@@ -32,6 +32,39 @@ TEST(Spi, KeysAndDigitsWorkOnEachControllerWithARiseOfThreeMicroseconds)
 	}
 }
 
+TEST(Spi, AControllerWithALeastSpeedGetsThatSpeed)
+{
+	for (const auto &[controller, least_hertz] :
+	     std::map<std::string, int>{{"spigx", 325'000}, {"spig12", 50'000}}) {
+		Bench bench(fmt::format(
+			"chip = 'cms1620b'\nkeys.ok = [2, 1]\nhalf_period_us = 100\nspi = '/{}'",
+			controller));
+
+		bench.show({.text = "17"});
+		bench.set_key("ok", true);
+		bench.run_for(50ms);
+		EXPECT_EQ(bench.lit_cells().at(1), 0x07) << controller;
+		EXPECT_THAT(bench.take_events(), ElementsAre("ok press"));
+		EXPECT_THAT(bench.chip().violations, IsEmpty());
+		EXPECT_NEAR(1e9 / static_cast<double>(bench.panel->statistics().at("bit_time_ns")),
+			    least_hertz, least_hertz / 50.0);
+	}
+}
+
+/* The CMS1617 needs 2 us before its first key bit, and half a clock at 325 kHz is 1.5 us. */
+TEST(Spi, AControllerThatIsTooFastForTheChipsKeysIsUnsuitable)
+{
+	Bench with_keys("chip = 'cms1617'\nspi = '/spigx'\nkeys = 'all'");
+	Bench without("chip = 'cms1617'\nspi = '/spigx'");
+
+	with_keys.run_for(50ms);
+	EXPECT_EQ(with_keys.panel->status().code, FaultCode::unsuitable);
+	EXPECT_THAT(with_keys.panel->status().fault, HasSubstr("up to 250 kHz"));
+	EXPECT_THAT(with_keys.chip().violations, IsEmpty());
+	without.show({.text = "17"});
+	EXPECT_EQ(without.lit_cells().at(1), 0x07);
+}
+
 TEST(I2c, AGroundedDataLineThatAcknowledgesEverythingIsNoticed)
 {
 	for (const std::string keys : {"", "keys = 'all'"}) {
