@@ -56,6 +56,8 @@ public:
 	virtual void prepare(Duration half_period, bool may_be_shifted) = 0;
 	/* Some controllers take a data line that is stuck low for an ACK to everything. */
 	virtual bool reads_only_zeros() const { return false; }
+	/* A controller that cannot read its data line reports an ACK whatever the chip does. */
+	virtual bool sees_acks() const { return true; }
 	/* Zero where it is not known. */
 	virtual Duration bit_time() const { return {}; }
 	virtual Duration rise_time() const { return {}; }

@@ -31,6 +31,8 @@ public:
 		/* Only this call asks whether a driver has the address. */
 		for (const unsigned address : i2c_addresses(chip, setup))
 			choose(address);
+		if (chip.traits().addressed && !is_scanned_ && can(I2C_FUNC_I2C))
+			try_reading(setup.address);
 	}
 
 	bool transact(const Transaction &transaction) override
@@ -45,6 +47,14 @@ public:
 		if (error == ETIMEDOUT || error == EAGAIN || error == EBUSY)
 			throw LineStuck(FaultCode::line_stuck,
 					"the bus " + node_->path() + " is stuck");
+		if (error == EOPNOTSUPP && !transaction.reply.empty()) {
+			if (is_scanned_)
+				throw PinError(FaultCode::unsuitable,
+					       node_->path() + " cannot read, as the keys need; "
+							       "remove \"keys\", or use lines");
+			can_read_ = false;
+			return false;
+		}
 		if (error)
 			fail(*node_, "send on", error);
 		/* No key code is zero. */
@@ -59,14 +69,32 @@ public:
 		constexpr uint8_t read_key = 0x4f;
 		uint8_t code = 0;
 
-		if (has_key_code_ && !is_scanned_ && !transact({{&read_key, 1}, {&code, 1}}))
+		if (!has_key_code_ || is_scanned_ || !can_read_)
+			return;
+		if (!transact({{&read_key, 1}, {&code, 1}}))
 			reads_zeros_ = false;
 	}
 
 	bool reads_only_zeros() const override { return reads_zeros_; }
+	bool sees_acks() const override { return can_read_; }
 
 private:
 	bool can(unsigned long all_of) const { return (abilities_ & all_of) == all_of; }
+
+	/* Only a read shows that an adapter has sda-output-only. An HT16K33's keys are at 40. */
+	void try_reading(unsigned address)
+	{
+		const auto first_byte = static_cast<uint8_t>(address << 1);
+		const std::array<uint8_t, 2> read_keys = {first_byte, 0x40};
+		const std::array<uint8_t, 2> start_oscillator = {first_byte, 0x21};
+		std::array<uint8_t, 6> keys{};
+
+		can_read_ = plain({read_keys, keys}) != EOPNOTSUPP;
+		/* The adapter left the chip in mid-reply. A byte that ends in a one lets it stop.
+		 */
+		if (!can_read_)
+			plain({start_oscillator});
+	}
 
 	int call(unsigned long request, void *argument)
 	{
@@ -160,6 +188,7 @@ private:
 	const bool has_key_code_;
 	const bool is_scanned_;
 	bool reads_zeros_ = false;
+	bool can_read_ = true;
 	unsigned long abilities_ = 0;
 	unsigned chosen_ = 0;
 };

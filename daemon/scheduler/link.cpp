@@ -185,7 +185,8 @@ void Link::start_chip()
 
 void Link::judge(bool all_acknowledged)
 {
-	const bool answers = (chip_.acknowledges() && all_acknowledged) || keys_ == Keys::working;
+	const bool has_acknowledged = chip_.acknowledges() && bus_->sees_acks() && all_acknowledged;
+	const bool answers = has_acknowledged || keys_ == Keys::working;
 
 	if (answers)
 		status_.state = State::online;

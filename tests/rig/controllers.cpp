@@ -35,7 +35,7 @@ bool Controller::i2c_byte(unsigned byte)
 {
 	for (int bit = 7; bit >= 0; bit--)
 		i2c_clock(byte >> bit & 1);
-	return !i2c_clock(true);
+	return !i2c_clock(true) || kind_ == "i2cout";
 }
 
 int Controller::i2c_frame(unsigned address, bool reads, std::span<uint8_t> data)
@@ -45,7 +45,8 @@ int Controller::i2c_frame(unsigned address, bool reads, std::span<uint8_t> data)
 	set(Role::data, true, 0ns);
 	set(Role::clock, true, i2c_quarter);
 	/* The kernel's bus recovery. */
-	for (int clocks = 0; kind_ != "i2cpi" && !wires_.sense_data(); clocks++) {
+	for (int clocks = 0; kind_ != "i2cpi" && kind_ != "i2cout" && !wires_.sense_data();
+	     clocks++) {
 		if (clocks == 10)
 			return ETIMEDOUT;
 		i2c_clock(true);
@@ -53,6 +54,8 @@ int Controller::i2c_frame(unsigned address, bool reads, std::span<uint8_t> data)
 	set(Role::data, false, 2 * i2c_quarter);
 	if (!i2c_byte(address << 1 | reads))
 		error = kind_ == "smbus" ? EIO : ENXIO;
+	if (reads && kind_ == "i2cout")
+		error = EOPNOTSUPP;
 	for (size_t i = 0; i < data.size() && !error; i++) {
 		for (int bit = 0; reads && bit < 8; bit++)
 			data[i] = static_cast<uint8_t>(data[i] << 1 | i2c_clock(true));

@@ -27,6 +27,7 @@ public:
 	/*
 	 * i2c, smbus   with a check of the bus before each frame
 	 * i2cpi        as i2c-bcm2835: it has none, so a grounded SDA acknowledges everything
+	 * i2cout       as i2c-gpio with sda-output-only: it sees no ACK, and cannot read
 	 * spi          as spi-bcm2835: three wires or four
 	 * spi4         as spi-dw: four wires, and the clock gets its polarity only under the select
 	 * spiaux       as spi-bcm2835aux: four wires, and no SPI_CPHA

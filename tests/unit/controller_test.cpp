@@ -82,5 +82,21 @@ TEST(I2c, AGroundedDataLineThatAcknowledgesEverythingIsNoticed)
 	}
 }
 
+TEST(I2c, AnAdapterThatCannotReadLeavesTheChipUnverified)
+{
+	for (const std::string chip : {"tm1650", "ht16k33"}) {
+		const std::string settings = fmt::format("chip = '{}'\ni2c = '/i2cout'\n", chip);
+		Bench bench(settings);
+		Bench with_keys(settings + "keys.ok = [1, 1]");
+
+		bench.show({.text = "17"});
+		EXPECT_EQ(bench.lit_cells().at(1), 0x07) << chip;
+		bench.run_for(2100ms);
+		EXPECT_EQ(bench.state(), State::unverified) << chip;
+		with_keys.run_for(50ms);
+		EXPECT_EQ(with_keys.panel->status().code, FaultCode::unsuitable) << chip;
+	}
+}
+
 } // namespace
 } // namespace segmentd::test
