@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Lines and devices that say when they change, so that nothing has to poll them. */
+/* The host's input lines and input devices. */
 #pragma once
 
 #include <vector>
@@ -28,6 +28,8 @@ public:
 	/* Those that are waiting. It never blocks. */
 	virtual Edges edges() = 0;
 	virtual bool level() = 0;
+	/* It has no interrupt, and so gives no edges. */
+	virtual bool must_be_polled() const { return false; }
 };
 
 /* As in linux/input.h. */

@@ -109,6 +109,22 @@ private:
 	std::string name_;
 };
 
+class PolledInput final : public InputLine {
+public:
+	PolledInput(std::unique_ptr<gpiod::Device> device, std::string name)
+		: pin_(std::move(device), std::move(name), false)
+	{
+	}
+
+	int descriptor() const override { return -1; }
+	Edges edges() override { return {}; }
+	bool level() override { return pin_.read(); }
+	bool must_be_polled() const override { return true; }
+
+private:
+	GpioPin pin_;
+};
+
 /* Lines must leave the descriptors that it takes to save state, and to reload with fewer panels. */
 void require_spare_descriptors()
 {
@@ -183,23 +199,34 @@ std::unique_ptr<Pin> GpioLine::claim(bool level, bool push_pull, bool read_back)
 	return std::make_unique<GpioPin>(std::move(device_), name_, read_back);
 }
 
-std::unique_ptr<InputLine> GpioLine::listen(gpiod::Pull pull) &&
+bool GpioLine::request_input(gpiod::Pull pull, bool with_edges)
 {
 	const std::scoped_lock lock(mutex_of(device_->name()));
-	bool claimed = device_->request_edges(offset_, pull);
 
-	if (!claimed && errno == EINVAL)
-		claimed = device_->request_edges(offset_, gpiod::Pull::none);
-	/* The first is what the second version of the kernel's interface says. */
-	if (!claimed && (errno == ENXIO || errno == ENODEV))
-		throw PinError(
-			FaultCode::no_interrupt,
-			name_ + " has no interrupt, which a key or a knob needs; use another line, "
-				"or gpio-keys-polled in the device tree");
-	if (!claimed)
+	/* Kernels before 5.5 refuse any bias. */
+	return device_->request_input(offset_, pull, with_edges) ||
+	       (errno == EINVAL && device_->request_input(offset_, gpiod::Pull::none, with_edges));
+}
+
+std::unique_ptr<InputLine> GpioLine::listen(gpiod::Pull pull, bool may_poll) &&
+{
+	if (request_input(pull, true)) {
+		fcntl(device_->descriptor(), F_SETFL, O_NONBLOCK);
+		return std::make_unique<GpioInput>(std::move(device_), name_);
+	}
+	/*
+	 * A line with no interrupt gives ENXIO, or ENODEV in the first version of the kernel's
+	 * interface. One whose interrupt cannot take both edges gives EINVAL.
+	 */
+	if (errno != ENXIO && errno != ENODEV && errno != EINVAL)
 		fail_claim();
-	fcntl(device_->descriptor(), F_SETFL, O_NONBLOCK);
-	return std::make_unique<GpioInput>(std::move(device_), name_);
+	if (!may_poll)
+		throw PinError(FaultCode::no_interrupt,
+			       name_ + " has no interrupt, and a knob turns too fast to be polled; "
+				       "use another line");
+	if (!request_input(pull, false))
+		fail_claim();
+	return std::make_unique<PolledInput>(std::move(device_), name_);
 }
 
 void GpioLine::fail_claim() const

@@ -25,9 +25,11 @@ public:
 	const std::string &name() const { return name_; }
 	/* With read_back, a read follows every write. */
 	std::unique_ptr<Pin> claim(bool level, bool push_pull, bool read_back) &&;
-	std::unique_ptr<InputLine> listen(gpiod::Pull pull) &&;
+	/* A line with no interrupt is a fault, unless it may be polled. */
+	std::unique_ptr<InputLine> listen(gpiod::Pull pull, bool may_poll) &&;
 
 private:
+	bool request_input(gpiod::Pull pull, bool with_edges);
 	[[noreturn]] void fail_claim() const;
 
 	std::unique_ptr<gpiod::Device> device_;

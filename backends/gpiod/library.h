@@ -28,8 +28,8 @@ public:
 	virtual std::string holder(unsigned offset) = 0;
 	/* One request a line: in a bulk request, libgpiod 1 sets all lines at once. */
 	virtual bool request(unsigned offset, Drive drive, bool level) = 0;
-	/* As an input, with both edges. */
-	virtual bool request_edges(unsigned offset, Pull pull) = 0;
+	/* With edges, it reports both. That needs an interrupt. */
+	virtual bool request_input(unsigned offset, Pull pull, bool with_edges) = 0;
 	virtual int descriptor() = 0;
 	/* One batch; nothing on failure. The times are the kernel's own. */
 	virtual std::optional<Edges> read_edges() = 0;

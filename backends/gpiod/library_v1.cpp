@@ -42,14 +42,17 @@ public:
 		return line_ && gpiod_line_request_output_flags(line_, consumer, flags, level) == 0;
 	}
 
-	bool request_edges(unsigned offset, Pull pull) override
+	bool request_input(unsigned offset, Pull pull, bool with_edges) override
 	{
 		const int flags = (pull == Pull::up ? GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP : 0) |
 				  (pull == Pull::down ? GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN : 0);
 
 		line_ = gpiod_chip_get_line(chip_.get(), offset);
-		return line_ &&
-		       gpiod_line_request_both_edges_events_flags(line_, consumer, flags) == 0;
+		if (!line_)
+			return false;
+		if (!with_edges)
+			return gpiod_line_request_input_flags(line_, consumer, flags) == 0;
+		return gpiod_line_request_both_edges_events_flags(line_, consumer, flags) == 0;
 	}
 
 	int descriptor() override { return gpiod_line_event_get_fd(line_); }

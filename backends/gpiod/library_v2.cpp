@@ -60,20 +60,22 @@ public:
 		});
 	}
 
-	bool request_edges(unsigned offset, Pull pull) override
+	bool request_input(unsigned offset, Pull pull, bool with_edges) override
 	{
-		buffer_.reset(gpiod_edge_event_buffer_new(queue_length));
-		return buffer_ && request_with(offset, [&](gpiod_line_settings *settings) {
-			       gpiod_line_settings_set_direction(settings,
-								 GPIOD_LINE_DIRECTION_INPUT);
-			       gpiod_line_settings_set_edge_detection(settings,
-								      GPIOD_LINE_EDGE_BOTH);
-			       if (pull != Pull::none)
-				       gpiod_line_settings_set_bias(
-					       settings, pull == Pull::up
-								 ? GPIOD_LINE_BIAS_PULL_UP
-								 : GPIOD_LINE_BIAS_PULL_DOWN);
-		       });
+		const gpiod_line_bias bias =
+			pull == Pull::up ? GPIOD_LINE_BIAS_PULL_UP : GPIOD_LINE_BIAS_PULL_DOWN;
+
+		buffer_.reset(with_edges ? gpiod_edge_event_buffer_new(queue_length) : nullptr);
+		if (with_edges && !buffer_)
+			return false;
+		return request_with(offset, [&](gpiod_line_settings *settings) {
+			gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_INPUT);
+			if (with_edges)
+				gpiod_line_settings_set_edge_detection(settings,
+								       GPIOD_LINE_EDGE_BOTH);
+			if (pull != Pull::none)
+				gpiod_line_settings_set_bias(settings, bias);
+		});
 	}
 
 	int descriptor() override { return gpiod_line_request_get_fd(request_.get()); }

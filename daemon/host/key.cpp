@@ -7,11 +7,20 @@
 namespace segmentd::host_parts {
 namespace {
 
+/* With the time that a contact must settle, a change is known within 20 ms. */
+constexpr Duration line_poll_period = 17ms;
+
+/* All lines are polled at the same moments, so that they share one wake-up. */
+Time next_line_poll(Time now)
+{
+	return now - now.time_since_epoch() % line_poll_period + line_poll_period;
+}
+
 class LineKey final : public Part {
 public:
 	LineKey(const HostPart &part, Duration debounce, Ports &ports)
 		: key_(part.index), active_high_(part.lines[0].active_high),
-		  line_(ports.listen(part.lines[0])), contact_(debounce)
+		  line_(ports.listen(part.lines[0], true)), contact_(debounce)
 	{
 	}
 
@@ -32,7 +41,7 @@ public:
 		/* The last edge may have been lost, so the line has the last word. */
 		if (now >= std::min(check_at_, contact_.due())) {
 			contact_.move(line_->level() == active_high_, now);
-			check_at_ = never;
+			check_at_ = line_->must_be_polled() ? next_line_poll(now) : never;
 			settle(now, moves);
 			is_read_ |= contact_.due() == never;
 		}

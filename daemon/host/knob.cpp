@@ -14,7 +14,8 @@ constexpr int most_detents_an_event = 100;
 class LineKnob final : public Part {
 public:
 	LineKnob(const HostPart &part, Ports &ports)
-		: part_(part), lines_{ports.listen(part.lines[0]), ports.listen(part.lines[1])},
+		: part_(part), lines_{ports.listen(part.lines[0], false),
+				      ports.listen(part.lines[1], false)},
 		  quadrature_(part.edges_a_detent)
 	{
 		start_from_levels();

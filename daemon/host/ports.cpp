@@ -8,10 +8,10 @@ namespace {
 
 class RealPorts final : public Ports {
 public:
-	std::unique_ptr<InputLine> listen(const HostLine &line) override
+	std::unique_ptr<InputLine> listen(const HostLine &line, bool may_poll) override
 	{
 		return GpioLine(line.gpiochip, line.id)
-			.listen(line.active_high ? gpiod::Pull::down : gpiod::Pull::up);
+			.listen(line.active_high ? gpiod::Pull::down : gpiod::Pull::up, may_poll);
 	}
 
 	std::unique_ptr<Pin> drive(const HostLine &line) override
@@ -29,7 +29,7 @@ class SimulatedPorts final : public Ports {
 public:
 	explicit SimulatedPorts(sim::HostLines &lines) : lines_(lines) {}
 
-	std::unique_ptr<InputLine> listen(const HostLine &line) override
+	std::unique_ptr<InputLine> listen(const HostLine &line, bool /* may_poll */) override
 	{
 		return lines_.listen(std::get<unsigned>(line.id));
 	}

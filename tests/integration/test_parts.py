@@ -34,6 +34,16 @@ def test_keys_and_a_knob_by_edge_events(site):
     assert "door" not in clicks(client)
 
 
+def test_keys_and_switches_on_lines_with_no_interrupt_are_polled(site):
+    client = site.start(OVEN + "switches = ['door']", rig=RIG + ";no-interrupt 17;no-interrupt 4")
+    assert client.get("front", "Panel.Fault") == "" and site.segctl("switch", "door") == "on\n"
+    for level, event in [(0, "ok press"), (1, "ok release")]:
+        site.rig(f"contact 17 {level}")
+        wait_for(lambda: event in client.keys())
+    site.rig("contact 4 0")
+    site.segctl("switch", "door", "--wait", "off")
+
+
 def test_a_busy_line_or_a_missing_device_costs_only_its_part(site):
     client = site.start(OVEN.replace('"pin11"', '"pin11", go = { input = "none", code = "KEY_A" }'),
                         rig=RIG + ";contact 4 0;hold 17 gpio-keys;no-interrupt 6")

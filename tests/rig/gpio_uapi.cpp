@@ -143,11 +143,11 @@ int GpioUapi::claim(Handle line, bool level, const char *consumer, int &fd)
 		return offset >= line_count ? EINVAL : EBUSY;
 	if (line.biased && refuses_bias_)
 		return EINVAL;
-	if (line.input) {
+	if (line.input && line.has_edges) {
 		if (const int error = contacts_.listen(offset, line.input, fd))
 			return error;
 	} else {
-		if (line.chip == wired_)
+		if (line.chip == wired_ && !line.input)
 			rig_.drive(offset, level, !line.open_drain);
 		fd = eventfd(0, EFD_CLOEXEC);
 		if (fd < 0)
@@ -183,6 +183,12 @@ int GpioUapi::chip_ioctl(unsigned chip, unsigned long request, void *argument)
 			      (v1->flags & GPIOHANDLE_REQUEST_BIAS_PULL_UP) != 0},
 			     v1->default_values[0], v1->consumer_label, v1->fd);
 
+	if (auto *v1 = static_cast<gpiohandle_request *>(argument);
+	    request == GPIO_GET_LINEHANDLE_IOCTL && v1->lines == 1)
+		return claim({chip, v1->lineoffsets[0], false,
+			      (v1->flags & GPIOHANDLE_REQUEST_BIAS_PULL_UP) != 0, 1, false},
+			     true, v1->consumer_label, v1->fd);
+
 	if (auto *v1 = static_cast<gpioevent_request *>(argument);
 	    request == GPIO_GET_LINEEVENT_IOCTL)
 		return claim({chip, v1->lineoffset, false,
@@ -203,11 +209,12 @@ int GpioUapi::chip_ioctl(unsigned chip, unsigned long request, void *argument)
 		else if (setting.attr.id == GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES)
 			level = setting.attr.values & setting.mask & 1;
 	}
-	if (!(flags & (GPIO_V2_LINE_FLAG_OUTPUT | GPIO_V2_LINE_FLAG_EDGE_FALLING)))
+	if (!(flags & (GPIO_V2_LINE_FLAG_OUTPUT | GPIO_V2_LINE_FLAG_INPUT)))
 		return EINVAL;
 	return claim({chip, v2->offsets[0], (flags & GPIO_V2_LINE_FLAG_OPEN_DRAIN) != 0,
 		      (flags & GPIO_V2_LINE_FLAG_BIAS_PULL_UP) != 0,
-		      flags & GPIO_V2_LINE_FLAG_OUTPUT ? 0 : 2},
+		      flags & GPIO_V2_LINE_FLAG_OUTPUT ? 0 : 2,
+		      (flags & GPIO_V2_LINE_FLAG_EDGE_FALLING) != 0},
 		     level, v2->consumer, v2->fd);
 }
 

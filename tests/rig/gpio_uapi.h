@@ -39,6 +39,7 @@ private:
 		bool biased = false;
 		/* For an input, the version of the interface; otherwise 0. */
 		int input = 0;
+		bool has_edges = true;
 	};
 
 	std::string command(const std::string &verb, std::istream &arguments);

@@ -218,12 +218,13 @@ def clicks(client):
 def test_a_key_and_a_knob_by_the_kernels_edge_events(client):
     lines = [f"{{ line = {offset}, gpiochip = 'contacts' }}" for offset in range(3)]
     with_parts(f"host_keys.ok = {lines[0]}\nleds.standby = 20\nhost_keys.polled = 21\n"
-               f"knobs = [{{ a = {lines[1]}, b = {lines[2]}, left = 'down', right = 'up' }}]")
+               f"knobs = [{{ a = {lines[1]}, b = {lines[2]}, left = 'down', right = 'up' }},"
+               "{ a = 22, b = 23, left = 'less', right = 'more' }]")
     assert "key ok: no GPIO chip is labelled contacts" in client.get("sm1617", "Panel.Fault")
     move(0, 1)
     eventually(lambda: "contacts" not in client.get("sm1617", "Panel.Fault"))
-    assert "key polled: line 21 of pinctrl-bcm2711 has no interrupt" in client.get(
-        "sm1617", "Panel.Fault")
+    (part, fault), = client.get("sm1617", "Panel.PartFaults").items()
+    assert part == "knob:more" and "line 22 of pinctrl-bcm2711 has no interrupt" in fault
     for level, event in [(0, "ok press"), (1, "ok release")]:
         move(0, level)
         eventually(lambda: event in client.keys())

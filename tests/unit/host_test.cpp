@@ -257,7 +257,10 @@ public:
 	explicit StandInInput(Device &device) : device_(device) { device.queues[this] = {}; }
 
 private:
-	std::unique_ptr<InputLine> listen(const HostLine & /* line */) override { return nullptr; }
+	std::unique_ptr<InputLine> listen(const HostLine & /* line */, bool /* may_poll */) override
+	{
+		return nullptr;
+	}
 	std::unique_ptr<Pin> drive(const HostLine & /* line */) override { return nullptr; }
 	int descriptor() const override { return -1; }
 	bool is_down(unsigned /* type */, unsigned /* code */) const override
