@@ -28,6 +28,8 @@ public:
 	/* Those that are waiting. It never blocks. */
 	virtual Edges edges() = 0;
 	virtual bool level() = 0;
+	/* Edges of two lines that are no farther apart than this may have come in either order. */
+	virtual Duration time_error() { return {}; }
 	/* It has no interrupt, and so gives no edges. */
 	virtual bool must_be_polled() const { return false; }
 };

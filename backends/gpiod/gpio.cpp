@@ -83,6 +83,23 @@ public:
 	int descriptor() const override { return device_.descriptor(); }
 	bool level() override { return pin_.read(); }
 
+	/*
+	 * An expander has one interrupt for all its lines. The kernel stamps their edges in the
+	 * order of the pins, and reads each line over the expander's bus in between.
+	 */
+	Duration time_error() override
+	{
+		Duration quickest_read = 1ms;
+
+		for (int tries = 0; tries < 4; tries++) {
+			const Time began = current_time().steady;
+
+			pin_.read();
+			quickest_read = std::min(quickest_read, current_time().steady - began);
+		}
+		return std::max<Duration>(100us, 2 * quickest_read);
+	}
+
 	Edges edges() override
 	{
 		std::optional<Edges> edges = device_.read_edges();

@@ -8,7 +8,7 @@ namespace segmentd::host_parts {
 namespace {
 
 /* Each line has its own queue. An edge waits this long for earlier ones on the other line. */
-constexpr Duration queueing_time = 1ms;
+constexpr Duration least_queueing_time = 1ms;
 constexpr int most_detents_an_event = 100;
 
 class LineKnob final : public Part {
@@ -16,6 +16,8 @@ public:
 	LineKnob(const HostPart &part, Ports &ports)
 		: part_(part), lines_{ports.listen(part.lines[0], false),
 				      ports.listen(part.lines[1], false)},
+		  time_error_(std::max(lines_[0]->time_error(), lines_[1]->time_error())),
+		  queueing_time_(std::max(least_queueing_time, 2 * time_error_)),
 		  quadrature_(part.edges_a_detent)
 	{
 		start_from_levels();
@@ -31,11 +33,11 @@ public:
 		const std::optional<Time> known_until = read_edges();
 		std::vector<Detent> detents;
 
-		decode_until(known_until.value_or(now - queueing_time), detents);
+		decode_until(known_until.value_or(now - queueing_time_), detents);
 		if (known_until)
 			start_from_levels();
 		else
-			quadrature_.advance(now - queueing_time, detents);
+			quadrature_.advance(now - queueing_time_, detents);
 		for (const Detent &detent : detents)
 			moves.push_back({detent.time, detent.right ? part_.index + 1 : part_.index,
 					 Move::detent});
@@ -43,7 +45,7 @@ public:
 		const Time next = std::min(quadrature_.due(),
 					   waiting_.empty() ? never : waiting_.begin()->first);
 
-		return next == never ? never : next + queueing_time;
+		return next == never ? never : next + queueing_time_;
 	}
 
 private:
@@ -79,12 +81,16 @@ private:
 	void decode_until(Time until, std::vector<Detent> &detents)
 	{
 		while (!waiting_.empty() && waiting_.begin()->first <= until) {
-			const Time time = waiting_.begin()->first;
+			Time time = waiting_.begin()->first;
 			Quadrature::Closed contacts = quadrature_.contacts();
 
-			/* Edges with the same time have no order, so they count as one move. */
-			while (const auto edge = waiting_.extract(time))
+			/* Edges that are too close to have an order count as one move. */
+			while (!waiting_.empty() && waiting_.begin()->first <= time + time_error_) {
+				const auto edge = waiting_.extract(waiting_.begin());
+
+				time = edge.key();
 				contacts[edge.mapped().contact] = edge.mapped().closed;
+			}
 			quadrature_.move(contacts, time, detents);
 		}
 	}
@@ -99,6 +105,8 @@ private:
 
 	const HostPart &part_;
 	const std::array<std::unique_ptr<InputLine>, 2> lines_;
+	const Duration time_error_;
+	const Duration queueing_time_;
 	Quadrature quadrature_;
 	std::multimap<Time, Change> waiting_;
 };

@@ -34,6 +34,17 @@ def test_keys_and_a_knob_by_edge_events(site):
     assert "door" not in clicks(client)
 
 
+@pytest.mark.parametrize("read_us, apart_us", [(0, 20), (400, 450)])
+def test_edges_that_an_expander_stamps_in_pin_order_turn_no_knob_the_wrong_way(site, read_us,
+                                                                               apart_us):
+    client = site.start(OVEN + "refresh_ms = 3600000", rig=f"{RIG};contact 4 0;cost {read_us}000")
+    for level in (0, 1, 0, 1):
+        site.rig(f"together 6 5 {level} {apart_us}")
+    site.rig("turn 6 5 1 40000")
+    wait_for(lambda: "down" in clicks(client))
+    assert clicks(client) == ["down"]
+
+
 def test_keys_and_switches_on_lines_with_no_interrupt_are_polled(site):
     client = site.start(OVEN + "switches = ['door']", rig=RIG + ";no-interrupt 17;no-interrupt 4")
     assert client.get("front", "Panel.Fault") == "" and site.segctl("switch", "door") == "on\n"

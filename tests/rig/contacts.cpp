@@ -23,10 +23,9 @@ static void queue(int pipe, const Event &event, size_t room)
 		syscall(SYS_write, pipe, &event, sizeof(event));
 }
 
-Time Contacts::set(unsigned offset, bool high)
+Time Contacts::set(unsigned offset, bool high, Time now)
 {
 	const std::scoped_lock lock(mutex_);
-	const Time now = current_time().steady;
 	const auto nanoseconds = static_cast<uint64_t>(now.time_since_epoch().count());
 	/* The two versions agree on these. */
 	const uint32_t kind =
@@ -58,6 +57,14 @@ std::optional<std::string> Contacts::command(const std::string &verb, std::istre
 		const std::scoped_lock lock(mutex_);
 
 		lines_[first].interrupts = false;
+		return "null";
+	}
+	if (bool level = false;
+	    verb == "together" && arguments >> first >> second >> level >> period) {
+		const Time earlier = set(std::min(first, second), level);
+
+		std::this_thread::sleep_until(
+			set(std::max(first, second), level, earlier + period * 1us) + 5ms);
 		return "null";
 	}
 	if (verb != "turn" || !(arguments >> first >> second >> detents >> period))

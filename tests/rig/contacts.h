@@ -14,6 +14,9 @@ namespace segmentd::test {
  * Switches on input lines, and the kernel's queues of their edges. It adds to the rig:
  *
  *   contact OFFSET LEVEL    no-interrupt OFFSET    turn OFFSET OFFSET DETENTS MICROSECONDS
+ *   together OFFSET OFFSET LEVEL MICROSECONDS
+ *
+ * The last is an expander's one interrupt for two edges, which get their times in pin order.
  */
 class Contacts {
 public:
@@ -34,7 +37,7 @@ private:
 		unsigned edges = 0;
 	};
 
-	Time set(unsigned offset, bool high);
+	Time set(unsigned offset, bool high, Time now = current_time().steady);
 
 	std::mutex mutex_;
 	std::map<unsigned, Line> lines_;
