@@ -5,7 +5,7 @@
 
 namespace segmentd {
 
-/* Where each edge is a detent, only time tells one from a bounce. */
+/* Where one edge can be a whole detent, only time tells it from a bounce. */
 constexpr Duration longest_bounce = 5ms;
 
 /* From 0 to 3, in a turn to the right. */
@@ -21,14 +21,14 @@ static int phase_of(Quadrature::Closed contacts)
 void Quadrature::reset(Closed contacts)
 {
 	contacts_ = contacts;
+	resting_ = contacts;
 	steps_ = 0;
 }
 
 void Quadrature::count(std::vector<Detent> &detents)
 {
-	if (std::abs(steps_) == edges_a_detent_)
-		detents.push_back({moved_, steps_ > 0});
-	steps_ = 0;
+	detents.push_back({moved_, steps_ > 0});
+	reset(contacts_);
 }
 
 void Quadrature::move(Closed contacts, Time time, std::vector<Detent> &detents)
@@ -48,13 +48,19 @@ void Quadrature::move(Closed contacts, Time time, std::vector<Detent> &detents)
 	contacts_ = contacts;
 	steps_ += step;
 	moved_ = time;
-	if (edges_a_detent_ > 1 && phase_of(contacts) % edges_a_detent_ == 0)
+	if (edges_a_detent_ > 1 && std::abs(steps_) == edges_a_detent_)
 		count(detents);
+	else if (edges_a_detent_ == 4 && phase_of(contacts) == 0)
+		reset(contacts);
 }
 
 Time Quadrature::due() const
 {
-	return edges_a_detent_ == 1 && steps_ ? moved_ + longest_bounce : never;
+	/* With two edges a detent, the knob may come to rest on either side of b's edge. */
+	const bool has_left_its_detent = (edges_a_detent_ == 1 && contacts_ != resting_) ||
+					 (edges_a_detent_ == 2 && contacts_[0] != resting_[0]);
+
+	return has_left_its_detent ? moved_ + longest_bounce : never;
 }
 
 void Quadrature::advance(Time now, std::vector<Detent> &detents)

@@ -43,7 +43,9 @@ private:
 
 	const int edges_a_detent_;
 	Closed contacts_{};
-	/* Since the last resting place; negative to the left. */
+	/* At the last detent. */
+	Closed resting_{};
+	/* Since then; negative to the left. */
 	int steps_ = 0;
 	Time moved_{};
 };

@@ -129,6 +129,30 @@ TEST(Knob, CountsDetentsFromTheOrderOfEdges)
 			EXPECT_EQ(turned(edges, contacts, stalled), steps) << contacts[0];
 }
 
+/* Its maker promises only a's level at a detent, and b may be on either side of its edge. */
+TEST(Knob, WithTwoEdgesEachDetentCountsOnceWhereverBRests)
+{
+	const auto slowly = [](const std::string &contact) {
+		std::string stretched;
+
+		for (const char level : contact)
+			stretched.append(10, level);
+		return stretched;
+	};
+	const std::vector<std::pair<Names, std::string>> cases = {
+		{{".x", ".."}, "R"},
+		{{".xxxxx", "..x.x."}, "R"},
+		{{".xx.", "..xx"}, "RR"},
+		{{".x.", "..."}, "RL"},
+		{{"..x", ".xx"}, "L"},
+		{{".....", ".x.x."}, ""},
+		{{".xx..xx..", "..xx..xx."}, "RRRR"}};
+
+	for (const auto &[contacts, steps] : cases)
+		EXPECT_EQ(turned(2, {slowly(contacts[0]), slowly(contacts[1])}), steps)
+			<< contacts[0] << " " << contacts[1];
+}
+
 TEST(Knob, AnOverflowLosesStepsButTurnsNoneRound)
 {
 	/* Contact a bounces, so its queue is full long before b's. */
