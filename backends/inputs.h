@@ -53,6 +53,8 @@ public:
 	 */
 	virtual std::vector<InputEvent> events() = 0;
 	virtual void send(const InputEvent &event) = 0;
+	/* From now on, no other open node of the device gets its events. */
+	virtual void grab() = 0;
 };
 
 } // namespace segmentd

@@ -14,6 +14,7 @@
 #include "lib/base/log.h"
 #include "lib/base/signals.h"
 #include "lib/board/catalog.h"
+#include "lib/config/power_keys.h"
 #include "lib/files/text_file.h"
 
 namespace segmentd {
@@ -32,8 +33,7 @@ int check(const Config &config)
 				   panel.board.chip->name, panel.board.digits.size(),
 				   panel.board.icons.size(), panel.board.buttons.size(),
 				   panel.uinput ? ", uinput" : "");
-			if (const std::string warning = power_key_warning(panel.board.buttons);
-			    panel.uinput && !warning.empty())
+			for (const std::string &warning : power_key_warnings(panel))
 				fmt::print(stderr, "{}: warning: {}\n", panel.name, warning);
 		} else {
 			fmt::print(stderr, "{}\n", panel.broken);

@@ -12,6 +12,7 @@ core = declare_dependency(
     'host/knob.cpp',
     'host/outputs.cpp',
     'host/ports.cpp',
+    'host/shared_inputs.cpp',
     'keys/debounce.cpp',
     'keys/events.cpp',
     'keys/gestures.cpp',

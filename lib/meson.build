@@ -63,6 +63,7 @@ lib = declare_dependency(
     'config/config.cpp',
     'config/host_parts.cpp',
     'config/panel_parser.cpp',
+    'config/power_keys.cpp',
     'config/switches.cpp',
     dependencies: lib_dependencies,
   ),

@@ -126,6 +126,17 @@ public:
 			fail("write to", errno);
 	}
 
+	void grab() override
+	{
+		const int error = -libevdev_grab(device_, LIBEVDEV_GRAB);
+
+		if (error == EBUSY)
+			throw PinError(FaultCode::line_busy,
+				       path_ + " is busy: another program or panel has grabbed it");
+		if (error)
+			fail("grab", error);
+	}
+
 private:
 	[[noreturn]] void fail(const char *what, int error) const
 	{

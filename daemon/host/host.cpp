@@ -85,6 +85,7 @@ void Host::run()
 	order_.suspended = order.value_or(order_).suspended;
 	open_missing();
 	order_ = order.value_or(order_);
+	ports_->gather();
 	next_due_ = never;
 	for (Slot &slot : slots_) {
 		Moves own;

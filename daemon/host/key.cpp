@@ -74,6 +74,8 @@ public:
 		if (!node_->has(type_, code_))
 			throw PinError(FaultCode::unsuitable,
 				       "input device " + part.input + " has no key with that code");
+		if (part.grabs)
+			node_->grab();
 	}
 
 	std::vector<int> descriptors() const override { return {node_->descriptor()}; }

@@ -123,6 +123,8 @@ public:
 				FaultCode::unsuitable,
 				"input device " + part.input +
 					" has no relative axis; give its overlay relative_axis");
+		if (part.grabs)
+			node_->grab();
 	}
 
 	std::vector<int> descriptors() const override { return {node_->descriptor()}; }

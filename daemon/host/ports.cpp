@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/host/ports.h"
 
+#include <filesystem>
+
 #include "backends/kernel/evdev.h"
+#include "daemon/host/shared_inputs.h"
 
 namespace segmentd {
 namespace {
@@ -21,8 +24,18 @@ public:
 
 	std::unique_ptr<InputNode> open(const std::string &device, bool for_writing) override
 	{
-		return open_input(device, for_writing);
+		std::error_code missing;
+
+		if (for_writing)
+			return open_input(device, true);
+		return inputs_.reader(std::filesystem::canonical(input_path(device), missing),
+				      [&] { return open_input(device, false); });
 	}
+
+	void gather() override { inputs_.gather(); }
+
+private:
+	SharedInputs inputs_;
 };
 
 class SimulatedPorts final : public Ports {

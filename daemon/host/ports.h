@@ -16,6 +16,8 @@ public:
 	/* At its inactive level, whatever a daemon that was killed has left there. */
 	virtual std::unique_ptr<Pin> drive(const HostLine &line) = 0;
 	virtual std::unique_ptr<InputNode> open(const std::string &device, bool for_writing) = 0;
+	/* Called once before each run of the parts, to read the devices that several share. */
+	virtual void gather() {}
 };
 
 std::unique_ptr<Ports> real_ports();

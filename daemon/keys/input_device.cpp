@@ -3,11 +3,9 @@
 
 #include <system_error>
 
-#include <fmt/format.h>
 #include <libevdev/libevdev-uinput.h>
 
 #include "backends/kernel/evdev.h"
-#include "lib/base/strings.h"
 
 namespace segmentd {
 
@@ -48,24 +46,6 @@ void InputDevice::send(const KeyEvent &event)
 		return;
 	libevdev_uinput_write_event(device_.get(), EV_KEY, code, value);
 	libevdev_uinput_write_event(device_.get(), EV_SYN, SYN_REPORT, 0);
-}
-
-std::string power_key_warning(const std::vector<Button> &buttons)
-{
-	static constexpr unsigned codes[] = {KEY_POWER, KEY_POWER2, KEY_SLEEP, KEY_SUSPEND,
-					     KEY_RESTART};
-	Names keys;
-
-	for (const Button &button : buttons)
-		if (std::ranges::count(codes, button.keycode))
-			keys.push_back(button.name);
-	if (keys.empty())
-		return "";
-	return fmt::format(
-		"one tap on {} makes logind power off, suspend or restart the machine; to "
-		"avoid that, set keycodes = {{ {} = \"KEY_PROG1\" }}, or HandlePowerKey=ignore "
-		"and its like in logind.conf",
-		join(keys), keys.front());
 }
 
 } // namespace segmentd

@@ -23,7 +23,4 @@ private:
 	std::map<unsigned, unsigned> held_;
 };
 
-/* Says which keys would make logind stop the machine, and how to avoid it; empty if none. */
-std::string power_key_warning(const std::vector<Button> &buttons);
-
 } // namespace segmentd

@@ -5,6 +5,7 @@
 
 #include "daemon/questions/desk.h"
 #include "lib/base/log.h"
+#include "lib/config/power_keys.h"
 
 namespace segmentd {
 
@@ -14,6 +15,8 @@ Keypad::Keypad(const PanelConfig &config, Stack &stack)
 	: config_(config), stack_(stack), events_(config.board, config.key_timing),
 	  next_input_try_(config.uinput ? Time{} : never)
 {
+	for (const std::string &warning : power_key_warnings(config))
+		log::warning("{}: {}", config.name, warning);
 }
 
 void Keypad::open_input_device(Time now)
@@ -22,9 +25,6 @@ void Keypad::open_input_device(Time now)
 		input_ = std::make_unique<InputDevice>(config_.name, config_.board.buttons);
 		next_input_try_ = never;
 		log::info("{}: its keys are an input device", config_.name);
-		if (const std::string warning = power_key_warning(config_.board.buttons);
-		    !warning.empty())
-			log::warning("{}: {}", config_.name, warning);
 	} catch (const std::system_error &error) {
 		if (next_input_try_ == Time{})
 			log::warning("{}: no input device yet: {}; \"systemctl reload segmentd\" "

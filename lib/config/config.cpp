@@ -98,6 +98,23 @@ private:
 		for (const HostLine &line : parsed.part.lines)
 			claim(scope + line_key(line.gpiochip, line.id), line.id,
 			      {.panel = panel.name, .part = parsed.part.label()}, *parsed.where);
+		if (!parsed.part.input.empty() && scope.empty())
+			claim_input(panel, parsed);
+	}
+
+	/* Only the parts of one panel can share a device that is grabbed. */
+	void claim_input(const PanelConfig &panel, const ParsedPart &parsed)
+	{
+		auto &readers = input_readers_[parsed.part.input];
+
+		if (parsed.part.kind == HostPart::buzzer)
+			return;
+		for (const auto &[other, grabs] : readers)
+			if (other != panel.name && (grabs || parsed.part.grabs))
+				parsed.where->fail(fmt::format(
+					"input {} is also panel {}'s, so neither can have \"grab\"",
+					quote(parsed.part.input), quote(other)));
+		readers[panel.name] |= parsed.part.grabs;
 	}
 
 	void claim(const std::string &key, const LineId &line, const LineUse &use,
@@ -143,6 +160,8 @@ private:
 	std::list<Value> files_;
 	std::vector<Settings> panels_;
 	std::map<std::string, std::string> places_;
+	/* For each input device, the panels that read it, and whether each grabs it. */
+	std::map<std::string, std::map<std::string, bool>> input_readers_;
 	std::map<std::string, std::vector<LineUse>> uses_;
 };
 

@@ -14,11 +14,24 @@ namespace {
 constexpr unsigned most_host_keys = 64;
 constexpr unsigned most_leds = 64;
 
-bool has_input(const Value &value)
+bool has_setting(const Value &value, std::string_view name)
 {
-	return value.is_table() && std::ranges::any_of(value.fields(), [](const Value &field) {
-		       return lower(field.name) == "input";
+	return value.is_table() && std::ranges::any_of(value.fields(), [&](const Value &field) {
+		       return lower(field.name) == name;
 	       });
+}
+
+/* The name leads to a file that root gives to the daemon, so it must not lead out of its folder. */
+std::string parse_kernel_led(const Settings &settings)
+{
+	const Value &value = settings.require("led");
+	const std::string &name = value.text();
+
+	if (name.empty() || name.starts_with('.') || name.find('/') != name.npos ||
+	    printable(name) != name)
+		value.fail(R"("led" needs a name in /sys/class/leds, such as "green:status")");
+	settings.refuse_unread();
+	return name;
 }
 
 std::string parse_input(const Value &value)
@@ -31,6 +44,13 @@ std::string parse_input(const Value &value)
 	if (device.starts_with(own_input_prefix))
 		value.fail(quote(device) + " is one of segmentd's own input devices; give another");
 	return device;
+}
+
+void parse_source(const Settings &settings, HostPart &part)
+{
+	part.input = parse_input(settings.require("input"));
+	if (const Value *grab = settings.find("grab"))
+		part.grabs = grab->flag();
 }
 
 void parse_code(const Value &value, HostPart &part)
@@ -53,10 +73,10 @@ public:
 	{
 		HostPart part{HostPart::key, checked_name(value, "a key"), keys_};
 
-		if (has_input(value)) {
+		if (has_setting(value, "input")) {
 			const Settings key(value);
 
-			part.input = parse_input(key.require("input"));
+			parse_source(key, part);
 			parse_code(key.require("code"), part);
 			key.refuse_unread();
 		} else {
@@ -71,8 +91,8 @@ public:
 		const Settings knob(value);
 		HostPart part{HostPart::knob, knob.require("right").text(), keys_};
 
-		if (const Value *input = knob.find("input"))
-			part.input = parse_input(*input);
+		if (knob.find("input"))
+			parse_source(knob, part);
 		else
 			add_knob_lines(knob, part);
 		for (const char *side : {"left", "right"})
@@ -83,11 +103,12 @@ public:
 
 	void add_led(const Value &value)
 	{
-		const HostPart part{HostPart::led,
-				    checked_name(value, "an LED"),
-				    board_.host_leds++,
-				    {line(value, true)}};
+		HostPart part{HostPart::led, checked_name(value, "an LED"), board_.host_leds++};
 
+		if (has_setting(value, "led"))
+			part.kernel_led = parse_kernel_led(Settings(value));
+		else
+			part.lines = {line(value, true)};
 		if (board_.find_icon(part.name))
 			value.fail(fmt::format("the name {} is used twice: an icon has it too",
 					       quote(part.name)));
@@ -102,7 +123,7 @@ public:
 		HostPart part{HostPart::buzzer, "buzzer"};
 
 		board_.has_buzzer = true;
-		if (has_input(value)) {
+		if (has_setting(value, "input")) {
 			const Settings buzzer(value);
 
 			part.input = parse_input(buzzer.require("input"));

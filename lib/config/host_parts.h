@@ -37,6 +37,8 @@ struct HostPart {
 	/* Of its code: EV_KEY or EV_SW. */
 	unsigned event_type = 1;
 	bool is_switch = false;
+	/* It takes its input device from every other reader. */
+	bool grabs = false;
 
 	bool operator==(const HostPart &) const = default;
 	/* Such as "key power". */

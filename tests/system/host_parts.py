@@ -7,7 +7,7 @@ import time
 from pathlib import Path
 
 EV_KEY, EV_REL, EV_SW, EV_SND = 1, 2, 5, 0x12
-KEY_ENTER, REL_X, SW_LID, SND_TONE = 28, 0, 0, 2
+KEY_ENTER, KEY_A, REL_X, SW_LID, SND_TONE = 28, 30, 0, 0, 2
 EVENT = "llHHi"
 UI_DEV_CREATE, UI_SET_EVBIT = 0x5501, 0x40045564
 UI_SET_BIT = {EV_KEY: 0x40045565, EV_REL: 0x40045566, EV_SW: 0x4004556D, EV_SND: 0x4004556A}
@@ -20,14 +20,15 @@ def move(line, level):
 
 
 class InputDevice:
-    """A real evdev node with one key, axis or sound."""
+    """A real evdev node with keys, an axis or a sound. It emits the first code."""
 
-    def __init__(self, name, kind, code):
+    def __init__(self, name, kind, code, *more):
         self.name, self.kind, self.code = name, kind, code
         self.fd = os.open("/dev/uinput", os.O_RDWR | os.O_NONBLOCK)
         self.heard = []
         fcntl.ioctl(self.fd, UI_SET_EVBIT, kind)
-        fcntl.ioctl(self.fd, UI_SET_BIT[kind], code)
+        for each in (code, *more):
+            fcntl.ioctl(self.fd, UI_SET_BIT[kind], each)
         os.write(self.fd, name.encode().ljust(1116, b"\0"))
         fcntl.ioctl(self.fd, UI_DEV_CREATE)
 

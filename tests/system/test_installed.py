@@ -14,7 +14,7 @@ import pytest
 from guest import (CONFIG, GOOD, MODULES, UINPUT, WIRING, all_show_a_one, eventually, has_output,
                    journal, press, rig, run, spawn, tap, unit)
 from harness import FIVE, NAME, ROOT, cells
-from host_parts import (EV_KEY, EV_REL, EV_SND, EV_SW, KEY_ENTER, REL_X, SND_TONE, SW_LID,
+from host_parts import (EV_KEY, EV_REL, EV_SND, EV_SW, KEY_A, KEY_ENTER, REL_X, SND_TONE, SW_LID,
                         InputDevice, move)
 
 
@@ -268,6 +268,22 @@ def test_a_key_a_knob_and_a_beeper_on_event_nodes_and_no_other_node(client):
     eventually(lambda: beeper.sounds()[-1] == 0 and unit("SubState") == "running")
     for device in (keyboard, knob, beeper):
         device.remove()
+
+
+def test_a_grabbed_device_serves_each_of_its_parts_and_no_other_reader(client):
+    keys = InputDevice("grabbed", EV_KEY, KEY_ENTER, KEY_A)
+    with_parts("host_keys.a = { input = 'grabbed', code = 'KEY_A' }\n"
+               "host_keys.ok = { input = 'grabbed', code = 'KEY_ENTER', grab = true }")
+    eventually(lambda: not client.get("sm1617", "Panel.Fault"))
+    other = os.open(keys.node(), os.O_RDONLY | os.O_NONBLOCK)
+    keys.emit(1, 0)
+    keys.code = KEY_A
+    keys.emit(1, 0)
+    eventually(lambda: clicks(client) == ["ok", "a"])
+    with pytest.raises(BlockingIOError):
+        os.read(other, 4096)
+    os.close(other)
+    keys.remove()
 
 
 def test_a_lid_on_an_event_node_is_read_at_the_open_and_after_an_overflow(client):

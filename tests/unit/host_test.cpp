@@ -2,6 +2,7 @@
 /* Keys, knobs, LEDs and buzzers on the host, in virtual time. */
 #include <linux/input-event-codes.h>
 
+#include "daemon/host/shared_inputs.h"
 #include "tests/unit/bench.h"
 
 namespace segmentd::test {
@@ -265,6 +266,7 @@ TEST_F(Buzzing, IsSilentAfterAFaultAKillAndAStop)
 struct Device {
 	bool present = true;
 	bool down = false;
+	const void *grabber = nullptr;
 	std::map<const void *, std::vector<InputEvent>> queues;
 	std::vector<int> bell;
 
@@ -272,7 +274,8 @@ struct Device {
 	{
 		down = event.type == EV_KEY ? event.value : down;
 		for (auto &[reader, queue] : queues)
-			queue.push_back(event);
+			if (!grabber || grabber == reader)
+				queue.push_back(event);
 	}
 };
 
@@ -292,12 +295,15 @@ private:
 		return device_.down;
 	}
 	void send(const InputEvent &event) override { device_.bell.push_back(event.value); }
+	void grab() override { device_.grabber = this; }
+	void gather() override { shared_.gather(); }
 
-	std::unique_ptr<InputNode> open(const std::string & /* name */,
-					bool /* for_writing */) override
+	std::unique_ptr<InputNode> open(const std::string &name, bool for_writing) override
 	{
+		const auto own = [&] { return std::make_unique<StandInInput>(device_); };
+
 		events();
-		return std::make_unique<StandInInput>(device_);
+		return for_writing ? own() : shared_.reader(name, own);
 	}
 
 	bool has(unsigned type, unsigned code) const override
@@ -315,15 +321,18 @@ private:
 	}
 
 	Device &device_;
+	SharedInputs shared_;
 };
 
 TEST(InputDevice, GivesKeysAndDetentsAndSoundsAndIsPickedUpAgain)
 {
 	Device device;
-	Bench bench(plain + "host_keys = { ok = { input = 'd', code = 'KEY_ENTER' }, no = { input "
-			    "= 'd', code = 'KEY_A' } }\n"
-			    "knobs = [{ input = 'd', left = 'l', right = 'r' }]\nbuzzer = { input "
-			    "= 'd' }\nkey_beep_ms = 5");
+	Bench bench(
+		plain +
+		"host_keys = { ok = { input = 'd', code = 'KEY_ENTER', grab = true }, no = { input "
+		"= 'd', code = 'KEY_A' } }\n"
+		"knobs = [{ input = 'd', left = 'l', right = 'r' }]\nbuzzer = { input "
+		"= 'd' }\nkey_beep_ms = 5");
 
 	bench.ports = [&] { return std::make_unique<StandInInput>(device); };
 	bench.restart();
@@ -336,6 +345,7 @@ TEST(InputDevice, GivesKeysAndDetentsAndSoundsAndIsPickedUpAgain)
 	EXPECT_THAT(bench.take_events(),
 		    ElementsAre("l press", "l release", "l press", "l release", "ok press"));
 	EXPECT_THAT(device.bell, ElementsAre(0, 1, 0));
+	EXPECT_NE(device.grabber, nullptr);
 	device.present = false;
 	bench.run_for(10ms);
 	EXPECT_THAT(bench.take_events(), ElementsAre("ok release"));

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The settings for parts on the host. */
+#include "lib/config/power_keys.h"
 #include "tests/unit/bench.h"
 
 namespace segmentd::test {
@@ -35,6 +36,22 @@ TEST(PartsConfig, HostKeysAloneScanNoChip)
 	EXPECT_FALSE(panel_config("chip = 'tm1637'\nhost_keys.a = 1").board.setup(0).scans_keys);
 }
 
+TEST(PartsConfig, AKeyThatLogindAlsoReadsIsWarnedOfUnlessItsDeviceIsGrabbed)
+{
+	const auto warnings = [](const std::string &keys) {
+		return power_key_warnings(parse_config(oven + keys, {"t.toml"}).at(0));
+	};
+	const std::string off = "host_keys.off = { input = 'k', code = 'KEY_POWER' }\n";
+
+	EXPECT_THAT(warnings(off),
+		    ElementsAre(AllOf(HasSubstr("tap on off"), HasSubstr("grab = true"))));
+	EXPECT_THAT(warnings("host_keys.lid = { input = 'k', code = 'SW_LID' }"),
+		    testing::SizeIs(1));
+	EXPECT_THAT(warnings(off + "host_keys.a = { input = 'k', code = 'KEY_A', grab = true }"),
+		    IsEmpty());
+	EXPECT_THAT(warnings("host_keys.power = 5"), IsEmpty());
+}
+
 TEST(PartsConfig, AnErrorHasItsFileLineAndCause)
 {
 	const std::string knob = "knobs = [{ a = 5, b = 6, left = 'l', right = 'r'";
@@ -54,6 +71,9 @@ TEST(PartsConfig, AnErrorHasItsFileLineAndCause)
 		{"host_keys.a = { input = 'k', code = 'KEY_A' }\nhost_keys.b = { input = 'k', code "
 		 "= 'KEY_A' }",
 		 R"(:8: input "k" is used twice)"},
+		{"host_keys.a = { input = 'k', code = 'KEY_A', grab = true }\n[panel.q]\nchip = "
+		 "'tm1637'\nclk = 5\ndio = 6\nhost_keys.b = { input = 'k', code = 'KEY_B' }",
+		 R"(:12: input "k" is also panel "p"'s)"},
 		{"host_keys.a = { input = 'segmentd p', code = 'KEY_A' }", "own input devices"},
 		{"host_keys.a = { line = 5, active = 'up' }", R"("high" or "low")"},
 		{"leds.a = 40", "GPIO40 is not on the Raspberry Pi's header"},
