@@ -30,6 +30,7 @@ backends = declare_dependency(
     'gpiod/pi_header.cpp',
     'kernel/evdev.cpp',
     'kernel/i2c_dev.cpp',
+    'kernel/led.cpp',
     'kernel/node.cpp',
     'kernel/spi_dev.cpp',
     'trace.cpp',

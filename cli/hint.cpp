@@ -52,6 +52,8 @@ Remedy remedy_for(const PanelInfo &panel)
 		return {"\"i2cdetect\" shows such an address as UU"};
 	case no_input:
 		return {"check the device's name or path, and that its driver is loaded"};
+	case no_led:
+		return {"check the LED's name against \"ls /sys/class/leds\""};
 	case io_error:
 		return {"the GPIO chip or the controller is failing; see the kernel's log"};
 	case no_resources:

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "backends/kernel/evdev.h"
+#include "backends/kernel/led.h"
 #include "build_config.h"
 #include "daemon/memory.h"
 #include "daemon/service/supervisor.h"
@@ -60,6 +61,8 @@ int list_devices(const Config &config)
 			}
 		}
 		for (const HostPart &part : panel.parts) {
+			if (!part.kernel_led.empty() && !panel.simulated)
+				fmt::print("{}\n", led_path(part.kernel_led));
 			try {
 				if (!part.input.empty() && !panel.simulated)
 					fmt::print("{}\n", printable(input_path(part.input)));

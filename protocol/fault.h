@@ -29,6 +29,7 @@ enum class FaultCode {
 	no_adapter,
 	address_busy,
 	no_input,
+	no_led,
 	unsuitable,
 	io_error,
 	no_resources,
@@ -37,7 +38,7 @@ enum class FaultCode {
 	stopped
 };
 
-constexpr std::array<std::string_view, 24> fault_names = {"",
+constexpr std::array<std::string_view, 25> fault_names = {"",
 							  "no-ack",
 							  "no-key-data",
 							  "keys-garbled",
@@ -55,6 +56,7 @@ constexpr std::array<std::string_view, 24> fault_names = {"",
 							  "no-adapter",
 							  "address-busy",
 							  "no-input",
+							  "no-led",
 							  "unsuitable",
 							  "io-error",
 							  "no-resources",

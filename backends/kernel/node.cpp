@@ -37,14 +37,12 @@ private:
 /* Their names by their nodes. The second folder is there even before i2c-dev is loaded. */
 std::map<std::string, std::string> i2c_adapters()
 {
-	const char *chosen = std::getenv("SEGMENTD_SYSFS");
-	const std::filesystem::path sysfs = chosen ? chosen : "/sys";
 	std::map<std::string, std::string> adapters;
 	std::error_code ignored;
 
 	for (const char *folder : {"class/i2c-dev", "bus/i2c/devices"}) {
 		for (const auto &entry :
-		     std::filesystem::directory_iterator(sysfs / folder, ignored)) {
+		     std::filesystem::directory_iterator(sysfs() + folder, ignored)) {
 			const std::string node = entry.path().filename();
 			std::ifstream file(entry.path() / "name");
 
@@ -69,6 +67,13 @@ const char *advice(KernelBus::Kind kind, int error)
 }
 
 } // namespace
+
+std::string sysfs()
+{
+	const char *chosen = std::getenv("SEGMENTD_SYSFS");
+
+	return std::string(chosen ? chosen : "/sys") + "/";
+}
 
 std::string node_path(const KernelBus &bus)
 {

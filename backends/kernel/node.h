@@ -27,6 +27,9 @@ public:
 	virtual int control(unsigned long request, void *argument) = 0;
 };
 
+/* Where sysfs is, with a slash at its end. Tests move it. */
+std::string sysfs();
+
 /* These two throw a PinError that says what to do. The first opens nothing. */
 std::string node_path(const KernelBus &bus);
 std::unique_ptr<Node> open_node(const KernelBus &bus);

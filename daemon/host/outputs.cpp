@@ -2,6 +2,7 @@
 /* LEDs and buzzers. */
 #include <linux/input-event-codes.h>
 
+#include "backends/kernel/led.h"
 #include "daemon/host/part.h"
 
 namespace segmentd::host_parts {
@@ -14,6 +15,10 @@ public:
 	{
 		if (!part.lines.empty()) {
 			pin_ = ports.drive(part.lines[0]);
+			return;
+		}
+		if (!part.kernel_led.empty()) {
+			pin_ = open_kernel_led(part.kernel_led);
 			return;
 		}
 		node_ = ports.open(part.input, true);
@@ -52,7 +57,7 @@ private:
 	void write(bool on)
 	{
 		if (pin_)
-			pin_->write(on == part_.lines[0].active_high);
+			pin_->write(part_.lines.empty() ? on : on == part_.lines[0].active_high);
 		else if (node_->has(EV_SND, SND_TONE))
 			node_->send({EV_SND, SND_TONE, on ? static_cast<int>(part_.hertz) : 0});
 		else

@@ -98,6 +98,12 @@ private:
 		for (const HostLine &line : parsed.part.lines)
 			claim(scope + line_key(line.gpiochip, line.id), line.id,
 			      {.panel = panel.name, .part = parsed.part.label()}, *parsed.where);
+		if (const std::string &led = parsed.part.kernel_led; !led.empty() && scope.empty())
+			if (const auto [first, added] = places_.emplace("LED " + led, panel.name);
+			    !added)
+				parsed.where->fail(
+					fmt::format("LED {} is used twice: it is also panel {}'s",
+						    quote(led), quote(first->second)));
 		if (!parsed.part.input.empty() && scope.empty())
 			claim_input(panel, parsed);
 	}

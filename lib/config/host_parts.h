@@ -28,9 +28,10 @@ struct HostPart {
 	/* Among the host's keys, or its LEDs. A knob has this key for left, and the next for right.
 	 */
 	unsigned index = 0;
-	/* It has either lines, or an input device's name or path. */
+	/* It has lines, or an input device's name or path, or an LED of the kernel. */
 	std::vector<HostLine> lines{};
 	std::string input{};
+	std::string kernel_led{};
 	unsigned keycode = 0;
 	unsigned edges_a_detent = 4;
 	unsigned hertz = 2700;

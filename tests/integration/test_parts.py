@@ -86,6 +86,25 @@ def test_an_led_outlasts_the_digits_and_only_a_reload_that_changes_the_panel_end
     assert not site.rig("level 13")
 
 
+def test_an_led_of_the_kernel_may_come_late_and_is_dark_after_a_stop(site):
+    def brightness():
+        return (led / "brightness").read_text().split()[0]
+
+    led = site.directory / "sys/class/leds/green:status"
+    site.environment["SEGMENTD_SYSFS"] = f"{site.directory}/sys"
+    client = site.start(OVEN.replace('line = 13, active = "low"', 'led = "green:status"'), rig=RIG)
+    assert client.get("front", "Panel.FaultCode") == "no-led"
+    led.mkdir(parents=True)
+    for name in ("max_brightness", "brightness"):
+        (led / name).write_text("255\n")
+    wait_for(lambda: not client.get("front", "Panel.Fault"))
+    assert brightness() == "0"
+    site.segctl("icon", "standby")
+    assert brightness() == "255"
+    site.stop()
+    assert brightness() == "0"
+
+
 def test_only_the_configured_event_nodes_are_listed(site):
     site.config.write_text(OVEN.replace("12", "{ input = '/dev/input/by-path/beeper' }"))
     assert site.run("segmentd", "--config", site.config,

@@ -270,6 +270,24 @@ def test_a_key_a_knob_and_a_beeper_on_event_nodes_and_no_other_node(client):
         device.remove()
 
 
+def test_only_the_kernels_leds_that_are_named_are_driven(client):
+    status, other = (Path("/sys/class/leds", name) for name in ("green:status", "other"))
+    run("modprobe", "ledtrig-heartbeat")
+    with_parts("leds.standby = { led = 'green:status' }")
+    assert client.get("sm1617", "Panel.FaultCode") == "no-led"
+    for led in (other, status):
+        Path("/sys/module/segmentd_rig/parameters/led").write_text(led.name)
+    eventually(lambda: not client.get("sm1617", "Panel.Fault"))
+    run("segctl", "icon", "standby")
+    assert (status / "brightness").read_text() == "200\n"
+    assert "[none]" in (status / "trigger").read_text()
+    assert "[heartbeat]" in (other / "trigger").read_text()
+    assert run("find", f"{status}/", f"{other}/", "-user", "segmentd") == f"{status}/brightness\n"
+    with_parts("")
+    assert (status / "brightness").owner() == "root"
+    eventually(lambda: (status / "brightness").read_text() == "0\n")
+
+
 def test_a_grabbed_device_serves_each_of_its_parts_and_no_other_reader(client):
     keys = InputDevice("grabbed", EV_KEY, KEY_ENTER, KEY_A)
     with_parts("host_keys.a = { input = 'grabbed', code = 'KEY_A' }\n"

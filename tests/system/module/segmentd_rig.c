@@ -8,6 +8,8 @@
  *
  * A second chip has only inputs, with interrupts. A write of "OFFSET LEVEL" to the parameter
  * "contact" moves one, and the first such write adds the chip.
+ *
+ * A write of a name to the parameter "led" adds an LED of that name.
  */
 #include <linux/completion.h>
 #include <linux/fs.h>
@@ -15,8 +17,10 @@
 #include <linux/i2c-algo-bit.h>
 #include <linux/i2c.h>
 #include <linux/irq.h>
+#include <linux/leds.h>
 #include <linux/miscdevice.h>
 #include <linux/module.h>
+#include <linux/slab.h>
 #include <linux/spi/spi.h>
 #include <linux/spi/spi_bitbang.h>
 #include <linux/uaccess.h>
@@ -238,6 +242,24 @@ static int move_contact(const char *value, const struct kernel_param *parameter)
 }
 
 module_param_call(contact, move_contact, NULL, NULL, 0200);
+
+/* The LED class keeps the brightness, and that is all that the tests read. */
+static void led_set(struct led_classdev *led, enum led_brightness brightness) {}
+
+static int add_led(const char *value, const struct kernel_param *parameter)
+{
+	struct led_classdev *led = kzalloc(sizeof(*led), GFP_KERNEL);
+
+	if (!led)
+		return -ENOMEM;
+	led->name = kstrdup(value, GFP_KERNEL);
+	led->max_brightness = 200;
+	led->brightness_set = led_set;
+	led->default_trigger = "heartbeat";
+	return led_classdev_register(NULL, led);
+}
+
+module_param_call(led, add_led, NULL, NULL, 0200);
 
 static int rig_open(struct inode *inode, struct file *file)
 {
