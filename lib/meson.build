@@ -52,6 +52,7 @@ lib = declare_dependency(
   link_with: static_library(
     'shared',
     'board/catalog.cpp',
+    'board/chip_hint.cpp',
     'board/output_parser.cpp',
     'board/parse_buttons.cpp',
     'board/parse_gestures.cpp',

@@ -90,6 +90,7 @@ constexpr Chip chips[] = {
 	{"cms1620b", strobed, cms1620b_modes, pulse_widths, wait_1us, cms1620b_keys},
 	{"tm1620b", strobed, cms1620b_modes, pulse_widths, at_500khz, cms1620b_keys},
 	{"tm1618", strobed, tm1618_modes, pulse_widths, at_500khz, tm1618_keys},
+	{"aip1618", strobed, tm1618_modes, pulse_widths, at_500khz, tm1618_keys},
 	{"tm1620", strobed, tm1620_modes, pulse_widths, at_500khz},
 	{"tm1628", strobed, tm1628_modes, pulse_widths, at_500khz, tm1628_keys},
 	{"fd628", strobed, tm1628_modes, pulse_widths, at_500khz, tm1628_keys, keys_need_display},
@@ -120,6 +121,7 @@ constexpr Chip chips[] = {
 	{"cms1621c", lcd, lcd_modes, lcd_levels, cms1621_timing},
 	{"cms1621e", lcd, lcd_modes, lcd_levels, cms1621_timing},
 	{"ht1621", lcd, lcd_modes, lcd_levels, ht1621_timing},
+	{"ht1621b", lcd, lcd_modes, lcd_levels, ht1621_timing},
 	{"tm1621", lcd, lcd_modes, lcd_levels, ht1621_timing},
 	{"ht1622", lcd, ht1622_modes, lcd_levels, ht1621_timing, {}, fixed_bias},
 

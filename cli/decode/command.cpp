@@ -6,6 +6,7 @@
 #include "cli/commands.h"
 #include "cli/decode/decoder.h"
 #include "lib/board/catalog.h"
+#include "lib/board/chip_hint.h"
 #include "lib/board/row.h"
 #include "lib/files/text_file.h"
 
@@ -23,8 +24,8 @@ static Decoding prepare(const Context &context, const DecodeOptions &options)
 		decoding.board = module_board(options.board, config);
 	decoding.chip = decoding.board ? decoding.board->chip : find_chip(lower(options.chip));
 	if (!decoding.chip)
-		throw UsageError(fmt::format("there is no chip {}; the chips are {}",
-					     quote(options.chip), join(names_of(chip_table()))));
+		throw UsageError(fmt::format("there is no chip {}; {}", quote(options.chip),
+					     chip_hint(options.chip)));
 	if (options.modules == 1)
 		return decoding;
 	if (!decoding.chip->traits().cascades || options.modules < 1 ||

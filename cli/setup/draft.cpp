@@ -7,6 +7,7 @@
 
 #include "backends/gpiod/pi_header.h"
 #include "lib/board/catalog.h"
+#include "lib/board/chip_hint.h"
 #include "lib/board/parser.h"
 #include "lib/files/toml.h"
 
@@ -195,17 +196,19 @@ Board module_board(const std::string &module, const std::string &config_path)
 		return parse_board(read_toml(module));
 
 	const auto boards = find_boards(config_path);
-	Names known;
+	Names alike;
 
 	if (const auto board = boards.find(lower(module)); board != boards.end())
 		return parse_board(read_toml(board->second));
 	if (find_chip(lower(module)))
 		return parse_board(parse_toml("chip = " + toml_string(module), "chip"));
 	for (const auto &[name, path] : boards)
-		known.push_back(name);
+		if (module.find('-') != module.npos && is_like(module, name))
+			alike.push_back(name);
 	throw std::invalid_argument(
-		fmt::format("there is no board or chip {}; the boards are {}, and the chips {}",
-			    quote(module), join(known), join(names_of(chip_table()))));
+		fmt::format("there is no board or chip {}; {}", quote(module),
+			    alike.empty() ? chip_hint(module)
+					  : "the nearest board is " + nearest(module, alike)));
 }
 
 Names lines_of(const Chip &chip)

@@ -3,24 +3,17 @@
 
 #include <fmt/format.h>
 
+#include "lib/board/chip_hint.h"
+
 namespace segmentd {
 namespace {
 
 const Chip &parse_chip(const Value &value)
 {
-	const std::string name = lower(value.text());
-
-	if (const Chip *chip = find_chip(name))
+	if (const Chip *chip = find_chip(lower(value.text())))
 		return *chip;
-	if (name == "hbs658")
-		value.fail(fmt::format(
-			"the {} is not supported: its protocol is not known for certain",
-			upper(name)));
-
-	const Names known = names_of(chip_table());
-
-	value.fail(fmt::format("unknown chip {}; the nearest is \"{}\", and all are {}",
-			       quote(value.text()), nearest(name, known), join(known)));
+	value.fail(
+		fmt::format("unknown chip {}; {}", quote(value.text()), chip_hint(value.text())));
 }
 
 Bias parse_bias(const Value &value, const Chip &chip)

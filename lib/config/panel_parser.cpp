@@ -29,14 +29,14 @@ std::string board_path(const Value &value, const ConfigSource &source)
 		return std::filesystem::path(*value.file).parent_path() / name;
 
 	const auto boards = find_boards(source.path);
-	Names known;
 
 	if (const auto board = boards.find(lower(name)); board != boards.end())
 		return board->second;
-	for (const auto &[other, path] : boards)
-		known.push_back(other);
-	value.fail(
-		fmt::format("there is no board {}; the boards are {}", quote(name), join(known)));
+	value.fail(fmt::format("there is no board {}; {}the boards are {}", quote(name),
+			       find_chip(lower(name))
+				       ? "for the bare chip, write \"chip\" in place of \"board\"; "
+				       : "",
+			       join(keys_of(boards))));
 }
 
 Board merge_board(const Settings &settings, const std::string &path)

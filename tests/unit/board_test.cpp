@@ -128,6 +128,26 @@ TEST(Boards, WhatIsWrittenReadsBackTheSame)
 	}
 }
 
+TEST(ChipHint, GoesByTheNumberAndNamesThePins)
+{
+	const auto hint = [](const std::string &chip) {
+		return error_of([&] { panel_config("chip = '" + chip + "'"); });
+	};
+
+	EXPECT_THAT(hint("ht1628b"),
+		    testing::EndsWith("try tm1628 or aip1628 for CLK, DIO and STB"));
+	EXPECT_THAT(hint("TM1640B"), testing::EndsWith("try tm1640 for SCLK and DIN alone"));
+	EXPECT_THAT(hint("aip1617"), testing::EndsWith("try cms1617 or tm1617 for CLK, DIO and "
+						       "STB; sm1617 for CLK and DIO alone"));
+	EXPECT_THAT(hint("HT16K33A-28"), HasSubstr("try ht16k33 or vk16k33 for"));
+	EXPECT_THAT(hint("hd2015"), testing::EndsWith("try tm1650"));
+	EXPECT_THAT(hint("hbs658"), HasSubstr("not supported"));
+	for (const char *unknown : {"tm1636", "", "chip"})
+		EXPECT_THAT(hint(unknown), AllOf(HasSubstr("tm1637 for CLK and DIO alone"),
+						 HasSubstr("ht1621 for CS, WR and DATA"),
+						 testing::Not(HasSubstr("tm1638"))));
+}
+
 std::string imported(const std::string &chars, const std::string &type,
 		     const std::string &dots = "0,1,2,3,4,5,6")
 {
