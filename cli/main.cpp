@@ -284,7 +284,7 @@ private:
 			.option("--clk", "NAME", "The clock's signal", under("clk", signals))
 			.option("--dio", "NAME", "The data line's", under("dio", signals))
 			.option("--stb", "NAME", "The strobe's", under("stb", signals));
-		segctl_.command("import-openvfd", "Print a board file for an OpenVFD vfd.conf",
+		segctl_.command("import-openvfd", "Print a board file for OpenVFD's settings",
 				[this] { import_board(context_, file_); })
 			.option("FILE", "", "", into(file_), one);
 	}

@@ -3,6 +3,7 @@ board_tools = declare_dependency(
   link_with: static_library(
     'board_tools',
     'boards/openvfd.cpp',
+    'boards/openvfd_settings.cpp',
     'boards/writer.cpp',
     'decode/decoder.cpp',
     'decode/vcd.cpp',

@@ -2,11 +2,10 @@
 #include "cli/boards/openvfd.h"
 
 #include <algorithm>
-#include <set>
-#include <sstream>
 
 #include <fmt/format.h>
 
+#include "cli/boards/openvfd_settings.h"
 #include "cli/boards/writer.h"
 #include "lib/board/parser.h"
 #include "lib/files/toml.h"
@@ -54,38 +53,28 @@ constexpr DisplayType display_types[] = {
 	{plain, {"apps", "eth", "usb", "sd", nullptr, "wifi-high", "wifi-low"}},
 };
 
-std::string_view trim(std::string_view text, const char *junk)
+/* Adds what the driver takes for each setting that is left out. Returns comments that say so. */
+std::string add_defaults(Value &table)
 {
-	text.remove_prefix(std::min(text.find_first_not_of(junk), text.size()));
-	return text.substr(0, text.find_last_not_of(junk) + 1);
-}
+	static const std::pair<const char *, std::vector<int64_t>> defaults[] = {
+		{"vfd_display_type", {0, 0, 0, 0}},
+		{"vfd_chars", {0, 1, 2, 3, 4}},
+		{"vfd_dot_bits", {0, 1, 2, 3, 4, 5, 6}}};
+	std::string comments;
 
-/* The vfd_ assignments as a table of lists. They are shell syntax, and are never run. */
-Value parse_assignments(std::string_view text, const std::string &path)
-{
-	const Names wanted = {"vfd_chars",    "vfd_dot_bits", "vfd_display_type",
-			      "vfd_gpio_clk", "vfd_gpio_dat", "vfd_gpio_stb"};
-	Value table{std::make_shared<const std::string>(path), 0, "", Value::Table{}};
-	std::istringstream lines{std::string(text)};
-	unsigned number = 0;
-
-	for (std::string whole; std::getline(lines, whole);) {
-		const std::string_view line = std::string_view(whole).substr(0, whole.find('#'));
-		const size_t equals = line.find('=');
-		Value list{table.file, ++number, lower(trim(line.substr(0, equals), " \t")),
-			   Value::List{}};
-
-		if (equals == std::string_view::npos || !std::ranges::count(wanted, list.name))
+	for (const auto &[name, items] : defaults) {
+		if (std::ranges::count(table.children, name, &Value::name))
 			continue;
 
-		std::istringstream items{std::string(trim(line.substr(equals + 1), " \t'\""))};
+		Value &list =
+			table.children.emplace_back(Value{table.file, 0, name, Value::List{}});
 
-		for (std::string item; std::getline(items, item, ',');)
-			list.children.push_back(
-				{table.file, number, list.name, std::string(trim(item, " \t'\""))});
-		table.children.push_back(std::move(list));
+		for (const int64_t item : items)
+			list.children.push_back({table.file, 0, name, item});
+		comments += fmt::format("# {} was not given, so this has the driver's default.\n",
+					name);
 	}
-	return table;
+	return comments;
 }
 
 std::vector<unsigned> numbers(const Value &list, size_t least, size_t most, unsigned largest)
@@ -119,7 +108,7 @@ public:
 			(header[2] & flag_transposed) && board_.chip->family == Family::strobed;
 		/* 20 kHz. */
 		board_.half_period = header[2] & flag_slow_clock ? 25us : 0us;
-		slots_ = numbers(file.require("vfd_chars"), 5, 7, 7);
+		slots_ = numbers(file.require("vfd_chars"), 5, 8, 7);
 		dot_bits_ = numbers(file.require("vfd_dot_bits"), 7, 8, 7);
 	}
 
@@ -254,10 +243,16 @@ std::string line_hints(const Settings &file)
 
 std::string import_openvfd(std::string_view text, const std::string &path)
 {
-	const Value table = parse_assignments(text, path);
+	Value table = parse_openvfd_settings(text, path);
+
+	if (table.children.empty() && text.find("open,vfd") == text.npos)
+		table.fail(
+			R"("vfd_display_type" is missing, and so is every other setting of OpenVFD)");
+
+	const std::string defaults = add_defaults(table);
 	const Settings file(table);
 	const Board board = Importer(file).run();
-	std::string board_file = line_hints(file) + format_board(board);
+	std::string board_file = line_hints(file) + defaults + format_board(board);
 
 	/* Two digits in one slot, say, show only when the whole is read back. */
 	try {

@@ -257,7 +257,8 @@ A question that something replaces exits with 1.
 	names are found by themselves, and *--panel* chooses in a trace. It needs no daemon.
 
 *import-openvfd* _FILE_
-	Print a board file for an OpenVFD vfd.conf.
+	Print a board file for OpenVFD's settings: a vfd.conf, a file of modprobe.d, or a device
+	tree's source.
 
 # JSON
 

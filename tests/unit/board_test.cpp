@@ -209,6 +209,36 @@ TEST(OpenVfd, TheTm1618KeepsThreeBitsInItsSecondByte)
 	EXPECT_EQ(ram_of(imported("4,0,1,2,3", "5,0,0,2"), {.text = "8"}, 2), (Bytes{0x1f, 0x18}));
 }
 
+TEST(OpenVfd, ModuleOptionsAndADeviceTreeSayWhatAFileDoes)
+{
+	const char *node = R"(openvfd {
+		openvfd_gpio_clk = <&gpio GPIODV_22 0>;
+		/* openvfd_chars = [01];
+		 */ openvfd_chars = [00 04 03
+				     02 01]; // x = 1
+		openvfd_display_type = <0x06000002 0 0 0>;
+	};)";
+	const std::string board =
+		import_openvfd("vfd_chars='0,4,3,2,1'\nvfd_display_type='2,0,0,6'", "f");
+
+	EXPECT_THAT(board, AllOf(HasSubstr("fd6551"), HasSubstr("digits = [5, 4, 3, 2]"),
+				 HasSubstr("# vfd_dot_bits was not given")));
+	for (const char *same :
+	     {R"(options openvfd vfd_chars="0,4,3,2,1" vfd_display_type="0x02,0x00,0x00,0x06")",
+	      "options openvfd vfd_chars=0,4,3,2,1 other=1 \\\n vfd_display_type=2,0,0,6 # =",
+	      "options openvfd vfd_chars=0,4,3,2,1\noptions openvfd vfd_display_type=2,0,0,6", node,
+	      "openvfd_chars = [0004030201]; openvfd_display_type = [06 00 00 02];",
+	      "openvfd_chars = /bits/ 8 <0 4 3 2 1>; openvfd_display_type = <100663298>;"})
+		EXPECT_EQ(import_openvfd(same, "f"), board) << same;
+	EXPECT_THAT(import_openvfd("compatible = \"open,vfd\";", "f"),
+		    AllOf(HasSubstr("fd628"), HasSubstr("digits = [2, 3, 4, 5]")));
+	for (const char *wrong : {"\nopenvfd_chars = [0x 04];", "\nopenvfd_chars = \"a\";",
+				  "\nopenvfd_display_type = <TYPE>;", "\nopenvfd_chars = [00"})
+		EXPECT_THAT(error_of([&] { import_openvfd(wrong, "f"); }),
+			    testing::StartsWith("f:2: "))
+			<< wrong;
+}
+
 TEST(OpenVfd, RefusesWithTheTrueReason)
 {
 	const std::vector<std::array<std::string, 3>> cases = {
