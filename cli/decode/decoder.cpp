@@ -5,6 +5,7 @@
 
 #include "backends/sim/listener.h"
 #include "lib/config/config.h"
+#include "lib/text/reading.h"
 
 namespace segmentd::cli {
 namespace {
@@ -115,10 +116,15 @@ private:
 			board.set(image, {common, segment}, true);
 
 		const Cells cells = board.read_digits(image);
+		std::string text = guess_text(image, board);
 
-		if (!cells.empty())
+		/* A change is one line. */
+		std::ranges::replace(text, '\n', '|');
+		if (!cells.empty()) {
 			note("digits",
 			     board.is_wide() ? hexadecimal(cells) : hexadecimal(to_bytes(cells)));
+			note("text", printable(text));
+		}
 		if (!board.icons.empty())
 			note("icons", join(board.read_icons(image)));
 	}

@@ -22,8 +22,8 @@ struct Decoding {
 struct Change {
 	/* Since the capture began. */
 	Duration time;
-	/* mode, brightness, ram, digits, icons, keys or objection; test, decode, scan-limit or
-	 * note. */
+	/* mode, brightness, ram, digits, text, icons, keys or objection; test, decode, scan-limit
+	 * or note. */
 	std::string what;
 	std::string value;
 };

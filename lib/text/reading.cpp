@@ -52,4 +52,19 @@ std::string read_out(ByteSpan image, const Picture &laid, const Board &board,
 	return text;
 }
 
+std::string guess_text(ByteSpan image, const Board &board)
+{
+	const Signs signs = spell(
+		" 0123456789-_°ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz", board.glyphs);
+	Picture guess{board.read_digits(image)};
+
+	for (const Cell cell : guess.cells) {
+		const auto sign = std::ranges::find(signs, static_cast<Cell>(cell & ~point),
+						    board.is_wide() ? &Sign::wide : &Sign::plain);
+
+		guess.characters += sign == signs.end() ? 0 : sign->character;
+	}
+	return read_out(image, guess, board, surfaces_of(board));
+}
+
 } // namespace segmentd

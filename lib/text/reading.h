@@ -12,5 +12,7 @@ namespace segmentd {
  */
 std::string read_out(ByteSpan image, const Picture &laid, const Board &board,
 		     const std::vector<Surface> &surfaces);
+/* The same for an image that another program drew. A numeral wins over a letter that is like it. */
+std::string guess_text(ByteSpan image, const Board &board);
 
 } // namespace segmentd

@@ -59,9 +59,17 @@ def test_a_coarse_capture_that_begins_in_mid_frame(site):
                        + "A0: 0.08 V DC\n".join(strobed(frames)) + "#1")
     assert decode(site, "--board", board, *SIGNALS, capture) == [
         "brightness 3", "mode 03 (7 commons)", "ram 06 00 5B" + " 00" * 11, "digits 5B 06",
-        "keys go", "objection test mode: the data command's test bit is set"]
+        "text 21", "keys go", "objection test mode: the data command's test bit is set"]
     assert site.run("segctl", "decode", "--board", board, *SIGNALS, "-",
                     input=capture.read_text()).startswith("   0.000144 brightness 3\n")
+
+
+def test_a_board_also_gives_what_a_person_reads(site):
+    frames = [[0xC0, 0x40, 0, 0x79, 0, 0xFD, 0, 0x13]]
+    board = site.directory / "board.toml"
+    board.write_text("chip = 'tm1668'")
+    assert "text -E6.?" in decode(site, "--board", board, *SIGNALS, "-", input=(
+        HEADER + "#0 1c 1d 1s\n" + "".join(strobed(frames))))
 
 
 def test_a_clock_that_is_too_fast_is_an_objection(site):
@@ -122,7 +130,8 @@ def test_a_max7219s_registers_and_only_what_was_sent(site):
     text = loads([0x0A03], [0x09FF], [0x0B07], [0x080F], [0x0F01], [0x0F00])
     assert decode(site, "--board", "max7219-8digit", "-", input=text) == [
         "decode FF", "scan-limit 8", "ram" + " 00" * 7 + " 0F", "digits 00" + " 3F" * 7,
-        "test on", "digits" + " FF" * 8, "test off", "digits 00" + " 3F" * 7]
+        "text  0000000", "test on", "digits" + " FF" * 8, "text " + "8." * 8, "test off",
+        "digits 00" + " 3F" * 7, "text  0000000"]
 
 
 def test_a_cascade_is_pointed_out_and_then_shown_whole(site):
