@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "cli/drawing_commands.h"
 
+#include <fmt/format.h>
+
 #include "cli/takers.h"
 
 namespace segmentd::cli {
@@ -59,10 +61,11 @@ Command DrawingCommands::drawing(const char *name, const char *help,
 	return segctl_.command(name, help, action)
 		.option("--align", "SIDE", "left, center or right", into(update_.align))
 		.option("--scroll-ms", "MS", "Time for each step of a long text",
-			whole(update_.scroll_ms))
+			milliseconds(update_.scroll_ms))
 		.option("--passes", "N", "Forget it once it has scrolled by this often",
 			whole(update_.scroll_passes))
-		.option("--blink-ms", "MS", "Time lit, and time dark", whole(update_.blink_ms))
+		.option("--blink-ms", "MS", "Time lit, and time dark",
+			milliseconds(update_.blink_ms))
 		.option("--blink-mask", "BITS", "Digits to blink; bit 0 is the leftmost",
 			whole(update_.blink_mask))
 		.flag("--blink-colon", "Blink the colon", blink_colon_)
@@ -83,6 +86,11 @@ void DrawingCommands::add_texts()
 		update_.clock = word_;
 		if (!update_.zone)
 			update_.zone = own_zone();
+	};
+	const auto time = [this](const std::string &word) {
+		ms_ = parse_ms(word);
+		if (ms_ > 0 && ms_ < 100 && word == std::to_string(ms_))
+			fmt::print(stderr, "segctl: {0} is {0} ms; for seconds, write {0}s\n", ms_);
 	};
 	const auto notify = [this] {
 		if (context_.field)
@@ -112,7 +120,7 @@ void DrawingCommands::add_texts()
 		.option("--locale", "LOCALE", "For names of days and months", into(update_.locale));
 	segctl_.command("notify", "Show text above everything for a while", notify)
 		.option("TEXT", "", "", into(word_), one)
-		.option("MS,--ms", "MS", "For how long; 2000 by default", whole(ms_));
+		.option("MS,--ms", "MS", "For how long; 2s by default", time);
 }
 
 void DrawingCommands::add_timers()
@@ -123,14 +131,15 @@ void DrawingCommands::add_timers()
 	};
 
 	drawing("countdown", "Count down to zero", [] {})
-		.option("TIME", "", "Seconds, M:SS or H:MM:SS", time_in_ms(update_.countdown_ms),
-			one)
+		.option("TIME", "", "Such as 90s, 20m, 1:30, or seconds",
+			time_in_ms(update_.countdown_ms), one)
 		.option("--decimals", "N", "1 for tenths, 2 for hundredths",
 			whole(update_.decimals))
 		.flag("--wait", "Return when it reaches zero", waits_);
 	drawing("stopwatch", "Count up",
 		[this] { update_.elapsed_ms = update_.elapsed_ms.value_or(0); })
-		.option("START", "", "Seconds, M:SS or H:MM:SS", time_in_ms(update_.elapsed_ms))
+		.option("START", "", "Such as 90s, 20m, 1:30, or seconds",
+			time_in_ms(update_.elapsed_ms))
 		.option("--decimals", "N", "1 for tenths, 2 for hundredths",
 			whole(update_.decimals));
 	segctl_.command("pause", "Hold the countdown or the stopwatch", [hold] { hold(true); });
@@ -159,7 +168,7 @@ void DrawingCommands::add_cells()
 	}).option("CELL", "", "", onto(words_), any);
 	drawing("frames", "Loop through frames, each given as cells with commas", frames)
 		.option("FRAME", "", "", onto(words_), at_least_one)
-		.option("--frame-ms", "MS", "Time for each frame", whole(update_.frame_ms));
+		.option("--frame-ms", "MS", "Time for each frame", milliseconds(update_.frame_ms));
 }
 
 void DrawingCommands::add_marks()

@@ -32,7 +32,7 @@ public:
 				[this](const std::string &word) {
 					context_.priority = parse_priority(word);
 				})
-			.option("--expires", "SECONDS", "Forget what is drawn after this long",
+			.option("--expires", "TIME", "Forget what is drawn after this long",
 				time_in_ms(context_.expires_ms))
 			.option("--expired-text", "TEXT", "Shown in place of the digits then",
 				into(context_.expired_text))
@@ -112,7 +112,7 @@ private:
 				into(wait_.action))
 			.flag("--follow", "With --wait, go on after the first", wait_.follows)
 			.flag("--grab", "Keep those keys, or all, from other programs", wait_.grabs)
-			.option("--timeout", "SECONDS", "Give up after this long",
+			.option("--timeout", "TIME", "Give up after this long",
 				seconds(wait_.timeout_seconds));
 		segctl_.command("switch", "Print a switch's state, or wait for one",
 				[this] { work_switch(); })
@@ -123,7 +123,7 @@ private:
 				[this](const std::string &word) {
 					wait_.action = parse_switch(word) ? "on" : "off";
 				})
-			.option("--timeout", "SECONDS", "Give up after this long",
+			.option("--timeout", "TIME", "Give up after this long",
 				seconds(wait_.timeout_seconds));
 	}
 
@@ -171,9 +171,9 @@ private:
 
 		segctl_.command("press", "Press a key", press)
 			.option("KEY", "", "", into(word_), one)
-			.option("MS", "", "For how long; a tap by default", whole(hold_ms_));
+			.option("MS", "", "For how long; a tap by default", milliseconds(hold_ms_));
 		segctl_.command("skip", "Let time pass at once", skip)
-			.option("TIME", "", "Seconds, M:SS or H:MM:SS", into(word_), one);
+			.option("TIME", "", "Such as 90s, 20m, 1:30, or seconds", into(word_), one);
 		segctl_.command("inject", "Give the panel a fault", inject)
 			.option("FAULT", "", "Such as unplug or busy@buzzer; none ends it",
 				into(word_), one);
@@ -187,7 +187,7 @@ private:
 			if (pattern_.empty())
 				pattern_ = {"100"};
 			for (const std::string &word : pattern_)
-				ms.push_back(static_cast<uint32_t>(parse_whole(word, UINT32_MAX)));
+				ms.push_back(parse_ms(word));
 			cli::beep(context_, ms, times_);
 		};
 		const auto wake = [this] {
@@ -229,7 +229,8 @@ private:
 				[power] { power(false); });
 		segctl_.command("test", "Light everything, then restore the picture",
 				[this] { lamp_test(context_, test_ms_ * 1ms); })
-			.option("MS,--ms", "MS", "For how long; 2000 by default", whole(test_ms_));
+			.option("MS,--ms", "MS", "For how long; 2s by default",
+				milliseconds(test_ms_));
 	}
 
 	void add_setup()

@@ -28,6 +28,11 @@ inline Command::Take time_in_ms(std::optional<uint64_t> &place)
 	return [&place](const std::string &word) { place = parse_time(word); };
 }
 
+Command::Take milliseconds(auto &place)
+{
+	return [&place](const std::string &word) { place = parse_ms(word); };
+}
+
 inline Command::Take listed(std::optional<Names> &place)
 {
 	return [&place](const std::string &word) { place = parse_list(word); };

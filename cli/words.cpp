@@ -35,16 +35,6 @@ uint64_t parse_whole(const std::string &word, uint64_t most)
 	return static_cast<uint64_t>(*number);
 }
 
-double parse_seconds(const std::string &word)
-{
-	char *end = nullptr;
-	const double seconds = std::strtod(word.c_str(), &end);
-
-	if (word.empty() || *end || !(seconds >= 0 && seconds <= 1e9))
-		throw UsageError(quote(word) + " is not from 0 to 1e9 seconds");
-	return seconds;
-}
-
 /* Two digits up to 59, and perhaps a fraction if it is the last part. */
 static bool is_sexagesimal(std::string_view part, bool is_last)
 {
@@ -56,7 +46,16 @@ static bool is_sexagesimal(std::string_view part, bool is_last)
 				    fraction.find_first_not_of("0123456789", 1) == fraction.npos);
 }
 
-uint64_t parse_time(const std::string &word)
+static std::optional<double> plain_number(const std::string &word)
+{
+	char *end = nullptr;
+	const double number = std::strtod(word.c_str(), &end);
+
+	return word.empty() || *end ? std::nullopt : std::optional(number);
+}
+
+/* M:SS or H:MM:SS. */
+static std::optional<double> seconds_by_colons(const std::string &word)
 {
 	std::istringstream stream(word + ":");
 	Names parts;
@@ -65,16 +64,82 @@ uint64_t parse_time(const std::string &word)
 	for (std::string part; std::getline(stream, part, ':');)
 		parts.push_back(part);
 
-	bool valid = parts.size() == 1 || (parts.size() <= 3 && !parts[0].empty() &&
-					   parts[0].find_first_not_of("0123456789") == word.npos);
+	bool valid = parts.size() <= 3 && !parts[0].empty() &&
+		     parts[0].find_first_not_of("0123456789") == word.npos;
 
 	for (size_t i = 1; i < parts.size(); i++)
 		valid &= is_sexagesimal(parts[i], i + 1 == parts.size());
-	if (!valid)
-		throw UsageError(quote(word) + " is no time; give seconds, M:SS or H:MM:SS");
 	for (const std::string &part : parts)
-		seconds = 60 * seconds + parse_seconds(part);
-	return static_cast<uint64_t>(std::llround(seconds * 1000));
+		seconds = 60 * seconds + plain_number(part).value_or(0);
+	return valid ? std::optional(seconds) : std::nullopt;
+}
+
+/* Such as 500ms or 1h30m. */
+static std::optional<double> seconds_by_units(std::string_view word)
+{
+	static const std::map<std::string, double> units = {{"ms", 0.001}, {"s", 1},	{"sec", 1},
+							    {"m", 60},	   {"min", 60}, {"h", 3600},
+							    {"d", 86400}};
+	constexpr const char *digits = "0123456789.";
+	double seconds = 0;
+
+	do {
+		const size_t unit_at = std::min(word.find_first_not_of(digits), word.size());
+		const size_t end = std::min(word.find_first_of(digits, unit_at), word.size());
+		const std::optional<double> count =
+			plain_number(std::string(word.substr(0, unit_at)));
+		const auto unit = units.find(lower(trimmed(word.substr(unit_at, end - unit_at))));
+
+		if (!count || unit == units.end())
+			return std::nullopt;
+		seconds += *count * unit->second;
+		word.remove_prefix(end);
+	} while (!word.empty());
+	return seconds;
+}
+
+/* A bare number is no time here. `bare` tells the user what the caller would take one for. */
+static double spelt_out_seconds(const std::string &word, const char *bare)
+{
+	const std::optional<double> seconds =
+		word.find(':') == word.npos ? seconds_by_units(word) : seconds_by_colons(word);
+
+	if (word.starts_with('-'))
+		throw UsageError(quote(word) + " cannot be negative");
+	if (!seconds)
+		throw UsageError(fmt::format(
+			"{} is no time; give one such as 500ms, 5s, 1h30m or 1:30, or {}",
+			quote(word), bare));
+	return *seconds;
+}
+
+double parse_seconds(const std::string &word)
+{
+	const std::optional<double> bare = plain_number(word);
+	const double seconds =
+		bare && *bare >= 0 ? *bare : spelt_out_seconds(word, "a number of seconds");
+
+	if (seconds > 1e9)
+		throw UsageError(quote(word) + " is too long; the most is 1e9 seconds");
+	return seconds;
+}
+
+uint64_t parse_time(const std::string &word)
+{
+	return static_cast<uint64_t>(std::llround(parse_seconds(word) * 1000));
+}
+
+uint32_t parse_ms(const std::string &word)
+{
+	if (parse_integer(word.substr(word.starts_with('+'))))
+		return static_cast<uint32_t>(parse_whole(word, UINT32_MAX));
+
+	const double ms = std::round(spelt_out_seconds(word, "whole milliseconds") * 1000);
+
+	if (ms > UINT32_MAX)
+		throw UsageError(
+			fmt::format("{} is too long; the most is {} ms", quote(word), UINT32_MAX));
+	return static_cast<uint32_t>(ms);
 }
 
 std::string parse_layer_name(const std::string &word)
@@ -144,7 +209,7 @@ Times parse_times(const std::string &word)
 	Times times;
 
 	for (const std::string &item : parse_list(word))
-		times.push_back(static_cast<uint32_t>(parse_whole(item, UINT32_MAX)));
+		times.push_back(parse_ms(item));
 	return times;
 }
 

@@ -16,9 +16,12 @@ struct Level {
 Level parse_level(const std::string &word);
 /* Decimal, or hexadecimal after 0x. */
 uint64_t parse_whole(const std::string &word, uint64_t most);
+/* A time is written as 500ms, 1h30m, M:SS or H:MM:SS. For these two, a bare number is seconds. */
 double parse_seconds(const std::string &word);
-/* Seconds, M:SS or H:MM:SS, in milliseconds. */
+/* The same, in milliseconds. */
 uint64_t parse_time(const std::string &word);
+/* Here a bare number is milliseconds. */
+uint32_t parse_ms(const std::string &word);
 std::string parse_layer_name(const std::string &word);
 int32_t parse_priority(const std::string &word);
 /* Hexadecimal, with spaces or commas between. */

@@ -14,6 +14,9 @@ segctl - control the panels of segmentd
 is only one. A command that draws returns once the chip has the picture, and fails with the reason if
 it does not. It also fails if a buzzer or an LED that it needs has a fault. Put *--* before a text that looks like an option.
 
+Each _TIME_ and _MS_ can be written as 500ms, 5s, 20m, 1h30m, M:SS or H:MM:SS. A bare number is seconds
+for _TIME_, and milliseconds for _MS_.
+
 # EXAMPLES
 
 Show a reading, which turns to dashes if no other follows within a minute:
@@ -54,8 +57,7 @@ segctl --layer alarm text E1 --urgent --sound 200,200 --grab '*' --close-on ok
 	Show the time as by *strftime*(3). The zone is by default the one that *TZ* names.
 
 *countdown* _TIME_ [*--decimals* _N_] [*--wait*]
-	Count down to zero. A time is seconds, M:SS or H:MM:SS. *--wait* returns at zero, and fails
-	if something replaces the countdown.
+	Count down to zero. *--wait* returns at zero, and fails if something replaces the countdown.
 
 *stopwatch* [_START_] [*--decimals* _N_]
 	Count up.
@@ -87,7 +89,7 @@ segctl --layer alarm text E1 --urgent --sound 200,200 --grab '*' --close-on ok
 	Draw on this named layer, which lies above the panel's own content until *clear* closes it.
 	A new one has priority 0. One that is there keeps its own, unless *--priority* is given.
 
-*--expires* _SECONDS_ [*--expired-text* _TEXT_]
+*--expires* _TIME_ [*--expired-text* _TEXT_]
 	Forget what is drawn after this long, unless it is drawn again. The text then takes the
 	place of the digits.
 
@@ -129,7 +131,7 @@ segctl --layer alarm text E1 --urgent --sound 200,200 --grab '*' --close-on ok
 
 # KEYS
 
-*keys* [*--wait* _KEY_... [*--follow*]] [*--action* _ACTION_] [*--grab*] [*--timeout* _SECONDS_]
+*keys* [*--wait* _KEY_... [*--follow*]] [*--action* _ACTION_] [*--grab*] [*--timeout* _TIME_]
 	Print a line for each key event and each change of a switch, as in "ok press" and "door on".
 
 	With *--wait*, print the first press of one of these keys, and exit. With *--follow* too, print
@@ -141,7 +143,7 @@ segctl --layer alarm text E1 --urgent --sound 200,200 --grab '*' --close-on ok
 	*--grab* keeps the keys from other programs: those of *--wait*, or else all. It opens a layer
 	for that, with the *--priority*.
 
-*switch* _NAME_ [*--wait* on|off] [*--timeout* _SECONDS_]
+*switch* _NAME_ [*--wait* on|off] [*--timeout* _TIME_]
 	Print on, off or unknown. With *--wait*, return once it has that state, which may be at once.
 
 # ASKING A PERSON

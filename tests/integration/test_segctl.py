@@ -83,6 +83,22 @@ def test_a_bad_command_line_exits_with_64(site, front, arguments):
     site.segctl(*arguments.split(), status=64)
 
 
+def test_times_take_units(site, front):
+    for word, ms in [("90s", 90_000), ("1h30m", 5_400_000), ("1.5min", 90_000), ("1500ms", 1500),
+                     ("1m 5S", 65_000), ("1:30", 90_000), ("90", 90_000)]:
+        site.segctl("frames", "01", "02", "--frame-ms", word if word != "90" else "90000")
+        wait_for(lambda: f"frame_ms = {ms}\n" in (site.directory / "front.state").read_text())
+        site.segctl("stopwatch", word)
+        assert ms <= front.call("front", "Display.TimerMs", "s", "") < ms + 60_000, word
+    site.segctl("icon", "wifi", "200ms,1s")
+    assert front.get("front", "Display.Patterns") == {"wifi": [200, 1000]}
+    site.segctl("keys", "--wait", "ok", "--timeout", "50ms", status=124)
+    for words in ("notify hi 5x", "notify hi 1.5", "countdown 1h30", "countdown s", "skip 1..2s"):
+        assert "such as 500ms" in site.segctl(*words.split(), status=64)
+    assert "too long" in site.segctl("test", "50d", status=64)
+    assert "write 5s" in site.run("sh", "-c", "segctl --session notify hi 5 2>&1")
+
+
 def test_a_stopped_daemon_is_not_called_absent(site, front):
     site.daemon.send_signal(signal.SIGSTOP)
     try:
