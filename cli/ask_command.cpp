@@ -42,6 +42,7 @@ void declare_ask(Command &segctl, const Context &context, int &status)
 		};
 
 		return questions.command(kind, help, action)
+			.takes(place_options)
 			.option("--up", "KEY", "The key for the next value", into(spec.up))
 			.option("--down", "KEY", "The key for the one before", into(spec.down))
 			.option("--ok", "KEY", "The key that confirms", into(spec.ok))

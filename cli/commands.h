@@ -32,6 +32,12 @@ struct Context {
 	}
 };
 
+/* For the help of the commands that take them. */
+inline const Names place_options = {"--field", "--layer", "--priority"};
+inline const Names drawing_options = {"--field",	"--layer",   "--priority", "--expires",
+				      "--expired-text", "--urgent",  "--awake",	   "--sound",
+				      "--grab",		"--close-on"};
+
 struct KeyWait {
 	/* None to print events for ever. */
 	Names keys;

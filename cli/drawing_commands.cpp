@@ -59,7 +59,8 @@ Command DrawingCommands::drawing(const char *name, const char *help,
 	};
 
 	return segctl_.command(name, help, action)
-		.option("--align", "SIDE", "left, center or right", into(update_.align))
+		.takes(drawing_options)
+		.option("--align", "SIDE", "left, center or right", in_lower_case(update_.align))
 		.option("--scroll-ms", "MS", "Time for each step of a long text",
 			milliseconds(update_.scroll_ms))
 		.option("--passes", "N", "Forget it once it has scrolled by this often",
@@ -142,8 +143,9 @@ void DrawingCommands::add_timers()
 			time_in_ms(update_.elapsed_ms))
 		.option("--decimals", "N", "1 for tenths, 2 for hundredths",
 			whole(update_.decimals));
-	segctl_.command("pause", "Hold the countdown or the stopwatch", [hold] { hold(true); });
-	segctl_.command("resume", "Let it run on", [hold] { hold(false); });
+	segctl_.command("pause", "Hold the countdown or the stopwatch", [hold] { hold(true); })
+		.takes(place_options);
+	segctl_.command("resume", "Let it run on", [hold] { hold(false); }).takes(place_options);
 }
 
 void DrawingCommands::add_cells()
@@ -179,6 +181,7 @@ void DrawingCommands::add_marks()
 	};
 
 	segctl_.command("icon", "Switch an icon", icon)
+		.takes(drawing_options)
 		.option("NAME", "", "", into(word_), one)
 		.option("STATE", "", "on, the default; off; blink; or ms lit and dark, as 200,800",
 			into(switch_));
@@ -187,6 +190,7 @@ void DrawingCommands::add_marks()
 				update_.bars[word_] = percent_;
 				send();
 			})
+		.takes(drawing_options)
 		.option("NAME", "", "", into(word_), one)
 		.option("PERCENT", "", "", whole(percent_), one);
 	segctl_.command("segment", "Switch one output",
@@ -194,6 +198,7 @@ void DrawingCommands::add_marks()
 				update_.segments[output_] = parse_switch(switch_);
 				send();
 			})
+		.takes(drawing_options)
 		.option("COMMON", "", "", whole(output_.common), one)
 		.option("SEGMENT", "", "", whole(output_.segment), one)
 		.option("STATE", "", "on, the default, or off", into(switch_));
@@ -202,12 +207,14 @@ void DrawingCommands::add_marks()
 void DrawingCommands::add_erasers()
 {
 	segctl_.command("clear", "Forget all content or one field's, or close a layer",
-			[this] { clear(context_); });
+			[this] { clear(context_); })
+		.takes({"--field", "--layer"});
 	segctl_.command("forget", "Give icons, bars, fields or digits back to what lies below",
 			[this] {
 				update_.forget = words_;
 				send();
 			})
+		.takes({"--layer"})
 		.option("NAME", "", "", onto(words_), at_least_one);
 }
 

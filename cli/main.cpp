@@ -22,8 +22,10 @@ public:
 			.option("-p,--panel", "NAME",
 				"The panel, if there are several; or SEGMENTD_PANEL",
 				into(context_.panel))
-			.option("--field", "NAME", "The field to draw in or to clear",
-				into(context_.field))
+			.flag("--json", "Print JSON", context_.json);
+		segctl_.heading("Options for drawing");
+		segctl_.option("--field", "NAME", "The field to draw in or to clear",
+			       into(context_.field))
 			.option("--layer", "NAME", "Draw on this named layer",
 				[this](const std::string &word) {
 					context_.layer = parse_layer_name(word);
@@ -47,8 +49,7 @@ public:
 				"Keys that the layer takes; * is all, and !KEY is not that",
 				listed(context_.grabs))
 			.option("--close-on", "KEY,...", "Keys that close the layer",
-				listed(context_.closing_keys))
-			.flag("--json", "Print JSON", context_.json);
+				listed(context_.closing_keys));
 		drawing_.declare();
 		segctl_.heading("Keys");
 		add_keys();
@@ -63,6 +64,10 @@ public:
 		segctl_.heading("Setting up");
 		add_setup();
 		add_board_tools();
+		segctl_.heading("Help");
+		segctl_.command("help", "Show this, or one command's help",
+				[this] { segctl_.print_help(words_); })
+			.option("COMMAND", "", "", onto(words_), any);
 	}
 
 	int run(int argc, char **argv)
@@ -80,11 +85,15 @@ private:
 					status_ = status(context_) || !checks_ ? EXIT_SUCCESS
 									       : EXIT_FAILURE;
 				})
+			.option("PANEL", "", "All by default", into(context_.panel))
 			.flag("--check", "Exit with 1 if a panel is offline or has a fault",
 			      checks_);
 		segctl_.command("shown", "Print what a person reads",
-				[this] { print_shown(context_); });
+				[this] { print_shown(context_); })
+			.takes({"--field"})
+			.option("PANEL", "", "", into(context_.panel));
 		segctl_.command("view", "Draw the panels live", [this] { view(context_, view_); })
+			.option("PANEL", "", "All by default", into(context_.panel))
 			.flag("--once", "Print one picture and exit", view_.once)
 			.option("--select", "NAME", "The panel whose keys are worked at first",
 				into(view_.selected))
@@ -104,12 +113,13 @@ private:
 		};
 
 		segctl_.command("keys", "Print key events", listen)
+			.takes({"--priority"})
 			.option("--wait", "KEY", "Exit once one of these keys is pressed",
 				onto(wait_.keys), any)
 			.option("--action", "ACTION",
 				"Only press, release, long, repeat, double, click, cancel or a "
 				"state",
-				into(wait_.action))
+				in_lower_case(wait_.action))
 			.flag("--follow", "With --wait, go on after the first", wait_.follows)
 			.flag("--grab", "Keep those keys, or all, from other programs", wait_.grabs)
 			.option("--timeout", "TIME", "Give up after this long",
@@ -184,9 +194,9 @@ private:
 		const auto beep = [this] {
 			std::vector<uint32_t> ms;
 
-			if (pattern_.empty())
-				pattern_ = {"100"};
-			for (const std::string &word : pattern_)
+			if (words_.empty())
+				words_ = {"100"};
+			for (const std::string &word : words_)
 				ms.push_back(parse_ms(word));
 			cli::beep(context_, ms, times_);
 		};
@@ -199,7 +209,7 @@ private:
 		segctl_.command("beep", "Sound the buzzer", beep)
 			.option("MS", "",
 				"Times on and off in turn; 100 by default, and 0 for silence",
-				onto(pattern_), any)
+				onto(words_), any)
 			.option("--times", "N", "How often to play them", whole(times_));
 		segctl_.command("mute",
 				"Silence all but urgent sounds, or print whether it is muted",
@@ -298,7 +308,7 @@ private:
 	Draft draft_;
 	DecodeOptions decode_;
 	ViewOptions view_;
-	Names pattern_;
+	Names words_;
 	std::string word_;
 	std::string level_;
 	std::string config_;

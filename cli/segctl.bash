@@ -9,20 +9,31 @@ _segctl()
 
 	for ((i = 1; i < COMP_CWORD; i++)); do
 		case ${COMP_WORDS[i]} in
-		--session) global+=(--session) ;;
+		--session | --user) global+=(--session) ;;
 		-p | --panel) ((++i < COMP_CWORD)) && global+=(--panel "${COMP_WORDS[i]}") ;;
 		--field | --layer | --priority | --expires | --expired-text | --sound | --close-on) ((++i)) ;;
 		-*) ;;
+		help) ;;
 		*) [[ -n $command && $command != ask ]] || command+=${command:+ }${COMP_WORDS[i]} ;;
 		esac
 	done
 
+	# A dash begins an option, whatever came before.
+	[[ $word != -* ]] || previous=
 	case $previous in
-	-p | --panel) choices=$(segctl "${global[@]}" list 2>/dev/null | cut -d' ' -f1) ;;
+	-p | --panel | --select | status | shown | view | remove) choices=$(segctl "${global[@]}" list 2>/dev/null | cut -d' ' -f1) ;;
 	--align) choices='left center right' ;;
 	--action) choices='press release long repeat double click cancel on off unknown' ;;
 	ask) choices='number duration choice time pin' ;;
-	--wait | press | --up | --down | --ok | --back | --erase | --close-on) choices=$(_segctl_names keys "${global[@]}") ;;
+	--wait)
+		[[ $command != switch ]] || choices='on off'
+		[[ $command != keys ]] || choices=$(_segctl_names keys "${global[@]}")
+		;;
+	press | --up | --down | --ok | --back | --erase | --close-on) choices=$(_segctl_names keys "${global[@]}") ;;
+	switch) choices=$(segctl "${global[@]}" status 2>/dev/null | sed -n 's/^  switch  *\([^ ]*\) .*/\1/p') ;;
+	mute) choices='on off toggle' ;;
+	inject) choices='none unplug busy gpio-error stuck-low=dio stuck-high=clk' ;;
+	forget) choices="digits segments sound urgent awake $(_segctl_names '\(icons\|bars\|fields\)' "${global[@]}")" ;;
 	icon | --icon) choices=$(_segctl_names icons "${global[@]}") ;;
 	--field) choices=$(_segctl_names fields "${global[@]}") ;;
 	--layer) choices=$(segctl "${global[@]}" status 2>/dev/null | sed -n 's/^  layer  *\([^ ]*\), named.*/\1/p') ;;
@@ -39,7 +50,7 @@ _segctl()
 			choices=$(segctl --help | sed -n 's/^  \([a-z][a-z-]*\) .*/\1/p')
 		elif [[ $command == icon ]]; then
 			choices='on off blink'
-		elif [[ $command == segment ]]; then
+		elif [[ $command == segment || $command == switch ]]; then
 			choices='on off'
 		fi
 		;;
@@ -50,7 +61,7 @@ _segctl()
 # The names in one row of "segctl status".
 _segctl_names()
 {
-	segctl "${@:2}" status 2>/dev/null | sed -n "s/^  $1  *\(.*\) (.*/\1/p" | tr -d ,
+	segctl "${@:2}" status 2>/dev/null | sed -n "/^  $1 /{s/^  [a-z]*  *//;s/ (.*//p}" | tr -d ,
 }
 
 complete -F _segctl segctl

@@ -33,6 +33,11 @@ Command::Take milliseconds(auto &place)
 	return [&place](const std::string &word) { place = parse_ms(word); };
 }
 
+Command::Take in_lower_case(auto &place)
+{
+	return [&place](const std::string &word) { place = lower(word); };
+}
+
 inline Command::Take listed(std::optional<Names> &place)
 {
 	return [&place](const std::string &word) { place = parse_list(word); };

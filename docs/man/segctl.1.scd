@@ -8,6 +8,8 @@ segctl - control the panels of segmentd
 
 *segctl* [*--session*] [*--panel* _NAME_] [*--field* _NAME_] [*--layer* _NAME_] [*--json*] _COMMAND_
 
+*segctl* *help* [_COMMAND_]
+
 # DESCRIPTION
 
 *segctl* draws on a panel, reads its keys, and sets new panels up. *--panel* may be left out when there
@@ -211,14 +213,14 @@ A question that something replaces exits with 1.
 *list*
 	Print a line for each panel.
 
-*status* [*--check*]
+*status* [_PANEL_] [*--check*]
 	Print each panel's state, content, layers and line timing. A hint says why one is offline, or
 	what hides its digits. With *--check*, exit with 1 if a panel is offline or has a fault.
 
-*shown*
+*shown* [_PANEL_]
 	Print what a person reads, with a line for each field.
 
-*view* [*--once*] [*--select* _NAME_] [*--note* _LINE_...]
+*view* [_PANEL_] [*--once*] [*--select* _NAME_] [*--note* _LINE_...]
 	Draw the panels live. On simulated panels, the keyboard presses the keys. *--select*
 	chooses the panel that it works at first. It honours *NO_COLOR*.
 
@@ -309,7 +311,7 @@ With *--json*, each line printed is one JSON value. Later releases may add membe
 # ENVIRONMENT
 
 *SEGMENTD_BUS*
-	"session" stands in for *--session*, which uses the session bus. With it, a script runs
+	"session" stands in for *--session* or *--user*, which use the session bus. With it, a script runs
 	unchanged against a simulated panel. The default is "system".
 
 *SEGMENTD_PANEL*

@@ -6,6 +6,7 @@
 #include <memory>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 namespace CLI {
 class App;
@@ -29,16 +30,20 @@ public:
 
 	Command(const char *program, const char *description, const char *version);
 
-	/* --help lists the commands that follow under this. */
+	/* --help lists the commands and options that follow under this. */
 	void heading(const char *title) { heading_ = title; }
 	/* Its action runs once the whole line is read. The program's options may follow it. */
 	Command command(const char *name, const char *help, const std::function<void()> &action);
 	Command &flag(const char *name, const char *help, bool &given);
-	/* --session, which SEGMENTD_BUS=session stands in for. */
+	/* --session or --user, which SEGMENTD_BUS=session stands in for. */
 	Command &session_flag(bool &session);
 	/* A name without dashes is a positional argument's. */
 	Command &option(const std::string &name, const char *type, const char *help,
 			const Take &take, Count count = at_most_one);
+	/* The program's options that its help lists, beside those that have no heading. */
+	Command &takes(const std::vector<std::string> &options);
+	/* Of the command that these words name. Throws UsageError. */
+	void print_help(const std::vector<std::string> &command) const;
 	/* False if it has printed the help or the version instead. Throws UsageError. */
 	bool run(int argc, char **argv);
 

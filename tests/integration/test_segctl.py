@@ -242,6 +242,29 @@ def test_help_groups_the_commands(site):
     assert "  setup " in groups["Setting up"] and "  text " in groups["Digits"]
 
 
+def test_each_command_has_its_whole_help(site):
+    assert site.segctl("help") == site.segctl("--help")
+    for command in [*re.findall(r"^  ([a-z][a-z-]*) ", site.segctl("help"), re.M), "ask number"]:
+        said = site.segctl("help", *command.split())
+        assert said == site.segctl(*command.split(), "--help") and "--panel" in said
+    for option in ("--layer", "--field", "--priority", "--expires", "--urgent", "--align"):
+        assert option in site.segctl("help", "text") and option not in site.segctl("help", "list")
+
+
+@pytest.mark.parametrize("typed, meant", [
+    ("stauts", "status"), ("Status", "status"), ("help txet", "text"), ("bright 3", "brightness"),
+    ("ask nubmer 5", "number"), ("text 1 --layre=x", "--layer"), ("--jsno list", "--json")])
+def test_a_slip_gets_a_suggestion(site, typed, meant):
+    assert f'did you mean "{meant}"?' in site.segctl(*typed.split(), status=64)
+
+
+def test_habits_from_systemctl_work(site, front):
+    assert site.run("segctl", "--user", "status", "front").startswith("front\n")
+    site.segctl("text", "7", "--align", "Right")
+    assert site.segctl("shown", "front") == "   7\n"
+    assert "did you mean" not in site.segctl("xyzzy", status=64)
+
+
 def test_completion(site, front):
     def complete(line):
         script = (f"source {SOURCE}/cli/segctl.bash; COMP_WORDS=({line}); "
@@ -252,6 +275,12 @@ def test_completion(site, front):
     assert complete("segctl --panel f") == ["front"]
     assert complete("segctl icon w") == ["wifi"]
     assert complete("segctl keys --wa") == ["--wait"]
+    assert complete("segctl text --e") == ["--expired-text", "--expires"]
+    assert complete("segctl icon --l") == ["--layer"]
+    assert complete("segctl help cou") == ["countdown"]
+    assert complete("segctl status f") == ["front"]
+    assert complete("segctl mute t") == ["toggle"]
+    assert complete("segctl forget w") == ["wifi"]
     assert complete("segctl ask n") == ["number"]
     assert complete("segctl ask number 5 --st") == ["--step", "--steps"]
 
