@@ -30,10 +30,13 @@ int check(const Config &config)
 
 	for (const PanelConfig &panel : config) {
 		if (panel.broken.empty()) {
-			fmt::print("{}: {}, {} digits, {} icons, {} keys{}\n", panel.name,
-				   panel.board.chip->name, panel.board.digits.size(),
-				   panel.board.icons.size(), panel.board.buttons.size(),
+			fmt::print("{}: {}, {}, {}, {}{}\n", panel.name, panel.board.chip->name,
+				   counted(panel.board.digits.size(), "digit"),
+				   counted(panel.board.icons.size(), "icon"),
+				   counted(panel.board.buttons.size(), "key"),
 				   panel.uinput ? ", uinput" : "");
+			for (const std::string &loss : panel.dropped)
+				fmt::print(stderr, "{}: warning: {}\n", panel.name, loss);
 			for (const std::string &warning : power_key_warnings(panel))
 				fmt::print(stderr, "{}: warning: {}\n", panel.name, warning);
 		} else {
@@ -142,8 +145,8 @@ int run(const ServiceOptions &options, const Config &config, bool session)
 
 	wait_until_settled(service);
 	server->take_name();
-	log::info("segmentd {} is running with {} panel{}", SEGMENTD_VERSION, config.size(),
-		  config.size() == 1 ? "" : "s");
+	log::info("segmentd {} is running with {}", SEGMENTD_VERSION,
+		  counted(config.size(), "panel"));
 	serve(service, *server, signals, clock_watch);
 	Supervisor::stopping();
 	return EXIT_SUCCESS;

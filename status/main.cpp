@@ -32,9 +32,8 @@ void print_plans(const Plans &plans)
 {
 	for (const auto &[name, plan] : plans)
 		fmt::print("{}: {}, {}{}\n", name,
-			   plan.pages ? fmt::format("{} pages", plan.pages->size()) : "the clock",
-			   plan.icons ? fmt::format("{} icons", plan.icons->size())
-				      : "the usual icons",
+			   plan.pages ? counted(plan.pages->size(), "page") : "the clock",
+			   plan.icons ? counted(plan.icons->size(), "icon") : "the usual icons",
 			   plan.night ? ", night" : "");
 	if (plans.empty())
 		fmt::print("Every panel shows the clock and the usual icons.\n");

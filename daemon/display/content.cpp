@@ -42,12 +42,11 @@ void Content::check(const Update &update) const
 
 	validate(update, board_);
 	if (update.paused && !source.has_timer())
-		throw Refusal(Refusal::invalid_args, "there is no timer to pause or resume; give "
-						     "countdown_ms or elapsed_ms first");
+		throw Refusal(Refusal::invalid_args, "there is no timer to pause or resume; start "
+						     "a countdown or a stopwatch first");
 	if (changes_digits(update) && !keeps_digits)
-		throw Refusal(Refusal::invalid_args,
-			      "there are no digits for these options; give text, number, "
-			      "digits, cells, clock, countdown_ms, elapsed_ms or frames too");
+		throw Refusal(Refusal::invalid_args, "there are no digits for these options; draw "
+						     "a text, a number or the like with them");
 }
 
 void Content::apply(const Update &update, Now now)

@@ -7,8 +7,7 @@ namespace segmentd {
 
 static std::string summary(const Roster &roster)
 {
-	const size_t count = roster.panels().size();
-	std::string text = std::to_string(count) + (count == 1 ? " panel" : " panels");
+	std::string text = counted(roster.panels().size(), "panel");
 
 	for (const Panel *panel : roster.panels())
 		if (const PanelStatus &status = panel->status(); !status.fault.empty())

@@ -114,6 +114,11 @@ std::string join_ranges(const std::vector<unsigned> &numbers)
 	return join(parts);
 }
 
+std::string counted(size_t count, const std::string &noun)
+{
+	return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
+}
+
 std::string nearest(std::string_view word, const Names &candidates)
 {
 	const std::string typed = lower(word.substr(0, longest_quote));

@@ -21,6 +21,8 @@ std::string upper(std::string_view text);
 std::string trimmed(std::string_view text);
 /* "a, b, c", or "none". */
 std::string join(const Names &names);
+/* "1 icon", or "2 icons". */
+std::string counted(size_t count, const std::string &noun);
 /* "1 to 6, 12, 13", or "none". */
 std::string join_ranges(const std::vector<unsigned> &numbers);
 /* The candidate that takes the fewest edits to reach. */

@@ -34,7 +34,9 @@ void parse_keys(const Value &keys, Board &board)
 	const Chip &chip = *board.chip;
 
 	if (!chip.keys.inputs && (keys.is_text() || !keys.fields().empty()))
-		keys.fail(fmt::format("the {} reads no keys; remove \"keys\"", chip.name));
+		keys.fail(fmt::format("the {} reads no keys; remove \"keys\", or for keys on GPIO "
+				      "lines write \"host_keys\"",
+				      chip.name));
 	if (keys.is_text()) {
 		if (lower(keys.text()) != "all")
 			keys.fail(R"("keys" needs "all", or a table such as { ok = [2, 1] })");
@@ -43,7 +45,9 @@ void parse_keys(const Value &keys, Board &board)
 		return;
 	}
 	for (const Value &field : keys.fields()) {
-		const auto [input, scan] = parse_pair(field, "[input, scan]");
+		const auto [input, scan] = parse_pair(
+			field,
+			"[input, scan] of the chip; a key on a GPIO line belongs in \"host_keys\"");
 
 		if (!contains(chip.keys.inputs, input) || !contains(chip.keys.scans, scan))
 			field.fail(fmt::format(

@@ -39,7 +39,32 @@ std::string board_path(const Value &value, const ConfigSource &source)
 			       join(keys_of(boards))));
 }
 
-Board merge_board(const Settings &settings, const std::string &path)
+/* A table in the panel replaces the board's whole, which a person who adds one icon may not expect.
+ */
+Names dropped_from(const Settings &board, const Settings &panel)
+{
+	Names losses;
+
+	for (const char *setting : {"icons", "bars", "fields", "keys", "chords", "glyphs"}) {
+		const Value *theirs = board.find(setting);
+		const Value *ours = panel.find(setting);
+
+		if (!theirs || !ours || !theirs->is_table() || !ours->is_table())
+			continue;
+
+		Names lost = names_of(theirs->fields());
+
+		for (const Value &kept : ours->fields())
+			std::erase(lost, kept.name);
+		if (!lost.empty())
+			losses.push_back(printable(
+				fmt::format("its own \"{}\" replaces the board's, and so drops {}",
+					    setting, join(lost))));
+	}
+	return losses;
+}
+
+void merge_board(const Settings &settings, const std::string &path, PanelConfig &panel)
 {
 	const Value file = read_toml(path);
 	const Settings from_file(file);
@@ -49,11 +74,9 @@ Board merge_board(const Settings &settings, const std::string &path)
 		from_file.require("chip");
 	override_settings(merged, settings);
 	leave_to_panel(settings, merged);
-
-	Board board = parse_board(merged);
-
+	panel.board = parse_board(merged);
 	from_file.refuse_unread();
-	return board;
+	panel.dropped = dropped_from(from_file, settings);
 }
 
 void load_board(const Settings &settings, const ConfigSource &source, PanelConfig &panel)
@@ -78,7 +101,7 @@ void load_board(const Settings &settings, const ConfigSource &source, PanelConfi
 
 	panel.board_name = printable(name->text());
 	try {
-		panel.board = merge_board(settings, path);
+		merge_board(settings, path, panel);
 	} catch (const FileError &error) {
 		if (error.file != path)
 			throw;

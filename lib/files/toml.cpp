@@ -106,6 +106,78 @@ std::string with_plain_spaces(std::string_view text)
 	return plain;
 }
 
+bool is_valid(const std::string &line)
+{
+	try {
+		return !toml::parse(line).empty();
+	} catch (const toml::parse_error &) {
+		return false;
+	}
+}
+
+/* Word processors curl quotes. The last four are Windows-1252's, read as Latin-1. */
+std::string with_straight_quotes(std::string_view text)
+{
+	constexpr std::u32string_view curly = U"‘’‚“”„«»\x91\x92\x93\x94";
+	std::string straight;
+
+	while (!text.empty()) {
+		const auto [code, character] = take_character(text);
+
+		straight +=
+			curly.find(static_cast<char32_t>(code)) == curly.npos ? character : "\"";
+	}
+	return straight;
+}
+
+/* Puts quotes round each value that TOML does not know without them. */
+std::string with_words_quoted(std::string_view line)
+{
+	std::string quoted;
+
+	while (!line.empty() && line[0] != '#') {
+		size_t end = 0;
+
+		for (;
+		     end < line.size() && std::string_view("=[]{},#").find(line[end]) == line.npos;
+		     end++)
+			if (line[end] == '"' || line[end] == '\'')
+				end = skip_string(line, end);
+
+		std::string piece(line.substr(0, end));
+		const std::string word = trimmed(piece);
+
+		line.remove_prefix(piece.size());
+		if (!word.empty() && !line.starts_with('=') && !is_valid("x = " + word))
+			piece.replace(piece.find(word), word.size(), toml_string(word));
+		quoted += piece;
+		if (!line.empty() && line[0] != '#') {
+			quoted += line[0];
+			line.remove_prefix(1);
+		}
+	}
+	return trimmed(quoted);
+}
+
+/* The line as it should be, if only its quotes are wrong. */
+std::optional<std::string> mended_line(std::string_view text, unsigned number)
+{
+	constexpr size_t longest = 200;
+	std::istringstream lines{std::string(text)};
+	std::string line;
+
+	while (number > 0 && std::getline(lines, line))
+		number--;
+	if (line.size() > longest || line.find('=') == line.npos || is_valid(line))
+		return std::nullopt;
+
+	const std::string mended = with_words_quoted(with_straight_quotes(line));
+	/* A quote that is never closed would become part of the text. */
+	const bool is_sound = is_valid(mended) && mended.find('\\') == mended.npos;
+
+	return is_sound ? std::optional(mended) : std::nullopt;
+}
+
 Value convert(const toml::node &node, std::string_view name,
 	      const std::shared_ptr<const std::string> &file)
 {
@@ -144,12 +216,19 @@ Value convert(const toml::node &node, std::string_view name,
 Value parse_toml(std::string_view text, const std::string &path)
 {
 	check_nesting(text, path);
+
+	const std::string plain = with_plain_spaces(text);
+
 	try {
-		return convert(toml::parse(with_plain_spaces(text)), "",
-			       std::make_shared<const std::string>(path));
+		return convert(toml::parse(plain), "", std::make_shared<const std::string>(path));
 	} catch (const toml::parse_error &error) {
-		throw FileError(path, error.source().begin.line,
-				"this is not valid TOML: " + std::string(error.description()));
+		const unsigned line = error.source().begin.line;
+		const std::optional<std::string> mended = mended_line(plain, line);
+
+		throw FileError(path, line,
+				"this is not valid TOML: " +
+					(mended ? "a text needs straight quotes; write " + *mended
+						: std::string(error.description())));
 	}
 }
 

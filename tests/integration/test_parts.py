@@ -105,6 +105,14 @@ def test_an_led_of_the_kernel_may_come_late_and_is_dark_after_a_stop(site):
     assert brightness() == "0"
 
 
+def test_check_names_what_a_panel_drops_of_its_board(site):
+    site.config.write_text("[panel.p]\nboard = 'tm1638-led-key'\nbackend = 'sim'\n"
+                           "icons = { led1 = [1, 9] }")
+    assert site.run("sh", "-c", f"segmentd --check --config {site.config} 2>&1 | sort") == (
+        "p: tm1638, 8 digits, 1 icon, 8 keys\np: warning: its own \"icons\" replaces the board's, "
+        "and so drops led2, led3, led4, led5, led6, led7, led8\n")
+
+
 def test_only_the_configured_event_nodes_are_listed(site):
     site.config.write_text(OVEN.replace("12", "{ input = '/dev/input/by-path/beeper' }"))
     assert site.run("segmentd", "--config", site.config,
