@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include <algorithm>
 
+#include <fmt/format.h>
+
+#include "cli/hint.h"
 #include "cli/target.h"
 #include "lib/base/signals.h"
 
@@ -33,6 +36,11 @@ void draw(const Context &context, const Update &update)
 
 	target.draw(update);
 	target.confirm(update);
+	/* A script may draw all night on a dark panel, so only a person is told. */
+	if (!isatty(STDERR_FILENO) || target.panel().lit() || !update.sources())
+		return;
+	if (const std::string dark = why_dark(client.panel(target.panel().name)); !dark.empty())
+		fmt::print(stderr, "segctl: it is drawn, but {}\n", dark);
 }
 
 void beep(const Context &context, const Times &ms, uint32_t times)

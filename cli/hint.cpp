@@ -85,10 +85,25 @@ std::string what_to_do(const PanelInfo &panel)
 	return remedy_for(panel).action;
 }
 
+std::string why_dark(const PanelInfo &panel)
+{
+	if (panel.shown_brightness || panel.state == "offline")
+		return "";
+	if (!panel.power)
+		return "the panel is off; \"segctl on\" lights it";
+	if (!panel.brightness)
+		return "the brightness is 0; \"segctl brightness +1\" lights the panel";
+	return panel.idle == "awake"
+		       ? ""
+		       : "the panel is idle and dark; a key or \"segctl wake\" lights it";
+}
+
 std::string hint(const PanelInfo &panel)
 {
 	if (!panel.fault.empty())
 		return what_to_do(panel) + remedy_for(panel).afterwards;
+	if (std::string dark = why_dark(panel); !dark.empty())
+		return dark;
 	if (std::ranges::count(panel.covered_by, "segments"))
 		return "segments that were set one by one, or by WriteRam, hide the digits; run "
 		       "\"segctl forget segments\", unless they are an app's";

@@ -11,4 +11,7 @@ std::string what_to_do(const PanelInfo &panel);
 /* What to check or to do about a configured panel's state; empty if all is well. */
 std::string hint(const PanelInfo &panel);
 
+/* Empty unless the panel works and is dark. */
+std::string why_dark(const PanelInfo &panel);
+
 } // namespace segmentd::cli

@@ -214,8 +214,8 @@ A question that something replaces exits with 1.
 	Print a line for each panel.
 
 *status* [_PANEL_] [*--check*]
-	Print each panel's state, content, layers and line timing. A hint says why one is offline, or
-	what hides its digits. With *--check*, exit with 1 if a panel is offline or has a fault.
+	Print each panel's state, content, layers and line timing. A hint says why one is offline or dark,
+	or what hides its digits. With *--check*, exit with 1 if a panel is offline or has a fault.
 
 *shown* [_PANEL_]
 	Print what a person reads, with a line for each field.

@@ -12,6 +12,7 @@ import pytest
 
 from conftest import FRONT
 from harness import BUILD, ROOT, SOURCE, cells, tap_until_output, wait_for
+from person import converse
 
 
 def test_drawing_commands(site, front):
@@ -115,6 +116,17 @@ def test_status_says_what_hides_the_text(site):
     site.segctl("forget", "segments")
     site.segctl("notify", "3", "600000")
     assert "a notice hides" in site.segctl("status")
+
+
+@pytest.mark.parametrize("darken, remedy", [
+    ("off", "segctl on"), ("brightness 0", "segctl brightness"), ("skip 2h", "segctl wake")])
+def test_a_drawing_on_a_dark_panel_gets_a_hint(site, darken, remedy):
+    site.start("[panel.p]\nchip = 'tm1637'\nkeys = 'all'\nidle = { off_ms = 3600000 }")
+    site.segctl(*darken.split())
+    assert remedy in site.segctl("status")
+    assert remedy in converse(site, ["--session", "text", "1"], {})[1]
+    assert site.run("sh", "-c", "segctl --session text 1 2>&1") == ""
+    assert converse(site, ["--session", "text", "1", "--urgent"], {}) == (0, "")
 
 
 def test_the_lamp_test_shows_through_a_notice(site, front):
