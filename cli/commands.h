@@ -126,6 +126,8 @@ void map(const Context &context, const std::string &path, bool force);
 
 /* setup/wizard.cpp */
 void setup(const Context &context, const std::string &config, const Draft &given);
+/* setup/remove.cpp */
+void remove_panel(const Context &context, const std::string &config);
 
 /* decode/command.cpp */
 void decode(const Context &context, const DecodeOptions &options);

@@ -55,16 +55,30 @@ void ConfigChange::put(const fs::path &path, const std::string &text)
 	replace_file(path, text);
 }
 
+fs::path ConfigChange::set_aside(const fs::path &path)
+{
+	fs::path aside = path.string() + ".removed";
+
+	for (unsigned number = 2; fs::exists(fs::symlink_status(aside)); number++)
+		aside = path.string() + ".removed" + std::to_string(number);
+	fs::rename(path, aside);
+	return moved_[path] = aside;
+}
+
 void ConfigChange::keep()
 {
 	earlier_.clear();
+	moved_.clear();
 	new_folders_.clear();
 }
 
 bool ConfigChange::take_back() noexcept
 {
-	const bool any = !earlier_.empty();
+	const bool any = !earlier_.empty() || !moved_.empty();
 
+	for (const auto &[path, aside] : moved_)
+		if (std::rename(aside.c_str(), path.c_str()) != 0)
+			Prompt::say(printable("cannot move " + aside.string() + " back"));
 	for (const auto &[path, text] : earlier_) {
 		try {
 			text ? replace_file(path, *text) : void(fs::remove(path));

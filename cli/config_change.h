@@ -23,6 +23,8 @@ public:
 
 	/* So that the daemon's user can read it, whatever the umask. Throws std::system_error. */
 	void put(const std::filesystem::path &path, const std::string &text);
+	/* Moves it to a free name that the daemon does not read, and returns that. */
+	std::filesystem::path set_aside(const std::filesystem::path &path);
 	void keep();
 	/* True if there was something to take back. */
 	bool take_back() noexcept;
@@ -31,6 +33,8 @@ private:
 	std::filesystem::path folder_;
 	/* The bytes that were there, if any. */
 	std::map<std::filesystem::path, std::optional<std::string>> earlier_;
+	/* Where each file that was set aside is now. */
+	std::map<std::filesystem::path, std::filesystem::path> moved_;
 	std::vector<std::filesystem::path> new_folders_;
 };
 

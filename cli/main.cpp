@@ -263,6 +263,11 @@ private:
 			.option("--i2c", "BUS", "A node, a number or an adapter's name",
 				under("i2c", wires))
 			.option("--spi", "DEVICE", "Such as /dev/spidev0.0", under("spi", wires));
+		segctl_.command("remove", "Remove a panel that setup has added",
+				[this] { remove_panel(context_, config_); })
+			.option("PANEL", "", "", into(context_.panel))
+			.option("--config", "FILE", "It is in conf.d beside this file",
+				into(config_));
 		segctl_.command("reload", "Apply the configuration anew",
 				[this] { Client(context_.session).reload(); });
 	}

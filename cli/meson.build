@@ -35,6 +35,7 @@ segctl_sources = files(
   'prompt.cpp',
   'report.cpp',
   'setup/draft.cpp',
+  'setup/remove.cpp',
   'setup/system.cpp',
   'setup/wizard.cpp',
   'target.cpp',

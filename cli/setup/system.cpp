@@ -6,7 +6,30 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "cli/config_change.h"
+#include "lib/board/catalog.h"
+#include "lib/client/client.h"
+
 namespace segmentd::cli {
+
+std::string choose_config(bool session, const std::string &given)
+{
+	if (!given.empty())
+		return given;
+	try {
+		return Client(session).config_path();
+	} catch (const std::runtime_error &) {
+		/* That is said later, after a lack of root, which may be its cause. */
+		return default_config_path();
+	}
+}
+
+void require_root_for(const std::filesystem::path &file, const std::string &command)
+{
+	if (!ConfigChange::may_write(file))
+		throw std::runtime_error("cannot write to " + file.parent_path().string() +
+					 "; this needs root: run \"sudo segctl " + command + "\"");
+}
 
 bool systemctl(Names arguments)
 {

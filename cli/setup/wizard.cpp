@@ -19,18 +19,6 @@ constexpr const char *supply_warning =
 	"GPIO\n"
 	"pins, and 5 V can destroy them. A module that needs 5 V needs a level shifter too.";
 
-std::string choose_config(const Context &context, const std::string &given)
-{
-	if (!given.empty())
-		return given;
-	try {
-		return Client(context.session).config_path();
-	} catch (const std::runtime_error &) {
-		/* That is said later, after a lack of root, which may be its cause. */
-		return default_config_path();
-	}
-}
-
 bool is_any_of(const PanelInfo &panel, std::initializer_list<FaultCode> codes)
 {
 	return std::ranges::count(codes, fault_named(panel.fault_code));
@@ -39,7 +27,7 @@ bool is_any_of(const PanelInfo &panel, std::initializer_list<FaultCode> codes)
 class Wizard {
 public:
 	Wizard(const Context &context, const std::string &config, Draft draft)
-		: session_(context.session), config_(choose_config(context, config)),
+		: session_(context.session), config_(choose_config(context.session, config)),
 		  draft_(std::move(draft)), change_(config_)
 	{
 		if (!context.panel.empty())
@@ -48,10 +36,7 @@ public:
 			throw UsageError(
 				quote(draft_.name) +
 				" cannot name a panel; use up to 32 letters, digits, - and _");
-		if (!ConfigChange::may_write(change_.panel_path(draft_.name)))
-			throw std::runtime_error(fmt::format(
-				"cannot write to {}; this needs root: run \"sudo segctl setup\"",
-				change_.panel_path(draft_.name).parent_path().string()));
+		require_root_for(change_.panel_path(draft_.name), "setup");
 		client_ = std::make_unique<Client>(session_);
 	}
 

@@ -246,6 +246,9 @@ A question that something replaces exits with 1.
 	the status service. With none it fails if the panel does not come up. If it fails or is
 	interrupted, the configuration stays as it was.
 
+*remove* [_PANEL_] [*--config* _FILE_]
+	Remove a panel that *setup* has added. Its file is kept, as conf.d/_PANEL_.toml.removed.
+
 *reload*
 	Apply the configuration anew.
 

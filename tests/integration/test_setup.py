@@ -140,6 +140,33 @@ def test_with_no_terminal_it_asks_nothing(site):
     assert os.listdir(site.directory / "conf.d") == ["front.toml"]
 
 
+def test_remove_frees_the_lines_and_keeps_each_file(site):
+    fresh_install(site, "attach p tm1637 23 24")
+    for name in (["front"], []):
+        site.segctl("setup", *CLOCK, stdin=subprocess.DEVNULL)
+        site.segctl("remove", *name)
+        assert site.segctl("--json", "list") == "[]\n" and site.rig("holder 23") == ""
+    kept = sorted((site.directory / "conf.d").iterdir())
+    assert [file.name for file in kept] == ["front.toml.removed", "front.toml.removed2"]
+    assert all('clk = "pin16"' in file.read_text() for file in kept)
+
+
+@pytest.mark.parametrize("main, own, words", [
+    ("[panel.front]\nchip = 'tm1637'\nbackend = 'sim'", "[panel.front]\ntext = '1'",
+     "another file"),
+    ("", "[panel.front]\nchip = 'tm1637'\nbackend = 'sim'\n[panel.b]", "by hand"),
+    ("nonsense", "[panel.front]\nchip = 'tm1637'\nbackend = 'sim'", "not valid TOML")])
+def test_a_remove_that_fails_changes_nothing(site, main, own, words):
+    fresh_install(site, "attach p tm1637 23 24")
+    assert "setup has added no panel" in site.segctl("remove", "front", status=1)
+    site.segctl("remove", "../segmentd", status=64)
+    (site.directory / "conf.d").mkdir()
+    (site.directory / "conf.d/front.toml").write_text(own)
+    site.config.write_text(main)
+    assert words in site.segctl("remove", "front", status=1)
+    assert os.listdir(site.directory / "conf.d") == ["front.toml"]
+
+
 def test_it_says_so_if_it_needs_root(site):
     site.directory.chmod(0o555)
     unprivileged = ["setpriv", "--bounding-set=-dac_override"] * (os.geteuid() == 0)
