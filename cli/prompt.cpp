@@ -2,6 +2,7 @@
 #include "cli/prompt.h"
 
 #include <iostream>
+#include <sys/ioctl.h>
 
 #include "backends/system_clock.h"
 #include "lib/base/strings.h"
@@ -10,9 +11,33 @@ namespace segmentd::cli {
 
 constexpr size_t longest_answer = 4096;
 
+/* Breaks long lines at spaces, where a terminal would break a word. A pipe gets them whole. */
+static std::string wrapped(std::string text, size_t spare_columns)
+{
+	winsize size{};
+
+	if (ioctl(STDERR_FILENO, TIOCGWINSZ, &size) != 0 || size.ws_col <= spare_columns)
+		return text;
+
+	size_t line_start = 0;
+	size_t last_space = 0;
+
+	for (size_t i = 0; i < text.size(); i++) {
+		if (text[i] == '\n')
+			line_start = i + 1;
+		if (text[i] == ' ')
+			last_space = i;
+		if (i >= line_start + size.ws_col - spare_columns && last_space > line_start) {
+			text[last_space] = '\n';
+			line_start = last_space + 1;
+		}
+	}
+	return text;
+}
+
 void Prompt::say(const std::string &text)
 {
-	std::cerr << text + "\n";
+	std::cerr << wrapped(text, 0) + "\n";
 }
 
 bool Prompt::wait(int fd, Duration time)
@@ -28,7 +53,7 @@ bool Prompt::wait(int fd, Duration time)
 std::optional<std::string> Prompt::ask(const std::string &question,
 				       const std::function<void()> &meanwhile)
 {
-	std::cerr << question + " ";
+	std::cerr << wrapped(question, 1) + " ";
 	while (unread_.find('\n') == unread_.npos && unread_.size() < longest_answer) {
 		std::array<char, 256> block;
 

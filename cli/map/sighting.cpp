@@ -12,14 +12,14 @@
 namespace segmentd::cli {
 
 const char *const sighting_help =
-	"  aaa     Say all that is lit, with spaces between. Digits count from the left.\n"
-	" f   b      2     digit 2 shows an 8          2.    the same, with its point\n"
-	"  ggg       a     segment a on every digit    2abp  just a, b and the point of digit 2\n"
-	" e   c      :     the colon in the middle     2:    a colon after digit 2\n"
-	"  ddd p     wifi  an icon: give it a name     Enter nothing is lit\n"
-	"          Fourteen segments: g1 and g2 are the halves of g; h, i and j are the upper\n"
-	"          \\ | /, and k, l and m the lower / | \\. 2* is all of digit 2.\n"
-	"          \"undo\" takes back an answer, \"help\" shows this, and \"quit\" stops.";
+	"  aaa    Say all that is lit, with spaces between. Digits count from the left.\n"
+	" f   b   2     digit 2 shows an 8         2.    the same, with its point\n"
+	"  ggg    a     segment a on every digit   2abp  a, b and the point of digit 2\n"
+	" e   c   :     the colon in the middle    2:    a colon after digit 2\n"
+	"  ddd p  wifi  an icon: give it a name    Enter nothing is lit\n"
+	"Fourteen segments: g1 and g2 are the halves of g; h, i and j are the upper\n"
+	"\\ | /, and k, l and m the lower / | \\. 2* is all of digit 2.\n"
+	"\"undo\" takes back an answer, \"help\" shows this, and \"quit\" stops.";
 
 namespace {
 

@@ -252,8 +252,7 @@ void ask_module(Prompt &prompt, const std::string &config_path, Draft &draft)
 			Prompt::say(fmt::format("     (left out: {})", error.what()));
 		}
 	}
-	Prompt::say("     For another module, or a bare chip, type the name that is printed on its "
-		    "chip.");
+	Prompt::say("     For another module, type the name that is printed on its chip.");
 	for (;;) {
 		const std::string answer = prompt.ask_or("Which module is this?", "");
 		const int64_t number = parse_integer(answer).value_or(0);
@@ -292,11 +291,20 @@ std::string draw_header(const Draft &draft)
 {
 	std::map<unsigned, std::string> marks = used_pins(draft);
 	std::string picture = "\n              pin 1 is at the end with the SD card\n";
+	bool is_skipping = false;
 
 	if (marks.empty())
 		return "";
 	marks.insert({{supply_pin, "vcc"}, {ground_pin, "gnd"}});
 	for (unsigned pin = 1; pin < pi::pin_count; pin += 2) {
+		/* All twenty rows would push the question's context off a small terminal. */
+		if (pin > 1 && !marks.contains(pin) && !marks.contains(pin + 1)) {
+			if (!std::exchange(is_skipping, true))
+				picture += fmt::format("{:>26}\n", ": :");
+			continue;
+		}
+		is_skipping = false;
+
 		const auto dot = [&](unsigned at) { return marks.contains(at) ? '#' : 'o'; };
 		const std::string left = marks.contains(pin) ? upper(marks[pin]) + " -->" : "";
 		const std::string right =
@@ -310,6 +318,17 @@ std::string draw_header(const Draft &draft)
 				    pin, dot(pin), dot(pin + 1), pin + 1, right);
 	}
 	return picture;
+}
+
+Names pins_said_back(const Draft &draft)
+{
+	Names lines;
+
+	for (const auto &[pin, setting] : used_pins(draft))
+		if (pi::gpio_on(pin))
+			lines.push_back(fmt::format("{} is on {}, header pin {}.", upper(setting),
+						    pi::pin_label(pin), pin));
+	return lines;
 }
 
 Names pin_warnings(const Draft &draft)

@@ -34,6 +34,8 @@ void ask_module(Prompt &prompt, const std::string &config_path, Draft &draft);
 void ask_wires(Prompt &prompt, const Chip &chip, Draft &draft);
 /* The Raspberry Pi's header, with the draft's pins marked. */
 std::string draw_header(const Draft &draft);
+/* A bare 16 is a header pin at the prompt and a GPIO elsewhere, so these give both numbers. */
+Names pins_said_back(const Draft &draft);
 Names pin_warnings(const Draft &draft);
 
 } // namespace segmentd::cli

@@ -16,7 +16,7 @@ namespace {
 
 constexpr const char *supply_warning =
 	"Power the module from 3.3 V, not from 5 V: its pull-up resistors put its supply on the "
-	"GPIO\n"
+	"GPIO "
 	"pins, and 5 V can destroy them. A module that needs 5 V needs a level shifter too.";
 
 bool is_any_of(const PanelInfo &panel, std::initializer_list<FaultCode> codes)
@@ -124,6 +124,7 @@ private:
 		if (name_is_taken())
 			throw std::runtime_error("there is a panel " + draft_.name +
 						 " already; choose another name with --panel");
+		std::ranges::for_each(pins_said_back(draft_), Prompt::say);
 		std::ranges::for_each(pin_warnings(draft_), Prompt::say);
 
 		const PanelInfo panel = apply();
@@ -159,6 +160,7 @@ private:
 		for (;; draft_.wires.clear()) {
 			ask_wires(prompt_, *board().chip, draft_);
 			Prompt::say(draw_header(draft_));
+			std::ranges::for_each(pins_said_back(draft_), Prompt::say);
 			Prompt::say(supply_warning);
 			if (board().chip->traits().cascades)
 				Prompt::say("The MAX7219 is such a module: it is rated for 5 V, "
@@ -245,10 +247,10 @@ private:
 	/* True if the panel is right now; otherwise the draft is to be tried again. */
 	bool mend_the_picture(const PanelInfo &panel)
 	{
-		Prompt::say("  1  Nothing is lit\n  2  It is upside down\n"
-			    "  3  The digits are scrambled, or points and icons are wrong: find "
-			    "the wiring by questions\n"
-			    "  4  It is another module, or on other pins");
+		Prompt::say(
+			"  1  Nothing is lit\n  2  It is upside down\n"
+			"  3  Digits, points or icons are scrambled: find the wiring by questions\n"
+			"  4  It is another module, or on other pins");
 
 		const std::string answer = prompt_.ask_or("What is wrong?", "");
 

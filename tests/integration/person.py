@@ -12,17 +12,24 @@ def describe(outputs):
                     for common, segment in outputs)
 
 
+def assert_it_fits(screen):
+    """What leads up to one question, after the echo of the last answer."""
+    lines = screen.splitlines()
+    assert len(lines) <= 24 and all(len(line) <= 80 for line in lines), screen
+
+
 def converse(site, arguments, answers):
     """Answers by the first pattern that fits, with a text, a function or the next of a list.
 
-    Returns the exit status and all that was said.
+    Returns the exit status and all that was said, which must fit a terminal of 80 by 24.
     """
     child = pexpect.spawn("segctl", list(map(str, arguments)), env=site.environment,
-                          encoding="utf-8", timeout=60)
+                          encoding="utf-8", timeout=60, dimensions=(24, 80))
     child.delaybeforesend = None
     said = ""
     while (asked := child.expect([*answers, pexpect.EOF])) < len(answers):
         said += child.before + child.after
+        assert_it_fits(child.before + child.after)
         answer = list(answers.values())[asked]
         answer = answer.pop(0) if isinstance(answer, list) else answer
         answer = answer(child) if callable(answer) else answer

@@ -40,6 +40,7 @@ def test_from_a_fresh_install_to_the_status_service(site):
     assert status == 0
     for words in ("Four digits with a colon", "pin 2 is 5 V power", "no pin 41", "has clk already",
                   "CLK -->  GPIO2  3 # o 4", "17 # # 18 GPIO24 <-- DIO", "not from 5 V",
+                  "CLK is on GPIO2, header pin 3", "DIO is on GPIO24, header pin 18",
                   "which I2C may have", "ran systemctl enable --now segmentd-status"):
         assert words in said
     assert (site.directory / "conf.d/front.toml").read_text().endswith(
@@ -134,7 +135,9 @@ def test_with_no_terminal_it_asks_nothing(site):
     assert "no line a" in setup(*CLOCK[:5], 'a"#', status=1)
     assert "the daemon reads" in setup("--config", site.directory / "x/y.toml", *CLOCK, status=1)
     assert_as_it_was(site)
-    setup("--config", site.config, *CLOCK)
+    said = site.run("sh", "-c", f"segctl setup --config {site.config} {' '.join(CLOCK)} 2>&1",
+                    stdin=subprocess.DEVNULL)
+    assert "CLK is on GPIO23, header pin 16" in said and "DIO is on GPIO24, header pin 18" in said
     assert "already" in setup(*CLOCK, status=1)
     assert "used twice" in setup("--panel", "second", *CLOCK, status=1)
     assert os.listdir(site.directory / "conf.d") == ["front.toml"]
