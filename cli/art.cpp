@@ -17,19 +17,24 @@ constexpr Pattern starburst = {" aaaaa   ", "f hij b: ", " 11 22   ", "e klm c: 
 
 struct Element {
 	std::string_view parts;
-	const char *fancy;
+	const char *lit;
+	/* No one colour is faint on both a dark and a light terminal, so this is thinner too. */
+	const char *unlit;
 	const char *ascii;
 };
 
-constexpr Element elements[] = {{"ad12", "━", "-"}, {"bcefil", "┃", "|"}, {"hm", "╲", "\\"},
-				{"jk", "╱", "/"},   {"p:", "•", "."},	  {"#", "█", "#"}};
+constexpr Element elements[] = {{"ad12", "━", "─", "-"}, {"bcefil", "┃", "│", "|"},
+				{"hm", "╲", "·", "\\"},	 {"jk", "╱", "·", "/"},
+				{"p:", "•", "·", "."},	 {"#", "█", "░", "#"}};
 
 Stroke draw_part(char part, bool on, bool unicode)
 {
-	for (const Element &element : elements)
+	for (const Element &element : elements) {
+		const char *fancy = on ? element.lit : element.unlit;
+
 		if (element.parts.find(part) != element.parts.npos)
-			return {unicode ? element.fancy : element.ascii, on ? Ink::lit : Ink::unlit,
-				1};
+			return {unicode ? fancy : element.ascii, on ? Ink::lit : Ink::unlit, 1};
+	}
 	return {" "};
 }
 
@@ -95,6 +100,8 @@ std::vector<Row> draw_title(const PanelInfo &panel, bool selected, size_t column
 		flow(rows, {{panel.state == "offline" ? " (offline)" : " (dark)"}}, columns);
 	if (panel.idle == "dim")
 		flow(rows, {{" (dim)"}}, columns);
+	if (panel.on_trial)
+		flow(rows, {{" (on trial)"}}, columns);
 	if (panel.muted)
 		flow(rows, {{" (muted)"}}, columns);
 	if (panel.has_buzzer && panel.simulated)

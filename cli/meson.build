@@ -25,6 +25,7 @@ segctl_sources = files(
   'decode/command.cpp',
   'draw.cpp',
   'drawing_commands.cpp',
+  'glasses.cpp',
   'hint.cpp',
   'json.cpp',
   'keys.cpp',

@@ -6,6 +6,7 @@
 
 #include "cli/art.h"
 #include "cli/commands.h"
+#include "cli/glasses.h"
 
 namespace segmentd::cli {
 
@@ -46,8 +47,10 @@ void view(const Context &context, const ViewOptions &options)
 
 	if (panels.empty() || !context.panel.empty())
 		panels = {client.panel(context.panel)};
-	for (const PanelInfo &panel : panels)
+	for (PanelInfo &panel : panels) {
+		Glasses().show_trial(panel, client);
 		print_panel(panel, unicode);
+	}
 }
 
 } // namespace segmentd::cli

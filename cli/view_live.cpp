@@ -7,12 +7,15 @@
 
 #include "cli/art.h"
 #include "cli/commands.h"
+#include "cli/glasses.h"
 #include "lib/base/signals.h"
 
 namespace segmentd::cli {
 namespace {
 
 constexpr Duration redraw_period = 40ms;
+constexpr short middle_grey = 244;
+constexpr int escape = 27;
 constexpr std::string_view key_caps = "123456789abcdefghijklmnoprstuvwxyz";
 
 /* Places boxes as high up as they can go, and then as far left. */
@@ -49,13 +52,14 @@ public:
 		noecho();
 		nodelay(stdscr, true);
 		keypad(stdscr, true);
+		set_escdelay(50);
 		curs_set(0);
 		if (!is_colourful())
 			return;
 		start_color();
 		use_default_colors();
 		init_pair(1, COLOR_RED, -1);
-		init_pair(2, COLORS >= 256 ? 237 : COLOR_BLACK, -1);
+		init_pair(2, COLORS >= 256 ? middle_grey : COLOR_BLACK, -1);
 	}
 
 	Screen(const Screen &) = delete;
@@ -102,6 +106,29 @@ Names inputs_of(const PanelInfo &panel)
 
 	std::ranges::copy(keys_of(panel.switches), std::back_inserter(names));
 	return names;
+}
+
+/* The panel's keys that an arrow, Enter or Escape stands for. The first that it has is meant. */
+Names keys_meant_by(int typed)
+{
+	static const std::map<int, Names> meanings = {{KEY_UP, {"up"}},
+						      {KEY_DOWN, {"down"}},
+						      {KEY_RIGHT, {"right", "up"}},
+						      {KEY_LEFT, {"left", "down"}},
+						      {KEY_ENTER, {"ok"}},
+						      {'\n', {"ok"}},
+						      {escape, {"back"}}};
+	const auto found = meanings.find(typed);
+
+	return found == meanings.end() ? Names() : found->second;
+}
+
+size_t input_for(int typed, const Names &inputs)
+{
+	for (const std::string &key : keys_meant_by(typed))
+		if (const auto found = std::ranges::find(inputs, key); found != inputs.end())
+			return static_cast<size_t>(found - inputs.begin());
+	return typed < 128 ? key_caps.find(static_cast<char>(typed)) : key_caps.npos;
 }
 
 class Viewer {
@@ -152,6 +179,8 @@ private:
 
 		if (found.empty())
 			found = {client_.panel(only_)};
+		for (PanelInfo &panel : found)
+			glasses_.show_trial(panel, client_);
 		panels_ = std::move(found);
 		selected_ %= panels_.size();
 	}
@@ -188,8 +217,8 @@ private:
 				selected_ = (selected_ + 1) % panels_.size();
 			else if (typed == ' ')
 				holding_ = !holding_;
-			else if (typed < 128)
-				press(key_caps.find(static_cast<char>(typed)));
+			else
+				press(input_for(typed, inputs_of(panels_[selected_])));
 		}
 		return true;
 	}
@@ -243,9 +272,11 @@ private:
 
 		rows.push_back({{trouble.empty() ? "events:" + events_
 						 : printable(trouble).substr(0, columns)}});
-		rows.push_back({{std::string("Tab: next panel   Space: ") +
-					 (holding_ ? "let go" : "hold keys") + "   q: quit",
-				 Ink::title}});
+		rows.push_back(
+			{{std::string(
+				  "Arrows, Enter, Esc: up, down, ok, back   Tab: panel   Space: ") +
+				  (holding_ ? "let go" : "hold") + "   q: quit",
+			  Ink::title}});
 		for (const std::string &note : notes_)
 			rows.push_back({{printable(note).substr(0, columns)}});
 		return rows;
@@ -286,6 +317,7 @@ private:
 	const Names notes_;
 	const bool unicode_;
 	std::vector<PanelInfo> panels_;
+	Glasses glasses_;
 	size_t selected_ = 0;
 	bool holding_ = false;
 	/* Each is a path and a key. */

@@ -221,8 +221,8 @@ A question that something replaces exits with 1.
 	Print what a person reads, with a line for each field.
 
 *view* [_PANEL_] [*--once*] [*--select* _NAME_] [*--note* _LINE_...]
-	Draw the panels live. On simulated panels, the keyboard presses the keys. *--select*
-	chooses the panel that it works at first. It honours *NO_COLOR*.
+	Draw the panels live. On simulated panels, the keyboard presses the keys: those that the screen
+	lists, and up, down, ok and back by the arrows, Enter and Escape. *--select* chooses the panel that it works at first. It honours *NO_COLOR*.
 
 # SIMULATED PANELS
 

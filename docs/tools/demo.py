@@ -12,6 +12,7 @@ import pyte
 
 COLUMNS, ROWS = 80, 25
 COLOURS = {"red": "#ff4633", "black": "#303030", "default": "#cccccc"}
+SEGMENTS = dict(zip("━┃•─│·", "━┃•" * 2))
 screen = pyte.Screen(COLUMNS, ROWS)
 stream = pyte.ByteStream(screen)
 demo = pexpect.spawn("scripts/demo", dimensions=(ROWS, COLUMNS),
@@ -30,7 +31,7 @@ def shapes(row: int) -> list[str]:
     """Segments are drawn as lines, since fonts differ in how they join."""
     parts = []
     line = screen.buffer[row]
-    runs = groupby(range(COLUMNS), lambda x: (line[x].fg, line[x].data in "━┃•" and line[x].data))
+    runs = groupby(range(COLUMNS), lambda x: (line[x].fg, SEGMENTS.get(line[x].data)))
     for (ink, segment), run in runs:
         columns = list(run)
         left, top, width = 12 + 9 * columns[0], 12 + 18 * row, 9 * len(columns)

@@ -68,6 +68,7 @@ struct PanelInfo {
 	std::map<std::string, uint64_t> statistics;
 	uint32_t lcd_commons = 0;
 	bool simulated = false;
+	Outputs lit_outputs;
 	Names violations;
 	/* From the highest. Only Client::panels() fills it in. */
 	std::vector<LayerInfo> layers;

@@ -163,6 +163,12 @@ PanelInfo read_panel(const std::string &path, const Properties &properties)
 	read("Pressed", panel.pressed);
 	read("Switches", panel.switches);
 	read("Violations", panel.violations);
+
+	std::vector<sdbus::Struct<uint32_t, uint32_t>> lit;
+
+	read("Outputs", lit);
+	for (const auto &output : lit)
+		panel.lit_outputs.push_back({std::get<0>(output), std::get<1>(output)});
 	return panel;
 }
 

@@ -206,6 +206,30 @@ def test_view_draws_digits_and_presses_keys(site, front):
     wait_for(lambda: "ok release" in front.keys())
 
 
+def test_view_takes_arrows_and_draws_dark_segments_thin(site):
+    client = site.start("[panel.p]\nchip = 'tm1637'\ntext = '1'\ndouble_ms = 0\n"
+                        "keys = { back = [1, 1], ok = [1, 2], down = [1, 3], up = [1, 4] }")
+    view = Terminal(site, BUILD / "segctl", "--session", "view")
+    wait_for(lambda: "q: quit" in view.text())
+    assert view.screen.display[2].startswith("│  ┃  │  │")
+    for typed, key in [("\x1b[A", "up"), ("\x1b[B", "down"), ("\r", "ok"), ("\x1b", "back")]:
+        view.child.send(typed)
+        wait_for(lambda: client.keys()[-1:] == [f"{key} release"])
+    assert view.quit() == 0
+
+
+def test_view_shows_a_simulated_glass_while_map_asks_about_it(site, front):
+    view = Terminal(site, BUILD / "segctl", "--session", "view")
+    mapper = Terminal(site, BUILD / "segctl", "--session", "map")
+    wait_for(lambda: "How many digits" in mapper.text())
+    wait_for(lambda: "(on trial)" in view.text() and view.text().count("┃") == 16)
+    mapper.child.sendline("4")
+    wait_for(lambda: "What is lit?" in mapper.text())
+    wait_for(lambda: view.text().count("┃") == 4)
+    assert view.quit() == 0
+    mapper.child.close()
+
+
 def test_view_gives_a_press_for_each_quick_tap(site, front):
     view = Terminal(site, BUILD / "segctl", "--session", "view")
     wait_for(lambda: "2=ok" in view.text())
