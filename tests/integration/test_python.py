@@ -298,3 +298,20 @@ def test_the_module_knows_every_key_of_the_daemon(simulation, panel):
             == sorted(daemons.split(" are ")[1].split(", ")))
     assert {*inspect.signature(panel.show).parameters} == {*daemons.split(" are ")[1].split(", "),
                                                            "unknown"}
+
+
+def test_a_newcomers_slips_say_what_is_wanted(panel):
+    for slip, words in [(lambda: setattr(panel, "brightness", 0.5), "max_brightness"),
+                        (lambda: panel.beep(0.5), "give 500"),
+                        (lambda: panel.notify("hi", 1.5), "give 1500"),
+                        (lambda: panel.show(number=None, unit="°"), "nothing to show"),
+                        (lambda: panel.show(None), "nothing to show"),
+                        (lambda: panel.show(1234), "number=1234")]:
+        with pytest.raises(segmentd.InvalidArgs, match=words):
+            slip()
+    with pytest.raises(AttributeError, match="did you mean 'brightness'"):
+        panel.brightnes = 3
+    panel.show(None, icons={"wifi": True})
+    assert panel.shown_icons == ["wifi"]
+    assert repr(panel) == "<Panel front: tm1637, 4 digits>"
+    assert repr(panel.layer(name="alarm")) == "<Layer alarm of front>"

@@ -18,6 +18,8 @@ UNFIT_FOR_THE_BUS = re.compile(f"[\0\ud800-\udfff\ufdd0-\ufdef{NONCHARACTERS}]")
 
 
 def text(name: str, value: object) -> str:
+    if name == "text" and isinstance(value, numbers.Number):
+        raise InvalidArgs(f"text needs a text, not {value!r}; use show(number={value!r}), or str()")
     if not isinstance(value, str):
         raise InvalidArgs(f"{name} needs a text, not {value!r}")
     if len(value) > LONGEST_TEXT:
@@ -38,6 +40,20 @@ def whole(name: str, value: Any, least: int = 0, most: int = 2**32 - 1) -> int:
     if not isinstance(value, numbers.Real) or not least <= cast(float, value) <= most:
         raise InvalidArgs(f"{name} needs a number from {least} to {most}, not {value!r}")
     return round(float(value))
+
+
+def level(name: str, value: Any) -> int:
+    if isinstance(value, numbers.Real) and 0 < cast(float, value) < 1:
+        raise InvalidArgs(f"{name} needs a level from 0 to max_brightness, not the share {value!r}")
+    return whole(name, value)
+
+
+def milliseconds(name: str, value: Any) -> int:
+    """Nobody sees or hears a few milliseconds, so a small fraction was meant as seconds."""
+    ms = whole(name, value)
+    if value < 10 and value != ms:
+        raise InvalidArgs(f"{name} needs milliseconds; for {value} s, give {float(value) * 1000:g}")
+    return ms
 
 
 def large(name: str, value: object) -> int:
@@ -117,6 +133,9 @@ KINDS: list[tuple[str, Callable[[str, Any], Any], str]] = [
     ("a(uub)", segments, "segments"),
 ]
 KEYS = {key: (signature, check) for signature, check, keys in KINDS for key in keys.split()}
+# The keys that draw something by themselves.
+CONTENT = set("text number clock countdown_ms elapsed_ms digits cells frames icons bars segments "
+              "blink_icons blinking patterns sound urgent awake forget paused".split())
 
 
 def checked(changes: Changes) -> Changes:

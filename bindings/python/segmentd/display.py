@@ -2,6 +2,7 @@
 """What can be drawn on: a panel's own content, and its layers."""
 from __future__ import annotations
 
+import difflib
 import logging
 import time
 from collections.abc import Callable, Hashable, Iterable, Mapping
@@ -13,7 +14,7 @@ from . import _asking, _values
 from ._bus import NAME, PROPERTIES, method_call
 from ._courier import Courier, Task
 from ._values import Changes
-from .errors import Error, Missing, NotSupported, Unavailable
+from .errors import Error, InvalidArgs, Missing, NotSupported, Unavailable
 from .events import Event
 
 if TYPE_CHECKING:
@@ -21,6 +22,8 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 log = logging.getLogger("segmentd")
+# A default that differs from None, which a caller gets from a reading that has failed.
+NOT_GIVEN: Any = object()
 
 
 def on_panel(grabs: list[str], keys: list[str]) -> list[str]:
@@ -64,8 +67,17 @@ class Display:
         self._step_inboxes: list[_asking.Inbox] = []
         session.displays.append(self)
 
-    def show(self, text: str | None = None, *,
-             number: float | Decimal | None = None, clock: str | None = None,
+    def __setattr__(self, name: str, value: object) -> None:
+        """A misspelt setting must not become a new attribute. A subclass may add its own."""
+        kind = type(self)
+        if name[0] != "_" and kind.__module__.startswith("segmentd.") and not hasattr(kind, name):
+            alike = difflib.get_close_matches(name, dir(kind), 1)
+            raise AttributeError(f"a {kind.__name__.lower()} has no {name!r}"
+                                 + "".join(f"; did you mean {other!r}?" for other in alike))
+        super().__setattr__(name, value)
+
+    def show(self, text: str | None = NOT_GIVEN, *,
+             number: float | Decimal | None = NOT_GIVEN, clock: str | None = None,
              countdown_ms: float | None = None, elapsed_ms: float | None = None,
              digits: Iterable[int] | None = None, cells: Iterable[int] | None = None,
              frames: Iterable[Iterable[int]] | None = None,
@@ -84,8 +96,11 @@ class Display:
              expired_text: str | None = None, age_ms: float | None = None,
              forget: Iterable[str] | None = None, **unknown: NoReturn) -> None:
         """Draws in one frame. It takes the keys of Update, as in show(number=180, unit="°")."""
-        changes = {key: value for key, value in locals().items() if key in _values.KEYS}
+        changes = {key: value for key, value in locals().items()
+                   if key in _values.KEYS and value is not NOT_GIVEN}
         checked = _values.checked(changes | unknown)
+        if ("text" in changes or "number" in changes) and not checked.keys() & _values.CONTENT:
+            raise InvalidArgs('None is nothing to show; for dashes, give number=float("nan")')
         asked = time.monotonic()
         self._require_open()
         self._courier.deliver(Task(self._subject, _values.shape_of(checked),
@@ -158,6 +173,9 @@ class Layer(Display):
         self._subject = self if name is None else name
         # By the method that sets them. The way out comes first.
         self._keys: dict[str, list[str]] = {"Layer.CloseOn": [], "Layer.GrabKeys": []}
+
+    def __repr__(self) -> str:
+        return f"<Layer {self._subject if self._is_named else self._path} of {self._session.name}>"
 
     def __enter__(self) -> Layer:
         return self

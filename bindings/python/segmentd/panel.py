@@ -45,7 +45,8 @@ class Panel(Display):
     Without `session`, SEGMENTD_BUS chooses the bus. Any thread may use a panel and its layers.
     """
 
-    brightness = Setting[int]("Panel.Brightness", "u", _values.whole)
+    name = ""
+    brightness = Setting[int]("Panel.Brightness", "u", _values.level)
     power = Setting[bool]("Panel.Power", "b", _values.flag)
     muted = Setting[bool]("Panel.Muted", "b", _values.flag)
 
@@ -77,6 +78,10 @@ class Panel(Display):
         opened = Session(name or os.environ.get("SEGMENTD_PANEL") or "", self._is_on_session_bus)
         super().__init__(opened, opened.path)
         self.name = opened.name
+
+    def __repr__(self) -> str:
+        known = self._session.properties
+        return f"<Panel {self.name}: {known.get('Chip')}, {known.get('DigitCount')} digits>"
 
     def __enter__(self) -> Panel:
         return self
@@ -171,11 +176,13 @@ class Panel(Display):
 
     def notify(self, text: str, ms: float = 2000) -> None:
         """Shows a text above everything for a while."""
-        self._call("Panel.Notify", "su", _values.text("text", text), _values.whole("ms", ms))
+        self._call("Panel.Notify", "su", _values.text("text", text),
+                   _values.milliseconds("ms", ms))
 
     def beep(self, ms: float | Iterable[float] = 100, times: int = 1) -> None:
         """A list has times on and off in turn. beep(0) is silence."""
-        pattern = _values.wholes("ms", ms if isinstance(ms, Iterable) else [ms])
+        pattern = [_values.milliseconds("ms", each)
+                   for each in _values.items("ms", ms if isinstance(ms, Iterable) else [ms])]
         self._call("Panel.Beep", "auu", pattern, _values.whole("times", times))
 
     def wake(self) -> None:
@@ -197,7 +204,7 @@ class Panel(Display):
 
     def press(self, key: str, ms: float = 0) -> None:
         """Presses a key of a simulated panel, or turns its knob by one detent."""
-        hold = _values.whole("ms", ms)
+        hold = _values.milliseconds("ms", ms)
         self._simulate("Simulator.Press", "su", _values.text("key", key), hold, takes=hold / 1000)
 
     def set_key(self, key: str, down: bool) -> None:
