@@ -30,7 +30,7 @@ bool Fingers::advance(const Button &key, Press &press, Time now)
 		press.due = now + time;
 	};
 
-	/* It has been performed at once, and its signals have gone out by now. */
+	/* A gesture is performed as soon as it is asked for, so its signals have gone out. */
 	if (key.gesture) {
 		press.reply(nullptr);
 		return true;
@@ -38,7 +38,7 @@ bool Fingers::advance(const Button &key, Press &press, Time now)
 	if (press.stage == Stage::waiting) {
 		press.releases_before = keypad_.releases(key);
 		set_key_(key, true);
-		/* A detent lets go by itself. */
+		/* A knob's detent releases its key by itself, so there is nothing to hold. */
 		enter(key.is_detent ? Stage::lifting : Stage::pressing, longest_unnoticed);
 	}
 	if (press.stage == Stage::pressing && keypad_.is_down(key))

@@ -20,7 +20,7 @@ public:
 
 	/* Throws a Refusal, or replies in the run() after the key's release. */
 	void press(const Button &key, Duration hold, Reply reply);
-	/* Returns when there will be more to do, unless a key changes first. */
+	/* Returns the next deadline. Call it also whenever a key has changed. */
 	Time run(Time now);
 	void abandon();
 
@@ -35,7 +35,7 @@ private:
 		uint64_t releases_before = 0;
 	};
 
-	/* True once it has been answered. */
+	/* Returns true once the caller of this press has had its reply. */
 	bool advance(const Button &key, Press &press, Time now);
 
 	const Keypad &keypad_;

@@ -11,18 +11,18 @@ struct PanelStatus {
 	bool settled = false;
 	State state = State::unverified;
 	std::string fault{};
-	/* Of the first fault. */
+	/* The code of the first fault. */
 	FaultCode code = FaultCode::none;
 	Image image{};
 	/* A bit for each chip that is offline. */
 	uint32_t lost = 0;
-	/* Of the last order that has reached every part. */
+	/* The serial number of the last order that has reached every part. */
 	uint64_t serial = 0;
 };
 
 struct Mailboxes {
 	std::vector<std::shared_ptr<Mailbox>> chips{};
-	/* Null if the panel has no parts there. */
+	/* Null if the panel has no keys, LEDs or buzzer on the host. */
 	std::shared_ptr<Mailbox> host{};
 };
 
@@ -39,7 +39,9 @@ public:
 	void post(const Image &image, Order order);
 	/* Brings the status up to date, and hands the keys on. */
 	void read_news(Keypad &keypad);
-	/* Once its threads have ended: releases the keys, and is offline from then on. */
+	/*
+	 * Call it after the threads have ended. It releases the keys and sets the state to offline.
+	 */
 	void close(Keypad &keypad, Time now);
 
 private:

@@ -23,7 +23,7 @@ public:
 	{
 		const Wakefulness before = state_;
 
-		/* The idle time starts when the hold ends. */
+		/* The idle time counts from when the last content stops keeping the panel awake. */
 		if (held || held_)
 			use(now);
 		held_ = held;

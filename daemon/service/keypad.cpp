@@ -34,7 +34,10 @@ void Keypad::open_input_device(Time now)
 	}
 }
 
-/* Events wait while the bus does not read. A press that got in always gets its release. */
+/*
+ * Events queue up while the bus does not read. If the queue is full, a press is dropped with its
+ * release. The release of a press that was queued is never dropped.
+ */
 void Keypad::queue(const KeyDelivery &delivery)
 {
 	const Button *button = delivery.event.button;
@@ -64,7 +67,7 @@ bool Keypad::only_wakes(const Button &button, bool dark) const
 	return dark || std::ranges::any_of(muted_, is_member);
 }
 
-/* A person never changes what they cannot see. */
+/* A question gets a key only while it is lit, so that nobody changes a value unseen. */
 void Keypad::give_to_question(const KeyEvent &event)
 {
 	const bool is_repeat = event.action == Action::repeat;
@@ -164,7 +167,10 @@ void Keypad::deliver(const std::vector<KeyEvent> &events)
 		const bool wakes = event.action == Action::press && only_wakes(*event.button, dark);
 		std::vector<Gestures::Found> fired;
 
-		/* Before the press can close the layer that takes it. */
+		/*
+		 * The gestures must learn which layer took the press before the press closes that
+		 * layer.
+		 */
 		gestures_.follow(event, {stack_.audience(event.button->name).layer, wakes}, fired);
 		route(event, wakes);
 		fire(fired);

@@ -12,7 +12,7 @@ namespace segmentd {
 
 struct KeyDelivery {
 	KeyEvent event;
-	/* Empty for everyone. */
+	/* The unique name of the one client that gets the event, or empty for a broadcast. */
 	std::string listener;
 };
 
@@ -22,26 +22,28 @@ public:
 	Keypad(const PanelConfig &config, Stack &stack);
 
 	void change(unsigned source, const KeyChange &change);
-	/* Returns when there will be more to do. */
+	/* Returns its next deadline. */
 	Time run(Time now);
 	std::vector<KeyDelivery> take_deliveries() { return std::exchange(deliveries_, {}); }
-	/* Of a hold that has been reached, if it will do something or has done so. */
+	/*
+	 * The text to show for a hold that has lasted long enough. A hold with no effect has none.
+	 */
 	std::optional<std::string> hold_text() const;
 	/* For the simulator: as if a person had just made this gesture. */
 	void perform(const Button &gesture, Time now);
 	Switches &switches() { return switches_; }
 	std::vector<std::string> pressed() const;
-	/* Grabbed or not. */
+	/* Unlike the property Pressed, this also counts keys that a layer has grabbed. */
 	bool is_down(const Button &button) const { return router_.is_down(button); }
 	uint64_t releases(const Button &button) const { return router_.releases(button); }
-	/* Of all keys, whoever has heard them. */
+	/* The number of presses so far, including those of grabbed keys. */
 	uint64_t presses() const { return presses_; }
-	/* The next press then only wakes the panel. */
+	/* While the panel is dark from idling, a press only wakes it. */
 	void set_dark(bool dark) { dark_ = dark; }
 
 	struct Activity {
 		bool any = false;
-		/* One that somebody has heard. */
+		/* A press was delivered to a client or a question. */
 		bool press = false;
 		bool changed_a_layer = false;
 	};
@@ -68,13 +70,13 @@ private:
 	KeyRouter router_;
 	Switches switches_{config_.board};
 	std::vector<KeyDelivery> deliveries_;
-	/* Keys whose press found no room, so that nobody expects the rest. */
+	/* Keys whose press was dropped from a full queue. Their other events are dropped too. */
 	std::set<const Button *> unheard_;
 	std::unique_ptr<InputDevice> input_;
 	Time next_input_try_;
 	uint64_t presses_ = 0;
 	bool dark_ = false;
-	/* Those whose last press went to nobody: it woke the panel, or was a closing key's. */
+	/* Keys whose last press went to nobody, because it woke the panel or closed a layer. */
 	std::set<const Button *> muted_;
 	Activity activity_;
 };

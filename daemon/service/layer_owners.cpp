@@ -35,12 +35,13 @@ std::shared_ptr<Layer> LayerOwners::open_named(Panel &panel, const std::string &
 	return panel.edit().open_named(next_id(panel), name, priority);
 }
 
-/* From the clock, so that an app never finds another's layer at its path after a restart. */
+/* Ids come from the clock, so that after a restart no path leads to another app's layer. */
 uint64_t LayerOwners::next_id(const Panel &panel)
 {
 	const auto now = static_cast<uint64_t>(current_time().steady.time_since_epoch() / 1us);
 
-	/* The newer of two layers lies on top, even if the older one's file is from another boot.
+	/*
+	 * The newer of two layers lies on top, even if the older one's file is from another boot.
 	 */
 	for (const auto &layer : panel.stack().layers())
 		last_id_ = std::max(last_id_, layer->id);

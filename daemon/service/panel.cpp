@@ -305,7 +305,10 @@ Time Panel::run(Now now)
 	return next_due_;
 }
 
-/* From one event to the next, since each may start another time: an expiry starts the idling. */
+/*
+ * Time is skipped one deadline at a time, because a deadline can set a new one. For example, the
+ * idle time starts when a content with `awake` expires.
+ */
 void Panel::skip(Duration time, Now now)
 {
 	for (run(now); time > 0ns; run(now)) {

@@ -41,14 +41,14 @@ public:
 	bool power() const { return power_; }
 	bool muted() const { return muted_; }
 	unsigned brightness() const { return brightness_; }
-	/* The level that it has, after power, idling and urgency. */
+	/* The brightness that the chip gets, once power, idling and urgency have been applied. */
 	unsigned shown_brightness() const;
 	Wakefulness wakefulness() const { return idle_.state(); }
 	std::map<std::string, uint64_t> statistics() const { return hardware_.statistics(); }
 
 	/* Throws a Refusal if what this client wrote would be thrown away. */
 	void require_writer(const std::string &client) const;
-	/* Whatever is done through this shows at the next run(). */
+	/* Changes that are made to the stack are drawn at the next run(). */
 	Stack &edit();
 	/* Throws a Refusal on a trial, whose layers end with it. */
 	void keep(Layer &layer);
@@ -57,13 +57,15 @@ public:
 	void set_power(bool on);
 	void set_muted(bool muted);
 	void set_brightness(unsigned brightness);
-	/* Where a test has put the simulated switches. It is saved, since a real door stays put
-	 * too. */
+	/*
+	 * Where a test has put the simulated switches. It is saved, since a real door stays put
+	 * too.
+	 */
 	const std::set<std::string> &switches_held() const { return switches_held_; }
 	void hold_switch(const std::string &name, bool on);
 	void notify(const std::string &text, Duration time, Now now);
 	void wake(Time now);
-	/* While the system sleeps, it is as after a stop. */
+	/* While the system sleeps, the panel is dark or shows its stop text. */
 	void suspend(bool suspended, Time now);
 	void beep(const Beep &pattern, Time now);
 	/* Saves everything at once, and replies when the chip has it too. */
@@ -72,10 +74,13 @@ public:
 	void skip(Duration time, Now now);
 	void redraw();
 
-	/* Returns when there will be more to do. */
+	/* Returns its next deadline. */
 	Time run(Now now);
 	Time next_due() const { return next_due_; }
-	/* Changes once the chip has a new picture, and with each that it will not be sent. */
+	/*
+	 * Changes when the chip has received a new picture, or when one is drawn that it will not
+	 * be sent.
+	 */
 	uint64_t picture_revision() const { return status().serial + unsent_pictures_; }
 	/* The countdowns and scrolls that have ended since the last call. */
 	std::vector<Finished> take_finished() { return std::exchange(finished_, {}); }
@@ -87,7 +92,7 @@ public:
 	void restore(const SavedPanel &saved, Now now);
 	/* Throws a Refusal if there is no room for it. */
 	const Layer &restore(const SavedLayer &saved, Now now);
-	/* Changes whenever save() may. */
+	/* Changes whenever the result of save() may have changed. */
 	uint64_t revision() const { return stack_.own().revision() + settings_revision_; }
 
 	/* Orders the last frame: dark, or the stop text. */
@@ -106,7 +111,7 @@ private:
 	Time run_questions(Now now);
 	void follow_use(Time now);
 	void follow_sound();
-	/* Each comes with its brightness. */
+	/* Returns the image to show now, and its brightness. */
 	std::pair<Image, unsigned> picture(Now now, Time &next) const;
 	std::pair<Image, unsigned> last_picture(bool show_stop_text) const;
 	void draw(Now now);
@@ -126,7 +131,7 @@ private:
 	std::set<std::string> switches_held_;
 	uint64_t settings_revision_ = 0;
 
-	/* What was last ordered. */
+	/* The image that was last sent to the hardware. */
 	Image image_;
 	unsigned level_ = 0;
 	bool dozing_ = false;

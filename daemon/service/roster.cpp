@@ -5,7 +5,7 @@
 
 namespace segmentd {
 
-/* After the host has run out of threads, memory or descriptors. */
+/* How soon a panel is started again after the host ran out of threads, memory or descriptors. */
 constexpr Duration start_retry_period = 1s;
 
 void Roster::observe(PanelObserver &observer)
@@ -103,7 +103,10 @@ void Roster::add(const PanelConfig &config, Now now)
 	for (const Button &input : config.board.switches)
 		if (running.simulation() && running.panel().switches_held().contains(input.name))
 			running.simulation()->set_key(input, true);
-	/* Before its threads start, so that the chip's first frame has the restored content. */
+	/*
+	 * The panel draws before its threads start, so that the first frame has the restored
+	 * content.
+	 */
 	running.panel().run(now);
 	touch(config.name);
 	health_revision_++;

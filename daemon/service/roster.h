@@ -37,16 +37,16 @@ public:
 	Roster &operator=(const Roster &) = delete;
 	~Roster() { stop(); }
 
-	/* It hears of the panels that there are, and of later ones until stop(). */
+	/* The observer is told of the present panels at once, and of later ones until stop(). */
 	void observe(PanelObserver &observer);
 	/* Makes this panel run with this configuration. If it does already, it is not disturbed. */
 	void want(const PanelConfig &config);
-	/* The same for each, and ends all others. */
+	/* Calls want() for each of these panels, and ends all others. */
 	void want_only(const Config &config);
 
 	/* Readable when run() has something to do before its deadline. */
 	const Wakeup &wakeup() const { return wakeup_; }
-	/* Only panels with news or a deadline run. Returns when there will be more to do. */
+	/* Only panels with news or a deadline run. Returns its next deadline. */
 	Time run(Now now);
 	/* Leaves every panel dark, or showing its stop text. */
 	void stop() noexcept;

@@ -68,7 +68,8 @@ void RunningPanel::stop(bool show_stop_text)
 		join();
 	panel_->retire(show_stop_text);
 	for (const Worker &worker : workers_) {
-		/* If a reload has ended the threads already, none is left to send this last frame.
+		/*
+		 * If a reload has ended the threads already, none is left to send this last frame.
 		 */
 		if (was_stopping)
 			worker.job->flush();

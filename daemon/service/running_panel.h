@@ -27,7 +27,8 @@ public:
 
 	/* Starts each thread that is not running yet. Returns false if the system refused one. */
 	bool start_threads(const std::shared_ptr<StartGate> &gate);
-	/* Returns at once. Each thread sends the last frame, which may be the stop text, and ends.
+	/*
+	 * Returns at once. Each thread sends the last frame, which may be the stop text, and ends.
 	 */
 	void stop(bool show_stop_text);
 	bool stopped() const;

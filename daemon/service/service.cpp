@@ -76,7 +76,9 @@ void Service::try_board(const std::string &panel, const std::string &text, const
 
 void Service::suspend(bool suspended, const Reply &reply)
 {
-	/* One more than the panels, so that the reply comes also if there are none. */
+	/*
+	 * The count has one extra, for the call below, so that the reply also comes with no panels.
+	 */
 	const auto missing = std::make_shared<size_t>(roster_.panels().size() + 1);
 	const auto arrive = [missing, reply](const Refusal * /* offline */) {
 		if (--*missing == 0)

@@ -23,13 +23,15 @@ public:
 
 	/* Call it once, before run(), and tell client_left() of all who leave after the census. */
 	void begin(Census census) { store_.begin(std::move(census), config_); }
-	/* Returns when there will be more to do. */
+	/* Returns its next deadline. */
 	Time run();
 	/* Answers all who wait, and stops the panels. Replies and the observer are then let go. */
 	void stop() noexcept;
 
-	/* These two throw a Refusal, or reply once each panel's true state is known. A reload
-	 * with no one to reply to only logs its error. */
+	/*
+	 * These two throw a Refusal, or reply once each panel's true state is known. A reload with
+	 * no one to reply to only logs its error.
+	 */
 	void reload(const Reply &reply);
 	/* Runs a panel with another board until its owner leaves, or gives no text. */
 	void try_board(const std::string &panel, const std::string &text, const std::string &owner,

@@ -12,7 +12,7 @@ static unsigned offset_of(const HostPart &part, size_t line = 0)
 	return std::get<unsigned>(part.lines[line].id);
 }
 
-/* Each gets lines of its own, also in place of an input device. */
+/* Each part gets simulated lines of its own, even one that is really on an input device. */
 static std::vector<HostPart> on_simulated_lines(std::vector<HostPart> parts)
 {
 	unsigned next = 0;

@@ -7,11 +7,13 @@
 
 namespace segmentd {
 
-/* A simulated panel's parts, as one who stands before it sees and works them. */
+/* The outside of a simulated panel: what is lit, what sounds, and the keys to press. */
 class Simulation {
 public:
-	/* One is called, from any thread, when revision() may have changed; the other when the host
-	 * has work. */
+	/*
+	 * One is called, from any thread, when revision() may have changed; the other when the host
+	 * has work.
+	 */
 	Simulation(const PanelConfig &config, Clock &clock, const std::function<void()> &on_change,
 		   const std::function<void()> &wake_host);
 
@@ -26,8 +28,10 @@ public:
 	sim::Pairs outputs() const;
 	Names violations() const;
 	void set_key(const Button &key, bool down);
-	/* For all chips, or as FAULT@PART for one module by number or one part by name. Throws a
-	 * Refusal. */
+	/*
+	 * For all chips, or as FAULT@PART for one module by number or one part by name. Throws a
+	 * Refusal.
+	 */
 	void inject(const std::string &fault);
 
 private:

@@ -8,7 +8,10 @@
 
 namespace segmentd {
 
-/* Decides what the buzzer plays. A content's sound beats a beep, and a beep beats a key's. */
+/*
+ * Decides what the buzzer plays. A content's sound comes first, then a call to Beep, then the key
+ * beep.
+ */
 class Sounder {
 public:
 	/* Null is silence. A new pointer starts from the beginning. */

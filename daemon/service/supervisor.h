@@ -12,7 +12,7 @@ public:
 
 	void ready();
 	static void stopping();
-	/* The watchdog is fed only if clients can be answered. Returns when there is more to do. */
+	/* The watchdog is fed only if clients can be answered. Returns its next deadline. */
 	Time run(Time now, bool answers);
 
 private:

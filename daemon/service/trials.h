@@ -19,7 +19,7 @@ public:
 	void end_all() { owners_.clear(); }
 
 private:
-	/* By panel. */
+	/* For each panel on trial, the unique name of the client that tries the board. */
 	std::map<std::string, std::string> owners_;
 };
 

@@ -35,8 +35,10 @@ Denial find_denial(sdbus::IConnection &connection, const std::string &destinatio
 CallError explain(const sdbus::Error &error, sdbus::IConnection &connection, bool session,
 		  std::optional<Denial> denial)
 {
-	/* A client writes only layers of its own, so the daemon denies it only during another's
-	 * trial. */
+	/*
+	 * A client writes only layers of its own, so the daemon denies it only during another's
+	 * trial.
+	 */
 	const bool on_trial = denial == Denial::by_the_daemon;
 	const bool silent = is_any_of(error, {".Timeout", ".NoReply"});
 

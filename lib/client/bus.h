@@ -41,7 +41,7 @@ struct Client::Bus {
 	}
 
 	CallError failure(const sdbus::Error &error) const;
-	/* Of all its interfaces; none if there is no such object. */
+	/* The properties of all of an object's interfaces. Empty if there is no such object. */
 	Properties properties(const std::string &path);
 
 	void set(const std::string &path, const std::string &property, const sdbus::Variant &value)

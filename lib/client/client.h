@@ -21,7 +21,7 @@ public:
 	bool exists(const std::string &path);
 	std::vector<PanelInfo> panels();
 	std::optional<PanelInfo> find_panel(const std::string &name);
-	/* The name may be empty if there is only one. */
+	/* The name may be empty if there is only one panel. */
 	PanelInfo panel(const std::string &name);
 
 	/* The command and the process behind a connection, as far as they are known. */
@@ -39,7 +39,10 @@ public:
 	std::string open_background(const std::string &path);
 	std::string open_named_layer(const std::string &path, const std::string &name,
 				     int32_t priority);
-	/* What tells this field's timer from any other; nothing if it has none. */
+	/*
+	 * When this field's timer was started, which identifies it. Nothing if the field has no
+	 * timer.
+	 */
 	std::optional<uint64_t> timer_start(const std::string &path, const std::string &field);
 	Duration timer(const std::string &path, const std::string &field);
 	Duration pass_time(const std::string &path, const std::string &field);

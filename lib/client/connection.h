@@ -15,7 +15,7 @@ std::unique_ptr<sdbus::IProxy> make_proxy(sdbus::IConnection &connection, const 
 					  const std::string &path);
 /* The unique name behind a name; empty if it is not on the bus. */
 std::string name_owner(sdbus::IConnection &connection, const std::string &name);
-/* Differs after each start of the bus. */
+/* The bus's id, which is new after each start of the bus. */
 std::string bus_id(sdbus::IConnection &connection);
 std::vector<std::string> list_names(sdbus::IConnection &connection);
 std::optional<uint32_t> process_of(sdbus::IConnection &connection, const std::string &name);

@@ -11,7 +11,7 @@ namespace segmentd {
 
 struct LayerInfo {
 	std::string path;
-	/* One of these two is empty. */
+	/* A named layer has a name and no owner. Any other has an owner and no name. */
 	std::string name;
 	std::string owner;
 	int32_t priority = 0;
@@ -70,11 +70,11 @@ struct PanelInfo {
 	bool simulated = false;
 	Outputs lit_outputs;
 	Names violations;
-	/* From the highest. Only Client::panels() fills it in. */
+	/* The highest layer comes first. Only Client::panels() fills this in. */
 	std::vector<LayerInfo> layers;
 
 	Names fields_in_order() const;
-	/* Its kept and named layers are out of reach until this ends. */
+	/* During a trial or with a broken board file, calls to kept and named layers fail. */
 	bool has_layers_aside() const { return on_trial || fault_code == "bad-board"; }
 	bool lit() const { return shown_brightness && state != "offline"; }
 };
@@ -88,7 +88,7 @@ struct HeardKey {
 	/* A KeyClick has "click", a KeyCancel "cancel", and a switch its state. */
 	std::string action;
 	uint64_t usec = 0;
-	/* Of a release. */
+	/* This is a release that no person made. */
 	bool cancelled = false;
 
 	bool is_of_switch() const
@@ -100,7 +100,8 @@ struct HeardKey {
 /* The message is for the user. */
 struct CallError : std::runtime_error {
 	enum Kind {
-		/* It may work later: the daemon or the panel is away, offline, silent or on trial.
+		/*
+		 * It may work later: the daemon or the panel is away, offline, silent or on trial.
 		 */
 		passing,
 		/* The same call will fail again. */

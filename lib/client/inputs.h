@@ -7,7 +7,8 @@
 
 namespace segmentd {
 
-/* What a client has heard of keys and switches, so that it can take that back if the daemon dies.
+/*
+ * What a client has heard of keys and switches, so that it can take that back if the daemon dies.
  */
 class HeardInputs {
 public:

@@ -31,7 +31,7 @@ struct Session::Signals {
 	sdbus::Slot touch_match;
 	std::map<std::string, Unit> units;
 	HeardInputs inputs;
-	/* Its unique name, as of the signal that is being handled. */
+	/* The daemon's unique name at the time of the signal that is being handled. */
 	std::string daemon;
 	News news;
 };
@@ -41,7 +41,8 @@ void Session::Signals::hear_key(sdbus::Message &message)
 	const std::string member = message.getMemberName();
 	HeardKey key{.action = member == "KeyCancel" ? "cancel" : "click"};
 
-	/* A session bus lets anyone address a signal to us, and a key may switch the machine off.
+	/*
+	 * A session bus lets anyone address a signal to us, and a key may switch the machine off.
 	 */
 	if (message.getSender() != daemon)
 		return;
@@ -53,7 +54,7 @@ void Session::Signals::hear_key(sdbus::Message &message)
 		message >> key.usec;
 		news.keys.push_back(inputs.hear(key));
 	} catch (const sdbus::Error &) {
-		/* With other arguments, it is not the daemon's. */
+		/* A signal with other arguments than the API's cannot be from the daemon. */
 		return;
 	}
 }
@@ -71,14 +72,14 @@ void Session::Signals::hear_owner(sdbus::Message &message)
 		inputs.lose_daemon(news.keys);
 }
 
-/* A forged signal costs no more than a needless look. */
+/* The sender is not checked here: a forged signal only makes the client ask the daemon again. */
 void Session::Signals::hear_object(sdbus::Message &message)
 {
 	sdbus::ObjectPath path;
 
 	try {
 		message >> path;
-		/* A layer's path is longer. */
+		/* Only a panel's path is directly below the root. */
 		news.panels_changed |= path.rfind('/') == std::strlen(bus::root_path);
 	} catch (const sdbus::Error &) {
 		return;
@@ -223,7 +224,7 @@ void Session::tend_layers()
 {
 	bool has_failed = false;
 
-	/* The retry stands if a layer's Prepare throws. */
+	/* The retry is planned first, so that it still happens if a layer's Prepare throws. */
 	next_tending_ = current_time().steady + tending_retry;
 	if (attach()) {
 		for (const auto &layer : std::vector(closing_))

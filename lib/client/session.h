@@ -35,7 +35,8 @@ public:
 
 	/* Sends later calls to the daemon that runs now. Returns false if none does. */
 	bool attach();
-	/* Makes the calls. If the daemon or the panel is away, it returns why, and does not throw.
+	/*
+	 * Makes the calls. If the daemon or the panel is away, it returns why, and does not throw.
 	 */
 	std::optional<std::string> attempt(const std::function<void()> &calls);
 
@@ -46,11 +47,12 @@ public:
 	void follow_touches();
 	/* From now on, a change to that content ends a wait. */
 	void follow_content(const std::string &path);
-	/* The same for that layer's question, whose steps wait() then returns. */
+	/* From now on, that layer's question ends a wait, and wait() returns its steps. */
 	void follow_question(const std::string &layer);
 	/* From the first call on, a change to this systemd unit ends a wait. */
 	bool unit_is_active(const std::string &name);
-	/* Waits for a signal, one of the descriptors or the deadline. Then tends the kept layers.
+	/*
+	 * Waits for a signal, one of the descriptors or the deadline. Then tends the kept layers.
 	 */
 	News wait(std::span<pollfd> others, Time deadline);
 

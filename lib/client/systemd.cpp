@@ -24,7 +24,7 @@ std::string find_unit(sdbus::IConnection &connection, const std::string &unit)
 	sdbus::ObjectPath path;
 
 	try {
-		/* With no reply, since it is an error to have subscribed already. */
+		/* The reply is ignored, because a second Subscribe fails and does no harm. */
 		manager->callMethod("Subscribe").onInterface(interface).dontExpectReply();
 		manager->callMethod("GetUnit")
 			.onInterface(interface)
