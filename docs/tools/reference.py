@@ -16,6 +16,8 @@ INTRODUCTION = """\
 This page has each member of the service `io.segmentd1`. [The API](api.md) explains how they work
 together, and what a cell and an output are. Types are D-Bus signatures, as `busctl` takes them.
 
+A property is read-only, and its changes are announced, unless it says otherwise.
+
 A refused call changes nothing. `Offline` and `BadConfig` are under `io.segmentd1.Error`. The other
 errors are the standard ones, under `org.freedesktop.DBus.Error`.
 
@@ -45,12 +47,15 @@ def arguments(member: Element, direction: str) -> str:
                      if argument.get("direction", "in") == direction)
 
 
+def property_row(member: Element, comment: str) -> str:
+    notes = ["Writable."] if member.get("access") == "readwrite" else []
+    if member.find("annotation[@value='false']") is not None:
+        notes.append("Not announced.")
+    meaning = " ".join(comment.split() + notes)
+    return f"| `{member.get('name')}` | `{member.get('type')}` | {meaning} |"
+
+
 def synopsis(member: Element) -> str:
-    if member.tag == "property":
-        access = "writable" if member.get("access") == "readwrite" else "read-only"
-        is_silent = member.find("annotation[@value='false']") is not None
-        silence = ", not announced" if is_silent else ""
-        return f"Property `{member.get('type')}`, {access}{silence}."
     result = arguments(member, "out")
     returns = f" -> {result}" if result else ""
     return f"{member.tag.title()} `{member.get('name')}({arguments(member, 'in')}){returns}`."
@@ -62,8 +67,12 @@ def make() -> str:
     parts = [INTRODUCTION + "\n" + " · ".join(f"[{name}](#{name.lower()})" for name in names)]
     for name, (interface, where) in zip(names, documented(root)):
         parts += [f"## {name}", f"`{interface.get('name')}`. {where}"]
-        for member, comment in documented(interface):
-            parts += [f"### {name}.{member.get('name')}", synopsis(member), comment]
+        members = list(documented(interface))
+        rows = [property_row(*each) for each in members if each[0].tag == "property"]
+        parts.append("\n".join(["| property | type | meaning |", "|---|---|---|", *rows]))
+        for member, comment in members:
+            if member.tag != "property":
+                parts += [f"### {name}.{member.get('name')}", synopsis(member), comment]
     return "\n\n".join(parts) + "\n"
 
 
