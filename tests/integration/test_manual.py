@@ -15,6 +15,8 @@ from segmentd.testing import simulated
 
 PAGES = [SOURCE / "README.md", *sorted((SOURCE / "docs").glob("*.md"))]
 PANEL = blocks("docs/recipes.md")[0].code
+FAMILIES = {"strobed": "tm1638", "two-wire": "tm1637", "i2c-like": "tm1650", "ht16k33": "ht16k33",
+            "lcd": "ht1621", "max7219": "max7219"}
 
 
 def test_the_tutorial(site):
@@ -71,10 +73,24 @@ def test_the_python_page_and_the_readme():
 
 @pytest.mark.parametrize("file, tool", [
     ("reference.md", ["reference.py"]), ("segments.svg", ["digits.py", "segments"]),
-    ("font7.svg", ["digits.py", "font7"]), ("font14.svg", ["digits.py", "font14"])])
+    ("font7.svg", ["digits.py", "font7"]), ("font14.svg", ["digits.py", "font14"]),
+    *((f"wiring-{family}.svg", ["wiring.py", family]) for family in FAMILIES)])
 def test_what_is_made_is_current(file, tool):
     made = subprocess.check_output([sys.executable, *tool], cwd=SOURCE / "docs/tools")
     assert made == (SOURCE / "docs" / file).read_bytes(), "run scripts/make-docs"
+
+
+@pytest.mark.parametrize("family, chip", FAMILIES.items())
+def test_each_wiring_table_fits_the_header_and_its_settings(site, family, chip):
+    header = {"2": "5 V", "3": "GPIO2", "5": "GPIO3", "16": "GPIO23", "17": "3.3 V", "18": "GPIO24",
+              "20": "ground", "22": "GPIO25"}
+    part = (SOURCE / "docs/wiring.md").read_text().split(f"wiring-{family}.svg")[1].split("\n#")[0]
+    labels, pins, purposes = (row.split(" | ")[1:] for row in re.findall(r"\| (.*) \|", part))
+    settings = re.findall(r"`(\w+ = \d+)`", part)
+    assert labels[:2] == ["VCC", "GND"] and purposes == [header[pin] for pin in pins]
+    assert settings == ["i2c = 1"] or purposes[2:] == [f"GPIO{each[6:]}" for each in settings]
+    site.config.write_text("\n".join([f"[panel.p]\nchip = '{chip}'", *settings]))
+    site.run("segmentd", "--check", "--config", site.config)
 
 
 def test_every_link_leads_somewhere():

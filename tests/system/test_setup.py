@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: MIT
 """From a fresh install through segctl setup. test_rebooted.py goes on from here."""
+import json
 import os
 from pathlib import Path
 from types import SimpleNamespace
 
 from guest import MODULES, WIRING, eventually, rig, run, shows_the_clock, unit
+from manual import blocks
 from person import converse
 
 RIG_UNIT = f"""[Service]
@@ -30,6 +32,14 @@ def test_setup_ends_in_a_clock():
         r"its icons.*\) ": [lambda _: eventually(
             lambda: rig("look sm1617")["ram"][:3] == [0x06, 0x5B, 0x4F]) and "yes"]})
     assert status == 0, said
+    eventually(shows_the_clock)
+
+
+def test_the_manuals_commands_record_a_trace():
+    commands = blocks("docs/symptoms.md")[-1].code
+    run("sh", "-ec", 'cd /root; sudo() { "$@"; }\n' + commands)
+    assert json.loads(Path("/root/status.json").read_text())[0]["statistics"]["frames"] > 0
+    assert "ram " in run("segctl", "decode", "--chip", "sm1617", "/root/trace.vcd")
     eventually(shows_the_clock)
 
 
