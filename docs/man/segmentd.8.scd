@@ -18,7 +18,7 @@ on D-Bus as *io.segmentd1*. On the system bus, only root and the group *segmentd
 *--config* _FILE_
 	Read _FILE_ and the directory conf.d beside it, instead of /etc/segmentd/segmentd.toml.
 
-*--session*
+*--session*, *--user*
 	Use the session bus.
 
 *--check*

@@ -42,7 +42,7 @@ conf.d with the name of an earlier panel changes only the settings that it gives
 	Times for the refresh and the keys.
 
 *host_keys*, *knobs*, *leds*, *buzzer*, *key_beep_ms*, *muted*
-	Parts on the host's own lines or input devices.
+	Parts on the host's own lines or input devices, and the kernel's LEDs.
 
 *switches*, *gestures*
 	Keys that are levels, such as a door; holds and runs of taps that are keys of their own.

@@ -53,7 +53,7 @@ def test_every_recipe_has_a_test():
 
 
 def test_a_reading_that_cannot_go_stale(recipe):
-    (recipe.directory / "temperature").write_text("21.46\n")
+    (recipe.directory / "temperature").write_text("21.46")
     recipe.start()
     recipe.shows("21.5°")
     subprocess.run(["sh", "-c", f"kill -KILL -{recipe.program.pid}"], check=True)
