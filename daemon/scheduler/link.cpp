@@ -18,14 +18,23 @@ constexpr int scan_share = 25;
 constexpr const char *garbled_keys =
 	"its keys do not work: the chip's replies to key scans are garbled";
 
+/*
+ * Calls to one GPIO chip take turns. So two scans at once would put each other to sleep again and
+ * again. Steps of the golden ratio spread any number of links evenly over the period.
+ */
+Duration phase_of(unsigned link, Duration period)
+{
+	return period * (link % 1000 * 618 % 1000) / 1000;
+}
+
 } // namespace
 
 Link::Link(const Board &board, unsigned address, const Schedule &schedule, BusSource source,
-	   Clock &clock, std::shared_ptr<Mailbox> mailbox)
+	   Clock &clock, std::shared_ptr<Mailbox> mailbox, unsigned number)
 	: chip_(*board.chip), setup_(board.setup(address)), least_half_period_(board.half_period),
 	  needs_levels_(!board.switches.empty() || board.has_gestures()), schedule_(schedule),
-	  source_(std::move(source)), clock_(clock), mailbox_(std::move(mailbox)),
-	  debouncer_(schedule.debounce)
+	  scan_phase_(phase_of(number, schedule.poll)), source_(std::move(source)), clock_(clock),
+	  mailbox_(std::move(mailbox)), debouncer_(schedule.debounce)
 {
 }
 
@@ -395,10 +404,15 @@ void Link::plan_scan(Time began, Duration cpu)
 	/* A chip with a slow scan of its own may show a tap only once. */
 	if (order_.dozing && chip_.timing.key_scan == 0ns)
 		statistics_.poll_period = std::max(statistics_.poll_period, dozing_poll);
+
+	Time due = began + statistics_.poll_period;
+
+	/* A period that has been stretched is not the same twice, so it has no phase to keep. */
+	if (statistics_.poll_period == schedule_.poll)
+		due -= (due.time_since_epoch() - scan_phase_) % schedule_.poll;
 	/* A doubt is settled by a scan at once. Not twice in a row, or noise would keep us busy. */
 	hurried_ = !hurried_ && (debouncer_.in_doubt() || rejected_in_a_row_);
-	next_scan_ = std::max(hurried_ ? began : began + statistics_.poll_period,
-			      clock_.now() + shortest_pause());
+	next_scan_ = std::max(hurried_ ? began : due, clock_.now() + shortest_pause());
 	if (awaits_levels())
 		next_scan_ = std::min(next_scan_,
 				      std::max(readable_from_, clock_.now() + shortest_pause()));

@@ -24,8 +24,9 @@ using BusSource = std::function<PanelBus(BusCounters &)>;
 /* Keeps one chip showing the newest order, and its keys scanned, through any fault. */
 class Link final : public Job {
 public:
+	/* Links with different numbers scan their keys at different moments. */
 	Link(const Board &board, unsigned address, const Schedule &schedule, BusSource source,
-	     Clock &clock, std::shared_ptr<Mailbox> mailbox);
+	     Clock &clock, std::shared_ptr<Mailbox> mailbox, unsigned number = 0);
 
 	/* Idles the lines, so that the chip ignores its neighbours' frames. Throws PinError. */
 	void claim() override;
@@ -72,6 +73,7 @@ private:
 	/* A start or a reload is over only once its keys have been read. */
 	const bool needs_levels_;
 	const Schedule schedule_;
+	const Duration scan_phase_;
 	const BusSource source_;
 	Clock &clock_;
 	const std::shared_ptr<Mailbox> mailbox_;

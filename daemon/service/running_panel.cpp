@@ -11,6 +11,7 @@ RunningPanel::RunningPanel(const PanelConfig &config, LinePool &pool, Clock &clo
 			   Callbacks callbacks)
 	: wake_(std::move(callbacks.wake))
 {
+	static unsigned links_made = 0;
 	const auto host_wakeup = config.parts.empty() ? nullptr : std::make_shared<Wakeup>();
 	const auto wake_host = [host_wakeup] { host_wakeup->signal(); };
 	Mailboxes mailboxes;
@@ -28,9 +29,9 @@ RunningPanel::RunningPanel(const PanelConfig &config, LinePool &pool, Clock &clo
 		BusSource source = pool.source(module, config.board.setup(module.address),
 					       simulation_ ? simulation_->chip(i) : nullptr);
 
-		workers_.push_back(
-			{std::make_unique<Link>(config.board, module.address, config.schedule,
-						std::move(source), clock, mailboxes.chips[i])});
+		workers_.push_back({std::make_unique<Link>(
+			config.board, module.address, config.schedule, std::move(source), clock,
+			mailboxes.chips[i], links_made++)});
 	}
 	if (host_wakeup)
 		workers_.push_back({std::make_unique<Host>(

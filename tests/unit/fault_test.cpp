@@ -105,7 +105,8 @@ TEST_P(Faults, AFlippedBitMakesNoEvent)
 		bench.take_events();
 		for (int flips = 0; flips < 200; flips++) {
 			bench.module.inject("flip");
-			bench.run_for(25ms);
+			/* This is no multiple of the poll period, so flips also meet full scans. */
+			bench.run_for(23ms);
 		}
 		EXPECT_THAT(bench.take_events(), IsEmpty());
 	}
