@@ -239,6 +239,12 @@ Value read_toml(const std::string &path)
 
 std::string toml_string(std::string_view text)
 {
+	const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+
+	/* Each change to a kept layer saves several texts, and a stream is slow to set up. */
+	if (std::ranges::all_of(text, is_plain))
+		return '"' + std::string(text) + '"';
+
 	std::ostringstream out;
 
 	out << toml::toml_formatter(toml::value<std::string>(text),
