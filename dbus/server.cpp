@@ -76,7 +76,11 @@ public:
 		service_.begin({bus_id(*connection_), {clients.begin(), clients.end()}});
 	}
 
-	~BusServer() override { service_.stop(); }
+	~BusServer() override
+	{
+		is_ending_ = true;
+		service_.stop();
+	}
 
 	void take_name() override
 	{
@@ -139,7 +143,7 @@ public:
 
 	void removing(Panel &panel) noexcept override
 	{
-		const auto object = panels_.extract(&panel);
+		auto object = panels_.extract(&panel);
 
 		unannounced_.erase(&panel);
 		try {
@@ -149,9 +153,23 @@ public:
 			log::debug("{}: its end is not announced: {}", panel.config().name,
 				   error.what());
 		}
+		if (is_ending_)
+			leave_to_exit(std::move(object));
 	}
 
 private:
+	/*
+	 * Taking thousands of layers off the connection would be a sixth of a restart. No call is
+	 * read any more, so their objects may outlive their panels.
+	 */
+	static void leave_to_exit(std::map<Panel *, Object>::node_type object) noexcept
+	{
+		static auto *const left = new (std::nothrow) std::multimap<Panel *, Object>;
+
+		if (left)
+			left->insert(std::move(object));
+	}
+
 	void name_lost(sdbus::Message &message)
 	{
 		std::string name;
@@ -171,6 +189,7 @@ private:
 	sdbus::Slot departures_;
 	std::map<Panel *, Object> panels_;
 	std::set<Panel *> unannounced_;
+	bool is_ending_ = false;
 };
 
 } // namespace
