@@ -49,14 +49,14 @@ def place(**limits):
 
 
 @contextmanager
-def daemon(chips, cost=PI_4_NS, keys=True, fault=None, settings="", bus=None):
+def daemon(chips, cost=PI_4_NS, keys=True, fault=None, settings="", bus=None, habits=()):
     """Panels p0, p1 and so on. Ends with a check that no chip has seen a violation."""
     panels = [wired_panel(chip, 3 * i, f"p{i}") for i, chip in enumerate(chips)]
     settings += "gpiochip = 'pinctrl-bcm2711'\n"
     config = "".join((text if keys else re.sub("keys = .*", "", text)) + settings
                      for text, _ in panels)
     setup = [f"gpiochip 0 pinctrl-bcm2711 wired;cost {padding_for(cost)}",
-             *(attach for _, attach in panels)]
+             *(attach for _, attach in panels), *habits]
     if bus:
         config = re.sub("(clk|dio|stb) = .*", "", config) + f"{bus} = '{NODES[bus]}'"
         setup.append(f"node {NODES[bus]} {bus} 0 1 2")
@@ -151,6 +151,9 @@ def restarts():
         for panel, name in itertools.product(range(64), repeat=2):
             site.client.update(site.client.open_named(f"p{panel}", f"n{name}"), text=str(name))
         began = time.monotonic()
+        # A wait with a timeout looks only every 50 ms.
+        site.daemon.terminate()
+        site.daemon.wait()
         site.stop()
         site.start()
         assert site.client.reading("p63").strip() == "63"
@@ -378,6 +381,29 @@ def inputs():
         report("a hold's signal after its time, worst", max(lags), 15, "ms")
 
 
+def polled():
+    settings = "refresh_ms = 3600000\ndouble_ms = 0\n" + "".join(
+        f"host_keys.k{line} = {line}\n" for line in range(10, 18))
+    habits = [f"no-interrupt {line}" for line in range(10, 18)]
+    with daemon(["sm1617"], keys=False, settings=settings, habits=habits) as site:
+        # A program that only wakes as often shows what the machine itself takes for that.
+        napper = site.spawn(LOAD, "/", "naps", 10**6)
+        pause, heard, delays = random.Random(1), [], []
+        time.sleep(0.5)
+        before = cpu_time(site.daemon), cpu_time(napper)
+        time.sleep(10)
+        used, floor = ((cpu_time(each) - was) / 1e8
+                       for each, was in zip((site.daemon, napper), before))
+        report("CPU for eight polled lines", used, 0.3, "%", f"waking alone takes {floor:.2f}%")
+        site.client.bus.add_signal_receiver(
+            lambda *_: heard.append(time.monotonic_ns()), "KeyEvent")
+        for level in [0, 1] * 100:
+            time.sleep(pause.uniform(0.03, 0.05))
+            moved = site.rig(f"contact 10 {level}")
+            delays.append((next_signal(heard) - moved) / 1e6)
+        report("a polled key to its signal, p95", p95(delays), 20, "ms")
+
+
 def rhythms():
     with daemon(["cms1620b"], settings="buzzer = 11\nleds.error = 12\n") as site:
         site.client.update("p0", text="a text that scrolls", scroll_ms=20)
@@ -395,7 +421,7 @@ def rhythms():
         site.client.set("p0", "Muted", True)
         site.client.update("p0", sound=[10, 10])
         report("wake-ups in 5 s, a muted sound", wake_ups_within(site, 5), 0)
-        site.client.update("p0", patterns={"error": dbus.Array([10, 10])})
+        site.client.update("p0", patterns={"error": dbus.Array([10, 13])})
         report("calls to the chip for an LED's pattern", counted(site, 2)["gpio_calls"], 0)
         heard = []
         site.client.bus.add_signal_receiver(lambda *_: heard.append(1), "PropertiesChanged")
@@ -531,8 +557,8 @@ def compiler():
 
 if __name__ == "__main__":
     sections = {each.__name__: each for each in (
-        wire, scans, calls, restarts, panels, keys, apps, questions, parts, inputs, rhythms,
-        modules, clock, cpu, waiting, memory, oversized, status, compiler)}
+        wire, scans, calls, restarts, panels, keys, apps, questions, parts, inputs, polled,
+        rhythms, modules, clock, cpu, waiting, memory, oversized, status, compiler)}
     for chosen in sys.argv[1:] or sections:
         sections[chosen]()
     sys.exit(f"missed: {'; '.join(missed)}" if missed else 0)

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: MIT
-/* A client that costs little itself. Usage: load PATH round-trips|calls|layers COUNT */
+/* A client that costs little itself. Usage: load PATH round-trips|calls|layers|naps COUNT */
 #include <algorithm>
 #include <chrono>
 #include <cstdlib>
 #include <iostream>
 #include <string>
+#include <thread>
 #include <vector>
 
 #include <systemd/sd-bus.h>
@@ -110,6 +111,9 @@ int main(int argc, char **argv)
 
 	if (mode == "round-trips")
 		round_trips(argv[1], count);
+	else if (mode == "naps")
+		for (long i = 0; i < count; i++)
+			std::this_thread::sleep_for(std::chrono::milliseconds(17));
 	else
 		for (long i = 0; i < count; i++)
 			(mode == "layers" ? cycle_layer : set_text)(argv[1], i);

@@ -26,11 +26,13 @@ GpioUapi *kernel;
 	kernel = new GpioUapi;
 }
 
-template <typename Result, typename... Arguments>
-Result real(const char *name, Arguments... arguments)
-{
-	return reinterpret_cast<Result (*)(Arguments...)>(dlsym(RTLD_NEXT, name))(arguments...);
-}
+/* Each caller looks its function up once, or the benchmark would measure dlsym(). */
+#define REAL(result, name, ...)                                                                    \
+	[](auto... arguments) {                                                                    \
+		static void *const function = dlsym(RTLD_NEXT, name);                              \
+		return reinterpret_cast<result (*)(decltype(arguments)...)>(function)(             \
+			arguments...);                                                             \
+	}(__VA_ARGS__)
 
 bool refuses(const char *what)
 {
@@ -64,7 +66,7 @@ int open_bus(const char *path)
 {
 	errno = kernel->buses().refusal(path);
 
-	const int fd = errno ? -1 : real<int>("open64", "/dev/null", O_RDWR | O_CLOEXEC, 0);
+	const int fd = errno ? -1 : REAL(int, "open64", "/dev/null", O_RDWR | O_CLOEXEC, 0);
 
 	if (fd >= 0)
 		kernel->buses().opened(fd, path);
@@ -86,7 +88,7 @@ int open_node(const char *path, int flags, unsigned mode)
 		return pwrite(fd, "1:3\n", 4, 0) == 4 ? fd : -1;
 	}
 
-	const int fd = real<int>("open64", node(path), flags, mode);
+	const int fd = REAL(int, "open64", node(path), flags, mode);
 
 	if (const auto chip = chip_at(path); chip && fd >= 0)
 		kernel->opened(fd, *chip);
@@ -102,13 +104,13 @@ char *resolve(const char *path, char *result)
 		return strdup(("/sys/devices/platform/bank" + name.substr(name.size() - 1) +
 			       ".gpio" + name)
 				      .c_str());
-	return real<char *>("realpath", path, result);
+	return REAL(char *, "realpath", path, result);
 }
 
 int list(const char *path, dirent ***entries, void *filter, void *order)
 {
 	if (std::string_view(path) != "/dev")
-		return real<int>("scandir64", path, entries, filter, order);
+		return REAL(int, "scandir64", path, entries, filter, order);
 
 	const std::vector<unsigned> numbers = kernel->chip_numbers();
 	int count = 0;
@@ -133,7 +135,7 @@ int control(int fd, unsigned long request, void *argument)
 	if (kernel && !error)
 		error = kernel->buses().ioctl(fd, request, argument);
 	if (!error)
-		return real<int>("ioctl", fd, request, argument);
+		return REAL(int, "ioctl", fd, request, argument);
 	errno = *error;
 	return *error ? -1 : 0;
 }
@@ -144,7 +146,7 @@ int release(int fd)
 		kernel->closed(fd);
 		kernel->buses().closed(fd);
 	}
-	return real<int>("close", fd);
+	return REAL(int, "close", fd);
 }
 
 } // namespace
@@ -159,11 +161,11 @@ int release(int fd)
 
 REPLACE(open, int, (const char *path, int flags, unsigned mode), open_node(path, flags, mode))
 REPLACE(open64, int, (const char *path, int flags, unsigned mode), open_node(path, flags, mode))
-REPLACE(stat, int, (const char *path, void *status), real<int>("stat", node(path), status))
-REPLACE(stat64, int, (const char *path, void *status), real<int>("stat64", node(path), status))
-REPLACE(lstat, int, (const char *path, void *status), real<int>("lstat", node(path), status))
-REPLACE(lstat64, int, (const char *path, void *status), real<int>("lstat64", node(path), status))
-REPLACE(access, int, (const char *path, int mode), real<int>("access", node(path), mode))
+REPLACE(stat, int, (const char *path, void *status), REAL(int, "stat", node(path), status))
+REPLACE(stat64, int, (const char *path, void *status), REAL(int, "stat64", node(path), status))
+REPLACE(lstat, int, (const char *path, void *status), REAL(int, "lstat", node(path), status))
+REPLACE(lstat64, int, (const char *path, void *status), REAL(int, "lstat64", node(path), status))
+REPLACE(access, int, (const char *path, int mode), REAL(int, "access", node(path), mode))
 REPLACE(realpath, char *, (const char *path, char *result), resolve(path, result))
 REPLACE(scandir64, int, (const char *path, dirent ***all, void *filter, void *order),
 	list(path, all, filter, order))
@@ -172,15 +174,15 @@ REPLACE(close, int, (int fd), release(fd))
 
 /* The other things that a process can run out of. */
 REPLACE(eventfd, int, (unsigned count, int flags),
-	refuses("an eventfd") ? -1 : real<int>("eventfd", count, flags))
+	refuses("an eventfd") ? -1 : REAL(int, "eventfd", count, flags))
 REPLACE(timerfd_create, int, (int clock, int flags),
-	refuses("a timerfd") ? -1 : real<int>("timerfd_create", clock, flags))
+	refuses("a timerfd") ? -1 : REAL(int, "timerfd_create", clock, flags))
 REPLACE(signalfd, int, (int fd, const void *set, int flags),
-	refuses("a signalfd") ? -1 : real<int>("signalfd", fd, set, flags))
+	refuses("a signalfd") ? -1 : REAL(int, "signalfd", fd, set, flags))
 REPLACE(socket, int, (int domain, int type, int protocol),
-	refuses("a socket") ? -1 : real<int>("socket", domain, type, protocol))
+	refuses("a socket") ? -1 : REAL(int, "socket", domain, type, protocol))
 REPLACE(renameat2, int, (int from, const char *old, int to, const char *name, unsigned flags),
-	refuses("a rename") ? -1 : real<int>("renameat2", from, old, to, name, flags))
+	refuses("a rename") ? -1 : REAL(int, "renameat2", from, old, to, name, flags))
 REPLACE(pthread_create, int, (void *thread, void *attributes, void *start, void *argument),
 	refuses("a thread") ? EAGAIN
-			    : real<int>("pthread_create", thread, attributes, start, argument))
+			    : REAL(int, "pthread_create", thread, attributes, start, argument))
