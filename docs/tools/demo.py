@@ -50,7 +50,7 @@ def shapes(row: int) -> list[str]:
 
 
 keys = dict(pair[::-1] for pair in re.findall(r"(\w)=(\w+)", watch(lambda text: "q: quit" in text)))
-for key in ("ok", "up", "up"):
+for key in ("up", "up"):
     watch(lambda _: False, 1)
     demo.send(keys[key])
 watch(lambda _: False, 0.3)

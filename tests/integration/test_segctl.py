@@ -335,9 +335,8 @@ def test_the_demo_tours_and_leaves_nothing_running(site):
 def test_the_demo_fits_a_small_terminal(site):
     demo = Terminal(site, SOURCE / "scripts/demo")
     wait_for(lambda: all(word in demo.text() for word in ("> oven", "radio sm1617", "busctl")))
-    ok = re.search(r"(\w)=ok", demo.text())[1]
-    demo.child.send(ok)
-    wait_for(lambda: "ok:press" in demo.text())
+    demo.child.send(re.search(r"(\w)=door", demo.text())[1])
+    wait_for(lambda: "door:on" in demo.text())
     assert demo.quit() == 0
 
 
