@@ -63,6 +63,7 @@ lib = declare_dependency(
     'config/assembly.cpp',
     'config/config.cpp',
     'config/host_parts.cpp',
+    'config/panel_board.cpp',
     'config/panel_parser.cpp',
     'config/power_keys.cpp',
     'config/switches.cpp',

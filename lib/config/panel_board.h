@@ -1,0 +1,12 @@
+// SPDX-License-Identifier: MIT
+/* A panel's board: a file that it names, with the panel's own settings over it, or a bare chip. */
+#pragma once
+
+#include "lib/config/config.h"
+
+namespace segmentd {
+
+/* An error in the board file goes to `panel.broken`. Any other throws FileError. */
+void load_board(const Settings &settings, const ConfigSource &source, PanelConfig &panel);
+
+} // namespace segmentd
