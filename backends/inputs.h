@@ -25,7 +25,7 @@ public:
 	virtual ~InputLine() = default;
 	/* Readable when there are edges; negative if it has another way to say so. */
 	virtual int descriptor() const = 0;
-	/* Those that are waiting. It never blocks. */
+	/* The edges that wait. It never blocks. */
 	virtual Edges edges() = 0;
 	virtual bool level() = 0;
 	/* Edges of two lines that are no farther apart than this may have come in either order. */
@@ -49,8 +49,7 @@ public:
 	virtual int descriptor() const = 0;
 	virtual bool has(unsigned type, unsigned code) const = 0;
 	virtual bool is_down(unsigned type, unsigned code) const = 0;
-	/* Those that are waiting. After an overflow, each key or switch that has changed has one.
-	 */
+	/* The events that wait. After an overflow, each key or switch that changed has one. */
 	virtual std::vector<InputEvent> events() = 0;
 	virtual void send(const InputEvent &event) = 0;
 	/* From now on, no other open node of the device gets its events. */

@@ -143,7 +143,7 @@ private:
 	BusCounters &counters_;
 	const bool three_wires_;
 	Duration half_ = chip_.timing.half;
-	/* That of the controller's least speed, once it has refused a slower one. */
+	/* The half period at the controller's least speed, once it has refused a slower one. */
 	Duration longest_half_ = Duration::max();
 	std::vector<uint8_t> sent_;
 };

@@ -16,7 +16,7 @@ std::string_view trim(std::string_view text, const char *junk)
 	return text.substr(0, text.find_last_not_of(junk) + 1);
 }
 
-/* Those of the shell and those of C become spaces, so that lines keep their numbers. */
+/* Comments of the shell and of C become spaces, so that lines keep their numbers. */
 std::string without_comments(std::string text)
 {
 	std::string_view closer;
