@@ -224,7 +224,7 @@ std::vector<const Content *> Stack::contents() const
 	all.insert(all.begin() + backgrounds, &own_);
 	all.push_back(&notice_);
 	if (has_urgent())
-		std::ranges::stable_partition(all, std::not_fn(&Content::is_urgent));
+		std::stable_partition(all.begin(), all.end(), std::not_fn(&Content::is_urgent));
 	if (has_hint())
 		all.push_back(&hint_);
 	return all;
