@@ -56,6 +56,10 @@ config_dir = prefix / get_option('sysconfdir') / 'segmentd'
 board_dir = datadir / 'segmentd' / 'boards'
 bus_dir = datadir / 'dbus-1'
 
+# The fault campaign spends its time on the simulated wire. Unoptimised and under ASan, that takes
+# longer than all the other tests together.
+wire_options = get_option('b_sanitize').contains('address') ? ['optimization=2'] : []
+
 subdir('protocol')
 subdir('backends')
 subdir('lib')

@@ -16,6 +16,7 @@ simulator = declare_dependency(
     'sim/two_wire_model.cpp',
     'system_clock.cpp',
     dependencies: [headers['backends'], headers['protocol'], fmt, threads],
+    override_options: wire_options,
   ),
   dependencies: [headers['backends'], headers['protocol'], fmt, threads],
 )

@@ -15,6 +15,11 @@ protocol_sources = files(
   'wire.cpp',
 )
 protocol = declare_dependency(
-  link_with: static_library('protocol', protocol_sources, dependencies: headers['protocol']),
+  link_with: static_library(
+    'protocol',
+    protocol_sources,
+    dependencies: headers['protocol'],
+    override_options: wire_options,
+  ),
   dependencies: headers['protocol'],
 )
