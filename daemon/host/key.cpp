@@ -64,11 +64,20 @@ private:
 	bool is_read_ = false;
 };
 
+/*
+ * The kernel releases all keys of a device that is unplugged, suspended or inhibited. Only the
+ * value of the packet's last event tells that from a person's release.
+ */
+bool ends_made_up_packet(const InputEvent &event)
+{
+	return event.type == EV_SYN && event.code == SYN_REPORT && event.value == 1;
+}
+
 /* The kernel's driver has debounced it. */
 class InputKey final : public Part {
 public:
 	InputKey(const HostPart &part, Ports &ports)
-		: key_(part.index), type_(part.event_type), code_(part.keycode),
+		: key_(part.index), type_(part.event_type), code_(part.keycode), input_(part.input),
 		  node_(ports.open(part.input, false))
 	{
 		if (!node_->has(type_, code_))
@@ -82,9 +91,18 @@ public:
 
 	Time run(Time now, const Order & /* order */, Moves &moves) override
 	{
-		for (const InputEvent &event : node_->events())
-			if (event.type == type_ && event.code == code_)
-				follow(event.value != 0, event.time, moves);
+		bool is_released = false;
+
+		for (const InputEvent &event : node_->events()) {
+			if (event.type == type_ && event.code == code_) {
+				is_released = event.value == 0;
+				follow(!is_released, event.time, moves);
+			}
+			if (is_released && ends_made_up_packet(event))
+				throw PinError(FaultCode::io_error,
+					       "input device " + input_ + " was removed or reset");
+			is_released &= event.type != EV_SYN;
+		}
 		/* It may have been down from the start. */
 		follow(node_->is_down(type_, code_), now, moves);
 		return never;
@@ -100,6 +118,7 @@ private:
 	const unsigned key_;
 	const unsigned type_;
 	const unsigned code_;
+	const std::string input_;
 	const std::unique_ptr<InputNode> node_;
 	bool down_ = false;
 };

@@ -354,5 +354,49 @@ TEST(InputDevice, GivesKeysAndDetentsAndSoundsAndIsPickedUpAgain)
 	EXPECT_THAT(bench.take_events(), ElementsAre("ok press"));
 }
 
+/* As drivers/input/input.c ends a packet: with 1 if the kernel made it up, and else with 0. */
+void emit_key(Device &device, Bench &bench, int value, int report)
+{
+	device.emit({EV_KEY, KEY_ENTER, value, bench.clock.now()});
+	device.emit({EV_SYN, SYN_REPORT, report, bench.clock.now()});
+	bench.run_for(100ms);
+}
+
+TEST(InputDevice, AReleaseThatTheKernelMakesUpIsCancelledAndFiresNoHold)
+{
+	Device device;
+	Bench bench(plain + "host_keys.ok = { input = 'd', code = 'KEY_ENTER' }\n"
+			    "gestures.wipe = { hold = 'ok', ms = 1000 }\n"
+			    "gestures.longer = { hold = 'ok', ms = 9000 }");
+
+	bench.ports = [&] { return std::make_unique<StandInInput>(device); };
+	bench.restart();
+	for (const int report : {1, 0}) {
+		bench.run_for(1s);
+		emit_key(device, bench, 1, 0);
+		/* The kernel's repeats end with 1 too. */
+		emit_key(device, bench, 2, 1);
+		bench.run_for(1s);
+		emit_key(device, bench, 0, report);
+		EXPECT_THAT(bench.cancels, ElementsAre("ok"));
+		EXPECT_EQ(std::ranges::count(bench.take_events(), "wipe press"), 1 - report);
+	}
+}
+
+TEST(InputDevice, ADoorThatTheKernelLetsGoOfIsUnknownAndNotOff)
+{
+	Device device;
+	Bench bench(plain + "host_keys.door = { input = 'd', code = 'KEY_ENTER' }\n"
+			    "switches = ['door']");
+	const auto door = [&] { return bench.panel->keypad().switches().levels().at("door"); };
+
+	bench.ports = [&] { return std::make_unique<StandInInput>(device); };
+	bench.restart();
+	emit_key(device, bench, 1, 0);
+	EXPECT_EQ(door(), "on");
+	emit_key(device, bench, 0, 1);
+	EXPECT_EQ(door(), "unknown");
+}
+
 } // namespace
 } // namespace segmentd::test
