@@ -278,8 +278,9 @@ class Soak:
             return ([self.site.rig(f"look {panel.name}")["outputs"] for panel in self.panels],
                     self.down)
 
+        # The keys of a board on trial go only to the client that tries it.
         wanted = ([panel.lit() for panel in self.panels],
-                  {f"{ROOT}/{panel.name}" for panel in self.panels if panel.held})
+                  {f"{ROOT}/{each.name}" for each in self.panels if each.held and not each.trial})
         try:
             wait_for(lambda: seen() == wanted, timeout=10)
         except AssertionError:
