@@ -19,6 +19,8 @@ Q, ATTACH_Q = wired_panel("sm1617", 3, "q")
 RIG = f"{PI}{ATTACH_P};{ATTACH_Q}"
 LIMITS = "org.freedesktop.DBus.Error.LimitsExceeded"
 plain_build = pytest.mark.skipif(bool(SANITIZED), reason="a sanitizer takes memory of its own")
+no_asan = pytest.mark.skipif(bool(SANITIZED) and SANITIZED[0] == b"__asan_init",
+                             reason="with no descriptor for a pipe, UBSan calls any object invalid")
 
 
 def shows_a_one(site, name):
@@ -86,7 +88,7 @@ def many(count):
 
 
 @pytest.mark.parametrize("kind, limit, runs_out", [
-    pytest.param(resource.RLIMIT_NOFILE, 32, True, id="descriptors"),
+    pytest.param(resource.RLIMIT_NOFILE, 32, True, id="descriptors", marks=no_asan),
     pytest.param(resource.RLIMIT_AS, 2**30, False, id="address space", marks=plain_build)])
 def test_a_reload_to_64_panels_under_a_limit(site, kind, limit, runs_out):
     client = site.start(P, rig=RIG, preexec_fn=lambda: resource.setrlimit(kind, (limit, limit)))
