@@ -21,6 +21,13 @@ using Bytes = std::vector<uint8_t>;
 using Frames = std::vector<Bytes>;
 using Animation = std::vector<Cells>;
 
+/* A campaign takes twenty times as long under ASan, so it runs only one round in five there. */
+#ifdef __SANITIZE_ADDRESS__
+constexpr int campaign_stride = 5;
+#else
+constexpr int campaign_stride = 1;
+#endif
+
 class VirtualClock final : public Clock {
 public:
 	Time now() override { return now_; }

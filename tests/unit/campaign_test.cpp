@@ -5,7 +5,7 @@
 namespace segmentd::test {
 namespace {
 
-constexpr int faults_a_board = 400;
+constexpr int faults_a_board = 400 / campaign_stride;
 constexpr Duration refresh = 100ms;
 constexpr Duration retry = 500ms;
 

@@ -282,7 +282,8 @@ TEST_P(SlipCampaign, EndsWithTheRightBoardAndFewMoreQuestions)
 	ScriptedUser careful(board);
 
 	EXPECT_EQ(expect_found(careful).fields, board.fields);
-	for (size_t question = 1; question <= careful.answers && !HasFailure(); question++) {
+	for (size_t question = 1; question <= careful.answers && !HasFailure();
+	     question += campaign_stride) {
 		for (const auto &[name, slip] : ways_to_slip) {
 			ScriptedUser user(board);
 
