@@ -13,13 +13,16 @@ as_root()
 	if ((EUID == 0)); then "$@"; else sudo "$@"; fi
 }
 
+# Scripts may run side by side, and apt waits for only some of its locks.
 apt_get()
 {
+	local in_turn=(flock --close scripts/common.sh)
+
 	if [[ -z ${apt_updated:-} ]]; then
-		as_root apt-get update -qq >&2
+		as_root "${in_turn[@]}" apt-get update -qq >&2
 		apt_updated=1
 	fi
-	as_root env DEBIAN_FRONTEND=noninteractive apt-get -y -qq --no-install-recommends \
+	as_root "${in_turn[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -y -qq --no-install-recommends \
 		-o DPkg::Lock::Timeout=300 "$@" >&2
 }
 

@@ -24,7 +24,8 @@ make_root()
 	fi
 	rm -rf "$root/src" "$root"/{,python3-}segmentd*
 	mkdir "$root/src"
-	tar -c --exclude=./.git --exclude='./build*' --exclude='./obj-*' . | tar -x -C "$root/src"
+	find . -mindepth 1 -maxdepth 1 ! -name .git ! -name 'build*' ! -name 'obj-*' \
+		-exec cp -a -t "$root/src" {} +
 }
 
 # in_root COMMAND: in /src, with mounts that end when it does.
