@@ -16,9 +16,9 @@ struct Level {
 Level parse_level(const std::string &word);
 /* Decimal, or hexadecimal after 0x. */
 uint64_t parse_whole(const std::string &word, uint64_t most);
-/* A time is written as 500ms, 1h30m, M:SS or H:MM:SS. For these two, a bare number is seconds. */
+/* A time is written as 500ms, 1h30m, M:SS or H:MM:SS. A bare number is seconds. */
 double parse_seconds(const std::string &word);
-/* The same, in milliseconds. */
+/* Reads a time as parse_seconds() does, and returns milliseconds. */
 uint64_t parse_time(const std::string &word);
 /* Here a bare number is milliseconds. */
 uint32_t parse_ms(const std::string &word);
@@ -26,7 +26,7 @@ std::string parse_layer_name(const std::string &word);
 int32_t parse_priority(const std::string &word);
 /* Hexadecimal, with spaces or commas between. */
 Cells parse_cells(const Names &words, Cell largest);
-/* These two take items with commas between them. */
+/* A list of names or of times has commas between its items. */
 Names parse_list(const std::string &word);
 Times parse_times(const std::string &word);
 bool parse_switch(const std::string &word);

@@ -19,7 +19,7 @@ std::string choose_config(bool session, const std::string &given)
 	try {
 		return Client(session).config_path();
 	} catch (const std::runtime_error &) {
-		/* That is said later, after a lack of root, which may be its cause. */
+		/* The daemon's absence is reported later: a lack of root may explain it. */
 		return default_config_path();
 	}
 }

@@ -27,7 +27,7 @@ void paint_icon(ImageSpan image, const Icon &icon, bool on, const Picture &pictu
 			board.set(image, output, on);
 }
 
-/* These helpers take either a single mark, or marks by name or by output. */
+/* Each helper below takes a single mark, or a map of marks by name or by output. */
 
 template <typename Value>
 void set_marks(Mark<Value> &mark, const std::optional<Value> &value, BootTime expires)

@@ -20,7 +20,7 @@ struct Audience {
 	std::string client{};
 	uint64_t layer = 0;
 	uint64_t changes = 0;
-	/* That layer's question has the key, and no client hears it. */
+	/* A question on the layer takes the key, so no client hears it. */
 	bool is_question = false;
 
 	bool operator==(const Audience &) const = default;

@@ -15,7 +15,7 @@ struct Decimal {
 	std::string text() const;
 	/* Without the zeros that end its fraction. */
 	Decimal shortest() const;
-	/* The same value with this many places, or Nonsense if that makes it too long. */
+	/* The value with this many decimal places. Throws Nonsense if it gets too long. */
 	Decimal with_places(unsigned more) const;
 };
 

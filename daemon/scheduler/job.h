@@ -23,7 +23,7 @@ public:
 	/* Carries out the order that is waiting, now. */
 	virtual void flush() = 0;
 
-	/* These two are for any thread. */
+	/* Any thread may call wake() and report_failure(). */
 	virtual void wake() = 0;
 	/* Reports why it cannot run. */
 	virtual void report_failure(FaultCode code, const std::string &fault) = 0;

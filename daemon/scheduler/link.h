@@ -14,7 +14,7 @@ namespace segmentd {
 struct PanelBus {
 	std::unique_ptr<Bus> bus;
 	std::shared_ptr<Line> backlight;
-	/* These are only held high. */
+	/* The lines of modules that are out of use, which are only held high. */
 	std::vector<std::shared_ptr<Line>> parked{};
 };
 
