@@ -20,7 +20,7 @@ def release(request):
 
 def releases_with(name):
     return pytest.mark.parametrize("release", sorted(
-        path.parent for path in (SOURCE / "tests/released").glob(f"*/{name}")),
+        path for path in (SOURCE / "tests/released").iterdir() if (path / name).exists()),
         ids=lambda path: path.name)
 
 
@@ -70,17 +70,34 @@ def test_the_boards_light_the_same_outputs(site, release, copied):
         assert client.outputs(panel) == outputs, name
 
 
+def with_checksum(text):
+    """From version 4 on, the first line is the FNV-1a hash of the others."""
+    value = 0xcbf29ce484222325
+    for byte in text.encode():
+        value = (value ^ byte) * 0x100000001b3 % 2**64
+    return f"checksum = '{value:016x}'\n{text}"
+
+
 def as_if_written_now(state):
     """State never outlives a boot, and its times count from that boot."""
     started = max(map(int, re.findall(r"started_ns = (\d+)", state)), default=0)
     shift = time.monotonic_ns() - started
-    return re.sub(r"(_ns = |\[true, )(\d+)", lambda old: f"{old[1]}{int(old[2]) + shift}", state)
+    moved = re.sub(r"(_ns = |\[true, |,\], )(\d+)", lambda old: f"{old[1]}{int(old[2]) + shift}",
+                   state)
+    if not state.startswith("checksum"):
+        return moved
+    assert with_checksum(state.split("\n", 1)[1]) == state
+    return with_checksum(moved.split("\n", 1)[1])
 
 
-def test_saved_state_opens_whole_and_is_saved_whole_again(site, release):
+def copy_state(release, site):
     shutil.copytree(release / "state", site.directory, dirs_exist_ok=True)
     for state in site.directory.glob("*.state"):
         state.write_text(as_if_written_now(state.read_text()))
+
+
+def test_saved_state_opens_whole_and_is_saved_whole_again(site, release):
+    copy_state(release, site)
     for _ in range(2):
         client = site.start()
         for panel, outputs in lit_by(release, "state").items():
@@ -89,6 +106,36 @@ def test_saved_state_opens_whole_and_is_saved_whole_again(site, release):
         assert client.get("dark", "Display.Text") == "8"
         assert client.get("dark", "Panel.Brightness") == 7
         site.stop()
+    assert "warning" not in site.log()
+
+
+@releases_with("state/alarm.heat.state")
+def test_a_saved_alarm_and_a_saved_question_go_on(site, release):
+    alarm, menu = "alarm/named/heat", "asking/named/menu"
+    answered = int(re.search(r"answer]]\nid = (\d+)",
+                             (release / "state/asking.menu.state").read_text())[1])
+    copy_state(release, site)
+    site.start()
+    site.stop()
+    client = site.start()
+
+    assert client.get("alarm", "Panel.Muted")
+    assert client.get("alarm", "Keypad.Switches") == {"door": "on"}
+    assert client.get(alarm, "Layer.Priority") == 7
+    assert client.get(alarm, "Layer.Grabs") == ["!stop", "*"]
+    assert client.get(alarm, "Layer.ClosingKeys") == ["ok"]
+    assert client.get(alarm, "Display.Urgent")
+    assert client.get(alarm, "Display.Sound") == [200, 300]
+    assert client.get(alarm, "Display.Patterns") == {"wifi": [86400000, 10]}
+    client.call("alarm", "Simulator.Skip", "t", 86400000)
+    # The kept layer above it was a client's on another bus.
+    assert client.reading("alarm").strip() == "old"
+    assert client.get(alarm, "Display.Sound") == []
+
+    assert client.call(menu, "Layer.WaitAnswer", "t", answered) == ("ok", "OFF")
+    client.tap("asking", "up")
+    client.tap("asking", "ok")
+    assert client.call(menu, "Layer.WaitAnswer", "t", 0) == ("ok", "190")
     assert "warning" not in site.log()
 
 
@@ -115,6 +162,9 @@ def test_segctl_prints_every_json_key(site, release):
         "decode": json.loads(site.segctl("--json", "decode", "--chip", "tm1638",
                                          SOURCE / "tests/fuzz/seeds/capture.vcd").splitlines()[0]),
     }
+    if (release / "conf.d/inputs.toml").exists():
+        today["mute"] = printed("--panel", "oven", "mute")
+        today["switch"] = printed("--panel", "oven", "switch", "door")
     for command, keys in json.loads((release / "segctl.json").read_text()).items():
         assert {key: type(today[command].get(key)).__name__ for key in keys} == keys
 
