@@ -5,8 +5,8 @@
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
-# shellcheck disable=SC2034 # The scripts use it.
-build=${BUILD_DIR:-build}
+# shellcheck disable=SC2034 # The scripts use these.
+build=${BUILD_DIR:-build} last_release=4d3bb62
 
 as_root()
 {
