@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "dbus/interfaces.h"
 
-#include "daemon/service/fingers.h"
+#include "daemon/simulation/fingers.h"
 
 #include "Simulator_adaptor.h"
 

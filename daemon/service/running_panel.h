@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "daemon/panel/panel.h"
 #include "daemon/scheduler/line_pool.h"
 #include "daemon/scheduler/scheduler.h"
-#include "daemon/service/panel.h"
-#include "daemon/service/simulation.h"
+#include "daemon/simulation/simulation.h"
 
 namespace segmentd {
 

@@ -5,7 +5,7 @@
  * across a restart. A failure only reaches the log, and its file is tried again.
  */
 
-#include "daemon/service/panel.h"
+#include "daemon/panel/panel.h"
 #include "daemon/state/state_files.h"
 
 namespace segmentd {

@@ -6,9 +6,9 @@
 
 #include "backends/sim/module.h"
 #include "daemon/host/host.h"
+#include "daemon/panel/panel.h"
 #include "daemon/scheduler/link.h"
-#include "daemon/service/panel.h"
-#include "daemon/service/simulation.h"
+#include "daemon/simulation/simulation.h"
 #include "lib/base/strings.h"
 
 namespace segmentd::test {

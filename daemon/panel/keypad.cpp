@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "daemon/service/keypad.h"
+#include "daemon/panel/keypad.h"
 
 #include <system_error>
 

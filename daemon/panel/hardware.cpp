@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "daemon/service/hardware.h"
+#include "daemon/panel/hardware.h"
 
 #include <fmt/format.h>
 

@@ -3,8 +3,8 @@
 
 #include <deque>
 
-#include "daemon/service/keypad.h"
-#include "daemon/service/reply.h"
+#include "daemon/panel/keypad.h"
+#include "daemon/panel/reply.h"
 
 namespace segmentd {
 

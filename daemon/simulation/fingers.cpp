@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "daemon/service/fingers.h"
+#include "daemon/simulation/fingers.h"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "daemon/panel/keypad.h"
 #include "daemon/scheduler/mailbox.h"
-#include "daemon/service/keypad.h"
 
 namespace segmentd {
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "daemon/service/panel.h"
+#include "daemon/panel/panel.h"
 
 #include "lib/base/log.h"
 #include "lib/base/strings.h"

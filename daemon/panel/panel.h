@@ -3,10 +3,10 @@
 
 #include <deque>
 
-#include "daemon/service/hardware.h"
-#include "daemon/service/idle.h"
-#include "daemon/service/reply.h"
-#include "daemon/service/sounder.h"
+#include "daemon/panel/hardware.h"
+#include "daemon/panel/idle.h"
+#include "daemon/panel/reply.h"
+#include "daemon/panel/sounder.h"
 #include "daemon/state/saved_state.h"
 #include "lib/base/rate_limit.h"
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "daemon/service/simulation.h"
+#include "daemon/simulation/simulation.h"
 
 #include <fmt/format.h>
 
