@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 
 #include "cli/ask.h"
-#include "cli/takers.h"
+#include "cli/common/options.h"
 
 namespace segmentd::cli {
 namespace {

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "cli/json.h"
+#include "cli/common/json.h"
+#include "cli/common/words.h"
 #include "cli/setup/draft.h"
-#include "cli/words.h"
 #include "lib/client/session.h"
 
 namespace segmentd::cli {

@@ -3,7 +3,7 @@
 
 #include <fmt/format.h>
 
-#include "cli/takers.h"
+#include "cli/common/options.h"
 
 namespace segmentd::cli {
 

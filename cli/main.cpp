@@ -3,8 +3,8 @@
 
 #include "build_config.h"
 #include "cli/ask.h"
+#include "cli/common/options.h"
 #include "cli/drawing_commands.h"
-#include "cli/takers.h"
 #include "lib/board/catalog.h"
 
 namespace segmentd::cli {

@@ -4,9 +4,9 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "cli/art.h"
 #include "cli/commands.h"
-#include "cli/glasses.h"
+#include "cli/view/art.h"
+#include "cli/view/configured_boards.h"
 
 namespace segmentd::cli {
 

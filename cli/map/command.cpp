@@ -3,7 +3,7 @@
 
 #include "cli/boards/writer.h"
 #include "cli/commands.h"
-#include "cli/config_change.h"
+#include "cli/common/config_change.h"
 #include "cli/map/live_panel.h"
 #include "lib/files/text_file.h"
 

@@ -2,8 +2,8 @@
 /* A real panel as the mapper's workbench. It draws only on a layer of a board on trial. */
 #pragma once
 
+#include "cli/common/prompt.h"
 #include "cli/map/mapper.h"
-#include "cli/prompt.h"
 #include "lib/client/session.h"
 
 namespace segmentd::cli {

@@ -2,7 +2,7 @@
 /* The panel that is being set up, and the questions that fill it in. */
 #pragma once
 
-#include "cli/prompt.h"
+#include "cli/common/prompt.h"
 #include "lib/base/strings.h"
 #include "lib/config/config.h"
 

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "cli/commands.h"
-#include "cli/config_change.h"
+#include "cli/common/config_change.h"
 #include "cli/setup/system.h"
 #include "lib/board/catalog.h"
 #include "lib/files/toml.h"

@@ -6,7 +6,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "cli/config_change.h"
+#include "cli/common/config_change.h"
 #include "lib/board/catalog.h"
 #include "lib/client/client.h"
 

@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "cli/target.h"
+#include "cli/draw/target.h"
 
 namespace segmentd::cli {
 namespace {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "cli/art.h"
+#include "cli/view/art.h"
 
 #include <set>
 

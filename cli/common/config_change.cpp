@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
-#include "cli/config_change.h"
+#include "cli/common/config_change.h"
 
 #include <fstream>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "cli/prompt.h"
+#include "cli/common/prompt.h"
 #include "lib/base/strings.h"
 #include "lib/files/text_file.h"
 

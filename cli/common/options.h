@@ -2,7 +2,7 @@
 /* Ways to store the value of an option. */
 #pragma once
 
-#include "cli/words.h"
+#include "cli/common/words.h"
 
 namespace segmentd::cli {
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "cli/glasses.h"
+#include "cli/view/configured_boards.h"
 
 #include "lib/files/text_file.h"
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "cli/target.h"
+#include "cli/draw/target.h"
 
 #include "lib/update/grabs.h"
 

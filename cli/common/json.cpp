@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "cli/json.h"
+#include "cli/common/json.h"
 
 #include <nlohmann/json.hpp>
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "cli/prompt.h"
+#include "cli/common/prompt.h"
 
 #include <iostream>
 #include <sys/ioctl.h>

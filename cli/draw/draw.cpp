@@ -3,8 +3,8 @@
 
 #include <fmt/format.h>
 
-#include "cli/hint.h"
-#include "cli/target.h"
+#include "cli/common/hint.h"
+#include "cli/draw/target.h"
 #include "lib/base/signals.h"
 
 namespace segmentd::cli {

@@ -9,8 +9,8 @@
 
 #include "cli/boards/openvfd.h"
 #include "cli/commands.h"
-#include "cli/hint.h"
-#include "cli/json.h"
+#include "cli/common/hint.h"
+#include "cli/common/json.h"
 #include "lib/board/catalog.h"
 #include "lib/board/parser.h"
 #include "lib/files/toml.h"
