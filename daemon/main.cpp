@@ -33,7 +33,7 @@ int check(const Config &config)
 			fmt::print("{}: {}, {}, {}, {}{}\n", panel.name, panel.board.chip->name,
 				   counted(panel.board.digits.size(), "digit"),
 				   counted(panel.board.icons.size(), "icon"),
-				   counted(panel.board.buttons.size(), "key"),
+				   counted(panel.board.keys.size(), "key"),
 				   panel.uinput ? ", uinput" : "");
 			for (const std::string &loss : panel.dropped)
 				fmt::print(stderr, "{}: warning: {}\n", panel.name, loss);

@@ -16,7 +16,7 @@ public:
 	void withdraw(const std::vector<Finished> &finished) override { announce({}, finished); }
 
 private:
-	std::vector<std::string> Keys() override { return names_of(panel_.board().buttons); }
+	std::vector<std::string> Keys() override { return names_of(panel_.board().keys); }
 	std::vector<std::string> Pressed() override { return panel_.keypad().pressed(); }
 	std::map<std::string, Names> Chords() override;
 	Names Gestures() override;
@@ -38,13 +38,13 @@ private:
 
 std::map<std::string, Names> KeypadInterface::Chords()
 {
-	const std::vector<Button> &buttons = panel_.board().buttons;
+	const std::vector<Key> &keys = panel_.board().keys;
 	std::map<std::string, Names> chords;
 
-	for (const Button &chord : buttons)
-		for (const Button &key : buttons)
-			if (chord.keys.size() > 1 && key.keys.size() == 1 &&
-			    std::ranges::count(chord.keys, key.keys.front()))
+	for (const Key &chord : keys)
+		for (const Key &key : keys)
+			if (chord.positions.size() > 1 && key.positions.size() == 1 &&
+			    std::ranges::count(chord.positions, key.positions.front()))
 				chords[chord.name].push_back(key.name);
 	return chords;
 }
@@ -53,9 +53,9 @@ Names KeypadInterface::Gestures()
 {
 	Names names;
 
-	for (const Button &button : panel_.board().buttons)
-		if (button.gesture)
-			names.push_back(button.name);
+	for (const Key &key : panel_.board().keys)
+		if (key.gesture)
+			names.push_back(key.name);
 	return names;
 }
 
@@ -72,11 +72,11 @@ Time KeypadInterface::announce(Time /* now */, const std::vector<Finished> & /* 
 				  monotonic_usec(move.time));
 	for (const auto &[event, listener] : deliveries) {
 		if (event.cancelled)
-			send("KeyCancel", listener, event.button->name, monotonic_usec(event.time));
-		send("KeyEvent", listener, event.button->name, action_name(event.action),
+			send("KeyCancel", listener, event.key->name, monotonic_usec(event.time));
+		send("KeyEvent", listener, event.key->name, action_name(event.action),
 		     monotonic_usec(event.time));
 		if (event.clicks)
-			send("KeyClick", listener, event.button->name, monotonic_usec(event.time));
+			send("KeyClick", listener, event.key->name, monotonic_usec(event.time));
 	}
 	changes.note("Pressed", pressed_, Pressed());
 	changes.note("Switches", switches_, Switches());

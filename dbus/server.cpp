@@ -129,7 +129,7 @@ public:
 					    root_path + ("/" + path_element(panel.config().name)))
 				.first->second;
 
-		if (!panel.board().buttons.empty() || !panel.board().switches.empty())
+		if (!panel.board().keys.empty() || !panel.board().switches.empty())
 			added.add(keypad_interface(added.object(), panel));
 		added.add(panel_interface(added.object(), service_, panel));
 		added.add(display_interface(added.object(), panel, nullptr));

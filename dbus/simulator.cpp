@@ -13,7 +13,7 @@ public:
 	SimulatorInterface(sdbus::IObject &object, Panel &panel, Simulation &simulation)
 		: Adaptor(object), bus_object_(object), panel_(panel), simulation_(simulation),
 		  fingers_(panel.keypad(),
-			   [this](const Button &key, bool down) { set_key(key, down); })
+			   [this](const Key &key, bool down) { set_key(key, down); })
 	{
 	}
 
@@ -28,7 +28,7 @@ private:
 	void Press(sdbus::Result<> &&result, std::string key, uint32_t ms) override;
 	void Inject(const std::string &fault) override;
 	void Skip(const uint64_t &ms) override;
-	void set_key(const Button &key, bool down);
+	void set_key(const Key &key, bool down);
 
 	sdbus::IObject &bus_object_;
 	Panel &panel_;
@@ -70,7 +70,7 @@ std::vector<sdbus::Struct<uint32_t, uint32_t>> SimulatorInterface::Outputs()
 	return outputs;
 }
 
-void SimulatorInterface::set_key(const Button &key, bool down)
+void SimulatorInterface::set_key(const Key &key, bool down)
 {
 	simulation_.set_key(key, down);
 	if (!key.gesture || !down)
@@ -81,25 +81,25 @@ void SimulatorInterface::set_key(const Button &key, bool down)
 
 void SimulatorInterface::SetKey(const std::string &key, const bool &down)
 {
-	const std::vector<Button> &switches = panel_.board().switches;
-	const auto input = std::ranges::find(switches, key, &Button::name);
+	const std::vector<Key> &switches = panel_.board().switches;
+	const auto input = std::ranges::find(switches, key, &Key::name);
 
 	guarded([&] {
 		if (input == switches.end())
-			return set_key(require_button(panel_.board(), key), down);
+			return set_key(require_key(panel_.board(), key), down);
 		simulation_.set_key(*input, down);
 		panel_.hold_switch(key, down);
 	});
 }
 
-void SimulatorInterface::Press(sdbus::Result<> &&result, std::string key, uint32_t ms)
+void SimulatorInterface::Press(sdbus::Result<> &&result, std::string name, uint32_t ms)
 {
 	answer_later(std::move(result), [&](const Reply &reply) {
-		const Button &button = require_button(panel_.board(), key);
+		const Key &key = require_key(panel_.board(), name);
 
-		fingers_.press(button, ms * 1ms, reply);
-		if (button.gesture)
-			set_key(button, true);
+		fingers_.press(key, ms * 1ms, reply);
+		if (key.gesture)
+			set_key(key, true);
 		panel_.redraw();
 	});
 }

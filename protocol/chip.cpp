@@ -77,16 +77,16 @@ std::vector<uint8_t> Chip::as_addressed(const Ram &ram, const Mode &mode) const
 	return elements;
 }
 
-KeySet Chip::key_bit(Key key) const
+KeySet Chip::key_bit(KeyPosition key) const
 {
 	const auto bits_an_input = static_cast<unsigned>(std::bit_width(keys.scans));
 
 	return KeySet{1} << ((key.input - 1) * bits_an_input + key.scan);
 }
 
-std::vector<Key> Chip::all_keys() const
+std::vector<KeyPosition> Chip::all_keys() const
 {
-	std::vector<Key> all;
+	std::vector<KeyPosition> all;
 
 	for (const unsigned input : members(keys.inputs))
 		for (const unsigned scan : members(keys.scans))
@@ -94,7 +94,7 @@ std::vector<Key> Chip::all_keys() const
 	return all;
 }
 
-bool Chip::can_report(std::span<const Key> together) const
+bool Chip::can_report(std::span<const KeyPosition> together) const
 {
 	if (together.size() <= 1 || keys.rollover == Rollover::any)
 		return true;

@@ -34,12 +34,12 @@ struct Output {
 	auto operator<=>(const Output &) const = default;
 };
 
-struct Key {
+struct KeyPosition {
 	unsigned input = 0;
 	unsigned scan = 0;
 	/* Which of a panel's sources of keys has it. A chip knows nothing of the others. */
 	unsigned source = 0;
-	auto operator<=>(const Key &) const = default;
+	auto operator<=>(const KeyPosition &) const = default;
 };
 
 using KeySet = uint64_t;
@@ -128,9 +128,9 @@ struct Chip {
 	RamBit locate(Output output) const;
 	/* As the datasheet counts it, for the chips that this mode has. */
 	std::vector<uint8_t> as_addressed(const Ram &ram, const Mode &mode) const;
-	KeySet key_bit(Key key) const;
-	std::vector<Key> all_keys() const;
-	bool can_report(std::span<const Key> together) const;
+	KeySet key_bit(KeyPosition key) const;
+	std::vector<KeyPosition> all_keys() const;
+	bool can_report(std::span<const KeyPosition> together) const;
 };
 
 std::span<const Chip> chip_table();

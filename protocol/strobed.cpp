@@ -19,7 +19,7 @@ public:
 private:
 	using Reply = std::array<uint8_t, 5>;
 
-	RamBit place_of(Key key) const
+	RamBit place_of(KeyPosition key) const
 	{
 		const unsigned shift = key.scan % 2 ? 0 : chip_.keys.even_scan_shift;
 
@@ -32,7 +32,7 @@ private:
 	{
 		Reply bits{};
 
-		for (const Key key : keys_)
+		for (const KeyPosition key : keys_)
 			bits[place_of(key).address] |= place_of(key).mask;
 		return bits;
 	}
@@ -52,7 +52,7 @@ private:
 		for (size_t i = 0; i < reply.size(); i++)
 			if (reply[i] & ~key_bits_[i] & ~chip_.keys.undefined_bits)
 				return std::nullopt;
-		for (const Key key : keys_)
+		for (const KeyPosition key : keys_)
 			if (reply[place_of(key).address] & place_of(key).mask)
 				down |= chip_.key_bit(key);
 		return down;
@@ -64,7 +64,7 @@ private:
 			write({setup_.mode.code});
 	}
 
-	const std::vector<Key> keys_ = chip_.all_keys();
+	const std::vector<KeyPosition> keys_ = chip_.all_keys();
 	const Reply key_bits_ = all_key_bits();
 };
 

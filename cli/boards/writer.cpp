@@ -185,10 +185,10 @@ std::string format_board(const Board &board)
 		else
 			icons += fmt::format("{} = {}\n", icon.name, format_outputs(icon.outputs));
 	}
-	for (const Button &button : board.buttons)
-		if (button.keys.size() == 1)
-			keys += fmt::format("{} = [{}, {}]\n", button.name, button.keys[0].input,
-					    button.keys[0].scan);
+	for (const Key &key : board.keys)
+		if (key.positions.size() == 1)
+			keys += fmt::format("{} = [{}, {}]\n", key.name, key.positions[0].input,
+					    key.positions[0].scan);
 
 	if (!colons.empty())
 		text += "colons = [" + join(colons) + "]\n";

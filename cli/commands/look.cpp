@@ -285,7 +285,7 @@ void boards(const Context &context, const std::string &config_path)
 				    {"description", board.description},
 				    {"digit_count", board.digits.size()},
 				    {"icons", names_of(board.icons)},
-				    {"keys", names_of(board.buttons)}});
+				    {"keys", names_of(board.keys)}});
 			line = fmt::format("{:<9} {}", board.chip->name, board.description);
 		} catch (const FileError &error) {
 			entry.emplace_back("error", error.what());

@@ -131,16 +131,15 @@ private:
 
 	std::string name_keys(const sim::Pairs &down) const
 	{
-		const std::vector<Button> buttons =
-			board_ ? board_->buttons : std::vector<Button>();
+		const std::vector<Key> keys = board_ ? board_->keys : std::vector<Key>();
 		Names names;
 
 		for (const auto &[input, scan] : down) {
-			const Key key{input, scan};
+			const KeyPosition position{input, scan};
 			const auto named =
-				std::ranges::find(buttons, std::vector{key}, &Button::keys);
+				std::ranges::find(keys, std::vector{position}, &Key::positions);
 
-			names.push_back(named == buttons.end() ? matrix_name(key) : named->name);
+			names.push_back(named == keys.end() ? matrix_name(position) : named->name);
 		}
 		return join(names);
 	}

@@ -80,14 +80,14 @@ bool LivePanel::keep_lit()
 	return true;
 }
 
-std::optional<Key> LivePanel::last_key()
+std::optional<KeyPosition> LivePanel::last_key()
 {
-	std::optional<Key> last;
+	std::optional<KeyPosition> last;
 
 	/* Its replies come after every signal that was sent before them. */
 	keep_lit();
 	for (const HeardKey &heard : client_.wait({}, Time{}).keys)
-		for (const Key key : chip_.all_keys())
+		for (const KeyPosition key : chip_.all_keys())
 			if (heard.path == panel_.path && heard.action == "press" &&
 			    heard.key == matrix_name(key))
 				last = key;

@@ -17,7 +17,7 @@ public:
 	const std::string &name() const { return panel_.name; }
 
 	void show(const Board &board, const std::string &text, const Outputs &outputs) override;
-	std::optional<Key> last_key() override;
+	std::optional<KeyPosition> last_key() override;
 	void say(const std::string &text) override { Prompt::say(text); }
 	std::optional<std::string> ask(const std::string &question) override;
 

@@ -205,7 +205,7 @@ private:
 		Board board{.chip = &chip_,
 			    .digits = std::vector<Digit>(digits_),
 			    .fields = rows_as_fields(rows_),
-			    .buttons = buttons_,
+			    .keys = keys_,
 			    .bias = bias_};
 		OutputSet used;
 
@@ -241,19 +241,19 @@ private:
 		if (!answer.key)
 			throw std::invalid_argument(
 				"no key press was seen; press it firmly, then type its name");
-		for (const Button &other : buttons_)
-			if (other.name == answer.text || other.keys.front() == answer.key)
+		for (const Key &other : keys_)
+			if (other.name == answer.text || other.positions.front() == answer.key)
 				throw std::invalid_argument(fmt::format(
 					"that key or that name is {} already", quote(other.name)));
-		buttons_.push_back({answer.text, {*answer.key}});
+		keys_.push_back({answer.text, {*answer.key}});
 	}
 
 	void ask_keys()
 	{
 		Board listening{.chip = &chip_, .mode = board().mode};
 
-		for (const Key key : chip_.all_keys())
-			listening.buttons.push_back({matrix_name(key), {key}});
+		for (const KeyPosition key : chip_.all_keys())
+			listening.keys.push_back({matrix_name(key), {key}});
 		for (bool more = true; more;) {
 			questions_.expect_more(2);
 			questions_.ask(
@@ -267,7 +267,7 @@ private:
 				});
 		}
 		questions_.say(fmt::format("The keys are {}. If one is missing, type undo.",
-					   join(names_of(buttons_))));
+					   join(names_of(keys_))));
 	}
 
 	void show_result()
@@ -325,7 +325,7 @@ private:
 	Elements unplaced_;
 	std::vector<unsigned> rows_;
 	unsigned digits_ = 0;
-	std::vector<Button> buttons_;
+	std::vector<Key> keys_;
 	Bias bias_ = Bias::third;
 };
 

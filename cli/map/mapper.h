@@ -13,7 +13,7 @@ public:
 	virtual void show(const Board &board, const std::string &text,
 			  const std::vector<Output> &outputs) = 0;
 	/* The last key to go down since the previous call. */
-	virtual std::optional<Key> last_key() = 0;
+	virtual std::optional<KeyPosition> last_key() = 0;
 	virtual void say(const std::string &text) = 0;
 	/* Nothing at the end of input. */
 	virtual std::optional<std::string> ask(const std::string &question) = 0;

@@ -10,7 +10,7 @@ namespace segmentd::cli {
 
 struct Answer {
 	std::string text;
-	std::optional<Key> key{};
+	std::optional<KeyPosition> key{};
 };
 
 /* Thrown to start again from the first question. */

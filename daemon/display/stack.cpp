@@ -16,15 +16,14 @@ namespace segmentd {
 /* So that the second tap of two cannot close the next alarm unseen. */
 constexpr Duration least_time_seen = 500ms;
 
-const Button &require_button(const Board &board, const std::string &name)
+const Key &require_key(const Board &board, const std::string &name)
 {
-	if (const Button *button = board.find_button(name))
-		return *button;
-	if (std::ranges::count(board.switches, name, &Button::name))
+	if (const Key *key = board.find_key(name))
+		return *key;
+	if (std::ranges::count(board.switches, name, &Key::name))
 		throw Refusal(Refusal::invalid_args, quote(name) + " is a switch, and not a key");
-	throw Refusal(Refusal::invalid_args,
-		      fmt::format("there is no key {}; the keys are {}", quote(name),
-				  join(names_of(board.buttons))));
+	throw Refusal(Refusal::invalid_args, fmt::format("there is no key {}; the keys are {}",
+							 quote(name), join(names_of(board.keys))));
 }
 
 std::shared_ptr<Layer> Stack::insert(std::shared_ptr<Layer> layer)
@@ -88,7 +87,7 @@ void Stack::grab(Layer &layer, const std::vector<std::string> &keys)
 {
 	for (const std::string &grab : keys)
 		if (const std::optional<std::string> key = key_of_grab(grab))
-			require_button(board_, *key);
+			require_key(board_, *key);
 	layer.grabs = {keys.begin(), keys.end()};
 	layer.revision++;
 	note_grabs();
@@ -97,7 +96,7 @@ void Stack::grab(Layer &layer, const std::vector<std::string> &keys)
 void Stack::close_on(Layer &layer, const std::vector<std::string> &keys)
 {
 	for (const std::string &key : keys)
-		require_button(board_, key);
+		require_key(board_, key);
 	layer.closing_keys = {keys.begin(), keys.end()};
 	layer.revision++;
 	note_grabs();
@@ -135,10 +134,10 @@ void Stack::note_grabs()
 {
 	if (audiences_.empty() && std::ranges::none_of(layers_, &Layer::has_keys))
 		return;
-	for (const Button &button : board_.buttons) {
-		const Layer *holder = holder_of(button.name);
-		const bool asks = holder && asks_with(*holder, button.name);
-		Audience &audience = audiences_[button.name];
+	for (const Key &key : board_.keys) {
+		const Layer *holder = holder_of(key.name);
+		const bool asks = holder && asks_with(*holder, key.name);
+		Audience &audience = audiences_[key.name];
 
 		if (holder && (holder->id != audience.layer || asks != audience.is_question))
 			audience = {holder->name.empty() && !asks ? holder->owner : nobody,
@@ -260,7 +259,7 @@ static bool sets_segments_in(const Content &content, const Surface &surface)
 	return false;
 }
 
-Layer *Stack::readable_question(const Button &key) const
+Layer *Stack::readable_question(const Key &key) const
 {
 	Layer *layer = holder_of(key.name);
 

@@ -27,7 +27,7 @@ struct Audience {
 };
 
 /* Throws a Refusal that lists the keys, if the board has none of this name. */
-const Button &require_button(const Board &board, const std::string &name);
+const Key &require_key(const Board &board, const std::string &name);
 
 /*
  * From below: background layers, a panel's own content, the other layers, and a notice. Those that
@@ -56,7 +56,7 @@ public:
 	/* Returns true if this press has closed a layer. */
 	bool close_by(const std::string &key, Time pressed);
 	/* The layer whose question has this key, if a person can read that question now. */
-	Layer *readable_question(const Button &key) const;
+	Layer *readable_question(const Key &key) const;
 	/* Call it after each new picture. */
 	void note_what_is_seen(bool is_lit, Time now);
 	/* Call it after a content has changed, since urgency decides who has a key. */

@@ -17,22 +17,24 @@ const char *action_name(Action action)
 
 KeyEvents::KeyEvents(const Board &board, const KeyTiming &timing) : board_(board), timing_(timing)
 {
-	for (const Button &button : board.buttons)
-		if (!button.gesture)
-			states_.push_back({&button});
+	for (const Key &key : board.keys)
+		if (!key.gesture)
+			states_.push_back({&key});
 }
 
-bool KeyEvents::is_held(const Button &button) const
+bool KeyEvents::is_held(const Key &key) const
 {
-	return std::ranges::all_of(button.keys, [&](Key key) {
-		return down_.contains(key.source) && (down_.at(key.source) & board_.key_bit(key));
+	return std::ranges::all_of(key.positions, [&](KeyPosition position) {
+		return down_.contains(position.source) &&
+		       (down_.at(position.source) & board_.key_bit(position));
 	});
 }
 
-bool KeyEvents::is_read(const Button &button) const
+bool KeyEvents::is_read(const Key &key) const
 {
-	return std::ranges::all_of(button.keys, [&](Key key) {
-		return read_.contains(key.source) && (read_.at(key.source) & board_.key_bit(key));
+	return std::ranges::all_of(key.positions, [&](KeyPosition position) {
+		return read_.contains(position.source) &&
+		       (read_.at(position.source) & board_.key_bit(position));
 	});
 }
 
@@ -50,14 +52,14 @@ void KeyEvents::advance(Time now, std::vector<KeyEvent> &events)
 		if (due == state.long_at) {
 			state.long_at = never;
 			state.was_long = true;
-			events.push_back({state.button, Action::long_press, due});
+			events.push_back({state.key, Action::long_press, due});
 		} else if (now - due > stalest_repeat) {
 			state.repeat_at +=
 				std::max<int64_t>((now - due) / timing_.repeat, 1) * timing_.repeat;
 			continue;
 		} else {
 			state.repeat_at += timing_.repeat;
-			events.push_back({state.button, Action::repeat, due});
+			events.push_back({state.key, Action::repeat, due});
 		}
 		now_ = due;
 	}
@@ -67,7 +69,7 @@ void KeyEvents::silence_members(const State &chord)
 {
 	for (State &member : states_) {
 		if (&member == &chord ||
-		    !std::ranges::includes(chord.button->keys, member.button->keys))
+		    !std::ranges::includes(chord.key->positions, member.key->positions))
 			continue;
 		member.joined = true;
 		member.long_at = member.repeat_at = never;
@@ -84,12 +86,12 @@ void KeyEvents::press(State &state, bool may_be_stuck, std::vector<KeyEvent> &ev
 	state.long_at = timing_.long_press > 0ns ? now_ + timing_.long_press : never;
 	state.repeat_at = repeats ? now_ + timing_.repeat_delay : never;
 	state.was_double = now_ <= state.double_until;
-	events.push_back({.button = state.button,
+	events.push_back({.key = state.key,
 			  .action = Action::press,
 			  .time = now_,
 			  .may_be_stuck = may_be_stuck});
 	if (state.was_double)
-		events.push_back({state.button, Action::double_press, now_});
+		events.push_back({state.key, Action::double_press, now_});
 }
 
 void KeyEvents::release(State &state, bool cancelled, std::vector<KeyEvent> &events) const
@@ -100,7 +102,7 @@ void KeyEvents::release(State &state, bool cancelled, std::vector<KeyEvent> &eve
 	state.down = false;
 	state.long_at = state.repeat_at = never;
 	state.double_until = tap ? now_ + timing_.double_press : Time::min();
-	events.push_back({state.button, Action::release, now_,
+	events.push_back({state.key, Action::release, now_,
 			  !cancelled && !state.joined && !state.was_long, cancelled});
 }
 
@@ -114,20 +116,20 @@ void KeyEvents::change(unsigned source, const KeyChange &change, std::vector<Key
 
 	/* Chords come last in the list: pressed after their members, and released before them. */
 	for (size_t i = states_.size(); i--;)
-		if (states_[i].down && !is_held(*states_[i].button))
-			release(states_[i], !is_read(*states_[i].button), events);
+		if (states_[i].down && !is_held(*states_[i].key))
+			release(states_[i], !is_read(*states_[i].key), events);
 	for (State &state : states_)
-		if (!state.down && is_held(*state.button))
-			press(state, !is_read(*state.button), events);
+		if (!state.down && is_held(*state.key))
+			press(state, !is_read(*state.key), events);
 	read_[source] = ~change.unread;
 	for (const State &state : states_)
 		if (state.down)
 			silence_members(state);
-	for (const Button &button : board_.buttons) {
-		if (!button.is_detent || !(change.detent & board_.key_bit(button.keys[0])))
+	for (const Key &key : board_.keys) {
+		if (!key.is_detent || !(change.detent & board_.key_bit(key.positions[0])))
 			continue;
-		events.push_back({&button, Action::press, now_});
-		events.push_back({&button, Action::release, now_, true});
+		events.push_back({&key, Action::press, now_});
+		events.push_back({&key, Action::release, now_, true});
 	}
 }
 

@@ -12,7 +12,7 @@ enum class Action { press, release, long_press, repeat, double_press };
 const char *action_name(Action action);
 
 struct KeyEvent {
-	const Button *button;
+	const Key *key;
 	Action action;
 	Time time;
 	/* Of a release: the press gave no long, and joined no chord. */
@@ -35,7 +35,7 @@ public:
 
 private:
 	struct State {
-		const Button *button;
+		const Key *key;
 		bool down = false;
 		Time pressed{};
 		Time long_at = never;
@@ -51,8 +51,8 @@ private:
 	};
 
 	void press(State &state, bool may_be_stuck, std::vector<KeyEvent> &events) const;
-	bool is_held(const Button &button) const;
-	bool is_read(const Button &button) const;
+	bool is_held(const Key &key) const;
+	bool is_read(const Key &key) const;
 	void silence_members(const State &chord);
 	void release(State &state, bool cancelled, std::vector<KeyEvent> &events) const;
 

@@ -7,16 +7,16 @@ namespace segmentd {
 
 Gestures::Gestures(const Board &board, Duration tap_time) : tap_time_(tap_time)
 {
-	for (const Button &key : board.buttons) {
+	for (const Key &key : board.keys) {
 		State state{&key};
 
-		for (const Button &button : board.buttons) {
-			if (!button.gesture || button.gesture->key != key.name)
+		for (const Key &other : board.keys) {
+			if (!other.gesture || other.gesture->key != key.name)
 				continue;
-			if (button.gesture->taps)
-				state.runs[button.gesture->taps] = &button;
+			if (other.gesture->taps)
+				state.runs[other.gesture->taps] = &other;
 			else
-				state.holds[button.gesture->hold] = &button;
+				state.holds[other.gesture->hold] = &other;
 		}
 		if (!state.holds.empty() || !state.runs.empty())
 			states_.push_back(std::move(state));
@@ -83,14 +83,14 @@ void Gestures::release(State &state, const KeyEvent &event, std::vector<Found> &
 void Gestures::follow(const KeyEvent &event, Fate fate, std::vector<Found> &fired)
 {
 	for (State &state : states_) {
-		const bool is_own = state.key == event.button;
+		const bool is_own = state.key == event.key;
 
 		if (event.action == Action::press && is_own)
 			press(state, event, fate);
 		else if (event.action == Action::release && is_own)
 			release(state, event, fired);
 		else if (event.action == Action::press &&
-			 std::ranges::includes(event.button->keys, state.key->keys))
+			 std::ranges::includes(event.key->positions, state.key->positions))
 			state.pressed = never; /* It has joined this chord. */
 	}
 }

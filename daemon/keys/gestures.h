@@ -16,7 +16,7 @@ public:
 	};
 
 	struct Found {
-		const Button *gesture;
+		const Key *gesture;
 		Time time;
 		/* As in the Fate of its presses. */
 		uint64_t layer;
@@ -34,10 +34,10 @@ public:
 
 private:
 	struct State {
-		const Button *key;
+		const Key *key;
 		/* By their times, and by their numbers of taps. */
-		std::map<Duration, const Button *> holds{};
-		std::map<unsigned, const Button *> runs{};
+		std::map<Duration, const Key *> holds{};
+		std::map<unsigned, const Key *> runs{};
 
 		uint64_t layer = 0;
 		/* It is `never` while the key is up, or its press can make no gesture. */

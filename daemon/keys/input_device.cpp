@@ -9,7 +9,7 @@
 
 namespace segmentd {
 
-InputDevice::InputDevice(const std::string &panel, const std::vector<Button> &buttons)
+InputDevice::InputDevice(const std::string &panel, const std::vector<Key> &keys)
 	: device_(nullptr, libevdev_uinput_destroy)
 {
 	const std::unique_ptr<libevdev, void (*)(libevdev *)> model(libevdev_new(), libevdev_free);
@@ -17,9 +17,9 @@ InputDevice::InputDevice(const std::string &panel, const std::vector<Button> &bu
 
 	libevdev_set_name(model.get(), (std::string(own_input_prefix) + panel).c_str());
 	libevdev_set_id_bustype(model.get(), BUS_HOST);
-	for (const Button &button : buttons)
-		if (button.keycode)
-			libevdev_enable_event_code(model.get(), EV_KEY, button.keycode, nullptr);
+	for (const Key &key : keys)
+		if (key.keycode)
+			libevdev_enable_event_code(model.get(), EV_KEY, key.keycode, nullptr);
 
 	const int error = libevdev_uinput_create_from_device(
 		model.get(), LIBEVDEV_UINPUT_OPEN_MANAGED, &created);
@@ -31,7 +31,7 @@ InputDevice::InputDevice(const std::string &panel, const std::vector<Button> &bu
 
 void InputDevice::send(const KeyEvent &event)
 {
-	const unsigned code = event.button->keycode;
+	const unsigned code = event.key->keycode;
 	unsigned &held = held_[code];
 	int value = -1;
 

@@ -13,13 +13,13 @@ namespace segmentd {
 class InputDevice {
 public:
 	/* Throws std::system_error. */
-	InputDevice(const std::string &panel, const std::vector<Button> &buttons);
+	InputDevice(const std::string &panel, const std::vector<Key> &keys);
 
 	void send(const KeyEvent &event);
 
 private:
 	std::unique_ptr<libevdev_uinput, void (*)(libevdev_uinput *)> device_;
-	/* How many buttons hold each code down. */
+	/* How many keys hold each code down. */
 	std::map<unsigned, unsigned> held_;
 };
 

@@ -5,7 +5,7 @@ namespace segmentd {
 
 std::optional<std::string> KeyRouter::route(const KeyEvent &event, const Audience &audience)
 {
-	Press &press = presses_[event.button];
+	Press &press = presses_[event.key];
 
 	switch (event.action) {
 	case Action::press:
@@ -27,21 +27,21 @@ std::optional<std::string> KeyRouter::route(const KeyEvent &event, const Audienc
 	return audience == press.audience ? std::optional(audience.client) : std::nullopt;
 }
 
-bool KeyRouter::is_down(const Button &button) const
+bool KeyRouter::is_down(const Key &key) const
 {
-	const auto press = presses_.find(&button);
+	const auto press = presses_.find(&key);
 
 	return press != presses_.end() && press->second.down;
 }
 
-uint64_t KeyRouter::releases(const Button &button) const
+uint64_t KeyRouter::releases(const Key &key) const
 {
-	return presses_.contains(&button) ? presses_.at(&button).releases : 0;
+	return presses_.contains(&key) ? presses_.at(&key).releases : 0;
 }
 
-bool KeyRouter::is_public(const Button &button) const
+bool KeyRouter::is_public(const Key &key) const
 {
-	return is_down(button) && presses_.at(&button).audience.client.empty();
+	return is_down(key) && presses_.at(&key).audience.client.empty();
 }
 
 } // namespace segmentd

@@ -11,10 +11,10 @@ class KeyRouter {
 public:
 	/* Returns the client that hears it. An empty name means everyone, and nullopt nobody. */
 	std::optional<std::string> route(const KeyEvent &event, const Audience &audience);
-	bool is_down(const Button &button) const;
-	uint64_t releases(const Button &button) const;
+	bool is_down(const Key &key) const;
+	uint64_t releases(const Key &key) const;
 	/* Down, and not grabbed when it went down. */
-	bool is_public(const Button &button) const;
+	bool is_public(const Key &key) const;
 
 private:
 	struct Press {
@@ -24,7 +24,7 @@ private:
 		uint64_t releases = 0;
 	};
 
-	std::map<const Button *, Press> presses_;
+	std::map<const Key *, Press> presses_;
 };
 
 } // namespace segmentd

@@ -16,7 +16,7 @@ const char *level_name(Level level)
 
 Switches::Switches(const Board &board) : board_(board)
 {
-	for (const Button &input : board.switches)
+	for (const Key &input : board.switches)
 		states_.push_back({&input});
 }
 
@@ -37,10 +37,11 @@ bool Switches::change(unsigned source, const KeyChange &change)
 	bool has_moved = false;
 
 	for (State &state : states_) {
-		if (state.input->keys.empty() || state.input->keys.front().source != source)
+		if (state.input->positions.empty() ||
+		    state.input->positions.front().source != source)
 			continue;
 
-		const KeySet bit = board_.key_bit(state.input->keys.front());
+		const KeySet bit = board_.key_bit(state.input->positions.front());
 		const Level before = state.read;
 
 		state.read = change.down & bit ? Level::on : Level::off;

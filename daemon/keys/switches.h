@@ -13,7 +13,7 @@ enum class Level { unknown, off, on };
 const char *level_name(Level level);
 
 struct SwitchChange {
-	const Button *input;
+	const Key *input;
 	Level level;
 	Time time;
 };
@@ -33,7 +33,7 @@ public:
 
 private:
 	struct State {
-		const Button *input;
+		const Key *input;
 		Level read = Level::unknown;
 		Level told = Level::unknown;
 	};

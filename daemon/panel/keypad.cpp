@@ -22,7 +22,7 @@ Keypad::Keypad(const PanelConfig &config, Stack &stack)
 void Keypad::open_input_device(Time now)
 {
 	try {
-		input_ = std::make_unique<InputDevice>(config_.name, config_.board.buttons);
+		input_ = std::make_unique<InputDevice>(config_.name, config_.board.keys);
 		next_input_try_ = never;
 		log::info("{}: its keys are an input device", config_.name);
 	} catch (const std::system_error &error) {
@@ -40,29 +40,29 @@ void Keypad::open_input_device(Time now)
  */
 void Keypad::queue(const KeyDelivery &delivery)
 {
-	const Button *button = delivery.event.button;
+	const Key *key = delivery.event.key;
 	const Action action = delivery.event.action;
 	const bool full = deliveries_.size() >= most_deliveries;
 
 	if (action == Action::press && full)
-		unheard_.insert(button);
+		unheard_.insert(key);
 
-	const bool press_was_heard = !unheard_.contains(button);
+	const bool press_was_heard = !unheard_.contains(key);
 
 	if (action == Action::release)
-		unheard_.erase(button);
+		unheard_.erase(key);
 	if (press_was_heard && (action == Action::release || !full))
 		deliveries_.push_back(delivery);
 }
 
-bool Keypad::only_wakes(const Button &button, bool dark) const
+bool Keypad::only_wakes(const Key &key, bool dark) const
 {
-	const auto is_member = [&](const Button *other) {
-		return other != &button && router_.is_down(*other) &&
-		       std::ranges::includes(button.keys, other->keys);
+	const auto is_member = [&](const Key *other) {
+		return other != &key && router_.is_down(*other) &&
+		       std::ranges::includes(key.positions, other->positions);
 	};
 
-	if (std::ranges::count(config_.idle.pass, button.name))
+	if (std::ranges::count(config_.idle.pass, key.name))
 		return false;
 	return dark || std::ranges::any_of(muted_, is_member);
 }
@@ -74,8 +74,8 @@ void Keypad::give_to_question(const KeyEvent &event)
 
 	if (event.action != Action::press && !is_repeat)
 		return;
-	if (Layer *layer = stack_.readable_question(*event.button)) {
-		layer->desk->press(event.button->name, is_repeat, event.time);
+	if (Layer *layer = stack_.readable_question(*event.key)) {
+		layer->desk->press(event.key->name, is_repeat, event.time);
 		activity_.press |= !is_repeat;
 		activity_.changed_a_layer = true;
 	}
@@ -83,21 +83,21 @@ void Keypad::give_to_question(const KeyEvent &event)
 
 void Keypad::route(const KeyEvent &event, bool wakes)
 {
-	const Button &button = *event.button;
+	const Key &key = *event.key;
 
 	activity_.any = true;
 	dark_ = false;
 	if (event.action == Action::press) {
 		presses_++;
-		muted_.erase(&button);
-		if (wakes || stack_.is_closing_key(button.name))
-			muted_.insert(&button);
+		muted_.erase(&key);
+		if (wakes || stack_.is_closing_key(key.name))
+			muted_.insert(&key);
 		if (!wakes)
-			activity_.changed_a_layer |= stack_.close_by(button.name, event.time);
+			activity_.changed_a_layer |= stack_.close_by(key.name, event.time);
 	}
 
 	const Audience audience =
-		muted_.contains(&button) ? Audience{nobody} : stack_.audience(button.name);
+		muted_.contains(&key) ? Audience{nobody} : stack_.audience(key.name);
 	const auto listener = router_.route(event, audience);
 
 	if (listener && audience.is_question)
@@ -133,7 +133,7 @@ void Keypad::fire(const std::vector<Gestures::Found> &fired)
 	}
 }
 
-void Keypad::perform(const Button &gesture, Time now)
+void Keypad::perform(const Key &gesture, Time now)
 {
 	if (gesture.gesture)
 		fire({{&gesture, now, stack_.audience(gesture.gesture->key).layer}});
@@ -164,14 +164,14 @@ void Keypad::deliver(const std::vector<KeyEvent> &events)
 	for (const KeyEvent &event : events) {
 		advance_gestures(event.time);
 
-		const bool wakes = event.action == Action::press && only_wakes(*event.button, dark);
+		const bool wakes = event.action == Action::press && only_wakes(*event.key, dark);
 		std::vector<Gestures::Found> fired;
 
 		/*
 		 * The gestures must learn which layer took the press before the press closes that
 		 * layer.
 		 */
-		gestures_.follow(event, {stack_.audience(event.button->name).layer, wakes}, fired);
+		gestures_.follow(event, {stack_.audience(event.key->name).layer, wakes}, fired);
 		route(event, wakes);
 		fire(fired);
 	}
@@ -202,9 +202,9 @@ std::vector<std::string> Keypad::pressed() const
 {
 	std::vector<std::string> names;
 
-	for (const Button &button : config_.board.buttons)
-		if (router_.is_public(button))
-			names.push_back(button.name);
+	for (const Key &key : config_.board.keys)
+		if (router_.is_public(key))
+			names.push_back(key.name);
 	return names;
 }
 

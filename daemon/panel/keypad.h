@@ -30,12 +30,12 @@ public:
 	 */
 	std::optional<std::string> hold_text() const;
 	/* For the simulator: as if a person had just made this gesture. */
-	void perform(const Button &gesture, Time now);
+	void perform(const Key &gesture, Time now);
 	Switches &switches() { return switches_; }
 	std::vector<std::string> pressed() const;
 	/* Unlike the property Pressed, this also counts keys that a layer has grabbed. */
-	bool is_down(const Button &button) const { return router_.is_down(button); }
-	uint64_t releases(const Button &button) const { return router_.releases(button); }
+	bool is_down(const Key &key) const { return router_.is_down(key); }
+	uint64_t releases(const Key &key) const { return router_.releases(key); }
 	/* The number of presses so far, including those of grabbed keys. */
 	uint64_t presses() const { return presses_; }
 	/* While the panel is dark from idling, a press only wakes it. */
@@ -57,7 +57,7 @@ private:
 	bool does_something(const Gestures::Found &found) const;
 	void fire(const std::vector<Gestures::Found> &fired);
 	void advance_gestures(Time now);
-	bool only_wakes(const Button &button, bool dark) const;
+	bool only_wakes(const Key &key, bool dark) const;
 	void queue(const KeyDelivery &delivery);
 	void open_input_device(Time now);
 
@@ -66,18 +66,18 @@ private:
 	KeyEvents events_;
 	Gestures gestures_{config_.board, config_.key_timing.double_press};
 	/* The hold that has last fired, if it did something. Its text stays until the release. */
-	std::pair<const Button *, Time> last_fired_{};
+	std::pair<const Key *, Time> last_fired_{};
 	KeyRouter router_;
 	Switches switches_{config_.board};
 	std::vector<KeyDelivery> deliveries_;
 	/* Keys whose press was dropped from a full queue. Their other events are dropped too. */
-	std::set<const Button *> unheard_;
+	std::set<const Key *> unheard_;
 	std::unique_ptr<InputDevice> input_;
 	Time next_input_try_;
 	uint64_t presses_ = 0;
 	bool dark_ = false;
 	/* Keys whose last press went to nobody, because it woke the panel or closed a layer. */
-	std::set<const Button *> muted_;
+	std::set<const Key *> muted_;
 	Activity activity_;
 };
 

@@ -380,7 +380,7 @@ void Panel::restore_keys(Layer &layer, const std::string &whose, const SavedLaye
 		for (const std::string &grab : grabs) {
 			const std::optional<std::string> key = key_of_grab(grab);
 
-			if (!key || board().find_button(*key))
+			if (!key || board().find_key(*key))
 				left.push_back(grab);
 			else
 				log::warning("{}: {} grab is dropped: there is no key {}",

@@ -106,8 +106,7 @@ void Dialog::restart_timeout(Time now)
 unsigned Dialog::haste_of(const std::string &key, bool is_repeat, Time time)
 {
 	const bool turns_fast = state_.spec.accelerate == true && key == last_key_ &&
-				board_.find_button(key)->is_detent &&
-				time - last_press_ < fast_detent;
+				board_.find_key(key)->is_detent && time - last_press_ < fast_detent;
 
 	last_key_ = key;
 	last_press_ = time;

@@ -14,10 +14,10 @@ public:
 
 	void assign(const std::string &option, const std::string &key, KeyRole role)
 	{
-		if (!board_.find_button(key))
+		if (!board_.find_key(key))
 			throw Unfit(fmt::format(
 				"this panel has no key {}; its keys are {}; choose one with `{}`",
-				quote(key), join(names_of(board_.buttons)), option));
+				quote(key), join(names_of(board_.keys)), option));
 		if (pairs_with(key, role)) {
 			roles.at(key).kind = KeyRole::erase_or_back;
 			return;
@@ -31,7 +31,7 @@ public:
 	/* A role that is not needed takes the key of its own name, if that is there and free. */
 	void offer(const std::string &option, KeyRole role)
 	{
-		if (board_.find_button(option) &&
+		if (board_.find_key(option) &&
 		    (!roles.contains(option) || pairs_with(option, role)))
 			assign(option, option, role);
 	}

@@ -100,7 +100,7 @@ void Roster::add(const PanelConfig &config, Now now)
 
 	panels_.push_back(&running.panel());
 	store_.adopt(running.panel(), now);
-	for (const Button &input : config.board.switches)
+	for (const Key &input : config.board.switches)
 		if (running.simulation() && running.panel().switches_held().contains(input.name))
 			running.simulation()->set_key(input, true);
 	/*

@@ -50,7 +50,7 @@ PanelConfig Trials::set(const PanelConfig &configured, const std::string &text,
 	}
 	panel.board = trial_board(text, configured);
 	keep_only_first_module(panel.modules);
-	for (const Button &input : configured.board.switches)
+	for (const Key &input : configured.board.switches)
 		panel.board.switches.push_back({input.name, {}});
 	panel.parts.clear();
 	panel.key_beep = 0ns;

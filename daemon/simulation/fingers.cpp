@@ -10,7 +10,7 @@ constexpr Duration longest_press = 10min;
 /* Several times the longest poll period and debounce time together. */
 constexpr Duration longest_unnoticed = 5s;
 
-void Fingers::press(const Button &key, Duration hold, Reply reply)
+void Fingers::press(const Key &key, Duration hold, Reply reply)
 {
 	if (hold > longest_press)
 		throw Refusal(Refusal::invalid_args,
@@ -23,7 +23,7 @@ void Fingers::press(const Button &key, Duration hold, Reply reply)
 	queues_[&key].push_back({hold, std::move(reply)});
 }
 
-bool Fingers::advance(const Button &key, Press &press, Time now)
+bool Fingers::advance(const Key &key, Press &press, Time now)
 {
 	const auto enter = [&](Stage stage, Duration time) {
 		press.stage = stage;

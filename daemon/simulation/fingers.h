@@ -11,7 +11,7 @@ namespace segmentd {
 /* Presses simulated keys, each until the panel has noticed. Presses of one key take turns. */
 class Fingers {
 public:
-	using SetKey = std::function<void(const Button &, bool down)>;
+	using SetKey = std::function<void(const Key &, bool down)>;
 
 	Fingers(const Keypad &keypad, SetKey set_key)
 		: keypad_(keypad), set_key_(std::move(set_key))
@@ -19,7 +19,7 @@ public:
 	}
 
 	/* Throws a Refusal, or replies in the run() after the key's release. */
-	void press(const Button &key, Duration hold, Reply reply);
+	void press(const Key &key, Duration hold, Reply reply);
 	/* Returns the next deadline. Call it also whenever a key has changed. */
 	Time run(Time now);
 	void abandon();
@@ -36,11 +36,11 @@ private:
 	};
 
 	/* Returns true once the caller of this press has had its reply. */
-	bool advance(const Button &key, Press &press, Time now);
+	bool advance(const Key &key, Press &press, Time now);
 
 	const Keypad &keypad_;
 	const SetKey set_key_;
-	std::map<const Button *, std::deque<Press>> queues_;
+	std::map<const Key *, std::deque<Press>> queues_;
 };
 
 } // namespace segmentd

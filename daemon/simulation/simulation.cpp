@@ -79,9 +79,9 @@ Names Simulation::violations() const
 	return all;
 }
 
-void Simulation::set_key(const Button &key, bool down)
+void Simulation::set_key(const Key &key, bool down)
 {
-	for (const Key member : key.keys) {
+	for (const KeyPosition member : key.positions) {
 		if (member.source != host) {
 			chips_[member.source]->set_key({member.input, member.scan}, down);
 			continue;

@@ -27,7 +27,7 @@ public:
 	bool is_beeping();
 	sim::Pairs outputs() const;
 	Names violations() const;
-	void set_key(const Button &key, bool down);
+	void set_key(const Key &key, bool down);
 	/*
 	 * For all chips, or as FAULT@PART for one module by number or one part by name. Throws a
 	 * Refusal.

@@ -29,9 +29,9 @@ const Field *Board::find_field(std::string_view name) const
 	return find_named(fields, name);
 }
 
-const Button *Board::find_button(std::string_view name) const
+const Key *Board::find_key(std::string_view name) const
 {
-	return find_named(buttons, name);
+	return find_named(keys, name);
 }
 
 uint32_t Board::colons() const
@@ -72,11 +72,11 @@ bool Board::is_wide() const
 
 Setup Board::setup(unsigned address) const
 {
-	const auto is_on_chip = [](const Button &button) {
-		return !button.keys.empty() && button.keys.front().source != host;
+	const auto is_on_chip = [](const Key &key) {
+		return !key.positions.empty() && key.positions.front().source != host;
 	};
-	const bool has_keys = std::ranges::any_of(buttons, is_on_chip) ||
-			      std::ranges::any_of(switches, is_on_chip);
+	const bool has_keys =
+		std::ranges::any_of(keys, is_on_chip) || std::ranges::any_of(switches, is_on_chip);
 
 	return {mode, bias, has_keys, address};
 }
@@ -120,7 +120,7 @@ bool Board::drives(Output output) const
 	return index < chips && mode.drives(own);
 }
 
-KeySet Board::key_bit(Key key) const
+KeySet Board::key_bit(KeyPosition key) const
 {
 	return key.source == host ? KeySet{1} << key.input : chip->key_bit(key);
 }
@@ -228,7 +228,7 @@ std::string colon_name(size_t index)
 	return index ? "colon" + std::to_string(index + 1) : "colon";
 }
 
-std::string matrix_name(Key key)
+std::string matrix_name(KeyPosition key)
 {
 	return "k" + std::to_string(key.input) + "s" + std::to_string(key.scan);
 }

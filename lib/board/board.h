@@ -62,15 +62,15 @@ struct Gesture {
 };
 
 /* A key, a chord of several, or a gesture, which has none of its own. */
-struct Button {
+struct Key {
 	std::string name;
-	std::vector<Key> keys;
+	std::vector<KeyPosition> positions;
 	/* From linux/input-event-codes.h; 0 for none. */
 	unsigned keycode = 0;
 	/* It is one way to turn a knob, and so is never held. */
 	bool is_detent = false;
 	std::optional<Gesture> gesture{};
-	bool operator==(const Button &) const = default;
+	bool operator==(const Key &) const = default;
 };
 
 /* What the digits show. Bit n of the colons is the one with n digits to its left. */
@@ -93,9 +93,9 @@ struct Board {
 	std::vector<Field> fields{};
 	Glyphs glyphs{};
 	/* Keys first, then chords, then gestures. */
-	std::vector<Button> buttons{};
+	std::vector<Key> keys{};
 	/* Inputs whose level matters, such as a door. On a trial they have no keys. */
-	std::vector<Button> switches{};
+	std::vector<Key> switches{};
 	Mode mode{};
 	Bias bias = Bias::third;
 	/* A lower bound, beside the datasheet's and the one measured. */
@@ -112,8 +112,8 @@ struct Board {
 	const Icon *find_icon(std::string_view name) const;
 	const Bar *find_bar(std::string_view name) const;
 	const Field *find_field(std::string_view name) const;
-	const Button *find_button(std::string_view name) const;
-	bool has_gestures() const { return !buttons.empty() && buttons.back().gesture; }
+	const Key *find_key(std::string_view name) const;
+	bool has_gestures() const { return !keys.empty() && keys.back().gesture; }
 	uint32_t colons() const;
 	/* This colon's lower dot is the point before it. */
 	bool shares_point(const Icon &colon) const;
@@ -127,7 +127,7 @@ struct Board {
 	/* Those that the chips drive in this mode. */
 	std::vector<unsigned> commons() const;
 	bool drives(Output output) const;
-	KeySet key_bit(Key key) const;
+	KeySet key_bit(KeyPosition key) const;
 
 	Image blank() const;
 	void set(ImageSpan image, Output output, bool on) const;
@@ -145,7 +145,7 @@ struct Board {
 /* "colon", "colon2" and so on, from 0. */
 std::string colon_name(size_t index);
 /* "k2s1" for K2 with KS1. */
-std::string matrix_name(Key key);
+std::string matrix_name(KeyPosition key);
 /* The board as seen upside down. Its points are then at the top, and go unused. */
 Board rotated(Board board);
 

@@ -32,12 +32,12 @@ static Gesture parse_gesture(const Settings &settings, Board &board)
 			R"(a gesture needs either "hold" or "tap", with a key's name)");
 	}
 
-	const Value &key = hold ? *hold : *tap;
-	const Button &button = named_button(board, key.text(), key);
-	Gesture gesture{key.text()};
+	const Value &name = hold ? *hold : *tap;
+	const Key &key = named_key(board, name.text(), name);
+	Gesture gesture{name.text()};
 
-	if (button.is_detent || button.gesture)
-		key.fail(quote(button.name) + " cannot be held, so it can have no gesture");
+	if (key.is_detent || key.gesture)
+		name.fail(quote(key.name) + " cannot be held, so it can have no gesture");
 	if (tap) {
 		const Value *times = settings.find("times");
 
@@ -60,18 +60,18 @@ void parse_gestures(const Value &table, Board &board)
 			return parse_gesture(settings, board);
 		});
 
-		if (board.find_button(name))
+		if (board.find_key(name))
 			field.fail(quote(name) + " is the name of a key; choose another");
-		for (const Button &other : board.buttons)
+		for (const Key &other : board.keys)
 			if (other.gesture && other.gesture->key == gesture.key &&
 			    other.gesture->hold == gesture.hold &&
 			    other.gesture->taps == gesture.taps)
 				field.fail(fmt::format("{} and {} cannot be told apart; change one",
 						       quote(name), quote(other.name)));
-		board.buttons.push_back({.name = name,
-					 .keys = {},
-					 .keycode = keycode_named_like(name),
-					 .gesture = gesture});
+		board.keys.push_back({.name = name,
+				      .positions = {},
+				      .keycode = keycode_named_like(name),
+				      .gesture = gesture});
 	}
 }
 

@@ -49,7 +49,7 @@ Board parse_board(const Settings &settings)
 		board.half_period = std::chrono::ceil<Duration>(half->real(0, 1000) * 1.0us);
 	parse_wiring(settings, board);
 	parse_lettering(settings, board);
-	parse_buttons(settings, board);
+	parse_keys(settings, board);
 	return board;
 }
 

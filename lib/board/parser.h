@@ -13,14 +13,14 @@ Board parse_board(const Value &file);
 /* The parts of parse_board(). */
 void parse_wiring(const Settings &settings, Board &board);
 void parse_lettering(const Settings &settings, Board &board);
-void parse_buttons(const Settings &settings, Board &board);
+void parse_keys(const Settings &settings, Board &board);
 /* Those that can also span a panel's modules and its parts on the host. */
 void parse_fields(const Value &fields, Board &board);
 void parse_chords(const Settings &settings, Board &board);
 void parse_gestures(const Value &table, Board &board);
 void parse_keycodes(const Settings &settings, Board &board);
 /* Fails at `where` if there is none. */
-Button &named_button(Board &board, const std::string &name, const Value &where);
+Key &named_key(Board &board, const std::string &name, const Value &where);
 /* Its code by default, such as KEY_POWER for "power"; 0 for none. */
 unsigned keycode_named_like(const std::string &key);
 unsigned parse_keycode(const Value &value);

@@ -41,14 +41,14 @@ Board repeated(const Board &module, Row row)
 				icon.colon_after += digits_before;
 		for (Field &field : next.fields)
 			field.first += digits_before;
-		for (Button &button : next.buttons)
-			for (Key &key : button.keys)
-				key.source = index;
+		for (Key &key : next.keys)
+			for (KeyPosition &position : key.positions)
+				position.source = index;
 		whole.digits.insert(whole.digits.end(), next.digits.begin(), next.digits.end());
 		append(whole.icons, next.icons, index);
 		append(whole.bars, next.bars, index);
 		append(whole.fields, next.fields, index);
-		append(whole.buttons, next.buttons, index);
+		append(whole.keys, next.keys, index);
 	}
 	return whole;
 }
@@ -63,9 +63,9 @@ Board reversed(Board board, Row row)
 		output.common -= index * row.commons;
 		output.common += (row.modules - 1 - index) * row.commons;
 	});
-	for (Button &button : board.buttons)
-		for (Key &key : button.keys)
-			key.source = row.modules - 1 - key.source;
+	for (Key &key : board.keys)
+		for (KeyPosition &position : key.positions)
+			position.source = row.modules - 1 - position.source;
 	return board;
 }
 

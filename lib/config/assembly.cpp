@@ -36,7 +36,7 @@ std::optional<std::string> name_used_twice(const std::vector<Named> &items)
 void check_names(const Board &board, const Value &where)
 {
 	for (const auto &name : {name_used_twice(board.icons), name_used_twice(board.bars),
-				 name_used_twice(board.fields), name_used_twice(board.buttons)})
+				 name_used_twice(board.fields), name_used_twice(board.keys)})
 		if (name)
 			where.fail(fmt::format("the name {} would be used twice; choose another",
 					       quote(*name)));
@@ -147,13 +147,13 @@ void rename(const Value &names, Board &board)
 	const Board before = board;
 
 	for (const Value &name : names.fields()) {
-		const Button *key = before.find_button(name.name);
+		const Key *key = before.find_key(name.name);
 		const Icon *icon = before.find_icon(name.name);
 
 		if (!key && !icon)
 			name.fail(fmt::format(
 				"there is no key or icon {}; the keys are {}, and the icons {}",
-				quote(name.name), join(names_of(before.buttons)),
+				quote(name.name), join(names_of(before.keys)),
 				join(names_of(before.icons))));
 		if (!is_name(name.text()))
 			name.fail(quote(name.text()) +
@@ -164,7 +164,7 @@ void rename(const Value &names, Board &board)
 		if (!key)
 			continue;
 
-		Button &renamed = board.buttons[static_cast<size_t>(key - before.buttons.data())];
+		Key &renamed = board.keys[static_cast<size_t>(key - before.keys.data())];
 
 		renamed.name = name.text();
 		if (key->keycode == keycode_named_like(key->name))
@@ -177,8 +177,8 @@ void add_chords_and_codes(const Settings &panel, Board &board)
 {
 	if (changes_keys(panel))
 		parse_chords(panel, board);
-	std::stable_partition(board.buttons.begin(), board.buttons.end(),
-			      [](const Button &button) { return button.keys.size() == 1; });
+	std::stable_partition(board.keys.begin(), board.keys.end(),
+			      [](const Key &key) { return key.positions.size() == 1; });
 	if (const Value *gestures = panel.find("gestures"))
 		parse_gestures(*gestures, board);
 	if (changes_keys(panel))

@@ -82,7 +82,7 @@ public:
 		} else {
 			part.lines = {line(value, false)};
 		}
-		add_button(part.name, value);
+		add_to_board(part.name, value);
 		add(part, value);
 	}
 
@@ -96,7 +96,8 @@ public:
 		else
 			add_knob_lines(knob, part);
 		for (const char *side : {"left", "right"})
-			add_button(knob.require(side).text(), knob.require(side)).is_detent = true;
+			add_to_board(knob.require(side).text(), knob.require(side)).is_detent =
+				true;
 		knob.refuse_unread();
 		add(part, value);
 	}
@@ -172,20 +173,20 @@ private:
 		return {chip, id, active_high};
 	}
 
-	Button &add_button(const std::string &name, const Value &where)
+	Key &add_to_board(const std::string &name, const Value &where)
 	{
 		if (!is_name(name))
 			where.fail(quote(name) +
 				   " cannot name a key; use up to 32 letters, digits, - and _");
-		if (board_.find_button(name))
+		if (board_.find_key(name))
 			where.fail(fmt::format("the name {} is used twice: another key has it too",
 					       quote(name)));
 		if (keys_ == most_host_keys)
 			where.fail(fmt::format(
 				"a panel has at most {} keys on the host, with two for each knob",
 				most_host_keys));
-		return board_.buttons.emplace_back(
-			Button{name, {{keys_++, 0, host}}, keycode_named_like(name)});
+		return board_.keys.emplace_back(
+			Key{name, {{keys_++, 0, host}}, keycode_named_like(name)});
 	}
 
 	void add(const HostPart &part, const Value &where)

@@ -208,11 +208,11 @@ void parse_times(const Settings &settings, PanelConfig &panel)
 	read("repeat_ms", panel.key_timing.repeat, 0, longest_ms);
 	read("double_ms", panel.key_timing.double_press, 0, longest_ms);
 	read("key_beep_ms", panel.key_beep, 0, 1000);
-	for (const Button &button : panel.board.buttons)
-		if (button.gesture && button.gesture->taps && panel.key_timing.double_press == 0ns)
+	for (const Key &key : panel.board.keys)
+		if (key.gesture && key.gesture->taps && panel.key_timing.double_press == 0ns)
 			settings.require("double_ms")
 				.fail(fmt::format(R"(the taps of {} need a "double_ms" above 0)",
-						  quote(button.name)));
+						  quote(key.name)));
 	if (panel.key_beep > 0ns && !panel.board.has_buzzer)
 		settings.require("key_beep_ms").fail(R"("key_beep_ms" needs a "buzzer")");
 }
@@ -233,10 +233,10 @@ Idling parse_idling(const Value &table, const Board &board)
 			R"("dim_ms" must be less than "off_ms", since both count from the last use)");
 	if (const Value *pass = settings.find("pass")) {
 		for (const Value &key : pass->items()) {
-			if (!board.find_button(key.text()))
+			if (!board.find_key(key.text()))
 				key.fail(fmt::format("there is no key {}; the keys are {}",
 						     quote(key.text()),
-						     join(names_of(board.buttons))));
+						     join(names_of(board.keys))));
 			idling.pass.push_back(key.text());
 		}
 	}
@@ -367,7 +367,7 @@ ParsedPanel parse_panel(const Settings &settings, const ConfigSource &source)
 	panel.stop_text = parse_text(settings.find("stop_text"), panel.board, true);
 
 	panel.uinput = settings.flag("uinput");
-	if (panel.uinput && std::ranges::none_of(panel.board.buttons, &Button::keycode))
+	if (panel.uinput && std::ranges::none_of(panel.board.keys, &Key::keycode))
 		settings.require("uinput").fail(
 			R"(no key has a code for uinput; add keycodes = { ok = "KEY_ENTER" })");
 	settings.refuse_unread();

@@ -37,9 +37,9 @@ Names power_key_warnings(const PanelConfig &panel)
 	Names read;
 	Names warnings;
 
-	for (const Button &button : panel.board.buttons)
-		if (panel.uinput && logind_acts_on(EV_KEY, button.keycode))
-			sent.push_back(button.name);
+	for (const Key &key : panel.board.keys)
+		if (panel.uinput && logind_acts_on(EV_KEY, key.keycode))
+			sent.push_back(key.name);
 	for (const HostPart &part : panel.parts)
 		if (logind_acts_on(part.event_type, part.keycode) && !is_grabbed(part.input, panel))
 			read.push_back(part.name);

@@ -10,18 +10,18 @@
 namespace segmentd {
 
 /* A switch may stay on for hours, and must hide no other input of its chip meanwhile. */
-static void check_rollover(const Button &input, const Board &board, const Value &where)
+static void check_rollover(const Key &input, const Board &board, const Value &where)
 {
-	const Key own = input.keys.front();
+	const KeyPosition own = input.positions.front();
 	bool hides = board.chip->keys.rollover == Rollover::none;
 
 	if (own.source == host)
 		return;
-	for (const auto *inputs : {&board.buttons, &board.switches})
-		for (const Button &other : *inputs)
-			for (const Key key : other.keys)
-				if (key.source == own.source && key != own)
-					hides |= !board.chip->can_report(std::array{own, key});
+	for (const auto *inputs : {&board.keys, &board.switches})
+		for (const Key &other : *inputs)
+			for (const KeyPosition position : other.positions)
+				if (position.source == own.source && position != own)
+					hides |= !board.chip->can_report(std::array{own, position});
 	if (hides)
 		where.fail(
 			fmt::format("the {} reports one key at a time, so the switch {} would hide "
@@ -33,20 +33,20 @@ static void make_switch(const Value &name, PanelConfig &panel)
 {
 	Board &board = panel.board;
 
-	if (std::ranges::count(board.switches, name.text(), &Button::name))
+	if (std::ranges::count(board.switches, name.text(), &Key::name))
 		name.fail(fmt::format("the switch {} is listed twice", quote(name.text())));
 
-	const Button input = named_button(board, name.text(), name);
+	const Key input = named_key(board, name.text(), name);
 
-	if (input.keys.size() != 1 || input.is_detent)
+	if (input.positions.size() != 1 || input.is_detent)
 		name.fail(quote(input.name) + " has no level of its own, so it cannot be a switch");
-	std::erase(board.buttons, input);
-	for (const Button &chord : board.buttons)
-		if (std::ranges::count(chord.keys, input.keys.front()))
+	std::erase(board.keys, input);
+	for (const Key &chord : board.keys)
+		if (std::ranges::count(chord.positions, input.positions.front()))
 			name.fail(
 				fmt::format("{} is part of the chord {}, so it cannot be a switch",
 					    quote(input.name), quote(chord.name)));
-	for (const Button &other : board.buttons)
+	for (const Key &other : board.keys)
 		if (other.gesture && other.gesture->key == input.name)
 			name.fail(fmt::format("{} has the gesture {}, so it cannot be a switch",
 					      quote(input.name), quote(other.name)));

@@ -144,11 +144,11 @@ void Bench::step(Time limit)
 	const Time host_due = run_host();
 
 	for (const auto &[event, listener] : panel->keypad().take_deliveries()) {
-		events.push_back(event.button->name + " " + action_name(event.action));
+		events.push_back(event.key->name + " " + action_name(event.action));
 		if (event.cancelled)
-			cancels.push_back(event.button->name);
+			cancels.push_back(event.key->name);
 		if (event.clicks)
-			clicks.push_back(event.button->name);
+			clicks.push_back(event.key->name);
 	}
 	clock.wait_until(std::min({panel_due, host_due, link->next_due(), limit}));
 }
@@ -187,7 +187,7 @@ void Bench::show(const Update &update)
 
 void Bench::set_key(const std::string &name, bool down)
 {
-	for (const Key key : require_button(config.board, name).keys) {
+	for (const KeyPosition key : require_key(config.board, name).positions) {
 		if (key.source == host)
 			front.set_key({name, {key}}, down);
 		else

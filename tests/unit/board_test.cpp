@@ -86,7 +86,7 @@ TEST(Boards, EachShippedBoardShowsAKnownText)
 
 		EXPECT_EQ(ram_of(settings, expected.update, expected.ram.size()), expected.ram)
 			<< name;
-		EXPECT_EQ(panel_config(settings).board.buttons.size(), expected.keys) << name;
+		EXPECT_EQ(panel_config(settings).board.keys.size(), expected.keys) << name;
 	}
 }
 
@@ -94,10 +94,10 @@ TEST(Boards, TheCommentedExampleLoads)
 {
 	const Board board = parse_board(read_toml(SOURCE_BOARDS "/example.toml.sample"));
 
-	EXPECT_THAT(names_of(board.buttons), ElementsAre("up", "down", "ok", "reset"));
+	EXPECT_THAT(names_of(board.keys), ElementsAre("up", "down", "ok", "reset"));
 	EXPECT_THAT(names_of(board.icons), ElementsAre("colon", "power", "wifi"));
-	EXPECT_EQ(board.buttons[0].keycode, 103U);
-	EXPECT_EQ(board.buttons[2].keycode, 28U);
+	EXPECT_EQ(board.keys[0].keycode, 103U);
+	EXPECT_EQ(board.keys[2].keycode, 28U);
 	EXPECT_EQ(board.mode.code, 1);
 }
 

@@ -30,10 +30,10 @@ protected:
 
 	void move_key()
 	{
-		if (board_.buttons.empty() || pick(3))
+		if (board_.keys.empty() || pick(3))
 			return;
 		if (held_.empty()) {
-			held_ = board_.buttons[pick(board_.buttons.size())].name;
+			held_ = board_.keys[pick(board_.keys.size())].name;
 			touched_.insert(held_);
 			bench_.set_key(held_, true);
 		} else {

@@ -159,14 +159,14 @@ TEST_P(Conformance, ReportsEachKeyWhetherLitOrDark)
 	for (const char *brightness : {"brightness = 1", "brightness = 0"}) {
 		Bench bench(settings(true) + "double_ms = 0\n" + brightness);
 
-		ASSERT_EQ(bench.config.board.buttons.size(), facts().keys);
-		for (const Button &button : bench.config.board.buttons) {
+		ASSERT_EQ(bench.config.board.keys.size(), facts().keys);
+		for (const Key &key : bench.config.board.keys) {
 			for (const bool down : {true, false}) {
-				bench.set_key(button.name, down);
+				bench.set_key(key.name, down);
 				bench.run_for(110ms);
 			}
 			EXPECT_THAT(bench.take_events(),
-				    ElementsAre(button.name + " press", button.name + " release"));
+				    ElementsAre(key.name + " press", key.name + " release"));
 		}
 		EXPECT_THAT(bench.chip().violations, IsEmpty());
 	}
@@ -254,14 +254,14 @@ TEST_P(OnLines, WorksOnSlowLinesWithNoSetting)
 		EXPECT_EQ(bench.chip().outputs, lit_corner()) << rise;
 		EXPECT_NEAR(static_cast<double>(bench.statistic("rise_time_ns")), rise * 1000,
 			    1300 + rise * 80);
-		for (const Button &button :
-		     std::span(bench.config.board.buttons).first(facts().keys ? 2 : 0)) {
+		for (const Key &key :
+		     std::span(bench.config.board.keys).first(facts().keys ? 2 : 0)) {
 			for (const bool down : {true, false}) {
-				bench.set_key(button.name, down);
+				bench.set_key(key.name, down);
 				bench.run_for(200ms);
 			}
 			EXPECT_THAT(bench.take_events(),
-				    ElementsAre(button.name + " press", button.name + " release"));
+				    ElementsAre(key.name + " press", key.name + " release"));
 		}
 		EXPECT_THAT(bench.chip().violations, IsEmpty()) << rise;
 		EXPECT_EQ(bench.statistic("recoveries"), 0U);

@@ -18,7 +18,7 @@ TEST(Spi, KeysAndDigitsWorkOnEachControllerWithARiseOfThreeMicroseconds)
 			bench.module.inject("slow=3");
 			bench.show({.text = "17"});
 			EXPECT_EQ(bench.lit_cells().at(1), 0x07);
-			for (const Button &key : bench.config.board.buttons) {
+			for (const Key &key : bench.config.board.keys) {
 				for (const bool down : {true, false}) {
 					bench.set_key(key.name, down);
 					bench.run_for(50ms);

@@ -236,7 +236,7 @@ TEST(Tm1638, KeysHaveTheNumbersPrintedOnTheBoard)
 	Probe probe("tm1638");
 	const Board board = panel_config("board = 'tm1638-led-key'").board;
 	const auto scan = [&](const char *name) {
-		const Key key = board.find_button(name)->keys[0];
+		const KeyPosition key = board.find_key(name)->positions[0];
 
 		return probe.read_keys({{key.input, key.scan}}, 4);
 	};
@@ -252,11 +252,11 @@ TEST(Tm1638, QyfKeys)
 	Probe probe("tm1638");
 	const Board board = panel_config("board = 'tm1638-qyf'").board;
 
-	ASSERT_EQ(board.buttons.size(), 16U);
+	ASSERT_EQ(board.keys.size(), 16U);
 	for (unsigned i = 0; i < 4; i++) {
 		for (const auto &[first, bit] : {std::pair{1U, 2}, {2U, 6}, {9U, 1}, {10U, 5}}) {
-			const Key key =
-				board.find_button("s" + std::to_string(2 * i + first))->keys[0];
+			const KeyPosition key =
+				board.find_key("s" + std::to_string(2 * i + first))->positions[0];
 
 			EXPECT_EQ(probe.read_keys({{key.input, key.scan}}, 4)[i], 1 << bit);
 		}

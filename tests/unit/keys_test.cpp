@@ -21,7 +21,7 @@ std::string play(const std::string &settings, const Timeline &timeline)
 		machine.change(0, {down, Time(ms * 1ms)}, events);
 	for (const KeyEvent &event : events)
 		told.push_back(std::to_string(event.time.time_since_epoch() / 1ms) + " " +
-			       event.button->name + " " + action_name(event.action));
+			       event.key->name + " " + action_name(event.action));
 	return join(told);
 }
 
@@ -151,7 +151,7 @@ TEST(KeyEvents, RandomSequencesMatchASimpleModel)
 	}
 	for (const KeyEvent &event : events)
 		told.push_back(std::to_string(event.time.time_since_epoch() / 1ms) + " " +
-			       event.button->name + " " + action_name(event.action));
+			       event.key->name + " " + action_name(event.action));
 	EXPECT_TRUE(std::ranges::is_sorted(events, {}, &KeyEvent::time));
 	std::ranges::sort(told);
 	std::ranges::sort(expected);

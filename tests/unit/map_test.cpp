@@ -29,7 +29,10 @@ public:
 		bias_ = parsed.bias;
 	}
 
-	std::optional<Key> last_key() override { return std::exchange(pressed_, std::nullopt); }
+	std::optional<KeyPosition> last_key() override
+	{
+		return std::exchange(pressed_, std::nullopt);
+	}
 	void say(const std::string & /* text */) override {}
 
 	std::optional<std::string> ask(const std::string &question) override
@@ -73,10 +76,10 @@ private:
 
 	std::string press_key()
 	{
-		if (keys_ == truth.buttons.size())
+		if (keys_ == truth.keys.size())
 			return "";
-		pressed_ = truth.buttons[keys_].keys[0];
-		return truth.buttons[keys_++].name;
+		pressed_ = truth.keys[keys_].positions[0];
+		return truth.keys[keys_++].name;
 	}
 
 	static std::string letters(Cell cell)
@@ -131,7 +134,7 @@ private:
 	Image lit_ = Image(sizeof(Ram));
 	Image expected_ = Image(sizeof(Ram));
 	Bias bias_ = Bias::third;
-	std::optional<Key> pressed_;
+	std::optional<KeyPosition> pressed_;
 	size_t keys_ = 0;
 };
 
@@ -176,7 +179,7 @@ Board expect_found(ScriptedUser &user)
 
 	EXPECT_TRUE(found.digits == user.truth.digits) << format_board(found);
 	EXPECT_EQ(found.icons, user.truth.icons);
-	EXPECT_EQ(found.buttons, user.truth.buttons);
+	EXPECT_EQ(found.keys, user.truth.keys);
 	return found;
 }
 

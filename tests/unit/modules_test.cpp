@@ -74,11 +74,11 @@ TEST(Modules, ThePanelsOwnChordsAndNamesReachAcrossThem)
 					 "chords = { both = ['power', 's1'] }")
 				    .board;
 
-	EXPECT_EQ(board.buttons.front().keycode, 116U);
+	EXPECT_EQ(board.keys.front().keycode, 116U);
 	EXPECT_TRUE(board.find_icon("heat") && board.find_icon("led1-2") &&
 		    !board.find_icon("led1"));
-	EXPECT_EQ(board.buttons.back().name, "both");
-	EXPECT_EQ(board.buttons.back().keys.at(1).source, 1U);
+	EXPECT_EQ(board.keys.back().name, "both");
+	EXPECT_EQ(board.keys.back().positions.at(1).source, 1U);
 }
 
 TEST(Modules, AnErrorHasItsLineAndItsCause)

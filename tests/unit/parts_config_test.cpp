@@ -20,7 +20,7 @@ chords = { lock = ["ok", "power"] })",
 					       {"t.toml"})
 					  .at(0);
 
-	EXPECT_THAT(names_of(panel.board.buttons),
+	EXPECT_THAT(names_of(panel.board.keys),
 		    ElementsAre("ok", "power", "door", "go", "down", "up", "less", "more", "lock"));
 	EXPECT_THAT(names_of(panel.board.icons), ElementsAre("heat", "standby"));
 	EXPECT_THAT(panel.parts.at(0).lines, ElementsAre(HostLine{"", 17U, false}));

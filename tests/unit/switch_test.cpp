@@ -16,9 +16,9 @@ Names changes(Bench &bench, Duration time = 200ms)
 
 void move(Bench &bench, bool on)
 {
-	const Button &door = bench.config.board.switches.at(0);
+	const Key &door = bench.config.board.switches.at(0);
 
-	if (const Key key = door.keys.at(0); key.source == host)
+	if (const KeyPosition key = door.positions.at(0); key.source == host)
 		bench.front.set_key(door, on);
 	else
 		bench.module.set_key({key.input, key.scan}, on);

@@ -10,26 +10,26 @@
 namespace segmentd {
 namespace {
 
-constexpr size_t most_buttons = 128;
+constexpr size_t most_keys = 128;
 
-void add_button(Board &board, Button button, const Value &where)
+void add_key(Board &board, Key key, const Value &where)
 {
-	std::ranges::sort(button.keys);
+	std::ranges::sort(key.positions);
 
-	const auto same = std::ranges::find(board.buttons, button.keys, &Button::keys);
+	const auto same = std::ranges::find(board.keys, key.positions, &Key::positions);
 
-	if (same != board.buttons.end())
-		where.fail(fmt::format("{} and {} are the same key; keep one", quote(button.name),
+	if (same != board.keys.end())
+		where.fail(fmt::format("{} and {} are the same key; keep one", quote(key.name),
 				       quote(same->name)));
-	if (board.find_button(button.name))
-		where.fail(quote(button.name) + " is the name of a key; choose another");
-	if (board.buttons.size() >= most_buttons)
-		where.fail(fmt::format("a board has at most {} keys and chords", most_buttons));
-	button.keycode = keycode_named_like(button.name);
-	board.buttons.push_back(std::move(button));
+	if (board.find_key(key.name))
+		where.fail(quote(key.name) + " is the name of a key; choose another");
+	if (board.keys.size() >= most_keys)
+		where.fail(fmt::format("a board has at most {} keys and chords", most_keys));
+	key.keycode = keycode_named_like(key.name);
+	board.keys.push_back(std::move(key));
 }
 
-void parse_keys(const Value &keys, Board &board)
+void parse_matrix(const Value &keys, Board &board)
 {
 	const Chip &chip = *board.chip;
 
@@ -40,8 +40,8 @@ void parse_keys(const Value &keys, Board &board)
 	if (keys.is_text()) {
 		if (lower(keys.text()) != "all")
 			keys.fail(R"("keys" needs "all", or a table such as { ok = [2, 1] })");
-		for (const Key key : chip.all_keys())
-			add_button(board, {matrix_name(key), {key}}, keys);
+		for (const KeyPosition position : chip.all_keys())
+			add_key(board, {matrix_name(position), {position}}, keys);
 		return;
 	}
 	for (const Value &field : keys.fields()) {
@@ -54,35 +54,36 @@ void parse_keys(const Value &keys, Board &board)
 				"the {} has no key [{}, {}]; its inputs are {} and its scans {}",
 				chip.name, input, scan, join_ranges(members(chip.keys.inputs)),
 				join_ranges(members(chip.keys.scans))));
-		add_button(board, {checked_name(field, "a key"), {{input, scan}}}, field);
+		add_key(board, {checked_name(field, "a key"), {{input, scan}}}, field);
 	}
 }
 
-bool can_report(const Button &chord, const Chip &chip)
+bool can_report(const Key &chord, const Chip &chip)
 {
-	std::map<unsigned, std::vector<Key>> by_source;
+	std::map<unsigned, std::vector<KeyPosition>> by_source;
 
-	for (const Key key : chord.keys)
-		if (key.source != host)
-			by_source[key.source].push_back(key);
+	for (const KeyPosition position : chord.positions)
+		if (position.source != host)
+			by_source[position.source].push_back(position);
 	return std::ranges::all_of(by_source,
 				   [&](const auto &keys) { return chip.can_report(keys.second); });
 }
 
 void parse_chord(const Value &field, Board &board)
 {
-	Button chord{checked_name(field, "a chord"), {}};
+	Key chord{checked_name(field, "a chord"), {}};
 
 	for (const Value &member : field.items()) {
-		const Button &button = named_button(board, member.text(), member);
+		const Key &key = named_key(board, member.text(), member);
 
-		if (button.keys.size() > 1 || std::ranges::count(chord.keys, button.keys[0]))
+		if (key.positions.size() > 1 ||
+		    std::ranges::count(chord.positions, key.positions[0]))
 			member.fail("a chord lists single keys, each once");
-		if (button.is_detent)
+		if (key.is_detent)
 			member.fail("a knob cannot be held, so it cannot be part of a chord");
-		chord.keys.push_back(button.keys[0]);
+		chord.positions.push_back(key.positions[0]);
 	}
-	if (chord.keys.size() < 2)
+	if (chord.positions.size() < 2)
 		field.fail("a chord needs at least two keys");
 	if (!can_report(chord, *board.chip))
 		field.fail(fmt::format(
@@ -91,19 +92,19 @@ void parse_chord(const Value &field, Board &board)
 			board.chip->keys.rollover == Rollover::none
 				? ""
 				: ", or inputs 1 and 2 of one scan"));
-	add_button(board, chord, field);
+	add_key(board, chord, field);
 }
 
 } // namespace
 
-Button &named_button(Board &board, const std::string &name, const Value &where)
+Key &named_key(Board &board, const std::string &name, const Value &where)
 {
-	const auto button = std::ranges::find(board.buttons, name, &Button::name);
+	const auto key = std::ranges::find(board.keys, name, &Key::name);
 
-	if (button == board.buttons.end())
+	if (key == board.keys.end())
 		where.fail(fmt::format("there is no key {}; the keys are {}", quote(name),
-				       join(names_of(board.buttons))));
-	return *button;
+				       join(names_of(board.keys))));
+	return *key;
 }
 
 unsigned keycode_named_like(const std::string &key)
@@ -135,13 +136,13 @@ void parse_keycodes(const Settings &settings, Board &board)
 {
 	if (const Value *codes = settings.find("keycodes"))
 		for (const Value &code : codes->fields())
-			named_button(board, code.name, code).keycode = parse_keycode(code);
+			named_key(board, code.name, code).keycode = parse_keycode(code);
 }
 
-void parse_buttons(const Settings &settings, Board &board)
+void parse_keys(const Settings &settings, Board &board)
 {
 	if (const Value *keys = settings.find("keys"))
-		parse_keys(*keys, board);
+		parse_matrix(*keys, board);
 	parse_chords(settings, board);
 	parse_keycodes(settings, board);
 }
