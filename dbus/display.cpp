@@ -154,7 +154,7 @@ std::map<std::string, uint32_t> DisplayInterface::Fields()
 {
 	std::map<std::string, uint32_t> widths;
 
-	for (const Field &field : panel_.board().fields)
+	for (const FieldSpan &field : panel_.board().fields)
 		widths[field.name] = static_cast<uint32_t>(field.width);
 	return widths;
 }
@@ -191,10 +191,10 @@ std::map<std::string, uint64_t> DisplayInterface::TimerStarts()
 {
 	std::map<std::string, uint64_t> starts;
 
-	for (size_t i = 0; i < content().surfaces().size(); i++)
+	for (size_t i = 0; i < content().fields().size(); i++)
 		if (const Digits *digits = content().digits(i);
 		    digits && digits->value().has_timer())
-			starts[content().surfaces()[i].name] = monotonic_usec(digits->state().set);
+			starts[content().fields()[i].name] = monotonic_usec(digits->state().set);
 	return starts;
 }
 

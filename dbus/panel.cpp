@@ -179,7 +179,7 @@ std::map<std::string, uint32_t> PanelInterface::FieldStarts()
 {
 	std::map<std::string, uint32_t> places;
 
-	for (const Field &field : panel_.board().fields)
+	for (const FieldSpan &field : panel_.board().fields)
 		places[field.name] = static_cast<uint32_t>(field.first);
 	return places;
 }

@@ -124,7 +124,7 @@ std::string format_fields(const Board &board)
 {
 	Names entries;
 
-	for (const Field &field : board.fields) {
+	for (const FieldSpan &field : board.fields) {
 		Names places;
 
 		for (size_t i = 1; i <= field.width; i++)

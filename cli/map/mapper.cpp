@@ -14,7 +14,7 @@
 #include "cli/map/questions.h"
 #include "lib/board/parser.h"
 #include "lib/files/toml.h"
-#include "lib/text/surface.h"
+#include "lib/text/field.h"
 
 namespace segmentd::cli {
 namespace {
@@ -41,9 +41,9 @@ std::vector<unsigned> parse_rows(std::string text)
 	return rows;
 }
 
-std::vector<Field> rows_as_fields(const std::vector<unsigned> &rows)
+std::vector<FieldSpan> rows_as_fields(const std::vector<unsigned> &rows)
 {
-	std::vector<Field> fields;
+	std::vector<FieldSpan> fields;
 	size_t first = 0;
 
 	for (size_t i = 0; rows.size() > 1 && i < rows.size(); first += rows[i++])
@@ -335,18 +335,18 @@ std::string counting_text(const Board &board)
 {
 	std::string text;
 
-	for (const Surface &surface : surfaces_of(board)) {
+	for (const Field &field : fields_of(board)) {
 		text.append(!text.empty(), '\n');
-		for (size_t i = 0; i < surface.width(); i++) {
+		for (size_t i = 0; i < field.width(); i++) {
 			const std::string choices =
-				std::to_string((surface.first + i + 1) % 10) + "810- ";
+				std::to_string((field.first + i + 1) % 10) + "810- ";
 
 			text += *std::ranges::find_if(choices, [&](char choice) {
-				return surface.places[i]
+				return field.places[i]
 					.draw(spell({&choice, 1}, {}).front())
 					.has_value();
 			});
-			text.append(surface.places[i].colon_follows, ':');
+			text.append(field.places[i].colon_follows, ':');
 		}
 	}
 	return text;

@@ -41,7 +41,7 @@ static void show_on(const Board &board, PanelInfo &panel)
 		panel.bars[bar.name] = static_cast<uint32_t>(bar.steps.size());
 	panel.fields.clear();
 	panel.field_starts.clear();
-	for (const Field &field : board.fields) {
+	for (const FieldSpan &field : board.fields) {
 		panel.fields[field.name] = static_cast<uint32_t>(field.width);
 		panel.field_starts[field.name] = static_cast<uint32_t>(field.first);
 	}

@@ -6,24 +6,24 @@
 
 namespace segmentd {
 
-const Digits *Content::digits(size_t surface) const
+const Digits *Content::digits(size_t field) const
 {
-	if (surface >= fields_.size())
+	if (field >= digits_.size())
 		return nullptr;
-	const std::optional<Digits> &field = fields_[surface];
+	const std::optional<Digits> &held = digits_[field];
 
-	return field ? &*field : nullptr;
+	return held ? &*held : nullptr;
 }
 
 bool Content::has_digits() const
 {
-	return std::ranges::any_of(fields_, [](const auto &field) { return field.has_value(); });
+	return std::ranges::any_of(digits_, [](const auto &held) { return held.has_value(); });
 }
 
-const Digits *Content::digits_of(const std::optional<std::string> &field) const
+const Digits *Content::digits_of(const std::optional<std::string> &name) const
 {
-	validate({.field = field}, board_);
-	return digits(find_surface(field, surfaces_));
+	validate({.field = name}, board_);
+	return digits(field_index(name, fields_));
 }
 
 /* It sets nothing of its own, but changes the digits that are there. */
@@ -35,10 +35,9 @@ static bool changes_digits(const Update &update)
 
 void Content::check(const Update &update) const
 {
-	const size_t surface = find_surface(update.field, surfaces_);
-	const bool keeps_digits = digits(surface) && !forgets(update, surface);
-	const Update &source =
-		keeps_digits && !update.sources() ? digits(surface)->value() : update;
+	const size_t field = field_index(update.field, fields_);
+	const bool keeps_digits = digits(field) && !forgets(update, field);
+	const Update &source = keeps_digits && !update.sources() ? digits(field)->value() : update;
 
 	validate(update, board_);
 	if (update.paused && !source.has_timer())
@@ -60,27 +59,27 @@ void Content::apply(const Update &update, Now now)
 				  : for_good;
 	std::map<size_t, Digits> newer;
 
-	for (auto &[surface, value] : split(update, surfaces_)) {
+	for (auto &[field, value] : split(update, fields_)) {
 		DigitsState state = begun(std::move(value), now.steady);
 
 		if (update.has_timer())
 			state.started = asked;
 
-		Digits made(std::move(state), surfaces_[surface], now);
+		Digits made(std::move(state), fields_[field], now);
 
-		made.set_expiry(expires, expired_line(update, surface, surfaces_));
-		if (const Digits *older = digits(surface))
+		made.set_expiry(expires, expired_line(update, field, fields_));
+		if (const Digits *older = digits(field))
 			made.go_on_from(*older, now.steady);
-		newer.emplace(surface, std::move(made));
+		newer.emplace(field, std::move(made));
 	}
 
 	forget(update);
-	for (auto &[surface, made] : newer)
-		fields_[surface] = std::move(made);
+	for (auto &[field, made] : newer)
+		digits_[field] = std::move(made);
 	if (changes_digits(update))
 		change_digits(update, expires, now);
 	if (update.paused)
-		if (std::optional<Digits> &timer = fields_[find_surface(update.field, surfaces_)])
+		if (std::optional<Digits> &timer = digits_[field_index(update.field, fields_)])
 			timer->set_paused(*update.paused, asked);
 	marks_.set(update, expires, board_);
 	note_change(now.steady);
@@ -88,25 +87,25 @@ void Content::apply(const Update &update, Now now)
 		blink_.restart(now.steady);
 }
 
-void Content::mark_as_question(size_t surface, const std::string &label)
+void Content::mark_as_question(size_t field, const std::string &label)
 {
-	if (std::optional<Digits> &field = fields_[surface])
-		field->mark_as_question(label);
+	if (std::optional<Digits> &held = digits_[field])
+		held->mark_as_question(label);
 }
 
-bool Content::forgets(const Update &update, size_t surface) const
+bool Content::forgets(const Update &update, size_t field) const
 {
 	return std::ranges::count(update.forget, "digits") ||
-	       update.forgets("field", surfaces_[surface].name);
+	       update.forgets("field", fields_[field].name);
 }
 
 void Content::forget(const Update &update)
 {
 	if (update.forget.empty())
 		return;
-	for (size_t i = 0; i < fields_.size(); i++)
+	for (size_t i = 0; i < digits_.size(); i++)
 		if (forgets(update, i))
-			fields_[i].reset();
+			digits_[i].reset();
 	marks_.forget(update);
 }
 
@@ -116,35 +115,35 @@ static bool came_together(const Digits &one, const Digits &other)
 	return !one.value().field && !other.value().field && one.state().set == other.state().set;
 }
 
-/* This surface, and those that have their digits from the same update. */
-std::vector<size_t> Content::set_together_with(size_t surface) const
+/* This field, and those that have their digits from the same update. */
+std::vector<size_t> Content::set_together_with(size_t field) const
 {
-	const Digits &own = *digits(surface);
+	const Digits &own = *digits(field);
 	std::vector<size_t> together;
 
-	for (size_t i = 0; i < fields_.size(); i++)
-		if (i == surface || (digits(i) && came_together(*digits(i), own)))
+	for (size_t i = 0; i < digits_.size(); i++)
+		if (i == field || (digits(i) && came_together(*digits(i), own)))
 			together.push_back(i);
 	return together;
 }
 
 void Content::change_digits(const Update &update, BootTime expires, Now now)
 {
-	const size_t first = find_surface(update.field, surfaces_);
+	const size_t first = field_index(update.field, fields_);
 
 	for (const size_t i : update.field ? std::vector{first} : set_together_with(first)) {
-		std::optional<Digits> &field = fields_[i];
+		std::optional<Digits> &held = digits_[i];
 		Update share = update;
 
-		if (!field)
+		if (!held)
 			continue;
 		if (share.blink_mask && !share.field)
-			share.blink_mask = mask_within(*share.blink_mask, surfaces_[i]);
-		field->set_options(share, now);
+			share.blink_mask = mask_within(*share.blink_mask, fields_[i]);
+		held->set_options(share, now);
 		if (update.expires_ms && !update.has_marks())
-			field->set_expiry(expires, update.expired_text
-							   ? expired_line(update, i, surfaces_)
-							   : field->state().expired_text);
+			held->set_expiry(expires, update.expired_text
+							  ? expired_line(update, i, fields_)
+							  : held->state().expired_text);
 	}
 }
 
@@ -152,9 +151,9 @@ void Content::note_change(Time now)
 {
 	Duration period = marks_.blinking.empty() ? 0ns : default_blink;
 
-	for (const std::optional<Digits> &field : fields_)
-		if (field && !field->value().clock)
-			period = std::max(period, field->blink_period());
+	for (const std::optional<Digits> &held : digits_)
+		if (held && !held->value().clock)
+			period = std::max(period, held->blink_period());
 	blink_.follow(period, now);
 	blink_.follow_patterns(marks_.patterns, now);
 	revision_++;
@@ -162,41 +161,41 @@ void Content::note_change(Time now)
 
 void Content::configure(const std::optional<std::string> &text, Now now)
 {
-	for (std::optional<Digits> &field : fields_)
-		if (field && field->state().configured)
-			field.reset();
-	for (auto &[surface, line] : split({.text = text}, surfaces_)) {
+	for (std::optional<Digits> &held : digits_)
+		if (held && held->state().configured)
+			held.reset();
+	for (auto &[field, line] : split({.text = text}, fields_)) {
 		DigitsState state = begun(std::move(line), now.steady);
 
 		state.configured = true;
-		fields_[surface].emplace(std::move(state), surfaces_[surface], now);
+		digits_[field].emplace(std::move(state), fields_[field], now);
 	}
 	note_change(now.steady);
 }
 
 void Content::yield_to(const Content &background)
 {
-	for (size_t i = 0; i < fields_.size(); i++) {
+	for (size_t i = 0; i < digits_.size(); i++) {
 		if (!digits(i) || !digits(i)->state().configured || !background.digits(i))
 			continue;
-		fields_[i].reset();
+		digits_[i].reset();
 		revision_++;
 	}
 }
 
 void Content::clear()
 {
-	std::ranges::fill(fields_, std::optional<Digits>());
+	std::ranges::fill(digits_, std::optional<Digits>());
 	marks_ = {};
 	blink_ = {};
 	revision_++;
 }
 
-void Content::assign(const std::map<size_t, DigitsState> &fields, Marks marks, Now now)
+void Content::assign(const std::map<size_t, DigitsState> &states, Marks marks, Now now)
 {
 	clear();
-	for (const auto &[surface, state] : fields)
-		fields_[surface].emplace(state, surfaces_[surface], now);
+	for (const auto &[field, state] : states)
+		digits_[field].emplace(state, fields_[field], now);
 	marks_ = std::move(marks);
 	note_change(now.steady);
 }
@@ -206,11 +205,11 @@ std::string Content::text() const
 	std::string lines;
 	std::string breaks;
 
-	for (size_t i = 0; i < fields_.size(); i++) {
-		if (const Digits *field = digits(i))
-			if (const std::optional<std::string> &line = field->value().text)
+	for (size_t i = 0; i < digits_.size(); i++) {
+		if (const Digits *held = digits(i))
+			if (const std::optional<std::string> &line = held->value().text)
 				lines += std::exchange(breaks, "") + *line;
-		if (!surfaces_[i].name.empty())
+		if (!fields_[i].name.empty())
 			breaks += '\n';
 	}
 	return lines;
@@ -238,9 +237,9 @@ Names Content::blinking_icons() const
 
 void Content::skip(Duration time)
 {
-	for (std::optional<Digits> &field : fields_)
-		if (field)
-			field->skip(time);
+	for (std::optional<Digits> &held : digits_)
+		if (held)
+			held->skip(time);
 	marks_.move_expiries(-time);
 	revision_++;
 }
@@ -249,10 +248,10 @@ Time Content::next_ending(Now now) const
 {
 	Time next = now.when(marks_.next_expiry());
 
-	for (const std::optional<Digits> &field : fields_)
-		if (field)
-			next = std::min({next, field->countdown_end(), field->passes_end(),
-					 now.when(field->state().expires)});
+	for (const std::optional<Digits> &held : digits_)
+		if (held)
+			next = std::min({next, held->countdown_end(), held->passes_end(),
+					 now.when(held->state().expires)});
 	return next;
 }
 
@@ -265,26 +264,26 @@ std::vector<Ending> Content::finish(Now now)
 
 	bool expired = marks_.expire(now.boot());
 
-	for (size_t i = 0; i < fields_.size(); i++) {
-		std::optional<Digits> &field = fields_[i];
+	for (size_t i = 0; i < digits_.size(); i++) {
+		std::optional<Digits> &held = digits_[i];
 
-		if (!field)
+		if (!held)
 			continue;
 
 		/* A countdown or a scroll that expires first never reaches its end. */
-		const Time until = std::min(now.steady, now.when(field->state().expires));
+		const Time until = std::min(now.steady, now.when(held->state().expires));
 
-		if (until >= field->countdown_end()) {
-			field->finish_countdown();
+		if (until >= held->countdown_end()) {
+			held->finish_countdown();
 			endings.push_back(Ending::countdown);
 		}
-		if (until >= field->passes_end()) {
+		if (until >= held->passes_end()) {
 			/* A text of several lines has finished when its last one has. */
 			if (set_together_with(i).size() == 1)
 				endings.push_back(Ending::scroll);
-			field.reset();
-		} else if (now.boot() >= field->state().expires) {
-			field = field->expired(now);
+			held.reset();
+		} else if (now.boot() >= held->state().expires) {
+			held = held->expired(now);
 			expired = true;
 		}
 	}

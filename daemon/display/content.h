@@ -11,28 +11,28 @@ enum class Ending { countdown, scroll, expiry };
 /* What one client, or the panel itself, wants shown. */
 class Content {
 public:
-	/* The board and its surfaces outlive this. */
-	Content(const Board &board, const std::vector<Surface> &surfaces)
-		: board_(board), surfaces_(surfaces), fields_(surfaces.size())
+	/* The board and its fields outlive this. */
+	Content(const Board &board, const std::vector<Field> &fields)
+		: board_(board), fields_(fields), digits_(fields.size())
 	{
 	}
 
 	/* All of it, or a Refusal and nothing. */
 	void apply(const Update &update, Now now);
-	void mark_as_question(size_t surface, const std::string &label);
+	void mark_as_question(size_t field, const std::string &label);
 	/* Shows the configured text, in place of what is left of an earlier one. */
 	void configure(const std::optional<std::string> &text, Now now);
 	/* Forgets the configuration's text in each field where that content has digits. */
 	void yield_to(const Content &background);
 	void clear();
 	/* Replaces all of it with what suits the board, as from a saved state. */
-	void assign(const std::map<size_t, DigitsState> &fields, Marks marks, Now now);
+	void assign(const std::map<size_t, DigitsState> &states, Marks marks, Now now);
 	uint64_t revision() const { return revision_; }
 
 	const Board &board() const { return board_; }
-	const std::vector<Surface> &surfaces() const { return surfaces_; }
+	const std::vector<Field> &fields() const { return fields_; }
 	/* Null where it leaves the digits to what lies below. */
-	const Digits *digits(size_t surface) const;
+	const Digits *digits(size_t field) const;
 	const Marks &marks() const { return marks_; }
 	bool is_urgent() const { return marks_.urgent.value; }
 	bool has_digits() const;
@@ -44,7 +44,7 @@ public:
 	Names lit_icons() const;
 	Names blinking_icons() const;
 	/* With no name, the first field's. Throws a Refusal if there is no such field. */
-	const Digits *digits_of(const std::optional<std::string> &field) const;
+	const Digits *digits_of(const std::optional<std::string> &name) const;
 
 	/* As if this much time had passed. */
 	void skip(Duration time);
@@ -54,16 +54,16 @@ public:
 
 private:
 	void check(const Update &update) const;
-	bool forgets(const Update &update, size_t surface) const;
+	bool forgets(const Update &update, size_t field) const;
 	void forget(const Update &update);
 	void change_digits(const Update &update, BootTime expires, Now now);
-	std::vector<size_t> set_together_with(size_t surface) const;
+	std::vector<size_t> set_together_with(size_t field) const;
 	void note_change(Time now);
 
 	const Board &board_;
-	const std::vector<Surface> &surfaces_;
-	/* By surface. */
-	std::vector<std::optional<Digits>> fields_;
+	const std::vector<Field> &fields_;
+	/* By field. */
+	std::vector<std::optional<Digits>> digits_;
 	Marks marks_;
 	Blink blink_;
 	uint64_t revision_ = 0;

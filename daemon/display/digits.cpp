@@ -84,11 +84,11 @@ void add_label(Picture &picture, const Picture &label)
 }
 
 /* The dark half of a blink. */
-void darken(Layout &layout, const Update &value, const Surface &surface)
+void darken(Layout &layout, const Update &value, const Field &field)
 {
 	const bool everything = !value.blink_mask && !value.blink_colon.has_value();
 	const bool colon = everything || value.blink_colon.value_or(false);
-	const bool has_colon = std::ranges::any_of(surface.places, &Place::colon_follows);
+	const bool has_colon = std::ranges::any_of(field.places, &Place::colon_follows);
 	Cells &cells = layout.picture.cells;
 
 	layout.stand_ins.resize(cells.size());
@@ -108,8 +108,8 @@ void darken(Layout &layout, const Update &value, const Surface &surface)
 
 } // namespace
 
-Digits::Digits(DigitsState state, const Surface &surface, Now now)
-	: state_(std::move(state)), surface_(&surface)
+Digits::Digits(DigitsState state, const Field &field, Now now)
+	: state_(std::move(state)), field_(&field)
 {
 	Time unused = never;
 
@@ -168,7 +168,7 @@ void Digits::set_options(const Update &options, Now now)
 			state.started = now.steady;
 	}
 
-	Digits changed(std::move(state), *surface_, now);
+	Digits changed(std::move(state), *field_, now);
 
 	changed.label_ = std::move(label_);
 	*this = std::move(changed);
@@ -176,7 +176,7 @@ void Digits::set_options(const Update &options, Now now)
 
 void Digits::mark_as_question(const std::string &label)
 {
-	label_ = lay_out(word_text(label), *surface_, Align::left).picture;
+	label_ = lay_out(word_text(label), *field_, Align::left).picture;
 }
 
 void Digits::set_expiry(BootTime expires, std::optional<std::string> text)
@@ -195,14 +195,14 @@ std::optional<Digits> Digits::expired(Now now) const
 	/* The text takes the place of the number, which stood right. */
 	if (value().number && !text.align)
 		text.align = "right";
-	return Digits(begun(std::move(text), now.steady), *surface_, now);
+	return Digits(begun(std::move(text), now.steady), *field_, now);
 }
 
 Layout Digits::layout(Now now, Time &next) const
 {
 	const Update &value = state_.value;
 	const auto laid = [&](const Wording &wording) {
-		return lay_out(wording, *surface_, alignment(value));
+		return lay_out(wording, *field_, alignment(value));
 	};
 
 	if (value.text)
@@ -211,7 +211,7 @@ Layout Digits::layout(Now now, Time &next) const
 		return laid(word_number(*value.number,
 					{value.decimals, value.unit.value_or(""),
 					 static_cast<size_t>(value.pad.value_or(0))},
-					*surface_));
+					*field_));
 	if (value.clock && calendar_) {
 		step_at(now.wall.time_since_epoch(), 1s, 1, now.steady, next);
 		return laid(word_clock(*calendar_, *value.clock, now.wall));
@@ -230,7 +230,7 @@ Layout Digits::layout(Now now, Time &next) const
 					now.steady, next);
 		cells = widened((*frames)[frame]);
 	}
-	cells.resize(surface_->width());
+	cells.resize(field_->width());
 	return {{cells}};
 }
 
@@ -239,14 +239,14 @@ Layout Digits::timer_layout(Time now, Time &next) const
 	const Counting counting = value().countdown_ms ? Counting::down : Counting::up;
 	const Duration time = timer(now);
 	const auto [wording, step] =
-		word_timer(time, counting, value().decimals.value_or(0), *surface_);
+		word_timer(time, counting, value().decimals.value_or(0), *field_);
 	const bool runs = state_.paused_at == never;
 
 	if (runs && counting == Counting::up)
 		next = std::min(next, now + step - time % step);
 	else if (runs && time > 0ns)
 		next = std::min(next, now + (time - 1ns) % step + 1ns);
-	return lay_out(wording, *surface_, alignment(value()));
+	return lay_out(wording, *field_, alignment(value()));
 }
 
 Duration Digits::blink_period() const
@@ -275,11 +275,11 @@ Picture Digits::picture(Now now, const Blink &blink, Time &next) const
 	Layout shown = changes ? layout(now, next) : layout_;
 
 	if (const std::optional<Window> window = shown.scroll)
-		shown = scrolled(shown, *window, surface_->width(),
+		shown = scrolled(shown, *window, field_->width(),
 				 step_at(now.steady - state_.started, scroll_step(value()),
 					 steps_in_round(shown), now.steady, next));
 	if (period > 0ns && is_dark(period, blink, now, next))
-		darken(shown, value(), *surface_);
+		darken(shown, value(), *field_);
 	if (label_)
 		add_label(shown.picture, *label_);
 	return std::move(shown.picture);

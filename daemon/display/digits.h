@@ -35,8 +35,8 @@ inline DigitsState begun(Update value, Time now)
 
 class Digits {
 public:
-	/* The value is a valid one, and the surface outlives this. */
-	Digits(DigitsState state, const Surface &surface, Now now);
+	/* The value is a valid one, and the field outlives this. */
+	Digits(DigitsState state, const Field &field, Now now);
 
 	const DigitsState &state() const { return state_; }
 	const Update &value() const { return state_.value; }
@@ -76,7 +76,7 @@ private:
 	void count_passes_from(Time now);
 
 	DigitsState state_;
-	const Surface *surface_;
+	const Field *field_;
 	std::optional<Calendar> calendar_;
 	/* As it was when it was set. Clocks, timers and frames are laid out anew each time. */
 	Layout layout_;

@@ -38,7 +38,7 @@ struct Layer {
 	/* Null until it is first asked a question. The next two belong to the one that is shown. */
 	std::shared_ptr<Desk> desk{};
 	std::set<std::string> question_keys{};
-	size_t question_surface = 0;
+	size_t question_field = 0;
 
 	bool has_keys() const
 	{

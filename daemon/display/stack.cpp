@@ -43,7 +43,7 @@ std::shared_ptr<Layer> Stack::insert(std::shared_ptr<Layer> layer)
 
 std::shared_ptr<Layer> Stack::open(uint64_t id, const std::string &owner, int64_t priority)
 {
-	return insert(std::make_shared<Layer>(Layer{id, priority, owner, "", {board_, surfaces_}}));
+	return insert(std::make_shared<Layer>(Layer{id, priority, owner, "", {board_, fields_}}));
 }
 
 std::shared_ptr<Layer> Stack::open_named(uint64_t id, const std::string &name, int64_t priority)
@@ -61,7 +61,7 @@ std::shared_ptr<Layer> Stack::open_named(uint64_t id, const std::string &name, i
 
 	if (found == layers_.end())
 		return insert(std::make_shared<Layer>(
-			Layer{id, priority, "", name, {board_, surfaces_}, true}));
+			Layer{id, priority, "", name, {board_, fields_}, true}));
 
 	std::shared_ptr<Layer> layer = std::move(*found);
 
@@ -110,7 +110,7 @@ bool Stack::asks_with(const Layer &layer, const std::string &key) const
 	if (!layer.question_keys.contains(key) || layer.closing_keys.contains(key))
 		return false;
 	for (const Content *content : contents())
-		if (content->digits(layer.question_surface) && content != &notice_ &&
+		if (content->digits(layer.question_field) && content != &notice_ &&
 		    content != &hint_)
 			highest = content;
 	return highest == &layer.content;
@@ -174,9 +174,9 @@ void Stack::note_what_is_seen(bool is_lit, Time now)
 	for (const auto &layer : layers_) {
 		bool is_seen = false;
 
-		for (size_t i = 0; i < surfaces_.size() && !layer->closing_keys.empty(); i++)
+		for (size_t i = 0; i < fields_.size() && !layer->closing_keys.empty(); i++)
 			is_seen |= is_lit && top(i, false) == &layer->content &&
-				   !(chips_of(surfaces_[i]) & lost_);
+				   !(chips_of(fields_[i]) & lost_);
 		layer->seen_since = is_seen ? std::min(layer->seen_since, now) : never;
 	}
 }
@@ -192,9 +192,8 @@ void Stack::notify(const std::string &text, Duration time, Now now)
 {
 	notice_.apply({.text = text, .forget = {"digits"}}, now);
 	notice_ends_ = now.steady + time;
-	for (size_t surface = 0; surface < surfaces_.size(); surface++)
-		if (const Digits *line = notice_.digits(surface);
-		    line && line->pass_time(now) > 0ns)
+	for (size_t field = 0; field < fields_.size(); field++)
+		if (const Digits *line = notice_.digits(field); line && line->pass_time(now) > 0ns)
 			notice_ends_ = std::max(notice_ends_, line->end_of_passes(1));
 }
 
@@ -229,28 +228,27 @@ std::vector<const Content *> Stack::contents() const
 	return all;
 }
 
-const Content *Stack::top(size_t surface, bool with_hint) const
+const Content *Stack::top(size_t field, bool with_hint) const
 {
 	const Content *highest = nullptr;
 
 	for (const Content *content : contents())
-		if (content->digits(surface) && (with_hint || content != &hint_))
+		if (content->digits(field) && (with_hint || content != &hint_))
 			highest = content;
 	return highest;
 }
 
 bool Stack::is_visible(const Content &content) const
 {
-	for (size_t surface = 0; surface < surfaces_.size(); surface++)
-		if (content.digits(surface) && top(surface) == &content)
+	for (size_t field = 0; field < fields_.size(); field++)
+		if (content.digits(field) && top(field) == &content)
 			return true;
 	return false;
 }
 
-static bool sets_segments_in(const Content &content, const Surface &surface)
+static bool sets_segments_in(const Content &content, const Field &field)
 {
-	const auto digits =
-		std::span(content.board().digits).subspan(surface.first, surface.width());
+	const auto digits = std::span(content.board().digits).subspan(field.first, field.width());
 
 	for (const auto &[output, on] : content.marks().segments)
 		for (const Digit &digit : digits)
@@ -267,14 +265,14 @@ Layer *Stack::readable_question(const Key &key) const
 		return nullptr;
 
 	const std::vector<const Content *> all = contents();
-	const Surface &surface = surfaces_[layer->question_surface];
+	const Field &field = fields_[layer->question_field];
 	const auto draws_over = [&](const Content *other) {
-		return sets_segments_in(*other, surface);
+		return sets_segments_in(*other, field);
 	};
 	/* A hold's own text must not stop that hold. */
-	const bool is_on_top = top(layer->question_surface, !key.gesture) == &layer->content;
+	const bool is_on_top = top(layer->question_field, !key.gesture) == &layer->content;
 
-	if (!is_on_top || (chips_of(surface) & lost_) ||
+	if (!is_on_top || (chips_of(field) & lost_) ||
 	    std::any_of(std::ranges::find(all, &layer->content), all.end(), draws_over))
 		return nullptr;
 	return layer;
@@ -286,13 +284,13 @@ Names Stack::covers(const Content &content) const
 	const std::span it_and_above(std::ranges::find(all, &content), all.end());
 	std::set<std::string> found;
 
-	for (size_t surface = 0; surface < surfaces_.size(); surface++) {
-		if (!content.digits(surface))
+	for (size_t field = 0; field < fields_.size(); field++) {
+		if (!content.digits(field))
 			continue;
-		if (const Content *shown = top(surface); shown != &content)
+		if (const Content *shown = top(field); shown != &content)
 			found.insert(shown == &notice_ || shown == &hint_ ? "notice" : "layer");
 		for (const Content *other : it_and_above)
-			if (sets_segments_in(*other, surfaces_[surface]))
+			if (sets_segments_in(*other, fields_[field]))
 				found.insert("segments");
 	}
 	return {found.begin(), found.end()};
@@ -360,20 +358,20 @@ bool Stack::expire(Time now)
 	return true;
 }
 
-uint32_t Stack::chips_of(const Surface &surface) const
+uint32_t Stack::chips_of(const Field &field) const
 {
 	uint32_t chips = 0;
 
-	for (const Digit &digit : std::span(board_.digits).subspan(surface.first, surface.width()))
+	for (const Digit &digit : std::span(board_.digits).subspan(field.first, field.width()))
 		for (const Outputs &segment : digit.outputs)
 			for (const Output output : segment)
 				chips |= 1U << board_.on_chip(output).first;
 	return chips;
 }
 
-bool Stack::is_partly_lost(const Surface &surface) const
+bool Stack::is_partly_lost(const Field &field) const
 {
-	return lost_ && (chips_of(surface) & lost_) && (chips_of(surface) & ~lost_);
+	return lost_ && (chips_of(field) & lost_) && (chips_of(field) & ~lost_);
 }
 
 Stack::Painting Stack::paint(Now now, bool blinking, Time &next) const
@@ -386,21 +384,20 @@ Stack::Painting Stack::paint(Now now, bool blinking, Time &next) const
 	std::vector<const Content *> tops;
 	Image image = board_.blank();
 
-	for (size_t i = 0; i < surfaces_.size(); i++) {
+	for (size_t i = 0; i < fields_.size(); i++) {
 		const Content *content = tops.emplace_back(top(i));
-		const Surface &surface = surfaces_[i];
+		const Field &field = fields_[i];
 
-		if (content && is_partly_lost(surface))
-			paste(dashes(surface).picture, surface, digits);
+		if (content && is_partly_lost(field))
+			paste(dashes(field).picture, field, digits);
 		else if (content)
-			paste(content->digits(i)->picture(now, blink_of(content), next), surface,
+			paste(content->digits(i)->picture(now, blink_of(content), next), field,
 			      digits);
 	}
 	for (const Content *content : contents()) {
-		for (size_t i = 0; i < surfaces_.size(); i++)
+		for (size_t i = 0; i < fields_.size(); i++)
 			if (tops[i] == content)
-				board_.paint(image, digits, surfaces_[i].first,
-					     surfaces_[i].width());
+				board_.paint(image, digits, fields_[i].first, fields_[i].width());
 		content->marks().paint(image, digits, board_, blink_of(content), now.steady, next);
 		if (content == &notice_ && !layers_.empty() && layers_.back()->priority == topmost)
 			layers_.back()->content.marks().paint_segments(image, board_);
@@ -413,7 +410,7 @@ std::string Stack::read(Now now) const
 	Time unused = never;
 	const Painting painting = paint(now, false, unused);
 
-	return read_out(painting.image, painting.digits, board_, surfaces_);
+	return read_out(painting.image, painting.digits, board_, fields_);
 }
 
 std::string preview(const Board &board, const Update &update, Now now)

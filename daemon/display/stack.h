@@ -100,22 +100,22 @@ private:
 	bool any_content(const auto &holds) const;
 	bool asks_with(const Layer &layer, const std::string &key) const;
 	Layer *holder_of(const std::string &key) const;
-	uint32_t chips_of(const Surface &surface) const;
-	bool is_partly_lost(const Surface &surface) const;
+	uint32_t chips_of(const Field &field) const;
+	bool is_partly_lost(const Field &field) const;
 	Painting paint(Now now, bool blinking, Time &next) const;
 	/* From the lowest to the highest. */
 	std::vector<const Content *> contents() const;
 	/* The highest that has digits there, if any has. */
-	const Content *top(size_t surface, bool with_hint = true) const;
+	const Content *top(size_t field, bool with_hint = true) const;
 
 	const Board &board_;
-	const std::vector<Surface> surfaces_ = surfaces_of(board_);
-	Content own_{board_, surfaces_};
+	const std::vector<Field> fields_ = fields_of(board_);
+	Content own_{board_, fields_};
 	std::vector<std::shared_ptr<Layer>> layers_;
 	/* Empty until a key is first grabbed. */
 	std::map<std::string, Audience> audiences_;
-	Content notice_{board_, surfaces_};
-	Content hint_{board_, surfaces_};
+	Content notice_{board_, fields_};
+	Content hint_{board_, fields_};
 	std::optional<std::string> hint_text_;
 	Time notice_ends_ = never;
 	bool is_lit_ = false;

@@ -44,7 +44,7 @@ void Desk::note_step(const std::optional<std::string> &before)
 
 bool Desk::has_digits() const
 {
-	const Digits *digits = layer_.content.digits(layer_.question_surface);
+	const Digits *digits = layer_.content.digits(layer_.question_field);
 
 	return digits && digits->is_question();
 }
@@ -56,20 +56,20 @@ void Desk::show(Now now)
 	note_answer(dialog_->outcome(), dialog_->value().value_or(""));
 	if (!dialog_->is_shown())
 		return drop_dialog(now);
-	layer_.question_surface = find_surface(dialog_->field(), layer_.content.surfaces());
+	layer_.question_field = field_index(dialog_->field(), layer_.content.fields());
 	layer_.question_keys = {keys.begin(), keys.end()};
 	layer_.content.apply(dialog_->digits(), now);
-	layer_.content.mark_as_question(layer_.question_surface, dialog_->label());
+	layer_.content.mark_as_question(layer_.question_field, dialog_->label());
 	layer_.revision++;
 }
 
 void Desk::drop_dialog(Now now)
 {
-	const std::optional<std::string> &field = dialog_->field();
+	const std::optional<std::string> &name = dialog_->field();
 
 	note_answer(Outcome::cancelled, "");
 	if (has_digits())
-		layer_.content.apply({.forget = {field ? "field:" + *field : "digits"}}, now);
+		layer_.content.apply({.forget = {name ? "field:" + *name : "digits"}}, now);
 	layer_.question_keys.clear();
 	layer_.revision++;
 	dialog_.reset();

@@ -58,7 +58,7 @@ std::string Dialog::preview(Update digits) const
 
 	std::string lines = segmentd::preview(board_, digits, {Time(), WallTime()});
 
-	for (const Field &field : board_.fields) {
+	for (const FieldSpan &field : board_.fields) {
 		if (field.name == field_)
 			break;
 		lines.erase(0, lines.find('\n') + 1);

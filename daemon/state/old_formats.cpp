@@ -9,9 +9,9 @@ namespace segmentd::state {
 
 std::vector<SavedField> read_updates(const Settings &settings, const Board &board)
 {
-	const std::vector<Surface> surfaces = surfaces_of(board);
+	const std::vector<Field> fields = fields_of(board);
 	std::vector<DigitsState> updates;
-	std::vector<SavedField> fields;
+	std::vector<SavedField> all;
 	Names forgotten;
 
 	if (settings.find("started_ns"))
@@ -25,43 +25,42 @@ std::vector<SavedField> read_updates(const Settings &settings, const Board &boar
 
 		digits.finished = digits.value.countdown_ms == 0U;
 		/* It is for restore() to report what has no place. */
-		if (digits.value.sources() &&
-		    (name ? !board.find_field(*name) : surfaces.empty())) {
-			fields.push_back({.name = name.value_or(""), .digits = digits});
+		if (digits.value.sources() && (name ? !board.find_field(*name) : fields.empty())) {
+			all.push_back({.name = name.value_or(""), .digits = digits});
 			continue;
 		}
-		for (const auto &[surface, share] : split(digits.value, surfaces)) {
+		for (const auto &[field, share] : split(digits.value, fields)) {
 			digits.value = share;
-			const SavedField field = saved_field(digits, surface, surfaces);
+			const SavedField saved = saved_field(digits, field, fields);
 
-			std::erase_if(fields, [&](const SavedField &older) {
-				return older.name == field.name && older.first == field.first;
+			std::erase_if(all, [&](const SavedField &older) {
+				return older.name == saved.name && older.first == saved.first;
 			});
-			fields.push_back(field);
+			all.push_back(saved);
 		}
 	}
 	read_if_set(settings, "forget", forgotten);
-	std::erase_if(fields, [&](const SavedField &field) {
-		return std::ranges::count(forgotten, field.name);
+	std::erase_if(all, [&](const SavedField &saved) {
+		return std::ranges::count(forgotten, saved.name);
 	});
-	return fields;
+	return all;
 }
 
 void find_configured(SavedPanel &panel, const Board &board)
 {
-	const std::vector<Surface> surfaces = surfaces_of(board);
+	const std::vector<Field> fields = fields_of(board);
 
-	for (const auto &[surface, line] : split({.text = panel.configured_text}, surfaces))
-		for (SavedField &field : panel.content.fields)
-			if (field.name == surfaces[surface].name && field.digits.value == line)
-				field.digits.configured = true;
+	for (const auto &[field, line] : split({.text = panel.configured_text}, fields))
+		for (SavedField &saved : panel.content.fields)
+			if (saved.name == fields[field].name && saved.digits.value == line)
+				saved.digits.configured = true;
 }
 
 void move_expiries_to_boot_clock(SavedContent &content, Now now)
 {
 	content.marks.move_expiries(now.slept);
-	for (SavedField &field : content.fields)
-		field.digits.expires = moved(field.digits.expires, now.slept);
+	for (SavedField &saved : content.fields)
+		saved.digits.expires = moved(saved.digits.expires, now.slept);
 }
 
 } // namespace segmentd::state

@@ -52,7 +52,7 @@ size_t cell_count(Update value)
 class Restorer {
 public:
 	Restorer(const Content &content, Time now)
-		: board_(content.board()), surfaces_(content.surfaces()), now_(now)
+		: board_(content.board()), fields_(content.fields()), now_(now)
 	{
 	}
 
@@ -64,7 +64,7 @@ public:
 
 		for (const SavedField &field : saved)
 			if (board_.find_field(field.name))
-				place(field.digits, find_surface(field.name, surfaces_));
+				place(field.digits, field_index(field.name, fields_));
 			else
 				homeless.push_back(&field);
 		for (const SavedField *field : homeless)
@@ -90,7 +90,7 @@ public:
 			      [&](const std::string &name) { return !board_.find_icon(name); });
 	}
 
-	std::map<size_t, DigitsState> fields;
+	std::map<size_t, DigitsState> placed;
 	Marks marks;
 	Names losses;
 
@@ -127,20 +127,20 @@ private:
 		});
 	}
 
-	/* Without the cells and the segments that the surface no longer has. */
-	void trim(Update &value, const Surface &surface)
+	/* Without the cells and the segments that the field no longer has. */
+	void trim(Update &value, const Field &field)
 	{
 		bool cut = false;
 
 		for_each_cell_list(value, [&](auto &cells) {
-			for (; cells.size() > surface.width(); cells.pop_back())
+			for (; cells.size() > field.width(); cells.pop_back())
 				cut |= cells.back() != 0;
 		});
 		if (cut)
 			losses.push_back(
-				fmt::format("only {} of its cells have a digit", surface.width()));
+				fmt::format("only {} of its cells have a digit", field.width()));
 		if (value.blink_mask)
-			*value.blink_mask &= (uint64_t{1} << surface.width()) - 1;
+			*value.blink_mask &= (uint64_t{1} << field.width()) - 1;
 		if (!value.frames || board_.is_wide())
 			return;
 		for (Cells &frame : *value.frames)
@@ -149,9 +149,9 @@ private:
 					cell = to_byte(cell);
 	}
 
-	void place(DigitsState digits, size_t surface)
+	void place(DigitsState digits, size_t field)
 	{
-		trim(digits.value, surfaces_[surface]);
+		trim(digits.value, fields_[field]);
 		/* A file from before a reboot has times that are yet to come. */
 		digits.started = std::min(digits.started, now_);
 		digits.paused_at = std::max(digits.paused_at, digits.started);
@@ -159,37 +159,36 @@ private:
 		    !suits({.text = digits.expired_text}))
 			return;
 
-		const bool was_free = fields.emplace(surface, std::move(digits)).second;
+		const bool was_free = placed.emplace(field, std::move(digits)).second;
 
 		if (!was_free)
 			losses.push_back(fmt::format("field {} has digits of its own",
-						     quote(surfaces_[surface].name)));
+						     quote(fields_[field].name)));
 	}
 
 	/* Digits whose call named no field go where the same call would put them now. */
-	void place_by_line(const SavedField &field)
+	void place_by_line(const SavedField &old)
 	{
 		const size_t lines =
-			surfaces_.empty() ? 0 : std::max<size_t>(board_.fields.size(), 1);
-		DigitsState digits = field.digits;
+			fields_.empty() ? 0 : std::max<size_t>(board_.fields.size(), 1);
+		DigitsState digits = old.digits;
 
-		if (field.line >= lines)
+		if (old.line >= lines)
 			return losses.push_back(
-				fmt::format("there are no digits for line {}", field.line + 1));
+				fmt::format("there are no digits for line {}", old.line + 1));
 		if (board_.fields.empty())
 			return place(digits, 0);
-		if (!field.name.empty())
-			return place(digits,
-				     find_surface(board_.fields[field.line].name, surfaces_));
+		if (!old.name.empty())
+			return place(digits, field_index(board_.fields[old.line].name, fields_));
 
 		/* The old board had no fields. split() drops a final newline, so give it a spare.
 		 */
 		for (const auto words : {&Update::text, &Update::clock})
 			if (std::optional<std::string> &text = digits.value.*words)
 				*text += '\n';
-		for (const auto &[surface, share] : split(digits.value, surfaces_)) {
+		for (const auto &[field, share] : split(digits.value, fields_)) {
 			digits.value = share;
-			place(digits, surface);
+			place(digits, field);
 		}
 	}
 
@@ -202,47 +201,47 @@ private:
 
 		for_each_cell_list(whole, [](auto &cells) { cells.clear(); });
 		whole.blink_mask.reset();
-		for (const SavedField *field : saved) {
+		for (const SavedField *old : saved) {
 			const size_t count =
-				std::min<size_t>(cell_count(field->digits.value), most_digits);
+				std::min<size_t>(cell_count(old->digits.value), most_digits);
 
-			join_cells(whole, field->digits.value, field->first);
-			places |= ((uint64_t{1} << count) - 1) << field->first;
+			join_cells(whole, old->digits.value, old->first);
+			places |= ((uint64_t{1} << count) - 1) << old->first;
 		}
 		if (places >> board_.digits.size())
 			losses.push_back(fmt::format("only {} of its cells have a digit",
 						     board_.digits.size()));
-		for (const auto &[surface, share] : split(whole, surfaces_)) {
+		for (const auto &[field, share] : split(whole, fields_)) {
 			digits.value = share;
-			if (mask_within(places, surfaces_[surface]))
-				place(digits, surface);
+			if (mask_within(places, fields_[field]))
+				place(digits, field);
 		}
 	}
 
 	const Board &board_;
-	const std::vector<Surface> &surfaces_;
+	const std::vector<Field> &fields_;
 	const Time now_;
 };
 
 } // namespace
 
-SavedField saved_field(DigitsState digits, size_t surface, const std::vector<Surface> &surfaces)
+SavedField saved_field(DigitsState digits, size_t field, const std::vector<Field> &fields)
 {
-	SavedField field{surfaces[surface].name, surfaces[surface].first, 0, std::move(digits)};
+	SavedField saved{fields[field].name, fields[field].first, 0, std::move(digits)};
 
-	for (const Surface &before : std::span(surfaces).first(surface))
+	for (const Field &before : std::span(fields).first(field))
 		if (!before.name.empty())
-			field.line++;
-	return field;
+			saved.line++;
+	return saved;
 }
 
 SavedContent save(const Content &content)
 {
 	SavedContent saved{.marks = content.marks()};
 
-	for (size_t i = 0; i < content.surfaces().size(); i++)
+	for (size_t i = 0; i < content.fields().size(); i++)
 		if (const Digits *digits = content.digits(i); digits && !digits->is_question())
-			saved.fields.push_back(saved_field(digits->state(), i, content.surfaces()));
+			saved.fields.push_back(saved_field(digits->state(), i, content.fields()));
 	return saved;
 }
 
@@ -252,7 +251,7 @@ Names restore(Content &content, const SavedContent &saved, Now now)
 
 	restorer.place_fields(saved.fields);
 	restorer.place_marks(saved.marks);
-	content.assign(restorer.fields, std::move(restorer.marks), now);
+	content.assign(restorer.placed, std::move(restorer.marks), now);
 	return restorer.losses;
 }
 

@@ -25,7 +25,7 @@ struct SavedContent {
 	bool operator==(const SavedContent &) const = default;
 };
 
-SavedField saved_field(DigitsState digits, size_t surface, const std::vector<Surface> &surfaces);
+SavedField saved_field(DigitsState digits, size_t field, const std::vector<Field> &fields);
 SavedContent save(const Content &content);
 /* Drops only what the board has no place for, and returns a sentence on each loss. */
 Names restore(Content &content, const SavedContent &saved, Now now);

@@ -24,7 +24,7 @@ const Bar *Board::find_bar(std::string_view name) const
 	return find_named(bars, name);
 }
 
-const Field *Board::find_field(std::string_view name) const
+const FieldSpan *Board::find_field(std::string_view name) const
 {
 	return find_named(fields, name);
 }
@@ -243,7 +243,7 @@ Board rotated(Board board)
 			icon.colon_after =
 				static_cast<unsigned>(board.digits.size()) - icon.colon_after;
 	std::ranges::reverse(board.fields);
-	for (Field &field : board.fields)
+	for (FieldSpan &field : board.fields)
 		field.first = board.digits.size() - field.first - field.width;
 	return board;
 }

@@ -37,13 +37,13 @@ struct Bar {
 };
 
 /* A run of digits with a content of its own. */
-struct Field {
+struct FieldSpan {
 	std::string name;
 	/* From 0. */
 	size_t first = 0;
 	size_t width = 0;
 
-	bool operator==(const Field &) const = default;
+	bool operator==(const FieldSpan &) const = default;
 };
 
 /* By Unicode code point. */
@@ -90,7 +90,7 @@ struct Board {
 	std::vector<Icon> icons{};
 	std::vector<Bar> bars{};
 	/* From the left. Digits may lie outside them all. */
-	std::vector<Field> fields{};
+	std::vector<FieldSpan> fields{};
 	Glyphs glyphs{};
 	/* Keys first, then chords, then gestures. */
 	std::vector<Key> keys{};
@@ -111,7 +111,7 @@ struct Board {
 	unsigned cascade() const { return chip->traits().cascades ? mode.code : 1; }
 	const Icon *find_icon(std::string_view name) const;
 	const Bar *find_bar(std::string_view name) const;
-	const Field *find_field(std::string_view name) const;
+	const FieldSpan *find_field(std::string_view name) const;
 	const Key *find_key(std::string_view name) const;
 	bool has_gestures() const { return !keys.empty() && keys.back().gesture; }
 	uint32_t colons() const;

@@ -14,7 +14,7 @@ constexpr size_t most_glyphs = 256;
 
 void add_field(const Value &places, Board &board)
 {
-	Field field{checked_name(places, "a field")};
+	FieldSpan field{checked_name(places, "a field")};
 
 	if (board.digits.empty())
 		places.fail("a field is a run of digits, and this board has none");
@@ -30,7 +30,7 @@ void add_field(const Value &places, Board &board)
 			item.fail(fmt::format(
 				"field {} must list neighbours from left to right, as in [1, 2, 3]",
 				quote(field.name)));
-		for (const Field &other : board.fields)
+		for (const FieldSpan &other : board.fields)
 			if (place >= other.first && place < other.first + other.width)
 				item.fail(fmt::format("fields {} and {} overlap at digit {}",
 						      quote(other.name), quote(field.name),
@@ -72,7 +72,7 @@ void parse_fields(const Value &fields, Board &board)
 {
 	for (const Value &field : fields.fields())
 		add_field(field, board);
-	std::ranges::sort(board.fields, {}, &Field::first);
+	std::ranges::sort(board.fields, {}, &FieldSpan::first);
 }
 
 void parse_lettering(const Settings &settings, Board &board)

@@ -39,7 +39,7 @@ Board repeated(const Board &module, Row row)
 		for (Icon &icon : next.icons)
 			if (icon.colon_after)
 				icon.colon_after += digits_before;
-		for (Field &field : next.fields)
+		for (FieldSpan &field : next.fields)
 			field.first += digits_before;
 		for (Key &key : next.keys)
 			for (KeyPosition &position : key.positions)

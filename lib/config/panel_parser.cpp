@@ -247,13 +247,13 @@ Idling parse_idling(const Value &table, const Board &board)
 /* Only its length counts against a text. One that uneven digits cannot draw shows as dashes. */
 bool fits_if_whole(const std::string &text, const Board &board)
 {
-	std::vector<Surface> surfaces = surfaces_of(board);
+	std::vector<Field> fields = fields_of(board);
 
-	for (Surface &surface : surfaces)
-		for (Place &place : surface.places)
+	for (Field &field : fields)
+		for (Place &place : field.places)
 			place.shape = {static_cast<Cell>(place.shape.segments | seven_segments)};
-	return std::ranges::none_of(split_lines(text, surfaces), [&](const TextLine &line) {
-		return lay_out(word_text(line.text), surfaces[line.surface], Align::left)
+	return std::ranges::none_of(split_lines(text, fields), [&](const TextLine &line) {
+		return lay_out(word_text(line.text), fields[line.field], Align::left)
 			.scroll.has_value();
 	});
 }

@@ -11,8 +11,8 @@ namespace {
 /* Writes signs from one digit on, for as long as they fit. */
 class Pen {
 public:
-	Pen(const Surface &surface, size_t start, Separators separators)
-		: places_(surface.places), separators_(separators), next_(start)
+	Pen(const Field &field, size_t start, Separators separators)
+		: places_(field.places), separators_(separators), next_(start)
 	{
 	}
 
@@ -104,7 +104,7 @@ size_t misalignment(Align align, size_t left, size_t right)
 	return align == Align::left ? left : right;
 }
 
-std::optional<Pen> best_pen(const Signs &signs, Separators separators, const Surface &surface,
+std::optional<Pen> best_pen(const Signs &signs, Separators separators, const Field &field,
 			    Align align)
 {
 	const auto glyphs =
@@ -112,14 +112,14 @@ std::optional<Pen> best_pen(const Signs &signs, Separators separators, const Sur
 	std::optional<Pen> best;
 	std::tuple<int, int, size_t> best_score;
 
-	for (size_t start = 0; start + glyphs <= surface.width(); start++) {
-		Pen pen(surface, start, separators);
+	for (size_t start = 0; start + glyphs <= field.width(); start++) {
+		Pen pen(field, start, separators);
 
 		if (!std::ranges::all_of(signs, [&](const Sign &sign) { return pen.write(sign); }))
 			continue;
 
 		const std::tuple score(-pen.colons(), -pen.points(),
-				       misalignment(align, start, surface.width() - pen.end()));
+				       misalignment(align, start, field.width() - pen.end()));
 
 		if (!best || score < best_score) {
 			best.emplace(pen);
@@ -132,7 +132,7 @@ std::optional<Pen> best_pen(const Signs &signs, Separators separators, const Sur
 using Font = Cell Sign::*;
 
 /* The longest run of digits that can each draw every one of these signs. */
-Window find_window(const Signs &signs, Font font, const Surface &surface, bool only_whole)
+Window find_window(const Signs &signs, Font font, const Field &field, bool only_whole)
 {
 	const Cell needed = font == &Sign::wide ? inner_segments : 0;
 	std::bitset<all_segments + 1> seen;
@@ -145,8 +145,8 @@ Window find_window(const Signs &signs, Font font, const Surface &surface, bool o
 			seen[sign.*font] = true;
 			distinct.push_back(sign.*font);
 		}
-	for (size_t i = 0; i < surface.width(); i++) {
-		const Shape &shape = surface.places[i].shape;
+	for (size_t i = 0; i < field.width(); i++) {
+		const Shape &shape = field.places[i].shape;
 		const bool usable =
 			(shape.segments & needed) == needed && (!only_whole || shape.is_whole()) &&
 			std::ranges::all_of(distinct,
@@ -180,16 +180,16 @@ Picture strip_of(const Signs &signs, Font font, bool with_points)
 	return strip;
 }
 
-std::optional<Layout> scrolling(const Signs &signs, const Surface &surface)
+std::optional<Layout> scrolling(const Signs &signs, const Field &field)
 {
 	for (const bool only_whole : {true, false}) {
-		const Window wide = find_window(signs, &Sign::wide, surface, only_whole);
-		const Window plain = find_window(signs, &Sign::plain, surface, only_whole);
+		const Window wide = find_window(signs, &Sign::wide, field, only_whole);
+		const Window plain = find_window(signs, &Sign::plain, field, only_whole);
 		const bool use_wide = wide.width >= plain.width;
 		const Window window = use_wide ? wide : plain;
 		/* A moving point must be able to show on every digit that it passes. */
 		const bool with_points = std::ranges::all_of(
-			std::span(surface.places).subspan(window.first, window.width),
+			std::span(field.places).subspan(window.first, window.width),
 			&Shape::has_point, &Place::shape);
 
 		if (window.width)
@@ -203,11 +203,11 @@ std::optional<Layout> scrolling(const Signs &signs, const Surface &surface)
 
 } // namespace
 
-Layout dashes(const Surface &surface)
+Layout dashes(const Field &field)
 {
 	Layout layout;
 
-	for (const Place &place : surface.places) {
+	for (const Place &place : field.places) {
 		const bool has_dash = place.shape.can_draw(middle_bar);
 
 		layout.picture.cells.push_back(has_dash ? middle_bar : 0);
@@ -221,46 +221,46 @@ Wording word_text(std::string_view text)
 	return {{{std::string(text)}}, true};
 }
 
-bool fits(const Candidate &candidate, const Surface &surface)
+bool fits(const Candidate &candidate, const Field &field)
 {
-	const Signs signs = spell(candidate.text, *surface.glyphs);
+	const Signs signs = spell(candidate.text, *field.glyphs);
 
-	return best_pen(signs, candidate.separators, surface, Align::left).has_value();
+	return best_pen(signs, candidate.separators, field, Align::left).has_value();
 }
 
-Layout lay_out(const Wording &wording, const Surface &surface, Align align)
+Layout lay_out(const Wording &wording, const Field &field, Align align)
 {
 	Signs first;
 
 	for (const Candidate &candidate : wording.candidates) {
-		Signs signs = spell(candidate.text, *surface.glyphs);
+		Signs signs = spell(candidate.text, *field.glyphs);
 
-		if (const auto pen = best_pen(signs, candidate.separators, surface, align))
+		if (const auto pen = best_pen(signs, candidate.separators, field, align))
 			return pen->layout();
 		if (first.empty())
 			first = std::move(signs);
 	}
-	if (auto layout = wording.may_scroll ? scrolling(first, surface) : std::nullopt)
+	if (auto layout = wording.may_scroll ? scrolling(first, field) : std::nullopt)
 		return std::move(*layout);
-	return dashes(surface);
+	return dashes(field);
 }
 
-void paste(const Picture &part, const Surface &surface, Picture &whole)
+void paste(const Picture &part, const Field &field, Picture &whole)
 {
-	std::ranges::copy(part.cells, &whole.cells[surface.first]);
-	whole.colons |= part.colons << surface.first;
+	std::ranges::copy(part.cells, &whole.cells[field.first]);
+	whole.colons |= part.colons << field.first;
 	whole.characters.resize(whole.cells.size());
-	std::ranges::copy(part.characters, &whole.characters[surface.first]);
+	std::ranges::copy(part.characters, &whole.characters[field.first]);
 }
 
 Picture still_picture(std::string_view text, const Board &board)
 {
-	const std::vector<Surface> surfaces = surfaces_of(board);
+	const std::vector<Field> fields = fields_of(board);
 	Picture whole{Cells(board.digits.size())};
 
-	for (const auto &[index, line] : split_lines(text, surfaces))
-		paste(lay_out({{{std::string(line)}}}, surfaces[index], Align::left).picture,
-		      surfaces[index], whole);
+	for (const auto &[index, line] : split_lines(text, fields))
+		paste(lay_out({{{std::string(line)}}}, fields[index], Align::left).picture,
+		      fields[index], whole);
 	return whole;
 }
 

@@ -2,7 +2,7 @@
 /* The one way from characters to cells. Texts, numbers and times differ only in their wording. */
 #pragma once
 
-#include "lib/text/surface.h"
+#include "lib/text/field.h"
 
 namespace segmentd {
 
@@ -38,7 +38,7 @@ struct Window {
 };
 
 struct Layout {
-	/* As wide as the surface; or, if it scrolls, the whole strip. */
+	/* As wide as the field; or, if it scrolls, the whole strip. */
 	Picture picture;
 	/* The segments that stand in for colons. Empty if it scrolls. */
 	Cells stand_ins{};
@@ -46,12 +46,12 @@ struct Layout {
 };
 
 Wording word_text(std::string_view text);
-Layout dashes(const Surface &surface);
-bool fits(const Candidate &candidate, const Surface &surface);
-Layout lay_out(const Wording &wording, const Surface &surface, Align align);
+Layout dashes(const Field &field);
+bool fits(const Candidate &candidate, const Field &field);
+Layout lay_out(const Wording &wording, const Field &field, Align align);
 
-/* Copies a surface's picture into that of the whole board. */
-void paste(const Picture &part, const Surface &surface, Picture &whole);
+/* Copies a field's picture into that of the whole board. */
+void paste(const Picture &part, const Field &field, Picture &whole);
 /* A text that may not scroll, on all the fields that it has lines for. */
 Picture still_picture(std::string_view text, const Board &board);
 

@@ -71,20 +71,20 @@ std::string rounded(const Decimal &decimal, size_t places)
 }
 
 /* On seven segments, 5 with the unit "s" would read as 55. */
-bool reads_as_more_digits(const std::string &unit, const Surface &surface)
+bool reads_as_more_digits(const std::string &unit, const Field &field)
 {
-	const Signs signs = spell(unit, *surface.glyphs);
+	const Signs signs = spell(unit, *field.glyphs);
 
 	if (signs.empty() || signs[0].kind != Sign::glyph)
 		return !signs.empty();
 
-	for (const Sign &digit : spell("0123456789|", *surface.glyphs)) {
+	for (const Sign &digit : spell("0123456789|", *field.glyphs)) {
 		const std::array cells = {digit.plain, digit.wide};
 
 		if (!std::ranges::count(cells, signs[0].plain) &&
 		    !std::ranges::count(cells, signs[0].wide))
 			continue;
-		for (const Place &place : surface.places)
+		for (const Place &place : field.places)
 			if (place.draw(digit) && place.draw(digit) == place.draw(signs[0]))
 				return true;
 	}
@@ -98,14 +98,14 @@ size_t significant_digits(std::string number)
 }
 
 /* The most exact way to round it that fits, and then each shorter one. */
-Names roundings(const Decimal &decimal, size_t most_places, const Surface &surface)
+Names roundings(const Decimal &decimal, size_t most_places, const Field &field)
 {
 	Names numbers;
 
-	for (size_t places = std::min(most_places, surface.width()) + 1; places--;) {
+	for (size_t places = std::min(most_places, field.width()) + 1; places--;) {
 		std::string text = rounded(decimal, places);
 
-		if (!numbers.empty() || fits({text, Separators::needed}, surface))
+		if (!numbers.empty() || fits({text, Separators::needed}, field))
 			numbers.push_back(std::move(text));
 	}
 	return numbers;
@@ -126,25 +126,25 @@ void add_padded(const std::string &number, const std::string &suffix, size_t pad
 }
 
 /* 0.45 bar must not read as 0bar, so a unit never costs one of the first two significant digits. */
-void add_with_unit(const Names &numbers, const NumberStyle &style, const Surface &surface,
+void add_with_unit(const Names &numbers, const NumberStyle &style, const Field &field,
 		   Wording &wording)
 {
 	/* A digit takes a character and its point, of four bytes each at most. */
-	if (numbers.empty() || style.unit.empty() || style.unit.size() > 8 * surface.width())
+	if (numbers.empty() || style.unit.empty() || style.unit.size() > 8 * field.width())
 		return;
 
 	const std::string suffix =
-		(reads_as_more_digits(style.unit, surface) ? " " : "") + style.unit;
+		(reads_as_more_digits(style.unit, field) ? " " : "") + style.unit;
 	const bool is_zero = significant_digits(numbers.front()) == 0;
 
 	for (const std::string &number : numbers)
 		if (is_zero || number == numbers.front() || significant_digits(number) >= 2)
-			add_padded(number, suffix, std::min(style.pad, surface.width()), wording);
+			add_padded(number, suffix, std::min(style.pad, field.width()), wording);
 }
 
 } // namespace
 
-Wording word_number(const Number &number, const NumberStyle &style, const Surface &surface)
+Wording word_number(const Number &number, const NumberStyle &style, const Field &field)
 {
 	const double *real = std::get_if<double>(&number);
 	const Decimal decimal = decimal_of(number);
@@ -154,11 +154,11 @@ Wording word_number(const Number &number, const NumberStyle &style, const Surfac
 		return wording;
 	if (!real || std::isfinite(*real)) {
 		const size_t places = style.decimals.value_or(real ? places_needed(*real) : 0);
-		const Names numbers = roundings(decimal, places, surface);
+		const Names numbers = roundings(decimal, places, field);
 
-		add_with_unit(numbers, style, surface, wording);
+		add_with_unit(numbers, style, field, wording);
 		if (!numbers.empty())
-			add_padded(numbers.front(), "", std::min(style.pad, surface.width()),
+			add_padded(numbers.front(), "", std::min(style.pad, field.width()),
 				   wording);
 	}
 	wording.candidates.push_back({decimal.negative ? "LO" : "HI"});

@@ -29,17 +29,17 @@ static std::string separators_after(size_t digit, Cell cell, ByteSpan image, con
 }
 
 std::string read_out(ByteSpan image, const Picture &laid, const Board &board,
-		     const std::vector<Surface> &surfaces)
+		     const std::vector<Field> &fields)
 {
 	const Cells cells = board.read_digits(image);
 	std::string text;
 
-	for (const Surface &surface : surfaces) {
-		if (surface.name.empty() && !board.fields.empty())
+	for (const Field &field : fields) {
+		if (field.name.empty() && !board.fields.empty())
 			continue;
 		if (!text.empty())
 			text += '\n';
-		for (size_t i = surface.first; i < surface.first + surface.width(); i++) {
+		for (size_t i = field.first; i < field.first + field.width(); i++) {
 			const Cell strokes = cells[i] & ~point;
 			char32_t character = i < laid.characters.size() ? laid.characters[i] : 0;
 
@@ -64,7 +64,7 @@ std::string guess_text(ByteSpan image, const Board &board)
 
 		guess.characters += sign == signs.end() ? 0 : sign->character;
 	}
-	return read_out(image, guess, board, surfaces_of(board));
+	return read_out(image, guess, board, fields_of(board));
 }
 
 } // namespace segmentd

@@ -2,7 +2,7 @@
 /* From lit segments back to characters. */
 #pragma once
 
-#include "lib/text/surface.h"
+#include "lib/text/field.h"
 
 namespace segmentd {
 
@@ -11,7 +11,7 @@ namespace segmentd {
  * image has something else, that reads as the numeral that it looks like, or as a question mark.
  */
 std::string read_out(ByteSpan image, const Picture &laid, const Board &board,
-		     const std::vector<Surface> &surfaces);
+		     const std::vector<Field> &fields);
 /* The same for an image that another program drew. A numeral wins over a letter that is like it. */
 std::string guess_text(ByteSpan image, const Board &board);
 

@@ -37,30 +37,29 @@ static int64_t count_steps(Duration time, Counting counting, Duration step)
 	return (counting == Counting::down ? time + step - 1ns : time) / step;
 }
 
-static bool has_colon(const Surface &surface)
+static bool has_colon(const Field &field)
 {
-	return std::ranges::any_of(surface.places, &Place::colon_follows);
+	return std::ranges::any_of(field.places, &Place::colon_follows);
 }
 
 /* A fraction must have its point, and the rest its separators, or 1:05.3 would read as 10:53. */
-static Wording word_with_fraction(int64_t seconds, const std::string &fraction,
-				  const Surface &surface)
+static Wording word_with_fraction(int64_t seconds, const std::string &fraction, const Field &field)
 {
 	const int64_t minutes = seconds / 60;
 	const int64_t hours = minutes / 60;
 	/* Where points stand in for colons, 12.34 has to mean minutes and seconds. */
-	const bool reads_as_minutes = fraction.size() == 2 && !has_colon(surface);
+	const bool reads_as_minutes = fraction.size() == 2 && !has_colon(field);
 	Names times;
 	Wording wording;
 
-	if (hours && surface.width() >= 6)
+	if (hours && field.width() >= 6)
 		times = {fmt::format("{:02}:{:02}:{:02}", hours, minutes % 60, seconds % 60),
 			 fmt::format("{}:{:02}:{:02}", hours, minutes % 60, seconds % 60)};
-	else if (minutes < 100 && surface.width() >= 4)
+	else if (minutes < 100 && field.width() >= 4)
 		times = {fmt::format("{:02}:{:02}", minutes, seconds % 60),
 			 fmt::format("{}:{:02}", minutes, seconds % 60)};
-	if (surface.width() < 4 || (!minutes && !reads_as_minutes)) {
-		const size_t room = surface.width() - std::min(surface.width(), fraction.size());
+	if (field.width() < 4 || (!minutes && !reads_as_minutes)) {
+		const size_t room = field.width() - std::min(field.width(), fraction.size());
 
 		times.push_back(fmt::format("{:>{}}", seconds, room));
 		times.push_back(std::to_string(seconds));
@@ -68,7 +67,7 @@ static Wording word_with_fraction(int64_t seconds, const std::string &fraction,
 	for (const std::string &time : times)
 		if (const Candidate candidate{fmt::format("{}.{}", time, fraction),
 					      Separators::needed};
-		    fits(candidate, surface))
+		    fits(candidate, field))
 			wording.candidates.push_back(candidate);
 	return wording;
 }
@@ -98,24 +97,23 @@ static Wording word_seconds(int64_t seconds, bool hours_by_colon, size_t digits)
 	return wording;
 }
 
-TimerWording word_timer(Duration time, Counting counting, size_t decimals, const Surface &surface)
+TimerWording word_timer(Duration time, Counting counting, size_t decimals, const Field &field)
 {
 	for (size_t places = std::min<size_t>(decimals, 2); places; places--) {
 		const Duration step = places == 2 ? 10ms : 100ms;
 		const int64_t steps = count_steps(time, counting, step);
 		const std::string fraction = fmt::format("{:0{}}", steps % (1s / step), places);
-		Wording wording = word_with_fraction(steps / (1s / step), fraction, surface);
+		Wording wording = word_with_fraction(steps / (1s / step), fraction, field);
 
 		if (!wording.candidates.empty())
 			return {std::move(wording), step};
 	}
 
 	/* Where points stand in for colons, 10.00.00 has already meant ten minutes. */
-	const bool had_hundredths = decimals >= 2 && !has_colon(surface) &&
-				    fits({"00:00.00", Separators::needed}, surface);
+	const bool had_hundredths =
+		decimals >= 2 && !has_colon(field) && fits({"00:00.00", Separators::needed}, field);
 
-	return {word_seconds(count_steps(time, counting, 1s), !had_hundredths, surface.width()),
-		1s};
+	return {word_seconds(count_steps(time, counting, 1s), !had_hundredths, field.width()), 1s};
 }
 
 } // namespace segmentd

@@ -18,6 +18,6 @@ struct TimerWording {
 };
 
 /* With up to two of the decimals, where the glass has room and a point for them. */
-TimerWording word_timer(Duration time, Counting counting, size_t decimals, const Surface &surface);
+TimerWording word_timer(Duration time, Counting counting, size_t decimals, const Field &field);
 
 } // namespace segmentd

@@ -9,49 +9,49 @@ namespace {
 constexpr const char *usual_clock = "%H:%M";
 
 template <typename List>
-List cells_within(List cells, const Surface &surface)
+List cells_within(List cells, const Field &field)
 {
-	cells.resize(surface.first + surface.width());
-	return {cells.end() - std::ssize(surface.places), cells.end()};
+	cells.resize(field.first + field.width());
+	return {cells.end() - std::ssize(field.places), cells.end()};
 }
 
-Update share_of(Update whole, const Surface &surface)
+Update share_of(Update whole, const Field &field)
 {
 	if (whole.digits)
-		whole.digits = cells_within(*whole.digits, surface);
+		whole.digits = cells_within(*whole.digits, field);
 	if (whole.cells)
-		whole.cells = cells_within(*whole.cells, surface);
+		whole.cells = cells_within(*whole.cells, field);
 	if (whole.frames)
 		for (Cells &frame : *whole.frames)
-			frame = cells_within(frame, surface);
+			frame = cells_within(frame, field);
 	if (whole.blink_mask)
-		whole.blink_mask = mask_within(*whole.blink_mask, surface);
+		whole.blink_mask = mask_within(*whole.blink_mask, field);
 	return whole;
 }
 
 } // namespace
 
-size_t find_surface(const std::optional<std::string> &field, const std::vector<Surface> &surfaces)
+size_t field_index(const std::optional<std::string> &name, const std::vector<Field> &fields)
 {
-	for (size_t i = 0; i < surfaces.size(); i++)
-		if (field ? surfaces[i].name == *field : !surfaces[i].name.empty())
+	for (size_t i = 0; i < fields.size(); i++)
+		if (name ? fields[i].name == *name : !fields[i].name.empty())
 			return i;
 	return 0;
 }
 
-uint64_t mask_within(uint64_t mask, const Surface &surface)
+uint64_t mask_within(uint64_t mask, const Field &field)
 {
-	return mask >> surface.first & ((uint64_t{1} << surface.width()) - 1);
+	return mask >> field.first & ((uint64_t{1} << field.width()) - 1);
 }
 
-std::map<size_t, Update> split(const Update &update, const std::vector<Surface> &surfaces)
+std::map<size_t, Update> split(const Update &update, const std::vector<Field> &fields)
 {
-	const size_t first = find_surface(update.field, surfaces);
+	const size_t first = field_index(update.field, fields);
 	const auto words = update.clock ? &Update::clock : &Update::text;
 	std::map<size_t, Update> shares;
 	Update whole;
 
-	if (!update.sources() || surfaces.empty())
+	if (!update.sources() || fields.empty())
 		return shares;
 	for_each_key(digit_keys, [&](const auto &key) { whole.*key.member = update.*key.member; });
 	if (whole.clock == "")
@@ -63,25 +63,25 @@ std::map<size_t, Update> split(const Update &update, const std::vector<Surface> 
 		if (lines)
 			shares[first].*words = without_newline(*lines);
 	} else if (lines) {
-		for (const TextLine &line : split_lines(*lines, surfaces)) {
-			Update share = share_of(whole, surfaces[line.surface]);
+		for (const TextLine &line : split_lines(*lines, fields)) {
+			Update share = share_of(whole, fields[line.field]);
 
 			share.*words = std::string(line.text);
-			shares.emplace(line.surface, std::move(share));
+			shares.emplace(line.field, std::move(share));
 		}
 	} else if (whole.has_cells()) {
-		for (size_t i = 0; i < surfaces.size(); i++)
-			shares.emplace(i, share_of(whole, surfaces[i]));
+		for (size_t i = 0; i < fields.size(); i++)
+			shares.emplace(i, share_of(whole, fields[i]));
 	} else {
-		shares.emplace(first, share_of(std::move(whole), surfaces[first]));
+		shares.emplace(first, share_of(std::move(whole), fields[first]));
 	}
 	return shares;
 }
 
-std::optional<std::string> expired_line(const Update &update, size_t surface,
-					const std::vector<Surface> &surfaces)
+std::optional<std::string> expired_line(const Update &update, size_t field,
+					const std::vector<Field> &fields)
 {
-	const bool outside_fields = surfaces[surface].name.empty() && surfaces.size() > 1;
+	const bool outside_fields = fields[field].name.empty() && fields.size() > 1;
 
 	if (!update.expired_text || outside_fields)
 		return std::nullopt;
@@ -90,8 +90,8 @@ std::optional<std::string> expired_line(const Update &update, size_t surface,
 
 	if (update.field || text.find('\n') == text.npos)
 		return std::string(text);
-	for (const TextLine &line : split_lines(*update.expired_text, surfaces))
-		if (line.surface == surface)
+	for (const TextLine &line : split_lines(*update.expired_text, fields))
+		if (line.field == field)
 			return std::string(line.text);
 	return "";
 }

@@ -241,7 +241,7 @@ Calendar calendar_of(const Update &update)
 
 size_t width_of(const Update &update, const Board &board)
 {
-	const Field *field = update.field ? board.find_field(*update.field) : nullptr;
+	const FieldSpan *field = update.field ? board.find_field(*update.field) : nullptr;
 
 	return field ? field->width : board.digits.size();
 }

@@ -7,9 +7,9 @@
 using namespace segmentd;
 
 /* 32 digits: half digits, tied segments, a few points and colons. */
-static Surface uneven(const Glyphs &glyphs)
+static Field uneven(const Glyphs &glyphs)
 {
-	Surface surface{"", 0, {}, &glyphs};
+	Field field{"", 0, {}, &glyphs};
 
 	for (unsigned i = 0; i < most_digits; i++) {
 		Shape shape{static_cast<Cell>(seven_segments | (i % 3 ? 0 : point)), {middle_bar}};
@@ -18,15 +18,15 @@ static Surface uneven(const Glyphs &glyphs)
 			shape = {0x06, {0x06}};
 		else if (i % 7 == 0)
 			shape.ties.push_back(0x09);
-		surface.places.push_back({shape, i % 5 == 1});
+		field.places.push_back({shape, i % 5 == 1});
 	}
-	return surface;
+	return field;
 }
 
 int main()
 {
 	const Glyphs glyphs;
-	const Surface surface = uneven(glyphs);
+	const Field field = uneven(glyphs);
 	Duration worst{};
 
 	for (const std::string_view piece : {"1", "12.3:4 Abc", ".", "Щé℃ﬁ", "\xff"}) {
@@ -38,7 +38,7 @@ int main()
 		for (int i = 0; i < 201; i++) {
 			const Time began = current_time().steady;
 
-			if (!lay_out(word_text(text), surface, Align::left).scroll)
+			if (!lay_out(word_text(text), field, Align::left).scroll)
 				return 1;
 			times.push_back(current_time().steady - began);
 		}

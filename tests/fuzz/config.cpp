@@ -38,12 +38,12 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	attempt([&] {
 		static const Board board = parse_board(
 			parse_toml("chip = 'tm1637'\nfields = { top = [1, 2], b = [4] }", "board"));
-		const std::vector<Surface> surfaces = surfaces_of(board);
+		const std::vector<Field> fields = fields_of(board);
 		const Now now{Time(1h), {}};
 		const std::string text = decode_text(bytes, "state");
 		/* The fuzzer could not guess a checksum. */
 		const std::string file = size % 2 ? with_checksum(text) : text;
-		Content content(board, surfaces);
+		Content content(board, fields);
 
 		restore(content, parse_saved_panel(file, "state", board, now).content, now);
 	});

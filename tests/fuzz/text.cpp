@@ -67,10 +67,10 @@ static void check(const Content &content, Time now)
 {
 	const Board &board = content.board();
 	const SavedPanel saved{.content = save(content)};
-	Content again(board, content.surfaces());
+	Content again(board, content.fields());
 
-	for (size_t i = 0; i < content.surfaces().size(); i++) {
-		const Surface &surface = content.surfaces()[i];
+	for (size_t i = 0; i < content.fields().size(); i++) {
+		const Field &field = content.fields()[i];
 		Time next = never;
 
 		if (!content.digits(i))
@@ -78,10 +78,10 @@ static void check(const Content &content, Time now)
 		const Cells cells =
 			content.digits(i)->picture(at(now), content.blink(), next).cells;
 
-		if (cells.size() != surface.width())
+		if (cells.size() != field.width())
 			std::abort();
 		for (size_t digit = 0; digit < cells.size(); digit++)
-			if (!surface.places[digit].shape.can_draw(cells[digit]))
+			if (!field.places[digit].shape.can_draw(cells[digit]))
 				std::abort();
 	}
 
@@ -105,8 +105,8 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	FuzzedDataProvider input(data, size);
 	const Board &board =
 		panels[input.ConsumeIntegralInRange<size_t>(0, panels.size() - 1)].board;
-	const std::vector<Surface> surfaces = surfaces_of(board);
-	Content content(board, surfaces);
+	const std::vector<Field> fields = fields_of(board);
+	Content content(board, fields);
 
 	for (Time now(1h); input.remaining_bytes() && now < Time(1h + 4s); now += 700ms) {
 		try {

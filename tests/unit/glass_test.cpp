@@ -95,8 +95,9 @@ TEST(Glass, FieldsAreOrderedByPositionAndStayWithTheirDigits)
 {
 	const Board board = lcd("digit = [{}, {}, {}, {}]\nfields = { low = [3, 4], high = [1] }");
 
-	EXPECT_THAT(board.fields, ElementsAre(Field{"high", 0, 1}, Field{"low", 2, 2}));
-	EXPECT_THAT(rotated(board).fields, ElementsAre(Field{"low", 0, 2}, Field{"high", 3, 1}));
+	EXPECT_THAT(board.fields, ElementsAre(FieldSpan{"high", 0, 1}, FieldSpan{"low", 2, 2}));
+	EXPECT_THAT(rotated(board).fields,
+		    ElementsAre(FieldSpan{"low", 0, 2}, FieldSpan{"high", 3, 1}));
 }
 
 TEST(Glass, BarsAndGlyphs)

@@ -52,7 +52,7 @@ std::string read(const Board &board, const Image &ram)
 	std::string text;
 
 	for (size_t i = 0; i < cells.size(); i++) {
-		for (const Field &field : board.fields)
+		for (const FieldSpan &field : board.fields)
 			if (i && (i == field.first || i == field.first + field.width) &&
 			    !text.ends_with('|'))
 				text += '|';

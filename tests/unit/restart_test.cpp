@@ -74,7 +74,7 @@ protected:
 		const auto look = [&](const std::string &layer, const Content &content) {
 			auto &things = all[layer];
 
-			for (const Field &field : content.board().fields)
+			for (const FieldSpan &field : content.board().fields)
 				if (const Digits *digits = content.digits_of(field.name))
 					things[field.name] = digits->value().text.value_or("");
 			for (const std::string &icon : content.lit_icons())

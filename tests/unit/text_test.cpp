@@ -12,7 +12,7 @@ Layout laid_on(const std::string &settings, const std::string &text, Align align
 {
 	const Board board = panel_config(settings).board;
 
-	return lay_out(word_text(text), surfaces_of(board).front(), align);
+	return lay_out(word_text(text), fields_of(board).front(), align);
 }
 
 Layout laid(const std::string &board, const std::string &text, Align align = Align::left)
@@ -169,7 +169,7 @@ TEST(Text, NoCharacterIsEverCut)
 			for (size_t length = random() % 10; length; length--)
 				text += "888.:"[random() % 5];
 
-			const Picture picture = lay_out(word_text(text), surfaces_of(board).front(),
+			const Picture picture = lay_out(word_text(text), fields_of(board).front(),
 							static_cast<Align>(random() % 3))
 							.picture;
 			auto marks = static_cast<size_t>(std::popcount(picture.colons));

@@ -15,12 +15,12 @@ protected:
 	void use(const std::string &settings)
 	{
 		board_ = panel_config(settings).board;
-		surface_ = surfaces_of(board_).front();
+		field_ = fields_of(board_).front();
 	}
 
 	std::string still(const Wording &wording, Align align = Align::left) const
 	{
-		const Layout layout = lay_out(wording, surface_, align);
+		const Layout layout = lay_out(wording, field_, align);
 
 		EXPECT_FALSE(layout.scroll);
 		return read(layout.picture);
@@ -29,19 +29,19 @@ protected:
 	std::string number(const Number &value, const std::string &unit = "",
 			   std::optional<size_t> decimals = {}, size_t pad = 0) const
 	{
-		return still(word_number(value, {decimals, unit, pad}, surface_), Align::right);
+		return still(word_number(value, {decimals, unit, pad}, field_), Align::right);
 	}
 
 	std::string countdown(Duration left) const
 	{
-		return still(word_timer(left, Counting::down, 0, surface_).wording);
+		return still(word_timer(left, Counting::down, 0, field_).wording);
 	}
 	std::string clock(const std::string &format) const
 	{
 		return still(word_clock({"UTC", ""}, format, WallTime(9h + 30min + 15s)));
 	}
 	Board board_;
-	Surface surface_;
+	Field field_;
 };
 
 TEST_F(Worded, ANumberGivesUpPlacesThenItsUnitThenItself)

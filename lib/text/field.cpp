@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "lib/text/surface.h"
+#include "lib/text/field.h"
 
 namespace segmentd {
 
@@ -18,30 +18,30 @@ static Place place_of(const Board &board, size_t digit)
 	return {board.digits[digit].shape(), follows, follows && board.shares_point(*colon)};
 }
 
-std::vector<Surface> surfaces_of(const Board &board)
+std::vector<Field> fields_of(const Board &board)
 {
-	std::vector<Surface> surfaces;
+	std::vector<Field> fields;
 
 	for (size_t digit = 0; digit < board.digits.size(); digit++) {
-		const auto field = std::ranges::find_if(board.fields, [&](const Field &run) {
+		const auto span = std::ranges::find_if(board.fields, [&](const FieldSpan &run) {
 			return digit >= run.first && digit < run.first + run.width;
 		});
-		const std::string name = field == board.fields.end() ? "" : field->name;
+		const std::string name = span == board.fields.end() ? "" : span->name;
 
-		if (surfaces.empty() || surfaces.back().name != name)
-			surfaces.push_back({name, digit, {}, &board.glyphs});
-		surfaces.back().places.push_back(place_of(board, digit));
+		if (fields.empty() || fields.back().name != name)
+			fields.push_back({name, digit, {}, &board.glyphs});
+		fields.back().places.push_back(place_of(board, digit));
 	}
-	return surfaces;
+	return fields;
 }
 
-std::vector<TextLine> split_lines(std::string_view text, const std::vector<Surface> &surfaces)
+std::vector<TextLine> split_lines(std::string_view text, const std::vector<Field> &fields)
 {
 	std::vector<TextLine> lines;
 
 	text = without_newline(text);
-	for (size_t i = 0; i < surfaces.size(); i++) {
-		if (surfaces[i].name.empty() && surfaces.size() > 1)
+	for (size_t i = 0; i < fields.size(); i++) {
+		if (fields[i].name.empty() && fields.size() > 1)
 			continue;
 		if (!lines.empty()) {
 			const size_t end = text.find('\n');

@@ -17,7 +17,7 @@ struct Place {
 };
 
 /* What there is to write on: a field's digits, or a run of those that are in no field. */
-struct Surface {
+struct Field {
 	/* Empty for the latter. */
 	std::string name;
 	size_t first = 0;
@@ -28,16 +28,16 @@ struct Surface {
 };
 
 /* From the left, and covering every digit. They point into the board. */
-std::vector<Surface> surfaces_of(const Board &board);
+std::vector<Field> fields_of(const Board &board);
 
-/* One line of a text, and the index of the surface that it goes to. */
+/* One line of a text, and the index of the field that it goes to. */
 struct TextLine {
-	size_t surface;
+	size_t field;
 	std::string_view text;
 };
 
 /* The first line goes to the first field, and so on. The last field takes all that is left. */
-std::vector<TextLine> split_lines(std::string_view text, const std::vector<Surface> &surfaces);
+std::vector<TextLine> split_lines(std::string_view text, const std::vector<Field> &fields);
 
 inline std::string_view without_newline(std::string_view text)
 {
