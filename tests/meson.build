@@ -16,6 +16,7 @@ unit_tests = executable(
   'unit/bench.cpp',
   'unit/board_test.cpp',
   'unit/campaign_test.cpp',
+  'unit/candidates_test.cpp',
   'unit/config_test.cpp',
   'unit/conformance_test.cpp',
   'unit/content_test.cpp',
@@ -45,7 +46,6 @@ unit_tests = executable(
   'unit/switch_test.cpp',
   'unit/text_test.cpp',
   'unit/timer_test.cpp',
-  'unit/wording_test.cpp',
   cpp_args: '-DSOURCE_BOARDS="@0@"'.format(meson.project_source_root() / 'boards'),
   dependencies: [rig, core, board_tools, status_parts, dependency('gmock'), dependency('gtest')],
   # Optimising the assertions takes longer than running them.

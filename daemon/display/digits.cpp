@@ -176,7 +176,7 @@ void Digits::set_options(const Update &options, Now now)
 
 void Digits::mark_as_question(const std::string &label)
 {
-	label_ = lay_out(word_text(label), *field_, Align::left).picture;
+	label_ = lay_out(text_candidates(label), *field_, Align::left).picture;
 }
 
 void Digits::set_expiry(BootTime expires, std::optional<std::string> text)
@@ -201,20 +201,20 @@ std::optional<Digits> Digits::expired(Now now) const
 Layout Digits::layout(Now now, Time &next) const
 {
 	const Update &value = state_.value;
-	const auto laid = [&](const Wording &wording) {
-		return lay_out(wording, *field_, alignment(value));
+	const auto laid = [&](const Candidates &candidates) {
+		return lay_out(candidates, *field_, alignment(value));
 	};
 
 	if (value.text)
-		return laid(word_text(*value.text));
+		return laid(text_candidates(*value.text));
 	if (value.number)
-		return laid(word_number(*value.number,
-					{value.decimals, value.unit.value_or(""),
-					 static_cast<size_t>(value.pad.value_or(0))},
-					*field_));
+		return laid(number_candidates(*value.number,
+					      {value.decimals, value.unit.value_or(""),
+					       static_cast<size_t>(value.pad.value_or(0))},
+					      *field_));
 	if (value.clock && calendar_) {
 		step_at(now.wall.time_since_epoch(), 1s, 1, now.steady, next);
-		return laid(word_clock(*calendar_, *value.clock, now.wall));
+		return laid(clock_candidates(*calendar_, *value.clock, now.wall));
 	}
 	if (value.has_timer())
 		return timer_layout(now.steady, next);
@@ -238,15 +238,15 @@ Layout Digits::timer_layout(Time now, Time &next) const
 {
 	const Counting counting = value().countdown_ms ? Counting::down : Counting::up;
 	const Duration time = timer(now);
-	const auto [wording, step] =
-		word_timer(time, counting, value().decimals.value_or(0), *field_);
+	const auto [candidates, step] =
+		timer_candidates(time, counting, value().decimals.value_or(0), *field_);
 	const bool runs = state_.paused_at == never;
 
 	if (runs && counting == Counting::up)
 		next = std::min(next, now + step - time % step);
 	else if (runs && time > 0ns)
 		next = std::min(next, now + (time - 1ns) % step + 1ns);
-	return lay_out(wording, *field_, alignment(value()));
+	return lay_out(candidates, *field_, alignment(value()));
 }
 
 Duration Digits::blink_period() const

@@ -253,7 +253,7 @@ bool fits_if_whole(const std::string &text, const Board &board)
 		for (Place &place : field.places)
 			place.shape = {static_cast<Cell>(place.shape.segments | seven_segments)};
 	return std::ranges::none_of(split_lines(text, fields), [&](const TextLine &line) {
-		return lay_out(word_text(line.text), fields[line.field], Align::left)
+		return lay_out(text_candidates(line.text), fields[line.field], Align::left)
 			.scroll.has_value();
 	});
 }

@@ -216,7 +216,7 @@ Layout dashes(const Field &field)
 	return layout;
 }
 
-Wording word_text(std::string_view text)
+Candidates text_candidates(std::string_view text)
 {
 	return {{{std::string(text)}}, true};
 }
@@ -228,11 +228,11 @@ bool fits(const Candidate &candidate, const Field &field)
 	return best_pen(signs, candidate.separators, field, Align::left).has_value();
 }
 
-Layout lay_out(const Wording &wording, const Field &field, Align align)
+Layout lay_out(const Candidates &candidates, const Field &field, Align align)
 {
 	Signs first;
 
-	for (const Candidate &candidate : wording.candidates) {
+	for (const Candidate &candidate : candidates.list) {
 		Signs signs = spell(candidate.text, *field.glyphs);
 
 		if (const auto pen = best_pen(signs, candidate.separators, field, align))
@@ -240,7 +240,7 @@ Layout lay_out(const Wording &wording, const Field &field, Align align)
 		if (first.empty())
 			first = std::move(signs);
 	}
-	if (auto layout = wording.may_scroll ? scrolling(first, field) : std::nullopt)
+	if (auto layout = candidates.may_scroll ? scrolling(first, field) : std::nullopt)
 		return std::move(*layout);
 	return dashes(field);
 }

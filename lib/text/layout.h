@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-/* The one way from characters to cells. Texts, numbers and times differ only in their wording. */
+/* The one way from characters to cells. Texts, numbers and times differ only in their candidates.
+ */
 #pragma once
 
 #include "lib/text/field.h"
@@ -25,8 +26,8 @@ struct Candidate {
 };
 
 /* The ways to say one value, the best first. */
-struct Wording {
-	std::vector<Candidate> candidates;
+struct Candidates {
+	std::vector<Candidate> list;
 	/* If none fits, the first one scrolls. Otherwise the digits show dashes. */
 	bool may_scroll = false;
 };
@@ -45,10 +46,10 @@ struct Layout {
 	std::optional<Window> scroll{};
 };
 
-Wording word_text(std::string_view text);
+Candidates text_candidates(std::string_view text);
 Layout dashes(const Field &field);
 bool fits(const Candidate &candidate, const Field &field);
-Layout lay_out(const Wording &wording, const Field &field, Align align);
+Layout lay_out(const Candidates &candidates, const Field &field, Align align);
 
 /* Copies a field's picture into that of the whole board. */
 void paste(const Picture &part, const Field &field, Picture &whole);

@@ -112,7 +112,8 @@ Names roundings(const Decimal &decimal, size_t most_places, const Field &field)
 }
 
 /* With as many of the leading zeros as there is room for. */
-void add_padded(const std::string &number, const std::string &suffix, size_t pad, Wording &wording)
+void add_padded(const std::string &number, const std::string &suffix, size_t pad,
+		Candidates &candidates)
 {
 	const size_t sign = number.starts_with('-') ? 1 : 0;
 	const size_t whole = std::min(number.find('.'), number.size()) - sign;
@@ -121,13 +122,13 @@ void add_padded(const std::string &number, const std::string &suffix, size_t pad
 		std::string text = number + suffix;
 
 		text.insert(sign, digits - whole, '0');
-		wording.candidates.push_back({text, Separators::needed});
+		candidates.list.push_back({text, Separators::needed});
 	}
 }
 
 /* 0.45 bar must not read as 0bar, so a unit never costs one of the first two significant digits. */
 void add_with_unit(const Names &numbers, const NumberStyle &style, const Field &field,
-		   Wording &wording)
+		   Candidates &candidates)
 {
 	/* A digit takes a character and its point, of four bytes each at most. */
 	if (numbers.empty() || style.unit.empty() || style.unit.size() > 8 * field.width())
@@ -139,31 +140,31 @@ void add_with_unit(const Names &numbers, const NumberStyle &style, const Field &
 
 	for (const std::string &number : numbers)
 		if (is_zero || number == numbers.front() || significant_digits(number) >= 2)
-			add_padded(number, suffix, std::min(style.pad, field.width()), wording);
+			add_padded(number, suffix, std::min(style.pad, field.width()), candidates);
 }
 
 } // namespace
 
-Wording word_number(const Number &number, const NumberStyle &style, const Field &field)
+Candidates number_candidates(const Number &number, const NumberStyle &style, const Field &field)
 {
 	const double *real = std::get_if<double>(&number);
 	const Decimal decimal = decimal_of(number);
-	Wording wording;
+	Candidates candidates;
 
 	if (real && std::isnan(*real))
-		return wording;
+		return candidates;
 	if (!real || std::isfinite(*real)) {
 		const size_t places = style.decimals.value_or(real ? places_needed(*real) : 0);
 		const Names numbers = roundings(decimal, places, field);
 
-		add_with_unit(numbers, style, field, wording);
+		add_with_unit(numbers, style, field, candidates);
 		if (!numbers.empty())
 			add_padded(numbers.front(), "", std::min(style.pad, field.width()),
-				   wording);
+				   candidates);
 	}
-	wording.candidates.push_back({decimal.negative ? "LO" : "HI"});
-	wording.candidates.push_back({decimal.negative ? "L" : "H"});
-	return wording;
+	candidates.list.push_back({decimal.negative ? "LO" : "HI"});
+	candidates.list.push_back({decimal.negative ? "L" : "H"});
+	return candidates;
 }
 
 std::optional<Number> parse_number(std::string_view text)

@@ -24,6 +24,6 @@ struct NumberStyle {
 };
 
 /* It gives up leading zeros, then places, then its unit, and at last shows HI or LO. */
-Wording word_number(const Number &number, const NumberStyle &style, const Field &field);
+Candidates number_candidates(const Number &number, const NumberStyle &style, const Field &field);
 
 } // namespace segmentd

@@ -11,25 +11,25 @@ namespace segmentd {
  * As it is; without separators; and then without a leading zero. It keeps all of its separators or
  * none, since 0130.00 would read as minutes and seconds.
  */
-static void add_time(const std::string &time, Wording &wording)
+static void add_time(const std::string &time, Candidates &candidates)
 {
 	const bool leading_zero =
 		time.size() > 1 && time[0] == '0' && time[1] >= '0' && time[1] <= '9';
 
 	for (size_t first = 0; first <= leading_zero; first++)
 		for (const auto separators : {Separators::stand_in, Separators::left_out})
-			wording.candidates.push_back({time.substr(first), separators});
+			candidates.list.push_back({time.substr(first), separators});
 }
 
-Wording word_clock(const Calendar &calendar, const std::string &format, WallTime wall)
+Candidates clock_candidates(const Calendar &calendar, const std::string &format, WallTime wall)
 {
-	Wording wording{{}, true};
+	Candidates candidates{{}, true};
 
 	if (const auto time = calendar.format(format, wall))
-		add_time(std::string(without_newline(*time)), wording);
+		add_time(std::string(without_newline(*time)), candidates);
 	else
-		wording.may_scroll = false;
-	return wording;
+		candidates.may_scroll = false;
+	return candidates;
 }
 
 static int64_t count_steps(Duration time, Counting counting, Duration step)
@@ -43,14 +43,15 @@ static bool has_colon(const Field &field)
 }
 
 /* A fraction must have its point, and the rest its separators, or 1:05.3 would read as 10:53. */
-static Wording word_with_fraction(int64_t seconds, const std::string &fraction, const Field &field)
+static Candidates candidates_with_fraction(int64_t seconds, const std::string &fraction,
+					   const Field &field)
 {
 	const int64_t minutes = seconds / 60;
 	const int64_t hours = minutes / 60;
 	/* Where points stand in for colons, 12.34 has to mean minutes and seconds. */
 	const bool reads_as_minutes = fraction.size() == 2 && !has_colon(field);
 	Names times;
-	Wording wording;
+	Candidates candidates;
 
 	if (hours && field.width() >= 6)
 		times = {fmt::format("{:02}:{:02}:{:02}", hours, minutes % 60, seconds % 60),
@@ -68,52 +69,55 @@ static Wording word_with_fraction(int64_t seconds, const std::string &fraction, 
 		if (const Candidate candidate{fmt::format("{}.{}", time, fraction),
 					      Separators::needed};
 		    fits(candidate, field))
-			wording.candidates.push_back(candidate);
-	return wording;
+			candidates.list.push_back(candidate);
+	return candidates;
 }
 
-static Wording word_seconds(int64_t seconds, bool hours_by_colon, size_t digits)
+static Candidates seconds_candidates(int64_t seconds, bool hours_by_colon, size_t digits)
 {
 	const int64_t minutes = seconds / 60;
 	const int64_t hours = minutes / 60;
-	Wording wording;
+	Candidates candidates;
 	const auto add_if = [&](bool suits, const std::string &text) {
 		if (suits)
-			wording.candidates.push_back({text});
+			candidates.list.push_back({text});
 	};
 
 	add_if(digits < 4, fmt::format("{:>{}}", seconds, digits));
 	if (digits >= 6 && hours && hours_by_colon)
 		add_time(fmt::format("{:02}:{:02}:{:02}", hours, minutes % 60, seconds % 60),
-			 wording);
+			 candidates);
 	if (minutes < 100 && (!hours || hours_by_colon))
-		add_time(fmt::format("{:02}:{:02}", minutes, seconds % 60), wording);
+		add_time(fmt::format("{:02}:{:02}", minutes, seconds % 60), candidates);
 	add_if(!minutes, std::to_string(seconds));
 	add_if(hours, fmt::format("{}h{:02}", hours, minutes % 60));
 	add_if(minutes && minutes < 100, fmt::format("{}m", minutes));
 	add_if(hours, fmt::format("{}h", hours));
 	add_if(hours >= 24, fmt::format("{}d", hours / 24));
 	add_if(seconds, "HI");
-	return wording;
+	return candidates;
 }
 
-TimerWording word_timer(Duration time, Counting counting, size_t decimals, const Field &field)
+TimerCandidates timer_candidates(Duration time, Counting counting, size_t decimals,
+				 const Field &field)
 {
 	for (size_t places = std::min<size_t>(decimals, 2); places; places--) {
 		const Duration step = places == 2 ? 10ms : 100ms;
 		const int64_t steps = count_steps(time, counting, step);
 		const std::string fraction = fmt::format("{:0{}}", steps % (1s / step), places);
-		Wording wording = word_with_fraction(steps / (1s / step), fraction, field);
+		Candidates candidates =
+			candidates_with_fraction(steps / (1s / step), fraction, field);
 
-		if (!wording.candidates.empty())
-			return {std::move(wording), step};
+		if (!candidates.list.empty())
+			return {std::move(candidates), step};
 	}
 
 	/* Where points stand in for colons, 10.00.00 has already meant ten minutes. */
 	const bool had_hundredths =
 		decimals >= 2 && !has_colon(field) && fits({"00:00.00", Separators::needed}, field);
 
-	return {word_seconds(count_steps(time, counting, 1s), !had_hundredths, field.width()), 1s};
+	return {seconds_candidates(count_steps(time, counting, 1s), !had_hundredths, field.width()),
+		1s};
 }
 
 } // namespace segmentd

@@ -6,18 +6,19 @@
 
 namespace segmentd {
 
-Wording word_clock(const Calendar &calendar, const std::string &format, WallTime wall);
+Candidates clock_candidates(const Calendar &calendar, const std::string &format, WallTime wall);
 /* A countdown is rounded up, so that zero shows only at its end. An elapsed time is rounded down.
  */
 enum class Counting { down, up };
 
-struct TimerWording {
-	Wording wording;
+struct TimerCandidates {
+	Candidates candidates;
 	/* The worth of its last digit. */
 	Duration step;
 };
 
 /* With up to two of the decimals, where the glass has room and a point for them. */
-TimerWording word_timer(Duration time, Counting counting, size_t decimals, const Field &field);
+TimerCandidates timer_candidates(Duration time, Counting counting, size_t decimals,
+				 const Field &field);
 
 } // namespace segmentd

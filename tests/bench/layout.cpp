@@ -38,7 +38,7 @@ int main()
 		for (int i = 0; i < 201; i++) {
 			const Time began = current_time().steady;
 
-			if (!lay_out(word_text(text), field, Align::left).scroll)
+			if (!lay_out(text_candidates(text), field, Align::left).scroll)
 				return 1;
 			times.push_back(current_time().steady - began);
 		}

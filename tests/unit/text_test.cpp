@@ -12,7 +12,7 @@ Layout laid_on(const std::string &settings, const std::string &text, Align align
 {
 	const Board board = panel_config(settings).board;
 
-	return lay_out(word_text(text), fields_of(board).front(), align);
+	return lay_out(text_candidates(text), fields_of(board).front(), align);
 }
 
 Layout laid(const std::string &board, const std::string &text, Align align = Align::left)
@@ -169,9 +169,10 @@ TEST(Text, NoCharacterIsEverCut)
 			for (size_t length = random() % 10; length; length--)
 				text += "888.:"[random() % 5];
 
-			const Picture picture = lay_out(word_text(text), fields_of(board).front(),
-							static_cast<Align>(random() % 3))
-							.picture;
+			const Picture picture =
+				lay_out(text_candidates(text), fields_of(board).front(),
+					static_cast<Align>(random() % 3))
+					.picture;
 			auto marks = static_cast<size_t>(std::popcount(picture.colons));
 
 			for (const uint8_t cell : to_bytes(picture.cells))

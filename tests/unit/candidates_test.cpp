@@ -18,9 +18,9 @@ protected:
 		field_ = fields_of(board_).front();
 	}
 
-	std::string still(const Wording &wording, Align align = Align::left) const
+	std::string still(const Candidates &candidates, Align align = Align::left) const
 	{
-		const Layout layout = lay_out(wording, field_, align);
+		const Layout layout = lay_out(candidates, field_, align);
 
 		EXPECT_FALSE(layout.scroll);
 		return read(layout.picture);
@@ -29,16 +29,16 @@ protected:
 	std::string number(const Number &value, const std::string &unit = "",
 			   std::optional<size_t> decimals = {}, size_t pad = 0) const
 	{
-		return still(word_number(value, {decimals, unit, pad}, field_), Align::right);
+		return still(number_candidates(value, {decimals, unit, pad}, field_), Align::right);
 	}
 
 	std::string countdown(Duration left) const
 	{
-		return still(word_timer(left, Counting::down, 0, field_).wording);
+		return still(timer_candidates(left, Counting::down, 0, field_).candidates);
 	}
 	std::string clock(const std::string &format) const
 	{
-		return still(word_clock({"UTC", ""}, format, WallTime(9h + 30min + 15s)));
+		return still(clock_candidates({"UTC", ""}, format, WallTime(9h + 30min + 15s)));
 	}
 	Board board_;
 	Field field_;
