@@ -29,12 +29,12 @@ std::unique_ptr<host_parts::Part> Host::open(const HostPart &config)
 	case HostPart::buzzer:
 		break;
 	}
-	return host_parts::open_buzzer(config, order_, *ports_);
+	return host_parts::open_buzzer(config, request_, *ports_);
 }
 
 bool Host::rests(const Slot &slot) const
 {
-	return slot.config.is_switch && order_.suspended;
+	return slot.config.is_switch && request_.suspended;
 }
 
 void Host::open_missing()
@@ -79,12 +79,12 @@ void Host::fail(Slot &slot, const Fault &fault)
 void Host::run()
 {
 	Moves moves;
-	const std::optional<Order> order = mailbox_->take_order();
+	const std::optional<Request> request = mailbox_->take_request();
 
-	/* A buzzer that opens now must still see the old order, to tell a new beep from it. */
-	order_.suspended = order.value_or(order_).suspended;
+	/* A buzzer that opens now must still see the old request, to tell a new beep from it. */
+	request_.suspended = request.value_or(request_).suspended;
 	open_missing();
-	order_ = order.value_or(order_);
+	request_ = request.value_or(request_);
 	ports_->gather();
 	next_due_ = never;
 	for (Slot &slot : slots_) {
@@ -97,7 +97,7 @@ void Host::run()
 		try {
 			if (slot.part)
 				next_due_ = std::min(next_due_,
-						     slot.part->run(clock_.now(), order_, own));
+						     slot.part->run(clock_.now(), request_, own));
 			moves.insert(moves.end(), own.begin(), own.end());
 		} catch (const PinError &error) {
 			fail(slot, error);
@@ -135,7 +135,7 @@ void Host::report(Moves moves)
 
 void Host::report_status()
 {
-	Status status{.settled = true, .ram = order_.frame.ram, .serial = order_.serial};
+	Status status{.settled = true, .ram = request_.frame.ram, .serial = request_.serial};
 
 	for (const Slot &slot : slots_) {
 		/* A start or a reload is over only once every switch has been read. */

@@ -49,7 +49,7 @@ private:
 	const std::shared_ptr<Mailbox> mailbox_;
 	const std::shared_ptr<Wakeup> wakeup_;
 	std::vector<Slot> slots_;
-	Order order_;
+	Request request_;
 	KeySet down_ = 0;
 	KeySet read_ = 0;
 	Time next_due_{};

@@ -27,7 +27,7 @@ public:
 	std::vector<int> descriptors() const override { return {line_->descriptor()}; }
 	bool is_read() const override { return is_read_; }
 
-	Time run(Time now, const Order & /* order */, Moves &moves) override
+	Time run(Time now, const Request & /* request */, Moves &moves) override
 	{
 		const Edges edges = line_->edges();
 
@@ -89,7 +89,7 @@ public:
 
 	std::vector<int> descriptors() const override { return {node_->descriptor()}; }
 
-	Time run(Time now, const Order & /* order */, Moves &moves) override
+	Time run(Time now, const Request & /* request */, Moves &moves) override
 	{
 		bool is_released = false;
 

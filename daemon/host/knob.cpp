@@ -28,7 +28,7 @@ public:
 		return {lines_[0]->descriptor(), lines_[1]->descriptor()};
 	}
 
-	Time run(Time now, const Order & /* order */, Moves &moves) override
+	Time run(Time now, const Request & /* request */, Moves &moves) override
 	{
 		const std::optional<Time> known_until = read_edges();
 		std::vector<Detent> detents;
@@ -84,7 +84,7 @@ private:
 			Time time = waiting_.begin()->first;
 			Quadrature::Closed contacts = quadrature_.contacts();
 
-			/* Edges that are too close to have an order count as one move. */
+			/* Edges that are too close to have a request count as one move. */
 			while (!waiting_.empty() && waiting_.begin()->first <= time + time_error_) {
 				const auto edge = waiting_.extract(waiting_.begin());
 
@@ -129,7 +129,7 @@ public:
 
 	std::vector<int> descriptors() const override { return {node_->descriptor()}; }
 
-	Time run(Time /* now */, const Order & /* order */, Moves &moves) override
+	Time run(Time /* now */, const Request & /* request */, Moves &moves) override
 	{
 		for (const InputEvent &event : node_->events()) {
 			const int turned = std::clamp(event.value, -most_detents_an_event,

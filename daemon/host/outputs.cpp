@@ -74,9 +74,9 @@ class Led final : public Part {
 public:
 	Led(const HostPart &part, Ports &ports) : index_(part.index), output_(part, ports) {}
 
-	Time run(Time /* now */, const Order &order, Moves & /* moves */) override
+	Time run(Time /* now */, const Request &request, Moves & /* moves */) override
 	{
-		output_.set(order.frame.ram[index_ / 8] >> index_ % 8 & 1);
+		output_.set(request.frame.ram[index_ / 8] >> index_ % 8 & 1);
 		return never;
 	}
 
@@ -87,16 +87,16 @@ private:
 
 class Buzzer final : public Part {
 public:
-	Buzzer(const HostPart &part, const Order &order, Ports &ports) : output_(part, ports)
+	Buzzer(const HostPart &part, const Request &request, Ports &ports) : output_(part, ports)
 	{
 		/* A beep that was ordered before is over. A sound still has its owner. */
-		if (order.beep && order.beep->length)
-			beep_ = order.beep;
+		if (request.beep && request.beep->length)
+			beep_ = request.beep;
 	}
 
-	Time run(Time now, const Order &order, Moves & /* moves */) override
+	Time run(Time now, const Request &request, Moves & /* moves */) override
 	{
-		if (std::exchange(beep_, order.beep) != order.beep)
+		if (std::exchange(beep_, request.beep) != request.beep)
 			started_ = now;
 		if (!beep_ || !started_) {
 			output_.set(false);
@@ -123,9 +123,9 @@ std::unique_ptr<Part> open_led(const HostPart &part, Ports &ports)
 	return std::make_unique<Led>(part, ports);
 }
 
-std::unique_ptr<Part> open_buzzer(const HostPart &part, const Order &order, Ports &ports)
+std::unique_ptr<Part> open_buzzer(const HostPart &part, const Request &request, Ports &ports)
 {
-	return std::make_unique<Buzzer>(part, order, ports);
+	return std::make_unique<Buzzer>(part, request, ports);
 }
 
 } // namespace segmentd::host_parts

@@ -21,8 +21,9 @@ using Moves = std::vector<Move>;
 class Part {
 public:
 	virtual ~Part() = default;
-	/* Carries out the order, and adds what has moved. Returns when there will be more to do. */
-	virtual Time run(Time now, const Order &order, Moves &moves) = 0;
+	/* Carries out the request, and adds what has moved. Returns when there will be more to do.
+	 */
+	virtual Time run(Time now, const Request &request, Moves &moves) = 0;
 	/* For a key: its level is known, and has been given as a move if it is down. */
 	virtual bool is_read() const { return true; }
 	/* One of them is readable when it has more to do before that. */
@@ -32,7 +33,7 @@ public:
 std::unique_ptr<Part> open_key(const HostPart &part, Duration debounce, Ports &ports);
 std::unique_ptr<Part> open_knob(const HostPart &part, Ports &ports);
 std::unique_ptr<Part> open_led(const HostPart &part, Ports &ports);
-/* It starts silent. It takes up the sound that this order has, but not a beep. */
-std::unique_ptr<Part> open_buzzer(const HostPart &part, const Order &order, Ports &ports);
+/* It starts silent. It takes up the sound that this request has, but not a beep. */
+std::unique_ptr<Part> open_buzzer(const HostPart &part, const Request &request, Ports &ports);
 
 } // namespace segmentd::host_parts

@@ -49,27 +49,27 @@ std::map<std::string, uint64_t> Hardware::statistics() const
 		{"poll_period_ns", all.poll_period.count()}};
 }
 
-void Hardware::post(const Image &image, Order order)
+void Hardware::post(const Image &image, Request request)
 {
 	for (size_t i = 0; i < chips_.size(); i++) {
-		std::copy_n(&image[i * sizeof(Ram)], sizeof(Ram), order.frame.ram.begin());
-		mailboxes_.chips[i]->post(order);
+		std::copy_n(&image[i * sizeof(Ram)], sizeof(Ram), request.frame.ram.begin());
+		mailboxes_.chips[i]->post(request);
 	}
 	if (!mailboxes_.host)
 		return;
 
-	/* The host need not wake for an order that leaves its parts alone. */
-	const Ram before = host_order_.frame.ram;
+	/* The host need not wake for a request that leaves its parts alone. */
+	const Ram before = host_request_.frame.ram;
 
 	std::ranges::copy(std::span(image).subspan(chips_.size() * sizeof(Ram)),
-			  host_order_.frame.ram.begin());
-	if (host_order_.frame.ram == before && host_order_.beep == order.beep &&
-	    host_order_.suspended == order.suspended)
+			  host_request_.frame.ram.begin());
+	if (host_request_.frame.ram == before && host_request_.beep == request.beep &&
+	    host_request_.suspended == request.suspended)
 		return;
-	host_order_.beep = order.beep;
-	host_order_.suspended = order.suspended;
-	host_order_.serial = order.serial;
-	mailboxes_.host->post(host_order_);
+	host_request_.beep = request.beep;
+	host_request_.suspended = request.suspended;
+	host_request_.serial = request.serial;
+	mailboxes_.host->post(host_request_);
 }
 
 void Hardware::read_news(Keypad &keypad)
@@ -127,8 +127,8 @@ void Hardware::merge()
 		return;
 	status_.settled &= host_.settled;
 	/* Sync also waits for LEDs and a buzzer that have not been switched yet. */
-	if (host_.serial < host_order_.serial)
-		status_.serial = std::min(status_.serial, host_order_.serial - 1);
+	if (host_.serial < host_request_.serial)
+		status_.serial = std::min(status_.serial, host_request_.serial - 1);
 	if (config_.board.host_leds)
 		std::ranges::copy(host_.ram, &status_.image[chips_.size() * sizeof(Ram)]);
 	if (!host_.fault.empty())

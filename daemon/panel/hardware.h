@@ -16,7 +16,7 @@ struct PanelStatus {
 	Image image{};
 	/* A bit for each chip that is offline. */
 	uint32_t lost = 0;
-	/* The serial number of the last order that has reached every part. */
+	/* The serial number of the last request that has reached every part. */
 	uint64_t serial = 0;
 };
 
@@ -35,8 +35,8 @@ public:
 	std::map<std::string, uint64_t> statistics() const;
 	const std::map<std::string, std::string> &part_faults() const { return host_.part_faults; }
 
-	/* Each part gets this order, with its share of the image. */
-	void post(const Image &image, Order order);
+	/* Each part gets this request, with its share of the image. */
+	void post(const Image &image, Request request);
 	/* Brings the status up to date, and hands the keys on. */
 	void read_news(Keypad &keypad);
 	/*
@@ -51,7 +51,7 @@ private:
 	const Mailboxes mailboxes_;
 	std::vector<Status> chips_;
 	Status host_;
-	Order host_order_;
+	Request host_request_;
 	PanelStatus status_;
 };
 

@@ -175,9 +175,9 @@ void Panel::sync(Reply reply)
 	touched_();
 
 	/* A panel that is retired sends no further order, so such a call fails when it closes. */
-	const bool needs_next_order = dirty_ || retired_;
+	const bool needs_next_request = dirty_ || retired_;
 
-	waiting_.emplace_back(needs_next_order ? serial_ + 1 : serial_, std::move(reply));
+	waiting_.emplace_back(needs_next_request ? serial_ + 1 : serial_, std::move(reply));
 }
 
 void Panel::answer_waiting()

@@ -20,7 +20,7 @@ public:
 	virtual Time next_due() const = 0;
 	/* Until the deadline, new work, or wake(). */
 	virtual void wait_until(Time deadline) = 0;
-	/* Carries out the order that is waiting, now. */
+	/* Carries out the request that is waiting, now. */
 	virtual void flush() = 0;
 
 	/* Any thread may call wake() and report_failure(). */

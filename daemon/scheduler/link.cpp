@@ -63,7 +63,7 @@ Time Link::next_due() const
 {
 	if (!driver_)
 		return next_retry_;
-	return std::min({next_refresh_, next_scan_, mailbox_->has_order() ? next_frame_ : never});
+	return std::min({next_refresh_, next_scan_, mailbox_->has_request() ? next_frame_ : never});
 }
 
 void Link::flush()
@@ -101,7 +101,7 @@ void Link::attempt(void (Link::*task)())
 		} catch (const NoAnswer &) {
 			if (task == &Link::connect)
 				throw;
-			pace_.note_miss(clock_.now());
+			backoff_.note_miss(clock_.now());
 			connect();
 		}
 	} catch (const PinError &error) {
@@ -166,7 +166,7 @@ bool Link::at_any_pace(void (Link::*task)())
 		} catch (const NoAnswer &error) {
 			last_miss_ = error;
 		}
-	} while (pace_.slow_down());
+	} while (backoff_.slow_down());
 	return false;
 }
 
@@ -185,9 +185,9 @@ void Link::start_chip()
 {
 	const uint64_t missed = statistics_.bus.missed_acks;
 
-	take_order();
+	take_request();
 	next_refresh_ = clock_.now() + schedule_.refresh;
-	driver_->start(order_.frame);
+	driver_->start(request_.frame);
 	statistics_.frames++;
 	judge(statistics_.bus.missed_acks == missed);
 }
@@ -226,12 +226,12 @@ void Link::connect()
 	const bool was_working = driver_ && status_.fault.empty();
 
 	if (!was_working)
-		pace_.reset(clock_.now());
+		backoff_.reset(clock_.now());
 	driver_ = make_driver(chip_, setup_, *bus_);
 	keys_ = setup_.scans_keys ? Keys::working : Keys::absent;
 	if (setup_.scans_keys && !at_any_pace(&Link::probe_keys)) {
 		release_keys();
-		pace_.reset(clock_.now());
+		backoff_.reset(clock_.now());
 	}
 	if (!at_any_pace(&Link::start_chip))
 		throw NoAnswer(last_miss_);
@@ -256,7 +256,7 @@ void Link::connect()
 
 void Link::retry_keys()
 {
-	for (const Duration half_period : {0ns, Pace::slowest()}) {
+	for (const Duration half_period : {0ns, ClockBackoff::slowest()}) {
 		try {
 			calibrate(half_period);
 			probe_keys();
@@ -281,19 +281,19 @@ void Link::calibrate(Duration half_period)
 	bus_->prepare(std::max(least_half_period_, half_period), may_be_shifted);
 }
 
-void Link::take_order()
+void Link::take_request()
 {
-	const bool dozed = order_.dozing;
+	const bool dozed = request_.dozing;
 
-	order_ = mailbox_->take_order().value_or(order_);
-	if (dozed && !order_.dozing && keys_ == Keys::working)
+	request_ = mailbox_->take_request().value_or(request_);
+	if (dozed && !request_.dozing && keys_ == Keys::working)
 		next_scan_ = std::min(next_scan_,
 				      clock_.now() + std::max(schedule_.poll, shortest_pause()));
 }
 
 void Link::work()
 {
-	if (clock_.now() >= next_frame_ && mailbox_->has_order()) {
+	if (clock_.now() >= next_frame_ && mailbox_->has_request()) {
 		show();
 		/* A caller may be waiting, and a slow scan may come next. */
 		report();
@@ -310,8 +310,8 @@ void Link::work()
 
 void Link::show()
 {
-	take_order();
-	if (driver_->update(order_.frame)) {
+	take_request();
+	if (driver_->update(request_.frame)) {
 		statistics_.frames++;
 		next_frame_ = clock_.now() + frame_gap;
 	}
@@ -320,21 +320,21 @@ void Link::show()
 
 void Link::shown()
 {
-	const bool lit = order_.frame.brightness;
+	const bool lit = request_.frame.brightness;
 
 	if (backlight_ && backlight_->level != lit) {
 		backlight_->pin->write(lit);
 		backlight_->level = lit;
 	}
 	status_.ram = driver_->shadow().ram;
-	status_.serial = order_.serial;
+	status_.serial = request_.serial;
 }
 
 void Link::refresh()
 {
 	const Time began = clock_.now();
 
-	pace_.note_calm(began);
+	backoff_.note_calm(began);
 	calibrate();
 
 	const uint64_t missed = statistics_.bus.missed_acks;
@@ -402,7 +402,7 @@ void Link::plan_scan(Time began, Duration cpu)
 	statistics_.poll_period =
 		std::max({schedule_.poll, chip_.timing.key_rest, cost * scan_share});
 	/* A chip with a slow scan of its own may show a tap only once. */
-	if (order_.dozing && chip_.timing.key_scan == 0ns)
+	if (request_.dozing && chip_.timing.key_scan == 0ns)
 		statistics_.poll_period = std::max(statistics_.poll_period, dozing_poll);
 
 	Time due = began + statistics_.poll_period;

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "daemon/keys/debounce.h"
+#include "daemon/scheduler/clock_backoff.h"
 #include "daemon/scheduler/job.h"
 #include "daemon/scheduler/mailbox.h"
-#include "daemon/scheduler/pace.h"
 #include "lib/board/board.h"
 #include "lib/config/timing.h"
 #include "protocol/wire.h"
@@ -21,7 +21,7 @@ struct PanelBus {
 /* Claims a panel's lines or its node, or throws PinError. */
 using BusSource = std::function<PanelBus(BusCounters &)>;
 
-/* Keeps one chip showing the newest order, and its keys scanned, through any fault. */
+/* Keeps one chip showing the newest request, and its keys scanned, through any fault. */
 class Link final : public Job {
 public:
 	/* Links with different numbers scan their keys at different moments. */
@@ -42,7 +42,7 @@ public:
 
 private:
 	void release_bus();
-	void take_order();
+	void take_request();
 	void attempt(void (Link::*task)());
 	void work();
 	void connect();
@@ -59,7 +59,7 @@ private:
 	void shown();
 	void refresh();
 	void calibrate(Duration half_period);
-	void calibrate() { calibrate(pace_.half_period()); }
+	void calibrate() { calibrate(backoff_.half_period()); }
 	void scan();
 	void take_scan(KeySet keys, Time now);
 	Duration shortest_pause() const;
@@ -83,10 +83,10 @@ private:
 	std::vector<std::shared_ptr<Line>> parked_;
 	/* Null while offline. */
 	std::unique_ptr<Driver> driver_;
-	Pace pace_;
+	ClockBackoff backoff_;
 	Debouncer debouncer_;
 
-	Order order_;
+	Request request_;
 	Status status_;
 	Statistics statistics_;
 	/* The display goes on without keys that give garbled replies, or none. */

@@ -5,10 +5,10 @@ namespace segmentd {
 
 constexpr size_t most_key_changes = 256;
 
-void Mailbox::post(const Order &order)
+void Mailbox::post(const Request &request)
 {
 	std::unique_lock lock(mutex_);
-	const bool replaced = std::exchange(order_, order).has_value();
+	const bool replaced = std::exchange(request_, request).has_value();
 
 	lock.unlock();
 	if (replaced)
@@ -54,18 +54,18 @@ Statistics Mailbox::statistics()
 	return statistics_;
 }
 
-bool Mailbox::has_order()
+bool Mailbox::has_request()
 {
 	const std::scoped_lock lock(mutex_);
 
-	return order_.has_value();
+	return request_.has_value();
 }
 
-std::optional<Order> Mailbox::take_order()
+std::optional<Request> Mailbox::take_request()
 {
 	const std::scoped_lock lock(mutex_);
 
-	return std::exchange(order_, std::nullopt);
+	return std::exchange(request_, std::nullopt);
 }
 
 void Mailbox::report(const Status &status, const Statistics &statistics)

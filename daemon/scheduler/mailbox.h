@@ -27,7 +27,7 @@ struct Statistics {
 	Duration poll_period{};
 };
 
-struct Order {
+struct Request {
 	Frame frame{};
 	uint64_t serial = 0;
 	/* The panel has gone dark for want of use, so its keys may be scanned less often. */
@@ -45,7 +45,7 @@ struct Status {
 	std::string fault{};
 	FaultCode code = FaultCode::none;
 	Ram ram{};
-	/* Of the last order that reached the chip. */
+	/* Of the last request that reached the chip. */
 	uint64_t serial = 0;
 	/* For the host: the fault of each part that has one, by HostPart::id(). */
 	std::map<std::string, std::string> part_faults{};
@@ -67,18 +67,18 @@ public:
 	{
 	}
 
-	/* For the main thread. The newest order replaces one that still waits. */
-	void post(const Order &order);
+	/* For the main thread. The newest request replaces one that still waits. */
+	void post(const Request &request);
 	void wake_scheduler();
 	std::optional<News> collect();
 	Statistics statistics();
 	uint64_t merged() const { return merged_; }
 
 	/* For the scheduler. */
-	/* Until the deadline, an order or wake_scheduler(). */
+	/* Until the deadline, a request or wake_scheduler(). */
 	void wait_until(Time deadline);
-	bool has_order();
-	std::optional<Order> take_order();
+	bool has_request();
+	std::optional<Request> take_request();
 	void report(const Status &status, const Statistics &statistics);
 	void report(const KeyChange &change);
 
@@ -90,7 +90,7 @@ private:
 	std::mutex mutex_;
 	std::condition_variable posted_;
 	bool woken_ = false;
-	std::optional<Order> order_;
+	std::optional<Request> request_;
 	News news_;
 	bool unread_ = false;
 	Statistics statistics_;

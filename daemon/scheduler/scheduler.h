@@ -16,7 +16,7 @@ public:
 	Scheduler(Job &job, std::shared_ptr<StartGate> gate, std::function<void()> on_stopped);
 	~Scheduler();
 
-	/* Returns at once. The thread sends the order that is waiting, and ends. */
+	/* Returns at once. The thread sends the request that is waiting, and ends. */
 	void stop();
 	bool stopped() const { return stopped_; }
 	bool makes_progress(Time now) const;

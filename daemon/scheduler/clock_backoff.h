@@ -9,7 +9,7 @@
 namespace segmentd {
 
 /* Slows the clock for a chip that fails to answer, and tries a faster one again later. */
-class Pace {
+class ClockBackoff {
 public:
 	Duration half_period() const { return steps[step_]; }
 
