@@ -8,7 +8,7 @@
 #include "backends/kernel/led.h"
 #include "build_config.h"
 #include "daemon/memory.h"
-#include "daemon/service/supervisor.h"
+#include "daemon/service/systemd_notifier.h"
 #include "dbus/server.h"
 #include "lib/base/clock_watch.h"
 #include "lib/base/command_line.h"
@@ -92,35 +92,35 @@ void wait_until_settled(Service &service)
 {
 	const Time give_up = current_time().steady + longest_start;
 
-	for (service.run(); !service.roster().settled() && current_time().steady < give_up;
+	for (service.run(); !service.manager().settled() && current_time().steady < give_up;
 	     service.run())
-		service.roster().wakeup().wait_until(give_up);
+		service.manager().wakeup().wait_until(give_up);
 }
 
 void serve(Service &service, Server &server, const Signals &signals, const ClockWatch &clock_watch)
 {
-	Roster &roster = service.roster();
-	Supervisor supervisor(roster);
+	PanelManager &manager = service.manager();
+	SystemdNotifier notifier(manager);
 
-	supervisor.ready();
+	notifier.ready();
 	for (;;) {
 		Time deadline = service.run();
 		const Time now = current_time().steady;
 
-		deadline = std::min({deadline, server.announce(now),
-				     supervisor.run(now, !server.is_stalled())});
+		deadline = std::min(
+			{deadline, server.announce(now), notifier.run(now, !server.is_stalled())});
 
 		std::array<pollfd, 3> fds = {{{signals.fd(), POLLIN, 0},
-					      {roster.wakeup().fd(), POLLIN, 0},
+					      {manager.wakeup().fd(), POLLIN, 0},
 					      {clock_watch.fd(), POLLIN, 0}}};
 
 		/* One message a turn, so that a flood of calls cannot hold up a key. */
 		server.turn(fds, deadline);
 		if (fds[1].revents)
-			roster.wakeup().clear();
+			manager.wakeup().clear();
 		if (fds[2].revents) {
 			clock_watch.rearm();
-			std::ranges::for_each(roster.panels(), &Panel::redraw);
+			std::ranges::for_each(manager.panels(), &Panel::redraw);
 		}
 
 		const int signal = fds[0].revents ? signals.take() : 0;
@@ -148,7 +148,7 @@ int run(const ServiceOptions &options, const Config &config, bool session)
 	log::info("segmentd {} is running with {}", SEGMENTD_VERSION,
 		  counted(config.size(), "panel"));
 	serve(service, *server, signals, clock_watch);
-	Supervisor::stopping();
+	SystemdNotifier::stopping();
 	return EXIT_SUCCESS;
 }
 

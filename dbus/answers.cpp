@@ -12,15 +12,15 @@ static void send_answer(const AnswerWaiters::Result &result, const Answer &answe
 	result.returnResults(outcome_names.at(static_cast<size_t>(answer.outcome)), answer.value);
 }
 
-void AnswerWaiters::add(const Desk *desk, uint64_t id, Result &&result)
+void AnswerWaiters::add(const DialogSequence *dialogs, uint64_t id, Result &&result)
 {
-	if (desk && id == 0)
-		id = desk->newest();
-	if (!desk || !id || (id != desk->asking() && !desk->answer(id)))
+	if (dialogs && id == 0)
+		id = dialogs->newest();
+	if (!dialogs || !id || (id != dialogs->asking() && !dialogs->answer(id)))
 		throw Refusal(Refusal::invalid_args,
 			      id ? fmt::format("this layer has no question {}", id)
 				 : "this layer has not been asked a question");
-	if (const Answer *answer = desk->answer(id))
+	if (const Answer *answer = dialogs->answer(id))
 		return send_answer(result, *answer);
 
 	/* The oldest is most likely a call that has timed out, which the bus does not tell us. */
@@ -34,10 +34,10 @@ void AnswerWaiters::add(const Desk *desk, uint64_t id, Result &&result)
 	waiting_.emplace_back(id, std::move(result));
 }
 
-void AnswerWaiters::answer_ended(const Desk &desk)
+void AnswerWaiters::answer_ended(const DialogSequence &dialogs)
 {
-	while (!waiting_.empty() && waiting_.front().first != desk.asking()) {
-		const Answer *answer = desk.answer(waiting_.front().first);
+	while (!waiting_.empty() && waiting_.front().first != dialogs.asking()) {
+		const Answer *answer = dialogs.answer(waiting_.front().first);
 
 		send_answer(waiting_.front().second, answer ? *answer : Answer());
 		waiting_.pop_front();

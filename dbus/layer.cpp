@@ -71,7 +71,7 @@ private:
 	{
 		return {layer_->closing_keys.begin(), layer_->closing_keys.end()};
 	}
-	uint64_t Asking() override { return layer_->desk ? layer_->desk->asking() : 0; }
+	uint64_t Asking() override { return layer_->dialogs ? layer_->dialogs->asking() : 0; }
 	bool Visible() override { return panel_.stack().is_visible(layer_->content); }
 
 	void Close() override
@@ -106,18 +106,18 @@ private:
 	{
 		guarded([&] {
 			require_owner(bus_object_, *layer_);
-			waiters_.add(layer_->desk.get(), id, std::move(result));
+			waiters_.add(layer_->dialogs.get(), id, std::move(result));
 		});
 	}
 
 	/* The steps come first, so that a client has them all once it has the answer. */
 	void announce_question()
 	{
-		if (!layer_->desk)
+		if (!layer_->dialogs)
 			return;
-		for (const std::string &value : layer_->desk->take_steps())
+		for (const std::string &value : layer_->dialogs->take_steps())
 			send_signal(bus_object_, INTERFACE_NAME, "Stepped", layer_->owner, value);
-		waiters_.answer_ended(*layer_->desk);
+		waiters_.answer_ended(*layer_->dialogs);
 	}
 
 	void change(const std::function<void()> &work)

@@ -85,7 +85,7 @@ public:
 	void take_name() override
 	{
 		connection_->requestName(ServiceName(service_name));
-		service_.roster().observe(*this);
+		service_.manager().observe(*this);
 	}
 
 	bool is_stalled() const override { return backlog_.is_stalled(); }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "dbus/interfaces.h"
 
-#include "daemon/simulation/fingers.h"
+#include "daemon/simulation/key_presser.h"
 
 #include "Simulator_adaptor.h"
 
@@ -12,13 +12,13 @@ class SimulatorInterface final : public Adaptor<io::segmentd1::Simulator_adaptor
 public:
 	SimulatorInterface(sdbus::IObject &object, Panel &panel, Simulation &simulation)
 		: Adaptor(object), bus_object_(object), panel_(panel), simulation_(simulation),
-		  fingers_(panel.keypad(),
+		  presser_(panel.keypad(),
 			   [this](const Key &key, bool down) { set_key(key, down); })
 	{
 	}
 
 	Time announce(Time now, const std::vector<Finished> &finished) override;
-	void withdraw(const std::vector<Finished> & /* finished */) override { fingers_.abandon(); }
+	void withdraw(const std::vector<Finished> & /* finished */) override { presser_.abandon(); }
 
 private:
 	std::vector<sdbus::Struct<uint32_t, uint32_t>> Outputs() override;
@@ -33,7 +33,7 @@ private:
 	sdbus::IObject &bus_object_;
 	Panel &panel_;
 	Simulation &simulation_;
-	Fingers fingers_;
+	KeyPresser presser_;
 	RateLimit limit_{announce_interval};
 	uint64_t revision_ = 0;
 	sim::Pairs outputs_;
@@ -58,7 +58,7 @@ Time SimulatorInterface::announce(Time now, const std::vector<Finished> & /* fin
 	});
 
 	/* The keypad has sent its signals by now, so a reply follows its release. */
-	return std::min(next, fingers_.run(now));
+	return std::min(next, presser_.run(now));
 }
 
 std::vector<sdbus::Struct<uint32_t, uint32_t>> SimulatorInterface::Outputs()
@@ -97,7 +97,7 @@ void SimulatorInterface::Press(sdbus::Result<> &&result, std::string name, uint3
 	answer_later(std::move(result), [&](const Reply &reply) {
 		const Key &key = require_key(panel_.board(), name);
 
-		fingers_.press(key, ms * 1ms, reply);
+		presser_.press(key, ms * 1ms, reply);
 		if (key.gesture)
 			set_key(key, true);
 		panel_.redraw();

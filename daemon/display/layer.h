@@ -14,7 +14,7 @@ constexpr int64_t background = int64_t{INT32_MIN} - 1;
 /* The segments of a layer with this priority show even over a notice, as a lamp test's must. */
 constexpr int64_t topmost = INT32_MAX;
 
-class Desk;
+class DialogSequence;
 
 /* A client's whole claim on a panel. */
 struct Layer {
@@ -36,7 +36,7 @@ struct Layer {
 	/* The key that has closed it, if one has. */
 	std::string closed_by{};
 	/* Null until it is first asked a question. The next two belong to the one that is shown. */
-	std::shared_ptr<Desk> desk{};
+	std::shared_ptr<DialogSequence> dialogs{};
 	std::set<std::string> question_keys{};
 	size_t question_field = 0;
 

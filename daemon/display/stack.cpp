@@ -132,18 +132,18 @@ Layer *Stack::holder_of(const std::string &key) const
 
 void Stack::note_grabs()
 {
-	if (audiences_.empty() && std::ranges::none_of(layers_, &Layer::has_keys))
+	if (targets_.empty() && std::ranges::none_of(layers_, &Layer::has_keys))
 		return;
 	for (const Key &key : board_.keys) {
 		const Layer *holder = holder_of(key.name);
 		const bool asks = holder && asks_with(*holder, key.name);
-		Audience &audience = audiences_[key.name];
+		KeyTarget &target = targets_[key.name];
 
-		if (holder && (holder->id != audience.layer || asks != audience.is_question))
-			audience = {holder->name.empty() && !asks ? holder->owner : nobody,
-				    holder->id, audience.changes + 1, asks};
-		else if (!holder && audience.layer)
-			audience = {.changes = audience.changes + 1};
+		if (holder && (holder->id != target.layer || asks != target.is_question))
+			target = {holder->name.empty() && !asks ? holder->owner : nobody,
+				  holder->id, target.changes + 1, asks};
+		else if (!holder && target.layer)
+			target = {.changes = target.changes + 1};
 	}
 }
 
@@ -205,11 +205,11 @@ bool Stack::set_hint(const std::optional<std::string> &text, Now now)
 	return true;
 }
 
-Audience Stack::audience(const std::string &key) const
+KeyTarget Stack::target(const std::string &key) const
 {
-	const auto found = audiences_.find(key);
+	const auto found = targets_.find(key);
 
-	return found == audiences_.end() ? Audience() : found->second;
+	return found == targets_.end() ? KeyTarget() : found->second;
 }
 
 std::vector<const Content *> Stack::contents() const

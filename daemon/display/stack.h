@@ -15,7 +15,7 @@ constexpr size_t most_layers_a_client = 16;
 constexpr const char *nobody = "nobody";
 
 /* Who hears a key. It differs after each change of hands, even one back to the same client. */
-struct Audience {
+struct KeyTarget {
 	/* Empty for everyone. */
 	std::string client{};
 	uint64_t layer = 0;
@@ -23,7 +23,7 @@ struct Audience {
 	/* A question on the layer takes the key, so no client hears it. */
 	bool is_question = false;
 
-	bool operator==(const Audience &) const = default;
+	bool operator==(const KeyTarget &) const = default;
 };
 
 /* Throws a Refusal that lists the keys, if the board has none of this name. */
@@ -70,7 +70,7 @@ public:
 	bool set_hint(const std::optional<std::string> &text, Now now);
 	bool has_hint() const { return hint_text_.has_value(); }
 
-	Audience audience(const std::string &key) const;
+	KeyTarget target(const std::string &key) const;
 	/* Its digits are the ones shown, in at least one field. */
 	bool is_visible(const Content &content) const;
 	/* What hides some of its digits: any of notice, layer and segments. */
@@ -113,7 +113,7 @@ private:
 	Content own_{board_, fields_};
 	std::vector<std::shared_ptr<Layer>> layers_;
 	/* Empty until a key is first grabbed. */
-	std::map<std::string, Audience> audiences_;
+	std::map<std::string, KeyTarget> targets_;
 	Content notice_{board_, fields_};
 	Content hint_{board_, fields_};
 	std::optional<std::string> hint_text_;

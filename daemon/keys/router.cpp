@@ -3,20 +3,20 @@
 
 namespace segmentd {
 
-std::optional<std::string> KeyRouter::route(const KeyEvent &event, const Audience &audience)
+std::optional<std::string> KeyRouter::route(const KeyEvent &event, const KeyTarget &target)
 {
 	Press &press = presses_[event.key];
 
 	switch (event.action) {
 	case Action::press:
-		press = {audience, press.audience, true, press.releases};
-		return audience.client;
+		press = {target, press.target, true, press.releases};
+		return target.client;
 	case Action::release:
 		press.down = false;
 		press.releases++;
-		return press.audience.client;
+		return press.target.client;
 	case Action::double_press:
-		if (press.previous != press.audience)
+		if (press.previous != press.target)
 			return std::nullopt;
 		break;
 	case Action::long_press:
@@ -24,7 +24,7 @@ std::optional<std::string> KeyRouter::route(const KeyEvent &event, const Audienc
 		break;
 	}
 	/* After a grab, the old listener may not hear it and the new one never saw the press. */
-	return audience == press.audience ? std::optional(audience.client) : std::nullopt;
+	return target == press.target ? std::optional(target.client) : std::nullopt;
 }
 
 bool KeyRouter::is_down(const Key &key) const
@@ -41,7 +41,7 @@ uint64_t KeyRouter::releases(const Key &key) const
 
 bool KeyRouter::is_public(const Key &key) const
 {
-	return is_down(key) && presses_.at(&key).audience.client.empty();
+	return is_down(key) && presses_.at(&key).target.client.empty();
 }
 
 } // namespace segmentd

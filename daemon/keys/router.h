@@ -10,7 +10,7 @@ namespace segmentd {
 class KeyRouter {
 public:
 	/* Returns the client that hears it. An empty name means everyone, and nullopt nobody. */
-	std::optional<std::string> route(const KeyEvent &event, const Audience &audience);
+	std::optional<std::string> route(const KeyEvent &event, const KeyTarget &target);
 	bool is_down(const Key &key) const;
 	uint64_t releases(const Key &key) const;
 	/* Down, and not grabbed when it went down. */
@@ -18,8 +18,8 @@ public:
 
 private:
 	struct Press {
-		Audience audience;
-		Audience previous;
+		KeyTarget target;
+		KeyTarget previous;
 		bool down = false;
 		uint64_t releases = 0;
 	};

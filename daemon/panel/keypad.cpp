@@ -3,7 +3,7 @@
 
 #include <system_error>
 
-#include "daemon/questions/desk.h"
+#include "daemon/questions/dialog_sequence.h"
 #include "lib/base/log.h"
 #include "lib/config/power_keys.h"
 
@@ -75,7 +75,7 @@ void Keypad::give_to_question(const KeyEvent &event)
 	if (event.action != Action::press && !is_repeat)
 		return;
 	if (Layer *layer = stack_.readable_question(*event.key)) {
-		layer->desk->press(event.key->name, is_repeat, event.time);
+		layer->dialogs->press(event.key->name, is_repeat, event.time);
 		activity_.press |= !is_repeat;
 		activity_.changed_a_layer = true;
 	}
@@ -96,11 +96,11 @@ void Keypad::route(const KeyEvent &event, bool wakes)
 			activity_.changed_a_layer |= stack_.close_by(key.name, event.time);
 	}
 
-	const Audience audience =
-		muted_.contains(&key) ? Audience{nobody} : stack_.audience(key.name);
-	const auto listener = router_.route(event, audience);
+	const KeyTarget target =
+		muted_.contains(&key) ? KeyTarget{nobody} : stack_.target(key.name);
+	const auto listener = router_.route(event, target);
 
-	if (listener && audience.is_question)
+	if (listener && target.is_question)
 		give_to_question(event);
 	if (!listener || listener == nobody)
 		return;
@@ -115,11 +115,11 @@ void Keypad::route(const KeyEvent &event, bool wakes)
 bool Keypad::does_something(const Gestures::Found &found) const
 {
 	const std::string &name = found.gesture->name;
-	const Audience audience = stack_.audience(name);
+	const KeyTarget target = stack_.target(name);
 
-	if (found.layer && audience.layer != found.layer)
+	if (found.layer && target.layer != found.layer)
 		return false;
-	return audience.client != nobody || audience.is_question || stack_.is_closing_key(name);
+	return target.client != nobody || target.is_question || stack_.is_closing_key(name);
 }
 
 void Keypad::fire(const std::vector<Gestures::Found> &fired)
@@ -136,7 +136,7 @@ void Keypad::fire(const std::vector<Gestures::Found> &fired)
 void Keypad::perform(const Key &gesture, Time now)
 {
 	if (gesture.gesture)
-		fire({{&gesture, now, stack_.audience(gesture.gesture->key).layer}});
+		fire({{&gesture, now, stack_.target(gesture.gesture->key).layer}});
 }
 
 std::optional<std::string> Keypad::hold_text() const
@@ -171,7 +171,7 @@ void Keypad::deliver(const std::vector<KeyEvent> &events)
 		 * The gestures must learn which layer took the press before the press closes that
 		 * layer.
 		 */
-		gestures_.follow(event, {stack_.audience(event.key->name).layer, wakes}, fired);
+		gestures_.follow(event, {stack_.target(event.key->name).layer, wakes}, fired);
 		route(event, wakes);
 		fire(fired);
 	}

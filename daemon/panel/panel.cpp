@@ -51,10 +51,10 @@ void Panel::keep(Layer &layer)
 
 uint64_t Panel::ask(Layer &layer, const QuestionSpec &spec, Now now)
 {
-	if (!layer.desk)
-		layer.desk = std::make_shared<Desk>(layer);
+	if (!layer.dialogs)
+		layer.dialogs = std::make_shared<DialogSequence>(layer);
 
-	const uint64_t id = layer.desk->ask(spec, now);
+	const uint64_t id = layer.dialogs->ask(spec, now);
 
 	wake(now.steady);
 	return id;
@@ -65,10 +65,10 @@ Time Panel::run_questions(Now now)
 	Time next = never;
 
 	for (const auto &layer : stack_.layers()) {
-		if (!layer->desk)
+		if (!layer->dialogs)
 			continue;
-		dirty_ |= layer->desk->run(now);
-		next = std::min(next, layer->desk->deadline());
+		dirty_ |= layer->dialogs->run(now);
+		next = std::min(next, layer->dialogs->deadline());
 	}
 	return next;
 }
@@ -140,7 +140,7 @@ void Panel::beep(const Beep &pattern, Time now)
 		return;
 	if (pattern.length > 0ns)
 		wake(now);
-	sounder_.beep(pattern, now);
+	sound_.beep(pattern, now);
 	redraw();
 }
 
@@ -148,8 +148,8 @@ void Panel::follow_sound()
 {
 	if (!board().has_buzzer)
 		return;
-	sounder_.follow(suspended_ ? Times() : stack_.sound(muted_), !suspended_ && !muted_);
-	dirty_ |= sounder_.playing() != beep_;
+	sound_.follow(suspended_ ? Times() : stack_.sound(muted_), !suspended_ && !muted_);
+	dirty_ |= sound_.playing() != beep_;
 }
 
 void Panel::follow_use(Time now)
@@ -157,7 +157,7 @@ void Panel::follow_use(Time now)
 	const Keypad::Activity keys = keypad_.take_activity();
 
 	if (keys.press)
-		sounder_.beep_for_key(config_.key_beep, now);
+		sound_.beep_for_key(config_.key_beep, now);
 	dirty_ |= keys.changed_a_layer;
 	if (keys.any)
 		idle_.use(now);
@@ -254,7 +254,7 @@ void Panel::draw(Now now)
 	const bool dozing = idle_.state() == Wakefulness::dark;
 	const bool awaited = !waiting_.empty() && waiting_.back().first > serial_;
 	const bool is_old = image == image_ && level == level_ && dozing == dozing_ &&
-			    sounder_.playing() == beep_ && suspended_ == ordered_suspended_ &&
+			    sound_.playing() == beep_ && suspended_ == ordered_suspended_ &&
 			    !awaited;
 
 	dirty_ = false;
@@ -268,7 +268,7 @@ void Panel::draw(Now now)
 	image_ = std::move(image);
 	level_ = level;
 	dozing_ = dozing;
-	beep_ = sounder_.playing();
+	beep_ = sound_.playing();
 	ordered_suspended_ = suspended_;
 	hardware_.post(image_, {{.brightness = level_}, ++serial_, dozing_, beep_, suspended_});
 }
@@ -319,8 +319,8 @@ void Panel::skip(Duration time, Now now)
 		stack_.skip(step);
 		idle_.skip(step);
 		for (const auto &layer : stack_.layers())
-			if (layer->desk)
-				layer->desk->skip(step);
+			if (layer->dialogs)
+				layer->dialogs->skip(step);
 		time -= step;
 		redraw();
 	}
@@ -363,9 +363,10 @@ const Layer &Panel::restore(const SavedLayer &saved, Now now)
 	layer.kept = true;
 	restore(layer.content, whose, saved.content, now);
 	restore_keys(layer, whose, saved);
-	if (saved.desk.id) {
-		layer.desk = std::make_shared<Desk>(layer);
-		if (const std::optional<std::string> cause = layer.desk->restore(saved.desk, now))
+	if (saved.dialogs.id) {
+		layer.dialogs = std::make_shared<DialogSequence>(layer);
+		if (const std::optional<std::string> cause =
+			    layer.dialogs->restore(saved.dialogs, now))
 			log::warning("{}: {} question is cancelled: {}", config_.name, whose,
 				     *cause);
 	}

@@ -6,7 +6,7 @@
 #include "daemon/panel/hardware.h"
 #include "daemon/panel/idle.h"
 #include "daemon/panel/reply.h"
-#include "daemon/panel/sounder.h"
+#include "daemon/panel/sound_selector.h"
 #include "daemon/state/saved_state.h"
 #include "lib/base/rate_limit.h"
 
@@ -123,7 +123,7 @@ private:
 	Stack stack_;
 	Keypad keypad_;
 	Idle idle_;
-	Sounder sounder_;
+	SoundSelector sound_;
 	bool suspended_ = false;
 	bool power_ = true;
 	bool muted_ = config_.muted;

@@ -15,7 +15,7 @@ std::shared_ptr<Layer> LayerOwners::open(Panel &panel, const std::string &owner,
 {
 	size_t owned = 0;
 
-	for (const Panel *each : roster_.panels())
+	for (const Panel *each : manager_.panels())
 		owned += layers_of(owner, *each);
 
 	/* A service may have a background on each panel, however many there are. */
@@ -50,7 +50,7 @@ uint64_t LayerOwners::next_id(const Panel &panel)
 
 void LayerOwners::close_all_of(const std::string &owner)
 {
-	for (Panel *panel : roster_.panels())
+	for (Panel *panel : manager_.panels())
 		if (layers_of(owner, *panel))
 			panel->edit().close_all_of(owner);
 }

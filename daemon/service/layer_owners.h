@@ -2,13 +2,13 @@
 /* Layers across all panels: their numbers, each client's limit, and their end with the client. */
 #pragma once
 
-#include "daemon/service/roster.h"
+#include "daemon/service/panel_manager.h"
 
 namespace segmentd {
 
 class LayerOwners {
 public:
-	explicit LayerOwners(const Roster &roster) : roster_(roster) {}
+	explicit LayerOwners(const PanelManager &manager) : manager_(manager) {}
 
 	std::shared_ptr<Layer> open(Panel &panel, const std::string &owner, int64_t priority);
 	std::shared_ptr<Layer> open_named(Panel &panel, const std::string &name, int32_t priority);
@@ -17,7 +17,7 @@ public:
 private:
 	uint64_t next_id(const Panel &panel);
 
-	const Roster &roster_;
+	const PanelManager &manager_;
 	uint64_t last_id_ = 0;
 };
 

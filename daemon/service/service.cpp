@@ -12,7 +12,7 @@ Service::Service(ServiceOptions options, Config config)
 	: options_(std::move(options)), config_(std::move(config)),
 	  pool_(options_.trace_path, config_, clock_), store_(options_.state_directory)
 {
-	roster_.want_only(config_);
+	manager_.want_only(config_);
 }
 
 void Service::check_room(const Reply &reply) const
@@ -42,7 +42,7 @@ void Service::reload(const Reply &reply)
 	}
 	log::info("reloading the configuration");
 	trials_.end_all();
-	roster_.want_only(config_);
+	manager_.want_only(config_);
 	if (reply)
 		waiting_.push_back(reply);
 }
@@ -62,7 +62,7 @@ void Service::try_board(const std::string &panel, const std::string &text, const
 			const Reply &reply)
 {
 	check_room(reply);
-	for (const Panel *running : roster_.panels())
+	for (const Panel *running : manager_.panels())
 		if (running->config().name == panel && running->config().trial_owner.empty() &&
 		    running->stack().has_urgent() && !text.empty())
 			throw Refusal(
@@ -70,7 +70,7 @@ void Service::try_board(const std::string &panel, const std::string &text, const
 				"panel " + panel +
 					" shows something urgent; try again when that has ended");
 	has_parsed_ = true;
-	roster_.want(trials_.set(configured(panel), text, owner));
+	manager_.want(trials_.set(configured(panel), text, owner));
 	waiting_.push_back(reply);
 }
 
@@ -79,15 +79,15 @@ void Service::suspend(bool suspended, const Reply &reply)
 	/*
 	 * The count has one extra, for the call below, so that the reply also comes with no panels.
 	 */
-	const auto missing = std::make_shared<size_t>(roster_.panels().size() + 1);
+	const auto missing = std::make_shared<size_t>(manager_.panels().size() + 1);
 	const auto arrive = [missing, reply](const Refusal * /* offline */) {
 		if (--*missing == 0)
 			reply(nullptr);
 	};
 
-	for (Panel *panel : roster_.panels())
+	for (Panel *panel : manager_.panels())
 		panel->suspend(suspended, current_time().steady);
-	for (Panel *panel : roster_.panels())
+	for (Panel *panel : manager_.panels())
 		panel->sync(arrive);
 	arrive(nullptr);
 }
@@ -97,7 +97,7 @@ void Service::client_left(const std::string &owner)
 	layers_.close_all_of(owner);
 	store_.client_left(owner);
 	for (const std::string &panel : trials_.end_all_of(owner))
-		roster_.want(configured(panel));
+		manager_.want(configured(panel));
 }
 
 void Service::answer(const Refusal *refusal)
@@ -109,14 +109,14 @@ void Service::answer(const Refusal *refusal)
 Time Service::run()
 {
 	const Now now = current_time();
-	const Time next = roster_.run(now);
+	const Time next = manager_.run(now);
 
 	if (std::exchange(has_parsed_, false))
 		return_free_memory();
-	if (!waiting_.empty() && roster_.settled()) {
-		const Refusal failure(Refusal::offline, roster_.failure());
+	if (!waiting_.empty() && manager_.settled()) {
+		const Refusal failure(Refusal::offline, manager_.failure());
 
-		answer(roster_.failure().empty() ? nullptr : &failure);
+		answer(manager_.failure().empty() ? nullptr : &failure);
 	}
 	return std::min(next, store_.run(now.steady));
 }
@@ -126,7 +126,7 @@ void Service::stop() noexcept
 	const Refusal stopping(Refusal::offline, "segmentd is stopping");
 
 	answer(&stopping);
-	roster_.stop();
+	manager_.stop();
 }
 
 } // namespace segmentd

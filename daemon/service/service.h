@@ -17,7 +17,7 @@ class Service {
 public:
 	Service(ServiceOptions options, Config config);
 
-	Roster &roster() { return roster_; }
+	PanelManager &manager() { return manager_; }
 	const std::string &config_path() const { return options_.config.path; }
 	LayerOwners &layers() { return layers_; }
 
@@ -50,8 +50,8 @@ private:
 	SystemClock clock_;
 	LinePool pool_;
 	StateStore store_;
-	Roster roster_{pool_, clock_, store_};
-	LayerOwners layers_{roster_};
+	PanelManager manager_{pool_, clock_, store_};
+	LayerOwners layers_{manager_};
 	Trials trials_;
 	std::vector<Reply> waiting_;
 	bool has_parsed_ = true;

@@ -3,7 +3,7 @@
 
 #include "daemon/display/layer.h"
 #include "daemon/state/content_format.h"
-#include "daemon/state/desk_format.h"
+#include "daemon/state/dialog_format.h"
 #include "daemon/state/encoding.h"
 #include "daemon/state/old_formats.h"
 
@@ -97,7 +97,7 @@ std::string format_saved_layer(const SavedLayer &layer)
 	text += setting("bus", layer.bus);
 	text += setting("grabs", layer.grabs);
 	text += setting_unless({}, "closing_keys", layer.closing_keys);
-	return with_checksum(text + format_content(layer.content) + format_desk(layer.desk));
+	return with_checksum(text + format_content(layer.content) + format_dialogs(layer.dialogs));
 }
 
 SavedLayer parse_saved_layer(std::string_view text, const std::string &path, Now now)
@@ -111,8 +111,8 @@ SavedLayer parse_saved_layer(std::string_view text, const std::string &path, Now
 	decode(settings.require("priority"), layer.priority);
 	if (layer.priority < background || layer.priority > topmost)
 		settings.require("priority").fail("this priority is out of range");
-	if (const Value *desk = settings.find("desk"))
-		layer.desk = read_settings(*desk, read_desk);
+	if (const Value *dialogs = settings.find("desk"))
+		layer.dialogs = read_settings(*dialogs, read_dialogs);
 	read_if_set(settings, "owner", layer.owner);
 	read_if_set(settings, "bus", layer.bus);
 	read_if_set(settings, "grabs", layer.grabs);

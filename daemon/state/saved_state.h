@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "daemon/questions/desk.h"
+#include "daemon/questions/dialog_sequence.h"
 #include "daemon/state/restore.h"
 
 namespace segmentd {
@@ -32,7 +32,7 @@ struct SavedLayer {
 	std::string owner{};
 	/* The id of the bus. On another bus, the owner's unique name is somebody else's. */
 	std::string bus{};
-	SavedDesk desk{};
+	SavedDialogs dialogs{};
 
 	bool operator==(const SavedLayer &) const = default;
 };

@@ -26,9 +26,15 @@ StateStore::Stamp StateStore::stamp_of(const Layer &layer)
 
 SavedLayer StateStore::saved_layer(const Layer &layer) const
 {
-	return {layer.id,    layer.priority,	 segmentd::save(layer.content),
-		layer.grabs, layer.closing_keys, layer.name,
-		layer.owner, census_.bus_id,	 layer.desk ? layer.desk->save() : SavedDesk()};
+	return {layer.id,
+		layer.priority,
+		segmentd::save(layer.content),
+		layer.grabs,
+		layer.closing_keys,
+		layer.name,
+		layer.owner,
+		census_.bus_id,
+		layer.dialogs ? layer.dialogs->save() : SavedDialogs()};
 }
 
 void StateStore::begin(Census census, const Config &config)

@@ -168,7 +168,7 @@ TEST_F(Layers, RandomSequencesMatchASimpleModel)
 
 		ASSERT_EQ(ram()[0], digits ? digits->cell : 0) << step;
 		ASSERT_EQ(ram()[4], icon && icon->icon == true) << step;
-		ASSERT_EQ(stack_.audience("ok").client, grab ? grab->real->owner : "") << step;
+		ASSERT_EQ(stack_.target("ok").client, grab ? grab->real->owner : "") << step;
 	}
 }
 

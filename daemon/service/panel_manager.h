@@ -27,15 +27,15 @@ public:
 	virtual void removing(Panel &panel) noexcept = 0;
 };
 
-class Roster {
+class PanelManager {
 public:
-	Roster(LinePool &pool, Clock &clock, StateStore &store)
+	PanelManager(LinePool &pool, Clock &clock, StateStore &store)
 		: pool_(pool), clock_(clock), store_(store)
 	{
 	}
-	Roster(const Roster &) = delete;
-	Roster &operator=(const Roster &) = delete;
-	~Roster() { stop(); }
+	PanelManager(const PanelManager &) = delete;
+	PanelManager &operator=(const PanelManager &) = delete;
+	~PanelManager() { stop(); }
 
 	/* The observer is told of the present panels at once, and of later ones until stop(). */
 	void observe(PanelObserver &observer);

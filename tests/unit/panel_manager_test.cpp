@@ -3,7 +3,7 @@
 #include <atomic>
 #include <future>
 
-#include "daemon/service/roster.h"
+#include "daemon/service/panel_manager.h"
 #include "tests/unit/bench.h"
 
 namespace segmentd::test {
@@ -46,9 +46,9 @@ TEST(Scheduler, AnExceptionIsTheJobsFaultAndTheLastFrameIsStillSent)
 	EXPECT_TRUE(job.flushed);
 }
 
-class RosterTest : public testing::Test, PanelObserver {
+class PanelManagerTest : public testing::Test, PanelObserver {
 protected:
-	RosterTest() { roster.observe(*this); }
+	PanelManagerTest() { manager.observe(*this); }
 
 	static PanelConfig named(const std::string &name, const std::string &text)
 	{
@@ -63,10 +63,10 @@ protected:
 	{
 		const Time give_up = current_time().steady + 60s;
 
-		for (roster.run(current_time());
-		     !roster.settled() && current_time().steady < give_up;
-		     roster.run(current_time()))
-			roster.wakeup().wait_until(give_up);
+		for (manager.run(current_time());
+		     !manager.settled() && current_time().steady < give_up;
+		     manager.run(current_time()))
+			manager.wakeup().wait_until(give_up);
 		return std::exchange(told, {});
 	}
 
@@ -88,27 +88,27 @@ protected:
 	SystemClock clock;
 	LinePool pool{"", {}, clock};
 	StateStore store{""};
-	Roster roster{pool, clock, store};
+	PanelManager manager{pool, clock, store};
 };
 
-TEST_F(RosterTest, OnlyAChangedPanelStartsAnewAndOnlyWithItsNewestConfiguration)
+TEST_F(PanelManagerTest, OnlyAChangedPanelStartsAnewAndOnlyWithItsNewestConfiguration)
 {
-	roster.want_only({named("a", "1"), named("b", "1")});
+	manager.want_only({named("a", "1"), named("b", "1")});
 	EXPECT_THAT(settle(), ElementsAre("+a1", "+b1"));
-	roster.want_only({named("a", "1"), named("b", "2")});
-	roster.want(named("b", "3"));
+	manager.want_only({named("a", "1"), named("b", "2")});
+	manager.want(named("b", "3"));
 	EXPECT_THAT(settle(), ElementsAre("-b", "+b3"));
-	roster.want_only({named("b", "3")});
+	manager.want_only({named("b", "3")});
 	EXPECT_THAT(settle(), ElementsAre("-a"));
 	EXPECT_EQ(last_cell, 0);
 }
 
-TEST_F(RosterTest, AStopShowsTheStopTextEvenOnAPanelThatIsRetiring)
+TEST_F(PanelManagerTest, AStopShowsTheStopTextEvenOnAPanelThatIsRetiring)
 {
-	roster.want(named("a", "1"));
+	manager.want(named("a", "1"));
 	settle();
-	roster.want(named("a", "2"));
-	roster.stop();
+	manager.want(named("a", "2"));
+	manager.stop();
 	EXPECT_EQ(last_cell, 0x40);
 }
 

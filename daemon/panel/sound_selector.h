@@ -12,7 +12,7 @@ namespace segmentd {
  * Decides what the buzzer plays. A content's sound comes first, then a call to Beep, then the key
  * beep.
  */
-class Sounder {
+class SoundSelector {
 public:
 	/* Null is silence. A new pointer starts from the beginning. */
 	const std::shared_ptr<const Beep> &playing() const { return playing_; }

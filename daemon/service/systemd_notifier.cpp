@@ -1,24 +1,24 @@
 // SPDX-License-Identifier: MIT
-#include "daemon/service/supervisor.h"
+#include "daemon/service/systemd_notifier.h"
 
 #include <systemd/sd-daemon.h>
 
 namespace segmentd {
 
-static std::string summary(const Roster &roster)
+static std::string summary(const PanelManager &manager)
 {
-	std::string text = counted(roster.panels().size(), "panel");
+	std::string text = counted(manager.panels().size(), "panel");
 
-	for (const Panel *panel : roster.panels())
+	for (const Panel *panel : manager.panels())
 		if (const PanelStatus &status = panel->status(); !status.fault.empty())
 			text += "; " + panel->config().name +
 				(status.state == State::offline ? " is offline: " : ": ") +
 				status.fault;
-	return roster.failure().empty() ? text : text + "; " + roster.failure();
+	return manager.failure().empty() ? text : text + "; " + manager.failure();
 }
 
-Supervisor::Supervisor(const Roster &roster)
-	: roster_(roster), listening_(std::getenv("NOTIFY_SOCKET"))
+SystemdNotifier::SystemdNotifier(const PanelManager &manager)
+	: manager_(manager), listening_(std::getenv("NOTIFY_SOCKET"))
 {
 	uint64_t timeout = 0;
 
@@ -28,31 +28,31 @@ Supervisor::Supervisor(const Roster &roster)
 	}
 }
 
-void Supervisor::ready()
+void SystemdNotifier::ready()
 {
 	run(current_time().steady, true);
 	sd_notify(0, "READY=1");
 }
 
-void Supervisor::stopping()
+void SystemdNotifier::stopping()
 {
 	sd_notify(0, "STOPPING=1");
 }
 
-Time Supervisor::run(Time now, bool answers)
+Time SystemdNotifier::run(Time now, bool answers)
 {
 	if (!listening_)
 		return never;
-	if (revision_ != roster_.health_revision()) {
-		const std::string status = summary(roster_);
+	if (revision_ != manager_.health_revision()) {
+		const std::string status = summary(manager_);
 
 		if (status != status_)
 			sd_notify(0, ("STATUS=" + status).c_str());
 		status_ = status;
-		revision_ = roster_.health_revision();
+		revision_ = manager_.health_revision();
 	}
 	if (now >= next_feed_) {
-		if (answers && roster_.makes_progress(now))
+		if (answers && manager_.makes_progress(now))
 			sd_notify(0, "WATCHDOG=1");
 		next_feed_ = now + feed_period_;
 	}

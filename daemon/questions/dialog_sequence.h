@@ -15,18 +15,18 @@ struct Answer {
 	bool operator==(const Answer &) const = default;
 };
 
-struct SavedDesk {
+struct SavedDialogs {
 	/* Of the newest question; 0 if there has been none. */
 	uint64_t id = 0;
 	std::optional<DialogState> dialog{};
 	std::vector<Answer> answers{};
 
-	bool operator==(const SavedDesk &) const = default;
+	bool operator==(const SavedDialogs &) const = default;
 };
 
-class Desk {
+class DialogSequence {
 public:
-	explicit Desk(Layer &layer) : layer_(layer) {}
+	explicit DialogSequence(Layer &layer) : layer_(layer) {}
 
 	/* Throws a Refusal, and then changes nothing. Returns the question's id. */
 	uint64_t ask(const QuestionSpec &spec, Now now);
@@ -44,9 +44,9 @@ public:
 	/* Each value that it has had since the last call. */
 	Names take_steps() { return std::exchange(steps_, {}); }
 
-	SavedDesk save() const;
+	SavedDialogs save() const;
 	/* Returns why its question had to be cancelled, if it had to. */
-	std::optional<std::string> restore(const SavedDesk &saved, Now now);
+	std::optional<std::string> restore(const SavedDialogs &saved, Now now);
 
 private:
 	bool has_digits() const;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "daemon/questions/desk.h"
+#include "daemon/questions/dialog_sequence.h"
 
 #include <algorithm>
 
@@ -10,19 +10,19 @@ namespace segmentd {
 constexpr size_t most_answers = 16;
 constexpr size_t most_steps_waiting = 1024;
 
-uint64_t Desk::asking() const
+uint64_t DialogSequence::asking() const
 {
 	return answer(id_) ? 0 : id_;
 }
 
-const Answer *Desk::answer(uint64_t id) const
+const Answer *DialogSequence::answer(uint64_t id) const
 {
 	const auto found = std::ranges::find(answers_, id, &Answer::id);
 
 	return found == answers_.end() ? nullptr : &*found;
 }
 
-void Desk::note_answer(Outcome outcome, const std::string &value)
+void DialogSequence::note_answer(Outcome outcome, const std::string &value)
 {
 	if (outcome == Outcome::open || !asking())
 		return;
@@ -31,7 +31,7 @@ void Desk::note_answer(Outcome outcome, const std::string &value)
 	answers_.push_back({id_, outcome, outcome == Outcome::ok ? value : ""});
 }
 
-void Desk::note_step(const std::optional<std::string> &before)
+void DialogSequence::note_step(const std::optional<std::string> &before)
 {
 	const std::optional<std::string> value = dialog_->value();
 
@@ -42,14 +42,14 @@ void Desk::note_step(const std::optional<std::string> &before)
 	steps_.push_back(*value);
 }
 
-bool Desk::has_digits() const
+bool DialogSequence::has_digits() const
 {
 	const Digits *digits = layer_.content.digits(layer_.question_field);
 
 	return digits && digits->is_question();
 }
 
-void Desk::show(Now now)
+void DialogSequence::show(Now now)
 {
 	const Names keys = dialog_->keys();
 
@@ -63,7 +63,7 @@ void Desk::show(Now now)
 	layer_.revision++;
 }
 
-void Desk::drop_dialog(Now now)
+void DialogSequence::drop_dialog(Now now)
 {
 	const std::optional<std::string> &name = dialog_->field();
 
@@ -75,7 +75,7 @@ void Desk::drop_dialog(Now now)
 	dialog_.reset();
 }
 
-uint64_t Desk::ask(const QuestionSpec &spec, Now now)
+uint64_t DialogSequence::ask(const QuestionSpec &spec, Now now)
 {
 	auto dialog = std::make_unique<Dialog>(spec, layer_.content.board(), now.steady);
 	const std::optional<std::string> start = dialog->value();
@@ -97,7 +97,7 @@ uint64_t Desk::ask(const QuestionSpec &spec, Now now)
 	return id_;
 }
 
-void Desk::press(const std::string &key, bool is_repeat, Time time)
+void DialogSequence::press(const std::string &key, bool is_repeat, Time time)
 {
 	if (!dialog_)
 		return;
@@ -110,7 +110,7 @@ void Desk::press(const std::string &key, bool is_repeat, Time time)
 	show({time, WallTime()});
 }
 
-bool Desk::run(Now now)
+bool DialogSequence::run(Now now)
 {
 	if (!dialog_)
 		return false;
@@ -123,13 +123,13 @@ bool Desk::run(Now now)
 	return true;
 }
 
-void Desk::skip(Duration time)
+void DialogSequence::skip(Duration time)
 {
 	if (dialog_)
 		dialog_->skip(time);
 }
 
-SavedDesk Desk::save() const
+SavedDialogs DialogSequence::save() const
 {
 	/* Without its digits it is about to be cancelled, which restore() then does. */
 	if (dialog_ && has_digits())
@@ -137,7 +137,7 @@ SavedDesk Desk::save() const
 	return {id_, std::nullopt, answers_};
 }
 
-std::optional<std::string> Desk::restore(const SavedDesk &saved, Now now)
+std::optional<std::string> DialogSequence::restore(const SavedDialogs &saved, Now now)
 {
 	id_ = saved.id;
 	answers_ = saved.answers;

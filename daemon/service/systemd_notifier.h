@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "daemon/service/roster.h"
+#include "daemon/service/panel_manager.h"
 
 namespace segmentd {
 
 /* Tells systemd how the service is doing. Without systemd it does nothing. */
-class Supervisor {
+class SystemdNotifier {
 public:
-	explicit Supervisor(const Roster &roster);
+	explicit SystemdNotifier(const PanelManager &manager);
 
 	void ready();
 	static void stopping();
@@ -16,7 +16,7 @@ public:
 	Time run(Time now, bool answers);
 
 private:
-	const Roster &roster_;
+	const PanelManager &manager_;
 	bool listening_;
 	Duration feed_period_{};
 	Time next_feed_ = never;

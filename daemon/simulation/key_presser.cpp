@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "daemon/simulation/fingers.h"
+#include "daemon/simulation/key_presser.h"
 
 #include <fmt/format.h>
 
@@ -10,7 +10,7 @@ constexpr Duration longest_press = 10min;
 /* Several times the longest poll period and debounce time together. */
 constexpr Duration longest_unnoticed = 5s;
 
-void Fingers::press(const Key &key, Duration hold, Reply reply)
+void KeyPresser::press(const Key &key, Duration hold, Reply reply)
 {
 	if (hold > longest_press)
 		throw Refusal(Refusal::invalid_args,
@@ -23,7 +23,7 @@ void Fingers::press(const Key &key, Duration hold, Reply reply)
 	queues_[&key].push_back({hold, std::move(reply)});
 }
 
-bool Fingers::advance(const Key &key, Press &press, Time now)
+bool KeyPresser::advance(const Key &key, Press &press, Time now)
 {
 	const auto enter = [&](Stage stage, Duration time) {
 		press.stage = stage;
@@ -61,7 +61,7 @@ bool Fingers::advance(const Key &key, Press &press, Time now)
 	return true;
 }
 
-Time Fingers::run(Time now)
+Time KeyPresser::run(Time now)
 {
 	Time next = never;
 
@@ -74,7 +74,7 @@ Time Fingers::run(Time now)
 	return next;
 }
 
-void Fingers::abandon()
+void KeyPresser::abandon()
 {
 	const Refusal gone(Refusal::offline, "the panel has been stopped or reconfigured");
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "daemon/state/desk_format.h"
+#include "daemon/state/dialog_format.h"
 
 #include "daemon/state/encoding.h"
 
@@ -59,30 +59,30 @@ static Answer read_answer(const Settings &settings)
 	return answer;
 }
 
-std::string format_desk(const SavedDesk &desk)
+std::string format_dialogs(const SavedDialogs &dialogs)
 {
-	if (!desk.id)
+	if (!dialogs.id)
 		return "";
 
-	std::string text = "[desk]\n" + setting("id", desk.id);
+	std::string text = "[desk]\n" + setting("id", dialogs.id);
 
-	for (const Answer &answer : desk.answers)
+	for (const Answer &answer : dialogs.answers)
 		text += "[[desk.answer]]\n" + setting("id", answer.id) +
 			format_outcome(answer.outcome) + setting("value", answer.value);
-	return desk.dialog ? text + format_dialog(*desk.dialog) : text;
+	return dialogs.dialog ? text + format_dialog(*dialogs.dialog) : text;
 }
 
-SavedDesk read_desk(const Settings &settings)
+SavedDialogs read_dialogs(const Settings &settings)
 {
-	SavedDesk desk;
+	SavedDialogs dialogs;
 
-	decode(settings.require("id"), desk.id);
+	decode(settings.require("id"), dialogs.id);
 	if (const Value *dialog = settings.find("dialog"))
-		desk.dialog = read_settings(*dialog, read_dialog);
+		dialogs.dialog = read_settings(*dialog, read_dialog);
 	if (const Value *answers = settings.find("answer"))
 		for (const Value &answer : answers->items())
-			desk.answers.push_back(read_settings(answer, read_answer));
-	return desk;
+			dialogs.answers.push_back(read_settings(answer, read_answer));
+	return dialogs;
 }
 
 } // namespace segmentd::state

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "daemon/service/roster.h"
+#include "daemon/service/panel_manager.h"
 
 #include "lib/base/log.h"
 
@@ -8,14 +8,14 @@ namespace segmentd {
 /* How soon a panel is started again after the host ran out of threads, memory or descriptors. */
 constexpr Duration start_retry_period = 1s;
 
-void Roster::observe(PanelObserver &observer)
+void PanelManager::observe(PanelObserver &observer)
 {
 	observer_ = &observer;
 	for (const auto &[name, running] : running_)
 		observer.added(running.panel(), running.simulation());
 }
 
-void Roster::want(const PanelConfig &config)
+void PanelManager::want(const PanelConfig &config)
 {
 	const auto running = running_.find(config.name);
 
@@ -29,7 +29,7 @@ void Roster::want(const PanelConfig &config)
 		retire(config.name);
 }
 
-void Roster::want_only(const Config &config)
+void PanelManager::want_only(const Config &config)
 {
 	waiting_.clear();
 	failure_.clear();
@@ -40,13 +40,13 @@ void Roster::want_only(const Config &config)
 		want(panel);
 }
 
-void Roster::retire(const std::string &name)
+void PanelManager::retire(const std::string &name)
 {
 	if (retiring_.insert(name).second)
 		running_.at(name).stop(false);
 }
 
-void Roster::remove_retired()
+void PanelManager::remove_retired()
 {
 	const auto has_stopped = [&](const std::string &name) {
 		return running_.at(name).stopped();
@@ -61,7 +61,7 @@ void Roster::remove_retired()
 	}
 }
 
-void Roster::start_waiting(Now now)
+void PanelManager::start_waiting(Now now)
 {
 	const auto gate = std::make_shared<StartGate>();
 
@@ -87,7 +87,7 @@ void Roster::start_waiting(Now now)
 	gate->arrive();
 }
 
-void Roster::add(const PanelConfig &config, Now now)
+void PanelManager::add(const PanelConfig &config, Now now)
 {
 	const auto touched = [this, name = config.name] { touch(name); };
 	const auto wake = [this, touched] {
@@ -115,7 +115,7 @@ void Roster::add(const PanelConfig &config, Now now)
 		observer_->added(running.panel(), running.simulation());
 }
 
-void Roster::remove(const std::string &name)
+void PanelManager::remove(const std::string &name)
 {
 	const auto entry = running_.extract(name);
 	Panel &panel = entry.mapped().panel();
@@ -132,14 +132,14 @@ void Roster::remove(const std::string &name)
 		observer_->removing(panel);
 }
 
-void Roster::touch(const std::string &name)
+void PanelManager::touch(const std::string &name)
 {
 	const std::scoped_lock lock(mutex_);
 
 	touched_.insert(name);
 }
 
-void Roster::run_panel(Panel &panel, Now now)
+void PanelManager::run_panel(Panel &panel, Now now)
 {
 	const std::string fault = panel.status().fault;
 
@@ -151,7 +151,7 @@ void Roster::run_panel(Panel &panel, Now now)
 		observer_->ran(panel);
 }
 
-Time Roster::run(Now now)
+Time PanelManager::run(Now now)
 {
 	std::set<std::string> touched;
 
@@ -177,7 +177,7 @@ Time Roster::run(Now now)
 	return std::min(earliest_, retiring_.empty() ? next_start_ : never);
 }
 
-void Roster::stop() noexcept
+void PanelManager::stop() noexcept
 {
 	for (auto &[name, running] : running_)
 		running.stop(true);
@@ -189,13 +189,13 @@ void Roster::stop() noexcept
 	observer_ = nullptr;
 }
 
-bool Roster::settled() const
+bool PanelManager::settled() const
 {
 	return retiring_.empty() && (waiting_.empty() || !failure_.empty()) &&
 	       std::ranges::all_of(panels_, [](Panel *panel) { return panel->status().settled; });
 }
 
-bool Roster::makes_progress(Time now) const
+bool PanelManager::makes_progress(Time now) const
 {
 	return std::ranges::all_of(
 		running_, [&](const auto &entry) { return entry.second.makes_progress(now); });

@@ -9,11 +9,11 @@
 namespace segmentd {
 
 /* Presses simulated keys, each until the panel has noticed. Presses of one key take turns. */
-class Fingers {
+class KeyPresser {
 public:
 	using SetKey = std::function<void(const Key &, bool down)>;
 
-	Fingers(const Keypad &keypad, SetKey set_key)
+	KeyPresser(const Keypad &keypad, SetKey set_key)
 		: keypad_(keypad), set_key_(std::move(set_key))
 	{
 	}
