@@ -48,7 +48,7 @@ void view(const Context &context, const ViewOptions &options)
 	if (panels.empty() || !context.panel.empty())
 		panels = {client.panel(context.panel)};
 	for (PanelInfo &panel : panels) {
-		Glasses().show_trial(panel, client);
+		ConfiguredBoards().show_trial(panel, client);
 		print_panel(panel, unicode);
 	}
 }

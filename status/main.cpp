@@ -11,7 +11,7 @@
 #include "lib/base/rate_limit.h"
 #include "lib/base/signals.h"
 #include "lib/files/text_file.h"
-#include "status/follower.h"
+#include "status/panel_tracker.h"
 
 namespace segmentd::status {
 namespace {
@@ -39,10 +39,10 @@ void print_plans(const Plans &plans)
 		fmt::print("Every panel shows the clock and the usual icons.\n");
 }
 
-void reload(const Options &options, Follower &follower)
+void reload(const Options &options, PanelTracker &tracker)
 {
 	try {
-		follower.replace(options.load());
+		tracker.replace(options.load());
 	} catch (const FileError &error) {
 		log::error("keeping the running configuration: {}", error.what());
 	}
@@ -55,7 +55,7 @@ void serve(const Options &options)
 	const ClockWatch clock_watch;
 	HostEvents events;
 	Session session(options.session);
-	Follower follower(session, std::move(plans), variable("RUNTIME_DIRECTORY"));
+	PanelTracker tracker(session, std::move(plans), variable("RUNTIME_DIRECTORY"));
 	/* A busy folder or a flapping link must not keep us busy. */
 	RateLimit looks(200ms, 5);
 	bool has_news = true;
@@ -70,20 +70,20 @@ void serve(const Options &options)
 		}
 
 		const Time deadline =
-			std::min(follower.run(now, news, events), has_news ? looks.next() : never);
+			std::min(tracker.run(now, news, events), has_news ? looks.next() : never);
 		std::array<pollfd, 3> fds = {{{signals.fd(), POLLIN, 0},
 					      {clock_watch.fd(), POLLIN, 0},
 					      {has_news ? -1 : events.fd(), POLLIN, 0}}};
 
-		follower.wait(fds, deadline);
+		tracker.wait(fds, deadline);
 		if (fds[1].revents)
 			clock_watch.rearm();
 		has_news |= fds[1].revents || fds[2].revents;
 		signal = fds[0].revents ? signals.take() : 0;
 		if (signal == SIGHUP)
-			reload(options, follower);
+			reload(options, tracker);
 	}
-	follower.stop();
+	tracker.stop();
 }
 
 int start(int argc, char **argv)

@@ -2,14 +2,14 @@
 status_parts = declare_dependency(
   link_with: static_library(
     'status_parts',
+    'carousel.cpp',
     'config.cpp',
     'dimmer.cpp',
     'errand.cpp',
-    'follower.cpp',
     'host.cpp',
     'host_events.cpp',
+    'panel_tracker.cpp',
     'presenter.cpp',
-    'round.cpp',
     'source.cpp',
     dependencies: [headers['status'], client],
   ),

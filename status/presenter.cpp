@@ -50,10 +50,10 @@ void Presenter::fit(const PanelInfo &panel, bool is_new)
 	});
 	if (!plan_.next_key.empty() && !lacks("key", plan_.next_key, panel.keys))
 		session_.listen();
-	make_rounds();
+	make_carousels();
 }
 
-void Presenter::make_rounds()
+void Presenter::make_carousels()
 {
 	const Names fields = panel_.fields_in_order();
 	std::map<std::optional<std::string>, std::vector<Page>> by_field;
@@ -68,12 +68,12 @@ void Presenter::make_rounds()
 			field = fields.front();
 		by_field[field].push_back(page);
 	}
-	rounds_.clear();
-	for (const auto &round : by_field)
-		rounds_.emplace_back(panel_.name, round.second,
-				     [this, field = round.first](const auto &update) {
-					     return show(field, update);
-				     });
+	carousels_.clear();
+	for (const auto &carousel : by_field)
+		carousels_.emplace_back(panel_.name, carousel.second,
+					[this, field = carousel.first](const auto &update) {
+						return show(field, update);
+					});
 }
 
 Duration Presenter::show(const std::optional<std::string> &field,
@@ -112,7 +112,7 @@ Duration Presenter::show(const std::optional<std::string> &field,
 void Presenter::hear(const HeardKey &key)
 {
 	if (key.path == panel_.path && key.key == plan_.next_key && key.action == "press")
-		std::ranges::for_each(rounds_, &Round::step);
+		std::ranges::for_each(carousels_, &Carousel::step);
 }
 
 bool Presenter::holds(const std::string &icon, const Condition &condition, WallTime wall)
@@ -184,8 +184,8 @@ Time Presenter::run(Now now, bool news, HostEvents &events)
 	Time next = never;
 
 	look_at_icons(news, events, now);
-	for (Round &round : rounds_)
-		next = std::min(next, round.run(now, news));
+	for (Carousel &carousel : carousels_)
+		next = std::min(next, carousel.run(now, news));
 	for (const auto &[icon, look] : looks_)
 		next = std::min(next, look);
 	return next;

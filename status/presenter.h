@@ -3,8 +3,8 @@
 #pragma once
 
 #include "lib/client/session.h"
+#include "status/carousel.h"
 #include "status/host_events.h"
-#include "status/round.h"
 
 namespace segmentd::status {
 
@@ -22,7 +22,7 @@ public:
 
 private:
 	void fit(const PanelInfo &panel, bool is_new);
-	void make_rounds();
+	void make_carousels();
 	Duration show(const std::optional<std::string> &field, const std::optional<Update> &update);
 	bool holds(const std::string &icon, const Condition &condition, WallTime wall);
 	Time next_look(const Condition &condition, HostEvents &events, Now now) const;
@@ -32,7 +32,7 @@ private:
 	const PanelPlan plan_;
 	PanelInfo panel_;
 	KeptLayer layer_;
-	std::vector<Round> rounds_;
+	std::vector<Carousel> carousels_;
 	Bindings bindings_;
 	/* The icons as they should be, and as the layer has them. */
 	std::map<std::string, bool> lit_;

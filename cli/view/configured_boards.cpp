@@ -47,7 +47,7 @@ static void show_on(const Board &board, PanelInfo &panel)
 	}
 }
 
-void Glasses::show_trial(PanelInfo &panel, Client &client)
+void ConfiguredBoards::show_trial(PanelInfo &panel, Client &client)
 {
 	if (!panel.on_trial || !panel.simulated) {
 		boards_.erase(panel.name);

@@ -10,7 +10,7 @@ namespace segmentd::cli {
  * A board on trial, as in segctl map, may have no digits at all. A simulated panel's glass is still
  * the one in its configuration, so that tells what its lit outputs look like.
  */
-class Glasses {
+class ConfiguredBoards {
 public:
 	/* Leaves any other panel as it is, and so it does if the configuration cannot be read. */
 	void show_trial(PanelInfo &panel, Client &client);

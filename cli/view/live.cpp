@@ -317,7 +317,7 @@ private:
 	const Names notes_;
 	const bool unicode_;
 	std::vector<PanelInfo> panels_;
-	Glasses glasses_;
+	ConfiguredBoards glasses_;
 	size_t selected_ = 0;
 	bool holding_ = false;
 	/* Each is a path and a key. */

@@ -78,7 +78,7 @@ def test_of_many_values_only_the_newest_is_sent(simulation, panel):
     for number in range(1000):
         panel.show(str(number))
         panel.layer().close()
-    assert len(panel._courier._tasks) <= 3
+    assert len(panel._calls._tasks) <= 3
     simulation.restart()
     assert panel.text == "999"
     spy.drain()

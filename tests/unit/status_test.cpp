@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* The status service's file, its rounds of pages and its night, in virtual time. */
+/* The status service's file, its carousels of pages and its night, in virtual time. */
 #include "lib/files/text_file.h"
+#include "status/carousel.h"
 #include "status/dimmer.h"
-#include "status/round.h"
 #include "tests/unit/bench.h"
 
 namespace segmentd::test {
@@ -51,10 +51,10 @@ TEST(StatusFile, IsReadForgivingly)
 		  plan_of("pages = [{ text = '12', seconds = 2.5 }]"));
 }
 
-class StatusRound : public testing::Test {
+class StatusCarousel : public testing::Test {
 protected:
 	/* Here a text takes a second for each character beyond four. */
-	status::Round round_of(const std::string &pages)
+	status::Carousel carousel_of(const std::string &pages)
 	{
 		return {"p",
 			plan_of("pages = " + pages).pages.value_or(std::vector<status::Page>()),
@@ -74,37 +74,37 @@ protected:
 	Names shown_;
 };
 
-TEST_F(StatusRound, EachPageGetsItsTimeOrItsPassAndEmptyOnesAreSkipped)
+TEST_F(StatusCarousel, EachPageGetsItsTimeOrItsPassAndEmptyOnesAreSkipped)
 {
-	status::Round round = round_of(
+	status::Carousel carousel = carousel_of(
 		"[{ text = 'a' }, { address = 'no-such' }, { text = 'bad' }, { text = '' },"
 		"{ text = '1234567', seconds = 1 }, { clock = '', seconds = 20 }]");
 
-	EXPECT_EQ(round.run({Time(0s), midnight}, true), Time(5s));
-	EXPECT_EQ(round.run({Time(4s), midnight}, true), Time(5s));
-	EXPECT_EQ(round.run({Time(5s), midnight}, false), Time(8s));
-	EXPECT_EQ(round.run({Time(8s), midnight}, false), Time(28s));
-	round.step();
-	EXPECT_EQ(round.run({Time(9s), midnight}, false), Time(14s));
+	EXPECT_EQ(carousel.run({Time(0s), midnight}, true), Time(5s));
+	EXPECT_EQ(carousel.run({Time(4s), midnight}, true), Time(5s));
+	EXPECT_EQ(carousel.run({Time(5s), midnight}, false), Time(8s));
+	EXPECT_EQ(carousel.run({Time(8s), midnight}, false), Time(28s));
+	carousel.step();
+	EXPECT_EQ(carousel.run({Time(9s), midnight}, false), Time(14s));
 	EXPECT_EQ(shown_, (Names{"a", "1234567", "(clock)", "a"}));
 }
 
-TEST_F(StatusRound, TheClockShowsDashesUntilItIsSetAndThenNeedsNoWaking)
+TEST_F(StatusCarousel, TheClockShowsDashesUntilItIsSetAndThenNeedsNoWaking)
 {
-	status::Round round = round_of("[{ clock = '' }]");
+	status::Carousel carousel = carousel_of("[{ clock = '' }]");
 
-	EXPECT_EQ(round.run({Time(1s), WallTime(30s)}, true), never);
-	EXPECT_EQ(round.run({Time(2s), midnight}, true), never);
+	EXPECT_EQ(carousel.run({Time(1s), WallTime(30s)}, true), never);
+	EXPECT_EQ(carousel.run({Time(2s), midnight}, true), never);
 	EXPECT_EQ(shown_, (Names{"--:--", "(clock)"}));
 }
 
-TEST_F(StatusRound, AFileThatIsEmptyForAMomentHoldsAndOneThatGrowsGetsAWholePass)
+TEST_F(StatusCarousel, AFileThatIsEmptyForAMomentHoldsAndOneThatGrowsGetsAWholePass)
 {
 	const std::string path = testing::TempDir() + "page" + std::to_string(getpid());
-	status::Round round = round_of("[{ file = '" + path + "' }, { text = 'b' }]");
+	status::Carousel carousel = carousel_of("[{ file = '" + path + "' }, { text = 'b' }]");
 	const auto run = [&](const char *text, Duration time) {
 		replace_file(path, text);
-		round.run({Time(time), midnight}, true);
+		carousel.run({Time(time), midnight}, true);
 	};
 
 	run("a", 0s);

@@ -33,7 +33,7 @@ def await_outcome(layer: Layer, number: int, inbox: Inbox, timeout: float,
                   on_step: Callable[[str], object]) -> tuple[str, str]:
     path, away_since = layer._path, None
     while layer._path == path and not layer._is_closed:
-        layer._courier.request(lambda: method_call(path, "Layer.WaitAnswer", "t", number),
+        layer._calls.request(lambda: method_call(path, "Layer.WaitAnswer", "t", number),
                                inbox.put)
         asked = time.monotonic()
         while isinstance(news := inbox.get(), str):

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from jeepney import Message
 
 from ._bus import DRIVER, NAME, PATIENCE, PROPERTIES, ROOT, Bus, await_reply, method_call
-from ._courier import Courier
+from ._call_queue import CallQueue
 from ._inputs import HeardInputs
 from .errors import AccessDenied, Error, InvalidArgs, Missing, Unavailable
 from .events import Event, EventQueue
@@ -60,7 +60,7 @@ class Session:
         self.events = EventQueue()
         self._inputs = HeardInputs()
         bus = Bus(session_bus, self._hear, self.events.end)
-        self.courier = Courier(bus, self._check_in)
+        self.calls = CallQueue(bus, self._check_in)
         try:
             self.name, self.path = find_panel(bus, name)
             bus.follow(f"member='InterfacesAdded',arg0path='{self.path}'",
@@ -70,19 +70,19 @@ class Session:
             # As they were when the panel last came.
             self.properties = values_of(bus.call(method_call(self.path, *GET_ALL)))
         except BaseException:
-            self.courier.stop()
+            self.calls.stop()
             raise
         self._inputs.note(self.properties.get("Switches", {}))
-        atexit.register(self.courier.stop)
+        atexit.register(self.calls.stop)
 
     def close(self) -> None:
-        atexit.unregister(self.courier.stop)
+        atexit.unregister(self.calls.stop)
         self.events.end(on_purpose=True)
-        self.courier.stop()
+        self.calls.stop()
 
     def call_once(self, message: Callable[[], Message], takes: float = 0) -> Any:
         replies: SimpleQueue[Message | Error] = SimpleQueue()
-        self.courier.request(message, replies.put)
+        self.calls.request(message, replies.put)
         return await_reply(replies, PATIENCE + takes)
 
     def call(self, message: Callable[[], Message], takes: float = 0) -> Any:
@@ -103,21 +103,21 @@ class Session:
         return f"field:{field or min(starts, key=starts.get)}" if starts else "digits"
 
     def has(self, layer_path: str) -> bool:
-        """For the courier's thread. Raises Unavailable while nobody can tell."""
+        """For the call queue's thread. Raises Unavailable while nobody can tell."""
         if not self._read_properties():
             raise Unavailable(f"the layers of panel {self.name} are set aside")
         return bool(layer_path) and self._exists(layer_path)
 
     def _exists(self, path: str) -> bool:
         try:
-            self.courier.call(path, f"{PROPERTIES}.Get", "ss", f"{NAME}.Layer", "Priority")
+            self.calls.call(path, f"{PROPERTIES}.Get", "ss", f"{NAME}.Layer", "Priority")
         except Missing:
             return False
         return True
 
     def _read_properties(self) -> bool:
         """False during a trial and on a broken board, which are no change of the panel."""
-        now = values_of(self.courier.call(self.path, *GET_ALL))
+        now = values_of(self.calls.call(self.path, *GET_ALL))
         if now.get("OnTrial") or now["FaultCode"] == "bad-board":
             return False
         gone = names_in(self.properties) - names_in(now)
@@ -137,7 +137,7 @@ class Session:
         if member == "NameOwnerChanged" and arguments[1] and displays:
             self.events.put(*self._inputs.lose_daemon(self.displays[0]))
         if member in ("NameOwnerChanged", "InterfacesAdded") and displays:
-            self.courier.note_return()
+            self.calls.note_return()
         elif path not in displays:
             return
         elif member in INPUTS:

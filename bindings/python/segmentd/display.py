@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, Generic, NoReturn, TypeVar, cast
 
 from . import _asking, _values
 from ._bus import NAME, PROPERTIES, method_call
-from ._courier import Courier, Task
+from ._call_queue import CallQueue, Task
 from ._values import Changes
 from .errors import Error, InvalidArgs, Missing, NotSupported, Unavailable
 from .events import Event
@@ -59,7 +59,7 @@ class Display:
 
     def __init__(self, session: Session, path: str) -> None:
         self._session = session
-        self._courier: Courier = session.courier
+        self._calls: CallQueue = session.calls
         self._path: str = path
         # Calls that wait are matched by this. Two objects can stand for one named layer.
         self._subject: Hashable = self
@@ -103,7 +103,7 @@ class Display:
             raise InvalidArgs('None is nothing to show; for dashes, give number=float("nan")')
         asked = time.monotonic()
         self._require_open()
-        self._courier.deliver(Task(self._subject, _values.shape_of(checked),
+        self._calls.deliver(Task(self._subject, _values.shape_of(checked),
                                    lambda: self._update(checked, asked),
                                    lambda: self._would_take(checked)))
 
@@ -133,12 +133,12 @@ class Display:
     def _deliver(self, shape: str, work: Callable[[], object]) -> None:
         """For calls that are made later if the daemon is away."""
         self._require_open()
-        self._courier.deliver(Task(self._subject, shape, work))
+        self._calls.deliver(Task(self._subject, shape, work))
 
-    # The rest is for the courier's thread.
+    # The rest is for the call queue's thread.
 
     def _send(self, method: str, signature: str = "", *arguments: object) -> None:
-        self._courier.call(self._path, method, signature, *arguments)
+        self._calls.call(self._path, method, signature, *arguments)
 
     def _update(self, changes: Changes, asked: float) -> None:
         if waited_ms := int((time.monotonic() - asked) * 1000):
@@ -147,7 +147,7 @@ class Display:
 
     def _would_take(self, changes: Changes) -> bool:
         try:
-            self._courier.call(self._session.path, "Panel.Preview", "a{sv}",
+            self._calls.call(self._session.path, "Panel.Preview", "a{sv}",
                                _values.as_variants(changes))
         except Unavailable:
             raise
@@ -207,7 +207,7 @@ class Layer(Display):
             return
         self._is_closed = True
         with suppress(Error):
-            self._courier.deliver(Task(self._subject, "close", self._close,
+            self._calls.deliver(Task(self._subject, "close", self._close,
                                        ends_subject=not self._is_named,
                                        needs_daemon=lambda: self._is_named or bool(self._path)))
 
@@ -221,7 +221,7 @@ class Layer(Display):
         self._deliver("look", look)
         return not found[0]
 
-    # The rest is for the courier's thread.
+    # The rest is for the call queue's thread.
 
     def _open_once(self) -> None:
         if not self._path:
@@ -229,14 +229,14 @@ class Layer(Display):
 
     def _open(self) -> None:
         was_lost = bool(self._path) and not self._is_named
-        path = self._courier.call(self._session.path, *self._opening)
+        path = self._calls.call(self._session.path, *self._opening)
         # A daemon of release 0.3.0 keeps no layer.
         with suppress(NotSupported):
-            self._courier.call(path, "Layer.Keep")
+            self._calls.call(path, "Layer.Keep")
         for method, keys in self._keys.items():
             left = on_panel(keys, self._session.properties.get("Keys", []))
             if left:
-                self._courier.call(path, method, "as", left)
+                self._calls.call(path, method, "as", left)
             elif keys and self._is_named:
                 # No key could close it.
                 break

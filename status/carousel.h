@@ -8,7 +8,7 @@
 
 namespace segmentd::status {
 
-class Round {
+class Carousel {
 public:
 	/*
 	 * Shows a page's digits, or forgets the field's for none. Returns how long they take to
@@ -16,7 +16,7 @@ public:
 	 */
 	using Show = std::function<Duration(const std::optional<Update> &)>;
 
-	Round(std::string panel, const std::vector<Page> &pages, Show show);
+	Carousel(std::string panel, const std::vector<Page> &pages, Show show);
 
 	/* Returns when there will be more to do, unless the host has news before. */
 	Time run(Now now, bool news);

@@ -51,7 +51,7 @@ class Task:
         self.is_awaited = False
 
 
-class Courier:
+class CallQueue:
     """`check_in` runs before the tasks, whenever the panel may have been away."""
 
     def __init__(self, bus: Bus, check_in: Callable[[], None]) -> None:
@@ -64,7 +64,7 @@ class Courier:
         self._must_check_in = False
         self._calling_since: float | None = None
         self._is_leaving = False
-        self._thread = threading.Thread(target=self._run, name="segmentd-courier", daemon=True)
+        self._thread = threading.Thread(target=self._run, name="segmentd-calls", daemon=True)
         self._thread.start()
 
     # These are for any thread.
@@ -98,7 +98,7 @@ class Courier:
         if self._is_leaving:
             raise Error(CLOSED)
 
-    # The rest is for the courier's own thread.
+    # The rest is for its own thread.
 
     def call(self, path: str, method: str, signature: str = "", *arguments: object) -> Any:
         """It has no timeout, since a call to a daemon that hangs must not be made twice."""

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "status/follower.h"
+#include "status/panel_tracker.h"
 
 #include "lib/base/log.h"
 
@@ -7,18 +7,18 @@ namespace segmentd::status {
 
 constexpr Duration survey_retry = 2s;
 
-Follower::Follower(Session &session, Plans plans, std::string state_directory)
+PanelTracker::PanelTracker(Session &session, Plans plans, std::string state_directory)
 	: session_(session), plans_(std::move(plans)), state_directory_(std::move(state_directory))
 {
 }
 
-void Follower::replace(Plans plans)
+void PanelTracker::replace(Plans plans)
 {
 	plans_ = std::move(plans);
 	next_survey_ = {};
 }
 
-void Follower::wait(std::span<pollfd> others, Time deadline)
+void PanelTracker::wait(std::span<pollfd> others, Time deadline)
 {
 	News news{.panels_changed = true};
 
@@ -32,7 +32,7 @@ void Follower::wait(std::span<pollfd> others, Time deadline)
 			presenter.hear(key);
 }
 
-const PanelPlan *Follower::plan_for(const std::string &panel) const
+const PanelPlan *PanelTracker::plan_for(const std::string &panel) const
 {
 	static const PanelPlan usual;
 	const auto plan = plans_.find(panel);
@@ -43,7 +43,7 @@ const PanelPlan *Follower::plan_for(const std::string &panel) const
 }
 
 /* One panel's failure costs the others nothing. An empty name is the daemon as a whole. */
-void Follower::attempt(const std::string &panel, Time now, const std::function<void()> &work)
+void PanelTracker::attempt(const std::string &panel, Time now, const std::function<void()> &work)
 {
 	std::string trouble;
 
@@ -60,7 +60,7 @@ void Follower::attempt(const std::string &panel, Time now, const std::function<v
 	next_survey_ = std::min(next_survey_, now + survey_retry);
 }
 
-void Follower::follow(const PanelInfo &panel)
+void PanelTracker::follow(const PanelInfo &panel)
 {
 	const PanelPlan *plan = plan_for(panel.name);
 
@@ -74,7 +74,7 @@ void Follower::follow(const PanelInfo &panel)
 		presenters_.try_emplace(panel.name, session_, panel, *plan);
 }
 
-void Follower::survey(Time now)
+void PanelTracker::survey(Time now)
 {
 	const bool runs = session_.attach();
 	const std::vector<PanelInfo> panels = runs ? session_.panels() : std::vector<PanelInfo>();
@@ -104,7 +104,7 @@ void Follower::survey(Time now)
 }
 
 /* Returns when to look again. */
-Time Follower::dim(const std::string &panel, Now now)
+Time PanelTracker::dim(const std::string &panel, Now now)
 {
 	const PanelPlan *plan = plan_for(panel);
 	const std::optional<Night> night = plan ? plan->night : std::nullopt;
@@ -122,7 +122,7 @@ Time Follower::dim(const std::string &panel, Now now)
 	return is_lit ? lit_until : now.steady + 1min - now.wall.time_since_epoch() % 1min;
 }
 
-Time Follower::run(Now now, bool news, HostEvents &events)
+Time PanelTracker::run(Now now, bool news, HostEvents &events)
 {
 	Time next = never;
 
@@ -141,7 +141,7 @@ Time Follower::run(Now now, bool news, HostEvents &events)
 	return std::min(next, next_survey_);
 }
 
-void Follower::stop()
+void PanelTracker::stop()
 {
 	for (const std::string &name : std::set(present_))
 		attempt(name, {}, [&] { dimmers_.at(name).set(std::nullopt, session_); });

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "status/round.h"
+#include "status/carousel.h"
 
 #include <system_error>
 
@@ -13,14 +13,14 @@ constexpr Duration reading_period = 1s;
 /* A file that never stops changing must not keep the other pages off. */
 constexpr unsigned most_restarts = 3;
 
-Round::Round(std::string panel, const std::vector<Page> &pages, Show show)
+Carousel::Carousel(std::string panel, const std::vector<Page> &pages, Show show)
 	: panel_(std::move(panel)), pages_(pages.begin(), pages.end()), show_(std::move(show)),
 	  troubles_(pages_.size()), index_(pages_.size() - 1)
 {
 }
 
 /* A text that changes in mid-scroll still gets a whole pass. */
-void Round::show(const Update &update, Time now)
+void Carousel::show(const Update &update, Time now)
 {
 	const bool goes_on = pass_ > 0ns && shown_ && shown_->text && update.text &&
 			     differ_only_in_numbers(*shown_->text, *update.text);
@@ -32,7 +32,7 @@ void Round::show(const Update &update, Time now)
 	ends_ = std::max(ends_, pass_began_ + pass_);
 }
 
-bool Round::try_page(size_t index, Now now)
+bool Carousel::try_page(size_t index, Now now)
 {
 	std::string trouble;
 
@@ -54,7 +54,7 @@ bool Round::try_page(size_t index, Now now)
 	return false;
 }
 
-void Round::turn(Now now)
+void Carousel::turn(Now now)
 {
 	for (size_t tried = 0; tried < pages_.size(); tried++) {
 		index_ = (index_ + 1) % pages_.size();
@@ -72,7 +72,7 @@ void Round::turn(Now now)
 	ends_ = now.steady + reading_period;
 }
 
-Time Round::run(Now now, bool news)
+Time Carousel::run(Now now, bool news)
 {
 	const bool is_over = now.steady >= ends_;
 	const bool is_due = news || now.steady >= next_reading_;

@@ -7,9 +7,9 @@
 
 namespace segmentd::status {
 
-class Follower {
+class PanelTracker {
 public:
-	Follower(Session &session, Plans plans, std::string state_directory);
+	PanelTracker(Session &session, Plans plans, std::string state_directory);
 
 	/* Panels whose plan is the same are not disturbed. */
 	void replace(Plans plans);
