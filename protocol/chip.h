@@ -34,6 +34,7 @@ struct Output {
 	auto operator<=>(const Output &) const = default;
 };
 
+/* Where a key is in a matrix. */
 struct KeyPosition {
 	unsigned input = 0;
 	unsigned scan = 0;

@@ -180,7 +180,7 @@ private:
 		if (found.empty())
 			found = {client_.panel(only_)};
 		for (PanelInfo &panel : found)
-			glasses_.show_trial(panel, client_);
+			configured_.show_trial(panel, client_);
 		panels_ = std::move(found);
 		selected_ %= panels_.size();
 	}
@@ -317,7 +317,7 @@ private:
 	const Names notes_;
 	const bool unicode_;
 	std::vector<PanelInfo> panels_;
-	ConfiguredBoards glasses_;
+	ConfiguredBoards configured_;
 	size_t selected_ = 0;
 	bool holding_ = false;
 	/* Each is a path and a key. */

@@ -89,7 +89,7 @@ class Buzzer final : public Part {
 public:
 	Buzzer(const HostPart &part, const Request &request, Ports &ports) : output_(part, ports)
 	{
-		/* A beep that was ordered before is over. A sound still has its owner. */
+		/* A beep that was requested before is over. A sound still has its owner. */
 		if (request.beep && request.beep->length)
 			beep_ = request.beep;
 	}

@@ -18,8 +18,7 @@ struct DialogState {
 	Time times_out = never;
 	/* Until then, the label shows alone. */
 	Time label_ends = never;
-	/* After ok or back, the value stays until then, and keys are held back for a next question.
-	 */
+	/* After ok or back, the value stays until then, and keys wait for a next question. */
 	Time lingers_until = never;
 	Names held_back{};
 

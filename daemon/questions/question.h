@@ -43,8 +43,7 @@ public:
 	virtual void fit(const Preview &preview) = 0;
 	/* Pictures of its values, among them the widest. */
 	virtual std::vector<Update> samples(const Preview &preview) const = 0;
-	/* The direction is 1 or -1. The haste grows while a key is held, or a knob is turned fast.
-	 */
+	/* The direction is 1 or -1. The haste grows while a key is held or a knob spun. */
 	virtual void step(int direction, unsigned haste) = 0;
 	virtual void type(char /* numeral */) {}
 	/* Takes back a typed digit, or goes back a part. Returns false if there is none. */

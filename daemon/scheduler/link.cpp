@@ -4,7 +4,7 @@
 namespace segmentd {
 namespace {
 
-/* Faster than any of these chips multiplexes, so a flood of orders loses nothing visible. */
+/* Faster than any of these chips multiplexes, so a flood of requests loses nothing visible. */
 constexpr Duration frame_gap = 4ms;
 constexpr Duration retry_period = 500ms;
 /* A chip that has just got its power back is deaf for up to 60 ms. */

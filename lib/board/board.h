@@ -36,7 +36,7 @@ struct Bar {
 	bool operator==(const Bar &) const = default;
 };
 
-/* A run of digits with a content of its own. */
+/* The run of digits that a board gives a field. */
 struct FieldSpan {
 	std::string name;
 	/* From 0. */
@@ -61,7 +61,7 @@ struct Gesture {
 	bool operator==(const Gesture &) const = default;
 };
 
-/* A key, a chord of several, or a gesture, which has none of its own. */
+/* A single key has one position, a chord has several, and a gesture has none. */
 struct Key {
 	std::string name;
 	std::vector<KeyPosition> positions;

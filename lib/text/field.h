@@ -16,9 +16,9 @@ struct Place {
 	std::optional<Cell> draw(const Sign &sign) const;
 };
 
-/* What there is to write on: a field's digits, or a run of those that are in no field. */
+/* A run of digits with a content of its own. */
 struct Field {
-	/* Empty for the latter. */
+	/* Empty for digits that the board has put in no field. */
 	std::string name;
 	size_t first = 0;
 	std::vector<Place> places;

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The one way from characters to cells. Texts, numbers and times differ only in their candidates.
- */
+/* The one way from characters to cells. Texts, numbers and times differ in their candidates. */
 #pragma once
 
 #include "lib/text/field.h"

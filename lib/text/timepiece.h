@@ -7,8 +7,7 @@
 namespace segmentd {
 
 Candidates clock_candidates(const Calendar &calendar, const std::string &format, WallTime wall);
-/* A countdown is rounded up, so that zero shows only at its end. An elapsed time is rounded down.
- */
+/* A countdown is rounded up, so that zero shows only at its end. Other times are rounded down. */
 enum class Counting { down, up };
 
 struct TimerCandidates {

@@ -6,7 +6,7 @@
 
 namespace segmentd {
 
-/* The index of the field with this name, or else of the first one. */
+/* The index of the field with this name, or else of the first that has a name. */
 size_t field_index(const std::optional<std::string> &name, const std::vector<Field> &fields);
 
 /* The part of a mask over all digits that is this field's. */
