@@ -38,7 +38,7 @@ struct UpdateKey {
 	Subject subject;
 };
 
-constexpr Range step_range{10, 86'400'000};
+constexpr Range step_range{shortest_step_ms, longest_step_ms};
 
 /* An update has at most one of these. It replaces the digits. */
 constexpr std::tuple source_keys{

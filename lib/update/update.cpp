@@ -12,7 +12,26 @@
 namespace segmentd {
 namespace {
 
-constexpr size_t most_times = 256;
+template <size_t index>
+struct AnyValue {
+	template <typename Member>
+	operator Member() const;
+};
+
+template <size_t... index>
+constexpr bool update_has_members(std::index_sequence<index...> /* at least this many */)
+{
+	return requires
+	{
+		Update{AnyValue<index>()...};
+	};
+}
+
+constexpr size_t key_count = std::tuple_size_v<decltype(update_keys)>;
+
+static_assert(update_has_members(std::make_index_sequence<key_count>()) &&
+		      !update_has_members(std::make_index_sequence<key_count + 1>()),
+	      "each member of Update needs one row in keys.h");
 
 [[noreturn]] void invalid(const std::string &message)
 {

@@ -9,6 +9,11 @@
 namespace segmentd {
 
 constexpr size_t most_frames = 1024;
+/* Of a pattern or a sound. */
+constexpr size_t most_times = 256;
+/* For each of those times, and for a frame, a blink or a step of a scroll. */
+constexpr unsigned shortest_step_ms = 10;
+constexpr unsigned longest_step_ms = 86'400'000;
 
 /* In milliseconds, on and off in turn. */
 using Times = std::vector<uint32_t>;
