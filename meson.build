@@ -15,6 +15,10 @@ if meson.get_compiler('cpp').get_id() == 'gcc'
   add_project_arguments('-Wno-psabi', language: 'cpp')
 endif
 
+# Each program uses only a part of the libraries. The rest would lie between its pages, and be resident too.
+add_project_arguments('-ffunction-sections', language: 'cpp')
+add_project_link_arguments('-Wl,--gc-sections', language: 'cpp')
+
 # No target has the top of the tree on its include path. Each folder's headers are reached through
 # a directory that holds a link to that folder alone, and only its dependents are given that.
 headers = {}

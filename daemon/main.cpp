@@ -8,6 +8,7 @@
 #include "backends/kernel/led.h"
 #include "build_config.h"
 #include "daemon/memory.h"
+#include "daemon/scheduler/scheduler.h"
 #include "daemon/service/systemd_notifier.h"
 #include "dbus/server.h"
 #include "lib/base/clock_watch.h"

@@ -3,6 +3,7 @@
 
 #include <list>
 
+#include "daemon/questions/dialog_sequence.h"
 #include "dbus/object.h"
 
 namespace segmentd::bus {

@@ -6,6 +6,8 @@
 #pragma once
 
 #include "dbus/object.h"
+#include "lib/update/question_spec.h"
+#include "lib/update/update.h"
 
 namespace segmentd::bus {
 

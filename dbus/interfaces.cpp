@@ -3,6 +3,12 @@
 
 namespace segmentd::bus {
 
+Panel &writable(Panel &panel, const sdbus::IObject &object)
+{
+	panel.require_writer(caller(object));
+	return panel;
+}
+
 void Object::appear()
 {
 	publish(*object_);

@@ -2,7 +2,13 @@
 /* The interfaces, one to a file, and the objects that are made of them. */
 #pragma once
 
+#include "daemon/panel/panel.h"
 #include "dbus/object.h"
+
+namespace segmentd {
+class LayerOwners;
+class Simulation;
+} // namespace segmentd
 
 namespace segmentd::bus {
 
@@ -38,7 +44,8 @@ private:
 	std::vector<std::unique_ptr<Interface>> interfaces_;
 };
 
-std::unique_ptr<Interface> panel_interface(sdbus::IObject &object, Service &service, Panel &panel);
+std::unique_ptr<Interface> panel_interface(sdbus::IObject &object, LayerOwners &owners,
+					   Panel &panel);
 /* A panel's own content, or a layer's if there is one. */
 std::unique_ptr<Interface> display_interface(sdbus::IObject &object, Panel &panel, Layer *layer);
 /* It keeps the layer alive, also once that has closed. */
@@ -49,6 +56,8 @@ std::unique_ptr<Interface> lcd_interface(sdbus::IObject &object, Panel &panel);
 std::unique_ptr<Interface> simulator_interface(sdbus::IObject &object, Panel &panel,
 					       Simulation &simulation);
 
+/* The panel, if the caller may change it. */
+Panel &writable(Panel &panel, const sdbus::IObject &object);
 /* Throws a Refusal unless the caller opened this layer, or it is a named one. */
 void require_owner(const sdbus::IObject &object, const Layer &layer);
 

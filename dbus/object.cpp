@@ -16,12 +16,6 @@ sdbus::Error to_error(const Refusal &refusal)
 	return {ErrorName(names[refusal.kind]), std::string(refusal.what())};
 }
 
-Panel &writable(Panel &panel, const sdbus::IObject &object)
-{
-	panel.require_writer(caller(object));
-	return panel;
-}
-
 std::string live_caller(sdbus::IObject &object)
 {
 	std::string name = caller(object);

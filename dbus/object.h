@@ -2,7 +2,8 @@
 #pragma once
 
 /* What the objects have in common. */
-#include "daemon/service/service.h"
+#include "daemon/panel/reply.h"
+#include "lib/base/rate_limit.h"
 #include "lib/client/connection.h"
 
 namespace segmentd::bus {
@@ -15,8 +16,6 @@ inline uint64_t monotonic_usec(Time time)
 }
 
 sdbus::Error to_error(const Refusal &refusal);
-/* The panel, if the caller may change it. */
-Panel &writable(Panel &panel, const sdbus::IObject &object);
 
 /* For calls whose effect must end when the caller leaves. Throws if it has left already. */
 std::string live_caller(sdbus::IObject &object);

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "daemon/service/layer_owners.h"
 #include "dbus/arguments.h"
 
 #include "Panel_adaptor.h"
@@ -11,7 +12,7 @@ namespace segmentd::bus {
 
 class PanelInterface final : public Adaptor<io::segmentd1::Panel_adaptor>, public Interface {
 public:
-	PanelInterface(sdbus::IObject &object, Service &service, Panel &panel);
+	PanelInterface(sdbus::IObject &object, LayerOwners &owners, Panel &panel);
 
 	Time announce(Time now, const std::vector<Finished> &finished) override;
 	void withdraw(const std::vector<Finished> &finished) override;
@@ -68,7 +69,7 @@ private:
 	void follow_layers();
 
 	sdbus::IObject &bus_object_;
-	Service &service_;
+	LayerOwners &owners_;
 	Panel &panel_;
 	std::map<std::shared_ptr<Layer>, Object> layers_;
 
@@ -95,8 +96,8 @@ private:
 	std::map<std::string, uint32_t> shown_bars_ = ShownBars();
 };
 
-PanelInterface::PanelInterface(sdbus::IObject &object, Service &service, Panel &panel)
-	: Adaptor(object), bus_object_(object), service_(service), panel_(panel)
+PanelInterface::PanelInterface(sdbus::IObject &object, LayerOwners &owners, Panel &panel)
+	: Adaptor(object), bus_object_(object), owners_(owners), panel_(panel)
 {
 	add_list_method(object, INTERFACE_NAME,
 			{"Beep", "auu", {"ms", "times"}, [this](Arguments call) { beep(call); }});
@@ -280,8 +281,8 @@ void PanelInterface::beep(Arguments call)
 sdbus::ObjectPath PanelInterface::open(int64_t priority)
 {
 	return guarded([&] {
-		const auto layer = service_.layers().open(writable(panel_, bus_object_),
-							  live_caller(bus_object_), priority);
+		const auto layer = owners_.open(writable(panel_, bus_object_),
+						live_caller(bus_object_), priority);
 
 		follow_layers();
 		return path_of(*layer);
@@ -292,7 +293,7 @@ sdbus::ObjectPath PanelInterface::OpenNamedLayer(const std::string &name, const 
 {
 	return guarded([&] {
 		const auto layer =
-			service_.layers().open_named(writable(panel_, bus_object_), name, priority);
+			owners_.open_named(writable(panel_, bus_object_), name, priority);
 
 		panel_.save_now();
 		follow_layers();
@@ -375,9 +376,10 @@ Time PanelInterface::announce(Time now, const std::vector<Finished> &finished)
 	return next;
 }
 
-std::unique_ptr<Interface> panel_interface(sdbus::IObject &object, Service &service, Panel &panel)
+std::unique_ptr<Interface> panel_interface(sdbus::IObject &object, LayerOwners &owners,
+					   Panel &panel)
 {
-	return std::make_unique<PanelInterface>(object, service, panel);
+	return std::make_unique<PanelInterface>(object, owners, panel);
 }
 
 } // namespace segmentd::bus

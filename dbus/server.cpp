@@ -131,7 +131,7 @@ public:
 
 		if (!panel.board().keys.empty() || !panel.board().switches.empty())
 			added.add(keypad_interface(added.object(), panel));
-		added.add(panel_interface(added.object(), service_, panel));
+		added.add(panel_interface(added.object(), service_.layers(), panel));
 		added.add(display_interface(added.object(), panel, nullptr));
 		if (panel.board().chip->traits().lcd)
 			added.add(lcd_interface(added.object(), panel));

@@ -2,6 +2,7 @@
 #include "dbus/interfaces.h"
 
 #include "daemon/simulation/key_presser.h"
+#include "daemon/simulation/simulation.h"
 
 #include "Simulator_adaptor.h"
 

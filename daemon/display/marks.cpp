@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/display/marks.h"
 
+#include "daemon/display/mark_kinds.h"
+
 namespace segmentd {
 namespace {
 

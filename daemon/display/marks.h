@@ -5,7 +5,7 @@
 #include <set>
 
 #include "daemon/display/blink.h"
-#include "lib/update/keys.h"
+#include "lib/update/update.h"
 
 namespace segmentd {
 
@@ -20,6 +20,7 @@ struct Mark {
 template <typename Subject, typename Value>
 using MarksBy = std::map<Subject, Mark<Value>>;
 
+/* mark_kinds.h lists its members. */
 struct Marks {
 	MarksBy<std::string, bool> icons{};
 	/* In percent. */
@@ -48,20 +49,5 @@ struct Marks {
 		   Time now, Time &next) const;
 	void paint_segments(ImageSpan image, const Board &board) const;
 };
-
-/*
- * Calls visit(key, member) for each kind of mark. A kind that is listed here is set, expired,
- * forgotten, saved and restored with no further code.
- */
-void for_each_mark(const auto &visit)
-{
-	visit(mark_key(&Update::icons), &Marks::icons);
-	visit(mark_key(&Update::segments), &Marks::segments);
-	visit(mark_key(&Update::bars), &Marks::bars);
-	visit(mark_key(&Update::awake), &Marks::awake);
-	visit(mark_key(&Update::patterns), &Marks::patterns);
-	visit(mark_key(&Update::sound), &Marks::sound);
-	visit(mark_key(&Update::urgent), &Marks::urgent);
-}
 
 } // namespace segmentd

@@ -2,6 +2,8 @@
 #include "daemon/scheduler/line_pool.h"
 
 #include "backends/kernel/buses.h"
+#include "backends/sim/module.h"
+#include "backends/trace.h"
 #include "protocol/bit_bang.h"
 
 namespace segmentd {
@@ -32,6 +34,8 @@ LinePool::LinePool(const std::string &trace_path, const Config &config, Clock &c
 								    : ""});
 	trace_ = std::make_unique<Trace>(trace_path, signals, clock);
 }
+
+LinePool::~LinePool() = default;
 
 std::shared_ptr<LinePool::Claimed> LinePool::entry_of(const std::string &line)
 {

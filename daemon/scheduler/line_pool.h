@@ -1,18 +1,22 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "backends/sim/module.h"
-#include "backends/trace.h"
 #include "daemon/scheduler/link.h"
 #include "lib/config/config.h"
 
 namespace segmentd {
+
+class Trace;
+namespace sim {
+class Module;
+}
 
 /* Hands each line out once, however many panels share it and however they spell it. */
 class LinePool {
 public:
 	/* Lines are traced if there is a path; only those of this configuration can be. */
 	LinePool(const std::string &trace_path, const Config &config, Clock &clock);
+	~LinePool();
 
 	/* The lines lead to the simulated chip, if there is one. */
 	BusSource source(const ModuleConfig &module, const Setup &setup,

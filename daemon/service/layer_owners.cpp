@@ -3,6 +3,8 @@
 
 #include <fmt/format.h>
 
+#include "daemon/service/panel_manager.h"
+
 namespace segmentd {
 
 static size_t layers_of(const std::string &owner, const Panel &panel)

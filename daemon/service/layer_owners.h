@@ -2,9 +2,11 @@
 /* Layers across all panels: their numbers, each client's limit, and their end with the client. */
 #pragma once
 
-#include "daemon/service/panel_manager.h"
+#include "daemon/panel/panel.h"
 
 namespace segmentd {
+
+class PanelManager;
 
 class LayerOwners {
 public:

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/service/panel_manager.h"
 
+#include "daemon/scheduler/start_gate.h"
 #include "lib/base/log.h"
 
 namespace segmentd {
@@ -94,15 +95,13 @@ void PanelManager::add(const PanelConfig &config, Now now)
 		touched();
 		wakeup_.signal();
 	};
-	const RunningPanel &running = running_.try_emplace(config.name, config, pool_, clock_, now,
-							   RunningPanel::Callbacks{touched, wake})
-					      .first->second;
+	RunningPanel &running = running_.try_emplace(config.name, config, pool_, clock_, now,
+						     RunningPanel::Callbacks{touched, wake})
+					.first->second;
 
 	panels_.push_back(&running.panel());
 	store_.adopt(running.panel(), now);
-	for (const Key &input : config.board.switches)
-		if (running.simulation() && running.panel().switches_held().contains(input.name))
-			running.simulation()->set_key(input, true);
+	running.restore_simulated_switches();
 	/*
 	 * The panel draws before its threads start, so that the first frame has the restored
 	 * content.

@@ -4,8 +4,17 @@
 #include <fmt/format.h>
 
 #include "daemon/host/host.h"
+#include "daemon/scheduler/line_pool.h"
+#include "daemon/scheduler/scheduler.h"
+#include "daemon/simulation/simulation.h"
 
 namespace segmentd {
+
+struct RunningPanel::Worker {
+	std::unique_ptr<Job> job;
+	/* Null if no thread could be had. */
+	std::unique_ptr<Scheduler> scheduler{};
+};
 
 RunningPanel::RunningPanel(const PanelConfig &config, LinePool &pool, Clock &clock, Now now,
 			   Callbacks callbacks)
@@ -38,6 +47,17 @@ RunningPanel::RunningPanel(const PanelConfig &config, LinePool &pool, Clock &clo
 			simulation_ ? simulation_->parts() : config.parts, config.schedule.debounce,
 			simulation_ ? simulated_ports(simulation_->lines()) : real_ports(), clock,
 			mailboxes.host, host_wakeup)});
+}
+
+RunningPanel::~RunningPanel() = default;
+
+void RunningPanel::restore_simulated_switches()
+{
+	if (!simulation_)
+		return;
+	for (const Key &input : panel_->board().switches)
+		if (panel_->switches_held().contains(input.name))
+			simulation_->set_key(input, true);
 }
 
 bool RunningPanel::start_threads(const std::shared_ptr<StartGate> &gate)

@@ -2,11 +2,13 @@
 #pragma once
 
 #include "daemon/panel/panel.h"
-#include "daemon/scheduler/line_pool.h"
-#include "daemon/scheduler/scheduler.h"
-#include "daemon/simulation/simulation.h"
 
 namespace segmentd {
+
+/* Only declared, since the compiler's memory for their headers counts against 350 MB. */
+class LinePool;
+class Simulation;
+class StartGate;
 
 /* A panel, with a job and a thread for each of its parts. */
 class RunningPanel {
@@ -20,10 +22,13 @@ public:
 
 	RunningPanel(const PanelConfig &config, LinePool &pool, Clock &clock, Now now,
 		     Callbacks callbacks);
+	~RunningPanel();
 
 	Panel &panel() const { return *panel_; }
 	/* Null unless it is simulated. */
 	Simulation *simulation() const { return simulation_.get(); }
+	/* After a restore, a simulated panel's switches take the positions that were saved. */
+	void restore_simulated_switches();
 
 	/* Starts each thread that is not running yet. Returns false if the system refused one. */
 	bool start_threads(const std::shared_ptr<StartGate> &gate);
@@ -36,11 +41,7 @@ public:
 	bool makes_progress(Time now) const;
 
 private:
-	struct Worker {
-		std::unique_ptr<Job> job;
-		/* Null if no thread could be had. */
-		std::unique_ptr<Scheduler> scheduler{};
-	};
+	struct Worker;
 
 	const std::function<void()> wake_;
 	std::unique_ptr<Panel> panel_;

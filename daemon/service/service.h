@@ -2,7 +2,9 @@
 /* All that the daemon does, without the bus: it takes requests, and hands each to its part. */
 #pragma once
 
+#include "daemon/scheduler/line_pool.h"
 #include "daemon/service/layer_owners.h"
+#include "daemon/service/panel_manager.h"
 #include "daemon/service/trials.h"
 
 namespace segmentd {

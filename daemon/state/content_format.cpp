@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/state/content_format.h"
 
+#include "daemon/display/mark_kinds.h"
 #include "daemon/state/encoding.h"
 
 namespace segmentd::state {

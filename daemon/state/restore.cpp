@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include "daemon/display/mark_kinds.h"
 #include "lib/base/refusal.h"
 #include "lib/update/split.h"
 

@@ -3,6 +3,8 @@
 #include <atomic>
 #include <future>
 
+#include "daemon/scheduler/line_pool.h"
+#include "daemon/scheduler/scheduler.h"
 #include "daemon/service/panel_manager.h"
 #include "tests/unit/bench.h"
 
