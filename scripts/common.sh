@@ -8,6 +8,12 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 # shellcheck disable=SC2034 # The scripts use these.
 build=${BUILD_DIR:-build} last_release=4d3bb62
 
+# Compiling several files as one saves the time that their headers and templates take. Larger groups
+# are quicker for a whole build, but slower for a small change.
+unity="-Dunity=on -Dunity_size=${UNITY_SIZE:-12}"
+# With memory to spare, GCC need not collect its garbage, which takes a sixth of its time.
+lavish=$(awk '/^MemTotal/ && $2 > 8e6 { print "--param=ggc-min-heapsize=1500000" }' /proc/meminfo)
+
 as_root()
 {
 	if ((EUID == 0)); then "$@"; else sudo "$@"; fi
@@ -50,7 +56,7 @@ configure()
 	if [[ -e $1/build.ninja ]]; then
 		meson configure "$@" >&2
 	else
-		# Compiling several files as one saves most of the time that headers take.
-		meson setup -Dunity=on -Dunity_size=8 -Ddebug=false "$@" >&2
+		# shellcheck disable=SC2086 # It has two options.
+		CXXFLAGS="${CXXFLAGS:-} $lavish" meson setup $unity -Ddebug=false "$@" >&2
 	fi
 }

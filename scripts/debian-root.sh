@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: MIT
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2154 # common.sh comes first, and sets some variables.
 # A throwaway Debian root, with the source tree at /src. For scripts that run as root.
 
-((EUID == 0)) || exec sudo --preserve-env=KEEP_ROOT,UPGRADE_FROM "$0" "$@"
+((EUID == 0)) || exec sudo --preserve-env=KEEP_ROOT,UNITY_SIZE,UPGRADE_FROM "$0" "$@"
 
 # make_root RELEASE [MMDEBSTRAP_OPTION]... KEEP_ROOT names a directory to use and keep.
 make_root()
@@ -45,6 +45,7 @@ install_in_root()
 # build_package [DPKG_BUILDPACKAGE_OPTION]...
 build_package()
 {
-	in_root "MESON_OPTIONS='-Dunity=on -Dunity_size=8 -Dwerror=true' DEB_CXXFLAGS_MAINT_STRIP=-g \
+	in_root "MESON_OPTIONS='$unity -Dwerror=true' \
+		DEB_CXXFLAGS_MAINT_STRIP=-g DEB_CXXFLAGS_MAINT_APPEND=$lavish \
 		DEB_BUILD_OPTIONS='terse noautodbgsym parallel=$(nproc)' dpkg-buildpackage -b -us -uc $*"
 }
