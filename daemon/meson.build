@@ -45,6 +45,7 @@ core = declare_dependency(
     'service/trials.cpp',
     'simulation/key_presser.cpp',
     'simulation/simulation.cpp',
+    'stages/still.cpp',
     'state/content_format.cpp',
     'state/dialog_format.cpp',
     'state/encoding.cpp',

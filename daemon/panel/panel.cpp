@@ -242,15 +242,11 @@ unsigned Panel::shown_brightness() const
 	return power_ ? idle_.limit(brightness_) : 0;
 }
 
-std::pair<Image, unsigned> Panel::picture(Now now, Time &next) const
-{
-	return {stack_.compose(now, next), shown_brightness()};
-}
-
 void Panel::draw(Now now)
 {
 	Time next = never;
-	auto [image, level] = suspended_ ? last_picture(true) : picture(now, next);
+	auto [image, level] =
+		suspended_ ? stop_still() : Still{stack_.compose(now, next), shown_brightness()};
 	const bool dozing = idle_.state() == Wakefulness::dark;
 	const bool awaited = !waiting_.empty() && waiting_.back().first > serial_;
 	const bool is_old = image == image_ && level == level_ && dozing == dozing_ &&
@@ -406,20 +402,9 @@ void Panel::restore(Content &content, const std::string &whose, const SavedConte
 			     loss);
 }
 
-std::pair<Image, unsigned> Panel::last_picture(bool show_stop_text) const
-{
-	if (!show_stop_text || !config_.stop_text)
-		return {board().blank(), 0};
-
-	/* The stop text is lit even if the panel was dimmed to nothing. */
-	const unsigned level = brightness_ > 0 ? brightness_ : std::max(config_.brightness, 1U);
-
-	return {board().draw(still_picture(*config_.stop_text, board())), level};
-}
-
 void Panel::retire(bool show_stop_text)
 {
-	const auto [image, level] = last_picture(show_stop_text);
+	const auto [image, level] = show_stop_text ? stop_still() : dark_still(board());
 
 	retired_ = true;
 	/* It has no serial, so that no Sync takes this last frame for the one it waits for. */

@@ -7,6 +7,7 @@
 #include "daemon/panel/idle.h"
 #include "daemon/panel/reply.h"
 #include "daemon/panel/sound_selector.h"
+#include "daemon/stages/still.h"
 #include "daemon/state/saved_state.h"
 #include "lib/base/rate_limit.h"
 
@@ -111,9 +112,7 @@ private:
 	Time run_questions(Now now);
 	void follow_use(Time now);
 	void follow_sound();
-	/* Returns the image to show now, and its brightness. */
-	std::pair<Image, unsigned> picture(Now now, Time &next) const;
-	std::pair<Image, unsigned> last_picture(bool show_stop_text) const;
+	Still stop_still() const { return still_for_stop(config_, brightness_); }
 	void draw(Now now);
 
 	const PanelConfig config_;
