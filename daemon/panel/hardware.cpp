@@ -5,8 +5,8 @@
 
 namespace segmentd {
 
-Hardware::Hardware(const PanelConfig &config, Mailboxes mailboxes)
-	: config_(config), mailboxes_(std::move(mailboxes)),
+Hardware::Hardware(const PanelConfig &config, Mailboxes mailboxes, OnKeys on_keys)
+	: config_(config), mailboxes_(std::move(mailboxes)), on_keys_(std::move(on_keys)),
 	  chips_(mailboxes_.chips.size()), status_{.image = config.board.blank()}
 {
 	if (!config.broken.empty())
@@ -49,6 +49,30 @@ std::map<std::string, uint64_t> Hardware::statistics() const
 		{"poll_period_ns", all.poll_period.count()}};
 }
 
+void Hardware::show(Image image, const Request &request)
+{
+	const bool is_old = image == image_ && request == request_;
+
+	if (is_old || status_.state == State::offline)
+		unsent_pictures_++;
+	if (is_old || has_sent_last_)
+		return;
+
+	Request numbered = request;
+
+	numbered.serial = ++serial_;
+	image_ = std::move(image);
+	request_ = request;
+	post(image_, numbered);
+}
+
+void Hardware::show_last(const Still &still)
+{
+	has_sent_last_ = true;
+	/* It has no serial, so that no Sync takes this last frame for the one it waits for. */
+	post(still.image, {{.brightness = still.brightness}});
+}
+
 void Hardware::post(const Image &image, Request request)
 {
 	for (size_t i = 0; i < chips_.size(); i++) {
@@ -72,7 +96,7 @@ void Hardware::post(const Image &image, Request request)
 	mailboxes_.host->post(host_request_);
 }
 
-void Hardware::read_news(Keypad &keypad)
+void Hardware::read_news()
 {
 	bool any = false;
 	const auto read = [&](Mailbox &mailbox, unsigned source, Status &status) {
@@ -83,7 +107,7 @@ void Hardware::read_news(Keypad &keypad)
 		any = true;
 		status = std::move(news->status);
 		for (const KeyChange &change : news->keys)
-			keypad.change(source, change);
+			on_keys_(source, change);
 	};
 
 	for (unsigned i = 0; i < chips_.size(); i++)
@@ -135,14 +159,34 @@ void Hardware::merge()
 		add_fault(host_.code, host_.fault);
 }
 
-void Hardware::close(Keypad &keypad, Time now)
+void Hardware::answer_syncs()
 {
+	if (status_.state != State::offline)
+		return syncs_.note_shown(status_.serial);
+	syncs_.fail_all({Refusal::offline,
+			 fmt::format("panel {} is offline: {}", config_.name, status_.fault)});
+}
+
+Time Hardware::run(Time now)
+{
+	/* After the last frame no request is sent, so a later call fails when the panel closes. */
+	if (!has_sent_last_)
+		syncs_.note_sent(serial_);
+	answer_syncs();
+	return outages_.run(config_.name, status_.fault, status_.state == State::offline, now);
+}
+
+void Hardware::close(Time now)
+{
+	read_news();
+	answer_syncs();
 	for (unsigned i = 0; i < chips_.size(); i++)
-		keypad.change(i, {.time = now, .unread = all_keys});
-	keypad.change(host, {.time = now, .unread = all_keys});
+		on_keys_(i, {.time = now, .unread = all_keys});
+	on_keys_(host, {.time = now, .unread = all_keys});
 	status_.state = State::offline;
 	status_.fault = "it has been stopped or reconfigured";
 	status_.code = FaultCode::stopped;
+	answer_syncs();
 }
 
 } // namespace segmentd

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "daemon/panel/keypad.h"
+#include "daemon/panel/outage_log.h"
+#include "daemon/panel/sync_queue.h"
 #include "daemon/scheduler/mailbox.h"
+#include "daemon/stages/still.h"
 
 namespace segmentd {
 
@@ -29,30 +31,52 @@ struct Mailboxes {
 /* A panel's parts as one. Above this, nothing knows where a key or an icon lives. */
 class Hardware {
 public:
-	Hardware(const PanelConfig &config, Mailboxes mailboxes);
+	using OnKeys = std::function<void(unsigned source, const KeyChange &)>;
+
+	Hardware(const PanelConfig &config, Mailboxes mailboxes, OnKeys on_keys);
 
 	const PanelStatus &status() const { return status_; }
 	std::map<std::string, uint64_t> statistics() const;
 	const std::map<std::string, std::string> &part_faults() const { return host_.part_faults; }
+	/* Changes when the chips have a new picture, or one is shown that they will not be sent. */
+	uint64_t picture_revision() const { return status_.serial + unsent_pictures_; }
 
-	/* Each part gets this request, with its share of the image. */
-	void post(const Image &image, Request request);
+	/* Sends each part its share, unless nothing has changed. The request needs no serial. */
+	void show(Image image, const Request &request);
+	/* Sends the frame that stays when the threads end. From then on, show() sends nothing. */
+	void show_last(const Still &still);
+	/* Replies once the parts have all that is shown up to the next run(). Throws a Refusal. */
+	void sync(Reply reply) { syncs_.add(std::move(reply)); }
+
 	/* Brings the status up to date, and hands the keys on. */
-	void read_news(Keypad &keypad);
-	/*
-	 * Call it after the threads have ended. It releases the keys and sets the state to offline.
-	 */
-	void close(Keypad &keypad, Time now);
+	void read_news();
+	/* Answers calls to sync(), and logs outages. Returns its next deadline. */
+	Time run(Time now);
+	/* Once the threads have ended: releases the keys, and goes offline. */
+	void close(Time now);
 
 private:
+	void post(const Image &image, Request request);
 	void merge();
+	void answer_syncs();
 
 	const PanelConfig &config_;
 	const Mailboxes mailboxes_;
+	const OnKeys on_keys_;
 	std::vector<Status> chips_;
 	Status host_;
-	Request host_request_;
 	PanelStatus status_;
+
+	/* What was last sent. */
+	Image image_;
+	Request request_;
+	Request host_request_;
+	uint64_t serial_ = 0;
+	uint64_t unsent_pictures_ = 0;
+	bool has_sent_last_ = false;
+
+	SyncQueue syncs_;
+	OutageLog outages_;
 };
 
 } // namespace segmentd

@@ -7,10 +7,9 @@
 
 namespace segmentd {
 
-constexpr size_t most_waiting_syncs = 1024;
-
 Panel::Panel(PanelConfig config, Mailboxes mailboxes, Now now, std::function<void()> touched)
-	: config_(std::move(config)), hardware_(config_, std::move(mailboxes)),
+	: config_(std::move(config)),
+	  hardware_(config_, std::move(mailboxes), std::bind_front(&Keypad::change, &keypad_)),
 	  touched_(std::move(touched)), stack_(config_.board), keypad_(config_, stack_),
 	  idle_(config_.idle, now.steady), brightness_(config_.brightness)
 {
@@ -136,7 +135,7 @@ void Panel::suspend(bool suspended, Time now)
 void Panel::beep(const Beep &pattern, Time now)
 {
 	require_buzzer(board());
-	if (retired_ || suspended_)
+	if (suspended_)
 		return;
 	if (pattern.length > 0ns)
 		wake(now);
@@ -167,51 +166,9 @@ void Panel::follow_use(Time now)
 
 void Panel::sync(Reply reply)
 {
-	if (waiting_.size() == most_waiting_syncs)
-		throw Refusal(Refusal::limits_exceeded,
-			      fmt::format("{} calls to Sync are waiting, which is the limit",
-					  waiting_.size()));
+	hardware_.sync(std::move(reply));
 	save_now(Saving::everything);
 	touched_();
-
-	/* A panel that is retired sends no further order, so such a call fails when it closes. */
-	const bool needs_next_request = dirty_ || retired_;
-
-	waiting_.emplace_back(needs_next_request ? serial_ + 1 : serial_, std::move(reply));
-}
-
-void Panel::answer_waiting()
-{
-	const bool offline = status().state == State::offline;
-
-	while (!waiting_.empty()) {
-		const auto &[serial, reply] = waiting_.front();
-		const Refusal refusal(Refusal::offline, fmt::format("panel {} is offline: {}",
-								    config_.name, status().fault));
-
-		if (!offline && serial > status().serial)
-			return;
-		reply(offline ? &refusal : nullptr);
-		waiting_.pop_front();
-	}
-}
-
-/* A loose wire can go on for years, so outages are logged in pairs and only so often. */
-Time Panel::log_outages(Time now)
-{
-	const bool faulty = !status().fault.empty();
-
-	if (faulty == outage_logged_)
-		return never;
-	if (!faulty)
-		log::info("{}: working again", config_.name);
-	else if (log_limit_.take(now))
-		log::warning("{}: {}{}", config_.name,
-			     status().state == State::offline ? "offline: " : "", status().fault);
-	else
-		return log_limit_.next();
-	outage_logged_ = faulty;
-	return never;
 }
 
 Time Panel::run_endings(Content &content, Now now)
@@ -248,25 +205,13 @@ void Panel::draw(Now now)
 	auto [image, level] =
 		suspended_ ? stop_still() : Still{stack_.compose(now, next), shown_brightness()};
 	const bool dozing = idle_.state() == Wakefulness::dark;
-	const bool awaited = !waiting_.empty() && waiting_.back().first > serial_;
-	const bool is_old = image == image_ && level == level_ && dozing == dozing_ &&
-			    sound_.playing() == beep_ && suspended_ == ordered_suspended_ &&
-			    !awaited;
 
 	dirty_ = false;
 	stack_.note_what_is_seen(level > 0 && !suspended_, now.steady);
 	/* Nobody sees a dark panel's digits move, but its LEDs stay lit. */
 	next_draw_ = (level > 0 || stack_.blinks_an_led()) ? next : never;
-	if (is_old || status().state == State::offline)
-		unsent_pictures_++;
-	if (retired_ || is_old)
-		return;
-	image_ = std::move(image);
-	level_ = level;
-	dozing_ = dozing;
 	beep_ = sound_.playing();
-	ordered_suspended_ = suspended_;
-	hardware_.post(image_, {{.brightness = level_}, ++serial_, dozing_, beep_, suspended_});
+	hardware_.show(std::move(image), {{.brightness = level}, 0, dozing, beep_, suspended_});
 }
 
 Time Panel::run(Now now)
@@ -283,7 +228,7 @@ Time Panel::run(Now now)
 	run_questions(now);
 	if (dirty_)
 		stack_.note_grabs();
-	hardware_.read_news(keypad_);
+	hardware_.read_news();
 	stack_.set_lost(status().lost);
 	dirty_ |= status().lost != lost;
 
@@ -295,9 +240,8 @@ Time Panel::run(Now now)
 	follow_sound();
 	if (stack_.expire(now.steady) || dirty_ || now.steady >= next_draw_)
 		draw(now);
-	answer_waiting();
 	next_event_ = std::min({next, stack_.expiry(), idle_.next_due()});
-	next_due_ = std::min({next_event_, next_key, next_draw_, log_outages(now.steady)});
+	next_due_ = std::min({next_event_, next_key, next_draw_, hardware_.run(now.steady)});
 	return next_due_;
 }
 
@@ -404,19 +348,12 @@ void Panel::restore(Content &content, const std::string &whose, const SavedConte
 
 void Panel::retire(bool show_stop_text)
 {
-	const auto [image, level] = show_stop_text ? stop_still() : dark_still(board());
-
-	retired_ = true;
-	/* It has no serial, so that no Sync takes this last frame for the one it waits for. */
-	hardware_.post(image, {{.brightness = level}});
+	hardware_.show_last(show_stop_text ? stop_still() : dark_still(board()));
 }
 
 void Panel::close(Time now)
 {
-	hardware_.read_news(keypad_);
-	answer_waiting();
-	hardware_.close(keypad_, now);
-	answer_waiting();
+	hardware_.close(now);
 }
 
 } // namespace segmentd

@@ -1,15 +1,11 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <deque>
-
 #include "daemon/panel/hardware.h"
 #include "daemon/panel/idle.h"
-#include "daemon/panel/reply.h"
+#include "daemon/panel/keypad.h"
 #include "daemon/panel/sound_selector.h"
-#include "daemon/stages/still.h"
 #include "daemon/state/saved_state.h"
-#include "lib/base/rate_limit.h"
 
 namespace segmentd {
 
@@ -82,7 +78,7 @@ public:
 	 * Changes when the chip has received a new picture, or when one is drawn that it will not
 	 * be sent.
 	 */
-	uint64_t picture_revision() const { return status().serial + unsent_pictures_; }
+	uint64_t picture_revision() const { return hardware_.picture_revision(); }
 	/* The countdowns and scrolls that have ended since the last call. */
 	std::vector<Finished> take_finished() { return std::exchange(finished_, {}); }
 
@@ -104,8 +100,6 @@ public:
 private:
 	void restore(Content &content, const std::string &whose, const SavedContent &saved,
 		     Now now);
-	Time log_outages(Time now);
-	void answer_waiting();
 	Time run_endings(Content &content, Now now);
 	Time run_endings(Layer &layer, Now now);
 	void restore_keys(Layer &layer, const std::string &whose, const SavedLayer &saved);
@@ -130,24 +124,14 @@ private:
 	std::set<std::string> switches_held_;
 	uint64_t settings_revision_ = 0;
 
-	/* The image that was last sent to the hardware. */
-	Image image_;
-	unsigned level_ = 0;
-	bool dozing_ = false;
-	bool ordered_suspended_ = false;
+	/* What was last sent to the buzzer. */
 	std::shared_ptr<const Beep> beep_;
-	uint64_t serial_ = 0;
-	uint64_t unsent_pictures_ = 0;
 	bool dirty_ = true;
-	bool retired_ = false;
 	Time next_draw_ = never;
 	/* The next of the deadlines that skip() moves. */
 	Time next_event_ = never;
 	Time next_due_{};
-	std::deque<std::pair<uint64_t, Reply>> waiting_;
 	std::vector<Finished> finished_;
-	RateLimit log_limit_{10min, 5};
-	bool outage_logged_ = false;
 };
 
 } // namespace segmentd

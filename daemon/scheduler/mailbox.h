@@ -36,6 +36,8 @@ struct Request {
 	std::shared_ptr<const Beep> beep{};
 	/* For the host. A switch may move unnoticed while the system sleeps, so it is read anew. */
 	bool suspended = false;
+
+	bool operator==(const Request &) const = default;
 };
 
 struct Status {
