@@ -12,15 +12,15 @@ static void send_answer(const AnswerWaiters::Result &result, const Answer &answe
 	result.returnResults(outcome_names.at(static_cast<size_t>(answer.outcome)), answer.value);
 }
 
-void AnswerWaiters::add(const DialogSequence *dialogs, uint64_t id, Result &&result)
+void AnswerWaiters::add(const DialogSequence &dialogs, uint64_t id, Result &&result)
 {
-	if (dialogs && id == 0)
-		id = dialogs->newest();
-	if (!dialogs || !id || (id != dialogs->asking() && !dialogs->answer(id)))
+	if (id == 0)
+		id = dialogs.newest();
+	if (!id || (id != dialogs.asking() && !dialogs.answer(id)))
 		throw Refusal(Refusal::invalid_args,
 			      id ? fmt::format("this layer has no question {}", id)
 				 : "this layer has not been asked a question");
-	if (const Answer *answer = dialogs->answer(id))
+	if (const Answer *answer = dialogs.answer(id))
 		return send_answer(result, *answer);
 
 	/* The oldest is most likely a call that has timed out, which the bus does not tell us. */

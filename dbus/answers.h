@@ -13,8 +13,8 @@ class AnswerWaiters {
 public:
 	using Result = sdbus::Result<std::string, std::string>;
 
-	/* Throws a Refusal if the dialogs knows no such question. */
-	void add(const DialogSequence *dialogs, uint64_t id, Result &&result);
+	/* Throws a Refusal if the layer has had no such question. */
+	void add(const DialogSequence &dialogs, uint64_t id, Result &&result);
 	void answer_ended(const DialogSequence &dialogs);
 	/* A layer that is kept comes back with its question, so its waiters are to call again. */
 	void let_go(bool comes_back);

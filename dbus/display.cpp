@@ -67,10 +67,10 @@ private:
 
 void require_owner(const sdbus::IObject &object, const Layer &layer)
 {
-	if (layer.name.empty() && caller(object) != layer.owner)
-		throw Refusal(
-			Refusal::access_denied,
-			fmt::format("this layer belongs to {}; open one of your own", layer.owner));
+	if (layer.name().empty() && caller(object) != layer.owner())
+		throw Refusal(Refusal::access_denied,
+			      fmt::format("this layer belongs to {}; open one of your own",
+					  layer.owner()));
 }
 
 DisplayInterface::DisplayInterface(sdbus::IObject &object, Panel &panel, Layer *layer)
@@ -87,7 +87,7 @@ DisplayInterface::DisplayInterface(sdbus::IObject &object, Panel &panel, Layer *
 
 const Content &DisplayInterface::content() const
 {
-	return layer_ ? layer_->content : panel_.stack().own();
+	return layer_ ? layer_->content() : panel_.stack().own();
 }
 
 void DisplayInterface::change(const std::function<void(Content &)> &work)
@@ -95,12 +95,11 @@ void DisplayInterface::change(const std::function<void(Content &)> &work)
 	guarded([&] {
 		if (layer_)
 			require_owner(bus_object_, *layer_);
-
-		Stack &stack = writable(panel_, bus_object_).edit();
-
-		work(layer_ ? layer_->content : stack.own());
+		writable(panel_, bus_object_);
 		if (layer_)
-			panel_.save_now();
+			layer_->edit(work);
+		else
+			panel_.layers().edit_own(work);
 	});
 }
 

@@ -50,33 +50,35 @@ public:
 	void withdraw(const std::vector<Finished> & /* finished */) override
 	{
 		announce_question();
-		waiters_.let_go(layer_->kept &&
-				std::ranges::count(panel_.stack().layers(), layer_));
-		if (!layer_->closed_by.empty())
-			emitClosed(layer_->closed_by);
+		waiters_.let_go(layer_->is_kept() && panel_.layers().find(layer_->id()));
+		if (!layer_->closed_by().empty())
+			emitClosed(layer_->closed_by());
 	}
 
 private:
 	int32_t Priority() override
 	{
-		return Background() ? INT32_MIN : static_cast<int32_t>(layer_->priority);
+		return Background() ? INT32_MIN : static_cast<int32_t>(layer_->priority());
 	}
-	std::string Name() override { return layer_->name; }
-	std::string Owner() override { return layer_->owner; }
-	Names CoveredBy() override { return panel_.stack().covers(layer_->content); }
-	bool Background() override { return layer_->priority == background; }
-	bool Kept() override { return layer_->kept; }
-	Names Grabs() override { return {layer_->grabs.begin(), layer_->grabs.end()}; }
+	std::string Name() override { return layer_->name(); }
+	std::string Owner() override { return layer_->owner(); }
+	Names CoveredBy() override { return panel_.stack().covers(layer_->content()); }
+	bool Background() override { return layer_->priority() == background; }
+	bool Kept() override { return layer_->is_kept(); }
+	Names Grabs() override
+	{
+		return {layer_->claim().grabs.begin(), layer_->claim().grabs.end()};
+	}
 	Names ClosingKeys() override
 	{
-		return {layer_->closing_keys.begin(), layer_->closing_keys.end()};
+		return {layer_->claim().closing_keys.begin(), layer_->claim().closing_keys.end()};
 	}
-	uint64_t Asking() override { return layer_->dialogs ? layer_->dialogs->asking() : 0; }
-	bool Visible() override { return panel_.stack().is_visible(layer_->content); }
+	uint64_t Asking() override { return layer_->dialogs().asking(); }
+	bool Visible() override { return panel_.stack().is_visible(layer_->content()); }
 
 	void Close() override
 	{
-		change([&] { panel_.edit().close(*layer_); });
+		change([&] { panel_.layers().close(*layer_); });
 	}
 
 	void Keep() override
@@ -86,12 +88,12 @@ private:
 
 	void grab(const Names &keys)
 	{
-		change([&] { panel_.edit().grab(*layer_, keys); });
+		change([&] { layer_->grab(keys); });
 	}
 
 	void close_on(const Names &keys)
 	{
-		change([&] { panel_.edit().close_on(*layer_, keys); });
+		change([&] { layer_->close_on(keys); });
 	}
 
 	uint64_t ask(const QuestionSpec &spec)
@@ -106,18 +108,16 @@ private:
 	{
 		guarded([&] {
 			require_owner(bus_object_, *layer_);
-			waiters_.add(layer_->dialogs.get(), id, std::move(result));
+			waiters_.add(layer_->dialogs(), id, std::move(result));
 		});
 	}
 
 	/* The steps come first, so that a client has them all once it has the answer. */
 	void announce_question()
 	{
-		if (!layer_->dialogs)
-			return;
-		for (const std::string &value : layer_->dialogs->take_steps())
-			send_signal(bus_object_, INTERFACE_NAME, "Stepped", layer_->owner, value);
-		waiters_.answer_ended(*layer_->dialogs);
+		for (const std::string &value : layer_->take_steps())
+			send_signal(bus_object_, INTERFACE_NAME, "Stepped", layer_->owner(), value);
+		waiters_.answer_ended(layer_->dialogs());
 	}
 
 	void change(const std::function<void()> &work)
@@ -125,7 +125,6 @@ private:
 		guarded([&] {
 			require_owner(bus_object_, *layer_);
 			work();
-			panel_.save_now();
 		});
 	}
 

@@ -75,7 +75,7 @@ void LcdInterface::write_ram(Arguments call)
 	const uint32_t first_segment = call.number();
 	const Update update = nibbles_as_segments(panel_.board(), first_segment, call.bytes());
 
-	writable(panel_, bus_object_).edit().own().apply(update, current_time());
+	writable(panel_, bus_object_).layers().apply_own(update, current_time());
 }
 
 std::unique_ptr<Interface> lcd_interface(sdbus::IObject &object, Panel &panel)

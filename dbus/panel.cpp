@@ -25,14 +25,17 @@ private:
 	std::string State() override;
 	std::string Fault() override { return panel_.status().fault; }
 	std::string FaultCode() override { return std::string(name_of(panel_.status().code)); }
-	std::map<std::string, std::string> PartFaults() override { return panel_.part_faults(); }
+	std::map<std::string, std::string> PartFaults() override
+	{
+		return panel_.hardware().part_faults();
+	}
 	std::string Idle() override;
 	void Wake() override;
-	bool Power() override { return panel_.power(); }
+	bool Power() override { return panel_.controls().power; }
 	void Power(const bool &value) override;
-	bool Muted() override { return panel_.muted(); }
+	bool Muted() override { return panel_.controls().muted; }
 	void Muted(const bool &value) override;
-	uint32_t Brightness() override { return panel_.brightness(); }
+	uint32_t Brightness() override { return panel_.controls().brightness; }
 	void Brightness(const uint32_t &value) override;
 	uint32_t MaxBrightness() override { return panel_.board().chip->max_brightness(); }
 	std::map<std::string, uint32_t> Colons() override;
@@ -50,7 +53,10 @@ private:
 	std::vector<uint8_t> Ram() override;
 	Names CoveredBy() override { return panel_.stack().covers(panel_.stack().own()); }
 	std::vector<sdbus::Struct<uint32_t, uint32_t>> ListOutputs() override;
-	std::map<std::string, uint64_t> Statistics() override { return panel_.statistics(); }
+	std::map<std::string, uint64_t> Statistics() override
+	{
+		return panel_.hardware().statistics();
+	}
 	void Sync(sdbus::Result<> &&result) override;
 	void Notify(const std::string &text, const uint32_t &ms) override;
 	sdbus::ObjectPath OpenLayer(const int32_t &priority) override { return open(priority); }
@@ -64,7 +70,7 @@ private:
 	Cells for_clients(Cells cells);
 	std::pair<Image, uint64_t> picture() const
 	{
-		return {panel_.status().image, panel_.picture_revision()};
+		return {panel_.status().image, panel_.hardware().picture_revision()};
 	}
 	void follow_layers();
 
@@ -295,7 +301,6 @@ sdbus::ObjectPath PanelInterface::OpenNamedLayer(const std::string &name, const 
 		const auto layer =
 			owners_.open_named(writable(panel_, bus_object_), name, priority);
 
-		panel_.save_now();
 		follow_layers();
 		return path_of(*layer);
 	});
@@ -303,8 +308,8 @@ sdbus::ObjectPath PanelInterface::OpenNamedLayer(const std::string &name, const 
 
 sdbus::ObjectPath PanelInterface::path_of(const Layer &layer) const
 {
-	const std::string last = layer.name.empty() ? "/layer" + std::to_string(layer.id)
-						    : "/named/" + path_element(layer.name);
+	const std::string last = layer.name().empty() ? "/layer" + std::to_string(layer.id())
+						      : "/named/" + path_element(layer.name());
 
 	return sdbus::ObjectPath(bus_object_.getObjectPath() + last);
 }
@@ -312,7 +317,7 @@ sdbus::ObjectPath PanelInterface::path_of(const Layer &layer) const
 /* Gives each layer an object. The closed ones go first, since a name's path is used again. */
 void PanelInterface::follow_layers()
 {
-	const auto &open = panel_.stack().layers();
+	const auto &open = panel_.layers().all();
 
 	for (auto layer = layers_.begin(); layer != layers_.end();) {
 		if (std::ranges::count(open, layer->first)) {

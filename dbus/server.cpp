@@ -112,7 +112,8 @@ public:
 		if (backlog_.is_full())
 			return next;
 		std::erase_if(unannounced_, [&](Panel *panel) {
-			const Time due = panels_.at(panel).announce(now, panel->take_finished());
+			const Time due =
+				panels_.at(panel).announce(now, panel->layers().take_finished());
 
 			next = std::min(next, due);
 			return due == never;
@@ -148,7 +149,7 @@ public:
 		unannounced_.erase(&panel);
 		try {
 			if (object)
-				object.mapped().withdraw(panel.take_finished());
+				object.mapped().withdraw(panel.layers().take_finished());
 		} catch (const std::exception &error) {
 			log::debug("{}: its end is not announced: {}", panel.config().name,
 				   error.what());

@@ -87,10 +87,10 @@ void Content::apply(const Update &update, Now now)
 		blink_.restart(now.steady);
 }
 
-void Content::mark_as_question(size_t field, const std::string &label)
+void Content::make_transient(size_t field, const std::string &label)
 {
 	if (std::optional<Digits> &held = digits_[field])
-		held->mark_as_question(label);
+		held->make_transient(label);
 }
 
 bool Content::forgets(const Update &update, size_t field) const

@@ -19,7 +19,7 @@ public:
 
 	/* All of it, or a Refusal and nothing. */
 	void apply(const Update &update, Now now);
-	void mark_as_question(size_t field, const std::string &label);
+	void make_transient(size_t field, const std::string &label);
 	/* Shows the configured text, in place of what is left of an earlier one. */
 	void configure(const std::optional<std::string> &text, Now now);
 	/* Forgets the configuration's text in each field where that content has digits. */

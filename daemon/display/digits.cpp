@@ -174,7 +174,7 @@ void Digits::set_options(const Update &options, Now now)
 	*this = std::move(changed);
 }
 
-void Digits::mark_as_question(const std::string &label)
+void Digits::make_transient(const std::string &label)
 {
 	label_ = lay_out(text_candidates(label), *field_, Align::left).picture;
 }

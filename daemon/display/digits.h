@@ -48,9 +48,9 @@ public:
 	/* What takes their place once they have expired. */
 	std::optional<Digits> expired(Now now) const;
 
-	/* They are a question's, with this label to their left. Such digits are not saved. */
-	void mark_as_question(const std::string &label);
-	bool is_question() const { return label_.has_value(); }
+	/* Transient digits are the daemon's own, and not saved. The label is to their left. */
+	void make_transient(const std::string &label);
+	bool is_transient() const { return label_.has_value(); }
 
 	/* Zero if nothing blinks. */
 	Duration blink_period() const;

@@ -3,189 +3,31 @@
 
 #include <algorithm>
 #include <functional>
+#include <set>
 
-#include <fmt/format.h>
-
-#include "lib/base/refusal.h"
-#include "lib/base/strings.h"
 #include "lib/text/reading.h"
-#include "lib/update/grabs.h"
 
 namespace segmentd {
 
-/* So that the second tap of two cannot close the next alarm unseen. */
-constexpr Duration least_time_seen = 500ms;
-
-const Key &require_key(const Board &board, const std::string &name)
+void Stack::place(const Content &content, int64_t priority, uint64_t id)
 {
-	if (const Key *key = board.find_key(name))
-		return *key;
-	if (std::ranges::count(board.switches, name, &Key::name))
-		throw Refusal(Refusal::invalid_args, quote(name) + " is a switch, and not a key");
-	throw Refusal(Refusal::invalid_args, fmt::format("there is no key {}; the keys are {}",
-							 quote(name), join(names_of(board.keys))));
+	const auto rank = [](const Entry &entry) { return std::pair(entry.priority, entry.id); };
+	const Entry entry{&content, priority, id};
+
+	remove(content);
+	layers_.insert(std::ranges::upper_bound(layers_, rank(entry), {}, rank), entry);
 }
 
-std::shared_ptr<Layer> Stack::insert(std::shared_ptr<Layer> layer)
+void Stack::remove(const Content &content)
 {
-	const auto rank = [](const auto &each) { return std::pair(each->priority, each->id); };
-	const auto above = std::ranges::upper_bound(layers_, rank(layer), {}, rank);
-
-	if (layers_.size() == most_layers_a_panel)
-		throw Refusal(
-			Refusal::limits_exceeded,
-			fmt::format("this panel has {} layers, which is the limit; \"segctl "
-				    "status\" lists "
-				    "them, and \"segctl --layer NAME clear\" closes a named one",
-				    most_layers_a_panel));
-	return *layers_.insert(above, std::move(layer));
+	std::erase_if(layers_, [&](const Entry &entry) { return entry.content == &content; });
 }
 
-std::shared_ptr<Layer> Stack::open(uint64_t id, const std::string &owner, int64_t priority)
+void Stack::yield_to_drawings()
 {
-	return insert(std::make_shared<Layer>(Layer{id, priority, owner, "", {board_, fields_}}));
-}
-
-std::shared_ptr<Layer> Stack::open_named(uint64_t id, const std::string &name, int64_t priority)
-{
-	if (!is_name(name))
-		throw Refusal(
-			Refusal::invalid_args,
-			quote(name) +
-				" cannot name a layer; use up to 32 letters, digits, - and _");
-
-	/* Names that differ only in - and _ have the same path. */
-	const auto found = std::ranges::find_if(layers_, [&](const auto &layer) {
-		return path_element(layer->name) == path_element(name);
-	});
-
-	if (found == layers_.end())
-		return insert(std::make_shared<Layer>(
-			Layer{id, priority, "", name, {board_, fields_}, true}));
-
-	std::shared_ptr<Layer> layer = std::move(*found);
-
-	layers_.erase(found);
-	layer->priority = priority;
-	layer->revision++;
-	return insert(std::move(layer));
-}
-
-void Stack::close(const Layer &layer)
-{
-	std::erase_if(layers_, [id = layer.id](const auto &other) { return other->id == id; });
-	note_grabs();
-}
-
-void Stack::close_all_of(const std::string &owner)
-{
-	std::erase_if(layers_, [&](const auto &layer) { return layer->owner == owner; });
-	note_grabs();
-}
-
-void Stack::grab(Layer &layer, const std::vector<std::string> &keys)
-{
-	for (const std::string &grab : keys)
-		if (const std::optional<std::string> key = key_of_grab(grab))
-			require_key(board_, *key);
-	layer.grabs = {keys.begin(), keys.end()};
-	layer.revision++;
-	note_grabs();
-}
-
-void Stack::close_on(Layer &layer, const std::vector<std::string> &keys)
-{
-	for (const std::string &key : keys)
-		require_key(board_, key);
-	layer.closing_keys = {keys.begin(), keys.end()};
-	layer.revision++;
-	note_grabs();
-}
-
-/* A question that another layer hides takes no keys. One under a notice still does. */
-bool Stack::asks_with(const Layer &layer, const std::string &key) const
-{
-	const Content *highest = nullptr;
-
-	if (!layer.question_keys.contains(key) || layer.closing_keys.contains(key))
-		return false;
-	for (const Content *content : contents())
-		if (content->digits(layer.question_field) && content != &notice_ &&
-		    content != &hint_)
-			highest = content;
-	return highest == &layer.content;
-}
-
-Layer *Stack::holder_of(const std::string &key) const
-{
-	Layer *highest = nullptr;
-
-	for (const auto &layer : layers_) {
-		const bool is_below =
-			highest && highest->content.is_urgent() && !layer->content.is_urgent();
-
-		if (!is_below && layer->has_keys() && (layer->takes(key) || asks_with(*layer, key)))
-			highest = layer.get();
-	}
-	return highest;
-}
-
-void Stack::note_grabs()
-{
-	if (targets_.empty() && std::ranges::none_of(layers_, &Layer::has_keys))
-		return;
-	for (const Key &key : board_.keys) {
-		const Layer *holder = holder_of(key.name);
-		const bool asks = holder && asks_with(*holder, key.name);
-		KeyTarget &target = targets_[key.name];
-
-		if (holder && (holder->id != target.layer || asks != target.is_question))
-			target = {holder->name.empty() && !asks ? holder->owner : nobody,
-				  holder->id, target.changes + 1, asks};
-		else if (!holder && target.layer)
-			target = {.changes = target.changes + 1};
-	}
-}
-
-bool Stack::is_closing_key(const std::string &key) const
-{
-	const Layer *holder = holder_of(key);
-
-	return holder && holder->closing_keys.contains(key);
-}
-
-bool Stack::close_by(const std::string &key, Time pressed)
-{
-	Layer *holder = holder_of(key);
-
-	if (!holder || !holder->closing_keys.contains(key))
-		return false;
-	if (holder->content.has_digits() && pressed - least_time_seen < holder->seen_since)
-		return false;
-	holder->closed_by = key;
-	close(*holder);
-	return true;
-}
-
-/* A hint does not count, or a hold with a text could never close a layer. */
-void Stack::note_what_is_seen(bool is_lit, Time now)
-{
-	is_lit_ = is_lit;
-	for (const auto &layer : layers_) {
-		bool is_seen = false;
-
-		for (size_t i = 0; i < fields_.size() && !layer->closing_keys.empty(); i++)
-			is_seen |= is_lit && top(i, false) == &layer->content &&
-				   !(chips_of(fields_[i]) & lost_);
-		layer->seen_since = is_seen ? std::min(layer->seen_since, now) : never;
-	}
-}
-
-void Stack::yield_to_backgrounds()
-{
-	for (const auto &layer : layers_)
-		if (layer->priority == background)
-			own_.yield_to(layer->content);
+	for (const Entry &layer : layers_)
+		if (layer.priority == background)
+			own_.yield_to(*layer.content);
 }
 
 void Stack::notify(const std::string &text, Duration time, Now now)
@@ -197,44 +39,42 @@ void Stack::notify(const std::string &text, Duration time, Now now)
 			notice_ends_ = std::max(notice_ends_, line->end_of_passes(1));
 }
 
-bool Stack::set_hint(const std::optional<std::string> &text, Now now)
+bool Stack::set_overlay(const std::optional<std::string> &text, Now now)
 {
-	if (std::exchange(hint_text_, text) == text)
+	if (text == overlay_text_)
 		return false;
-	hint_.apply({.text = text, .forget = {"digits"}}, now);
+	overlay_text_ = text;
+	overlay_.apply({.text = text, .forget = {"digits"}}, now);
 	return true;
-}
-
-KeyTarget Stack::target(const std::string &key) const
-{
-	const auto found = targets_.find(key);
-
-	return found == targets_.end() ? KeyTarget() : found->second;
 }
 
 std::vector<const Content *> Stack::contents() const
 {
-	const auto backgrounds = std::ranges::count(layers_, background, &Layer::priority);
+	const auto backgrounds = std::ranges::count(layers_, background, &Entry::priority);
 	std::vector<const Content *> all;
 
-	for (const auto &layer : layers_)
-		all.push_back(&layer->content);
+	for (const Entry &layer : layers_)
+		all.push_back(layer.content);
 	all.insert(all.begin() + backgrounds, &own_);
 	all.push_back(&notice_);
 	if (has_urgent())
 		std::stable_partition(all.begin(), all.end(), std::not_fn(&Content::is_urgent));
-	if (has_hint())
-		all.push_back(&hint_);
+	if (has_overlay())
+		all.push_back(&overlay_);
 	return all;
 }
 
-const Content *Stack::top(size_t field, bool with_hint) const
+const Content *Stack::top(size_t field, View view) const
 {
 	const Content *highest = nullptr;
 
-	for (const Content *content : contents())
-		if (content->digits(field) && (with_hint || content != &hint_))
+	for (const Content *content : contents()) {
+		const bool is_left_out = (content == &overlay_ && view != View::with_overlay) ||
+					 (content == &notice_ && view == View::lasting);
+
+		if (content->digits(field) && !is_left_out)
 			highest = content;
+	}
 	return highest;
 }
 
@@ -257,49 +97,34 @@ static bool sets_segments_in(const Content &content, const Field &field)
 	return false;
 }
 
-Layer *Stack::readable_question(const Key &key) const
+bool Stack::has_segments_over(const Content &content, size_t field) const
 {
-	Layer *layer = holder_of(key.name);
-
-	if (!layer || !is_lit_ || !asks_with(*layer, key.name))
-		return nullptr;
-
 	const std::vector<const Content *> all = contents();
-	const Field &field = fields_[layer->question_field];
-	const auto draws_over = [&](const Content *other) {
-		return sets_segments_in(*other, field);
-	};
-	/* A hold's own text must not stop that hold. */
-	const bool is_on_top = top(layer->question_field, !key.gesture) == &layer->content;
 
-	if (!is_on_top || (chips_of(field) & lost_) ||
-	    std::any_of(std::ranges::find(all, &layer->content), all.end(), draws_over))
-		return nullptr;
-	return layer;
+	return std::any_of(std::ranges::find(all, &content), all.end(), [&](const Content *other) {
+		return sets_segments_in(*other, fields_[field]);
+	});
 }
 
 Names Stack::covers(const Content &content) const
 {
-	const std::vector<const Content *> all = contents();
-	const std::span it_and_above(std::ranges::find(all, &content), all.end());
 	std::set<std::string> found;
 
 	for (size_t field = 0; field < fields_.size(); field++) {
 		if (!content.digits(field))
 			continue;
 		if (const Content *shown = top(field); shown != &content)
-			found.insert(shown == &notice_ || shown == &hint_ ? "notice" : "layer");
-		for (const Content *other : it_and_above)
-			if (sets_segments_in(*other, fields_[field]))
-				found.insert("segments");
+			found.insert(shown == &notice_ || shown == &overlay_ ? "notice" : "layer");
+		if (has_segments_over(content, field))
+			found.insert("segments");
 	}
 	return {found.begin(), found.end()};
 }
 
 bool Stack::any_content(const auto &holds) const
 {
-	return holds(own_) || std::ranges::any_of(layers_, [&](const auto &layer) {
-		       return holds(layer->content);
+	return holds(own_) || std::ranges::any_of(layers_, [&](const Entry &layer) {
+		       return holds(*layer.content);
 	       });
 }
 
@@ -315,15 +140,14 @@ bool Stack::is_held_awake() const
 	});
 }
 
-const Times &Stack::sound(bool muted) const
+const Content *Stack::sounding(bool muted) const
 {
-	static const Times silence;
-	const Times *highest = &silence;
+	const Content *highest = nullptr;
 
 	for (const Content *content : contents())
 		if (!content->marks().sound.value.empty() && (!muted || content->is_urgent()))
-			highest = &content->marks().sound.value;
-	return *highest;
+			highest = content;
+	return highest;
 }
 
 bool Stack::blinks_an_led() const
@@ -343,10 +167,6 @@ void Stack::skip(Duration time)
 	own_.skip(time);
 	notice_.skip(time);
 	notice_ends_ = moved(notice_ends_, -time);
-	for (const auto &layer : layers_) {
-		layer->content.skip(time);
-		layer->seen_since = moved(layer->seen_since, -time);
-	}
 }
 
 bool Stack::expire(Time now)
@@ -399,8 +219,8 @@ Stack::Painting Stack::paint(Now now, bool blinking, Time &next) const
 			if (tops[i] == content)
 				board_.paint(image, digits, fields_[i].first, fields_[i].width());
 		content->marks().paint(image, digits, board_, blink_of(content), now.steady, next);
-		if (content == &notice_ && !layers_.empty() && layers_.back()->priority == topmost)
-			layers_.back()->content.marks().paint_segments(image, board_);
+		if (content == &notice_ && !layers_.empty() && layers_.back().priority == topmost)
+			layers_.back().content->marks().paint_segments(image, board_);
 	}
 	return {std::move(digits), std::move(image)};
 }

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "daemon/display/stack.h"
 #include "daemon/keys/events.h"
+#include "daemon/keys/focus.h"
 
 namespace segmentd {
 

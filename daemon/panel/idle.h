@@ -18,11 +18,9 @@ public:
 	void use(Time now) { used_ = now; }
 	void skip(Duration time) { used_ = moved(used_, -time); }
 
-	/* `held` says that a content keeps the panel awake. True if the state has changed. */
-	bool run(Time now, bool held)
+	/* `held` says that a content keeps the panel awake. */
+	void run(Time now, bool held)
 	{
-		const Wakefulness before = state_;
-
 		/* The idle time counts from when the last content stops keeping the panel awake. */
 		if (held || held_)
 			use(now);
@@ -32,7 +30,6 @@ public:
 			state_ = Wakefulness::dim;
 		if (now >= after(settings_.off))
 			state_ = Wakefulness::dark;
-		return state_ != before;
 	}
 
 	Wakefulness state() const { return state_; }

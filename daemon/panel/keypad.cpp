@@ -3,7 +3,6 @@
 
 #include <system_error>
 
-#include "daemon/questions/dialog_sequence.h"
 #include "lib/base/log.h"
 #include "lib/config/power_keys.h"
 
@@ -11,8 +10,8 @@ namespace segmentd {
 
 constexpr size_t most_deliveries = 1024;
 
-Keypad::Keypad(const PanelConfig &config, Stack &stack)
-	: config_(config), stack_(stack), events_(config.board, config.key_timing),
+Keypad::Keypad(const PanelConfig &config, Layers &layers)
+	: config_(config), layers_(layers), events_(config.board, config.key_timing),
 	  next_input_try_(config.uinput ? Time{} : never)
 {
 	for (const std::string &warning : power_key_warnings(config))
@@ -74,10 +73,9 @@ void Keypad::give_to_question(const KeyEvent &event)
 
 	if (event.action != Action::press && !is_repeat)
 		return;
-	if (Layer *layer = stack_.readable_question(*event.key)) {
-		layer->dialogs->press(event.key->name, is_repeat, event.time);
+	if (Layer *layer = layers_.find(focus_.question_for(*event.key))) {
+		layer->press(event.key->name, is_repeat, event.time);
 		activity_.press |= !is_repeat;
-		activity_.changed_a_layer = true;
 	}
 }
 
@@ -90,14 +88,15 @@ void Keypad::route(const KeyEvent &event, bool wakes)
 	if (event.action == Action::press) {
 		presses_++;
 		muted_.erase(&key);
-		if (wakes || stack_.is_closing_key(key.name))
+		if (wakes || focus_.is_closing_key(key))
 			muted_.insert(&key);
-		if (!wakes)
-			activity_.changed_a_layer |= stack_.close_by(key.name, event.time);
+		if (Layer *layer =
+			    wakes ? nullptr : layers_.find(focus_.closed_by(key, event.time)))
+			layers_.close(*layer, key.name);
 	}
 
 	const KeyTarget target =
-		muted_.contains(&key) ? KeyTarget{nobody} : stack_.target(key.name);
+		muted_.contains(&key) ? KeyTarget{nobody} : focus_.target(key.name);
 	const auto listener = router_.route(event, target);
 
 	if (listener && target.is_question)
@@ -115,11 +114,12 @@ void Keypad::route(const KeyEvent &event, bool wakes)
 bool Keypad::does_something(const Gestures::Found &found) const
 {
 	const std::string &name = found.gesture->name;
-	const KeyTarget target = stack_.target(name);
+	const KeyTarget target = focus_.target(name);
 
 	if (found.layer && target.layer != found.layer)
 		return false;
-	return target.client != nobody || target.is_question || stack_.is_closing_key(name);
+	return target.client != nobody || target.is_question ||
+	       focus_.is_closing_key(*found.gesture);
 }
 
 void Keypad::fire(const std::vector<Gestures::Found> &fired)
@@ -136,7 +136,7 @@ void Keypad::fire(const std::vector<Gestures::Found> &fired)
 void Keypad::perform(const Key &gesture, Time now)
 {
 	if (gesture.gesture)
-		fire({{&gesture, now, stack_.target(gesture.gesture->key).layer}});
+		fire({{&gesture, now, focus_.target(gesture.gesture->key).layer}});
 }
 
 std::optional<std::string> Keypad::hold_text() const
@@ -171,7 +171,7 @@ void Keypad::deliver(const std::vector<KeyEvent> &events)
 		 * The gestures must learn which layer took the press before the press closes that
 		 * layer.
 		 */
-		gestures_.follow(event, {stack_.target(event.key->name).layer, wakes}, fired);
+		gestures_.follow(event, {focus_.target(event.key->name).layer, wakes}, fired);
 		route(event, wakes);
 		fire(fired);
 	}

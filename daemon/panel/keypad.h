@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "daemon/display/stack.h"
 #include "daemon/keys/gestures.h"
 #include "daemon/keys/input_device.h"
 #include "daemon/keys/router.h"
 #include "daemon/keys/switches.h"
+#include "daemon/panel/layers.h"
 #include "lib/config/config.h"
 
 namespace segmentd {
@@ -19,7 +19,7 @@ struct KeyDelivery {
 /* A panel's keys, from debounced changes to events for clients and the input device. */
 class Keypad {
 public:
-	Keypad(const PanelConfig &config, Stack &stack);
+	Keypad(const PanelConfig &config, Layers &layers);
 
 	void change(unsigned source, const KeyChange &change);
 	/* Returns its next deadline. */
@@ -45,7 +45,6 @@ public:
 		bool any = false;
 		/* A press was delivered to a client or a question. */
 		bool press = false;
-		bool changed_a_layer = false;
 	};
 
 	Activity take_activity() { return std::exchange(activity_, {}); }
@@ -62,7 +61,8 @@ private:
 	void open_input_device(Time now);
 
 	const PanelConfig &config_;
-	Stack &stack_;
+	Layers &layers_;
+	const Focus &focus_ = layers_.focus();
 	KeyEvents events_;
 	Gestures gestures_{config_.board, config_.key_timing.double_press};
 	/* The hold that has last fired, if it did something. Its text stays until the release. */

@@ -1,19 +1,27 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/panel/panel.h"
 
-#include "lib/base/log.h"
-#include "lib/base/strings.h"
-#include "lib/update/grabs.h"
+#include <fmt/format.h>
 
 namespace segmentd {
 
 Panel::Panel(PanelConfig config, Mailboxes mailboxes, Now now, std::function<void()> touched)
-	: config_(std::move(config)),
+	: config_(std::move(config)), touched_(std::move(touched)),
+	  layers_(config_.board, [this] { note_change(Saving::layers); }),
 	  hardware_(config_, std::move(mailboxes), std::bind_front(&Keypad::change, &keypad_)),
-	  touched_(std::move(touched)), stack_(config_.board), keypad_(config_, stack_),
-	  idle_(config_.idle, now.steady), brightness_(config_.brightness)
+	  idle_(config_.idle, now.steady)
 {
-	stack_.own().configure(config_.text, now);
+	layers_.edit_own([&](Content &own) { own.configure(config_.text, now); });
+}
+
+/* What run() itself changes is drawn before it is saved, so that no key waits for a file. */
+void Panel::note_change(Saving saving)
+{
+	if (is_running_)
+		return;
+	touched_();
+	if (saver_)
+		saver_(saving);
 }
 
 void Panel::require_writer(const std::string &client) const
@@ -26,80 +34,21 @@ void Panel::require_writer(const std::string &client) const
 							      "; try again when it has finished");
 }
 
-void Panel::redraw()
-{
-	dirty_ = true;
-	touched_();
-}
-
-Stack &Panel::edit()
-{
-	redraw();
-	return stack_;
-}
-
-void Panel::keep(Layer &layer)
+void Panel::keep(Layer &layer) const
 {
 	if (!config_.trial_owner.empty())
 		throw Refusal(
 			Refusal::not_supported,
 			"a layer on a board on trial ends with the trial, and cannot be kept");
-	layer.kept = true;
-	redraw();
+	layer.keep();
 }
 
 uint64_t Panel::ask(Layer &layer, const QuestionSpec &spec, Now now)
 {
-	if (!layer.dialogs)
-		layer.dialogs = std::make_shared<DialogSequence>(layer);
-
-	const uint64_t id = layer.dialogs->ask(spec, now);
+	const uint64_t id = layer.ask(spec, now);
 
 	wake(now.steady);
 	return id;
-}
-
-Time Panel::run_questions(Now now)
-{
-	Time next = never;
-
-	for (const auto &layer : stack_.layers()) {
-		if (!layer->dialogs)
-			continue;
-		dirty_ |= layer->dialogs->run(now);
-		next = std::min(next, layer->dialogs->deadline());
-	}
-	return next;
-}
-
-void Panel::save_now(Saving saving) const
-{
-	if (saver_)
-		saver_(saving);
-}
-
-void Panel::set_power(bool on)
-{
-	power_ = on;
-	redraw();
-	settings_revision_++;
-}
-
-void Panel::hold_switch(const std::string &name, bool on)
-{
-	if (on)
-		switches_held_.insert(name);
-	else
-		switches_held_.erase(name);
-	settings_revision_++;
-	save_now(Saving::everything);
-}
-
-void Panel::set_muted(bool muted)
-{
-	muted_ = muted;
-	redraw();
-	settings_revision_++;
 }
 
 void Panel::set_brightness(unsigned brightness)
@@ -108,21 +57,31 @@ void Panel::set_brightness(unsigned brightness)
 		throw Refusal(Refusal::invalid_args,
 			      fmt::format("brightness is {}; it must be from 0 to {}", brightness,
 					  board().chip->max_brightness()));
-	brightness_ = brightness;
-	redraw();
-	settings_revision_++;
+	set(controls_.brightness, brightness);
+}
+
+void Panel::hold_switch(const std::string &name, bool on)
+{
+	std::set<std::string> held = controls_.switches_held;
+
+	if (on)
+		held.insert(name);
+	else
+		held.erase(name);
+	set(controls_.switches_held, held);
+	note_change(Saving::everything);
 }
 
 void Panel::notify(const std::string &text, Duration time, Now now)
 {
-	edit().notify(text, time, now);
+	layers_.notify(text, time, now);
 	wake(now.steady);
 }
 
 void Panel::wake(Time now)
 {
 	idle_.use(now);
-	redraw();
+	touched_();
 }
 
 void Panel::suspend(bool suspended, Time now)
@@ -138,17 +97,21 @@ void Panel::beep(const Beep &pattern, Time now)
 	if (suspended_)
 		return;
 	if (pattern.length > 0ns)
-		wake(now);
+		idle_.use(now);
 	sound_.beep(pattern, now);
-	redraw();
+	touched_();
 }
 
-void Panel::follow_sound()
+void Panel::sync(const Reply &reply)
 {
-	if (!board().has_buzzer)
-		return;
-	sound_.follow(suspended_ ? Times() : stack_.sound(muted_), !suspended_ && !muted_);
-	dirty_ |= sound_.playing() != beep_;
+	hardware_.sync(reply);
+	note_change(Saving::everything);
+}
+
+void Panel::redraw()
+{
+	next_draw_ = {};
+	touched_();
 }
 
 void Panel::follow_use(Time now)
@@ -157,91 +120,73 @@ void Panel::follow_use(Time now)
 
 	if (keys.press)
 		sound_.beep_for_key(config_.key_beep, now);
-	dirty_ |= keys.changed_a_layer;
 	if (keys.any)
 		idle_.use(now);
-	dirty_ |= idle_.run(now, stack_.is_held_awake());
+	idle_.run(now, stack().is_held_awake());
 	keypad_.set_dark(idle_.state() == Wakefulness::dark);
 }
 
-void Panel::sync(Reply reply)
+const Content *Panel::sounding() const
 {
-	hardware_.sync(std::move(reply));
-	save_now(Saving::everything);
-	touched_();
+	return board().has_buzzer && !suspended_ ? stack().sounding(controls_.muted) : nullptr;
 }
 
-Time Panel::run_endings(Content &content, Now now)
+void Panel::follow_sound()
 {
-	dirty_ |= now.steady >= content.next_ending(now);
-	for (const Ending ending : content.finish(now))
-		finished_.push_back({&content, ending});
-	return content.next_ending(now);
-}
+	const Content *content = sounding();
 
-/* An alarm that has expired must not leave the panel locked, with no sign of why. */
-Time Panel::run_endings(Layer &layer, Now now)
-{
-	const bool is_due = now.steady >= layer.content.next_ending(now);
-	const Time next = run_endings(layer.content, now);
-
-	if (is_due && !layer.name.empty() && layer.content.is_empty()) {
-		stack_.grab(layer, {});
-		stack_.close_on(layer, {});
-	}
-	return next;
+	if (board().has_buzzer)
+		sound_.follow(content ? content->marks().sound.value : Times(),
+			      !suspended_ && !controls_.muted);
 }
 
 unsigned Panel::shown_brightness() const
 {
-	if (stack_.has_urgent() || stack_.has_hint())
-		return std::max({brightness_, config_.brightness, 1U});
-	return power_ ? idle_.limit(brightness_) : 0;
+	if (stack().has_urgent() || stack().has_overlay())
+		return std::max({controls_.brightness, config_.brightness, 1U});
+	return controls_.power ? idle_.limit(controls_.brightness) : 0;
 }
 
-void Panel::draw(Now now)
+Request Panel::request() const
 {
-	Time next = never;
-	auto [image, level] =
-		suspended_ ? stop_still() : Still{stack_.compose(now, next), shown_brightness()};
-	const bool dozing = idle_.state() == Wakefulness::dark;
+	return {.frame = {.brightness = suspended_ ? stop_still().brightness : shown_brightness()},
+		.dozing = idle_.state() == Wakefulness::dark,
+		.beep = sound_.playing(),
+		.suspended = suspended_};
+}
 
-	dirty_ = false;
-	stack_.note_what_is_seen(level > 0 && !suspended_, now.steady);
+void Panel::draw_if_due(Now now)
+{
+	const std::pair wanted(layers_.revision(), request());
+	const bool is_lit = wanted.second.frame.brightness > 0;
+	Time next = never;
+
+	if (wanted == drawn_ && now.steady < next_draw_)
+		return;
+	layers_.begin_picture(is_lit && !suspended_, now.steady);
+	hardware_.show(suspended_ ? stop_still().image : stack().compose(now, next), wanted.second);
+	drawn_ = wanted;
 	/* Nobody sees a dark panel's digits move, but its LEDs stay lit. */
-	next_draw_ = (level > 0 || stack_.blinks_an_led()) ? next : never;
-	beep_ = sound_.playing();
-	hardware_.show(std::move(image), {{.brightness = level}, 0, dozing, beep_, suspended_});
+	next_draw_ = is_lit || stack().blinks_an_led() ? next : never;
 }
 
 Time Panel::run(Now now)
 {
-	const uint32_t lost = status().lost;
-
-	if (dirty_)
-		stack_.yield_to_backgrounds();
-
-	Time next = run_endings(stack_.own(), now);
-
-	for (const auto &layer : stack_.layers())
-		next = std::min(next, run_endings(*layer, now));
-	run_questions(now);
-	if (dirty_)
-		stack_.note_grabs();
+	is_running_ = true;
+	layers_.run(now);
 	hardware_.read_news();
-	stack_.set_lost(status().lost);
-	dirty_ |= status().lost != lost;
+	layers_.set_lost(status().lost);
 
 	const Time next_key = keypad_.run(now.steady);
 
-	next = std::min(next, run_questions(now));
 	follow_use(now.steady);
-	dirty_ |= stack_.set_hint(keypad_.hold_text(), now);
+	layers_.set_hold_text(keypad_.hold_text(), now);
+	layers_.expire(now.steady);
 	follow_sound();
-	if (stack_.expire(now.steady) || dirty_ || now.steady >= next_draw_)
-		draw(now);
-	next_event_ = std::min({next, stack_.expiry(), idle_.next_due()});
-	next_due_ = std::min({next_event_, next_key, next_draw_, hardware_.run(now.steady)});
+	draw_if_due(now);
+	is_running_ = false;
+	next_due_ = std::min({layers_.deadline(now), idle_.next_due(), next_key, next_draw_,
+			      hardware_.run(now.steady)});
 	return next_due_;
 }
 
@@ -252,108 +197,21 @@ Time Panel::run(Now now)
 void Panel::skip(Duration time, Now now)
 {
 	for (run(now); time > 0ns; run(now)) {
-		const Duration step = next_event_ < now.steady + time
-					      ? std::max(next_event_ - now.steady, 1ns)
-					      : time;
+		const Time next = std::min(layers_.deadline(now), idle_.next_due());
+		const Duration step = std::clamp(next - now.steady, 1ns, time);
 
-		stack_.skip(step);
+		/* Each step moves every layer, so they are saved only after the last. */
+		is_running_ = true;
+		layers_.skip(step);
 		idle_.skip(step);
-		for (const auto &layer : stack_.layers())
-			if (layer->dialogs)
-				layer->dialogs->skip(step);
 		time -= step;
-		redraw();
 	}
-	save_now();
-}
-
-SavedPanel Panel::save() const
-{
-	return {power_,
-		brightness_,
-		segmentd::save(stack_.own()),
-		config_.brightness,
-		config_.text,
-		muted_,
-		config_.muted,
-		switches_held_};
-}
-
-void Panel::restore(const SavedPanel &saved, Now now)
-{
-	set_power(saved.power);
-	switches_held_ = saved.switches_held;
-	if (saved.configured_muted == config_.muted)
-		set_muted(saved.muted);
-	if (saved.configured_brightness == config_.brightness)
-		set_brightness(std::min(saved.brightness, board().chip->max_brightness()));
-	restore(stack_.own(), "its", saved.content, now);
-	if (saved.configured_text != config_.text)
-		stack_.own().configure(config_.text, now);
-}
-
-const Layer &Panel::restore(const SavedLayer &saved, Now now)
-{
-	const bool is_named = !saved.name.empty();
-	const std::string whose =
-		is_named ? "layer " + saved.name + "'s" : "client " + saved.owner + "'s";
-	Layer &layer = is_named ? *edit().open_named(saved.id, saved.name, saved.priority)
-				: *edit().open(saved.id, saved.owner, saved.priority);
-
-	layer.kept = true;
-	restore(layer.content, whose, saved.content, now);
-	restore_keys(layer, whose, saved);
-	if (saved.dialogs.id) {
-		layer.dialogs = std::make_shared<DialogSequence>(layer);
-		if (const std::optional<std::string> cause =
-			    layer.dialogs->restore(saved.dialogs, now))
-			log::warning("{}: {} question is cancelled: {}", config_.name, whose,
-				     *cause);
-	}
-	return layer;
-}
-
-void Panel::restore_keys(Layer &layer, const std::string &whose, const SavedLayer &saved)
-{
-	const auto those_left = [&](const std::set<std::string> &grabs) {
-		Names left;
-
-		for (const std::string &grab : grabs) {
-			const std::optional<std::string> key = key_of_grab(grab);
-
-			if (!key || board().find_key(*key))
-				left.push_back(grab);
-			else
-				log::warning("{}: {} grab is dropped: there is no key {}",
-					     config_.name, whose, quote(*key));
-		}
-		return left;
-	};
-	const Names closing_keys = those_left(saved.closing_keys);
-
-	if (!layer.name.empty() && closing_keys.empty() && !saved.closing_keys.empty())
-		return log::warning(
-			"{}: layer {} grabs no keys any more, since none could close it",
-			config_.name, layer.name);
-	stack_.close_on(layer, closing_keys);
-	stack_.grab(layer, those_left(saved.grabs));
-}
-
-void Panel::restore(Content &content, const std::string &whose, const SavedContent &saved, Now now)
-{
-	for (const std::string &loss : segmentd::restore(content, saved, now))
-		log::warning("{}: some of {} earlier content is dropped: {}", config_.name, whose,
-			     loss);
+	note_change(Saving::layers);
 }
 
 void Panel::retire(bool show_stop_text)
 {
 	hardware_.show_last(show_stop_text ? stop_still() : dark_still(board()));
-}
-
-void Panel::close(Time now)
-{
-	hardware_.close(now);
 }
 
 } // namespace segmentd

@@ -42,25 +42,25 @@ void DialogSequence::note_step(const std::optional<std::string> &before)
 	steps_.push_back(*value);
 }
 
+size_t DialogSequence::field() const
+{
+	return dialog_ ? field_index(dialog_->field(), content_.fields()) : 0;
+}
+
 bool DialogSequence::has_digits() const
 {
-	const Digits *digits = layer_.content.digits(layer_.question_field);
+	const Digits *digits = content_.digits(field());
 
-	return digits && digits->is_question();
+	return digits && digits->is_transient();
 }
 
 void DialogSequence::show(Now now)
 {
-	const Names keys = dialog_->keys();
-
 	note_answer(dialog_->outcome(), dialog_->value().value_or(""));
 	if (!dialog_->is_shown())
 		return drop_dialog(now);
-	layer_.question_field = field_index(dialog_->field(), layer_.content.fields());
-	layer_.question_keys = {keys.begin(), keys.end()};
-	layer_.content.apply(dialog_->digits(), now);
-	layer_.content.mark_as_question(layer_.question_field, dialog_->label());
-	layer_.revision++;
+	content_.apply(dialog_->digits(), now);
+	content_.make_transient(field(), dialog_->label());
 }
 
 void DialogSequence::drop_dialog(Now now)
@@ -69,18 +69,16 @@ void DialogSequence::drop_dialog(Now now)
 
 	note_answer(Outcome::cancelled, "");
 	if (has_digits())
-		layer_.content.apply({.forget = {name ? "field:" + *name : "digits"}}, now);
-	layer_.question_keys.clear();
-	layer_.revision++;
+		content_.apply({.forget = {name ? "field:" + *name : "digits"}}, now);
 	dialog_.reset();
 }
 
-uint64_t DialogSequence::ask(const QuestionSpec &spec, Now now)
+uint64_t DialogSequence::ask(const QuestionSpec &spec, bool is_public, Now now)
 {
-	auto dialog = std::make_unique<Dialog>(spec, layer_.content.board(), now.steady);
+	auto dialog = std::make_unique<Dialog>(spec, content_.board(), now.steady);
 	const std::optional<std::string> start = dialog->value();
 
-	if (dialog->is_secret() && !layer_.name.empty())
+	if (dialog->is_secret() && is_public)
 		throw Nonsense(
 			"anyone can have the answer of a named layer, so it cannot ask for a PIN");
 	run(now);
@@ -143,7 +141,7 @@ std::optional<std::string> DialogSequence::restore(const SavedDialogs &saved, No
 	answers_ = saved.answers;
 	try {
 		if (saved.dialog) {
-			dialog_ = std::make_unique<Dialog>(*saved.dialog, layer_.content.board());
+			dialog_ = std::make_unique<Dialog>(*saved.dialog, content_.board());
 			show(now);
 			return std::nullopt;
 		}

@@ -2,7 +2,7 @@
 #pragma once
 /* The questions of one layer, one after the other, and their answers. */
 
-#include "daemon/display/layer.h"
+#include "daemon/display/content.h"
 #include "daemon/questions/dialog.h"
 
 namespace segmentd {
@@ -26,16 +26,23 @@ struct SavedDialogs {
 
 class DialogSequence {
 public:
-	explicit DialogSequence(Layer &layer) : layer_(layer) {}
+	/* The questions show on this content. */
+	explicit DialogSequence(Content &content) : content_(content) {}
 
-	/* Throws a Refusal, and then changes nothing. Returns the question's id. */
-	uint64_t ask(const QuestionSpec &spec, Now now);
+	/*
+	 * Returns the question's id, or throws a Refusal and changes nothing. Any client may have
+	 * the answer of a public one.
+	 */
+	uint64_t ask(const QuestionSpec &spec, bool is_public, Now now);
 	void press(const std::string &key, bool is_repeat, Time time);
 	/* Returns true if its digits or its keys have changed. */
 	bool run(Now now);
 	Time deadline() const { return dialog_ ? dialog_->deadline() : never; }
 	void skip(Duration time);
 
+	/* The keys of the question that is shown, and the index of its field. */
+	Names keys() const { return dialog_ ? dialog_->keys() : Names(); }
+	size_t field() const;
 	/* The id of the question that is open; 0 if none is. */
 	uint64_t asking() const;
 	uint64_t newest() const { return id_; }
@@ -55,7 +62,7 @@ private:
 	void show(Now now);
 	void drop_dialog(Now now);
 
-	Layer &layer_;
+	Content &content_;
 	uint64_t id_ = 0;
 	/* Null unless it is shown. */
 	std::unique_ptr<Dialog> dialog_;

@@ -7,10 +7,11 @@
 
 namespace segmentd {
 
+constexpr size_t most_layers_a_client = 16;
+
 static size_t layers_of(const std::string &owner, const Panel &panel)
 {
-	return static_cast<size_t>(
-		std::ranges::count(panel.stack().layers(), owner, &Layer::owner));
+	return static_cast<size_t>(std::ranges::count(panel.layers().all(), owner, &Layer::owner));
 }
 
 std::shared_ptr<Layer> LayerOwners::open(Panel &panel, const std::string &owner, int64_t priority)
@@ -28,13 +29,13 @@ std::shared_ptr<Layer> LayerOwners::open(Panel &panel, const std::string &owner,
 			Refusal::limits_exceeded,
 			fmt::format("this client has {} layers, which is the limit; close one",
 				    owned));
-	return panel.edit().open(next_id(panel), owner, priority);
+	return panel.layers().open(next_id(panel), owner, priority);
 }
 
 std::shared_ptr<Layer> LayerOwners::open_named(Panel &panel, const std::string &name,
 					       int32_t priority)
 {
-	return panel.edit().open_named(next_id(panel), name, priority);
+	return panel.layers().open_named(next_id(panel), name, priority);
 }
 
 /* Ids come from the clock, so that after a restart no path leads to another app's layer. */
@@ -45,8 +46,8 @@ uint64_t LayerOwners::next_id(const Panel &panel)
 	/*
 	 * The newer of two layers lies on top, even if the older one's file is from another boot.
 	 */
-	for (const auto &layer : panel.stack().layers())
-		last_id_ = std::max(last_id_, layer->id);
+	for (const auto &layer : panel.layers().all())
+		last_id_ = std::max(last_id_, layer->id());
 	return last_id_ = std::max(last_id_ + 1, now);
 }
 
@@ -54,7 +55,7 @@ void LayerOwners::close_all_of(const std::string &owner)
 {
 	for (Panel *panel : manager_.panels())
 		if (layers_of(owner, *panel))
-			panel->edit().close_all_of(owner);
+			panel->layers().close_all_of(owner);
 }
 
 } // namespace segmentd

@@ -56,7 +56,7 @@ void RunningPanel::restore_simulated_switches()
 	if (!simulation_)
 		return;
 	for (const Key &input : panel_->board().switches)
-		if (panel_->switches_held().contains(input.name))
+		if (panel_->controls().switches_held.contains(input.name))
 			simulation_->set_key(input, true);
 }
 

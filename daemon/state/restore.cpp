@@ -241,7 +241,7 @@ SavedContent save(const Content &content)
 	SavedContent saved{.marks = content.marks()};
 
 	for (size_t i = 0; i < content.fields().size(); i++)
-		if (const Digits *digits = content.digits(i); digits && !digits->is_question())
+		if (const Digits *digits = content.digits(i); digits && !digits->is_transient())
 			saved.fields.push_back(saved_field(digits->state(), i, content.fields()));
 	return saved;
 }

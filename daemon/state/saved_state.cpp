@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/state/saved_state.h"
 
-#include "daemon/display/layer.h"
+#include "daemon/display/stack.h"
 #include "daemon/state/content_format.h"
 #include "daemon/state/dialog_format.h"
 #include "daemon/state/encoding.h"

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/state/state_store.h"
 
+#include "daemon/state/snapshot.h"
+
 #include "lib/base/log.h"
 
 namespace segmentd {
@@ -21,20 +23,12 @@ StateStore::StateStore(std::string directory)
 
 StateStore::Stamp StateStore::stamp_of(const Layer &layer)
 {
-	return {layer.id, layer.revision, layer.content.revision()};
+	return {layer.id(), layer.revision()};
 }
 
 SavedLayer StateStore::saved_layer(const Layer &layer) const
 {
-	return {layer.id,
-		layer.priority,
-		segmentd::save(layer.content),
-		layer.grabs,
-		layer.closing_keys,
-		layer.name,
-		layer.owner,
-		census_.bus_id,
-		layer.dialogs ? layer.dialogs->save() : SavedDialogs()};
+	return segmentd::save(layer, census_.bus_id);
 }
 
 void StateStore::begin(Census census, const Config &config)
@@ -85,7 +79,7 @@ void StateStore::restore_layer(Entry &entry, Panel &panel, const SavedLayer &sav
 	const std::string file = file_name_of(saved.name, saved.id);
 
 	try {
-		const Layer &layer = panel.restore(saved, now);
+		const Layer &layer = restore(panel, saved, now);
 
 		/* What has been dropped must not return, so such a file is written anew. */
 		entry.stamps[file] = saved_layer(layer) == saved ? stamp_of(layer) : Stamp();
@@ -107,7 +101,7 @@ void StateStore::adopt(Panel &panel, Now now)
 	if (is_new)
 		load(entry, panel, now);
 	if (entry.own)
-		panel.restore(*entry.own, now);
+		restore(panel, *entry.own, now);
 	for (const SavedLayer &saved : entry.layers)
 		restore_layer(entry, panel, saved, now);
 	entry.own.reset();
@@ -140,9 +134,9 @@ void StateStore::release(Panel &panel)
 	save(place->first, Saving::everything);
 	panel.set_saver(nullptr);
 	entry.panel = nullptr;
-	entry.own = panel.save();
-	for (const auto &layer : panel.stack().layers())
-		if (layer->kept)
+	entry.own = segmentd::save(panel);
+	for (const auto &layer : panel.layers().all())
+		if (layer->is_kept())
 			entry.layers.push_back(saved_layer(*layer));
 }
 
@@ -165,11 +159,11 @@ bool StateStore::collect_layers(Entry &entry) const
 {
 	std::map<std::string, Stamp> stamps;
 
-	for (const auto &layer : entry.panel->stack().layers()) {
-		if (!layer->kept)
+	for (const auto &layer : entry.panel->layers().all()) {
+		if (!layer->is_kept())
 			continue;
 
-		const std::string file = file_name_of(layer->name, layer->id);
+		const std::string file = file_name_of(layer->name(), layer->id());
 		const auto written = entry.stamps.find(file);
 
 		stamps[file] = stamp_of(*layer);
@@ -192,7 +186,7 @@ void StateStore::save(const std::string &panel, Saving saving)
 
 	try {
 		if (entry.panel && everything && entry.revision != entry.panel->revision()) {
-			entry.files.put(entry.panel->save());
+			entry.files.put(segmentd::save(*entry.panel));
 			entry.revision = entry.panel->revision();
 		}
 

@@ -37,7 +37,7 @@ public:
 
 private:
 	/* Changes whenever a layer's file has to. */
-	using Stamp = std::array<uint64_t, 3>;
+	using Stamp = std::array<uint64_t, 2>;
 
 	struct Entry {
 		StateFiles files;

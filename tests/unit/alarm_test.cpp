@@ -9,9 +9,9 @@ class Alarm : public testing::Test {
 protected:
 	Layer &open(const std::string &name, int priority, const Update &update)
 	{
-		Layer &layer = *bench.panel->edit().open_named(++ids, name, priority);
+		Layer &layer = *bench.panel->layers().open_named(++ids, name, priority);
 
-		layer.content.apply(update, bench.clock.both());
+		layer.apply(update, bench.clock.both());
 		return layer;
 	}
 
@@ -72,11 +72,11 @@ TEST_F(Alarm, TheHighestSoundPlaysAndBeepsLeaveItAlone)
 	EXPECT_EQ(hear(3), "xxx");
 	bench.panel->beep({Times{500}, 1}, bench.clock.now());
 	bench.set_key("ok", true);
-	high.content.apply({.sound = Times{30, 30}}, bench.clock.both());
+	high.apply({.sound = Times{30, 30}}, bench.clock.both());
 	EXPECT_EQ(hear(4), "...x");
 	bench.panel->beep({Times{}, 1}, bench.clock.now());
 	EXPECT_EQ(hear(1), "x");
-	bench.panel->edit().close(high);
+	bench.panel->layers().close(high);
 	EXPECT_EQ(hear(4), "x.x.");
 }
 
@@ -112,12 +112,10 @@ TEST_F(Alarm, APatternOnAnLedNeedsNeitherTheChipNorPower)
 	Layer &layer = open("a", 0, {.patterns = {{"error", {10, 20, 30, 10}}}});
 
 	EXPECT_EQ(watch_led(9), "x..xxx.x.");
-	bench.panel->edit();
-	layer.content.apply({.patterns = {{"error", {10, 20, 30, 10}}}}, bench.clock.both());
+	layer.apply({.patterns = {{"error", {10, 20, 30, 10}}}}, bench.clock.both());
 	EXPECT_EQ(watch_led(5), ".xxx.");
 	EXPECT_EQ(bench.calls(), calls);
-	bench.panel->edit();
-	layer.content.apply({.icons = {{"error", true}}}, bench.clock.both());
+	layer.apply({.icons = {{"error", true}}}, bench.clock.both());
 	EXPECT_EQ(watch_led(4), "xxxx");
 }
 
@@ -147,13 +145,13 @@ TEST_F(Alarm, ANamedLayerHoldsKeysUntilOneClosesIt)
 
 	bench.set_key("stop", true);
 	bench.run_for(50ms);
-	bench.panel->edit().grab(lock, {"*"});
+	lock.grab({"*"});
 	bench.set_key("stop", false);
 	bench.run_for(50ms);
 	tap("stop");
 	EXPECT_THAT(bench.take_events(), ElementsAre("stop press", "stop release"));
-	bench.panel->edit().grab(lock, {"*", "!stop"});
-	bench.panel->edit().close_on(lock, {"ok"});
+	lock.grab({"*", "!stop"});
+	lock.close_on({"ok"});
 	tap("stop");
 	tap("ok");
 	EXPECT_THAT(bench.take_events(), ElementsAre("stop press", "stop release"));
@@ -164,8 +162,8 @@ TEST_F(Alarm, ANamedLayerHoldsKeysUntilOneClosesIt)
 TEST_F(Alarm, ADoubleTapClosesOnlyTheAlarmThatWasSeen)
 {
 	for (const char *name : {"E1", "E2"})
-		bench.panel->edit().close_on(open(name, 0, {.text = name, .urgent = true}), {"ok"});
-	bench.panel->edit().grab(open("menu", 9, {.text = "APP"}), {"ok"});
+		open(name, 0, {.text = name, .urgent = true}).close_on({"ok"});
+	open("menu", 9, {.text = "APP"}).grab({"ok"});
 	bench.run_for(1s);
 	tap("ok");
 	tap("ok");
@@ -178,7 +176,7 @@ TEST_F(Alarm, ADoubleTapClosesOnlyTheAlarmThatWasSeen)
 
 TEST_F(Alarm, AnExpiryThatLeavesANamedLayerEmptyFreesItsKeys)
 {
-	bench.panel->edit().grab(open("a", 0, {.text = "E1", .expires_ms = 500}), {"*"});
+	open("a", 0, {.text = "E1", .expires_ms = 500}).grab({"*"});
 	open("a", 0, {.expires_ms = 1000, .sound = Times{10}});
 	bench.run_for(600ms);
 	tap("ok");
@@ -195,14 +193,14 @@ TEST_F(Alarm, SkippedTimePassesEventByEvent)
 	open("b", 0, {.expires_ms = 600'000, .awake = true});
 	bench.panel->notify("Hi", 5min, bench.clock.both());
 	bench.panel->skip(659s, bench.clock.both());
-	EXPECT_EQ(timer.content.digits(0)->timer(bench.clock.now()), 541s);
+	EXPECT_EQ(timer.content().digits(0)->timer(bench.clock.now()), 541s);
 	EXPECT_EQ(read(), "09.01");
 	EXPECT_EQ(bench.panel->wakefulness(), Wakefulness::awake);
 	bench.panel->skip(1s, bench.clock.both());
 	EXPECT_EQ(bench.panel->wakefulness(), Wakefulness::dark);
-	EXPECT_THAT(bench.panel->take_finished(), IsEmpty());
+	EXPECT_THAT(bench.panel->layers().take_finished(), IsEmpty());
 	bench.panel->skip(24h, bench.clock.both());
-	EXPECT_EQ(bench.panel->take_finished().size(), 1U);
+	EXPECT_EQ(bench.panel->layers().take_finished().size(), 1U);
 }
 
 TEST_F(Alarm, ABadListIsRefusedWithAllItsUpdate)

@@ -181,7 +181,7 @@ void Bench::sync()
 
 void Bench::show(const Update &update)
 {
-	panel->edit().own().apply(update, clock.both());
+	panel->layers().apply_own(update, clock.both());
 	sync();
 }
 

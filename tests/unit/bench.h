@@ -79,7 +79,10 @@ struct Bench {
 	Bytes ram(size_t size);
 	/* The digits that the chip lights, through the board's wiring. */
 	Bytes lit_cells();
-	uint64_t statistic(const std::string &name) const { return panel->statistics().at(name); }
+	uint64_t statistic(const std::string &name) const
+	{
+		return panel->hardware().statistics().at(name);
+	}
 	uint64_t calls() const { return statistic("gpio_calls") + statistic("bus_calls"); }
 	State state() const { return panel->status().state; }
 	/* "key action" for each event since the last call. */

@@ -24,7 +24,7 @@ protected:
 			bench_.panel->set_brightness(brightness_);
 		} else {
 			cells_[pick(cells_.size())] = static_cast<uint8_t>(pick(128));
-			bench_.panel->edit().own().apply({.digits = cells_}, bench_.clock.both());
+			bench_.panel->layers().apply_own({.digits = cells_}, bench_.clock.both());
 		}
 	}
 
@@ -181,7 +181,7 @@ TEST(HostCampaign, NoPhantomNoWrongWayAndNothingStaysOn)
 		};
 
 		SCOPED_TRACE(round);
-		bench.panel->edit().own().apply({.icons = {{"on", lit}}}, bench.clock.both());
+		bench.panel->layers().apply_own({.icons = {{"on", lit}}}, bench.clock.both());
 		bench.panel->beep({std::array{pick(50), pick(50)}, pick(3)}, bench.clock.now());
 		if (presses)
 			move(0, false);

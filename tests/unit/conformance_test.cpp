@@ -96,7 +96,7 @@ TEST_P(Conformance, LightsEachOutputOfEachModeAlone)
 		ASSERT_EQ(sim::Pair(commons.size(), segments.size()), mode);
 		for (const unsigned common : commons) {
 			for (const unsigned segment : segments) {
-				bench.panel->edit().own().clear();
+				bench.panel->layers().edit_own(&Content::clear);
 				bench.show({.segments = {{{common, segment}, true}}});
 				ASSERT_EQ(bench.chip().outputs, (sim::Pairs{{common, segment}}));
 			}

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+#include "daemon/state/restore.h"
 #include "tests/unit/bench.h"
 #include "tests/unit/pictures.h"
 

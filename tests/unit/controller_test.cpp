@@ -46,7 +46,8 @@ TEST(Spi, AControllerWithALeastSpeedGetsThatSpeed)
 		EXPECT_EQ(bench.lit_cells().at(1), 0x07) << controller;
 		EXPECT_THAT(bench.take_events(), ElementsAre("ok press"));
 		EXPECT_THAT(bench.chip().violations, IsEmpty());
-		EXPECT_NEAR(1e9 / static_cast<double>(bench.panel->statistics().at("bit_time_ns")),
+		EXPECT_NEAR(1e9 / static_cast<double>(
+					  bench.panel->hardware().statistics().at("bit_time_ns")),
 			    least_hertz, least_hertz / 50.0);
 	}
 }

@@ -20,7 +20,7 @@ protected:
 
 TEST_F(Expiry, DigitsGoBackToWhatLiesBelow)
 {
-	apply(stack.open(1, "a", background)->content, {.text = "8"});
+	apply(open(background), {.text = "8"});
 	apply({.number = 21.5, .expires_ms = 1000});
 	EXPECT_EQ(after(1s - 1ns), " 21.5|    ");
 	EXPECT_EQ(next, for_ever);

@@ -2,6 +2,7 @@
 /* Fields, blinking, bars and passes, through the stack of contents. */
 #include <cmath>
 
+#include "daemon/state/restore.h"
 #include "tests/unit/bench.h"
 #include "tests/unit/glasses.h"
 #include "tests/unit/pictures.h"
@@ -75,18 +76,18 @@ TEST(Fields, CellsCoverAllDigitsUnlessAFieldIsNamed)
 TEST(Fields, EachComesFromTheHighestLayerThatHasSetIt)
 {
 	Glass glass(two_rows);
-	const auto below = glass.stack.open(1, "a", background);
-	const auto above = glass.stack.open(2, "a", INT32_MIN);
+	Content &below = glass.open(background);
+	Content &above = glass.open(INT32_MIN);
 
-	glass.apply(below->content, {.text = "1\n1", .icons = {{"rh", true}}});
+	glass.apply(below, {.text = "1\n1", .icons = {{"rh", true}}});
 	glass.apply({.field = "top", .text = "7", .icons = {{"rh", false}}});
 	EXPECT_EQ(glass.read(), "7   |1   ");
 	EXPECT_THAT(glass.icons(), IsEmpty());
-	EXPECT_TRUE(glass.stack.is_visible(below->content));
+	EXPECT_TRUE(glass.stack.is_visible(below));
 
-	glass.apply(above->content, {.field = "bottom", .text = "4"});
+	glass.apply(above, {.field = "bottom", .text = "4"});
 	EXPECT_EQ(glass.read(), "7   |4   ");
-	EXPECT_FALSE(glass.stack.is_visible(below->content));
+	EXPECT_FALSE(glass.stack.is_visible(below));
 
 	glass.apply({.forget = {"top", "rh"}});
 	EXPECT_EQ(glass.read(), "1   |4   ");
@@ -328,10 +329,10 @@ TEST(Passes, ANoticeLastsUntilItsEndHasBeenShown)
 	Glass glass("board = 'tm1637-4digit'");
 
 	glass.stack.notify("192.168.1.105", 2s, glass.at(0s));
-	EXPECT_EQ(glass.stack.expiry(), Time(3600ms));
+	EXPECT_EQ(glass.stack.notice_end(), Time(3600ms));
 	EXPECT_EQ(glass.read(2400ms), "1.105");
 	glass.stack.notify("192.168.1.105", 9s, glass.at(0s));
-	EXPECT_EQ(glass.stack.expiry(), Time(9s));
+	EXPECT_EQ(glass.stack.notice_end(), Time(9s));
 }
 
 } // namespace

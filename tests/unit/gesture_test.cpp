@@ -112,12 +112,11 @@ protected:
 
 	Layer &lock(const Names &grabs, const Names &closing_keys)
 	{
-		Stack &stack = bench.panel->edit();
-		Layer &layer = *stack.open_named(1, "lock", 0);
+		Layer &layer = *bench.panel->layers().open_named(1, "lock", 0);
 
-		layer.content.apply({.text = "Loc"}, bench.clock.both());
-		stack.grab(layer, grabs);
-		stack.close_on(layer, closing_keys);
+		layer.apply({.text = "Loc"}, bench.clock.both());
+		layer.grab(grabs);
+		layer.close_on(closing_keys);
 		return layer;
 	}
 
@@ -139,7 +138,7 @@ TEST_F(Holding, TheKeyThatEndsAnAlarmResetsNothing)
 {
 	lock({}, {"ok"});
 	EXPECT_EQ(hold(2s), "dark");
-	EXPECT_THAT(bench.panel->stack().layers(), IsEmpty());
+	EXPECT_THAT(bench.panel->layers().all(), IsEmpty());
 }
 
 TEST_F(Holding, ALockOpensOnlyToItsOwnHold)

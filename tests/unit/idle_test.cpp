@@ -45,7 +45,8 @@ TEST_F(IdlePanel, DimsAndGoesDarkWhateverIsDrawn)
 	bench_.show({.text = "8"});
 	EXPECT_EQ(after(1s), 0U);
 	EXPECT_EQ(panel_.wakefulness(), Wakefulness::dark);
-	EXPECT_TRUE(panel_.power() && panel_.brightness() == 4 && bench_.front.lines().level(0));
+	EXPECT_TRUE(panel_.controls().power && panel_.controls().brightness == 4 &&
+		    bench_.front.lines().level(0));
 }
 
 TEST_F(IdlePanel, ANoticeABeepAndWakeCountAsUse)
@@ -83,16 +84,16 @@ TEST_F(IdlePanel, APressThatWakesGivesNoEventUnlessItPasses)
 
 TEST_F(IdlePanel, AGrabbedKeyAndAContentKeepItAwake)
 {
-	const auto menu = panel_.edit().open(1, "menu", 0);
+	const auto menu = panel_.layers().open(1, "menu", 0);
 
-	panel_.edit().grab(*menu, {"a"});
+	menu->grab({"a"});
 	for (int i = 0; i < 3; i++) {
 		tap("a");
 		EXPECT_EQ(after(1500ms), 4U);
 	}
-	menu->content.apply({.awake = true}, bench_.clock.both());
+	menu->apply({.awake = true}, bench_.clock.both());
 	EXPECT_EQ(after(10s), 4U);
-	panel_.edit().close(*menu);
+	panel_.layers().close(*menu);
 	EXPECT_EQ(after(1990ms), 4U);
 	EXPECT_EQ(after(20ms), 2U);
 }

@@ -162,9 +162,9 @@ TEST(KeyEvents, RandomSequencesMatchASimpleModel)
 TEST(Grabs, AReleaseGoesToWhoeverGotThePress)
 {
 	const PanelConfig config = panel_config(two_keys);
-	Stack stack(config.board);
-	Keypad keypad(config, stack);
-	const auto layer = stack.open(1, "menu", 0);
+	Layers layers(config.board);
+	Keypad keypad(config, layers);
+	const auto layer = layers.open(1, "menu", 0);
 	const auto heard = [&](KeySet down, Duration time) {
 		Names told;
 
@@ -177,29 +177,29 @@ TEST(Grabs, AReleaseGoesToWhoeverGotThePress)
 
 	EXPECT_THAT(heard(key_a, 0s), ElementsAre("press:"));
 	EXPECT_THAT(keypad.pressed(), ElementsAre("a"));
-	stack.grab(*layer, {"a"});
+	layer->grab({"a"});
 	EXPECT_THAT(heard(0, 2s), ElementsAre("release:"));
 	EXPECT_THAT(heard(key_a, 3s), ElementsAre("press:menu"));
 	EXPECT_THAT(heard(key_a, 3500ms), ElementsAre("repeat:menu"));
 	EXPECT_THAT(keypad.pressed(), IsEmpty());
-	stack.close(*layer);
+	layers.close(*layer);
 	EXPECT_THAT(heard(0, 5s), ElementsAre("release:menu"));
 
 	/* A grab that begins and ends while the key is down. */
-	const auto first = stack.open(2, "menu", 0);
+	const auto first = layers.open(2, "menu", 0);
 
 	EXPECT_THAT(heard(key_a, 6s), ElementsAre("press:"));
-	stack.grab(*first, {"a"});
-	stack.grab(*first, {});
+	first->grab({"a"});
+	first->grab({});
 	EXPECT_THAT(heard(0, 8s), ElementsAre("release:"));
 
 	/* One menu gives way to another of the same client. A wider grab changes nothing. */
-	stack.grab(*first, {"a"});
+	first->grab({"a"});
 	EXPECT_THAT(heard(key_a, 9s), ElementsAre("press:menu"));
-	stack.grab(*first, {"a", "b"});
+	first->grab({"a", "b"});
 	EXPECT_THAT(heard(key_a, 9500ms), ElementsAre("repeat:menu"));
-	stack.grab(*stack.open(3, "menu", -1), {"a"});
-	stack.close(*first);
+	layers.open(3, "menu", -1)->grab({"a"});
+	layers.close(*first);
 	EXPECT_THAT(heard(0, 11s), ElementsAre("release:menu"));
 }
 

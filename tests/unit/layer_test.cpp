@@ -10,21 +10,21 @@ Now at(Duration time)
 	return {Time(time), WallTime(time)};
 }
 
-class Layers : public testing::Test {
+class LayersTest : public testing::Test {
 protected:
 	Image ram(Duration now = 0s) const
 	{
 		Time next = never;
 
-		return stack_.compose(at(now), next);
+		return layers_.stack().compose(at(now), next);
 	}
 
 	std::shared_ptr<Layer> open(int32_t priority, const Update &update,
 				    const std::string &owner = "a")
 	{
-		auto layer = stack_.open(++ids_, owner, priority);
+		auto layer = layers_.open(++ids_, owner, priority);
 
-		layer->content.apply(update, at(0s));
+		layer->apply(update, at(0s));
 		return layer;
 	}
 
@@ -32,23 +32,23 @@ protected:
 		panel_config(
 			"board = 'tm1637-4digit'\nicons = { net = [5, 1] }\nkeys = { ok = [1, 1] }")
 			.board;
-	Stack stack_{board_};
+	Layers layers_{board_};
 	uint64_t ids_ = 0;
 };
 
 TEST(Painting, DigitsHideWhatLiesBelowInTheirFieldAndOtherIconsShowThrough)
 {
 	Glass glass("board = 'tm1637-clock'\nicons = { net = [5, 1] }");
-	const auto above = glass.stack.open(1, "a", -5);
+	Content &above = glass.open(-5);
 
 	glass.apply({.text = "8",
 		     .icons = {{"net", true}, {"colon", true}},
 		     .segments = {{{1, 7}, false}, {{4, 7}, true}}});
 	EXPECT_EQ(glass.read(), "0 : -");
-	glass.apply(above->content, {.text = "4"});
+	glass.apply(above, {.text = "4"});
 	EXPECT_EQ(glass.read(), "4   ");
 	EXPECT_EQ(glass.icons(), Names{"net"});
-	glass.apply(above->content, {.icons = {{"net", false}}, .segments = {{{2, 4}, true}}});
+	glass.apply(above, {.icons = {{"net", false}}, .segments = {{{2, 4}, true}}});
 	EXPECT_EQ(glass.read(), "4_  ");
 	EXPECT_THAT(glass.icons(), IsEmpty());
 	glass.stack.notify("9:30", 1s, glass.at(0s));
@@ -80,24 +80,24 @@ TEST(Painting, ALampTestOutshinesANotice)
 
 	for (const Output output : glass.board.outputs())
 		all.segments[output] = true;
-	glass.apply(glass.stack.open(1, "a", INT32_MAX)->content, all);
+	glass.apply(glass.open(INT32_MAX), all);
 	glass.stack.notify("1", 1s, glass.at(0s));
 	EXPECT_EQ(glass.read(), "8.");
 }
 
-TEST_F(Layers, ANoticeCoversAllForItsTimeAndANewerOneReplacesIt)
+TEST_F(LayersTest, ANoticeCoversAllForItsTimeAndANewerOneReplacesIt)
 {
 	open(INT32_MAX, {.text = "1"});
-	stack_.notify("2", 5s, at(0s));
-	stack_.notify("3", 1s, at(1s));
-	EXPECT_THROW(stack_.notify(std::string(5000, '4'), 9s, at(1s)), Refusal);
-	EXPECT_FALSE(stack_.expire(Time(2s - 1ns)));
+	layers_.notify("2", 5s, at(0s));
+	layers_.notify("3", 1s, at(1s));
+	EXPECT_THROW(layers_.notify(std::string(5000, '4'), 9s, at(1s)), Refusal);
+	layers_.expire(Time(2s - 1ns));
 	EXPECT_EQ(ram(1s)[0], 0x4f);
-	EXPECT_TRUE(stack_.expire(Time(2s)));
+	layers_.expire(Time(2s));
 	EXPECT_EQ(ram()[0], 0x06);
 }
 
-TEST_F(Layers, APanelHolds64)
+TEST_F(LayersTest, APanelHolds64)
 {
 	for (int i = 0; i < 64; i++)
 		open(0, {});
@@ -118,12 +118,12 @@ const Described *highest(const std::vector<Described> &in_order_of_opening, Has 
 	const Described *best = nullptr;
 
 	for (const Described &layer : in_order_of_opening)
-		if (has(layer) && (!best || layer.real->priority >= best->real->priority))
+		if (has(layer) && (!best || layer.real->priority() >= best->real->priority()))
 			best = &layer;
 	return best;
 }
 
-TEST_F(Layers, RandomSequencesMatchASimpleModel)
+TEST_F(LayersTest, RandomSequencesMatchASimpleModel)
 {
 	std::minstd_rand random(5);
 	std::vector<Described> model;
@@ -139,24 +139,24 @@ TEST_F(Layers, RandomSequencesMatchASimpleModel)
 			model.push_back({open(static_cast<int32_t>(random() % 5) - 2, {}, owner)});
 		} else if (Described &layer = model[index]; action < 5) {
 			layer.cell = static_cast<uint8_t>(random());
-			layer.real->content.apply({.digits = Bytes{*layer.cell}}, at(0s));
+			layer.real->apply({.digits = Bytes{*layer.cell}}, at(0s));
 		} else if (action == 5) {
 			layer.icon = random() % 2;
-			layer.real->content.apply({.icons = {{"net", *layer.icon}}}, at(0s));
+			layer.real->apply({.icons = {{"net", *layer.icon}}}, at(0s));
 		} else if (action == 6) {
 			layer.grabs = !layer.grabs;
-			stack_.grab(*layer.real, layer.grabs ? Names{"ok"} : Names{});
+			layer.real->grab(layer.grabs ? Names{"ok"} : Names{});
 		} else if (action == 7) {
-			layer.real->content.clear();
+			layer.real->edit(&Content::clear);
 			layer.cell.reset();
 			layer.icon.reset();
 		} else if (action == 8) {
-			stack_.close(*layer.real);
+			layers_.close(*layer.real);
 			model.erase(model.begin() + static_cast<ptrdiff_t>(index));
 		} else {
-			stack_.close_all_of(owner);
+			layers_.close_all_of(owner);
 			std::erase_if(model, [&](const Described &other) {
-				return other.real->owner == owner;
+				return other.real->owner() == owner;
 			});
 		}
 
@@ -168,7 +168,8 @@ TEST_F(Layers, RandomSequencesMatchASimpleModel)
 
 		ASSERT_EQ(ram()[0], digits ? digits->cell : 0) << step;
 		ASSERT_EQ(ram()[4], icon && icon->icon == true) << step;
-		ASSERT_EQ(stack_.target("ok").client, grab ? grab->real->owner : "") << step;
+		ASSERT_EQ(layers_.focus().target("ok").client, grab ? grab->real->owner() : "")
+			<< step;
 	}
 }
 

@@ -75,6 +75,14 @@ void Glass::apply(Content &content, const Update &update, Duration time) const
 	content.apply(update, at(time));
 }
 
+Content &Glass::open(int64_t priority)
+{
+	Content &content = layers.emplace_back(board, stack.fields());
+
+	stack.place(content, priority, layers.size());
+	return content;
+}
+
 Image Glass::ram(Duration time)
 {
 	Time change = never;

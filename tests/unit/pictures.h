@@ -2,6 +2,8 @@
 /* Pictures as strings, through a table of shapes that belongs to the tests. */
 #pragma once
 
+#include <list>
+
 #include "daemon/display/stack.h"
 
 namespace segmentd::test {
@@ -20,6 +22,8 @@ struct Glass {
 	Now at(Duration time) const { return {Time(time), wall + time}; }
 	void apply(const Update &update, Duration time = 0s) { apply(own, update, time); }
 	void apply(Content &content, const Update &update, Duration time = 0s) const;
+	/* A layer's content, above earlier ones of that priority. */
+	Content &open(int64_t priority);
 	Image ram(Duration time = 0s);
 	std::string read(Duration time = 0s) { return test::read(board, ram(time)); }
 	Names icons(Duration time = 0s) { return board.read_icons(ram(time)); }
@@ -27,6 +31,7 @@ struct Glass {
 	const Board board;
 	Stack stack{board};
 	Content &own = stack.own();
+	std::list<Content> layers;
 	WallTime wall{1767605400s};
 	/* When the picture that was last read may change. */
 	Duration next = for_ever;

@@ -82,8 +82,8 @@ protected:
 		};
 
 		look("", panel_->stack().own());
-		for (const auto &layer : panel_->stack().layers())
-			look(layer->name, layer->content);
+		for (const auto &layer : panel_->layers().all())
+			look(layer->name(), layer->content());
 		return all;
 	}
 
@@ -138,16 +138,17 @@ protected:
 	void use()
 	{
 		const std::string name = std::array{"", "", "alarm", "menu"}.at(random_() % 4);
+		const auto work = [&](Content &content) { write(content, model_[name]); };
 
 		if (name.empty())
-			return write(panel_->edit().own(), model_[name]);
+			return panel_->layers().edit_own(work);
 
-		const auto layer =
-			panel_->edit().open_named(++texts_, name, static_cast<int>(random_() % 3));
+		const auto layer = panel_->layers().open_named(++texts_, name,
+							       static_cast<int>(random_() % 3));
 
 		if (!one_in(4))
-			return write(layer->content, model_[name]);
-		panel_->edit().close(*layer);
+			return layer->edit(work);
+		panel_->layers().close(*layer);
 		model_.erase(name);
 	}
 

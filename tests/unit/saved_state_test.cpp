@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/state/restore.h"
+#include "daemon/state/snapshot.h"
 #include "lib/files/text_file.h"
 #include "tests/unit/bench.h"
 
@@ -108,7 +109,7 @@ Bytes after_reload(const std::string &before, const std::vector<Update> &updates
 
 	for (const Update &update : updates)
 		old.show(update);
-	fresh.panel->restore(parsed(format_saved_panel(old.panel->save())), fresh.clock.both());
+	restore(*fresh.panel, parsed(format_saved_panel(save(*old.panel))), fresh.clock.both());
 	fresh.sync();
 	return fresh.ram(6);
 }
@@ -192,12 +193,12 @@ TEST(ConfiguredText, ChangesOnlyItsOwnFields)
 TEST(ConfiguredText, IsForgottenWhereABackgroundDraws)
 {
 	Bench bench("chip = 'tm1637'\nfields = { a = [1], b = [2] }\ntext = \"8\\n8\"");
-	const auto layer = bench.panel->edit().open(1, "status", background);
+	const auto layer = bench.panel->layers().open(1, "status", background);
 
-	layer->content.apply({.field = "b", .text = "1"}, bench.clock.both());
+	layer->apply({.field = "b", .text = "1"}, bench.clock.both());
 	bench.sync();
 	EXPECT_EQ(bench.ram(2), (Bytes{0x7f, 6}));
-	bench.panel->edit().close(*layer);
+	bench.panel->layers().close(*layer);
 	bench.sync();
 	EXPECT_EQ(bench.ram(2), (Bytes{0x7f, 0}));
 }

@@ -57,7 +57,7 @@ TEST_P(Door, IsNeverOffWhenItIsOnOrCannotBeRead)
 
 TEST_P(Door, IsReadInTheDarkAndUnderAGrabAndWakesThePanelOnce)
 {
-	bench.panel->edit().grab(*bench.panel->edit().open_named(1, "lock", 0), {"*"});
+	bench.panel->layers().open_named(1, "lock", 0)->grab({"*"});
 	EXPECT_THAT(changes(bench, 2s), ElementsAre("off"));
 	ASSERT_EQ(bench.panel->wakefulness(), Wakefulness::dark);
 	move(bench, true);

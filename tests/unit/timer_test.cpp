@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Countdowns and elapsed times. */
+#include "daemon/state/restore.h"
 #include "tests/unit/bench.h"
 #include "tests/unit/pictures.h"
 
