@@ -53,6 +53,7 @@ core = declare_dependency(
     'state/dialog_format.cpp',
     'state/encoding.cpp',
     'state/old_formats.cpp',
+    'state/panel_store.cpp',
     'state/restore.cpp',
     'state/saved_state.cpp',
     'state/snapshot.cpp',

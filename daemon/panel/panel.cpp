@@ -21,7 +21,7 @@ void Panel::note_change(Saving saving)
 		return;
 	touched_();
 	if (saver_)
-		saver_(saving);
+		saver_->save(saving);
 }
 
 void Panel::require_writer(const std::string &client) const

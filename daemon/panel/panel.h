@@ -4,11 +4,10 @@
 #include "daemon/panel/hardware.h"
 #include "daemon/panel/idle.h"
 #include "daemon/panel/keypad.h"
+#include "daemon/panel/saver.h"
 #include "daemon/panel/sound_selector.h"
 
 namespace segmentd {
-
-enum class Saving { layers, everything };
 
 /* What clients set on a panel as a whole. */
 struct Controls {
@@ -71,7 +70,7 @@ public:
 	Time next_due() const { return next_due_; }
 
 	/* With null, nobody saves it. */
-	void set_saver(std::function<void(Saving)> saver) { saver_ = std::move(saver); }
+	void set_saver(Saver *saver) { saver_ = saver; }
 
 	/* Sends the last frame: dark, or the stop text. */
 	void retire(bool show_stop_text);
@@ -98,7 +97,7 @@ private:
 
 	const PanelConfig config_;
 	const std::function<void()> touched_;
-	std::function<void(Saving)> saver_;
+	Saver *saver_ = nullptr;
 	Layers layers_;
 	Keypad keypad_{config_, layers_};
 	Hardware hardware_;

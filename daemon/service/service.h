@@ -23,8 +23,8 @@ public:
 	const std::string &config_path() const { return options_.config.path; }
 	LayerOwners &layers() { return layers_; }
 
-	/* Call it once, before run(), and tell client_left() of all who leave after the census. */
-	void begin(Census census) { store_.begin(std::move(census), config_); }
+	/* Call it once, before run(), and tell client_left() of all who leave from then on. */
+	void begin(BusClients clients) { store_.begin(std::move(clients), config_); }
 	/* Returns its next deadline. */
 	Time run();
 	/* Answers all who wait, and stops the panels. Replies and the observer are then let go. */

@@ -94,6 +94,17 @@ void StateFiles::remove(const std::string &layer)
 		waiting_[path(layer)] = std::nullopt;
 }
 
+void StateFiles::remove_all()
+{
+	std::map<std::string, Names> layers = list_layer_files(directory_);
+
+	waiting_.clear();
+	found_layers_.clear();
+	remove("");
+	for (const std::string &layer : layers[panel_])
+		remove(layer);
+}
+
 bool StateFiles::flush()
 {
 	/* One that fails must not hold up the others: a closed alarm would come back. */

@@ -15,10 +15,14 @@ std::map<std::string, Names> list_layer_files(const std::string &directory);
 class StateFiles {
 public:
 	/* With no directory, nothing is read or written. */
-	StateFiles(std::string directory, std::string panel)
-		: directory_(std::move(directory)), panel_(std::move(panel))
+	StateFiles(std::string directory, std::string panel, Names found_layers = {})
+		: directory_(std::move(directory)), panel_(std::move(panel)),
+		  found_layers_(std::move(found_layers))
 	{
 	}
+
+	/* The layers that the last daemon has left a file of. */
+	const Names &found_layers() const { return found_layers_; }
 
 	/* A file that is damaged costs a log line. */
 	std::optional<SavedPanel> load(const Board &board, Now now) const;
@@ -29,6 +33,7 @@ public:
 	void put(const SavedLayer &layer);
 	/* With no name, the panel's own file. */
 	void remove(const std::string &layer);
+	void remove_all();
 	/* False if something is left to try again. */
 	bool flush();
 
@@ -37,6 +42,7 @@ private:
 
 	std::string directory_;
 	std::string panel_;
+	Names found_layers_;
 	/* By path; no text for a file that is to go. */
 	std::map<std::string, std::optional<std::string>> waiting_;
 	bool failing_ = false;

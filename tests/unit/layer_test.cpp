@@ -104,6 +104,76 @@ TEST_F(LayersTest, APanelHolds64)
 	EXPECT_THAT(error_of([&] { open(0, {}); }), HasSubstr("64 layers, which is the limit"));
 }
 
+struct RevisionSaver : Saver {
+	explicit RevisionSaver(const Layers &watched) : layers(watched) {}
+
+	void save(Saving /* saving */) override
+	{
+		revision = layers.kept_revision();
+		saves++;
+	}
+
+	const Layers &layers;
+	uint64_t revision = layers.kept_revision();
+	unsigned saves = 0;
+};
+
+TEST(AChangedLayer, IsSavedBeforeTheCallReturnsAndDrawnAtTheNextRun)
+{
+	Bench bench("board = 'tm1637-4digit'\nkeys = { ok = [1, 1], up = [1, 2], down = [1, 3] }");
+	Layers &layers = bench.panel->layers();
+	Layer &layer = *layers.open_named(1, "a", 0);
+	const Now now = bench.clock.both();
+	const std::function<void()> changes[] = {
+		[&] { layer.apply({.text = "1"}, now); },
+		[&] { layer.edit(&Content::clear); },
+		[&] { layer.grab({"up"}); },
+		[&] { layer.close_on({"ok"}); },
+		[&] { layer.ask({"number"}, now); },
+		[&] { layer.press("up", false, now.steady); },
+		[&] { layers.skip(1s); },
+		[&] { layers.open_named(2, "a", 5); },
+		[&] { layers.close(layer); },
+	};
+	RevisionSaver saver(layers);
+	const uint64_t &saved = saver.revision;
+
+	bench.panel->set_saver(&saver);
+	for (const auto &change : changes) {
+		const uint64_t saved_before = saved;
+
+		bench.run_for(50ms);
+
+		const uint64_t drawn_before = bench.panel->hardware().picture_revision();
+
+		change();
+		EXPECT_GT(saved, saved_before) << &change - changes;
+		bench.run_for(50ms);
+		EXPECT_GT(bench.panel->hardware().picture_revision(), drawn_before)
+			<< &change - changes;
+	}
+}
+
+TEST(SkippedTime, IsSavedOnceHoweverManyDeadlinesItPasses)
+{
+	Bench bench("board = 'tm1637-4digit'");
+	Layers &layers = bench.panel->layers();
+	const Now now = bench.clock.both();
+
+	for (uint64_t id = 1; id <= 10; id++)
+		layers.open_named(id, "job" + std::to_string(id), 0)
+			->apply({.text = "run", .expires_ms = id * 1000}, now);
+
+	RevisionSaver saver(layers);
+
+	bench.panel->set_saver(&saver);
+	bench.panel->skip(1min, now);
+	bench.panel->set_saver(nullptr);
+	EXPECT_EQ(layers.stack().read(now), "    ");
+	EXPECT_EQ(saver.saves, 1U);
+	EXPECT_EQ(saver.revision, layers.kept_revision());
+}
+
 /* A layer, as the rules describe it. */
 struct Described {
 	std::shared_ptr<Layer> real;

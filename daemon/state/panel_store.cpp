@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: MIT
+#include "daemon/state/panel_store.h"
+
+#include "lib/base/log.h"
+
+namespace segmentd {
+
+constexpr Duration save_period = 100ms;
+constexpr Duration save_retry_period = 1s;
+
+PanelStore::PanelStore(StateFiles files, const BusClients &clients, std::function<void()> on_busy)
+	: files_(std::move(files)), clients_(clients), on_busy_(std::move(on_busy))
+{
+}
+
+/* What a panel shows on trial, or cannot show for a broken board, must not replace its content. */
+bool PanelStore::is_following() const
+{
+	return panel_ && panel_->config().trial_owner.empty() && panel_->config().broken.empty();
+}
+
+void PanelStore::client_left(const std::string &owner)
+{
+	std::erase_if(layers_, [&](const SavedLayer &layer) { return layer.owner == owner; });
+}
+
+void PanelStore::load(Now now)
+{
+	own_ = files_.load(panel_->board(), now);
+	for (const std::string &file : files_.found_layers()) {
+		std::optional<SavedLayer> layer = files_.load_layer(file, now);
+		const bool has_owner = layer && layer->bus == clients_.bus_id &&
+				       clients_.names.contains(layer->owner);
+
+		/* A file whose layer does not come back is removed by the first save. */
+		stamps_[file] = {};
+		if (layer && (has_owner || !layer->name.empty()))
+			layers_.push_back(std::move(*layer));
+	}
+}
+
+/* Null if there is no room for it. */
+const Layer *PanelStore::restore_layer(const SavedLayer &saved, Now now)
+{
+	try {
+		return &restore(*panel_, saved, now);
+	} catch (const Refusal &refusal) {
+		log::warning("{}: layer {} is dropped: {}", panel_->config().name,
+			     file_name_of(saved.name, saved.id), refusal.what());
+		return nullptr;
+	}
+}
+
+void PanelStore::restore_all(Now now)
+{
+	if (own_)
+		restore(*panel_, *own_, now);
+	for (const SavedLayer &saved : layers_) {
+		const Layer *layer = restore_layer(saved, now);
+		const bool is_whole = layer && segmentd::save(*layer, clients_.bus_id) == saved;
+
+		/* What has been dropped must not return, so such a file is written anew. */
+		stamps_[file_name_of(saved.name, saved.id)] = is_whole ? stamp_of(*layer) : Stamp();
+	}
+	own_.reset();
+	layers_ = {};
+}
+
+void PanelStore::adopt(Panel &panel, Now now)
+{
+	panel_ = &panel;
+	if (is_following()) {
+		if (!std::exchange(is_loaded_, true))
+			load(now);
+		restore_all(now);
+		revision_ = kept_revision_ = std::nullopt;
+	}
+	panel.set_saver(this);
+}
+
+void PanelStore::note_change()
+{
+	if (!is_following())
+		return;
+	save(Saving::layers);
+	if (revision_ != panel_->revision())
+		save_later();
+}
+
+void PanelStore::release()
+{
+	if (is_following()) {
+		save(Saving::everything);
+		own_ = segmentd::save(*panel_);
+		for (const auto &layer : panel_->layers().all())
+			if (layer->is_kept())
+				layers_.push_back(segmentd::save(*layer, clients_.bus_id));
+	}
+	if (panel_)
+		std::exchange(panel_, nullptr)->set_saver(nullptr);
+}
+
+void PanelStore::forget()
+{
+	own_.reset();
+	layers_ = {};
+	stamps_ = {};
+	is_loaded_ = true;
+	files_.remove_all();
+	files_.flush();
+}
+
+/*
+ * Queues a write for each kept layer that has changed, and a removal for each that has gone.
+ * Returns true if there is any.
+ */
+bool PanelStore::collect_layers()
+{
+	const uint64_t revision = panel_->layers().kept_revision();
+	std::map<std::string, Stamp> stamps;
+
+	if (kept_revision_ == revision)
+		return false;
+	for (const auto &layer : panel_->layers().all()) {
+		if (!layer->is_kept())
+			continue;
+
+		const std::string file = file_name_of(layer->name(), layer->id());
+		const auto written = stamps_.find(file);
+
+		stamps[file] = stamp_of(*layer);
+		if (written == stamps_.end() || written->second != stamps[file])
+			files_.put(segmentd::save(*layer, clients_.bus_id));
+	}
+	for (const auto &[file, stamp] : stamps_)
+		if (!stamps.contains(file))
+			files_.remove(file);
+	kept_revision_ = revision;
+	stamps_.swap(stamps);
+	return stamps != stamps_;
+}
+
+void PanelStore::save_later()
+{
+	if (!std::exchange(is_unsaved_, true))
+		on_busy_();
+}
+
+void PanelStore::save(Saving saving)
+{
+	try {
+		const bool everything = saving == Saving::everything;
+
+		if (is_following() && everything && revision_ != panel_->revision()) {
+			SavedPanel own = segmentd::save(*panel_);
+
+			files_.put(own);
+			revision_ = panel_->revision();
+		}
+
+		const bool layers_changed = is_following() && collect_layers();
+
+		if ((layers_changed || everything) && !files_.flush())
+			save_later();
+	} catch (const std::bad_alloc &) {
+		save_later();
+	}
+}
+
+Time PanelStore::run(Time now)
+{
+	if (is_unsaved_ && now >= next_save_) {
+		is_unsaved_ = false;
+		save(Saving::everything);
+		next_save_ = now + (is_unsaved_ ? save_retry_period : save_period);
+	}
+
+	return is_unsaved_ ? next_save_ : never;
+}
+
+} // namespace segmentd
