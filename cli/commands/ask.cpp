@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: MIT
-#include "cli/ask.h"
-
+/* segctl ask, with a command for each kind of question. */
 #include <fmt/format.h>
 
+#include "cli/commands/program.h"
 #include "lib/base/signals.h"
 
 namespace segmentd::cli {
 namespace {
-
-constexpr int exit_backed_out = 2;
 
 /* The daemon puts an option's name in backticks. */
 std::string with_dashes(std::string message)
@@ -110,8 +108,7 @@ private:
 			const bool is_away = session_.attempt([&] { answer = look(); }).has_value();
 			const Time now = current_time().steady;
 
-			/* No key comes while the daemon is away, so the question times out there
-			 * too. */
+			/* No key comes while the daemon is away, so this is a timeout too. */
 			give_up =
 				is_away && timeout > 0ns ? std::min(give_up, now + timeout) : never;
 			if (now >= give_up)
@@ -159,17 +156,107 @@ private:
 	uint64_t id_ = 0;
 };
 
+Command::Take amount(std::optional<Amount> &place)
+{
+	return [&place](const std::string &word) { place = {word}; };
+}
+
+Command::Take in_seconds(std::optional<Amount> &place)
+{
+	return [&place](const std::string &word) {
+		place = {fmt::format("{}", static_cast<double>(parse_time(word)) / 1000)};
+	};
+}
+
+void declare_number(Command &command, QuestionSpec &spec)
+{
+	command.option("START", "", "", amount(spec.start), Command::one)
+		.option("--min", "N", "0 by default, unless the start is below it",
+			amount(spec.min))
+		.option("--max", "N", "By default, the most that the glass shows", amount(spec.max))
+		.option("--step", "N", "1 by default", amount(spec.step))
+		.option("--unit", "TEXT", "Follows the number, if there is room", into(spec.unit));
+}
+
+void declare_duration(Command &command, QuestionSpec &spec)
+{
+	command.option("START", "", "The least by default", in_seconds(spec.start))
+		.option("--min", "TIME", "0 by default", in_seconds(spec.min))
+		.option("--max", "TIME", "99 minutes by default", in_seconds(spec.max))
+		.option("--step", "TIME", "A minute by default", in_seconds(spec.step));
+}
+
+void declare_choice(Command &command, QuestionSpec &spec)
+{
+	command.option("CHOICE", "", "", onto(spec.choices.emplace()), Command::at_least_one)
+		.option("--start", "CHOICE", "The first by default", amount(spec.start));
+}
+
+void declare_time(Command &command, QuestionSpec &spec)
+{
+	command.option("START", "", "HH:MM; 00:00 by default", amount(spec.start));
+}
+
+void declare_pin(Command &command, QuestionSpec &spec)
+{
+	command.option("LENGTH", "", "4 by default", whole(spec.length));
+}
+
+struct AskCommand : Subcommand {
+	QuestionSpec spec{};
+	void (*declare_kind)(Command &, QuestionSpec &) = nullptr;
+	bool prints_steps = false;
+
+	void declare(Command &command)
+	{
+		command.takes(place_options)
+			.option("--up", "KEY", "The key for the next value", into(spec.up))
+			.option("--down", "KEY", "The key for the one before", into(spec.down))
+			.option("--ok", "KEY", "The key that confirms", into(spec.ok))
+			.option("--back", "KEY", "The key that exits with 2", into(spec.back))
+			.option("--erase", "KEY", "The key that takes back a part or a digit",
+				into(spec.erase))
+			.option("--numerals", "KEY,...", "Ten keys that type 0 to 9",
+				listed(spec.numerals))
+			.option("--label", "TEXT", "Shown beside the value, or before it",
+				into(spec.label))
+			.flag("--accelerate", "A knob that is turned fast takes larger steps",
+			      spec.accelerate)
+			.flag("--steps", "Print each value on the way", prints_steps)
+			.option("--timeout", "TIME", "Exit with 124 after this long without a key",
+				time_in_ms(spec.timeout_ms));
+		declare_kind(command, spec);
+	}
+
+	int run()
+	{
+		if (context.has_something_to_draw())
+			throw UsageError("a question draws only its value, and ends by its keys or "
+					 "--timeout");
+		if (context.layer && spec.kind == "pin")
+			throw UsageError(
+				"anyone can have the answer of a named layer, so a PIN needs a "
+				"layer of its own");
+		spec.field = context.field;
+		return Asker(context, spec, prints_steps).run();
+	}
+};
+
 } // namespace
 
-int ask(const Context &context, const QuestionSpec &spec, bool prints_steps)
+void add_ask_commands(Program &segctl)
 {
-	if (context.has_drawing_options())
-		throw UsageError(
-			"a question draws only its value, and ends by its keys or --timeout");
-	if (context.layer && spec.kind == "pin")
-		throw UsageError("anyone can have the answer of a named layer, so a PIN needs a "
-				 "layer of its own");
-	return Asker(context, spec, prints_steps).run();
+	Command ask = segctl.line().command("ask", "Let a person set a value, and print it", [] {});
+	const auto add = [&](const char *kind, const char *help, auto declare) {
+		segctl.add<AskCommand>(ask, kind, help, QuestionSpec{kind}, declare);
+	};
+
+	ask.heading("Questions");
+	add("number", "A number in a range", declare_number);
+	add("duration", "A length of time, printed in seconds", declare_duration);
+	add("choice", "One of several texts", declare_choice);
+	add("time", "A time of day", declare_time);
+	add("pin", "Digits that are hidden once they are set", declare_pin);
 }
 
 } // namespace segmentd::cli

@@ -1,30 +1,30 @@
 // SPDX-License-Identifier: MIT
+/* The commands that hear keys and switches. */
 #include <fmt/format.h>
 
-#include "cli/commands.h"
+#include "cli/commands/program.h"
 
 namespace segmentd::cli {
 namespace {
 
-void check_wait(const PanelInfo &panel, const KeyWait &wait)
+void add_timeout(Command &command, double &seconds)
 {
-	if (panel.keys.empty() && panel.switches.empty())
-		throw std::runtime_error(fmt::format(
-			"panel {} has no keys; list them in its configuration", panel.name));
-	require_keys(panel, wait.keys);
+	command.option("--timeout", "TIME", "Give up after this long",
+		       parsed(seconds, parse_seconds));
 }
 
-bool is_wanted(const HeardKey &heard, const KeyWait &wait)
+/* The end of a --timeout that begins now. With 0 seconds there is none. */
+Time time_after(double seconds)
 {
-	if (!wait.keys.empty() && !std::ranges::count(wait.keys, heard.key))
-		return false;
-	if (heard.cancelled && !wait.keys.empty())
-		return false;
-	if (!wait.action.empty())
-		return heard.action == wait.action;
-	if (!wait.keys.empty())
-		return heard.action == "press";
-	return heard.action != "click" && heard.action != "cancel";
+	const auto timeout = std::chrono::ceil<Duration>(seconds * 1.0s);
+
+	return timeout > 0ns ? current_time().steady + timeout : never;
+}
+
+int timed_out(const std::string &what, const std::string &action)
+{
+	fmt::print(stderr, "segctl: timed out waiting for {} {}\n", what, action);
+	return exit_timed_out;
 }
 
 void print_key(const Context &context, const PanelInfo &panel, const HeardKey &heard)
@@ -39,53 +39,97 @@ void print_key(const Context &context, const PanelInfo &panel, const HeardKey &h
 		print_line(heard.key + " " + heard.action);
 }
 
-} // namespace
+struct KeysCommand : Subcommand {
+	/* None to print events for ever. */
+	Names keys{};
+	/* By default a press if it waits, and otherwise all but clicks. */
+	std::string action{};
+	bool follows = false;
+	bool grabs = false;
+	double timeout_seconds = 0;
 
-void require_keys(const PanelInfo &panel, const Names &keys)
-{
-	for (const std::string &key : keys)
-		if (!std::ranges::count(panel.keys, key))
-			throw std::runtime_error(fmt::format("there is no key {}; the keys are {}",
-							     quote(key), join(panel.keys)));
-}
-
-int keys(const Context &context, const KeyWait &wait)
-{
-	const Time deadline = time_after(wait.timeout_seconds);
-	Session session(context.session);
-	KeptLayer grab(session, context.priority.value_or(0),
-		       [&](const PanelInfo & /* panel */, bool is_new) {
-			       if (is_new)
-				       session.grab_keys(grab.path(), wait.keys.empty()
-									      ? Names{"*"}
-									      : wait.keys);
-		       });
-
-	session.listen();
-
-	const PanelInfo panel = session.panel(context.panel);
-
-	check_wait(panel, wait);
-	session.note_switches(panel);
-	if (wait.grabs)
-		grab.open(panel);
-	while (current_time().steady < deadline) {
-		for (const HeardKey &heard : session.wait({}, deadline).keys) {
-			if (heard.path != panel.path || !is_wanted(heard, wait))
-				continue;
-			print_key(context, panel, heard);
-			if (!wait.keys.empty() && !wait.follows)
-				return EXIT_SUCCESS;
-		}
+	void declare(Command &command)
+	{
+		command.takes({"--priority"})
+			.option("--wait", "KEY", "Exit once one of these keys is pressed",
+				onto(keys), Command::any)
+			.option("--action", "ACTION",
+				"Only press, release, long, repeat, double, click, cancel or a "
+				"state",
+				in_lower_case(action))
+			.flag("--follow", "With --wait, go on after the first", follows)
+			.flag("--grab", "Keep those keys, or all, from other programs", grabs);
+		add_timeout(command, timeout_seconds);
 	}
-	if (wait.keys.empty() || wait.follows)
-		return EXIT_SUCCESS;
-	fmt::print(stderr, "segctl: timed out waiting for {} {}\n", join(wait.keys),
-		   wait.action.empty() ? "press" : wait.action);
-	return exit_timed_out;
-}
 
-static std::string state_of(const std::string &name, const PanelInfo &panel)
+	void check_action() const
+	{
+		const Names actions = {"press", "release", "long", "repeat", "double",
+				       "click", "cancel",  "on",   "off",    "unknown"};
+
+		if (!action.empty() && !std::ranges::count(actions, action))
+			throw UsageError("--action needs one of " + join(actions));
+	}
+
+	bool is_wanted(const HeardKey &heard) const
+	{
+		if (!keys.empty() && (heard.cancelled || !std::ranges::count(keys, heard.key)))
+			return false;
+		if (!action.empty())
+			return heard.action == action;
+		if (!keys.empty())
+			return heard.action == "press";
+		return heard.action != "click" && heard.action != "cancel";
+	}
+
+	int listen(Session &session, const PanelInfo &panel, Time deadline) const
+	{
+		const bool waits_for_one = !keys.empty() && !follows;
+
+		while (current_time().steady < deadline) {
+			for (const HeardKey &heard : session.wait({}, deadline).keys) {
+				if (heard.path != panel.path || !is_wanted(heard))
+					continue;
+				print_key(context, panel, heard);
+				if (waits_for_one)
+					return EXIT_SUCCESS;
+			}
+		}
+		if (!waits_for_one)
+			return EXIT_SUCCESS;
+		return timed_out(join(keys), action.empty() ? "press" : action);
+	}
+
+	int run() const
+	{
+		check_action();
+
+		const Time deadline = time_after(timeout_seconds);
+		Session session(context.session);
+		KeptLayer grab(session, context.priority.value_or(0),
+			       [&](const PanelInfo & /* panel */, bool is_new) {
+				       if (is_new)
+					       session.grab_keys(grab.path(),
+								 keys.empty() ? Names{"*"} : keys);
+			       });
+
+		session.listen();
+
+		const PanelInfo panel = session.panel(context.panel);
+
+		if (panel.keys.empty() && panel.switches.empty())
+			throw std::runtime_error(
+				fmt::format("panel {} has no keys; list them in its configuration",
+					    panel.name));
+		require_keys(panel, keys);
+		session.note_switches(panel);
+		if (grabs)
+			grab.open(panel);
+		return listen(session, panel, deadline);
+	}
+};
+
+std::string state_of(const std::string &name, const PanelInfo &panel)
 {
 	if (!panel.switches.contains(name))
 		throw std::runtime_error(fmt::format("there is no switch {}; the switches are {}",
@@ -93,31 +137,71 @@ static std::string state_of(const std::string &name, const PanelInfo &panel)
 	return panel.switches.at(name);
 }
 
-int read_switch(const Context &context, const std::string &name, const KeyWait &wait)
-{
-	const Time deadline = time_after(wait.timeout_seconds);
-	Session session(context.session);
+struct SwitchCommand : Subcommand {
+	std::string name{};
+	std::string moved_to{};
+	std::string awaited{};
+	double timeout_seconds = 0;
 
-	session.listen();
+	void declare(Command &command)
+	{
+		const auto on_or_off = [](const std::string &word) {
+			return parse_switch(word) ? "on" : "off";
+		};
 
-	const PanelInfo panel = session.panel(context.panel);
-	std::string state = state_of(name, panel);
-
-	while (!wait.action.empty() && state != wait.action) {
-		if (current_time().steady >= deadline) {
-			fmt::print(stderr, "segctl: timed out waiting for {} {}\n", name,
-				   wait.action);
-			return exit_timed_out;
-		}
-		for (const HeardKey &heard : session.wait({}, deadline).keys)
-			if (heard.path == panel.path && heard.key == name)
-				state = heard.action;
+		command.option("NAME", "", "", into(name), Command::one)
+			.option("STATE", "", "On a simulated panel, moves it to on or off",
+				into(moved_to))
+			.option("--wait", "STATE", "Return once it is on, or off",
+				parsed(awaited, on_or_off));
+		add_timeout(command, timeout_seconds);
 	}
-	if (context.json)
-		print_object({{"panel", panel.name}, {"switch", name}, {"state", state}});
-	else if (wait.action.empty())
-		print_line(state);
-	return EXIT_SUCCESS;
+
+	void move()
+	{
+		const bool on = parse_switch(moved_to);
+
+		simulate(context, [&](Client &client, const PanelInfo &panel) {
+			client.set_key(panel.path, name, on);
+		});
+		awaited = on ? "on" : "off";
+	}
+
+	int run()
+	{
+		if (!moved_to.empty())
+			move();
+
+		const Time deadline = time_after(timeout_seconds);
+		Session session(context.session);
+
+		session.listen();
+
+		const PanelInfo panel = session.panel(context.panel);
+		std::string state = state_of(name, panel);
+
+		while (!awaited.empty() && state != awaited) {
+			if (current_time().steady >= deadline)
+				return timed_out(name, awaited);
+			for (const HeardKey &heard : session.wait({}, deadline).keys)
+				if (heard.path == panel.path && heard.key == name)
+					state = heard.action;
+		}
+		if (context.json)
+			print_object({{"panel", panel.name}, {"switch", name}, {"state", state}});
+		else if (awaited.empty())
+			print_line(state);
+		return EXIT_SUCCESS;
+	}
+};
+
+} // namespace
+
+void add_key_commands(Program &segctl)
+{
+	segctl.heading("Keys");
+	segctl.add<KeysCommand>("keys", "Print key events");
+	segctl.add<SwitchCommand>("switch", "Print a switch's state, or wait for one");
 }
 
 } // namespace segmentd::cli

@@ -1,32 +1,22 @@
 // SPDX-License-Identifier: MIT
-/* The commands that print, as text or as JSON. */
+/* The commands that tell what the panels are and what they show. */
 #include <algorithm>
-#include <cstdio>
+#include <clocale>
+#include <langinfo.h>
 #include <sstream>
-#include <system_error>
+#include <sys/ioctl.h>
+#include <unistd.h>
 
 #include <fmt/format.h>
 
-#include "cli/boards/openvfd.h"
-#include "cli/commands.h"
+#include "cli/commands/program.h"
 #include "cli/common/hint.h"
-#include "cli/common/json.h"
-#include "lib/board/catalog.h"
-#include "lib/board/parser.h"
-#include "lib/files/toml.h"
+#include "cli/view/art.h"
+#include "cli/view/configured_boards.h"
+#include "cli/view/view.h"
 
 namespace segmentd::cli {
 namespace {
-
-void print_json(const Json &json)
-{
-	print_line(json.dump());
-}
-
-void add(Json::Members &members, const Json::Members &more)
-{
-	members.insert(members.end(), more.begin(), more.end());
-}
 
 Json::Members summary_json(const PanelInfo &panel)
 {
@@ -81,36 +71,36 @@ Json status_json(const PanelInfo &panel)
 {
 	Json::Members json = summary_json(panel);
 
-	add(json, {{"fault", panel.fault},
-		   {"fault_code", panel.fault_code},
-		   {"hint", hint(panel)},
-		   {"idle", panel.idle},
-		   {"leds", panel.leds},
-		   {"has_buzzer", panel.has_buzzer},
-		   {"muted", panel.muted},
-		   {"power", panel.power},
-		   {"brightness", panel.brightness},
-		   {"max_brightness", panel.max_brightness},
-		   {"text", panel.text},
-		   {"shown_text", panel.shown_text},
-		   {"layers", layers_json(panel)},
-		   {"shown_digits", panel.digits},
-		   {"covered_by", panel.covered_by},
-		   {"segments", panel.segments},
-		   {"shown_cells", panel.cells},
-		   {"fields", panel.fields},
-		   {"bars", panel.bars},
-		   {"shown_bars", panel.shown_bars},
-		   {"blinking_icons", panel.blinking_icons},
-		   {"ram", panel.ram},
-		   {"icons", panel.icons},
-		   {"shown_icons", panel.shown_icons},
-		   {"keys", panel.keys},
-		   {"pressed", panel.pressed},
-		   {"switches", panel.switches},
-		   {"statistics", panel.statistics},
-		   {"simulated", panel.simulated},
-		   {"violations", panel.violations}});
+	append(json, {{"fault", panel.fault},
+		      {"fault_code", panel.fault_code},
+		      {"hint", hint(panel)},
+		      {"idle", panel.idle},
+		      {"leds", panel.leds},
+		      {"has_buzzer", panel.has_buzzer},
+		      {"muted", panel.muted},
+		      {"power", panel.power},
+		      {"brightness", panel.brightness},
+		      {"max_brightness", panel.max_brightness},
+		      {"text", panel.text},
+		      {"shown_text", panel.shown_text},
+		      {"layers", layers_json(panel)},
+		      {"shown_digits", panel.digits},
+		      {"covered_by", panel.covered_by},
+		      {"segments", panel.segments},
+		      {"shown_cells", panel.cells},
+		      {"fields", panel.fields},
+		      {"bars", panel.bars},
+		      {"shown_bars", panel.shown_bars},
+		      {"blinking_icons", panel.blinking_icons},
+		      {"ram", panel.ram},
+		      {"icons", panel.icons},
+		      {"shown_icons", panel.shown_icons},
+		      {"keys", panel.keys},
+		      {"pressed", panel.pressed},
+		      {"switches", panel.switches},
+		      {"statistics", panel.statistics},
+		      {"simulated", panel.simulated},
+		      {"violations", panel.violations}});
 	return json;
 }
 
@@ -181,37 +171,8 @@ void print_status(PanelInfo panel, Client &client)
 		row("violation", violation);
 }
 
-} // namespace
-
-void print_line(const std::string &line)
-{
-	if (std::puts(line.c_str()) < 0 || std::fflush(stdout) != 0)
-		throw std::system_error(errno, std::generic_category(), "cannot write the output");
-}
-
-void print_object(Json::Members members)
-{
-	print_json(std::move(members));
-}
-
-void list(const Context &context)
-{
-	Json::List all;
-
-	for (const PanelInfo &panel : Client(context.session).panels()) {
-		all.emplace_back(summary_json(panel));
-		if (!context.json)
-			print_line(fmt::format("{:<16} {:<9} {:>2} digits  {:>2} keys  {}",
-					       panel.name, panel.chip, panel.digits.size(),
-					       panel.keys.size(), panel.state));
-	}
-	if (context.json)
-		print_json(all);
-	else if (all.empty())
-		fmt::print(stderr, "No panel is configured.\n");
-}
-
-bool status(const Context &context)
+/* Returns false if a panel is offline or has a fault. */
+bool print_statuses(const Context &context)
 {
 	Client client(context.session);
 	std::vector<PanelInfo> panels = client.panels();
@@ -228,98 +189,145 @@ bool status(const Context &context)
 			print_status(panel, client);
 	}
 	if (context.json)
-		print_json(all);
+		print_list(all);
 	return std::ranges::all_of(panels, [](const PanelInfo &panel) {
 		return panel.state != "offline" && panel.fault.empty();
 	});
 }
 
-void print_shown(const Context &context)
-{
-	const PanelInfo panel = Client(context.session).panel(context.panel);
-	std::istringstream stream(panel.shown_text);
-	std::map<uint32_t, std::string> fields;
-	Names lines;
+struct ListCommand : Subcommand {
+	void run() const
+	{
+		Json::List all;
 
-	for (const auto &[name, start] : panel.field_starts)
-		fields[start] = name;
-	for (std::string line; std::getline(stream, line);) {
-		if (!context.field || (!fields.empty() && fields.begin()->second == context.field))
-			lines.push_back(printable(line));
-		if (!fields.empty())
-			fields.erase(fields.begin());
+		for (const PanelInfo &panel : Client(context.session).panels()) {
+			all.emplace_back(summary_json(panel));
+			if (!context.json)
+				print_line(fmt::format("{:<16} {:<9} {:>2} digits  {:>2} keys  {}",
+						       panel.name, panel.chip, panel.digits.size(),
+						       panel.keys.size(), panel.state));
+		}
+		if (context.json)
+			print_list(all);
+		else if (all.empty())
+			fmt::print(stderr, "No panel is configured.\n");
 	}
-	if (context.field && lines.empty())
-		throw std::runtime_error(fmt::format("there is no field {}; the fields are {}",
-						     quote(*context.field),
-						     join(keys_of(panel.fields))));
-	if (context.json)
-		print_object({{"shown_text", context.field ? lines.front() : panel.shown_text}});
-	else
-		std::ranges::for_each(lines, print_line);
+};
+
+struct StatusCommand : Subcommand {
+	bool checks = false;
+
+	void declare(Command &command)
+	{
+		command.option("PANEL", "", "All by default", into(context.panel))
+			.flag("--check", "Exit with 1 if a panel is offline or has a fault",
+			      checks);
+	}
+
+	int run() const { return print_statuses(context) || !checks ? EXIT_SUCCESS : EXIT_FAILURE; }
+};
+
+struct ShownCommand : Subcommand {
+	void declare(Command &command)
+	{
+		command.takes({"--field"}).option("PANEL", "", "", into(context.panel));
+	}
+
+	void run() const
+	{
+		const PanelInfo panel = Client(context.session).panel(context.panel);
+		std::istringstream stream(panel.shown_text);
+		std::map<uint32_t, std::string> fields;
+		Names lines;
+
+		for (const auto &[name, start] : panel.field_starts)
+			fields[start] = name;
+		for (std::string line; std::getline(stream, line);) {
+			if (!context.field ||
+			    (!fields.empty() && fields.begin()->second == context.field))
+				lines.push_back(printable(line));
+			if (!fields.empty())
+				fields.erase(fields.begin());
+		}
+		if (context.field && lines.empty())
+			throw std::runtime_error(
+				fmt::format("there is no field {}; the fields are {}",
+					    quote(*context.field), join(keys_of(panel.fields))));
+		if (context.json)
+			print_object(
+				{{"shown_text", context.field ? lines.front() : panel.shown_text}});
+		else
+			std::ranges::for_each(lines, print_line);
+	}
+};
+
+size_t output_columns()
+{
+	winsize size{};
+
+	return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col ? size.ws_col : 80;
 }
 
-void print_brightness(const Context &context)
+void print_panel(const PanelInfo &panel, bool unicode)
 {
-	const PanelInfo panel = Client(context.session).panel(context.panel);
-
-	if (context.json)
-		print_object({{"brightness", panel.brightness},
-			      {"max_brightness", panel.max_brightness}});
-	else
-		print_line(std::to_string(panel.brightness));
-}
-
-void boards(const Context &context, const std::string &config_path)
-{
-	Json::List all;
-
-	for (const auto &[name, path] : find_boards(config_path)) {
-		Json::Members entry = {{"name", name}, {"path", path}};
+	for (const Row &row : draw_panel(panel, false, {unicode, output_columns()})) {
 		std::string line;
 
-		try {
-			const Board board = parse_board(read_toml(path));
-
-			add(entry, {{"chip", std::string(board.chip->name)},
-				    {"description", board.description},
-				    {"digit_count", board.digits.size()},
-				    {"icons", names_of(board.icons)},
-				    {"keys", names_of(board.keys)}});
-			line = fmt::format("{:<9} {}", board.chip->name, board.description);
-		} catch (const FileError &error) {
-			entry.emplace_back("error", error.what());
-			line = std::string("error: ") + error.what();
-		}
-		all.emplace_back(entry);
-		if (!context.json)
-			print_line(printable(fmt::format("{:<16} {}", name, line)));
+		for (const Stroke &stroke : row)
+			line += stroke.ink == Ink::unlit ? std::string(stroke.width, ' ')
+							 : stroke.text;
+		print_line(line.substr(0, line.find_last_not_of(' ') + 1));
 	}
-	if (context.json)
-		print_json(all);
 }
 
-void print_board(const Context &context, const std::string &file)
-{
-	if (context.json)
-		print_object({{"board", file}});
-	else
-		print_line(file.substr(0, file.size() - 1));
-}
+struct ViewCommand : Subcommand {
+	bool once = false;
+	ViewOptions options{};
 
-void import_board(const Context &context, const std::string &path)
-{
-	print_board(context, import_openvfd(read_text_file(path), path));
-}
+	void declare(Command &command)
+	{
+		command.option("PANEL", "", "All by default", into(context.panel))
+			.flag("--once", "Print one picture and exit", once)
+			.option("--select", "NAME", "The panel whose keys are worked at first",
+				into(options.selected))
+			.option("--note", "LINE", "Lines to show below the panels",
+				onto(options.notes), Command::any);
+	}
 
-void print_change(const Context &context, Duration time, const std::string &what,
-		  const std::string &value)
+	void run() const
+	{
+		if (context.json) {
+			print_statuses(context);
+			return;
+		}
+		std::setlocale(LC_CTYPE, "");
+
+		const bool unicode = std::string_view(nl_langinfo(CODESET)) == "UTF-8";
+
+		if (!once && isatty(STDIN_FILENO) && isatty(STDOUT_FILENO))
+			return view_live(context, options, unicode);
+
+		Client client(context.session);
+		std::vector<PanelInfo> panels = client.panels();
+
+		if (panels.empty() || !context.panel.empty())
+			panels = {client.panel(context.panel)};
+		for (PanelInfo &panel : panels) {
+			ConfiguredBoards().show_trial(panel, client);
+			print_panel(panel, unicode);
+		}
+	}
+};
+
+} // namespace
+
+void add_look_commands(Program &segctl)
 {
-	if (context.json)
-		print_object({{"time_ns", time.count()}, {"what", what}, {"value", value}});
-	else
-		print_line(fmt::format("{:>4}.{:06} {:<10} {}", time / 1s, time % 1s / 1us, what,
-				       value));
+	segctl.heading("Looking");
+	segctl.add<ListCommand>("list", "List the panels");
+	segctl.add<StatusCommand>("status", "Show state, content and line timing");
+	segctl.add<ShownCommand>("shown", "Print what a person reads");
+	segctl.add<ViewCommand>("view", "Draw the panels live");
 }
 
 } // namespace segmentd::cli

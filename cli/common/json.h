@@ -36,4 +36,9 @@ struct Json {
 	std::variant<bool, int64_t, std::string, List, Members> value;
 };
 
+inline void append(Json::Members &members, const Json::Members &more)
+{
+	members.insert(members.end(), more.begin(), more.end());
+}
+
 } // namespace segmentd::cli

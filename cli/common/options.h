@@ -6,6 +6,11 @@
 
 namespace segmentd::cli {
 
+Command::Take parsed(auto &place, auto parse)
+{
+	return [&place, parse](const std::string &word) { place = parse(word); };
+}
+
 inline Command::Take whole(std::optional<uint64_t> &place)
 {
 	return [&place](const std::string &word) { place = parse_whole(word, INT64_MAX); };
@@ -18,29 +23,24 @@ inline Command::Take whole(uint32_t &place)
 	};
 }
 
-inline Command::Take seconds(double &place)
-{
-	return [&place](const std::string &word) { place = parse_seconds(word); };
-}
-
 inline Command::Take time_in_ms(std::optional<uint64_t> &place)
 {
-	return [&place](const std::string &word) { place = parse_time(word); };
+	return parsed(place, parse_time);
 }
 
 Command::Take milliseconds(auto &place)
 {
-	return [&place](const std::string &word) { place = parse_ms(word); };
+	return parsed(place, parse_ms);
 }
 
 Command::Take in_lower_case(auto &place)
 {
-	return [&place](const std::string &word) { place = lower(word); };
+	return parsed(place, lower);
 }
 
 inline Command::Take listed(std::optional<Names> &place)
 {
-	return [&place](const std::string &word) { place = parse_list(word); };
+	return parsed(place, parse_list);
 }
 
 inline Command::Take onto(Names &list)

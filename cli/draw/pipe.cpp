@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "cli/draw/draw.h"
 #include "cli/draw/target.h"
 
 namespace segmentd::cli {
@@ -13,10 +14,10 @@ constexpr Duration retry_period = 1s;
 
 class Pipe {
 public:
-	Pipe(const Context &context, Update options)
+	explicit Pipe(const Context &context)
 		: session_(context.session),
 		  target_(session_, context, session_.panel(context.panel)),
-		  options_(std::move(options))
+		  options_(context.update)
 	{
 	}
 
@@ -134,9 +135,9 @@ private:
 
 } // namespace
 
-int draw_lines(const Context &context, const Update &options)
+int draw_lines(const Context &context)
 {
-	return Pipe(context, options).run();
+	return Pipe(context).run();
 }
 
 } // namespace segmentd::cli

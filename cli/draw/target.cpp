@@ -11,7 +11,7 @@ Target::Target(Client &client, const Context &context, PanelInfo panel)
 {
 	if (context.priority && !context.layer)
 		throw UsageError("--priority is a layer's; name one with --layer");
-	if (context.expired_text && !context.expires_ms)
+	if (context.update.expired_text && !context.update.expires_ms)
 		throw UsageError("--expired-text needs --expires, which says when it is shown");
 	if ((context.grabs || context.closing_keys) && !context.layer)
 		throw UsageError("--grab and --close-on are a layer's; name one with --layer");
@@ -96,20 +96,6 @@ void Target::confirm(const Update &update)
 		if (update.icons.contains(led) || update.patterns.contains(led))
 			parts.push_back("led:" + led);
 	require_parts(client_, panel_, parts);
-}
-
-void require_parts(Client &client, const PanelInfo &panel, const Names &parts)
-{
-	if (parts.empty())
-		return;
-
-	std::string faults;
-
-	for (const auto &[part, fault] : client.panel(panel.name).part_faults)
-		if (std::ranges::count(parts, part))
-			faults += (faults.empty() ? "" : "; ") + fault;
-	if (!faults.empty())
-		throw CallError(CallError::passing, "panel " + panel.name + ": " + faults);
 }
 
 void Target::clear()

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include "cli/commands.h"
+#include "cli/common/context.h"
 
 namespace segmentd::cli {
 
@@ -31,8 +31,5 @@ private:
 	const PanelInfo panel_;
 	std::string path_;
 };
-
-/* Throws the faults of those of these parts that have one. They are named as in PartFaults. */
-void require_parts(Client &client, const PanelInfo &panel, const Names &parts);
 
 } // namespace segmentd::cli

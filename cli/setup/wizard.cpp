@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: MIT
 /* segctl setup: from a module in hand to a panel that works, or to the configuration as it was. */
+#include "cli/setup/wizard.h"
+
 #include <fmt/format.h>
 
 #include "build_config.h"
 #include "cli/boards/writer.h"
-#include "cli/commands.h"
 #include "cli/common/config_change.h"
 #include "cli/common/hint.h"
 #include "cli/map/live_panel.h"
@@ -348,7 +349,7 @@ private:
 
 } // namespace
 
-void setup(const Context &context, const std::string &config, const Draft &given)
+void set_up(const Context &context, const std::string &config, const Draft &given)
 {
 	Wizard(context, config, given).run();
 }

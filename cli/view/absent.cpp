@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "cli/commands.h"
+#include "cli/view/view.h"
 
 namespace segmentd::cli {
 

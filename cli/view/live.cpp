@@ -5,9 +5,9 @@
 #define NCURSES_NOMACROS
 #include <curses.h>
 
-#include "cli/commands.h"
 #include "cli/view/art.h"
 #include "cli/view/configured_boards.h"
+#include "cli/view/view.h"
 #include "lib/base/signals.h"
 
 namespace segmentd::cli {

@@ -119,7 +119,8 @@ Command &Command::takes(const Names &options)
 		const CLI::Option *help = program->get_help_ptr();
 
 		if (option->get_group() != help->get_group())
-			return std::ranges::count(options, option->get_name()) > 0;
+			return std::ranges::count(options, option->get_name()) ||
+			       std::ranges::count(options, option->get_group());
 		return option != help && option != program->get_version_ptr();
 	};
 
@@ -147,14 +148,23 @@ void Command::print_help(const Names &command) const
 						     CLI::AppFormatMode::Normal);
 }
 
-Command &Command::flag(const char *name, const char *help, bool &given)
+Command &Command::add_flag(const char *name, const char *help, const std::function<void()> &take)
 {
-	CLI::Option *option = app_->add_flag_callback(
-		name, [&given] { given = true; }, help);
+	CLI::Option *option = app_->add_flag_callback(name, take, help);
 
 	if (!heading_.empty())
 		option->group(heading_);
 	return *this;
+}
+
+Command &Command::flag(const char *name, const char *help, bool &given)
+{
+	return add_flag(name, help, [&given] { given = true; });
+}
+
+Command &Command::flag(const char *name, const char *help, std::optional<bool> &given)
+{
+	return add_flag(name, help, [&given] { given = true; });
 }
 
 Command &Command::session_flag(bool &session)

@@ -4,6 +4,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -35,12 +36,14 @@ public:
 	/* Its action runs once the whole line is read. The program's options may follow it. */
 	Command command(const char *name, const char *help, const std::function<void()> &action);
 	Command &flag(const char *name, const char *help, bool &given);
+	Command &flag(const char *name, const char *help, std::optional<bool> &given);
 	/* --session or --user, which SEGMENTD_BUS=session stands in for. */
 	Command &session_flag(bool &session);
 	/* A name without dashes is a positional argument's. */
 	Command &option(const std::string &name, const char *type, const char *help,
 			const Take &take, Count count = at_most_one);
-	/* The program's options that its help lists, beside those that have no heading. */
+	/* Its help lists the program's options that have no heading, and these options or headings.
+	 */
 	Command &takes(const std::vector<std::string> &options);
 	/* Of the command that these words name. Throws UsageError. */
 	void print_help(const std::vector<std::string> &command) const;
@@ -49,6 +52,8 @@ public:
 
 private:
 	explicit Command(std::shared_ptr<CLI::App> app) : app_(std::move(app)) {}
+
+	Command &add_flag(const char *name, const char *help, const std::function<void()> &take);
 
 	std::shared_ptr<CLI::App> app_;
 	std::string heading_;
