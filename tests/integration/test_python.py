@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: MIT
 """The Python module, as an app uses it. segmentd.testing runs the daemon."""
+import ast
+import graphlib
 import inspect
 import os
 import re
@@ -161,7 +163,7 @@ def test_forged_events_are_ignored(simulation, panel):
     import dbus.lowlevel
 
     forger = Client(simulation.env["DBUS_SESSION_BUS_ADDRESS"])
-    victim = forger.get(panel.layer()._path, "Layer.Owner")
+    victim = forger.get(panel.layer()._proxy.path, "Layer.Owner")
     for path, interface, member, signature, arguments in [
             ("/org/freedesktop/DBus", "org.freedesktop.DBus", "NameOwnerChanged", "sss",
              ["io.segmentd1", "", forger.bus.get_unique_name()]),
@@ -287,6 +289,17 @@ def test_the_module_has_the_version_of_the_daemon():
     version = re.search('^version = "(.*)"', project, re.M)[1]
     assert subprocess.check_output(["segmentd", "--version"], text=True) == f"segmentd {version}\n"
     assert segmentd.__version__ == version
+
+
+def test_the_modules_imports_go_one_way():
+    needs = {}
+    for source in (SOURCE / "bindings/python/segmentd").glob("*.py"):
+        imports = [node for node in ast.walk(ast.parse(source.read_text()))
+                   if isinstance(node, ast.ImportFrom) and node.level]
+        needs[source.stem] = {node.module or name.name for node in imports for name in node.names}
+    assert "display" in needs["panel"]
+    # It raises CycleError, which names the circle.
+    graphlib.TopologicalSorter(needs).prepare()
 
 
 def test_the_module_knows_every_key_of_the_daemon(simulation, panel):

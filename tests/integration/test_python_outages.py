@@ -78,7 +78,7 @@ def test_of_many_values_only_the_newest_is_sent(simulation, panel):
     for number in range(1000):
         panel.show(str(number))
         panel.layer().close()
-    assert len(panel._calls._tasks) <= 3
+    assert len(panel._session.calls._tasks) <= 3
     simulation.restart()
     assert panel.text == "999"
     spy.drain()
@@ -155,7 +155,8 @@ def test_a_signal_with_a_file_descriptor_is_ignored(simulation, panel):
 
     spy = Client(simulation.env["DBUS_SESSION_BUS_ADDRESS"])
     forged = new_signal(DBusAddress("/x", interface="a.b"), "C", "u", (0,))
-    forged.header.fields[HeaderFields.destination] = spy.get(panel.layer()._path, "Layer.Owner")
+    victim = spy.get(panel.layer()._proxy.path, "Layer.Owner")
+    forged.header.fields[HeaderFields.destination] = victim
     with open_dbus_connection("SESSION") as forger:
         forger.sock.sendall(forged.serialise(serial=9).replace(b"g\0\1u", b"g\0\1h"))
         forger.send_and_get_reply(message_bus.GetId())

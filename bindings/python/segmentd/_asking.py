@@ -1,25 +1,17 @@
 # SPDX-License-Identifier: MIT
 """Waits for the answer to a question that the daemon asks."""
-from __future__ import annotations
-
 import time
 from collections.abc import Callable
 from contextlib import suppress
 from queue import SimpleQueue
-from typing import TYPE_CHECKING, Any
-
-from jeepney import Message
+from typing import Any
 
 from . import _values
 from ._bus import method_call, result_of
+from ._proxy import Inbox, LayerProxy
 from .errors import Cancelled, Error, InvalidArgs, LimitsExceeded, Missing, Offline, Unavailable
 
-if TYPE_CHECKING:
-    from .display import Layer
-
 Value = int | float | str
-# A step is a text, and anything else is the reply.
-Inbox = SimpleQueue[str | Message | Error]
 RETRY_PERIOD = 0.05
 
 
@@ -29,14 +21,35 @@ def typed(kind: str, text: str) -> Value:
     return float(text) if "." in text else int(text)
 
 
-def await_outcome(layer: Layer, number: int, inbox: Inbox, timeout: float,
+class Withdrawn(BaseException):
+    """Nobody waits for the answer any more."""
+
+
+class Caller:
+    """Whoever waits for one question. Another thread may withdraw it."""
+
+    def __init__(self) -> None:
+        self.inbox: Inbox = SimpleQueue()
+        self._has_withdrawn = False
+
+    def withdraw(self) -> None:
+        self._has_withdrawn = True
+        self.inbox.put("")
+
+    def require_interest(self) -> None:
+        if self._has_withdrawn:
+            raise Withdrawn
+
+
+def await_outcome(layer: LayerProxy, number: int, caller: Caller, timeout: float,
                   on_step: Callable[[str], object]) -> tuple[str, str]:
-    path, away_since = layer._path, None
-    while layer._path == path and not layer._is_closed:
-        layer._calls.request(lambda: method_call(path, "Layer.WaitAnswer", "t", number),
-                               inbox.put)
+    path, away_since = layer.path, None
+    while layer.path == path and not layer.is_closed:
+        layer.session.calls.request(lambda: method_call(path, "Layer.WaitAnswer", "t", number),
+                                    caller.inbox.put)
         asked = time.monotonic()
-        while isinstance(news := inbox.get(), str):
+        while isinstance(news := caller.inbox.get(), str):
+            caller.require_interest()
             on_step(news)
         try:
             outcome, value = result_of(news)
@@ -44,12 +57,12 @@ def await_outcome(layer: Layer, number: int, inbox: Inbox, timeout: float,
         except InvalidArgs:
             break
         except Missing:
-            if layer._is_gone():
+            if layer.is_gone():
                 break
         except (Unavailable, Offline, LimitsExceeded):
             pass
         except Error:
-            if not layer._is_closed:
+            if not layer.is_closed:
                 raise
         if away_since is None or time.monotonic() - asked > RETRY_PERIOD:
             away_since = time.monotonic()
@@ -60,29 +73,30 @@ def await_outcome(layer: Layer, number: int, inbox: Inbox, timeout: float,
     return "cancelled", ""
 
 
-def ask(layer: Layer, kind: str, on_step: Callable[[Any], object] | None,
-        options: dict[str, Any]) -> Value | None:
+def ask(layer: LayerProxy, kind: str, on_step: Callable[[Any], object] | None,
+        options: dict[str, Any], caller: Caller) -> Value | None:
     def step(text: str) -> None:
         if on_step:
             on_step(typed(kind, text))
 
     variants = _values.question_options(options)
     timeout = variants.get("timeout_ms", ("t", 0))[1] / 1000
-    inbox: Inbox = SimpleQueue()
-    layer._deliver("open", lambda: layer._send("Display.Update", "a{sv}", {}))
-    layer._step_inboxes.append(inbox)
+    caller.require_interest()
+    layer.deliver("open", lambda: layer.send("Display.Update", "a{sv}", {}))
+    layer.inboxes.append(caller.inbox)
     try:
-        number = layer._call("Layer.Ask", "sa{sv}", _values.text("kind", kind), variants)
-        outcome, value = await_outcome(layer, number, inbox, timeout, step)
+        number = layer.call("Layer.Ask", "sa{sv}", _values.text("kind", kind), variants,
+                            before_each_try=caller.require_interest)
+        outcome, value = await_outcome(layer, number, caller, timeout, step)
     except Error:
         raise
     except BaseException:
-        # Ctrl-C, or a failure of on_step: nobody waits for the answer any more.
+        # Ctrl-C, a cancelled task or a failure of on_step: nobody waits for the answer any more.
         with suppress(Error):
-            layer.show(forget=[layer._session.digits_of(options.get("field"))])
+            layer.draw(_values.checked({"forget": [layer.session.digits_of(options.get("field"))]}))
         raise
     finally:
-        layer._step_inboxes.remove(inbox)
+        layer.inboxes.remove(caller.inbox)
     if outcome == "timeout":
         raise TimeoutError("nobody has answered the question")
     if outcome == "cancelled":

@@ -1,29 +1,20 @@
 # SPDX-License-Identifier: MIT
 """One panel, followed through the daemon's restarts and reloads."""
-from __future__ import annotations
-
 import atexit
 import logging
 import time
 from collections.abc import Callable
 from queue import SimpleQueue
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 from jeepney import Message
 
 from ._bus import DRIVER, NAME, PATIENCE, PROPERTIES, ROOT, Bus, await_reply, method_call
 from ._call_queue import CallQueue
-from ._inputs import HeardInputs
 from .errors import AccessDenied, Error, InvalidArgs, Missing, Unavailable
-from .events import Event, EventQueue
-
-if TYPE_CHECKING:
-    from .display import Display
 
 log = logging.getLogger("segmentd")
 
-ENDINGS = {"CountdownFinished": "finished", "ScrollFinished": "scrolled", "Expired": "expired"}
-INPUTS = ("KeyEvent", "KeyClick", "KeyCancel", "SwitchChanged")
 GET_ALL = (f"{PROPERTIES}.GetAll", "s", "")
 RETRY_PERIOD = 0.05
 
@@ -53,13 +44,23 @@ def names_in(properties: dict[str, Any]) -> set[str]:
     return {kinds[kind] + name for kind in kinds for name in properties.get(kind, [])}
 
 
+class Listener(Protocol):
+    """One of the panel's objects on the bus."""
+
+    path: str
+
+    def hear(self, member: str, arguments: tuple[Any, ...]) -> None:
+        """For the thread that reads the bus."""
+
+    def reopen_if_lost(self) -> None:
+        """For the call queue's thread, whenever the panel has come back."""
+
+
 class Session:
-    def __init__(self, name: str, session_bus: bool) -> None:
-        # The panel's own content first, and then its layers.
-        self.displays: list[Display] = []
-        self.events = EventQueue()
-        self._inputs = HeardInputs()
-        bus = Bus(session_bus, self._hear, self.events.end)
+    def __init__(self, name: str, session_bus: bool, on_end: Callable[[], None]) -> None:
+        # The panel itself first, and then its layers.
+        self.listeners: list[Listener] = []
+        bus = Bus(session_bus, self._hear, on_end)
         self.calls = CallQueue(bus, self._check_in)
         try:
             self.name, self.path = find_panel(bus, name)
@@ -72,12 +73,10 @@ class Session:
         except BaseException:
             self.calls.stop()
             raise
-        self._inputs.note(self.properties.get("Switches", {}))
         atexit.register(self.calls.stop)
 
     def close(self) -> None:
         atexit.unregister(self.calls.stop)
-        self.events.end(on_purpose=True)
         self.calls.stop()
 
     def call_once(self, message: Callable[[], Message], takes: float = 0) -> Any:
@@ -85,10 +84,12 @@ class Session:
         self.calls.request(message, replies.put)
         return await_reply(replies, PATIENCE + takes)
 
-    def call(self, message: Callable[[], Message], takes: float = 0) -> Any:
+    def call(self, message: Callable[[], Message], takes: float = 0,
+             before_each_try: Callable[[], None] = lambda: None) -> Any:
         """Waits ten seconds for a panel that is away, beyond the time that the call takes."""
         deadline = time.monotonic() + PATIENCE
         while True:
+            before_each_try()
             try:
                 return self.call_once(message, takes)
             except (Unavailable, AccessDenied) as error:
@@ -121,32 +122,22 @@ class Session:
         if now.get("OnTrial") or now["FaultCode"] == "bad-board":
             return False
         gone = names_in(self.properties) - names_in(now)
-        if gone and self.displays[1:]:
+        if gone and self.listeners[1:]:
             log.warning("panel %s no longer has %s, so layers go without", self.name,
                         ", ".join(sorted(gone)))
         self.properties = now
         return True
 
     def _check_in(self) -> None:
-        if self.displays and self._read_properties():
-            for display in list(self.displays):
-                display._reopen_if_lost()
+        if self.listeners and self._read_properties():
+            for listener in list(self.listeners):
+                listener.reopen_if_lost()
 
     def _hear(self, path: str, member: str, arguments: tuple[Any, ...]) -> None:
-        displays = {display._path: display for display in list(self.displays)}
-        if member == "NameOwnerChanged" and arguments[1] and displays:
-            self.events.put(*self._inputs.lose_daemon(self.displays[0]))
-        if member in ("NameOwnerChanged", "InterfacesAdded") and displays:
+        by_path = {listener.path: listener for listener in list(self.listeners)}
+        if member == "NameOwnerChanged" and by_path:
+            self.listeners[0].hear(member, arguments)
+        if member in ("NameOwnerChanged", "InterfacesAdded") and by_path:
             self.calls.note_return()
-        elif path not in displays:
-            return
-        elif member in INPUTS:
-            self.events.put(*self._inputs.hear(member, arguments, displays[path]))
-        elif member in ENDINGS:
-            self.events.put(Event("", ENDINGS[member], time.monotonic(), displays[path]))
-        elif member == "Closed":
-            self.events.put(Event("", "closed", time.monotonic(), displays[path]))
-            displays[path]._path = ""
-        elif member == "Stepped":
-            for inbox in list(displays[path]._step_inboxes):
-                inbox.put(arguments[0])
+        elif path in by_path:
+            by_path[path].hear(member, arguments)

@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: MIT
 """What happens at a panel."""
-from __future__ import annotations
 
 import time
 from collections import deque
@@ -8,13 +7,10 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from queue import Empty, SimpleQueue
-from typing import TYPE_CHECKING
 
 from ._bus import CLOSED
+from .display import Display
 from .errors import Error
-
-if TYPE_CHECKING:
-    from .display import Display
 
 MOST_WAITING = 4096
 

@@ -6,14 +6,17 @@ import os
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from functools import partial
 from typing import Any, TypeVar
 
 from . import _values
 from ._bus import NAME, PROPERTIES, ROOT, method_call, wants_session
+from ._proxy import LayerProxy, Proxy, on_panel
 from ._session import Session
-from .display import Display, Layer, Property, on_panel
+from ._signals import SignalReader
+from .display import Display, Layer, Property
 from .errors import InvalidArgs, NotSupported, Offline, Unavailable
-from .events import Event
+from .events import Event, EventQueue
 
 T = TypeVar("T")
 
@@ -26,7 +29,7 @@ class Setting(Property[T]):
 
     def __set__(self, display: Display, value: T) -> None:
         variant = (self.signature, self.check(self.name.lower(), value))
-        display._call(f"{PROPERTIES}.Set", "ssv", self.interface, self.name, variant)
+        display._proxy.call(f"{PROPERTIES}.Set", "ssv", self.interface, self.name, variant)
 
 
 class Shown(Property[T]):
@@ -35,7 +38,7 @@ class Shown(Property[T]):
     def __get__(self, display: Display | None, owner: type | None = None) -> T:
         with suppress(Offline):
             if display:
-                display._call("Panel.Sync")
+                display._proxy.call("Panel.Sync")
         return super().__get__(display, owner)
 
 
@@ -75,9 +78,13 @@ class Panel(Display):
 
     def __init__(self, name: str | None = None, session: bool | None = None) -> None:
         self._is_on_session_bus = wants_session() if session is None else session
-        opened = Session(name or os.environ.get("SEGMENTD_PANEL") or "", self._is_on_session_bus)
-        super().__init__(opened, opened.path)
-        self.name = opened.name
+        self._events = EventQueue()
+        self._session = Session(name or os.environ.get("SEGMENTD_PANEL") or "",
+                                self._is_on_session_bus, self._events.end)
+        self._signals = SignalReader(self._events, self._session.properties.get("Switches", {}))
+        super().__init__(Proxy(self._session, self._session.path))
+        self._proxy.on_signal = partial(self._signals.hear, self)
+        self.name = self._session.name
 
     def __repr__(self) -> str:
         known = self._session.properties
@@ -91,13 +98,15 @@ class Panel(Display):
 
     def close(self) -> None:
         """Its layers close with it, except named ones. The panel's own content stays."""
-        if self._is_closed:
+        if self._proxy.is_closed:
             return
-        self._is_closed = True
-        for display in list(self._session.displays):
-            if isinstance(display, Layer) and not display._is_named:
-                display.close()
-            display._is_closed = True
+        self._proxy.is_closed = True
+        for layer in list(self._session.listeners):
+            if isinstance(layer, LayerProxy):
+                if layer.name is None:
+                    layer.close()
+                layer.is_closed = True
+        self._events.end(on_purpose=True)
         self._session.close()
 
     @property
@@ -118,7 +127,7 @@ class Panel(Display):
         names = self._session.properties.get("Switches", {})
         try:
             return dict(self._session.call_once(lambda: method_call(
-                self._path, f"{PROPERTIES}.Get", "ss", f"{NAME}.Keypad", "Switches"))[1])
+                self._proxy.path, f"{PROPERTIES}.Get", "ss", f"{NAME}.Keypad", "Switches"))[1])
         except NotSupported:
             return {}
         except Unavailable:
@@ -154,7 +163,7 @@ class Panel(Display):
         With `endings`, it also tells when something has finished, scrolled or expired, and when a
         layer is lost or a key has closed it.
         """
-        return self._session.events.take(timeout, endings)
+        return self._events.take(timeout, endings)
 
     def ask(self, kind: str, *, on_step: Callable[[Any], object] | None = None,
             priority: int = 0, **options: Any) -> Any:
@@ -170,33 +179,33 @@ class Panel(Display):
         for key in keys:
             if key not in self.keys:
                 raise InvalidArgs(f"there is no key {key!r}; the keys are {', '.join(self.keys)}")
-        press = self._session.events.next(
+        press = self._events.next(
             timeout, lambda event: event.action == "press" and (not keys or event.key in keys))
         return press.key if press else None
 
     def notify(self, text: str, ms: float = 2000) -> None:
         """Shows a text above everything for a while."""
-        self._call("Panel.Notify", "su", _values.text("text", text),
-                   _values.milliseconds("ms", ms))
+        self._proxy.call("Panel.Notify", "su", _values.text("text", text),
+                         _values.milliseconds("ms", ms))
 
     def beep(self, ms: float | Iterable[float] = 100, times: int = 1) -> None:
         """A list has times on and off in turn. beep(0) is silence."""
         pattern = [_values.milliseconds("ms", each)
                    for each in _values.items("ms", ms if isinstance(ms, Iterable) else [ms])]
-        self._call("Panel.Beep", "auu", pattern, _values.whole("times", times))
+        self._proxy.call("Panel.Beep", "auu", pattern, _values.whole("times", times))
 
     def wake(self) -> None:
         """Lights a panel that has gone idle."""
-        self._call("Panel.Wake")
+        self._proxy.call("Panel.Wake")
 
     def sync(self) -> None:
         """Returns once the chip has all that was drawn before."""
-        self._call("Panel.Sync")
+        self._proxy.call("Panel.Sync")
 
     def preview(self, text: str | None = None, **changes: Any) -> str:
         """What show() would make a person read. It draws nothing."""
         variants = _values.as_variants(_values.checked(dict(changes, text=text)))
-        return str(self._call("Panel.Preview", "a{sv}", variants))
+        return str(self._proxy.call("Panel.Preview", "a{sv}", variants))
 
     def reload(self) -> None:
         """Makes the daemon apply its configuration anew."""
@@ -239,10 +248,12 @@ class Panel(Display):
 
     def _open(self, opening: tuple[Any, ...], keys: list[str], closing: list[str],
               name: str | None = None) -> Layer:
-        self._require_open()
-        layer = Layer(self._session, opening, name)
+        self._proxy.require_open()
+        proxy = LayerProxy(self._session, opening, name)
+        layer = Layer(proxy)
+        proxy.on_signal = partial(self._signals.hear, layer)
         try:
-            layer._deliver("open", layer._open_once)
+            proxy.open()
             if closing:
                 layer.close_on(closing)
             if keys:
@@ -254,6 +265,6 @@ class Panel(Display):
 
     def _simulate(self, method: str, signature: str, *arguments: object, takes: float = 0) -> None:
         try:
-            self._call(method, signature, *arguments, takes=takes)
+            self._proxy.call(method, signature, *arguments, takes=takes)
         except NotSupported:
             raise NotSupported(f"panel {self.name} is not simulated") from None
