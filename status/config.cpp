@@ -13,41 +13,6 @@ namespace segmentd::status {
 namespace {
 
 constexpr size_t most_pages = 256;
-constexpr unsigned day_seconds = 86'400;
-
-/* The index of the one of these that is set. */
-size_t choose_one(const Settings &settings, const Names &kinds, const char *what)
-{
-	const auto is_set = [&](const std::string &kind) { return settings.find(kind) != nullptr; };
-	const auto given = std::ranges::count_if(kinds, is_set);
-
-	if (given == 0)
-		settings.refuse_misspelt(kinds);
-	if (given != 1)
-		settings.table().fail(fmt::format("{} needs exactly one of {}; this one has {}",
-						  what, join(kinds),
-						  join(names_of(settings.table().fields()))));
-	return static_cast<size_t>(std::ranges::find_if(kinds, is_set) - kinds.begin());
-}
-
-std::string read_text(const Value &value)
-{
-	std::string text = !value.is_text() && value.integer()
-				   ? std::to_string(value.integer().value_or(0))
-				   : value.text();
-
-	if (text.size() > longest_text || !is_bus_text(text))
-		value.fail(fmt::format("{} needs a text of at most {} bytes, which D-Bus can carry",
-				       quote(value.name), longest_text));
-	return text;
-}
-
-std::string read_path(const Value &value)
-{
-	if (!read_text(value).starts_with('/'))
-		value.fail(quote(value.name) + " needs a path that begins with /");
-	return value.text();
-}
 
 void read_options(const Settings &settings, Page &page)
 {
@@ -121,28 +86,6 @@ Page read_page(const Settings &settings)
 	return page;
 }
 
-unsigned read_minute(const Value &value)
-{
-	tm time{};
-	const char *end =
-		value.is_text() ? strptime(value.text().c_str(), "%H:%M", &time) : nullptr;
-
-	if (!end || *end)
-		value.fail(quote(value.name) +
-			   " needs a time in quotes, from \"00:00\" to \"23:59\"");
-	return static_cast<unsigned>(time.tm_hour * 60 + time.tm_min);
-}
-
-Hours read_hours(const Settings &settings)
-{
-	const Hours hours{read_minute(settings.require("from")),
-			  read_minute(settings.require("to"))};
-
-	if (hours.from == hours.to)
-		settings.table().fail("it begins when it ends; give two different times");
-	return hours;
-}
-
 Condition read_condition(const Settings &settings)
 {
 	static const Names kinds = {"link", "exists", "service", "activity", "from"};
@@ -165,7 +108,7 @@ Night read_night(const Settings &settings)
 	Night night{read_hours(settings), settings.require("brightness").number(0, 255)};
 
 	if (const Value *seconds = settings.find("wake_seconds"))
-		night.wake = std::chrono::ceil<Duration>(seconds->real(0, day_seconds) * 1.0s);
+		night.wake = read_seconds(*seconds, 0);
 	return night;
 }
 
@@ -195,21 +138,6 @@ PanelPlan read_plan(const Settings &settings)
 }
 
 } // namespace
-
-bool Hours::include(WallTime wall) const
-{
-	const auto seconds = static_cast<time_t>(wall.time_since_epoch() / 1s);
-	tm local{};
-
-	if (wall < earliest_wall)
-		return false;
-	tzset();
-	localtime_r(&seconds, &local);
-
-	const auto minute = static_cast<unsigned>(local.tm_hour * 60 + local.tm_min);
-
-	return from < to ? minute >= from && minute < to : minute >= from || minute < to;
-}
 
 Plans parse_plans(std::string_view text, const std::string &path)
 {

@@ -3,11 +3,9 @@
 #pragma once
 
 #include "lib/update/update.h"
+#include "status/hours.h"
 
 namespace segmentd::status {
-
-/* Before this the time cannot be right, as on a board with no RTC before NTP. */
-constexpr WallTime earliest_wall = std::chrono::sys_days(std::chrono::year(2026) / 1 / 1);
 
 struct Page {
 	enum Kind { clock, temperature, address, file, text };
@@ -27,16 +25,6 @@ struct Page {
 	Update options{};
 
 	bool operator==(const Page &) const = default;
-};
-
-/* In minutes after midnight. */
-struct Hours {
-	unsigned from = 0;
-	unsigned to = 0;
-
-	bool operator==(const Hours &) const = default;
-	/* In the system's zone; never while the time is unset. */
-	bool include(WallTime wall) const;
 };
 
 /* When an icon is lit. */

@@ -1,46 +1,29 @@
 // SPDX-License-Identifier: MIT
 #include "status/dimmer.h"
 
-#include <system_error>
-#include <unistd.h>
-
 #include <fmt/format.h>
 
-#include "lib/base/log.h"
-#include "lib/files/toml.h"
+#include "status/runtime_file.h"
 
 namespace segmentd::status {
 
 Dimmer::Dimmer(std::string panel, const std::string &directory)
-	: panel_(std::move(panel)),
-	  path_(directory.empty() ? "" : directory + "/" + panel_ + ".night")
+	: panel_(std::move(panel)), path_(runtime_path(directory, panel_ + ".night"))
 {
-	try {
-		if (access(path_.c_str(), F_OK) != 0)
-			return;
-
-		const Value file = read_toml(path_);
+	load_runtime_file(path_, [this](const Value &file) {
 		const Settings levels(file);
 
 		dimmed_ = {levels.require("day").number(0, 255),
 			   levels.require("night").number(0, 255)};
-	} catch (const FileError &error) {
-		log::warning("{}", error.what());
-	}
+	});
 }
 
 void Dimmer::remember(std::optional<Dimmed> dimmed)
 {
 	dimmed_ = dimmed;
-	try {
-		if (dimmed && !path_.empty())
-			replace_file(path_, fmt::format("day = {}\nnight = {}\n", dimmed->day,
-							dimmed->night));
-		else
-			unlink(path_.c_str());
-	} catch (const std::system_error &error) {
-		log::warning("{}", error.what());
-	}
+	save_runtime_file(path_,
+			  dimmed ? fmt::format("day = {}\nnight = {}\n", dimmed->day, dimmed->night)
+				 : "");
 }
 
 void Dimmer::set(std::optional<unsigned> level, Client &client)
