@@ -14,6 +14,8 @@ status_parts = declare_dependency(
     'runtime_file.cpp',
     'settings.cpp',
     'source.cpp',
+    'worker.cpp',
+    'worker_pool.cpp',
     dependencies: [headers['status'], client],
   ),
   dependencies: [headers['status'], client],
