@@ -1,22 +1,21 @@
 // SPDX-License-Identifier: MIT
 #include "status/carousel.h"
 
-#include <system_error>
-
 #include "lib/base/log.h"
 #include "lib/text/numerals.h"
 
 namespace segmentd::status {
 
-/* Neither sensors nor the files of sysfs tell when they change. */
-constexpr Duration reading_period = 1s;
 /* A file that never stops changing must not keep the other pages off. */
 constexpr unsigned most_restarts = 3;
 
-Carousel::Carousel(std::string panel, const std::vector<Page> &pages, Show show)
-	: panel_(std::move(panel)), pages_(pages.begin(), pages.end()), show_(std::move(show)),
-	  troubles_(pages_.size()), index_(pages_.size() - 1)
+Carousel::Carousel(std::string panel, const std::vector<Page> &pages, const PageInputs &inputs,
+		   Show show)
+	: panel_(std::move(panel)), show_(std::move(show)), troubles_(pages.size()),
+	  index_(pages.size() - 1)
 {
+	for (const Page &page : pages)
+		pages_.emplace_back(page, inputs);
 }
 
 /* A text that changes in mid-scroll still gets a whole pass. */
@@ -44,8 +43,6 @@ bool Carousel::try_page(size_t index, Now now)
 			show(*update, now.steady);
 		troubles_[index].clear();
 		return update.has_value();
-	} catch (const std::system_error &error) {
-		trouble = error.what();
 	} catch (const std::invalid_argument &error) {
 		trouble = error.what();
 	}
@@ -54,39 +51,55 @@ bool Carousel::try_page(size_t index, Now now)
 	return false;
 }
 
-void Carousel::turn(Now now)
+void Carousel::try_next_page()
 {
-	for (size_t tried = 0; tried < pages_.size(); tried++) {
-		index_ = (index_ + 1) % pages_.size();
-		if (try_page(index_, now)) {
-			restarts_ = 0;
-			pass_began_ = now.steady;
-			ends_ = pages_.size() == 1
-					? never
-					: now.steady + std::max(pages_[index_].page().time, pass_);
-			return;
-		}
-	}
-	if (std::exchange(shown_, std::nullopt))
-		show_(std::nullopt);
-	ends_ = now.steady + reading_period;
+	untried_ = untried_ ? untried_ - 1 : pages_.size();
+	index_ = (index_ + 1) % pages_.size();
 }
 
+void Carousel::begin_page(Time now)
+{
+	restarts_ = 0;
+	pass_began_ = now;
+	ends_ = pages_.size() == 1 ? never : now + std::max(pages_[index_].page().time, pass_);
+}
+
+void Carousel::show_nothing(Time now)
+{
+	if (std::exchange(shown_, std::nullopt))
+		show_(std::nullopt);
+	ends_ = now + reading_period;
+}
+
+/* While a page waits for its reading, what is shown stays. */
 Time Carousel::run(Now now, bool news)
 {
-	const bool is_over = now.steady >= ends_;
-	const bool is_due = news || now.steady >= next_reading_;
+	if (news)
+		next_reading_ = {};
 
-	if (!is_over && !is_due)
+	const bool is_due = now.steady >= next_reading_;
+
+	if (!untried_ &&
+	    (std::exchange(is_stepped_, false) || now.steady >= ends_ || (is_due && !shown_)))
+		try_next_page();
+	if (!untried_ && !is_due)
 		return std::min(ends_, next_reading_);
-
-	const bool page_stays = !is_over && shown_ && try_page(index_, now);
-
-	if (!page_stays)
-		turn(now);
-
-	next_reading_ = pages_[index_].needs_polling() ? now.steady + reading_period : never;
-	return std::min(ends_, next_reading_);
+	for (;; try_next_page()) {
+		if (const Time ready = pages_[index_].prepare(now.steady); ready > now.steady)
+			return untried_ ? ready : std::min(ready, ends_);
+		if (try_page(index_, now)) {
+			if (untried_)
+				begin_page(now.steady);
+			break;
+		}
+		if (untried_ == 1) {
+			show_nothing(now.steady);
+			break;
+		}
+	}
+	untried_ = 0;
+	next_reading_ = pages_[index_].next_reading(now.steady);
+	return is_stepped_ ? now.steady : std::min(ends_, next_reading_);
 }
 
 } // namespace segmentd::status

@@ -16,16 +16,19 @@ public:
 	 */
 	using Show = std::function<Duration(const std::optional<Update> &)>;
 
-	Carousel(std::string panel, const std::vector<Page> &pages, Show show);
+	Carousel(std::string panel, const std::vector<Page> &pages, const PageInputs &inputs,
+		 Show show);
 
-	/* Returns when there will be more to do, unless the host has news before. */
+	/* Returns when there will be more to do, unless the host or a worker has news before. */
 	Time run(Now now, bool news);
-	void step() { ends_ = {}; }
+	void step() { is_stepped_ = true; }
 
 private:
 	bool try_page(size_t index, Now now);
 	void show(const Update &update, Time now);
-	void turn(Now now);
+	void try_next_page();
+	void begin_page(Time now);
+	void show_nothing(Time now);
 
 	std::string panel_;
 	std::vector<Source> pages_;
@@ -33,6 +36,9 @@ private:
 	/* Why each page was last skipped, so that it is logged once. */
 	Names troubles_;
 	size_t index_;
+	/* In a turn, the pages that are left to try, with the present one. Otherwise 0. */
+	size_t untried_ = 0;
+	bool is_stepped_ = false;
 	std::optional<Update> shown_;
 	Time ends_{};
 	Time next_reading_ = never;

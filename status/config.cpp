@@ -7,7 +7,6 @@
 
 #include "lib/base/refusal.h"
 #include "lib/files/toml.h"
-#include "status/source.h"
 
 namespace segmentd::status {
 namespace {
@@ -16,14 +15,9 @@ constexpr size_t most_pages = 256;
 
 void read_options(const Settings &settings, Page &page)
 {
-	const bool is_number = page.kind == Page::temperature || page.kind == Page::file;
+	const bool is_number = page.kind == Page::measured;
 	const auto find = [&](const char *name, bool suits) {
-		const Value *value = settings.find(name);
-
-		if (value && !suits)
-			value->fail(quote(value->name) +
-				    " does nothing on this kind of page; remove it");
-		return value;
+		return find_if_suitable(settings, name, suits, "page");
 	};
 	const auto text = [&](const char *name, bool suits, std::optional<std::string> &option) {
 		const Value *value = find(name, suits);
@@ -43,46 +37,40 @@ void read_options(const Settings &settings, Page &page)
 	text("zone", page.kind == Page::clock, page.options.zone);
 	text("locale", page.kind == Page::clock, page.options.locale);
 	if (const Value *seconds = settings.find("seconds"))
-		page.time = std::chrono::ceil<Duration>(seconds->real(0.1, day_seconds) * 1.0s);
+		page.time = read_seconds(*seconds, 0.1);
 	if (const Value *step = settings.find("scroll_ms"))
-		page.options.scroll_ms = step->number(10, day_seconds * 1000);
+		page.options.scroll_ms = step->number(shortest_step_ms, longest_step_ms);
 	if (const Value *blink = find("blink_colon", page.kind == Page::clock))
 		page.options.blink_colon = blink->flag();
 	if (const Value *decimals = find("decimals", is_number))
 		page.options.decimals = decimals->number(0, most_decimals);
-	if (const Value *scale = find("scale", is_number))
-		page.scale = scale->real(-1e15, 1e15);
-	if (const Value *offset = find("offset", is_number))
-		page.offset = offset->real(-1e15, 1e15);
 	if (const Value *pad = find("pad", is_number))
 		page.options.pad = pad->number(0, most_digits);
-	if (const Value *age = find("max_age", page.kind == Page::file))
-		page.max_age = std::chrono::ceil<Duration>(age->real(0.1, 1e9) * 1.0s);
-	if (const Value *as_text = find("as_text", page.kind == Page::file))
+	if (const Value *as_text = find("as_text", is_number && page.gauge.kind == Gauge::file))
 		page.as_text = as_text->flag();
 	if (const Value *sync = find("needs_sync", page.kind == Page::clock))
 		page.needs_sync = sync->flag();
 	if (const Value *icon = settings.find("icon"))
 		page.options.icons[read_text(*icon)] = true;
-	if (const Value *match = find("match", page.kind == Page::file)) {
-		page.match = read_text(*match);
-		if (const std::string flaw = flaw_in_expression(*page.match); !flaw.empty())
-			match->fail(fmt::format("{} is no good as an expression: {}",
-						quote(*page.match), flaw));
-	}
 }
 
 Page read_page(const Settings &settings)
 {
-	static const Names kinds = {"clock", "temperature", "address", "file", "text"};
-	const size_t kind = choose_one(settings, kinds, "a page");
-	const Value &source = settings.require(kinds[kind]);
-	Page page{static_cast<Page::Kind>(kind),
-		  kind == Page::file ? read_path(source) : read_text(source)};
+	static const Names kinds = {"clock", "temperature", "disk", "address", "file", "text"};
+	static const std::map<std::string, Page::Kind> unmeasured = {
+		{"clock", Page::clock}, {"address", Page::address}, {"text", Page::text}};
+	const std::string &kind = kinds[choose_one(settings, kinds, "a page")];
+	Page page;
 
-	if (page.kind == Page::temperature)
+	if (const std::optional<Gauge> gauge = read_gauge(settings, "page"))
+		page = {.kind = Page::measured, .gauge = *gauge};
+	else
+		page = {unmeasured.at(kind), read_text(settings.require(kind))};
+	if (kind == "temperature")
 		page.options = {.decimals = 0, .unit = "°C"};
 	read_options(settings, page);
+	page.gauge.in_fahrenheit =
+		!page.gauge.offset && (page.options.unit == "°F" || page.options.unit == "℉");
 	return page;
 }
 

@@ -4,22 +4,20 @@
 
 #include "lib/update/update.h"
 #include "status/hours.h"
+#include "status/reader.h"
 
 namespace segmentd::status {
 
 struct Page {
-	enum Kind { clock, temperature, address, file, text };
+	enum Kind { clock, address, text, measured };
 
 	Kind kind = clock;
-	/* The format, sensor, interface, path or text. */
+	/* The format, the interface or the text. */
 	std::string source{};
+	/* What a measured page reads. */
+	Gauge gauge{};
 	Duration time = 5s;
-	std::optional<double> scale{};
-	std::optional<double> offset{};
-	/* A POSIX extended expression. */
-	std::optional<std::string> match{};
 	bool as_text = false;
-	std::optional<Duration> max_age{};
 	bool needs_sync = false;
 	/* The field, the options of its digits, and its icon. */
 	Update options{};

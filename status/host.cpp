@@ -4,11 +4,14 @@
 #include <algorithm>
 #include <arpa/inet.h>
 #include <fcntl.h>
+#include <filesystem>
 #include <fnmatch.h>
 #include <glob.h>
 #include <ifaddrs.h>
 #include <linux/if.h>
+#include <mntent.h>
 #include <sys/stat.h>
+#include <sys/statvfs.h>
 #include <sys/timex.h>
 #include <system_error>
 #include <unistd.h>
@@ -97,7 +100,67 @@ bool any_interface(const std::string &pattern, Visit visit)
 	return false;
 }
 
+bool lies_in(const std::string &path, const std::string &folder)
+{
+	return (path + "/").starts_with(folder + "/");
+}
+
+/* The folders of a table such as fstab, without a final slash. */
+Names mount_points(const char *table)
+{
+	const std::unique_ptr<FILE, int (*)(FILE *)> file(setmntent(table, "re"), endmntent);
+	Names folders;
+
+	while (const mntent *entry = file ? getmntent(file.get()) : nullptr) {
+		const std::string folder = entry->mnt_dir;
+
+		if (folder.starts_with('/') && std::string_view(entry->mnt_type) != "autofs")
+			folders.push_back(folder.substr(0, folder.find_last_not_of('/') + 1));
+	}
+	return folders;
+}
+
+/* A folder with nothing mounted on it would give the figures of the disk below. */
+void require_mounted(const std::string &path)
+{
+	const char *fstab = std::getenv("SEGMENTD_FSTAB");
+
+	for (const std::string &folder : mount_points(fstab ? fstab : "/etc/fstab"))
+		if (!folder.empty() && lies_in(path, folder) &&
+		    !std::ranges::count(mount_points("/proc/self/mounts"), folder))
+			throw FileError(folder, 0, "it is not mounted");
+}
+
 } // namespace
+
+bool is_hidden_from_service(const std::string &path)
+{
+	const std::string plain = std::filesystem::path(path).lexically_normal();
+
+	return lies_in(plain, "/home") || lies_in(plain, "/root") || lies_in(plain, "/run/user");
+}
+
+unsigned percent_in_use(const std::string &path)
+{
+	struct statvfs disk = {};
+	std::error_code error;
+
+	if (statvfs(path.c_str(), &disk) != 0)
+		throw FileError(path, 0,
+				"cannot read it: " + std::generic_category().message(errno));
+
+	const std::string real_path = std::filesystem::canonical(path, error);
+	const uint64_t used = disk.f_blocks - disk.f_bfree;
+	/* What is reserved for root does not count. */
+	const uint64_t size = used + disk.f_bavail;
+
+	require_mounted(real_path);
+	if (is_hidden_from_service(real_path))
+		throw FileError(path, 0, "it leads to a home folder, which is hidden");
+	if (size == 0)
+		throw FileError(path, 0, "its file system has no size");
+	return static_cast<unsigned>((used * 100 + size - 1) / size);
+}
 
 Names paths_matching(const std::string &pattern)
 {

@@ -19,6 +19,10 @@ bool has_device(const std::string &pattern, const std::string &holds);
 std::optional<double> read_temperature(const std::string &sensor);
 /* The kernel's counts for a disk or an interface, which change with its traffic. */
 std::string traffic_of(const std::string &device);
+/* The unit's ProtectHome puts an empty file system in place of these paths. */
+bool is_hidden_from_service(const std::string &path);
+/* Of the file system that holds this path, as df gives it. Throws FileError if it has none. */
+unsigned percent_in_use(const std::string &path);
 bool time_is_synchronised();
 bool has_carrier(const std::string &interfaces);
 std::optional<std::string> ipv4_address(const std::string &interfaces);

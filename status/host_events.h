@@ -15,6 +15,8 @@ public:
 	HostEvents();
 
 	int fd() const { return epoll_.get(); }
+	/* -1 if there is none. */
+	int inotify_fd() const { return inotify_ ? inotify_->get() : -1; }
 	/* Discards what has happened, and forgets the watched paths. */
 	void reset();
 	/* Until the next reset(). False if the kernel cannot tell, so that it must be polled. */

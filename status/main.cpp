@@ -53,9 +53,9 @@ void serve(const Options &options)
 	const Signals signals{SIGTERM, SIGINT, SIGHUP};
 	Plans plans = options.load();
 	const ClockWatch clock_watch;
-	HostEvents events;
 	Session session(options.session);
-	PanelTracker tracker(session, std::move(plans), variable("RUNTIME_DIRECTORY"));
+	Machine machine;
+	PanelTracker tracker(session, machine, std::move(plans), variable("RUNTIME_DIRECTORY"));
 	/* A busy folder or a flapping link must not keep us busy. */
 	RateLimit looks(200ms, 5);
 	bool has_news = true;
@@ -65,17 +65,20 @@ void serve(const Options &options)
 		const bool news = has_news && looks.take(now.steady);
 
 		if (news) {
-			events.reset();
+			machine.events.reset();
 			has_news = false;
 		}
 
-		const Time deadline =
-			std::min(tracker.run(now, news, events), has_news ? looks.next() : never);
-		std::array<pollfd, 3> fds = {{{signals.fd(), POLLIN, 0},
-					      {clock_watch.fd(), POLLIN, 0},
-					      {has_news ? -1 : events.fd(), POLLIN, 0}}};
+		Time deadline = std::min(tracker.run(now, news, machine.events),
+					 has_news ? looks.next() : never);
+		std::vector<pollfd> fds = {{signals.fd(), POLLIN, 0},
+					   {clock_watch.fd(), POLLIN, 0},
+					   {has_news ? -1 : machine.events.fd(), POLLIN, 0}};
 
+		deadline = std::min(deadline, machine.workers.dispatch(current_time().steady));
+		machine.workers.add_fds(fds);
 		tracker.wait(fds, deadline);
+		machine.workers.collect();
 		if (fds[1].revents)
 			clock_watch.rearm();
 		has_news |= fds[1].revents || fds[2].revents;

@@ -7,8 +7,10 @@ namespace segmentd::status {
 
 constexpr Duration survey_retry = 2s;
 
-PanelTracker::PanelTracker(Session &session, Plans plans, std::string state_directory)
-	: session_(session), plans_(std::move(plans)), state_directory_(std::move(state_directory))
+PanelTracker::PanelTracker(Session &session, Machine &machine, Plans plans,
+			   std::string state_directory)
+	: session_(session), machine_(machine), plans_(std::move(plans)),
+	  state_directory_(std::move(state_directory))
 {
 }
 
@@ -71,7 +73,7 @@ void PanelTracker::follow(const PanelInfo &panel)
 		presenters_.erase(old);
 	}
 	if (plan)
-		presenters_.try_emplace(panel.name, session_, panel, *plan);
+		presenters_.try_emplace(panel.name, session_, machine_, panel, *plan);
 }
 
 void PanelTracker::survey(Time now)

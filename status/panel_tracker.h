@@ -9,7 +9,7 @@ namespace segmentd::status {
 
 class PanelTracker {
 public:
-	PanelTracker(Session &session, Plans plans, std::string state_directory);
+	PanelTracker(Session &session, Machine &machine, Plans plans, std::string state_directory);
 
 	/* Panels whose plan is the same are not disturbed. */
 	void replace(Plans plans);
@@ -28,6 +28,7 @@ private:
 	void attempt(const std::string &panel, Time now, const std::function<void()> &work);
 
 	Session &session_;
+	Machine &machine_;
 	Plans plans_;
 	const std::string state_directory_;
 	std::map<std::string, Presenter> presenters_;

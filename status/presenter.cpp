@@ -13,8 +13,8 @@ constexpr Duration flicker_period = 100ms;
 /* A folder may be hidden by a mount, which inotify does not tell. */
 constexpr Duration second_look = 10s;
 
-Presenter::Presenter(Session &session, const PanelInfo &panel, PanelPlan plan)
-	: session_(session), plan_(std::move(plan)),
+Presenter::Presenter(Session &session, Machine &machine, const PanelInfo &panel, PanelPlan plan)
+	: session_(session), machine_(machine), plan_(std::move(plan)),
 	  layer_(session, std::nullopt,
 		 [this](const PanelInfo &now, bool is_new) { fit(now, is_new); })
 {
@@ -57,6 +57,7 @@ void Presenter::make_carousels()
 {
 	const Names fields = panel_.fields_in_order();
 	std::map<std::optional<std::string>, std::vector<Page>> by_field;
+	const PageInputs inputs{machine_.workers};
 	std::vector<Page> usual;
 
 	if (!panel_.digits.empty())
@@ -70,7 +71,7 @@ void Presenter::make_carousels()
 	}
 	carousels_.clear();
 	for (const auto &carousel : by_field)
-		carousels_.emplace_back(panel_.name, carousel.second,
+		carousels_.emplace_back(panel_.name, carousel.second, inputs,
 					[this, field = carousel.first](const auto &update) {
 						return show(field, update);
 					});

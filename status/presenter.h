@@ -4,13 +4,13 @@
 
 #include "lib/client/session.h"
 #include "status/carousel.h"
-#include "status/host_events.h"
+#include "status/machine.h"
 
 namespace segmentd::status {
 
 class Presenter {
 public:
-	Presenter(Session &session, const PanelInfo &panel, PanelPlan plan);
+	Presenter(Session &session, Machine &machine, const PanelInfo &panel, PanelPlan plan);
 	Presenter(const Presenter &) = delete;
 	Presenter &operator=(const Presenter &) = delete;
 
@@ -29,6 +29,7 @@ private:
 	void look_at_icons(bool news, HostEvents &events, Now now);
 
 	Session &session_;
+	Machine &machine_;
 	const PanelPlan plan_;
 	PanelInfo panel_;
 	KeptLayer layer_;

@@ -1,43 +1,41 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
-#include <memory>
-
 #include "status/config.h"
-#include "status/errand.h"
 
 namespace segmentd::status {
 
-/* Empty if it is a good POSIX extended expression. */
-std::string flaw_in_expression(const std::string &expression);
+/* The ways of pages to learn about the machine. */
+struct PageInputs {
+	WorkerPool &workers;
+};
 
 /* What one page shows. */
 class Source {
 public:
-	explicit Source(Page page) : page_(std::move(page)) {}
+	Source(Page page, const PageInputs &inputs);
 
 	const Page &page() const { return page_; }
+	/*
+	 * Has a worker read it, if it needs one. Returns the time until which read() should be put
+	 * off. Call it again when a worker has a result.
+	 */
+	Time prepare(Time now);
 	/* Nothing if it has nothing to show. Throws std::invalid_argument if it cannot be read. */
 	std::optional<Update> read(Now now);
-	/* It gives no sign when it changes. */
-	bool needs_polling() const;
+	/* When it has to be read again, since it gives no sign of a change. */
+	Time next_reading(Time now) const;
 
 private:
-	std::string read_slowly(Time now);
+	const Reading &last_reading(Time now);
 	void read_value(Update &update, Now now);
-	Duration age_of(WallTime changed, Now now);
-	void set_value(const std::string &line, Update &update) const;
 
 	Page page_;
-	std::unique_ptr<Errand> errand_;
+	Reader reader_;
 	bool is_slow_ = false;
-	Errand::Result last_;
-	/* Since when its file has been empty; when the read that is under way began. */
+	Reading last_;
+	/* Since when its file has had nothing to show. */
 	Time empty_since_ = never;
-	Time sent_{};
-	/* The time of its file, and when that time was first seen. */
-	std::optional<WallTime> changed_;
-	BootTime change_seen_{};
 	bool synchronised_ = false;
 };
 

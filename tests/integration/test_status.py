@@ -10,32 +10,11 @@ import pytest
 
 from conftest import FRONT
 from harness import ROOT, SOURCE, cells, wait_for
+from status_service import Status
 
 ICONS = ["eth", "usb", "sd", "hdmi", "bluetooth", "busy", "play"]
 BOX = ("[panel.box]\nchip = 'tm1637'\ndigits = [1, 2, 3, 4]\nsegments = [1, 2, 3, 4, 5, 6, 7]\n"
        + "".join(f"icons.{name} = [5, {pin}]\n" for pin, name in enumerate(ICONS, 1)))
-
-
-class Status:
-    def __init__(self, site, config):
-        self.site = site
-        self.config = site.directory / "status.toml"
-        self.config.write_text(config)
-        with open(site.directory / "status.log", "a") as log:
-            self.process = site.spawn("segmentd-status", "--session", "--config", self.config,
-                                      environment={"SEGMENTD_SYSFS": f"{site.directory}/sys"},
-                                      stderr=log)
-
-    def reload(self, config):
-        self.config.write_text(config)
-        self.process.send_signal(signal.SIGHUP)
-
-    def log(self):
-        return (self.site.directory / "status.log").read_text()
-
-    def stop(self):
-        self.process.terminate()
-        assert self.process.wait(30) == 0, self.log()
 
 
 def put(site, files):
@@ -272,6 +251,19 @@ def test_an_expression_that_never_ends_holds_up_no_other_page(site, front):
     wait_for(lambda: front.reading("front") == " 122")
     assert "there is no panel frnt; the panels are front" in status.log()
     status.stop()
+
+
+def test_one_worker_does_every_reading_and_a_hung_one_holds_up_nothing(site):
+    client = site.start(BOX)
+    put(site, {"value": "0"})
+    pages = f"[panel.box]\npages = [{{ file = '{site.directory}/value' }}]\n"
+    status = Status(site, pages)
+    shows(client, "box", cells("   0"))
+    worker, = status.workers()
+    for value in "12":
+        put(site, {"value": value})
+        shows(client, "box", cells("   " + value))
+    assert status.workers() == {worker}
 
 
 def test_icons_follow_hours_and_traffic(site):

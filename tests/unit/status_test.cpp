@@ -58,6 +58,7 @@ protected:
 	{
 		return {"p",
 			plan_of("pages = " + pages).pages.value_or(std::vector<status::Page>()),
+			{workers_},
 			[this](const std::optional<Update> &update) -> Duration {
 				const std::string text =
 					update ? update->text.value_or("(clock)") : "(nothing)";
@@ -71,6 +72,20 @@ protected:
 			}};
 	}
 
+	/* Runs it at one instant, for as long as it has the workers read something. */
+	void run_and_read(status::Carousel &carousel, Now now)
+	{
+		for (carousel.run(now, true); !workers_.is_idle(); carousel.run(now, false)) {
+			std::vector<pollfd> fds;
+
+			workers_.dispatch(now.steady);
+			workers_.add_fds(fds);
+			poll_until(fds, never);
+			workers_.collect();
+		}
+	}
+
+	status::WorkerPool workers_;
 	Names shown_;
 };
 
@@ -104,7 +119,7 @@ TEST_F(StatusCarousel, AFileThatIsEmptyForAMomentHoldsAndOneThatGrowsGetsAWholeP
 	status::Carousel carousel = carousel_of("[{ file = '" + path + "' }, { text = 'b' }]");
 	const auto run = [&](const char *text, Duration time) {
 		replace_file(path, text);
-		carousel.run({Time(time), midnight}, true);
+		run_and_read(carousel, {Time(time), midnight});
 	};
 
 	run("a", 0s);
@@ -118,6 +133,16 @@ TEST_F(StatusCarousel, AFileThatIsEmptyForAMomentHoldsAndOneThatGrowsGetsAWholeP
 	unlink(path.c_str());
 }
 
+TEST_F(StatusCarousel, APageWhoseReadingDoesNotComeIsPassedOverAfterHalfASecond)
+{
+	status::Carousel carousel = carousel_of("[{ file = '/hung' }, { text = 'b' }]");
+
+	EXPECT_EQ(carousel.run({Time(1s), midnight}, true), Time(1500ms));
+	EXPECT_THAT(shown_, IsEmpty());
+	EXPECT_EQ(carousel.run({Time(1500ms), midnight}, false), Time(6500ms));
+	EXPECT_EQ(carousel.run({Time(6500ms), midnight}, false), Time(11500ms)) << "only once";
+	EXPECT_EQ(shown_, Names{"b"});
+}
 TEST(StatusNight, BeginsAtFromAndEndsAtTo)
 {
 	const auto over_midnight =
