@@ -80,7 +80,6 @@ client = declare_dependency(
     'client/connection.cpp',
     'client/kept_layer.cpp',
     'client/session.cpp',
-    'client/systemd.cpp',
     'client/values.cpp',
     dependencies: [base, sdbus],
   ),

@@ -54,7 +54,7 @@ void serve(const Options &options)
 	Plans plans = options.load();
 	const ClockWatch clock_watch;
 	Session session(options.session);
-	Machine machine;
+	Machine machine{UnitWatcher(session)};
 	PanelTracker tracker(session, machine, std::move(plans), variable("RUNTIME_DIRECTORY"));
 	/* A busy folder or a flapping link must not keep us busy. */
 	RateLimit looks(200ms, 5);
@@ -69,13 +69,17 @@ void serve(const Options &options)
 			has_news = false;
 		}
 
+		/* What has ended by itself is news, so the panels look again at once. */
+		machine.units.run(now.steady);
+
 		Time deadline = std::min(tracker.run(now, news, machine.events),
 					 has_news ? looks.next() : never);
 		std::vector<pollfd> fds = {{signals.fd(), POLLIN, 0},
 					   {clock_watch.fd(), POLLIN, 0},
 					   {has_news ? -1 : machine.events.fd(), POLLIN, 0}};
 
-		deadline = std::min(deadline, machine.workers.dispatch(current_time().steady));
+		deadline = std::min({deadline, machine.units.run(now.steady),
+				     machine.workers.dispatch(current_time().steady)});
 		machine.workers.add_fds(fds);
 		tracker.wait(fds, deadline);
 		machine.workers.collect();

@@ -14,9 +14,11 @@ status_parts = declare_dependency(
     'runtime_file.cpp',
     'settings.cpp',
     'source.cpp',
+    'systemd_query.cpp',
+    'unit_watcher.cpp',
     'worker.cpp',
     'worker_pool.cpp',
-    dependencies: [headers['status'], client],
+    dependencies: [headers['status'], client, libsystemd],
   ),
   dependencies: [headers['status'], client],
 )

@@ -126,7 +126,7 @@ bool Presenter::holds(const std::string &icon, const Condition &condition, WallT
 	case Condition::exists:
 		return !paths_matching(first).empty();
 	case Condition::service:
-		return session_.unit_is_active(first);
+		return machine_.units.is_active(first).value_or(false);
 	case Condition::hours:
 		return condition.when.include(wall);
 	case Condition::activity: {

@@ -16,6 +16,9 @@ struct Parameters {
 	std::vector<std::string> names{};
 };
 
+/* The error is null if the call has succeeded. */
+using ReplyHandler = std::function<void(sdbus::MethodReply &, const sdbus::Error *)>;
+
 #if SEGMENTD_SDBUS_2
 
 using ServiceName = sdbus::ServiceName;
@@ -42,6 +45,15 @@ inline sdbus::Slot add_match(sdbus::IConnection &connection, const std::string &
 			     sdbus::message_handler handler)
 {
 	return connection.addMatch(rule, std::move(handler), sdbus::return_slot);
+}
+
+inline void call_async(sdbus::IProxy &proxy, const sdbus::MethodCall &call,
+		       const ReplyHandler &handler)
+{
+	proxy.callMethodAsync(call, [handler](sdbus::MethodReply reply,
+					      const std::optional<sdbus::Error> &error) {
+		handler(reply, error ? &*error : nullptr);
+	});
 }
 
 inline std::string next_variant_type(sdbus::Message &message)
@@ -101,6 +113,12 @@ inline sdbus::Slot add_match(sdbus::IConnection &connection, const std::string &
 			     sdbus::message_handler handler)
 {
 	return connection.addMatch(rule, std::move(handler));
+}
+
+inline void call_async(sdbus::IProxy &proxy, const sdbus::MethodCall &call,
+		       const ReplyHandler &handler)
+{
+	proxy.callMethod(call, handler);
 }
 
 inline std::string next_variant_type(sdbus::Message &message)

@@ -15,4 +15,11 @@ inline std::string interface(const char *name)
 	return std::string(service_name) + "." + name;
 }
 
+/* The match rule for the coming and going of this name. */
+inline std::string owner_changes(const std::string &name)
+{
+	return std::string("type='signal',sender='") + driver_name +
+	       "',member='NameOwnerChanged',arg0='" + name + "'";
+}
+
 } // namespace segmentd::bus

@@ -7,7 +7,6 @@
 
 #include "lib/client/bus.h"
 #include "lib/client/inputs.h"
-#include "lib/client/systemd.h"
 
 namespace segmentd {
 
@@ -15,13 +14,6 @@ constexpr Duration tending_retry = 1s;
 constexpr const char *from_daemon = "type='signal',sender='io.segmentd1',";
 
 struct Session::Signals {
-	struct Unit {
-		/* Nothing where systemd has not been asked since the unit last changed. */
-		std::optional<bool> active{};
-		std::string path;
-		sdbus::Slot changes;
-	};
-
 	void hear_key(sdbus::Message &message);
 	void hear_object(sdbus::Message &message);
 	void hear_owner(sdbus::Message &message);
@@ -29,7 +21,6 @@ struct Session::Signals {
 	std::vector<sdbus::Slot> matches;
 	sdbus::Slot key_match;
 	sdbus::Slot touch_match;
-	std::map<std::string, Unit> units;
 	HeardInputs inputs;
 	/* The daemon's unique name at the time of the signal that is being handled. */
 	std::string daemon;
@@ -86,18 +77,12 @@ void Session::Signals::hear_object(sdbus::Message &message)
 	}
 }
 
-static std::string owner_changes(const char *name)
-{
-	return fmt::format("type='signal',sender='{}',member='NameOwnerChanged',arg0='{}'",
-			   bus::driver_name, name);
-}
-
 Session::Session(bool session_bus) : Client(session_bus), signals_(std::make_unique<Signals>())
 {
 	const std::string objects = "interface='org.freedesktop.DBus.ObjectManager'";
 
 	signals_->matches.push_back(
-		bus::add_match(*bus_->connection, owner_changes(bus::service_name),
+		bus::add_match(*bus_->connection, bus::owner_changes(bus::service_name),
 			       [this](auto &&message) { signals_->hear_owner(message); }));
 	signals_->matches.push_back(
 		bus::add_match(*bus_->connection, from_daemon + objects,
@@ -107,6 +92,11 @@ Session::Session(bool session_bus) : Client(session_bus), signals_(std::make_uni
 }
 
 Session::~Session() = default;
+
+sdbus::IConnection &Session::connection()
+{
+	return *bus_->connection;
+}
 
 void Session::watch(const std::string &rule, const std::function<void()> &handler)
 {
@@ -178,35 +168,6 @@ void Session::follow_question(const std::string &layer)
 			if (message.getSender() == signals_->daemon)
 				message >> signals_->news.steps.emplace_back();
 		}));
-}
-
-bool Session::unit_is_active(const std::string &name)
-{
-	const std::string from_systemd =
-		fmt::format("type='signal',sender='{}',", bus::systemd_name);
-	const auto [entry, added] = signals_->units.try_emplace(name);
-	Signals::Unit &unit = entry->second;
-	const auto doubt = [&unit] { unit.active.reset(); };
-
-	if (added) {
-		watch(owner_changes(bus::systemd_name), doubt);
-		watch(from_systemd + "member='Reloading'", doubt);
-		/* A mount or a device is active from the moment that it is new. */
-		watch(from_systemd + "member='UnitNew'", [&unit] {
-			if (unit.active == false)
-				unit.active.reset();
-		});
-	}
-	if (unit.active)
-		return *unit.active;
-
-	const std::string path = bus::find_unit(*bus_->connection, name);
-
-	if (!path.empty() && std::exchange(unit.path, path) != path)
-		unit.changes = bus::add_match(*bus_->connection,
-					      fmt::format("{}path='{}'", from_systemd, path),
-					      [doubt](auto &&) { doubt(); });
-	return unit.active.emplace(!path.empty() && bus::is_active(*bus_->connection, path));
 }
 
 void Session::finish_closing(const Closing &layer)

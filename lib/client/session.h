@@ -8,6 +8,10 @@
 
 #include "lib/client/client.h"
 
+namespace sdbus {
+class IConnection;
+}
+
 namespace segmentd {
 
 class KeptLayer;
@@ -33,6 +37,8 @@ public:
 	explicit Session(bool session_bus);
 	~Session();
 
+	/* For calls to other services. wait() also handles their replies and signals. */
+	sdbus::IConnection &connection();
 	/* Sends later calls to the daemon that runs now. Returns false if none does. */
 	bool attach();
 	/*
@@ -49,8 +55,6 @@ public:
 	void follow_content(const std::string &path);
 	/* From now on, that layer's question ends a wait, and wait() returns its steps. */
 	void follow_question(const std::string &layer);
-	/* From the first call on, a change to this systemd unit ends a wait. */
-	bool unit_is_active(const std::string &name);
 	/*
 	 * Waits for a signal, one of the descriptors or the deadline. Then tends the kept layers.
 	 */

@@ -160,9 +160,13 @@ class Unit(dbus.service.Object):
     """As much of systemd as tells a unit's state."""
 
     state = "inactive"
+    refusals = 0
 
     @dbus.service.method("org.freedesktop.DBus.Properties", "ss", "v")
     def Get(self, interface, name):
+        if self.refusals:
+            self.refusals -= 1
+            raise dbus.DBusException(name="org.freedesktop.DBus.Error.NoReply")
         return self.state
 
     @dbus.service.signal("org.freedesktop.DBus.Properties", "sa{sv}as")
@@ -206,6 +210,28 @@ def test_icons_follow_links_paths_and_units(site):
     lights(client, ["eth", "sd", "play"])
     unit.PropertiesChanged("org.freedesktop.systemd1.Unit", {"ActiveState": "inactive"}, [])
     lights(client, ["eth", "sd"])
+
+
+def test_a_unit_is_asked_about_again_if_systemd_has_not_answered(site):
+    client = site.start(BOX)
+    client.bus.request_name("org.freedesktop.systemd1")
+    path = "/org/freedesktop/systemd1/unit/mpd_2eservice"
+    manager, unit = Manager(client.bus, "/org/freedesktop/systemd1"), Unit(client.bus, path)
+    manager.loaded, unit.state, unit.refusals = path, "refreshing", 1
+    Status(site, "panel.box.icons.play = { service = 'my-player' }")
+    lights(client, ["play"])
+    assert unit.refusals == 0
+
+
+def test_a_silent_systemd_holds_up_no_page(site):
+    client = site.start(BOX)
+    silent = site.spawn("/usr/bin/python3", "-c", "import dbus, time; bus = dbus.SessionBus(); "
+                        "bus.request_name('org.freedesktop.systemd1'); print(flush=True); "
+                        "time.sleep(300)")
+    silent.stdout.readline()
+    Status(site, "[panel.box]\npages = [{ text = 'HI' }]\nicons.play = { service = 'my-player' }")
+    # A call to it would time out after 25 seconds.
+    wait_for(lambda: client.shown("box") == cells("HI  "), timeout=20)
 
 
 @pytest.mark.parametrize("page, text, reading", [

@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: MIT
+#include "status/unit_watcher.h"
+
+#include <algorithm>
+
+#include "status/systemd_query.h"
+
+namespace segmentd::status {
+
+static std::string whole_name(const std::string &unit)
+{
+	static constexpr std::array suffixes = {".service", ".socket",	  ".target", ".device",
+						".mount",   ".automount", ".swap",   ".timer",
+						".path",    ".slice",	  ".scope"};
+	const bool is_whole = std::ranges::any_of(
+		suffixes, [&](const char *suffix) { return unit.ends_with(suffix); });
+
+	return is_whole ? unit : unit + ".service";
+}
+
+/* Its path is looked up each time, since an alias has the path of whatever it stands for. */
+class UnitWatcher::Unit final : public SystemdQuery {
+public:
+	Unit(sdbus::IConnection &connection, const std::string &name)
+		: SystemdQuery(connection), name_(whole_name(name))
+	{
+		/* A mount or a device is active from the moment that it is new. */
+		arrivals_ = follow("member='UnitNew'", [this](sdbus::Message & /* signal */) {
+			if (is_active_ != true || is_asking())
+				doubt();
+		});
+	}
+
+	std::optional<bool> is_active() const { return is_active_; }
+
+private:
+	/* Asking the unit itself would load it, whose signals would make us ask again. */
+	void begin(Time /* now */) override
+	{
+		sdbus::MethodCall call = manager_call("GetUnit");
+
+		subscribe();
+		call << name_;
+		ask(call, [this](sdbus::MethodReply &reply) { take_path(reply); });
+	}
+
+	/* A signal tells when the unit is loaded. */
+	bool take_error(const std::string &name) override
+	{
+		const bool is_absent =
+			name.ends_with(".NoSuchUnit") || name.ends_with(".InvalidArgs");
+
+		if (is_absent)
+			is_active_ = false;
+		return is_absent;
+	}
+
+	void take_path(sdbus::MethodReply &reply)
+	{
+		sdbus::ObjectPath path;
+
+		reply >> path;
+		if (std::exchange(path_, path) != path)
+			changes_ = follow("path='" + path_ + "'",
+					  [this](sdbus::Message & /* signal */) { doubt(); });
+		ask_property(path_, "org.freedesktop.systemd1.Unit", "ActiveState",
+			     [this](const sdbus::Variant &value) {
+				     const auto state = value.get<std::string>();
+
+				     is_active_ = state == "active" || state == "reloading" ||
+						  state == "refreshing";
+			     });
+	}
+
+	const std::string name_;
+	std::string path_;
+	sdbus::Slot arrivals_;
+	sdbus::Slot changes_;
+	std::optional<bool> is_active_;
+};
+
+UnitWatcher::UnitWatcher(Session &session) : session_(session) {}
+
+UnitWatcher::~UnitWatcher() = default;
+
+std::optional<bool> UnitWatcher::is_active(const std::string &name)
+{
+	if (!units_.contains(name))
+		units_.emplace(name, std::make_unique<Unit>(session_.connection(), name));
+	return units_.at(name)->is_active();
+}
+
+Time UnitWatcher::run(Time now)
+{
+	Time next = never;
+	const auto run_query = [&](SystemdQuery *query) {
+		if (!query)
+			return;
+		query->run(now);
+		next = std::min(next, query->next_run());
+	};
+
+	for (const auto &[name, unit] : units_)
+		run_query(unit.get());
+	return next;
+}
+
+} // namespace segmentd::status
