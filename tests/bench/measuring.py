@@ -66,6 +66,14 @@ def start_textbook(site, chip, padding):
     return driver, int(driver.stdout.readline())
 
 
+def start_floor(site, calls, period_ms, rounds):
+    """A program that only wakes that often, and makes that many GPIO calls."""
+    setup = (f"gpiochip 0 pinctrl-bcm2711 wired;cost {padding_for(PI_4_NS)};"
+             + wired_panel("cms1620b", 0)[1])
+    return site.spawn(BUILD / "tests/bench/textbook", calls, period_ms, rounds,
+                      environment=site.rig_environment(setup))
+
+
 @functools.cache
 def padding_for(cost):
     """The time to spend in the stand-in, so that a whole call through libgpiod has this cost."""
@@ -78,6 +86,11 @@ def padding_for(cost):
 def cpu_time(process):
     return sum(int(task.read_text().split()[0])
                for task in Path(f"/proc/{process.pid}/task").glob("*/schedstat"))
+
+
+def resident_megabytes(process):
+    rollup = Path(f"/proc/{process.pid}/smaps_rollup").read_text()
+    return int(re.search(r"Rss:\s+(\d+)", rollup)[1]) / 1000
 
 
 def wake_ups(process):
@@ -109,3 +122,13 @@ def counted(site, seconds):
     time.sleep(seconds)
     return {name: count - before[name]
             for name, count in site.client.get("p0", "Panel.Statistics").items()}
+
+
+def medians(writes):
+    return (statistics.median(write["calls"] for write in writes),
+            statistics.median(write["ns"] for write in writes) / 1000)
+
+
+def floor_us(count):
+    with place() as site:
+        return int(start_floor(site, int(count), 13, 100).stdout.readline()) / 1000

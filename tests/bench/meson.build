@@ -2,3 +2,4 @@
 executable('textbook', 'textbook.cpp', dependencies: backends)
 executable('load', 'load.cpp', dependencies: libsystemd)
 executable('layout', 'layout.cpp', dependencies: lib)
+executable('relay', 'relay.cpp', dependencies: threads)

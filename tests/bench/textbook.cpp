@@ -3,8 +3,13 @@
  * The baseline: a driver as tutorials write it. Three calls a bit, the whole frame for any
  * change, and a short sleep in each half of the clock. It prints the cost of a call, and then
  * shows a digit for each line of input.
+ *
+ * With the arguments CALLS PERIOD_MS ROUNDS it is a floor instead. It wakes that often, makes only
+ * that many calls, and prints the median time that they took.
  */
+#include <algorithm>
 #include <iostream>
+#include <thread>
 #include <unistd.h>
 #include <vector>
 
@@ -99,13 +104,37 @@ Duration call_time(Pin &pin)
 	return best;
 }
 
+Duration burst_time(Pin &pin, long calls, Duration period, long rounds)
+{
+	std::vector<Duration> times;
+
+	for (long round = 0; round < rounds; round++) {
+		std::this_thread::sleep_for(period);
+
+		const Time began = current_time().steady;
+
+		for (long call = 0; call < calls; call++)
+			pin.write(true);
+		times.push_back(current_time().steady - began);
+	}
+	std::ranges::sort(times);
+	return times.at(times.size() / 2);
+}
+
 } // namespace
 
-int main()
+int main(int argc, char **argv)
 {
 	const Textbook driver;
 	std::string chip;
 
+	if (argc == 4) {
+		const Duration time = burst_time(*driver.stb, std::stol(argv[1]),
+						 std::stol(argv[2]) * 1ms, std::stol(argv[3]));
+
+		std::cout << time.count() << std::endl;
+		return 0;
+	}
 	std::cout << call_time(*driver.stb).count() << std::endl;
 	for (unsigned cell = 0; std::cin >> chip >> cell; std::cout << "done" << std::endl)
 		driver.show(chip, cell);
