@@ -8,6 +8,7 @@ import signal
 import socket
 import subprocess
 import time
+from contextlib import suppress
 from pathlib import Path
 
 import dbus
@@ -248,6 +249,20 @@ class Site:
             self.bus = self.spawn("unshare", "--mount", "/usr/bin/python3", "-B",
                                   Path(__file__).with_name("launch_broker.py"), config,
                                   stdin=listener)
+
+    def await_listening(self, process):
+        """A client answers a Ping only once it has made its first calls, and waits for signals."""
+        bus = self.client.bus
+
+        def its_name():
+            for name in bus.list_names():
+                with suppress(dbus.DBusException):
+                    if process.pid == bus.call_blocking(
+                            dbus.BUS_DAEMON_NAME, dbus.BUS_DAEMON_PATH, dbus.BUS_DAEMON_IFACE,
+                            "GetConnectionUnixProcessID", "s", (name,)):
+                        return name
+
+        bus.call_blocking(wait_for(its_name), "/", "org.freedesktop.DBus.Peer", "Ping", "", ())
 
     def record_activation(self):
         """Returns a file that appears when a call makes dbus-daemon start the service."""

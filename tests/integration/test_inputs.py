@@ -50,6 +50,7 @@ def test_segctl_tells_of_the_daemons_end_however_it_comes(site, kill):
     client = site.start(PANEL.replace(', "drawer"]', "]"))
     plain, cancels, waiter = (site.spawn("segctl", "--session", "keys", *words) for words in (
         [], ["--action", "cancel"], ["--wait", "drawer", "up", "--action", "release", "--follow"]))
+    site.await_listening(cancels)
     for listener in (plain, waiter):
         tap_until_output(client, "up", listener)
     client.key("front", "drawer", True)

@@ -45,10 +45,14 @@ def test_the_bus_goes_while_a_call_waits(site, call):
     assert "error: " in site.log() and '"42"' in (site.directory / "p.state").read_text()
 
 
-def test_each_acquisition_of_a_start_fails_in_turn(site):
+@pytest.mark.parametrize("threads, needs", [
+    ("main", ["a thread", "an eventfd", "a socket", "segmentd.toml"]), ("others", ["gpiochip0"])],
+    ids=["main", "others"])
+def test_each_acquisition_of_a_start_fails_in_turn(site, threads, needs):
+    """The threads are counted apart, since their acquisitions mix in a new order each time."""
     site.config.write_text(P + "text = '1'")
     for count in itertools.count(1):
-        site.start(rig=f"{RIG};fail {count}", may_fail=True)
+        site.start(rig=f"{RIG};fail {count} {threads}", may_fail=True)
         if site.daemon.poll() is None:
             wait_for(lambda: shows_a_one(site, "p") and (site.directory / "p.state").exists())
             site.stop()
@@ -58,7 +62,7 @@ def test_each_acquisition_of_a_start_fails_in_turn(site):
             site.daemon = None
         if site.log().count("rig: refusing") < count:
             break
-    for what in ("a thread", "an eventfd", "a socket", "gpiochip0", "segmentd.toml"):
+    for what in needs:
         assert what + "\n" in site.log()
     assert "Sanitizer" not in site.log()
 

@@ -157,7 +157,7 @@ def test_a_lost_grab_is_made_again(site, front):
 
     grabber = site.spawn("segctl", "--session", "keys", "--grab", "--wait", "ok")
     [first] = wait_for(layers)
-    wait_for(lambda: front.get(first, "Layer.Kept"))
+    wait_for(lambda: front.get(first, "Layer.Kept") and front.get(first, "Layer.Grabs"))
     site.stop(kill=True)
     next(site.directory.glob("front.@*")).write_text("damaged")
     site.start()

@@ -3,6 +3,7 @@
 
 #include <linux/gpio.h>
 #include <sys/eventfd.h>
+#include <unistd.h>
 
 #include <fmt/format.h>
 
@@ -59,6 +60,8 @@ std::string GpioUapi::command(const std::string &verb, std::istream &arguments)
 	} else if (verb == "no-bias") {
 		refuses_bias_ = true;
 	} else if (verb == "fail") {
+		spares_main_thread_ = word == "others";
+		spares_other_threads_ = word == "main";
 		until_failure_ = static_cast<int>(number);
 	} else if (verb == "overlaps") {
 		return std::to_string(overlaps_);
@@ -104,6 +107,8 @@ void GpioUapi::opened(int fd, unsigned chip)
 
 bool GpioUapi::refuses(const char *what)
 {
+	if (gettid() == getpid() ? spares_main_thread_ : spares_other_threads_)
+		return false;
 	if (until_failure_ <= 0 || --until_failure_ != 0)
 		return false;
 	fmt::print(stderr, "rig: refusing {}\n", what);

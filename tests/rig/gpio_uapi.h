@@ -14,7 +14,7 @@ namespace segmentd::test {
  *   gpiochip NUMBER LABEL [wired]    remove NUMBER    hold OFFSET [HOLDER]
  *   cost NANOSECONDS                 stall ON         claims
  *   link NUMBER TARGET               no-bias          overlaps
- *   fail COUNT                       holder OFFSET    stall-open NUMBER ON
+ *   fail COUNT [main|others]         holder OFFSET    stall-open NUMBER ON
  *
  * and those of Contacts
  */
@@ -62,6 +62,8 @@ private:
 	std::map<unsigned, unsigned> links_;
 	bool refuses_bias_ = false;
 	std::atomic<int> until_failure_ = 0;
+	std::atomic<bool> spares_main_thread_ = false;
+	std::atomic<bool> spares_other_threads_ = false;
 	std::atomic<unsigned> calls_inside_ = 0;
 	std::atomic<unsigned> overlaps_ = 0;
 	std::atomic<Duration> cost_{};
