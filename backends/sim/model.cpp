@@ -205,7 +205,7 @@ void Model::switch_display(bool on, unsigned level)
 
 	if (on && blanked_)
 		longest_blank_ = std::max(longest_blank_, now_ - *blanked_);
-	world_.revision += on != looked_lit;
+	world_.revision += on != looked_lit || (on && level != level_);
 	blanked_.reset();
 	on_ = on;
 	level_ = level;

@@ -2,6 +2,7 @@
 #include "tests/rig/rig.h"
 
 #include <csignal>
+#include <fcntl.h>
 #include <sys/socket.h>
 #include <sys/un.h>
 #include <system_error>
@@ -30,6 +31,35 @@ void Rig::count_call()
 	burst_.calls++;
 }
 
+/* The level in front makes the kernel's log print it on the console. */
+void Rig::record(const std::string &subject, const std::string &state)
+{
+	if (record_ < 0 || std::exchange(recorded_[subject], state) == state)
+		return;
+
+	const std::string line =
+		"<2>rig: " + std::to_string(clock_.now().time_since_epoch().count()) + " " +
+		subject + " " + state + "\n";
+
+	if (write(record_, line.data(), line.size()) < 0)
+		violations_.insert("a picture is not recorded");
+}
+
+/* The brightness, and then for each common from 0 its segments as a mask. */
+void Rig::record_picture(sim::Module *module)
+{
+	const sim::Snapshot seen = module->snapshot();
+	std::vector<uint64_t> commons;
+
+	for (const auto &[common, segment] : seen.outputs) {
+		commons.resize(std::max<size_t>(commons.size(), common + 1));
+		commons[common] |= uint64_t{1} << segment;
+	}
+	for (const auto &[name, each] : modules_)
+		if (each.get() == module)
+			record(name, Json{commons.empty() ? 0 : seen.brightness, commons}.dump());
+}
+
 void Rig::check_strobes(sim::Module *selected)
 {
 	for (auto &[module, lines] : wiring_)
@@ -47,6 +77,8 @@ void Rig::drive(unsigned offset, bool level, std::optional<bool> push_pull)
 	count_call();
 	if (net.terminals.empty() && net.level != level && net.edges.size() < most_writes)
 		net.edges.push_back(clock_.now().time_since_epoch().count());
+	if (record_ >= 0 && net.terminals.empty())
+		record("line" + std::to_string(offset), level ? "1" : "0");
 	net.level = level;
 	net.driven_high |= level && push_pull == true;
 	for (const auto &[module, role] : net.terminals) {
@@ -61,6 +93,8 @@ void Rig::drive(unsigned offset, bool level, std::optional<bool> push_pull)
 		if (module->revision() != revision) {
 			burst_.changed_picture = true;
 			changed_[module] = burst_.last;
+			if (record_ >= 0)
+				record_picture(module);
 		}
 	}
 }
@@ -145,6 +179,10 @@ std::string Rig::command(const std::string &line)
 		return attach(arguments);
 	if (verb == "writes")
 		return take_writes();
+	if (verb == "record" && arguments >> name) {
+		record_ = open(name.c_str(), O_WRONLY | O_APPEND | O_CREAT | O_CLOEXEC, 0644);
+		return Json(record_ >= 0).dump();
+	}
 	if (verb == "look" && arguments >> name)
 		return look(name);
 	if (verb == "level" && arguments >> number)

@@ -16,8 +16,10 @@ namespace segmentd::test {
  *   attach NAME CHIP CLK DIO [STB]    key NAME INPUT SCAN DOWN    inject NAME FAULT
  *   look NAME                         level OFFSET                writes
  *   driven-high OFFSET                edges OFFSET                changed NAME
+ *   record PATH
  *
- * A CHIP may end in a colon and its address, or the length of its cascade.
+ * A CHIP may end in a colon and its address, or the length of its cascade. "record" appends a
+ * line to that file for each change of a picture, and for each edge of a line with no chip.
  */
 class Rig {
 public:
@@ -63,6 +65,8 @@ private:
 	std::string take_writes();
 	void check_strobes(sim::Module *selected);
 	void count_call();
+	void record(const std::string &subject, const std::string &state);
+	void record_picture(sim::Module *module);
 	void serve(int listener);
 
 	Extension extension_;
@@ -74,6 +78,9 @@ private:
 	std::set<sim::Module *> only_listen_;
 	std::set<std::string> violations_;
 	std::map<sim::Module *, Time> changed_;
+	int record_ = -1;
+	/* By subject, what was last recorded. */
+	std::map<std::string, std::string> recorded_;
 	Burst burst_;
 	std::vector<Burst> writes_;
 };
