@@ -31,11 +31,14 @@ int check(const Config &config)
 
 	for (const PanelConfig &panel : config) {
 		if (panel.broken.empty()) {
-			fmt::print("{}: {}, {}, {}, {}{}\n", panel.name, panel.board.chip->name,
+			fmt::print("{}: {}, {}, {}, {}{}{}\n", panel.name, panel.board.chip->name,
 				   counted(panel.board.digits.size(), "digit"),
 				   counted(panel.board.icons.size(), "icon"),
 				   counted(panel.board.keys.size(), "key"),
-				   panel.uinput ? ", uinput" : "");
+				   panel.uinput ? ", uinput" : "",
+				   panel.stages.empty()
+					   ? ""
+					   : ", " + counted(panel.stages.size(), "stage"));
 			for (const std::string &loss : panel.dropped)
 				fmt::print(stderr, "{}: warning: {}\n", panel.name, loss);
 			for (const std::string &warning : power_key_warnings(panel))

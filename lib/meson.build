@@ -66,6 +66,7 @@ lib = declare_dependency(
     'config/panel_board.cpp',
     'config/panel_parser.cpp',
     'config/power_keys.cpp',
+    'config/stages.cpp',
     'config/switches.cpp',
     dependencies: lib_dependencies,
   ),

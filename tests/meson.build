@@ -42,6 +42,7 @@ unit_tests = executable(
   'unit/restart_test.cpp',
   'unit/saved_state_test.cpp',
   'unit/simulator_test.cpp',
+  'unit/stage_test.cpp',
   'unit/status_test.cpp',
   'unit/switch_test.cpp',
   'unit/text_test.cpp',

@@ -32,4 +32,28 @@ Still still_for_stop(const PanelConfig &panel, unsigned brightness)
 	return still;
 }
 
+std::optional<Still> still_for(const PanelConfig &panel, Stage stage)
+{
+	if (panel.stages.contains(stage))
+		return still_text(panel, panel.stages.at(stage));
+	/* Whatever was lit before would pass for a machine that is well. */
+	if (stage == Stage::emergency && !panel.stages.empty())
+		return dark_still(panel.board);
+	return std::nullopt;
+}
+
+std::optional<Still> still_for(const PanelConfig &panel, MachineEnd end)
+{
+	const Stage stage = end == MachineEnd::reboot ? Stage::boot : Stage::off;
+	const bool has_text = panel.stages.contains(stage);
+	const bool shows_stop_text = panel.stop_text && !panel.stages.contains(Stage::shutdown);
+
+	if (has_text && end != MachineEnd::unsafe_power_off)
+		return still_for(panel, stage);
+	if (panel.stages.empty() || (shows_stop_text && !has_text))
+		return std::nullopt;
+	/* An earlier stage must not stay lit. */
+	return dark_still(panel.board);
+}
+
 } // namespace segmentd

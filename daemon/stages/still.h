@@ -15,11 +15,23 @@ struct Still {
 	bool operator==(const Still &) const = default;
 };
 
+/* The machine's last step, as systemd tells it to its hooks. */
+enum class MachineEnd {
+	reboot,
+	power_off,
+	/* A disk is still writable, so the panel must not say that it may be unplugged. */
+	unsafe_power_off
+};
+
 Still dark_still(const Board &board);
 /* The configured brightness, but never 0. */
 unsigned still_brightness(const PanelConfig &panel);
 Still still_text(const PanelConfig &panel, const std::string &text);
 /* The stop text, at this brightness unless that is 0; or else dark. */
 Still still_for_stop(const PanelConfig &panel, unsigned brightness);
+
+/* A panel that is to be left alone gets nothing. */
+std::optional<Still> still_for(const PanelConfig &panel, Stage stage);
+std::optional<Still> still_for(const PanelConfig &panel, MachineEnd end);
 
 } // namespace segmentd

@@ -35,8 +35,9 @@ conf.d with the name of an earlier panel changes only the settings that it gives
 *i2c*, *spi*, *address*
 	A node of the kernel's in place of lines; the HT16K33's address.
 
-*brightness*, *text*, *stop_text*, *rotate*
-	What the panel shows at start and after a stop, and whether it is upside down.
+*brightness*, *text*, *stop_text*, *stages*, *rotate*
+	What the panel shows at start, after a stop, and in a boot or a shutdown; whether it is upside
+	down.
 
 *refresh_ms*, *poll_ms*, *debounce_ms*, *long_ms*, *repeat_delay_ms*, *repeat_ms*, *double_ms*
 	Times for the refresh and the keys.

@@ -8,6 +8,7 @@
 #include "lib/base/strings.h"
 #include "lib/board/board.h"
 #include "lib/config/host_parts.h"
+#include "lib/config/stages.h"
 #include "lib/config/timing.h"
 
 namespace segmentd {
@@ -64,6 +65,7 @@ struct PanelConfig {
 	bool muted = false;
 	std::optional<std::string> text{};
 	std::optional<std::string> stop_text{};
+	Stages stages{};
 	Schedule schedule{};
 	KeyTiming key_timing{};
 	Idling idle{};

@@ -10,7 +10,6 @@
 #include "lib/config/assembly.h"
 #include "lib/config/panel_board.h"
 #include "lib/config/switches.h"
-#include "lib/text/layout.h"
 
 namespace segmentd {
 namespace {
@@ -244,42 +243,6 @@ Idling parse_idling(const Value &table, const Board &board)
 	return idling;
 }
 
-/* Only its length counts against a text. One that uneven digits cannot draw shows as dashes. */
-bool fits_if_whole(const std::string &text, const Board &board)
-{
-	std::vector<Field> fields = fields_of(board);
-
-	for (Field &field : fields)
-		for (Place &place : field.places)
-			place.shape = {static_cast<Cell>(place.shape.segments | seven_segments)};
-	return std::ranges::none_of(split_lines(text, fields), [&](const TextLine &line) {
-		return lay_out(text_candidates(line.text), fields[line.field], Align::left)
-			.scroll.has_value();
-	});
-}
-
-std::optional<std::string> parse_text(const Value *value, const Board &board, bool must_fit)
-{
-	if (!value)
-		return std::nullopt;
-
-	const std::string text = !value->is_text() && value->integer()
-					 ? std::to_string(value->integer().value_or(0))
-					 : value->text();
-
-	if (board.digits.empty())
-		value->fail("this board has no digits to show text on");
-	if (text.size() > longest_text)
-		value->fail(fmt::format("text is limited to {} bytes", longest_text));
-	if (!is_bus_text(text))
-		value->fail("this text holds a character that D-Bus cannot carry");
-	if (must_fit && !fits_if_whole(text, board))
-		value->fail(fmt::format(
-			"{} does not fit on {} digits, and cannot scroll after a stop; shorten it",
-			quote(text), board.digits.size()));
-	return text;
-}
-
 } // namespace
 
 Settings panel_settings(const Value &table)
@@ -363,8 +326,10 @@ ParsedPanel parse_panel(const Settings &settings, const ConfigSource &source)
 	panel.muted = settings.flag("muted");
 	if (const Value *idle = settings.find("idle"))
 		panel.idle = parse_idling(*idle, panel.board);
-	panel.text = parse_text(settings.find("text"), panel.board, false);
-	panel.stop_text = parse_text(settings.find("stop_text"), panel.board, true);
+	panel.text = parse_panel_text(settings.find("text"), panel.board, false);
+	panel.stop_text = parse_panel_text(settings.find("stop_text"), panel.board, true);
+	if (const Value *stages = settings.find("stages"))
+		panel.stages = parse_stages(*stages, panel.board);
 
 	panel.uinput = settings.flag("uinput");
 	if (panel.uinput && std::ranges::none_of(panel.board.keys, &Key::keycode))

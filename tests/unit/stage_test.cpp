@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: MIT
+/* The stages of the machine's life, and what a restart leaves lit. */
+#include <sstream>
+
+#include "daemon/stages/still.h"
+#include "tests/unit/bench.h"
+#include "tests/unit/pictures.h"
+
+namespace segmentd::test {
+namespace {
+
+const std::string staged_board = "board = 'tm1637-4digit'\n";
+
+TEST(Stages, AWrongOneIsAnErrorWithItsLine)
+{
+	const std::pair<const char *, const char *> cases[] = {
+		{"stages.off = 'goodbye'", R"("goodbye" does not fit on 4 digits)"},
+		{"stages.shutdwon = '-'", R"(the nearest is "shutdown")"},
+		{"stages.boot = true", "boot"},
+		{"stages = 'boot'", "table"},
+	};
+
+	for (const auto &each : cases)
+		EXPECT_THAT(error_of([&] { panel_config(staged_board + each.first); }),
+			    testing::AllOf(HasSubstr(":3: "), HasSubstr(each.second)));
+	EXPECT_EQ(panel_config(staged_board + "stages = { BOOT = 8888 }").stages,
+		  (Stages{{Stage::boot, "8888"}}));
+}
+
+const std::string all_stages =
+	"stages = { boot = 'boot', emergency = 'E1', shutdown = '----', off = '0FF' }\n";
+
+std::string read_still(const PanelConfig &panel, const std::optional<Still> &still)
+{
+	if (!still)
+		return "alone";
+	return still->brightness ? trimmed(read(panel.board, still->image)) : "dark";
+}
+
+TEST(Stages, TheVeryEndLeavesNoEarlierStageLit)
+{
+	/* A reboot, a power-off, and one with a disk that is still writable. */
+	const std::pair<std::string, Names> cases[] = {
+		{all_stages + "stop_text = '8'", {"boot", "0FF", "dark"}},
+		{"stages.shutdown = '----'\nstop_text = '8'", {"dark", "dark", "dark"}},
+		{"stages.off = '0FF'\nstop_text = '8'", {"alone", "0FF", "dark"}},
+		{"stages.boot = 'boot'\nstop_text = '8'", {"boot", "alone", "alone"}},
+		{"stages.emergency = 'E1'", {"dark", "dark", "dark"}},
+		{"stop_text = '8'", {"alone", "alone", "alone"}},
+	};
+
+	for (const auto &[settings, wanted] : cases) {
+		const PanelConfig panel = panel_config(staged_board + settings);
+		Names seen;
+
+		for (const MachineEnd end :
+		     {MachineEnd::reboot, MachineEnd::power_off, MachineEnd::unsafe_power_off})
+			seen.push_back(read_still(panel, still_for(panel, end)));
+		EXPECT_EQ(seen, wanted) << settings;
+	}
+}
+
+} // namespace
+} // namespace segmentd::test
