@@ -67,12 +67,25 @@ std::string led_path(const std::string &name)
 	return sysfs() + "class/leds/" + name + "/brightness";
 }
 
-std::unique_ptr<Pin> open_kernel_led(const std::string &name)
+static bool has_trigger(const std::string &name)
+{
+	std::string triggers;
+
+	std::getline(
+		std::ifstream(std::filesystem::path(led_path(name)).replace_filename("trigger")),
+		triggers);
+	return triggers.find("[none]") == std::string::npos;
+}
+
+std::unique_ptr<Pin> open_kernel_led(const std::string &name, bool lit)
 {
 	auto led = std::make_unique<KernelLed>(led_path(name));
 
 	/* A brightness of 0 also ends the LED's trigger, such as a heartbeat. */
-	led->write(false);
+	if (!lit || has_trigger(name))
+		led->write(false);
+	if (lit)
+		led->write(true);
 	return led;
 }
 

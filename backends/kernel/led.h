@@ -11,7 +11,7 @@ namespace segmentd {
 
 /* The one file that must be writable. */
 std::string led_path(const std::string &name);
-/* High is its full brightness. It starts dark. Throws a PinError that says what to do. */
-std::unique_ptr<Pin> open_kernel_led(const std::string &name);
+/* High is its full brightness. Throws a PinError that says what to do. */
+std::unique_ptr<Pin> open_kernel_led(const std::string &name, bool lit);
 
 } // namespace segmentd

@@ -91,9 +91,9 @@ std::unique_ptr<InputLine> HostLines::listen(unsigned line)
 	return input;
 }
 
-std::unique_ptr<Pin> HostLines::drive(unsigned line, bool level)
+std::unique_ptr<Pin> HostLines::drive(unsigned line, bool level, bool resting)
 {
-	auto output = std::make_unique<Output>(*this, line, level);
+	auto output = std::make_unique<Output>(*this, line, resting);
 
 	output->write(level);
 	return output;

@@ -21,7 +21,7 @@ public:
 
 	/* The host's side. These and what they return throw a PinError while the line is busy. */
 	std::unique_ptr<InputLine> listen(unsigned line);
-	std::unique_ptr<Pin> drive(unsigned line, bool level);
+	std::unique_ptr<Pin> drive(unsigned line, bool level, bool resting);
 
 	/* No two edges have the same time. */
 	void set(unsigned line, bool high);

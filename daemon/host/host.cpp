@@ -25,7 +25,7 @@ std::unique_ptr<host_parts::Part> Host::open(const HostPart &config)
 	case HostPart::knob:
 		return host_parts::open_knob(config, *ports_);
 	case HostPart::led:
-		return host_parts::open_led(config, *ports_);
+		return host_parts::open_led(config, request_, *ports_);
 	case HostPart::buzzer:
 		break;
 	}
@@ -79,12 +79,13 @@ void Host::fail(Slot &slot, const Fault &fault)
 void Host::run()
 {
 	Moves moves;
-	const std::optional<Request> request = mailbox_->take_request();
+	Request wanted = mailbox_->take_request().value_or(request_);
+	/* A buzzer that opens now must still see the old beep, to tell a new one from it. */
+	std::shared_ptr<const Beep> beep = std::exchange(wanted.beep, request_.beep);
 
-	/* A buzzer that opens now must still see the old request, to tell a new beep from it. */
-	request_.suspended = request.value_or(request_).suspended;
+	request_ = std::move(wanted);
 	open_missing();
-	request_ = request.value_or(request_);
+	request_.beep = std::move(beep);
 	ports_->gather();
 	next_due_ = never;
 	for (Slot &slot : slots_) {

@@ -8,24 +8,24 @@
 namespace segmentd::host_parts {
 namespace {
 
-/* It is switched off when it is opened, and again when it is closed. */
+/* It is switched off when it is closed. */
 class OnOff {
 public:
-	OnOff(const HostPart &part, Ports &ports) : part_(part)
+	OnOff(const HostPart &part, bool on, Ports &ports) : part_(part), on_(on)
 	{
 		if (!part.lines.empty()) {
-			pin_ = ports.drive(part.lines[0]);
+			pin_ = ports.drive(part.lines[0], on);
 			return;
 		}
 		if (!part.kernel_led.empty()) {
-			pin_ = open_kernel_led(part.kernel_led);
+			pin_ = open_kernel_led(part.kernel_led, on);
 			return;
 		}
 		node_ = ports.open(part.input, true);
 		if (!node_->has(EV_SND, SND_TONE) && !node_->has(EV_SND, SND_BELL))
 			throw PinError(FaultCode::unsuitable,
 				       "input device " + part.input + " makes no sound");
-		write(false);
+		write(on);
 	}
 
 	OnOff(const OnOff &) = delete;
@@ -67,27 +67,36 @@ private:
 	const HostPart &part_;
 	std::unique_ptr<Pin> pin_;
 	std::unique_ptr<InputNode> node_;
-	bool on_ = false;
+	bool on_;
 };
 
 class Led final : public Part {
 public:
-	Led(const HostPart &part, Ports &ports) : index_(part.index), output_(part, ports) {}
+	Led(const HostPart &part, const Request &request, Ports &ports)
+		: index_(part.index), output_(part, is_lit(request), ports)
+	{
+	}
 
 	Time run(Time /* now */, const Request &request, Moves & /* moves */) override
 	{
-		output_.set(request.frame.ram[index_ / 8] >> index_ % 8 & 1);
+		output_.set(is_lit(request));
 		return never;
 	}
 
 private:
+	bool is_lit(const Request &request) const
+	{
+		return request.frame.ram[index_ / 8] >> index_ % 8 & 1;
+	}
+
 	const unsigned index_;
 	OnOff output_;
 };
 
 class Buzzer final : public Part {
 public:
-	Buzzer(const HostPart &part, const Request &request, Ports &ports) : output_(part, ports)
+	Buzzer(const HostPart &part, const Request &request, Ports &ports)
+		: output_(part, false, ports)
 	{
 		/* A beep that was requested before is over. A sound still has its owner. */
 		if (request.beep && request.beep->length)
@@ -118,9 +127,9 @@ private:
 
 } // namespace
 
-std::unique_ptr<Part> open_led(const HostPart &part, Ports &ports)
+std::unique_ptr<Part> open_led(const HostPart &part, const Request &request, Ports &ports)
 {
-	return std::make_unique<Led>(part, ports);
+	return std::make_unique<Led>(part, request, ports);
 }
 
 std::unique_ptr<Part> open_buzzer(const HostPart &part, const Request &request, Ports &ports)

@@ -32,7 +32,9 @@ public:
 
 std::unique_ptr<Part> open_key(const HostPart &part, Duration debounce, Ports &ports);
 std::unique_ptr<Part> open_knob(const HostPart &part, Ports &ports);
-std::unique_ptr<Part> open_led(const HostPart &part, Ports &ports);
+/* It starts as the request has it, so that one that an earlier daemon has left lit does not blink.
+ */
+std::unique_ptr<Part> open_led(const HostPart &part, const Request &request, Ports &ports);
 /* It starts silent. It takes up the sound that this request has, but not a beep. */
 std::unique_ptr<Part> open_buzzer(const HostPart &part, const Request &request, Ports &ports);
 

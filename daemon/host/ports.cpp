@@ -17,9 +17,9 @@ public:
 			.listen(line.active_high ? gpiod::Pull::down : gpiod::Pull::up, may_poll);
 	}
 
-	std::unique_ptr<Pin> drive(const HostLine &line) override
+	std::unique_ptr<Pin> drive(const HostLine &line, bool on) override
 	{
-		return GpioLine(line.gpiochip, line.id).claim(!line.active_high, true, false);
+		return GpioLine(line.gpiochip, line.id).claim(on == line.active_high, true, false);
 	}
 
 	std::unique_ptr<InputNode> open(const std::string &device, bool for_writing) override
@@ -47,9 +47,10 @@ public:
 		return lines_.listen(std::get<unsigned>(line.id));
 	}
 
-	std::unique_ptr<Pin> drive(const HostLine &line) override
+	std::unique_ptr<Pin> drive(const HostLine &line, bool on) override
 	{
-		return lines_.drive(std::get<unsigned>(line.id), !line.active_high);
+		return lines_.drive(std::get<unsigned>(line.id), on == line.active_high,
+				    !line.active_high);
 	}
 
 	std::unique_ptr<InputNode> open(const std::string &device, bool /* for_writing */) override

@@ -13,8 +13,8 @@ public:
 	virtual ~Ports() = default;
 	/* With a pull towards its inactive level. */
 	virtual std::unique_ptr<InputLine> listen(const HostLine &line, bool may_poll) = 0;
-	/* At its inactive level, whatever a daemon that was killed has left there. */
-	virtual std::unique_ptr<Pin> drive(const HostLine &line) = 0;
+	/* At that state from the first, whatever a daemon that was killed has left there. */
+	virtual std::unique_ptr<Pin> drive(const HostLine &line, bool on) = 0;
 	virtual std::unique_ptr<InputNode> open(const std::string &device, bool for_writing) = 0;
 	/* Called once before each run of the parts, to read the devices that several share. */
 	virtual void gather() {}

@@ -49,8 +49,8 @@ std::shared_ptr<LinePool::Claimed> LinePool::entry_of(const std::string &line)
 	return lines_.try_emplace(line, std::make_shared<Claimed>()).first->second;
 }
 
-std::shared_ptr<Line> LinePool::claim(const ModuleConfig &module, Role role, sim::Module *simulated,
-				      std::optional<GpioLine> &gpio)
+std::shared_ptr<Line> LinePool::claim(const ModuleConfig &module, Role role, bool level,
+				      sim::Module *simulated, std::optional<GpioLine> &gpio)
 {
 	const LineUse use = module.use_of(role);
 	const auto entry = entry_of(gpio ? gpio->identity() : module.line_key(role));
@@ -68,14 +68,15 @@ std::shared_ptr<Line> LinePool::claim(const ModuleConfig &module, Role role, sim
 		return shared;
 	}
 
-	auto pin = gpio ? std::move(*gpio).claim(role != Role::backlight, use.push_pull,
-						 module.read_back)
+	auto pin = gpio ? std::move(*gpio).claim(level, use.push_pull, module.read_back)
 			: simulated->request(role);
 
+	if (simulated && role == Role::backlight)
+		pin->write(level);
 	if (trace_)
 		pin = trace_->tap(module.line_key(role), std::move(pin));
 
-	auto line = std::make_shared<Line>(std::move(pin), role != Role::backlight, clock_.now());
+	auto line = std::make_shared<Line>(std::move(pin), level, clock_.now());
 
 	claimed.line = line;
 	claimed.use = use;
@@ -90,13 +91,13 @@ std::vector<std::shared_ptr<Line>> LinePool::park(ModuleConfig module)
 		std::optional<GpioLine> gpio(std::in_place, module.gpiochip, id);
 
 		module.lines[role] = id;
-		lines.push_back(claim(module, role, nullptr, gpio));
+		lines.push_back(claim(module, role, true, nullptr, gpio));
 	}
 	return lines;
 }
 
 PanelBus LinePool::claim_all(const ModuleConfig &module, const Setup &setup, sim::Module *simulated,
-			     BusCounters &counters)
+			     BusCounters &counters, bool backlight)
 {
 	std::map<Role, std::optional<GpioLine>> found;
 	std::map<Role, std::shared_ptr<Line>> claimed;
@@ -110,7 +111,8 @@ PanelBus LinePool::claim_all(const ModuleConfig &module, const Setup &setup, sim
 	const std::vector<std::shared_ptr<Line>> parked = park(module);
 
 	for (const Role role : module.roles())
-		claimed[role] = claim(module, role, simulated, found[role]);
+		claimed[role] = claim(module, role, role != Role::backlight || backlight, simulated,
+				      found[role]);
 
 	if (const std::optional<KernelBus> &bus = module.bus; bus && !simulated) {
 		const auto make_bus = bus->kind == KernelBus::i2c ? make_i2c_bus : make_spi_bus;
@@ -128,8 +130,8 @@ PanelBus LinePool::claim_all(const ModuleConfig &module, const Setup &setup, sim
 BusSource LinePool::source(const ModuleConfig &module, const Setup &setup,
 			   const std::shared_ptr<sim::Module> &simulated)
 {
-	return [this, module, setup, simulated](BusCounters &counters) {
-		return claim_all(module, setup, simulated.get(), counters);
+	return [this, module, setup, simulated](BusCounters &counters, bool backlight) {
+		return claim_all(module, setup, simulated.get(), counters, backlight);
 	};
 }
 

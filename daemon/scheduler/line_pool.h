@@ -33,9 +33,9 @@ private:
 	std::shared_ptr<Claimed> entry_of(const std::string &line);
 	std::vector<std::shared_ptr<Line>> park(ModuleConfig module);
 	PanelBus claim_all(const ModuleConfig &module, const Setup &setup, sim::Module *simulated,
-			   BusCounters &counters);
-	std::shared_ptr<Line> claim(const ModuleConfig &module, Role role, sim::Module *simulated,
-				    std::optional<GpioLine> &gpio);
+			   BusCounters &counters, bool backlight);
+	std::shared_ptr<Line> claim(const ModuleConfig &module, Role role, bool level,
+				    sim::Module *simulated, std::optional<GpioLine> &gpio);
 
 	Clock &clock_;
 	std::unique_ptr<Trace> trace_;

@@ -42,8 +42,10 @@ void Link::claim()
 {
 	if (bus_)
 		return;
+	/* A backlight that a stage or an earlier daemon has left lit must not blink. */
+	take_request();
 
-	PanelBus claimed = source_(statistics_.bus);
+	PanelBus claimed = source_(statistics_.bus, request_.frame.brightness > 0);
 
 	bus_ = std::move(claimed.bus);
 	backlight_ = std::move(claimed.backlight);

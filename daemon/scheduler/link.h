@@ -18,8 +18,8 @@ struct PanelBus {
 	std::vector<std::shared_ptr<Line>> parked{};
 };
 
-/* Claims a panel's lines or its node, or throws PinError. */
-using BusSource = std::function<PanelBus(BusCounters &)>;
+/* Claims a panel's lines or its node, or throws PinError. The backlight begins at that level. */
+using BusSource = std::function<PanelBus(BusCounters &, bool backlight)>;
 
 /* Keeps one chip showing the newest request, and its keys scanned, through any fault. */
 class Link final : public Job {

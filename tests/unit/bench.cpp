@@ -90,7 +90,7 @@ Bench::Bench(const std::string &settings, Duration cost, unsigned seed)
 void Bench::restart()
 {
 	const auto mailbox = std::make_shared<Mailbox>([] {});
-	const auto source = [this](BusCounters &counters) {
+	const auto source = [this](BusCounters &counters, bool /* backlight */) {
 		std::map<Role, std::shared_ptr<Line>> lines;
 
 		if (const std::optional<KernelBus> &bus = place.bus)

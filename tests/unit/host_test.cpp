@@ -288,7 +288,10 @@ private:
 	{
 		return nullptr;
 	}
-	std::unique_ptr<Pin> drive(const HostLine & /* line */) override { return nullptr; }
+	std::unique_ptr<Pin> drive(const HostLine & /* line */, bool /* on */) override
+	{
+		return nullptr;
+	}
 	int descriptor() const override { return -1; }
 	bool is_down(unsigned /* type */, unsigned /* code */) const override
 	{
