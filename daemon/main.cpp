@@ -24,6 +24,8 @@ namespace {
 
 /* The name is taken once every panel's state is known, but one hung panel must not stop it. */
 constexpr Duration longest_start = 3s;
+/* The unit's RestartKillSignal. It kills 0.4.0 and before, which also keeps the picture. */
+constexpr int restart_signal = SIGUSR2;
 
 int check(const Config &config)
 {
@@ -101,7 +103,8 @@ void wait_until_settled(Service &service)
 		service.manager().wakeup().wait_until(give_up);
 }
 
-void serve(Service &service, Server &server, const Signals &signals, const ClockWatch &clock_watch)
+/* Returns the signal that ends the daemon. */
+int serve(Service &service, Server &server, const Signals &signals, const ClockWatch &clock_watch)
 {
 	PanelManager &manager = service.manager();
 	SystemdNotifier notifier(manager);
@@ -132,17 +135,17 @@ void serve(Service &service, Server &server, const Signals &signals, const Clock
 		if (signal == SIGHUP)
 			service.reload(nullptr);
 		else if (signal)
-			return;
+			return signal;
 	}
 }
 
-/* The server's destructor stops the service, so panels go dark even after an exception. */
+/* The server's destructor stops the service, also after an exception. */
 int run(const ServiceOptions &options, const Config &config, bool session)
 {
 	keep_heap_small();
 	keep_threads_small();
 
-	const Signals signals{SIGTERM, SIGINT, SIGHUP};
+	const Signals signals{SIGTERM, SIGINT, SIGHUP, restart_signal};
 	const ClockWatch clock_watch;
 	Service service(options, config);
 	const std::unique_ptr<Server> server = Server::connect(service, session);
@@ -151,8 +154,11 @@ int run(const ServiceOptions &options, const Config &config, bool session)
 	server->take_name();
 	log::info("segmentd {} is running with {}", SEGMENTD_VERSION,
 		  counted(config.size(), "panel"));
-	serve(service, *server, signals, clock_watch);
+
+	const int signal = serve(service, *server, signals, clock_watch);
+
 	SystemdNotifier::stopping();
+	service.set_stop_reason(signal == restart_signal ? StopReason::restart : StopReason::stop);
 	return EXIT_SUCCESS;
 }
 

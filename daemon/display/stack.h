@@ -36,6 +36,7 @@ public:
 	/* Forgets the configured text wherever a background layer has drawn. */
 	void yield_to_drawings();
 	void notify(const std::string &text, Duration time, Now now);
+	std::string notice() const { return notice_.text(); }
 	Time notice_end() const { return notice_ends_; }
 	Time next_expiry() const { return notice_ends_; }
 	void skip(Duration time);

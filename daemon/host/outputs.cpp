@@ -8,7 +8,7 @@
 namespace segmentd::host_parts {
 namespace {
 
-/* It is switched off when it is closed. */
+/* It is switched off when it is closed, unless it is to stay. */
 class OnOff {
 public:
 	OnOff(const HostPart &part, bool on, Ports &ports) : part_(part), on_(on)
@@ -34,12 +34,14 @@ public:
 	~OnOff()
 	{
 		try {
-			set(false);
+			set(on_ && stays_);
 		} catch (const std::exception &) {
 			/* Whoever opens this part next switches it off. */
 			return;
 		}
 	}
+
+	void let_stay(bool stays) { stays_ = stays; }
 
 	void set(bool on)
 	{
@@ -68,6 +70,7 @@ private:
 	std::unique_ptr<Pin> pin_;
 	std::unique_ptr<InputNode> node_;
 	bool on_;
+	bool stays_ = false;
 };
 
 class Led final : public Part {
@@ -80,6 +83,7 @@ public:
 	Time run(Time /* now */, const Request &request, Moves & /* moves */) override
 	{
 		output_.set(is_lit(request));
+		output_.let_stay(request.leds_stay);
 		return never;
 	}
 

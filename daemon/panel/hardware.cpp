@@ -73,6 +73,12 @@ void Hardware::show_last(const Still &still)
 	post(still.image, {{.brightness = still.brightness}});
 }
 
+void Hardware::leave_as_it_is()
+{
+	has_sent_last_ = true;
+	post(image_, {.frame = request_.frame, .leds_stay = true});
+}
+
 void Hardware::post(const Image &image, Request request)
 {
 	for (size_t i = 0; i < chips_.size(); i++) {
@@ -88,10 +94,11 @@ void Hardware::post(const Image &image, Request request)
 	std::ranges::copy(std::span(image).subspan(chips_.size() * sizeof(Ram)),
 			  host_request_.frame.ram.begin());
 	if (host_request_.frame.ram == before && host_request_.beep == request.beep &&
-	    host_request_.suspended == request.suspended)
+	    host_request_.suspended == request.suspended && !request.leds_stay)
 		return;
 	host_request_.beep = request.beep;
 	host_request_.suspended = request.suspended;
+	host_request_.leds_stay = request.leds_stay;
 	host_request_.serial = request.serial;
 	mailboxes_.host->post(host_request_);
 }

@@ -45,6 +45,8 @@ public:
 	void show(Image image, const Request &request);
 	/* Sends the frame that stays when the threads end. From then on, show() sends nothing. */
 	void show_last(const Still &still);
+	/* Makes the present picture and LEDs the last frame. Only the buzzer stops. */
+	void leave_as_it_is();
 	/* Replies once the parts have all that is shown up to the next run(). Throws a Refusal. */
 	void sync(Reply reply) { syncs_.add(std::move(reply)); }
 

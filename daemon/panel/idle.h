@@ -16,6 +16,7 @@ public:
 	Idle(const Idling &settings, Time now) : settings_(settings), used_(now) {}
 
 	void use(Time now) { used_ = now; }
+	Time last_used() const { return used_; }
 	void skip(Duration time) { used_ = moved(used_, -time); }
 
 	/* `held` says that a content keeps the panel awake. */

@@ -209,9 +209,27 @@ void Panel::skip(Duration time, Now now)
 	note_change(Saving::layers);
 }
 
-void Panel::retire(bool show_stop_text)
+void Panel::take_over(const Handover &handover, Now now)
 {
-	hardware_.show_last(show_stop_text ? stop_still() : dark_still(board()));
+	const bool has_notice = handover.notice_ends != never && handover.notice_ends > now.steady;
+
+	if (has_notice && flaw_in_text(handover.notice, board(), false).empty())
+		layers_.notify(handover.notice, handover.notice_ends - now.steady, now);
+	idle_.use(std::min(handover.last_used, now.steady));
+}
+
+void Panel::retire(StopReason reason)
+{
+	switch (reason) {
+	case StopReason::reload:
+		return hardware_.show_last(dark_still(board()));
+	case StopReason::stop:
+		return hardware_.show_last(stop_still());
+	case StopReason::restart:
+		set(handover_, std::optional(Handover{idle_.last_used(), stack().notice(),
+						      stack().notice_end()}));
+		return hardware_.leave_as_it_is();
+	}
 }
 
 } // namespace segmentd

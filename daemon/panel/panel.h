@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "daemon/panel/handover.h"
 #include "daemon/panel/hardware.h"
 #include "daemon/panel/idle.h"
 #include "daemon/panel/keypad.h"
@@ -8,6 +9,9 @@
 #include "daemon/panel/sound_selector.h"
 
 namespace segmentd {
+
+/* Why a panel ends. That decides what it leaves lit. */
+enum class StopReason { reload, stop, restart };
 
 /* What clients set on a panel as a whole. */
 struct Controls {
@@ -40,7 +44,7 @@ public:
 	/* The brightness that the chip gets, once power, idling and urgency have been applied. */
 	unsigned shown_brightness() const;
 	Wakefulness wakefulness() const { return idle_.state(); }
-	/* Counts the changes to its controls and its own content. */
+	/* Counts the changes to its controls, its handover and its own content. */
 	uint64_t revision() const { return stack().own().revision() + controls_revision_; }
 
 	/* Throws a Refusal if what this client wrote would be thrown away. */
@@ -72,8 +76,11 @@ public:
 	/* With null, nobody saves it. */
 	void set_saver(Saver *saver) { saver_ = saver; }
 
-	/* Sends the last frame: dark, or the stop text. */
-	void retire(bool show_stop_text);
+	/* Sends the last frame. */
+	void retire(StopReason reason);
+	/* Nothing unless it has retired for a restart. */
+	const std::optional<Handover> &handover() const { return handover_; }
+	void take_over(const Handover &handover, Now now);
 	/* Once the link has stopped: releases the keys, and answers those who wait. */
 	void close(Time now) { hardware_.close(now); }
 
@@ -105,6 +112,7 @@ private:
 	SoundSelector sound_;
 	Controls controls_{.muted = config_.muted, .brightness = config_.brightness};
 	uint64_t controls_revision_ = 0;
+	std::optional<Handover> handover_;
 	bool suspended_ = false;
 	bool is_running_ = false;
 

@@ -36,6 +36,8 @@ struct Request {
 	std::shared_ptr<const Beep> beep{};
 	/* For the host. A switch may move unnoticed while the system sleeps, so it is read anew. */
 	bool suspended = false;
+	/* For the host. Its LEDs are left as they are when it ends, for the next daemon. */
+	bool leds_stay = false;
 
 	bool operator==(const Request &) const = default;
 };

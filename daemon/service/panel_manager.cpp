@@ -44,7 +44,7 @@ void PanelManager::want_only(const Config &config)
 void PanelManager::retire(const std::string &name)
 {
 	if (retiring_.insert(name).second)
-		running_.at(name).stop(false);
+		running_.at(name).stop(StopReason::reload);
 }
 
 void PanelManager::remove_retired()
@@ -176,10 +176,21 @@ Time PanelManager::run(Now now)
 	return std::min(earliest_, retiring_.empty() ? next_start_ : never);
 }
 
-void PanelManager::stop() noexcept
+static bool takes_over(const Config &next, const PanelConfig &panel)
 {
-	for (auto &[name, running] : running_)
-		running.stop(true);
+	const auto heir = std::ranges::find(next, panel.name, &PanelConfig::name);
+
+	return heir != next.end() && heir->modules == panel.modules && heir->parts == panel.parts;
+}
+
+void PanelManager::stop(StopReason reason, const Config &next) noexcept
+{
+	for (auto &[name, running] : running_) {
+		const bool is_left_behind = reason == StopReason::restart &&
+					    !takes_over(next, running.panel().config());
+
+		running.stop(is_left_behind ? StopReason::stop : reason);
+	}
 	for (auto &[name, running] : running_)
 		running.join();
 	while (!running_.empty())

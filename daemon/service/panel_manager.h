@@ -35,7 +35,7 @@ public:
 	}
 	PanelManager(const PanelManager &) = delete;
 	PanelManager &operator=(const PanelManager &) = delete;
-	~PanelManager() { stop(); }
+	~PanelManager() { stop(StopReason::stop); }
 
 	/* The observer is told of the present panels at once, and of later ones until stop(). */
 	void observe(PanelObserver &observer);
@@ -48,8 +48,8 @@ public:
 	const Wakeup &wakeup() const { return wakeup_; }
 	/* Only panels with news or a deadline run. Returns its next deadline. */
 	Time run(Now now);
-	/* Leaves every panel dark, or showing its stop text. */
-	void stop() noexcept;
+	/* In a restart, only the panels that the next configuration takes over stay as they are. */
+	void stop(StopReason reason, const Config &next = {}) noexcept;
 
 	const std::vector<Panel *> &panels() const { return panels_; }
 	/* No change is under way, and every panel has been tried once. */

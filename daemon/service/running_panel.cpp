@@ -81,13 +81,13 @@ bool RunningPanel::start_threads(const std::shared_ptr<StartGate> &gate)
 	return all;
 }
 
-void RunningPanel::stop(bool show_stop_text)
+void RunningPanel::stop(StopReason reason)
 {
 	const bool was_stopping = std::exchange(stopping_, true);
 
 	if (was_stopping)
 		join();
-	panel_->retire(show_stop_text);
+	panel_->retire(reason);
 	for (const Worker &worker : workers_) {
 		/*
 		 * If a reload has ended the threads already, none is left to send this last frame.

@@ -32,10 +32,8 @@ public:
 
 	/* Starts each thread that is not running yet. Returns false if the system refused one. */
 	bool start_threads(const std::shared_ptr<StartGate> &gate);
-	/*
-	 * Returns at once. Each thread sends the last frame, which may be the stop text, and ends.
-	 */
-	void stop(bool show_stop_text);
+	/* Returns at once. Each thread sends the last frame, and ends. */
+	void stop(StopReason reason);
 	bool stopped() const;
 	void join();
 	bool makes_progress(Time now) const;

@@ -121,12 +121,22 @@ Time Service::run()
 	return std::min(next, store_.run(now.steady));
 }
 
+/* What the next daemon will run with. Empty if it would not start. */
+Config Service::next_config() const noexcept
+{
+	try {
+		return load_config(options_.config);
+	} catch (const std::exception & /* the next start logs it */) {
+		return {};
+	}
+}
+
 void Service::stop() noexcept
 {
 	const Refusal stopping(Refusal::offline, "segmentd is stopping");
 
 	answer(&stopping);
-	manager_.stop();
+	manager_.stop(stop_reason_, stop_reason_ == StopReason::restart ? next_config() : Config());
 }
 
 } // namespace segmentd

@@ -21,12 +21,15 @@ public:
 
 	PanelManager &manager() { return manager_; }
 	const std::string &config_path() const { return options_.config.path; }
+	const Config &config() const { return config_; }
 	LayerOwners &layers() { return layers_; }
 
 	/* Call it once, before run(), and tell client_left() of all who leave from then on. */
 	void begin(BusClients clients) { store_.begin(std::move(clients), config_); }
 	/* Returns its next deadline. */
 	Time run();
+	/* Without this, an end is taken for a failure, after which systemd restarts the daemon. */
+	void set_stop_reason(StopReason reason) { stop_reason_ = reason; }
 	/* Answers all who wait, and stops the panels. Replies and the observer are then let go. */
 	void stop() noexcept;
 
@@ -44,6 +47,7 @@ public:
 
 private:
 	const PanelConfig &configured(const std::string &panel) const;
+	Config next_config() const noexcept;
 	void check_room(const Reply &reply) const;
 	void answer(const Refusal *refusal);
 
@@ -57,6 +61,7 @@ private:
 	Trials trials_;
 	std::vector<Reply> waiting_;
 	bool has_parsed_ = true;
+	StopReason stop_reason_ = StopReason::restart;
 };
 
 } // namespace segmentd

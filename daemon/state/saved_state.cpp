@@ -11,8 +11,6 @@ namespace segmentd {
 
 using namespace state;
 
-constexpr unsigned format_version = 4;
-
 /* A file's first line, with the FNV-1a hash of all the others. */
 static std::string checksum_line(std::string_view rest)
 {
@@ -27,6 +25,7 @@ std::string with_checksum(const std::string &text)
 {
 	return checksum_line(text) + text;
 }
+constexpr unsigned format_version = 5;
 
 /* Returns the version. Those before 4 have no checksum, but most cuts take their last newline. */
 static unsigned check_file(std::string_view text, const Settings &settings)
@@ -47,6 +46,23 @@ static unsigned check_file(std::string_view text, const Settings &settings)
 	return version.number(1, format_version);
 }
 
+static std::string format_handover(const Handover &handover)
+{
+	return "[handover]\n" + setting("last_used_ns", handover.last_used) +
+	       setting_unless({}, "notice", handover.notice) +
+	       setting_unless(never, "notice_ends_ns", handover.notice_ends);
+}
+
+static Handover read_handover(const Settings &settings)
+{
+	Handover handover;
+
+	decode(settings.require("last_used_ns"), handover.last_used);
+	read_if_set(settings, "notice", handover.notice);
+	read_if_set(settings, "notice_ends_ns", handover.notice_ends);
+	return handover;
+}
+
 std::string format_saved_panel(const SavedPanel &panel)
 {
 	std::string text = setting("version", format_version);
@@ -58,7 +74,8 @@ std::string format_saved_panel(const SavedPanel &panel)
 	text += setting_unless(false, "muted", panel.muted);
 	text += setting_unless(false, "configured_muted", panel.configured_muted);
 	text += setting_unless({}, "switches_held", panel.switches_held);
-	return with_checksum(text + format_content(panel.content));
+	text += format_content(panel.content);
+	return with_checksum(panel.handover ? text + format_handover(*panel.handover) : text);
 }
 
 SavedPanel parse_saved_panel(std::string_view text, const std::string &path, const Board &board,
@@ -76,6 +93,8 @@ SavedPanel parse_saved_panel(std::string_view text, const std::string &path, con
 	read_if_set(settings, "muted", panel.muted);
 	read_if_set(settings, "configured_muted", panel.configured_muted);
 	read_if_set(settings, "switches_held", panel.switches_held);
+	if (const Value *handover = settings.find("handover"))
+		panel.handover = read_settings(*handover, read_handover);
 	panel.content.marks = read_marks(settings);
 	panel.content.fields = version < 3 ? read_updates(settings, board) : read_fields(settings);
 	settings.refuse_unread();

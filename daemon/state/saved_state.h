@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "daemon/panel/handover.h"
 #include "daemon/questions/dialog_sequence.h"
 #include "daemon/state/restore.h"
 
@@ -17,6 +18,7 @@ struct SavedPanel {
 	bool muted = false;
 	bool configured_muted = false;
 	std::set<std::string> switches_held{};
+	std::optional<Handover> handover{};
 	bool operator==(const SavedPanel &) const = default;
 };
 

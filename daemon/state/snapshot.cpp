@@ -16,7 +16,8 @@ SavedPanel save(const Panel &panel)
 		.configured_text = panel.config().text,
 		.muted = controls.muted,
 		.configured_muted = panel.config().muted,
-		.switches_held = controls.switches_held};
+		.switches_held = controls.switches_held,
+		.handover = panel.handover()};
 }
 
 SavedLayer save(const Layer &layer, const std::string &bus_id)
@@ -58,6 +59,8 @@ void restore(Panel &panel, const SavedPanel &saved, Now now)
 		if (saved.configured_text != config.text)
 			own.configure(config.text, now);
 	});
+	if (saved.handover)
+		panel.take_over(*saved.handover, now);
 }
 
 static Names grabs_on_board(const Panel &panel, const std::string &whose,

@@ -32,6 +32,7 @@ names = [
   'segctl',
   'service',
   'setup',
+  'stages',
   'status',
 ]
 foreach name : names

@@ -174,7 +174,7 @@ TEST(Led, OutlastsPowerAndBrightnessAndStillBlinks)
 	EXPECT_FALSE(bench.front.lines().level(0));
 	bench.run_for(500ms);
 	EXPECT_TRUE(bench.front.lines().level(0));
-	bench.panel->retire(true);
+	bench.panel->retire(StopReason::stop);
 	bench.host_job->flush();
 	EXPECT_FALSE(bench.front.lines().level(0));
 }
@@ -257,7 +257,7 @@ TEST_F(Buzzing, IsSilentAfterAFaultAKillAndAStop)
 
 	beep({1000}, 1);
 	EXPECT_EQ(listen(1), "x");
-	bench_.panel->retire(true);
+	bench_.panel->retire(StopReason::stop);
 	bench_.host_job->flush();
 	EXPECT_FALSE(bench_.front.is_beeping());
 }

@@ -110,7 +110,7 @@ TEST_F(PanelManagerTest, AStopShowsTheStopTextEvenOnAPanelThatIsRetiring)
 	manager.want(named("a", "1"));
 	settle();
 	manager.want(named("a", "2"));
-	manager.stop();
+	manager.stop(StopReason::stop);
 	EXPECT_EQ(last_cell, 0x40);
 }
 

@@ -2,7 +2,7 @@
 /* The stages of the machine's life, and what a restart leaves lit. */
 #include <sstream>
 
-#include "daemon/stages/still.h"
+#include "daemon/state/snapshot.h"
 #include "tests/unit/bench.h"
 #include "tests/unit/pictures.h"
 
@@ -57,6 +57,50 @@ TEST(Stages, TheVeryEndLeavesNoEarlierStageLit)
 		     {MachineEnd::reboot, MachineEnd::power_off, MachineEnd::unsafe_power_off})
 			seen.push_back(read_still(panel, still_for(panel, end)));
 		EXPECT_EQ(seen, wanted) << settings;
+	}
+}
+
+TEST(Restart, LeavesAnLedLitAndSilencesTheBuzzer)
+{
+	for (const StopReason reason : {StopReason::restart, StopReason::stop}) {
+		Bench bench(staged_board + "leds.error = 3\nbuzzer = 4");
+
+		bench.show({.sound = Times{60000}, .icons = {{"error", true}}});
+		ASSERT_TRUE(bench.front.is_beeping());
+		bench.panel->retire(reason);
+		bench.host_job->flush();
+		bench.host_job.reset();
+		EXPECT_FALSE(bench.front.is_beeping());
+		EXPECT_EQ(bench.front.lines().level(0), reason == StopReason::restart);
+	}
+}
+
+TEST(Restart, KeepsANoticeAndLeavesADimmedPanelDim)
+{
+	for (const StopReason reason : {StopReason::restart, StopReason::stop}) {
+		const bool restarts = reason == StopReason::restart;
+		Bench bench(staged_board + "idle = { dim_ms = 1000, brightness = 1 }");
+		const auto read = [&] {
+			return trimmed(bench.panel->stack().read(bench.clock.both()));
+		};
+
+		bench.show({.text = "APP"});
+		bench.panel->notify("Hi", 3s, bench.clock.both());
+		bench.run_for(2s);
+		bench.panel->retire(reason);
+
+		const std::string file = format_saved_panel(save(*bench.panel));
+		const Now now = bench.clock.both();
+
+		bench.restart();
+		restore(*bench.panel, parse_saved_panel(file, "p.state", bench.config.board, now),
+			now);
+		bench.run_for(900ms);
+		EXPECT_EQ(read(), restarts ? "Hi" : "APP");
+		EXPECT_EQ(bench.chip().brightness, restarts ? 1U : 4U);
+		bench.run_for(200ms);
+		EXPECT_EQ(read(), "APP");
+		EXPECT_FALSE(save(*bench.panel).handover) << "it serves one start";
 	}
 }
 
