@@ -53,6 +53,17 @@ std::map<std::string, std::string> i2c_adapters()
 	return adapters;
 }
 
+/* Takes the lock if it is free. A kernel without file locks leaves the node unguarded. */
+bool is_locked_by_another(int fd, unsigned address, bool exclusively)
+{
+	struct flock lock = {};
+
+	lock.l_type = exclusively ? F_WRLCK : F_RDLCK;
+	lock.l_start = address;
+	lock.l_len = 1;
+	return fcntl(fd, F_OFD_SETLK, &lock) < 0 && errno == EAGAIN;
+}
+
 const char *advice(KernelBus::Kind kind, int error)
 {
 	if (error == EACCES || error == EPERM)
@@ -100,7 +111,7 @@ std::string node_path(const KernelBus &bus)
 	return found;
 }
 
-std::unique_ptr<Node> open_node(const KernelBus &bus)
+std::unique_ptr<Node> open_node(const KernelBus &bus, const NodeLock &lock)
 {
 	std::string path = node_path(bus);
 	const int fd = open(path.c_str(), O_RDWR | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
@@ -111,7 +122,15 @@ std::unique_ptr<Node> open_node(const KernelBus &bus)
 			       fmt::format("cannot open {}: {}{}", path,
 					   std::generic_category().message(error),
 					   advice(bus.kind, error)));
-	return std::make_unique<OpenNode>(std::move(path), fd);
+
+	auto node = std::make_unique<OpenNode>(std::move(path), fd);
+
+	for (const unsigned address : lock.addresses)
+		if (is_locked_by_another(fd, address, lock.is_exclusive))
+			throw PinError(FaultCode::address_busy,
+				       node->path() +
+					       " is busy: another segmentd drives this chip");
+	return node;
 }
 
 void fail(const Node &node, const char *what, int error)

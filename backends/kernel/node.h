@@ -4,6 +4,7 @@
 
 #include <memory>
 #include <string>
+#include <vector>
 
 namespace segmentd {
 
@@ -30,9 +31,18 @@ public:
 /* Where sysfs is, with a slash at its end. Tests move it. */
 std::string sysfs();
 
+/*
+ * The kernel lets any number of programs use a node. So each locks the byte of every address that
+ * it uses, which needs no writable file system. Daemons share a lock, and a stage does not.
+ */
+struct NodeLock {
+	std::vector<unsigned> addresses;
+	bool is_exclusive = false;
+};
+
 /* These two throw a PinError that says what to do. The first opens nothing. */
 std::string node_path(const KernelBus &bus);
-std::unique_ptr<Node> open_node(const KernelBus &bus);
+std::unique_ptr<Node> open_node(const KernelBus &bus, const NodeLock &lock);
 
 /* Throws a PinError. */
 [[noreturn]] void fail(const Node &node, const char *what, int error);

@@ -115,9 +115,12 @@ PanelBus LinePool::claim_all(const ModuleConfig &module, const Setup &setup, sim
 				      found[role]);
 
 	if (const std::optional<KernelBus> &bus = module.bus; bus && !simulated) {
-		const auto make_bus = bus->kind == KernelBus::i2c ? make_i2c_bus : make_spi_bus;
+		const bool is_i2c = bus->kind == KernelBus::i2c;
+		const auto make_bus = is_i2c ? make_i2c_bus : make_spi_bus;
+		const NodeLock lock{is_i2c ? i2c_addresses(*module.chip, setup) : std::vector{0U},
+				    is_exclusive_};
 
-		return {make_bus(open_node(*bus), *module.chip, setup, counters),
+		return {make_bus(open_node(*bus, lock), *module.chip, setup, counters),
 			claimed[Role::backlight], parked};
 	}
 

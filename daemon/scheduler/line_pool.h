@@ -18,6 +18,8 @@ public:
 	LinePool(const std::string &trace_path, const Config &config, Clock &clock);
 	~LinePool();
 
+	/* From now on, a chip on I2C or SPI is refused while any other program has it. */
+	void lock_nodes_exclusively() { is_exclusive_ = true; }
 	/* The lines lead to the simulated chip, if there is one. */
 	BusSource source(const ModuleConfig &module, const Setup &setup,
 			 const std::shared_ptr<sim::Module> &simulated);
@@ -39,6 +41,7 @@ private:
 
 	Clock &clock_;
 	std::unique_ptr<Trace> trace_;
+	bool is_exclusive_ = false;
 	/* Guards only the map. */
 	std::mutex mutex_;
 	std::map<std::string, std::shared_ptr<Claimed>> lines_;

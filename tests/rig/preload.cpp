@@ -61,12 +61,17 @@ const char *node(const char *path)
 	return std::string_view(path).starts_with("/dev/gpiochip") ? "" : path;
 }
 
-/* The machine's own buses are out of reach too. */
+/* The machine's own buses are out of reach too. A file beside the socket takes a node's locks. */
 int open_bus(const char *path)
 {
+	const char *socket = std::getenv("RIG_SOCKET");
+	const std::string file =
+		std::string(socket ? socket : "") + "-" + (std::strrchr(path, '/') + 1);
+
 	errno = kernel->buses().refusal(path);
 
-	const int fd = errno ? -1 : REAL(int, "open64", "/dev/null", O_RDWR | O_CLOEXEC, 0);
+	const int fd =
+		errno ? -1 : REAL(int, "open64", file.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600);
 
 	if (fd >= 0)
 		kernel->buses().opened(fd, path);
