@@ -48,6 +48,8 @@ core = declare_dependency(
     'service/trials.cpp',
     'simulation/key_presser.cpp',
     'simulation/simulation.cpp',
+    'stages/presence.cpp',
+    'stages/sender.cpp',
     'stages/still.cpp',
     'state/content_format.cpp',
     'state/dialog_format.cpp',
