@@ -77,7 +77,13 @@ subdir('examples')
 
 # Here, so that the programs lie at the top of the build directory.
 program = {'implicit_include_directories': false, 'install': true}
-segmentd = executable('segmentd', 'daemon/main.cpp', dependencies: [bus_server, command_line], kwargs: program)
+segmentd = executable(
+  'segmentd',
+  'daemon/main.cpp',
+  'daemon/stages/command.cpp',
+  dependencies: [bus_server, command_line],
+  kwargs: program,
+)
 segctl = executable(
   'segctl',
   segctl_sources,

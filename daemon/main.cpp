@@ -10,6 +10,8 @@
 #include "daemon/memory.h"
 #include "daemon/scheduler/scheduler.h"
 #include "daemon/service/systemd_notifier.h"
+#include "daemon/stages/command.h"
+#include "daemon/stages/presence.h"
 #include "dbus/server.h"
 #include "lib/base/clock_watch.h"
 #include "lib/base/command_line.h"
@@ -147,9 +149,11 @@ int run(const ServiceOptions &options, const Config &config, bool session)
 
 	const Signals signals{SIGTERM, SIGINT, SIGHUP, restart_signal};
 	const ClockWatch clock_watch;
+	const Presence presence(options.config, Presence::daemon);
 	Service service(options, config);
 	const std::unique_ptr<Server> server = Server::connect(service, session);
 
+	presence.wait_for_stage();
 	wait_until_settled(service);
 	server->take_name();
 	log::info("segmentd {} is running with {}", SEGMENTD_VERSION,
@@ -169,6 +173,7 @@ int start(int argc, char **argv)
 		"Drives LED and LCD segment displays and their keys, and serves them on D-Bus.",
 		SEGMENTD_VERSION);
 	ServiceOptions options;
+	StillCommand still;
 	std::optional<std::string> path;
 	std::optional<std::string> user;
 	bool session = false;
@@ -185,8 +190,11 @@ int start(int argc, char **argv)
 		.flag("--simulate", "Give every panel a simulated chip", options.config.simulate)
 		.option("--trace", "FILE.vcd", "Record the lines", into(options.trace_path))
 		.flag("--verbose", "Log more", verbose);
+	still.declare(line);
 	if (!line.run(argc, argv))
 		return EXIT_SUCCESS;
+	if (still.is_chosen() && (only_check || only_list))
+		throw UsageError("--check and --list-devices draw nothing; give either alone");
 
 	options.config.path = path.value_or(default_config_path());
 	options.config.host_model = read_host_model();
@@ -203,12 +211,14 @@ int start(int argc, char **argv)
 			return list_devices(config);
 		if (only_check)
 			return check(config);
+		if (still.is_chosen())
+			return still.run(config, {options.config, options.trace_path});
 		if (config.empty() ||
 		    std::ranges::any_of(config, [](auto &panel) { return panel.broken.empty(); }))
 			return run(options, config, session);
 		log::error("{}", config.front().broken);
 	} catch (const FileError &error) {
-		if (only_check)
+		if (only_check || still.is_chosen())
 			fmt::print(stderr, "{}\n", error.what());
 		else
 			log::error("{}", error.what());

@@ -48,6 +48,7 @@ core = declare_dependency(
     'service/trials.cpp',
     'simulation/key_presser.cpp',
     'simulation/simulation.cpp',
+    'stages/disks.cpp',
     'stages/presence.cpp',
     'stages/sender.cpp',
     'stages/still.cpp',

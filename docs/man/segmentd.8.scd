@@ -8,6 +8,8 @@ segmentd - front panel service for LED and LCD segment displays
 
 *segmentd* [*--config* _FILE_] [*--session*] [*--check*] [*--simulate*] [*--trace* _FILE.vcd_] [*--verbose*]
 
+*segmentd* [*--config* _FILE_] *--stage* _NAME_ | *--show* _TEXT_ [*--wait* _SECONDS_]
+
 # DESCRIPTION
 
 *segmentd* drives segment controllers on GPIO lines, I2C or SPI, and serves their digits, icons and keys
@@ -23,6 +25,24 @@ on D-Bus as *io.segmentd1*. On the system bus, only root and the group *segmentd
 
 *--check*
 	Check the configuration, print a line for each panel, and exit. No line is touched.
+
+*--stage* _NAME_
+	Draw *boot*, *emergency*, *shutdown* or *off* on each panel that has that stage, leave it lit,
+	and exit.
+
+*--show* _TEXT_
+	The same with this text, on every panel.
+
+*--at-end* _ACTION_
+	The same for the machine's very end, which is *poweroff*, *halt*, *reboot* or *kexec*. The
+	shutdown hook runs it.
+
+*--wait* _SECONDS_
+	How long those three try again on a panel that fails; 2 by default. With *forever*, until the
+	daemon starts.
+
+*--limit* _SECONDS_
+	Make those three die of SIGALRM after this long, even if a device hangs.
 
 *--list-devices*
 	Print the nodes that the configuration needs besides GPIO chips, and exit.
@@ -63,7 +83,7 @@ its *stop_text*, and exit.
 
 # EXIT STATUS
 
-0 after a clean stop, 64 for a bad option, 78 for a bad configuration, and 1 otherwise.
+0 after a clean stop or a stage, 64 for a bad option, 78 for a bad configuration, and 1 otherwise.
 
 # SEE ALSO
 

@@ -34,6 +34,7 @@ names = [
   'setup',
   'stages',
   'status',
+  'stills',
 ]
 foreach name : names
   test(

@@ -2,6 +2,7 @@
 /* The stages of the machine's life, and what a restart leaves lit. */
 #include <sstream>
 
+#include "daemon/stages/disks.h"
 #include "daemon/state/snapshot.h"
 #include "tests/unit/bench.h"
 #include "tests/unit/pictures.h"
@@ -57,6 +58,31 @@ TEST(Stages, TheVeryEndLeavesNoEarlierStageLit)
 		     {MachineEnd::reboot, MachineEnd::power_off, MachineEnd::unsafe_power_off})
 			seen.push_back(read_still(panel, still_for(panel, end)));
 		EXPECT_EQ(seen, wanted) << settings;
+	}
+}
+
+TEST(Stages, OnlyAWritableFileSystemOnADiskKeepsOffAway)
+{
+	const std::string harmless =
+		"22 1 0:21 / /proc rw,nosuid shared:12 - proc proc rw\n"
+		"23 1 0:5 / /dev rw - devtmpfs udev rw,size=10k\n"
+		"24 1 0:30 / /a\\040-\\040b rw - overlay overlay rw,lowerdir=/x\n"
+		"25 1 0:31 / /tmp rw - tmpfs  rw\n"
+		"26 1 179:2 / / ro,noatime shared:1 - ext4 /dev/mmcblk0p2 ro\n";
+	const std::pair<std::string, bool> cases[] = {
+		{harmless, false},
+		{harmless + "27 1 8:1 / /data rw - ext4 /dev/sda1 ro,errors=remount-ro\n", false},
+		{harmless + "27 1 8:1 / /data ro - ext4 /dev/sda1 rw\n", true},
+		{harmless + "27 1 179:1 / /boot rw shared:2 master:3 - vfat boot rw,utf8\n", true},
+		{harmless + "27 1 0:40 /@ /data rw - btrfs /dev/sda2 rw,subvol=/@\n", true},
+		{harmless + "27 1 0:41 / /data rw - ubifs ubi0:data rw\n", true},
+		{"", true},
+	};
+
+	for (const auto &[text, is_writable] : cases) {
+		std::istringstream mounts(text);
+
+		EXPECT_EQ(has_writable_disk(mounts), is_writable) << text;
 	}
 }
 
