@@ -141,6 +141,17 @@ int serve(Service &service, Server &server, const Signals &signals, const ClockW
 	}
 }
 
+StopReason stop_reason(int signal, const Config &config, Server &server)
+{
+	const auto has_stages = [](const PanelConfig &panel) { return !panel.stages.empty(); };
+
+	if (signal == restart_signal)
+		return StopReason::restart;
+	if (signal == SIGTERM && std::ranges::any_of(config, has_stages))
+		return server.ask_stop_reason();
+	return StopReason::stop;
+}
+
 /* The server's destructor stops the service, also after an exception. */
 int run(const ServiceOptions &options, const Config &config, bool session)
 {
@@ -162,7 +173,7 @@ int run(const ServiceOptions &options, const Config &config, bool session)
 	const int signal = serve(service, *server, signals, clock_watch);
 
 	SystemdNotifier::stopping();
-	service.set_stop_reason(signal == restart_signal ? StopReason::restart : StopReason::stop);
+	service.set_stop_reason(stop_reason(signal, service.config(), *server));
 	return EXIT_SUCCESS;
 }
 

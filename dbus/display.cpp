@@ -265,7 +265,9 @@ uint64_t DisplayInterface::TimerMs(const std::string &field)
 
 void DisplayInterface::Clear()
 {
-	change(&Content::clear);
+	if (layer_)
+		return change(&Content::clear);
+	guarded([&] { writable(panel_, bus_object_).layers().clear_own(); });
 }
 
 std::unique_ptr<Interface> display_interface(sdbus::IObject &object, Panel &panel, Layer *layer)

@@ -34,6 +34,7 @@ bus_server = declare_dependency(
     'panel.cpp',
     'server.cpp',
     'simulator.cpp',
+    'systemd_jobs.cpp',
     dependencies: [headers['dbus'], core, client],
   ),
   dependencies: [headers['dbus'], core, client],

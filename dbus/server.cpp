@@ -5,6 +5,7 @@
 
 #include "dbus/backlog.h"
 #include "dbus/interfaces.h"
+#include "dbus/systemd_jobs.h"
 #include "lib/base/log.h"
 
 #include "Manager_adaptor.h"
@@ -89,6 +90,8 @@ public:
 	}
 
 	bool is_stalled() const override { return backlog_.is_stalled(); }
+
+	StopReason ask_stop_reason() override { return bus::ask_stop_reason(*connection_); }
 
 	void turn(std::span<pollfd> others, Time deadline) override
 	{

@@ -17,6 +17,8 @@ public:
 	/* The panels appear only then, so that those who filter on the name hear of them. */
 	virtual void take_name() = 0;
 	virtual bool is_stalled() const = 0;
+	/* After SIGTERM. It may wait two seconds for systemd. */
+	virtual StopReason ask_stop_reason() = 0;
 	/* Sends the signals that are due, and returns when more will be. */
 	virtual Time announce(Time now) = 0;
 	/* Waits for the bus, the other descriptors or the deadline, and handles at most one

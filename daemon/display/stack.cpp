@@ -23,8 +23,27 @@ void Stack::remove(const Content &content)
 	std::erase_if(layers_, [&](const Entry &entry) { return entry.content == &content; });
 }
 
+void Stack::set_splash(const std::string &text, Time until, Now now)
+{
+	splash_.apply({.text = text}, now);
+	splash_ends_ = until;
+}
+
+void Stack::end_splash()
+{
+	splash_.clear();
+	splash_ends_ = never;
+}
+
 void Stack::yield_to_drawings()
 {
+	/* An icon alone would leave the digits blank, so it does not count. */
+	const auto draws = [](const Content &content) {
+		return content.has_digits() || !content.marks().segments.empty();
+	};
+
+	if (has_splash() && (any_content(draws) || draws(notice_)))
+		end_splash();
 	for (const Entry &layer : layers_)
 		if (layer.priority == background)
 			own_.yield_to(*layer.content);
@@ -56,6 +75,8 @@ std::vector<const Content *> Stack::contents() const
 	for (const Entry &layer : layers_)
 		all.push_back(layer.content);
 	all.insert(all.begin() + backgrounds, &own_);
+	if (has_splash())
+		all.insert(all.begin(), &splash_);
 	all.push_back(&notice_);
 	if (has_urgent())
 		std::stable_partition(all.begin(), all.end(), std::not_fn(&Content::is_urgent));
@@ -167,14 +188,19 @@ void Stack::skip(Duration time)
 	own_.skip(time);
 	notice_.skip(time);
 	notice_ends_ = moved(notice_ends_, -time);
+	splash_ends_ = moved(splash_ends_, -time);
 }
 
 bool Stack::expire(Time now)
 {
-	if (now < notice_ends_)
+	if (now < next_expiry())
 		return false;
-	notice_.clear();
-	notice_ends_ = never;
+	if (now >= splash_ends_)
+		end_splash();
+	if (now >= notice_ends_) {
+		notice_.clear();
+		notice_ends_ = never;
+	}
 	return true;
 }
 

@@ -12,7 +12,7 @@ constexpr int64_t background = int64_t{INT32_MIN} - 1;
 constexpr int64_t topmost = INT32_MAX;
 
 /*
- * Paints a panel's contents. From below they are: background layers, the panel's own
+ * Paints a panel's contents. From below they are: a splash, background layers, the panel's own
  * content, the other layers, and a notice. Urgent contents lie above all those, in the same order.
  * An overlay lies over everything.
  */
@@ -33,12 +33,17 @@ public:
 	/* Adds a layer's content, or moves it. Of equal priorities, the higher id lies above. */
 	void place(const Content &content, int64_t priority, uint64_t id);
 	void remove(const Content &content);
-	/* Forgets the configured text wherever a background layer has drawn. */
+	/* Any drawing ends the splash. A background's ends the configured text too. */
 	void yield_to_drawings();
+	/* A text that shows until something is drawn, or until that time. */
+	void set_splash(const std::string &text, Time until, Now now);
+	void end_splash();
+	bool has_splash() const { return splash_ends_ != never; }
 	void notify(const std::string &text, Duration time, Now now);
 	std::string notice() const { return notice_.text(); }
 	Time notice_end() const { return notice_ends_; }
-	Time next_expiry() const { return notice_ends_; }
+	/* When the notice or the splash ends. */
+	Time next_expiry() const { return std::min(notice_ends_, splash_ends_); }
 	void skip(Duration time);
 
 	/* expire() and the two setters return true if they have changed anything. */
@@ -91,6 +96,8 @@ private:
 
 	const Board &board_;
 	const std::vector<Field> fields_ = fields_of(board_);
+	Content splash_{board_, fields_};
+	Time splash_ends_ = never;
 	Content own_{board_, fields_};
 	/* From the lowest to the highest. */
 	std::vector<Entry> layers_;

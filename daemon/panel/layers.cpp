@@ -112,6 +112,18 @@ void Layers::apply_own(const Update &update, Now now)
 	edit_own([&](Content &own) { own.apply(update, now); });
 }
 
+void Layers::clear_own()
+{
+	stack_.end_splash();
+	edit_own(&Content::clear);
+}
+
+void Layers::set_splash(const std::string &text, Time until, Now now)
+{
+	stack_.set_splash(text, until, now);
+	note_change();
+}
+
 void Layers::notify(const std::string &text, Duration time, Now now)
 {
 	stack_.notify(text, time, now);

@@ -43,6 +43,9 @@ public:
 
 	void edit_own(const std::function<void(Content &)> &work);
 	void apply_own(const Update &update, Now now);
+	/* It ends the splash too, since whoever clears a panel wants it blank. */
+	void clear_own();
+	void set_splash(const std::string &text, Time until, Now now);
 	void notify(const std::string &text, Duration time, Now now);
 	void set_hold_text(const std::optional<std::string> &text, Now now);
 	void set_lost(uint32_t chips);

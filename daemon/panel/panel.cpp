@@ -5,6 +5,9 @@
 
 namespace segmentd {
 
+/* By then, a machine that has drawn nothing is no longer starting. */
+constexpr Duration longest_boot = 2min;
+
 Panel::Panel(PanelConfig config, Mailboxes mailboxes, Now now, std::function<void()> touched)
 	: config_(std::move(config)), touched_(std::move(touched)),
 	  layers_(config_.board, [this] { note_change(Saving::layers); }),
@@ -78,6 +81,12 @@ void Panel::notify(const std::string &text, Duration time, Now now)
 	wake(now.steady);
 }
 
+void Panel::show_boot(Now now)
+{
+	if (config_.stages.contains(Stage::boot))
+		layers_.set_splash(config_.stages.at(Stage::boot), now.steady + longest_boot, now);
+}
+
 void Panel::wake(Time now)
 {
 	idle_.use(now);
@@ -122,7 +131,7 @@ void Panel::follow_use(Time now)
 		sound_.beep_for_key(config_.key_beep, now);
 	if (keys.any)
 		idle_.use(now);
-	idle_.run(now, stack().is_held_awake());
+	idle_.run(now, stack().is_held_awake() || stack().has_splash());
 	keypad_.set_dark(idle_.state() == Wakefulness::dark);
 }
 
@@ -144,6 +153,8 @@ unsigned Panel::shown_brightness() const
 {
 	if (stack().has_urgent() || stack().has_overlay())
 		return std::max({controls_.brightness, config_.brightness, 1U});
+	if (stack().has_splash())
+		return still_brightness(config_);
 	return controls_.power ? idle_.limit(controls_.brightness) : 0;
 }
 
@@ -229,6 +240,12 @@ void Panel::retire(StopReason reason)
 		set(handover_, std::optional(Handover{idle_.last_used(), stack().notice(),
 						      stack().notice_end()}));
 		return hardware_.leave_as_it_is();
+	case StopReason::emergency:
+		return hardware_.show_last(
+			still_for(config_, Stage::emergency).value_or(stop_still()));
+	case StopReason::shutdown:
+		return hardware_.show_last(
+			still_for(config_, Stage::shutdown).value_or(stop_still()));
 	}
 }
 

@@ -11,7 +11,7 @@
 namespace segmentd {
 
 /* Why a panel ends. That decides what it leaves lit. */
-enum class StopReason { reload, stop, restart };
+enum class StopReason { reload, stop, restart, emergency, shutdown };
 
 /* What clients set on a panel as a whole. */
 struct Controls {
@@ -58,6 +58,8 @@ public:
 	void set_brightness(unsigned brightness);
 	void hold_switch(const std::string &name, bool on);
 	void notify(const std::string &text, Duration time, Now now);
+	/* Goes on with the stage boot, if it has one, until something is drawn. */
+	void show_boot(Now now);
 	void wake(Time now);
 	/* While the system sleeps, the panel is dark or shows its stop text. */
 	void suspend(bool suspended, Time now);

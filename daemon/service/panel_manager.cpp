@@ -101,6 +101,8 @@ void PanelManager::add(const PanelConfig &config, Now now)
 
 	panels_.push_back(&running.panel());
 	store_.adopt(running.panel(), now);
+	if (is_booting_)
+		running.panel().show_boot(now);
 	running.restore_simulated_switches();
 	/*
 	 * The panel draws before its threads start, so that the first frame has the restored
@@ -157,6 +159,7 @@ Time PanelManager::run(Now now)
 	remove_retired();
 	if (retiring_.empty() && now.steady >= next_start_)
 		start_waiting(now);
+	is_booting_ = false;
 	{
 		const std::scoped_lock lock(mutex_);
 

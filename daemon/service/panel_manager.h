@@ -39,6 +39,8 @@ public:
 
 	/* The observer is told of the present panels at once, and of later ones until stop(). */
 	void observe(PanelObserver &observer);
+	/* The panels that the next run() starts show their stage boot. */
+	void continue_boot() { is_booting_ = true; }
 	/* Makes this panel run with this configuration. If it does already, it is not disturbed. */
 	void want(const PanelConfig &config);
 	/* Calls want() for each of these panels, and ends all others. */
@@ -86,6 +88,7 @@ private:
 	std::vector<Panel *> panels_;
 	Time next_start_ = never;
 	std::string failure_;
+	bool is_booting_ = false;
 };
 
 } // namespace segmentd

@@ -15,6 +15,13 @@ Service::Service(ServiceOptions options, Config config)
 	manager_.want_only(config_);
 }
 
+void Service::begin(BusClients clients)
+{
+	if (note_start(options_.state_directory))
+		manager_.continue_boot();
+	store_.begin(std::move(clients), config_);
+}
+
 void Service::check_room(const Reply &reply) const
 {
 	if (reply && waiting_.size() >= most_waiting_changes)

@@ -25,7 +25,7 @@ public:
 	LayerOwners &layers() { return layers_; }
 
 	/* Call it once, before run(), and tell client_left() of all who leave from then on. */
-	void begin(BusClients clients) { store_.begin(std::move(clients), config_); }
+	void begin(BusClients clients);
 	/* Returns its next deadline. */
 	Time run();
 	/* Without this, an end is taken for a failure, after which systemd restarts the daemon. */

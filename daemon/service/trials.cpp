@@ -58,6 +58,7 @@ PanelConfig Trials::set(const PanelConfig &configured, const std::string &text,
 	panel.board_name = "(on trial)";
 	panel.brightness = (panel.board.chip->max_brightness() + 1) / 2;
 	panel.text = panel.stop_text = std::nullopt;
+	panel.stages.clear();
 	/* A client must not get to choose what the keys type. */
 	panel.uinput = false;
 	panel.trial_owner = owners_[panel.name] = owner;

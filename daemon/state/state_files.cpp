@@ -2,6 +2,7 @@
 #include "daemon/state/state_files.h"
 
 #include <filesystem>
+#include <fstream>
 #include <unistd.h>
 
 #include "lib/base/log.h"
@@ -38,6 +39,20 @@ std::map<std::string, Names> list_layer_files(const std::string &directory)
 			layers[stem.substr(0, dot)].push_back(layer);
 	}
 	return layers;
+}
+
+bool note_start(const std::string &directory)
+{
+	constexpr const char *mark = "started";
+	std::error_code no_directory;
+	bool is_first = true;
+
+	/* Release 0.4.0 leaves no mark. */
+	for (const auto &file : std::filesystem::directory_iterator(directory, no_directory))
+		is_first &= file.path().filename() != mark && file.path().extension() != suffix;
+	if (!no_directory)
+		std::ofstream(directory + "/" + mark).close();
+	return is_first;
 }
 
 std::string StateFiles::path(const std::string &layer) const

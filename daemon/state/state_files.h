@@ -11,6 +11,9 @@ bool names_an_owned_layer(const std::string &file_name);
 /* Those names, by panel, of the layers that have a file in this directory. */
 std::map<std::string, Names> list_layer_files(const std::string &directory);
 
+/* Leaves a mark in the directory. Returns true if no daemon has used it since the boot. */
+bool note_start(const std::string &directory);
+
 /* One panel's files: PANEL.state, and PANEL.LAYER.state for each kept or named layer. */
 class StateFiles {
 public:

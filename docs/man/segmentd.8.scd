@@ -65,7 +65,8 @@ on D-Bus as *io.segmentd1*. On the system bus, only root and the group *segmentd
 # SIGNALS
 
 *SIGHUP* applies the configuration anew. *SIGTERM* and *SIGINT* leave each panel dark, or showing
-its *stop_text*, and exit.
+its *stop_text*, and exit. In a shutdown, SIGTERM leaves the stage *shutdown*. *SIGUSR2* exits and
+leaves the picture, for a restart.
 
 # ENVIRONMENT
 

@@ -3,12 +3,54 @@
 import os
 import signal
 
+import dbus.service
 import pytest
 
+from harness import ROOT, wait_for
 from recording import changes, shown_and_said
 
 STAGES = "stages = { boot = 'boot', emergency = 'E1', shutdown = '----', off = '0FF' }\n"
 FRONT = "[panel.front]\nboard = 'tm1637-clock'\nicons.wifi = [5, 1]\n" + STAGES
+
+
+@pytest.mark.parametrize("words, reading", [
+    (["text", "1"], "1   "), (["--layer", "app", "number", "2"], "   2"), (["clear"], "    "),
+    (["notify", "3", "1h"], "3   "), (["segment", "1", "7"], "?   "), (["skip", "120"], "    "),
+    (["skip", "100"], "boot"), (["icon", "wifi"], "boot"), (["off"], "boot")])
+def test_boot_shows_until_something_draws_or_for_two_minutes(site, words, reading):
+    client = site.start(FRONT + "brightness = 0\nidle.off_ms = 1")
+    assert client.reading("front") == "boot"
+    assert client.get("front", "Panel.ShownBrightness") == 1
+    site.segctl(*words)
+    assert client.reading("front") == reading
+    assert bool(client.outputs("front")) == (reading == "boot")
+
+
+def test_boot_never_returns(site):
+    client = site.start(FRONT)
+    site.segctl("--layer", "app", "text", "1")
+    site.segctl("--layer", "app", "clear")
+    assert client.reading("front") == "    "
+    site.config.write_text(FRONT + "brightness = 7\n" + FRONT.replace("front", "back"))
+    client.call(ROOT, "Manager.Reload")
+    assert [client.reading(panel) for panel in ("front", "back")] == ["    "] * 2
+    site.stop()
+    site.start(FRONT.replace("front", "side"))
+    assert client.reading("side") == "    "
+
+
+def test_a_panel_that_is_added_later_shows_no_boot(site):
+    client = site.start("")
+    site.config.write_text(FRONT)
+    client.call(ROOT, "Manager.Reload")
+    assert client.reading("front") == "    "
+
+
+def test_a_text_takes_the_place_of_boot(site):
+    client = site.start(FRONT + "text = 'HI'")
+    assert client.reading("front") == "HI  "
+    site.segctl("forget", "digits")
+    assert client.reading("front") == "    "
 
 
 WIRED = ("[panel.front]\nboard = 'tm1637-4digit'\nclk = 1\ndio = 2\nstop_text = '8'\n"
@@ -69,3 +111,28 @@ def test_a_restart_is_a_stop_for_a_panel_that_nobody_takes_over(site, config):
     assert await_end(site) == 0
     assert shown_and_said(recorded(site), "front") == ["E1  ", "8   "]
     assert levels(site, 3)[-1] == 0
+
+
+class Systemd(dbus.service.Object):
+    jobs = []
+
+    @dbus.service.method("org.freedesktop.systemd1.Manager", "", "a(usssoo)")
+    def ListJobs(self):
+        return [(1, unit, kind, "waiting", "/", "/") for unit, kind in map(str.split, self.jobs)]
+
+
+@pytest.mark.parametrize("jobs, last", [
+    (["segmentd.service stop", "shutdown.target stop"], "8   "),
+    (["reboot.target start", "shutdown.target start"], "----"),
+    (["soft-reboot.target start", "shutdown.target start"], "APP "),
+    (["segmentd-stage-emergency.service start"], "E1  "),
+    (None, "8   ")])
+def test_systemds_jobs_tell_why_the_daemon_is_stopped(site, jobs, last):
+    client = site.start(WIRED + STAGES, rig=rig(site))
+    if jobs:
+        client.bus.request_name("org.freedesktop.systemd1")
+        Systemd(client.bus, "/org/freedesktop/systemd1").jobs = jobs
+    site.segctl("text", "APP")
+    site.daemon.terminate()
+    wait_for(lambda: site.daemon.poll() is not None)
+    assert shown_and_said(recorded(site), "front") == list(dict.fromkeys(["boot", "APP ", last]))

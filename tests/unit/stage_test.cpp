@@ -86,6 +86,38 @@ TEST(Stages, OnlyAWritableFileSystemOnADiskKeepsOffAway)
 	}
 }
 
+/* The digits and the brightness that a panel leaves on its chip. */
+std::string left_after(const std::string &settings, StopReason reason)
+{
+	Bench bench(staged_board + "brightness = 2\n" + settings);
+	Image lit = bench.config.board.blank();
+
+	bench.panel->set_brightness(7);
+	bench.show({.text = "APP"});
+	bench.panel->retire(reason);
+	bench.link->flush();
+	if (bench.chip().outputs.empty())
+		return "dark";
+	for (const auto &[common, segment] : bench.chip().outputs)
+		bench.config.board.set(lit, {common, segment}, true);
+	return trimmed(read(bench.config.board, lit)) + " " +
+	       std::to_string(bench.chip().brightness);
+}
+
+TEST(Stages, WhatAPanelLeavesLitDependsOnWhyItEnds)
+{
+	const std::string with_stop_text = "stop_text = '8'\n";
+
+	EXPECT_EQ(left_after(with_stop_text + all_stages, StopReason::stop), "8 7");
+	EXPECT_EQ(left_after(with_stop_text + all_stages, StopReason::shutdown), "---- 2");
+	EXPECT_EQ(left_after(with_stop_text + all_stages, StopReason::emergency), "E1 2");
+	EXPECT_EQ(left_after(with_stop_text + all_stages, StopReason::restart), "APP 7");
+	EXPECT_EQ(left_after(with_stop_text + all_stages, StopReason::reload), "dark");
+	EXPECT_EQ(left_after(with_stop_text + "stages.boot = 'b'", StopReason::shutdown), "8 7");
+	EXPECT_EQ(left_after(with_stop_text + "stages.boot = 'b'", StopReason::emergency), "dark");
+	EXPECT_EQ(left_after(with_stop_text, StopReason::emergency), "8 7");
+}
+
 TEST(Restart, LeavesAnLedLitAndSilencesTheBuzzer)
 {
 	for (const StopReason reason : {StopReason::restart, StopReason::stop}) {
