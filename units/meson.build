@@ -12,6 +12,19 @@ if get_option('unitdir') != 'no'
     pointing_to: '../segmentd-sleep.service',
     install_dir: unit_dir / 'sleep.target.wants',
   )
+  stage_targets = {
+    'boot': ['sysinit'],
+    'emergency': ['emergency', 'rescue'],
+    'shutdown': ['halt', 'kexec', 'poweroff', 'reboot'],
+  }
+  foreach stage, targets : stage_targets
+    unit = 'segmentd-stage-' + stage + '.service'
+    configure_file(input: unit + '.in', output: unit, configuration: paths, install_dir: unit_dir)
+    foreach target : targets
+      install_symlink(unit, pointing_to: '..' / unit, install_dir: unit_dir / target + '.target.wants')
+    endforeach
+  endforeach
+  install_data('stage.conf', install_dir: unit_dir / 'segmentd-stage-.service.d')
   # It names the unit, so it is of no use without that.
   install_data(meson.project_source_root() / 'dbus/io.segmentd1.service', install_dir: bus_dir / 'system-services')
 endif
@@ -22,6 +35,15 @@ configure_file(
   install_dir: libexecdir,
   install_mode: 'rwxr-xr-x',
 )
+if get_option('shutdowndir') != 'no'
+  configure_file(
+    input: 'shutdown-hook.in',
+    output: 'segmentd.shutdown',
+    configuration: paths,
+    install_dir: prefix / get_option('shutdowndir'),
+    install_mode: 'rwxr-xr-x',
+  )
+endif
 if get_option('sysusersdir') != 'no'
   install_data('segmentd.sysusers', rename: 'segmentd.conf', install_dir: prefix / get_option('sysusersdir'))
 endif

@@ -35,6 +35,17 @@ def test_the_sandbox():
     assert "CapBnd:\t0000000000000000" in status and "Uid:\t0" not in status
 
 
+def test_the_stages_are_confined_and_no_boot_waits_for_them():
+    for stage in ("boot", "emergency", "shutdown"):
+        name = f"segmentd-stage-{stage}.service"
+        score = re.search(r"level for \S+: ([0-9.]+)", run("systemd-analyze", "security", name))[1]
+        print(stage, "exposure", score)
+        assert float(score) <= 2.5
+        assert unit("InvocationID", name) == "", "the package must not start it"
+    assert all(each.startswith("segmentd-stage-")
+               for each in unit("Before", "segmentd-stage-boot").split())
+
+
 def test_a_gpio_chip_that_comes_late_is_picked_up():
     CONFIG.write_text(GOOD)
     run("systemctl", "reload", "segmentd")
