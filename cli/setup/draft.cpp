@@ -10,6 +10,7 @@
 #include "lib/board/chip_hint.h"
 #include "lib/board/parser.h"
 #include "lib/files/toml.h"
+#include "lib/text/layout.h"
 
 namespace segmentd::cli {
 namespace {
@@ -216,6 +217,18 @@ Names lines_of(const Chip &chip)
 	return chip.has_select() ? Names{"clk", "dio", "stb"} : Names{"clk", "dio"};
 }
 
+/* A line for each stage whose usual text the board can show whole. */
+static std::string format_stages(const Board &board)
+{
+	constexpr std::array usual = {"boot", "SOS", "----", "OFF"};
+	std::string text;
+
+	for (size_t i = 0; i < usual.size(); i++)
+		if (flaw_in_text(usual[i], board, true).empty() && fits_still(usual[i], board))
+			text += fmt::format("stages.{} = \"{}\"\n", stage_names[i], usual[i]);
+	return text;
+}
+
 std::string format_draft(const Draft &draft, const std::string &config_path)
 {
 	const std::string module = is_path(draft.module)
@@ -234,7 +247,12 @@ std::string format_draft(const Draft &draft, const std::string &config_path)
 		text += fmt::format("{} = {}\n", setting,
 				    number ? std::to_string(*number) : toml_string(value));
 	}
-	return draft.rotate ? text + "rotate = true\n" : text;
+
+	const Board board = module_board(draft.module, config_path);
+
+	if (draft.rotate)
+		text += "rotate = true\n";
+	return text + format_stages(draft.rotate ? rotated(board) : board);
 }
 
 void ask_module(Prompt &prompt, const std::string &config_path, Draft &draft)

@@ -264,4 +264,13 @@ Picture still_picture(std::string_view text, const Board &board)
 	return whole;
 }
 
+bool fits_still(std::string_view text, const Board &board)
+{
+	const std::vector<Field> fields = fields_of(board);
+
+	return std::ranges::all_of(split_lines(text, fields), [&](const TextLine &line) {
+		return fits({std::string(line.text)}, fields[line.field]);
+	});
+}
+
 } // namespace segmentd

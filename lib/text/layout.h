@@ -54,5 +54,7 @@ Layout lay_out(const Candidates &candidates, const Field &field, Align align);
 void paste(const Picture &part, const Field &field, Picture &whole);
 /* A text that may not scroll, on all the fields that it has lines for. */
 Picture still_picture(std::string_view text, const Board &board);
+/* Otherwise that picture has dashes in a field. */
+bool fits_still(std::string_view text, const Board &board);
 
 } // namespace segmentd

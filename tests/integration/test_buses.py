@@ -104,4 +104,5 @@ def test_setup_offers_the_bus_that_suits_the_chip(site):
         r"Replace it.*\] ": ["yes"], r"has CLK.*\] ": ["I2C"], r"Which I2C bus.*\] ": [""],
         r"like this.*\] ": [""], r"its icons.*\) ": ["yes"], r"service\?.*\] ": ["no"]})
     assert status == 0 and "DIO -->  GPIO2  3" in said and "Warning" not in said
-    assert (site.directory / "conf.d/p.toml").read_text().endswith('i2c = "/dev/i2c-1"\n')
+    assert (site.directory / "conf.d/p.toml").read_text().split("stages.")[0].endswith(
+        'i2c = "/dev/i2c-1"\n')

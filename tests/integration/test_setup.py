@@ -3,6 +3,7 @@
 import os
 import signal
 import subprocess
+import tomllib
 
 import pytest
 
@@ -20,6 +21,10 @@ def fresh_install(site, wiring):
     fake.chmod(0o755)
     site.environment["PATH"] = f"{fake.parent}:{site.environment['PATH']}"
     return site.start("", rig=PI + wiring)
+
+
+def before_stages(site, name):
+    return (site.directory / name).read_text().split("stages.")[0]
 
 
 def assert_as_it_was(site):
@@ -43,9 +48,24 @@ def test_from_a_fresh_install_to_the_status_service(site):
                   "CLK is on GPIO2, header pin 3", "DIO is on GPIO24, header pin 18",
                   "which I2C may have", "ran systemctl enable --now segmentd-status"):
         assert words in said
-    assert (site.directory / "conf.d/front.toml").read_text().endswith(
+    assert before_stages(site, "conf.d/front.toml").endswith(
         '[panel.front]\nboard = "tm1637-clock"\nclk = "pin3"\ndio = "pin18"\n')
     assert client.get("front", "Panel.State") == "online"
+
+
+@pytest.mark.parametrize("digits, stages", [
+    ("1, 2, 3, 4", {"boot": "boot", "emergency": "SOS", "shutdown": "----", "off": "OFF"}),
+    ("1, 2, 3", {"emergency": "SOS", "off": "OFF"}), ("1, 2", None)])
+def test_it_writes_the_stages_that_fit(site, digits, stages):
+    client = fresh_install(site, "attach p tm1637 23 24")
+    board = site.directory / "mine.toml"
+    board.write_text(f"chip = 'tm1637'\ndigits = [{digits}]")
+    site.segctl("setup", "--board", board, *CLOCK[2:], stdin=subprocess.DEVNULL)
+    written = tomllib.loads((site.directory / "conf.d/front.toml").read_text())
+    assert written["panel"]["front"].get("stages") == stages
+    assert client.reading("front").strip() == ""
+    checked = site.run("segmentd", "--check", "--config", site.config)
+    assert checked.endswith(f", {len(stages)} stages\n" if stages else " keys\n")
 
 
 def test_a_second_panel_is_offered_free_pins_and_its_chips_boards(site):
@@ -62,7 +82,7 @@ def test_a_second_panel_is_offered_free_pins_and_its_chips_boards(site):
         r"has CLK.*\] ": [""], r"has DIO.*\] ": [""], r"like this.*\] ": [""],
         r"its icons.*\) ": ["yes"], r"service\?.*\] ": ["no"]})
     assert status == 0 and "These boards have that chip" in said, said
-    assert (site.directory / "conf.d/back.toml").read_text().endswith(
+    assert before_stages(site, "conf.d/back.toml").endswith(
         'board = "tm1637-clock"\nclk = "pin11"\ndio = "pin13"\n')
 
 
@@ -72,7 +92,7 @@ def test_swapped_wires_and_a_panel_upside_down(site):
         r"like this.*\] ": [""], r"its icons.*\) ": ["no", "yes"], r"is wrong\? ": ["2"],
         r"service\?.*\] ": ["no"]})
     assert status == 0 and "the other way round" in said and "ran systemctl" not in said
-    assert (site.directory / "conf.d/front.toml").read_text().endswith(
+    assert before_stages(site, "conf.d/front.toml").endswith(
         'clk = 24\ndio = "pin16"\nrotate = true\n')
     client.update("front", text="1234")
     assert client.shown("front") == cells("1234")
