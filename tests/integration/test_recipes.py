@@ -6,7 +6,6 @@ from contextlib import ExitStack
 
 import pytest
 
-from harness import ROOT, Client, cells
 from manual import blocks
 
 import segmentd
@@ -131,16 +130,6 @@ def test_sleep(recipe):
         assert panel.idle == state
     panel.press("ok")
     assert panel.idle != "dark" and not list(panel.events(timeout=0))
-
-
-def test_text_at_boot_and_shutdown(recipe):
-    panel = recipe.start()
-    assert panel.shown_text == "boot"
-    # A suspend shows what a stop would, and leaves the daemon there to be asked.
-    client = Client(recipe.simulation.env["DBUS_SESSION_BUS_ADDRESS"], listen=False)
-    client.call(ROOT, "Manager.Suspend", "b", True)
-    client.bus.close()
-    assert panel.shown_cells == cells("0FF ")
 
 
 def test_two_modules_as_one(recipe):

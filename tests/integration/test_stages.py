@@ -6,7 +6,8 @@ import signal
 import dbus.service
 import pytest
 
-from harness import ROOT, wait_for
+from harness import ROOT, cells, wait_for
+from manual import blocks
 from recording import changes, shown_and_said
 
 STAGES = "stages = { boot = 'boot', emergency = 'E1', shutdown = '----', off = '0FF' }\n"
@@ -44,6 +45,14 @@ def test_a_panel_that_is_added_later_shows_no_boot(site):
     site.config.write_text(FRONT)
     client.call(ROOT, "Manager.Reload")
     assert client.reading("front") == "    "
+
+
+def test_the_manuals_stages_and_a_suspend_that_is_none_of_them(site):
+    client = site.start("[panel.front]\nboard = 'tm1637-4digit'\nstop_text = '8'\n"
+                        + blocks("docs/stages.md")[0].code)
+    assert client.shown("front") == cells("boot")
+    client.call(ROOT, "Manager.Suspend", "b", True)
+    assert client.shown("front") == cells("8   ")
 
 
 def test_a_text_takes_the_place_of_boot(site):
