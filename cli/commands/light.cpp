@@ -81,7 +81,6 @@ struct TestCommand : Subcommand {
 		const Signals signals{SIGINT, SIGTERM, SIGHUP};
 		Session client(context.session);
 		const PanelInfo panel = client.panel(context.panel);
-		const bool was_dark = !panel.power || !panel.brightness;
 		Names parts = {"buzzer"};
 		Update all;
 
@@ -94,6 +93,8 @@ struct TestCommand : Subcommand {
 			parts.push_back("led:" + led);
 		}
 		all.awake = true;
+		if (!panel.power || !panel.brightness)
+			all.bright = true;
 		if (!panel.digits.empty())
 			all.digits = ByteCells();
 
@@ -105,16 +106,8 @@ struct TestCommand : Subcommand {
 		pollfd interrupt{signals.fd(), POLLIN, 0};
 
 		layer.open(panel);
-		if (was_dark) {
-			client.set_power(panel.path, true);
-			client.set_brightness(panel.path, panel.max_brightness);
-		}
 		while (!interrupt.revents && current_time().steady < end)
 			client.wait({&interrupt, 1}, end);
-		if (was_dark) {
-			client.set_power(panel.path, panel.power);
-			client.set_brightness(panel.path, panel.brightness);
-		}
 		layer.close();
 		client.sync(panel.path);
 		require_parts(client, panel, parts);

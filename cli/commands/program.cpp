@@ -41,6 +41,7 @@ Program::Program() : line_("segctl", "Controls the panels of segmentd.", SEGMENT
 			into(update.expired_text))
 		.flag("--urgent", "Make it seen and heard, whatever else happens", update.urgent)
 		.flag("--awake", "Keep the panel from idling meanwhile", update.awake)
+		.flag("--bright", "Keep the panel at its brightest meanwhile", update.bright)
 		.option("--sound", "MS,...", "Times on and off for the buzzer, repeated",
 			parsed(update.sound, parse_times))
 		.option("--grab", "KEY,...",

@@ -20,6 +20,7 @@ void for_each_mark(const auto &visit)
 	visit(mark_key(&Update::patterns), &Marks::patterns);
 	visit(mark_key(&Update::sound), &Marks::sound);
 	visit(mark_key(&Update::urgent), &Marks::urgent);
+	visit(mark_key(&Update::bright), &Marks::bright);
 }
 
 } // namespace segmentd

@@ -34,6 +34,7 @@ struct Marks {
 	MarksBy<std::string, Times> patterns{};
 	Mark<Times> sound{};
 	Mark<bool> urgent{};
+	Mark<bool> bright{};
 
 	bool operator==(const Marks &) const = default;
 

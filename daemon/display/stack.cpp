@@ -154,10 +154,16 @@ bool Stack::has_urgent() const
 	return any_content(std::mem_fn(&Content::is_urgent));
 }
 
+bool Stack::has_bright() const
+{
+	return any_content([](const Content &content) { return content.marks().bright.value; });
+}
+
 bool Stack::is_held_awake() const
 {
 	return any_content([](const Content &content) {
-		return content.marks().awake.value || content.is_urgent();
+		return content.marks().awake.value || content.marks().bright.value ||
+		       content.is_urgent();
 	});
 }
 

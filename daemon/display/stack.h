@@ -67,6 +67,7 @@ public:
 	bool has_overlay() const { return overlay_text_.has_value(); }
 	bool is_held_awake() const;
 	bool has_urgent() const;
+	bool has_bright() const;
 	/* The highest content that has a sound; null if none has. Muted, only an urgent one. */
 	const Content *sounding(bool muted) const;
 	/* An LED on the host has a pattern, or blinks if it is lit. */

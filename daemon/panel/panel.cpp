@@ -151,6 +151,8 @@ void Panel::follow_sound()
 
 unsigned Panel::shown_brightness() const
 {
+	if (stack().has_bright())
+		return board().chip->max_brightness();
 	if (stack().has_urgent() || stack().has_overlay())
 		return std::max({controls_.brightness, config_.brightness, 1U});
 	if (stack().has_splash())

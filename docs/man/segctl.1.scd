@@ -83,7 +83,7 @@ segctl --layer alarm text E1 --urgent --sound 200,200 --grab '*' --close-on ok
 	Forget all content. With *--field*, forget only that field's. With *--layer*, close the layer.
 
 *forget* _NAME_...
-	Forget these icons, bars or fields, all *digits* or *segments*, or *sound*, *urgent* or *awake*.
+	Forget these icons, bars or fields, all *digits* or *segments*, or *sound*, *urgent*, *awake* or *bright*.
 
 # OPTIONS FOR ALL THAT DRAWS
 
@@ -102,8 +102,8 @@ segctl --layer alarm text E1 --urgent --sound 200,200 --grab '*' --close-on ok
 	Sound the buzzer for these times on and off, over and over. With no working buzzer, all the
 	rest is drawn before the command fails.
 
-*--awake*
-	Keep the panel from idling.
+*--awake*, *--bright*
+	Keep the panel from idling; keep it at its brightest, even if it is off.
 
 *--grab* _KEY_,..., *--close-on* _KEY_,...
 	With *--layer*: keep these keys from all programs; close the layer at a press of one of these.

@@ -77,6 +77,7 @@ constexpr std::tuple mark_keys{
 	UpdateKey("patterns", &Update::patterns, step_range, Subject::icon),
 	UpdateKey("sound", &Update::sound, step_range),
 	UpdateKey("urgent", &Update::urgent),
+	UpdateKey("bright", &Update::bright),
 };
 
 /* Commands act on the content, and are not stored as they are. */

@@ -59,6 +59,8 @@ struct Update {
 	std::optional<bool> awake{};
 	/* While a content has it, a person can see and hear that content. */
 	std::optional<bool> urgent{};
+	/* While a content has it, the panel is at its brightest. */
+	std::optional<bool> bright{};
 	std::optional<Times> sound{};
 
 	std::map<std::string, bool> icons{};

@@ -149,13 +149,17 @@ def test_a_pipe_outlives_an_outage_and_a_restart(site, front):
     assert writer.returncode == 0 and front.shown("front") == cells("3333")
 
 
-def test_the_lamp_test_restores_a_dark_panel_even_when_interrupted(site, front):
+@pytest.mark.parametrize("darken", ["off", "brightness 0"])
+@pytest.mark.parametrize("end, status", [(signal.SIGINT, 0), (signal.SIGKILL, -9)])
+def test_the_lamp_test_restores_a_dark_panel_however_it_ends(site, front, darken, end, status):
     site.segctl("text", "1234")
-    site.segctl("off")
+    site.segctl(*darken.split())
     lamp = site.spawn("segctl", "--session", "test", "600000")
     wait_for(lambda: len(front.outputs("front")) == 4 * 7 + 2)
-    lamp.send_signal(signal.SIGINT)
-    assert lamp.wait(30) == 0
+    assert front.get("front", "Panel.ShownBrightness") == 8
+    lamp.send_signal(end)
+    assert lamp.wait(30) == status
+    wait_for(lambda: front.get("front", "Panel.ShownBrightness") == 0)
     assert (front.outputs("front"), front.shown("front")) == ([], cells("1234"))
 
 

@@ -120,7 +120,7 @@ def segments(name: str, value: object) -> list[tuple[int, int, bool]]:
 # The keys of Update, by their signature and their check.
 KINDS: list[tuple[str, Callable[[str, Any], Any], str]] = [
     ("s", text, "text clock field unit zone locale align expired_text"),
-    ("b", flag, "paused blink_colon blink_restart awake urgent"),
+    ("b", flag, "paused blink_colon blink_restart awake urgent bright"),
     ("t", large, "countdown_ms elapsed_ms decimals pad frame_ms scroll_ms scroll_passes blink_ms "
                  "blink_mask expires_ms age_ms"),
     ("d", number, "number"),
@@ -135,7 +135,7 @@ KINDS: list[tuple[str, Callable[[str, Any], Any], str]] = [
 KEYS = {key: (signature, check) for signature, check, keys in KINDS for key in keys.split()}
 # The keys that draw something by themselves.
 CONTENT = set("text number clock countdown_ms elapsed_ms digits cells frames icons bars segments "
-              "blink_icons blinking patterns sound urgent awake forget paused".split())
+              "blink_icons blinking patterns sound urgent awake bright forget paused".split())
 
 
 def checked(changes: Changes) -> Changes:

@@ -72,7 +72,7 @@ class Display:
              blink_icons: Iterable[str] | None = None, blinking: Mapping[str, bool] | None = None,
              patterns: Mapping[str, Iterable[float]] | None = None,
              sound: Iterable[float] | None = None, urgent: bool | None = None,
-             awake: bool | None = None, expires_ms: float | None = None,
+             awake: bool | None = None, bright: bool | None = None, expires_ms: float | None = None,
              expired_text: str | None = None, age_ms: float | None = None,
              forget: Iterable[str] | None = None, **unknown: NoReturn) -> None:
         """Draws in one frame. It takes the keys of Update, as in show(number=180, unit="°")."""
