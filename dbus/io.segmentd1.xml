@@ -179,6 +179,12 @@
       <annotation name="org.qtproject.QtDBus.QtTypeName.In0" value="QList&lt;uint&gt;"/>
       <arg name="times" type="u" direction="in"/>
     </method>
+    <!-- Sets `Brightness`, but the [remembered](lasting.md) level stays as it was.
+
+         Errors: `InvalidArgs` for more than `MaxBrightness`. -->
+    <method name="SetTemporaryBrightness">
+      <arg name="level" type="u" direction="in"/>
+    </method>
     <!-- Lights a panel that has gone idle, as a key would.
 
          Errors: none. -->

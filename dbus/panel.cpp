@@ -37,6 +37,7 @@ private:
 	void Muted(const bool &value) override;
 	uint32_t Brightness() override { return panel_.controls().brightness; }
 	void Brightness(const uint32_t &value) override;
+	void SetTemporaryBrightness(const uint32_t &level) override;
 	uint32_t MaxBrightness() override { return panel_.board().chip->max_brightness(); }
 	std::map<std::string, uint32_t> Colons() override;
 	std::map<std::string, uint32_t> FieldStarts() override;
@@ -170,6 +171,11 @@ void PanelInterface::Muted(const bool &value)
 void PanelInterface::Brightness(const uint32_t &value)
 {
 	guarded([&] { writable(panel_, bus_object_).set_brightness(value); });
+}
+
+void PanelInterface::SetTemporaryBrightness(const uint32_t &level)
+{
+	guarded([&] { writable(panel_, bus_object_).set_temporary_brightness(level); });
 }
 
 std::map<std::string, uint32_t> PanelInterface::Colons()

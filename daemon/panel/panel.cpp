@@ -56,6 +56,12 @@ uint64_t Panel::ask(Layer &layer, const QuestionSpec &spec, Now now)
 
 void Panel::set_brightness(unsigned brightness)
 {
+	set_temporary_brightness(brightness);
+	set(controls_.lasting_brightness, brightness);
+}
+
+void Panel::set_temporary_brightness(unsigned brightness)
+{
 	if (brightness > board().chip->max_brightness())
 		throw Refusal(Refusal::invalid_args,
 			      fmt::format("brightness is {}; it must be from 0 to {}", brightness,

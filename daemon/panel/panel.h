@@ -18,6 +18,8 @@ struct Controls {
 	bool power = true;
 	bool muted = false;
 	unsigned brightness = 0;
+	/* The last brightness that was not just temporary. */
+	unsigned lasting_brightness = 0;
 	/* Where a test has put the simulated switches. A real door stays put in a restart too. */
 	std::set<std::string> switches_held{};
 };
@@ -56,6 +58,7 @@ public:
 	void set_power(bool on) { set(controls_.power, on); }
 	void set_muted(bool muted) { set(controls_.muted, muted); }
 	void set_brightness(unsigned brightness);
+	void set_temporary_brightness(unsigned brightness);
 	void hold_switch(const std::string &name, bool on);
 	void notify(const std::string &text, Duration time, Now now);
 	/* Goes on with the stage boot, if it has one, until something is drawn. */
@@ -112,7 +115,9 @@ private:
 	Hardware hardware_;
 	Idle idle_;
 	SoundSelector sound_;
-	Controls controls_{.muted = config_.muted, .brightness = config_.brightness};
+	Controls controls_{.muted = config_.muted,
+			   .brightness = config_.brightness,
+			   .lasting_brightness = config_.brightness};
 	uint64_t controls_revision_ = 0;
 	std::optional<Handover> handover_;
 	bool suspended_ = false;

@@ -69,6 +69,7 @@ std::string format_saved_panel(const SavedPanel &panel)
 
 	text += setting("power", panel.power);
 	text += setting("brightness", panel.brightness);
+	text += setting_if_set("lasting_brightness", panel.lasting_brightness);
 	text += setting("configured_brightness", panel.configured_brightness);
 	text += setting_if_set("configured_text", panel.configured_text);
 	text += setting_unless(false, "muted", panel.muted);
@@ -89,6 +90,7 @@ SavedPanel parse_saved_panel(std::string_view text, const std::string &path, con
 	panel.power = settings.require("power").flag();
 	panel.brightness = settings.require("brightness").number(0, 255);
 	panel.configured_brightness = settings.require("configured_brightness").number(0, 255);
+	read_if_set(settings, "lasting_brightness", panel.lasting_brightness);
 	read_if_set(settings, "configured_text", panel.configured_text);
 	read_if_set(settings, "muted", panel.muted);
 	read_if_set(settings, "configured_muted", panel.configured_muted);

@@ -19,6 +19,8 @@ struct SavedPanel {
 	bool configured_muted = false;
 	std::set<std::string> switches_held{};
 	std::optional<Handover> handover{};
+	/* Set while the brightness is a temporary one. */
+	std::optional<unsigned> lasting_brightness{};
 	bool operator==(const SavedPanel &) const = default;
 };
 

@@ -9,6 +9,10 @@ namespace segmentd {
 SavedPanel save(const Panel &panel)
 {
 	const Controls &controls = panel.controls();
+	std::optional<unsigned> lasting_brightness;
+
+	if (controls.lasting_brightness != controls.brightness)
+		lasting_brightness = controls.lasting_brightness;
 	return {.power = controls.power,
 		.brightness = controls.brightness,
 		.content = save(panel.stack().own()),
@@ -17,7 +21,8 @@ SavedPanel save(const Panel &panel)
 		.muted = controls.muted,
 		.configured_muted = panel.config().muted,
 		.switches_held = controls.switches_held,
-		.handover = panel.handover()};
+		.handover = panel.handover(),
+		.lasting_brightness = lasting_brightness};
 }
 
 SavedLayer save(const Layer &layer, const std::string &bus_id)
@@ -52,8 +57,11 @@ void restore(Panel &panel, const SavedPanel &saved, Now now)
 		panel.hold_switch(name, true);
 	if (saved.configured_muted == config.muted)
 		panel.set_muted(saved.muted);
-	if (saved.configured_brightness == config.brightness)
-		panel.set_brightness(std::min(saved.brightness, most));
+	if (saved.configured_brightness == config.brightness) {
+		panel.set_brightness(
+			std::min(saved.lasting_brightness.value_or(saved.brightness), most));
+		panel.set_temporary_brightness(std::min(saved.brightness, most));
+	}
 	panel.layers().edit_own([&](Content &own) {
 		log_losses(panel, "its", restore(own, saved.content, now));
 		if (saved.configured_text != config.text)

@@ -255,6 +255,11 @@ void Client::set_brightness(const std::string &path, uint32_t brightness)
 	bus_->set(path, "Brightness", sdbus::Variant(brightness));
 }
 
+void Client::set_temporary_brightness(const std::string &path, uint32_t brightness)
+{
+	bus_->call(path, bus::interface("Panel"), "SetTemporaryBrightness", brightness);
+}
+
 void Client::grab_keys(const std::string &layer, const Names &keys)
 {
 	bus_->call(layer, bus::interface("Layer"), "GrabKeys", keys);

@@ -51,6 +51,7 @@ public:
 	void set_power(const std::string &path, bool on);
 	void set_muted(const std::string &path, bool muted);
 	void set_brightness(const std::string &path, uint32_t brightness);
+	void set_temporary_brightness(const std::string &path, uint32_t brightness);
 	void grab_keys(const std::string &layer, const Names &keys);
 	void close_on(const std::string &layer, const Names &keys);
 	/* The flaw and its cause, as from CheckQuestion. */

@@ -194,6 +194,10 @@ class Panel(Display):
                    for each in _values.items("ms", ms if isinstance(ms, Iterable) else [ms])]
         self._proxy.call("Panel.Beep", "auu", pattern, _values.whole("times", times))
 
+    def set_temporary_brightness(self, level: int) -> None:
+        """Sets the brightness, but not the level that a power cut brings back."""
+        self._proxy.call("Panel.SetTemporaryBrightness", "u", _values.level("level", level))
+
     def wake(self) -> None:
         """Lights a panel that has gone idle."""
         self._proxy.call("Panel.Wake")
