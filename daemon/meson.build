@@ -55,6 +55,7 @@ core = declare_dependency(
     'state/content_format.cpp',
     'state/dialog_format.cpp',
     'state/encoding.cpp',
+    'state/header.cpp',
     'state/old_formats.cpp',
     'state/panel_store.cpp',
     'state/restore.cpp',

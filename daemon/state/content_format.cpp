@@ -2,14 +2,15 @@
 #include "daemon/state/content_format.h"
 
 #include "daemon/display/mark_kinds.h"
+#include "daemon/display/stack.h"
 #include "daemon/state/encoding.h"
 
 namespace segmentd::state {
 
-static std::string format_field(const SavedField &field)
+static std::string format_field(const SavedField &field, const char *prefix)
 {
 	const DigitsState &digits = field.digits;
-	std::string text = "[[field]]\n";
+	std::string text = fmt::format("[[{}field]]\n", prefix);
 
 	text += setting("name", field.name);
 	text += setting("first", field.first);
@@ -64,7 +65,7 @@ std::vector<SavedField> read_fields(const Settings &settings)
 	return fields;
 }
 
-std::string format_content(const SavedContent &content)
+std::string format_content(const SavedContent &content, const char *prefix)
 {
 	const Marks none;
 	std::string text = setting_unless(none.blinking, "blink_icons", content.marks.blinking);
@@ -73,7 +74,7 @@ std::string format_content(const SavedContent &content)
 		text += setting_unless(none.*member, key.name, content.marks.*member);
 	});
 	for (const SavedField &field : content.fields)
-		text += format_field(field);
+		text += format_field(field, prefix);
 	return text;
 }
 
@@ -86,6 +87,29 @@ Marks read_marks(const Settings &settings)
 		read_if_set(settings, key.name, marks.*member);
 	});
 	return marks;
+}
+
+std::string format_layer(const SavedLayer &layer, const char *prefix)
+{
+	std::string text = setting("id", layer.id);
+
+	text += setting("priority", layer.priority);
+	text += setting("grabs", layer.grabs);
+	text += setting_unless({}, "closing_keys", layer.closing_keys);
+	return text + format_content(layer.content, prefix);
+}
+
+SavedLayer read_layer(const Settings &settings)
+{
+	SavedLayer layer{.content = {read_fields(settings), read_marks(settings)}};
+
+	decode(settings.require("id"), layer.id);
+	decode(settings.require("priority"), layer.priority);
+	if (layer.priority < background || layer.priority > topmost)
+		settings.require("priority").fail("this priority is out of range");
+	read_if_set(settings, "grabs", layer.grabs);
+	read_if_set(settings, "closing_keys", layer.closing_keys);
+	return layer;
 }
 
 } // namespace segmentd::state

@@ -11,39 +11,20 @@ namespace segmentd {
 
 using namespace state;
 
-/* A file's first line, with the FNV-1a hash of all the others. */
-static std::string checksum_line(std::string_view rest)
-{
-	uint64_t hash = 0xcbf29ce484222325;
-
-	for (const char byte : rest)
-		hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001b3;
-	return fmt::format("checksum = '{:016x}'\n", hash);
-}
-
-std::string with_checksum(const std::string &text)
-{
-	return checksum_line(text) + text;
-}
 constexpr unsigned format_version = 5;
 
 /* Returns the version. Those before 4 have no checksum, but most cuts take their last newline. */
 static unsigned check_file(std::string_view text, const Settings &settings)
 {
-	const Value &version = settings.require("version");
-	const bool has_checksum = settings.find("checksum") || version.integer() > 3;
-	const std::string_view rest = text.substr(text.find('\n') + 1);
+	const unsigned version = read_version(settings, format_version);
 
-	if (version.integer() < 1 || version.integer() > format_version)
-		version.fail(
-			fmt::format("this is not version 1 to {} of the format", format_version));
 	if (!text.ends_with('\n'))
-		version.fail("the file is damaged: it is cut short");
-	if (has_checksum && !text.starts_with(checksum_line(rest)))
-		version.fail("the file is damaged: its checksum is wrong");
-	if (!has_checksum)
+		settings.require("version").fail("the file is damaged: it is cut short");
+	if (settings.find("checksum") || version > 3)
+		require_checksum(text, settings);
+	else
 		settings.require("icons");
-	return version.number(1, format_version);
+	return version;
 }
 
 static std::string format_handover(const Handover &handover)
@@ -112,13 +93,9 @@ std::string format_saved_layer(const SavedLayer &layer)
 {
 	std::string text = setting("version", format_version);
 
-	text += setting("id", layer.id);
-	text += setting("priority", layer.priority);
 	text += setting("owner", layer.owner);
 	text += setting("bus", layer.bus);
-	text += setting("grabs", layer.grabs);
-	text += setting_unless({}, "closing_keys", layer.closing_keys);
-	return with_checksum(text + format_content(layer.content) + format_dialogs(layer.dialogs));
+	return with_checksum(text + format_layer(layer) + format_dialogs(layer.dialogs));
 }
 
 SavedLayer parse_saved_layer(std::string_view text, const std::string &path, Now now)
@@ -126,18 +103,12 @@ SavedLayer parse_saved_layer(std::string_view text, const std::string &path, Now
 	const Value file = parse_toml(text, path);
 	const Settings settings(file);
 	const unsigned version = check_file(text, settings);
-	SavedLayer layer{.content = {read_fields(settings), read_marks(settings)}};
+	SavedLayer layer = read_layer(settings);
 
-	decode(settings.require("id"), layer.id);
-	decode(settings.require("priority"), layer.priority);
-	if (layer.priority < background || layer.priority > topmost)
-		settings.require("priority").fail("this priority is out of range");
 	if (const Value *dialogs = settings.find("desk"))
 		layer.dialogs = read_settings(*dialogs, read_dialogs);
 	read_if_set(settings, "owner", layer.owner);
 	read_if_set(settings, "bus", layer.bus);
-	read_if_set(settings, "grabs", layer.grabs);
-	read_if_set(settings, "closing_keys", layer.closing_keys);
 	settings.refuse_unread();
 
 	if (version < 4)

@@ -3,6 +3,7 @@
 
 #include "daemon/panel/handover.h"
 #include "daemon/questions/dialog_sequence.h"
+#include "daemon/state/header.h"
 #include "daemon/state/restore.h"
 
 namespace segmentd {
@@ -50,8 +51,5 @@ SavedPanel parse_saved_panel(std::string_view text, const std::string &path, con
 /* So has each layer, so that a change to one does not write them all. */
 std::string format_saved_layer(const SavedLayer &layer);
 SavedLayer parse_saved_layer(std::string_view text, const std::string &path, Now now);
-
-/* Puts the line in front by which a damaged file is known. */
-std::string with_checksum(const std::string &text);
 
 } // namespace segmentd
