@@ -64,6 +64,9 @@
     <property name="PartFaults" type="a{ss}" access="read">
       <annotation name="org.qtproject.QtDBus.QtTypeName" value="QMap&lt;QString,QString&gt;"/>
     </property>
+    <!-- Why [saving](lasting.md#when-saving-fails) fails, in either folder. It is empty while
+         saving works. -->
+    <property name="SaveFault" type="s" access="read"/>
     <!-- `awake`, `dim` or `dark`. See [Idling](panel.md#idling). -->
     <property name="Idle" type="s" access="read"/>
     <!-- While it is `false`, the panel is dark. Its content stays, and its keys work. -->

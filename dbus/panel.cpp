@@ -29,6 +29,7 @@ private:
 	{
 		return panel_.hardware().part_faults();
 	}
+	std::string SaveFault() override { return panel_.save_fault(); }
 	std::string Idle() override;
 	void Wake() override;
 	bool Power() override { return panel_.controls().power; }
@@ -85,6 +86,7 @@ private:
 	std::string fault_ = Fault();
 	std::string fault_code_ = FaultCode();
 	std::map<std::string, std::string> part_faults_ = PartFaults();
+	std::string save_fault_ = SaveFault();
 	std::string idle_ = Idle();
 	bool power_ = Power();
 	bool muted_ = Muted();
@@ -361,6 +363,7 @@ Time PanelInterface::announce(Time now, const std::vector<Finished> &finished)
 	changes.note("Fault", fault_, Fault());
 	changes.note("FaultCode", fault_code_, FaultCode());
 	changes.note("PartFaults", part_faults_, PartFaults());
+	changes.note("SaveFault", save_fault_, SaveFault());
 	changes.note("Idle", idle_, Idle());
 	changes.note("Power", power_, Power());
 	changes.note("Muted", muted_, Muted());

@@ -73,6 +73,7 @@ Json status_json(const PanelInfo &panel)
 
 	append(json, {{"fault", panel.fault},
 		      {"fault_code", panel.fault_code},
+		      {"save_fault", panel.save_fault},
 		      {"hint", hint(panel)},
 		      {"idle", panel.idle},
 		      {"leds", panel.leds},
@@ -137,6 +138,7 @@ void print_status(PanelInfo panel, Client &client)
 	    panel.state + (panel.state == "unverified" ? " (this chip cannot answer)" : ""));
 	row("fault", panel.fault);
 	row("hint", hint(panel));
+	row("save fault", panel.save_fault);
 	row("power", panel.power ? "on" : "off");
 	row("muted", panel.muted ? "on" : "");
 	row("idle", panel.idle == "awake" ? "" : panel.idle);
@@ -191,7 +193,7 @@ bool print_statuses(const Context &context)
 	if (context.json)
 		print_list(all);
 	return std::ranges::all_of(panels, [](const PanelInfo &panel) {
-		return panel.state != "offline" && panel.fault.empty();
+		return panel.state != "offline" && panel.fault.empty() && panel.save_fault.empty();
 	});
 }
 
@@ -220,7 +222,8 @@ struct StatusCommand : Subcommand {
 	void declare(Command &command)
 	{
 		command.option("PANEL", "", "All by default", into(context.panel))
-			.flag("--check", "Exit with 1 if a panel is offline or has a fault",
+			.flag("--check",
+			      "Exit with 1 if a panel is offline, has a fault or cannot save",
 			      checks);
 	}
 

@@ -27,6 +27,15 @@ void Panel::note_change(Saving saving)
 		saver_->save(saving);
 }
 
+bool Panel::set_save_fault(const std::string &fault)
+{
+	if (save_fault_ == fault)
+		return false;
+	save_fault_ = fault;
+	touched_();
+	return true;
+}
+
 void Panel::require_writer(const std::string &client) const
 {
 	if (!config_.broken.empty())

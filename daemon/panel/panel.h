@@ -80,6 +80,10 @@ public:
 
 	/* With null, nobody saves it. */
 	void set_saver(Saver *saver) { saver_ = saver; }
+	/* Empty while saving works. */
+	const std::string &save_fault() const { return save_fault_; }
+	/* Returns true if that is a change, which the next run() has to make known. */
+	bool set_save_fault(const std::string &fault);
 
 	/* Sends the last frame. */
 	void retire(StopReason reason);
@@ -110,6 +114,7 @@ private:
 	const PanelConfig config_;
 	const std::function<void()> touched_;
 	Saver *saver_ = nullptr;
+	std::string save_fault_;
 	Layers layers_;
 	Keypad keypad_{config_, layers_};
 	Hardware hardware_;

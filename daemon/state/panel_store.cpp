@@ -76,6 +76,7 @@ void PanelStore::adopt(Panel &panel, Now now)
 		revision_ = kept_revision_ = std::nullopt;
 	}
 	panel.set_saver(this);
+	publish_fault();
 }
 
 void PanelStore::note_change()
@@ -146,7 +147,7 @@ void PanelStore::save_later()
 		on_busy_();
 }
 
-void PanelStore::save(Saving saving)
+void PanelStore::write_files(Saving saving)
 {
 	try {
 		const bool everything = saving == Saving::everything;
@@ -167,15 +168,28 @@ void PanelStore::save(Saving saving)
 	}
 }
 
+void PanelStore::save(Saving saving)
+{
+	write_files(saving);
+	publish_fault();
+}
+
+bool PanelStore::publish_fault()
+{
+	return panel_ && panel_->set_save_fault(files_.fault());
+}
+
 Time PanelStore::run(Time now)
 {
 	if (is_unsaved_ && now >= next_save_) {
 		is_unsaved_ = false;
-		save(Saving::everything);
+		write_files(Saving::everything);
 		next_save_ = now + (is_unsaved_ ? save_retry_period : save_period);
 	}
 
-	return is_unsaved_ ? next_save_ : never;
+	const Time next = is_unsaved_ ? next_save_ : never;
+
+	return publish_fault() ? now : next;
 }
 
 } // namespace segmentd

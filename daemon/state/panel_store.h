@@ -49,6 +49,8 @@ private:
 	const Layer *restore_layer(const SavedLayer &saved, Now now);
 	bool collect_layers();
 	void save_later();
+	void write_files(Saving saving);
+	bool publish_fault();
 
 	StateFiles files_;
 	const BusClients &clients_;

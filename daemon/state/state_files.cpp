@@ -2,6 +2,7 @@
 #include "daemon/state/state_files.h"
 
 #include <filesystem>
+#include <fnmatch.h>
 #include <fstream>
 #include <unistd.h>
 
@@ -39,6 +40,19 @@ std::map<std::string, Names> list_layer_files(const std::string &directory)
 			layers[stem.substr(0, dot)].push_back(layer);
 	}
 	return layers;
+}
+
+void remove_unfinished(const std::string &directory)
+{
+	std::error_code ignored;
+
+	for (const auto &file : std::filesystem::directory_iterator(directory, ignored)) {
+		const std::string name = file.path().filename();
+
+		for (const char *pattern : {"*.state.[0-9]*.new", "*.remembered.[0-9]*.new"})
+			if (fnmatch(pattern, name.c_str(), 0) == 0)
+				unlink(file.path().c_str());
+	}
 }
 
 bool note_start(const std::string &directory)
@@ -131,15 +145,17 @@ bool StateFiles::flush()
 				std::filesystem::remove(file.first);
 			return true;
 		} catch (const std::exception &error) {
-			if (!std::exchange(failing_, true))
+			if (fault_.empty())
 				log::warning("{}: its content will not survive a restart until "
 					     "this ends: {}",
 					     panel_, error.what());
+			fault_ = printable(error.what());
 			return false;
 		}
 	});
-	failing_ = !waiting_.empty();
-	return !failing_;
+	if (waiting_.empty())
+		fault_.clear();
+	return waiting_.empty();
 }
 
 } // namespace segmentd

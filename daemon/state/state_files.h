@@ -11,6 +11,9 @@ bool names_an_owned_layer(const std::string &file_name);
 /* Those names, by panel, of the layers that have a file in this directory. */
 std::map<std::string, Names> list_layer_files(const std::string &directory);
 
+/* Removes the files that a daemon was writing when it was killed. */
+void remove_unfinished(const std::string &directory);
+
 /* Leaves a mark in the directory. Returns true if no daemon has used it since the boot. */
 bool note_start(const std::string &directory);
 
@@ -39,6 +42,8 @@ public:
 	void remove_all();
 	/* False if something is left to try again. */
 	bool flush();
+	/* Why the last flush() has failed; empty if it has not. */
+	const std::string &fault() const { return fault_; }
 
 private:
 	std::string path(const std::string &layer) const;
@@ -48,7 +53,7 @@ private:
 	Names found_layers_;
 	/* By path; no text for a file that is to go. */
 	std::map<std::string, std::optional<std::string>> waiting_;
-	bool failing_ = false;
+	std::string fault_;
 };
 
 } // namespace segmentd

@@ -25,6 +25,7 @@ PanelStore &StateStore::store_of(const std::string &panel)
 void StateStore::begin(BusClients clients, const Config &config)
 {
 	clients_ = std::move(clients);
+	remove_unfinished(runtime_directory_);
 	/* A kept layer closes with its panel, even if that was removed while no daemon ran. */
 	for (auto &[panel, layers] : found_) {
 		StateFiles files(runtime_directory_, panel);

@@ -215,7 +215,7 @@ A question that something replaces exits with 1.
 
 *status* [_PANEL_] [*--check*]
 	Print each panel's state, content, layers and line timing. A hint says why one is offline or dark,
-	or what hides its digits. With *--check*, exit with 1 if a panel is offline or has a fault.
+	or what hides its digits. With *--check*, exit with 1 if a panel is offline, has a fault or cannot save.
 
 *shown* [_PANEL_]
 	Print what a person reads, with a line for each field.
@@ -293,7 +293,7 @@ With *--json*, each line printed is one JSON value. Later releases may add membe
 	A list with an object for each panel. It has name, path, chip, board, state and digit_count.
 
 *status*, *view*
-	The same, with more members. Most are the panel's D-Bus properties: fault, fault_code, idle,
+	The same, with more members. Most are the panel's D-Bus properties: fault, fault_code, save_fault, idle,
 	power, muted, brightness, max_brightness, segments, fields, icons, leds, bars, keys, has_buzzer, text,
 	blinking_icons, shown_text, shown_digits, shown_cells, shown_icons, shown_bars, ram,
 	covered_by, pressed, switches, statistics and violations. The others are hint, simulated and layers.

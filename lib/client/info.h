@@ -36,6 +36,7 @@ struct PanelInfo {
 	std::string fault;
 	std::string fault_code;
 	std::map<std::string, std::string> part_faults;
+	std::string save_fault;
 	std::string idle;
 	bool power = false;
 	bool muted = false;
