@@ -58,6 +58,8 @@ core = declare_dependency(
     'state/header.cpp',
     'state/old_formats.cpp',
     'state/panel_store.cpp',
+    'state/remembered.cpp',
+    'state/remembered_format.cpp',
     'state/restore.cpp',
     'state/saved_state.cpp',
     'state/snapshot.cpp',

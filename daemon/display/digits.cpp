@@ -185,17 +185,25 @@ void Digits::set_expiry(BootTime expires, std::optional<std::string> text)
 	state_.expired_text = std::move(text);
 }
 
-std::optional<Digits> Digits::expired(Now now) const
+std::optional<DigitsState> after_expiry(const DigitsState &digits, Time now)
 {
-	if (!state_.expired_text)
+	if (!digits.expired_text)
 		return std::nullopt;
 
-	Update text{.field = value().field, .text = state_.expired_text, .align = value().align};
+	const Update &value = digits.value;
+	Update text{.field = value.field, .text = digits.expired_text, .align = value.align};
 
 	/* The text takes the place of the number, which stood right. */
-	if (value().number && !text.align)
+	if (value.number && !text.align)
 		text.align = "right";
-	return Digits(begun(std::move(text), now.steady), *field_, now);
+	return begun(std::move(text), now);
+}
+
+std::optional<Digits> Digits::expired(Now now) const
+{
+	if (std::optional<DigitsState> state = after_expiry(state_, now.steady))
+		return Digits(std::move(*state), *field_, now);
+	return std::nullopt;
 }
 
 Layout Digits::layout(Now now, Time &next) const

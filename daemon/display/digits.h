@@ -33,6 +33,9 @@ inline DigitsState begun(Update value, Time now)
 	return {.value = std::move(value), .set = now, .started = now, .passes_from = now};
 }
 
+/* What takes the place of these digits once they have expired. */
+std::optional<DigitsState> after_expiry(const DigitsState &digits, Time now);
+
 class Digits {
 public:
 	/* The value is a valid one, and the field outlives this. */
@@ -45,7 +48,6 @@ public:
 	void go_on_from(const Digits &older, Time now);
 	void set_options(const Update &options, Now now);
 	void set_expiry(BootTime expires, std::optional<std::string> text);
-	/* What takes their place once they have expired. */
 	std::optional<Digits> expired(Now now) const;
 
 	/* Transient digits are the daemon's own, and not saved. The label is to their left. */

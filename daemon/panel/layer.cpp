@@ -70,6 +70,12 @@ void Layer::keep()
 	note_change();
 }
 
+void Layer::remember()
+{
+	is_remembered_ = true;
+	note_change();
+}
+
 void Layer::press(const std::string &key, bool is_repeat, Time time)
 {
 	dialogs_.press(key, is_repeat, time);

@@ -31,6 +31,8 @@ public:
 	int64_t priority() const { return priority_; }
 	/* It lasts through restarts and reloads. A named layer always does. */
 	bool is_kept() const { return is_kept_; }
+	/* It also lasts through a power cut. */
+	bool is_remembered() const { return is_remembered_; }
 	const Content &content() const { return content_; }
 	const Claim &claim() const { return claim_; }
 	const DialogSequence &dialogs() const { return dialogs_; }
@@ -48,6 +50,7 @@ public:
 	uint64_t ask(const QuestionSpec &spec, Now now);
 
 	void keep();
+	void remember();
 	/* Gives a key to its question. */
 	void press(const std::string &key, bool is_repeat, Time time);
 	/* Returns why the saved question had to be cancelled, if it had to. */
@@ -73,6 +76,7 @@ private:
 	const std::function<void(const Layer &)> on_change_;
 	int64_t priority_;
 	bool is_kept_ = !name_.empty();
+	bool is_remembered_ = false;
 	Content content_;
 	Claim claim_;
 	DialogSequence dialogs_{content_};

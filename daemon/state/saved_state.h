@@ -38,6 +38,7 @@ struct SavedLayer {
 	/* The id of the bus. On another bus, the owner's unique name is somebody else's. */
 	std::string bus{};
 	SavedDialogs dialogs{};
+	bool remembered = false;
 
 	bool operator==(const SavedLayer &) const = default;
 };

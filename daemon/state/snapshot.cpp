@@ -37,7 +37,8 @@ SavedLayer save(const Layer &layer, const std::string &bus_id)
 		.name = layer.name(),
 		.owner = layer.owner(),
 		.bus = bus_id,
-		.dialogs = layer.dialogs().save()};
+		.dialogs = layer.dialogs().save(),
+		.remembered = layer.is_remembered()};
 }
 
 static void log_losses(const Panel &panel, const std::string &whose, const Names &losses)
@@ -110,6 +111,8 @@ const Layer &restore(Panel &panel, const SavedLayer &saved, Now now)
 				: *panel.layers().open(saved.id, saved.owner, saved.priority);
 
 	layer.keep();
+	if (saved.remembered && is_named)
+		layer.remember();
 	layer.edit([&](Content &content) {
 		log_losses(panel, whose, restore(content, saved.content, now));
 	});

@@ -44,6 +44,15 @@ struct ModuleConfig {
 	bool uses_kernel_bus() const { return bus && !simulated; }
 };
 
+/* The settings that last through a power cut. */
+struct Remembering {
+	bool brightness = false;
+	bool muted = false;
+	bool power = false;
+
+	bool operator==(const Remembering &) const = default;
+};
+
 struct PanelConfig {
 	std::string name;
 	std::string board_name{};
@@ -63,6 +72,7 @@ struct PanelConfig {
 
 	unsigned brightness = 0;
 	bool muted = false;
+	Remembering remember{};
 	std::optional<std::string> text{};
 	std::optional<std::string> stop_text{};
 	Stages stages{};

@@ -3,7 +3,7 @@
 #include <cstdlib>
 
 #include "cli/boards/writer.h"
-#include "daemon/state/saved_state.h"
+#include "daemon/state/remembered_format.h"
 #include "lib/board/parser.h"
 #include "lib/config/config.h"
 #include "lib/files/toml.h"
@@ -45,6 +45,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		const std::string file = size % 2 ? with_checksum(text) : text;
 		Content content(board, fields);
 
+		attempt([&] { parse_remembered_file(file, "remembered"); });
 		restore(content, parse_saved_panel(file, "state", board, now).content, now);
 	});
 	attempt([&] {

@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: MIT
+#include "daemon/state/remembered.h"
+
+namespace segmentd {
+
+/* Nobody knows how long the power was off, so all that ends in time has ended. */
+static SavedContent after_power_cut(const SavedContent &content, Time now)
+{
+	SavedContent left{.marks = content.marks};
+
+	left.marks.expire(for_good - 1ns);
+	for (const SavedField &field : content.fields) {
+		const std::optional<DigitsState> digits = field.digits.expires == for_good
+								  ? begun(field.digits.value, now)
+								  : after_expiry(field.digits, now);
+
+		if (digits && !digits->value.has_timer() &&
+		    !digits->value.scroll_passes.value_or(0))
+			left.fields.push_back({field.name, field.first, field.line, *digits});
+	}
+	return left;
+}
+
+std::optional<SavedLayer> after_power_cut(const SavedLayer &layer, Time now)
+{
+	const SavedContent content = after_power_cut(layer.content, now);
+	/* A lock may never have shown anything. One that has lost its picture must not lock. */
+	const bool is_bare_lock =
+		layer.content == SavedContent() && !layer.dialogs.dialog && !layer.grabs.empty();
+
+	if (!layer.remembered || (content == SavedContent() && !is_bare_lock))
+		return std::nullopt;
+	return SavedLayer{.id = layer.id,
+			  .priority = layer.priority,
+			  .content = content,
+			  .grabs = layer.grabs,
+			  .closing_keys = layer.closing_keys,
+			  .name = layer.name,
+			  .remembered = true};
+}
+
+/* A panel that came back dark would look dead, unless it is configured so. */
+static unsigned level_after_power_cut(const Panel &panel)
+{
+	const unsigned level = panel.controls().lasting_brightness;
+
+	return level == panel.config().brightness ? level : std::max(level, 1U);
+}
+
+Remembered remembered_by(const Panel &panel)
+{
+	const PanelConfig &config = panel.config();
+	Remembered remembered;
+
+	if (config.remember.brightness)
+		remembered.brightness = {level_after_power_cut(panel), config.brightness};
+	if (config.remember.muted)
+		remembered.muted = {panel.controls().muted, config.muted};
+	if (config.remember.power)
+		remembered.power = panel.controls().power;
+	for (const auto &layer : panel.layers().all())
+		if (layer->is_remembered())
+			if (std::optional<SavedLayer> left = after_power_cut(save(*layer, "")))
+				remembered.layers.push_back(std::move(*left));
+	std::ranges::sort(remembered.layers, {}, &SavedLayer::name);
+	return remembered;
+}
+
+void recall_settings(Panel &panel, const Remembered &remembered)
+{
+	const PanelConfig &config = panel.config();
+	const auto &brightness = remembered.brightness;
+	const auto &muted = remembered.muted;
+
+	if (config.remember.brightness && brightness &&
+	    brightness->configured == config.brightness &&
+	    brightness->value != level_after_power_cut(panel))
+		panel.set_brightness(
+			std::min(brightness->value, config.board.chip->max_brightness()));
+	if (config.remember.muted && muted && muted->configured == config.muted)
+		panel.set_muted(muted->value);
+	if (config.remember.power && remembered.power)
+		panel.set_power(*remembered.power);
+}
+
+} // namespace segmentd
