@@ -54,6 +54,8 @@ core = declare_dependency(
     'stages/still.cpp',
     'state/content_format.cpp',
     'state/dialog_format.cpp',
+    'state/disk_file.cpp',
+    'state/disk_store.cpp',
     'state/encoding.cpp',
     'state/header.cpp',
     'state/old_formats.cpp',

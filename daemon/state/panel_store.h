@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "daemon/state/disk_store.h"
 #include "daemon/state/snapshot.h"
 #include "daemon/state/state_files.h"
 

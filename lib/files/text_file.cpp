@@ -73,7 +73,9 @@ int rename_file(const std::string &from, const std::string &to, bool replace)
 #endif
 }
 
-void write_through_temporary(const std::string &path, std::string_view text, bool replace)
+enum class Writing { create, replace, replace_on_disk };
+
+void write_through_temporary(const std::string &path, std::string_view text, Writing writing)
 {
 	const std::string temporary = fmt::format("{}.{}.new", path, getpid());
 	const std::string failure = "cannot write " + printable(path);
@@ -84,13 +86,26 @@ void write_through_temporary(const std::string &path, std::string_view text, boo
 	/* A short write sets no error. */
 	errno = ENOSPC;
 	if (write(file.get(), text.data(), text.size()) == static_cast<ssize_t>(text.size()) &&
-	    rename_file(temporary, path, replace) == 0)
+	    (writing != Writing::replace_on_disk || fsync(file.get()) == 0) &&
+	    rename_file(temporary, path, writing != Writing::create) == 0)
 		return;
 
 	const int error = errno;
 
 	unlink(temporary.c_str());
 	throw std::system_error(error, std::generic_category(), failure);
+}
+
+void sync_folder_of(const std::string &path)
+{
+	const std::string folder = path.substr(0, path.rfind('/') + 1) + ".";
+	const std::string failure = "cannot write " + printable(path);
+	const Descriptor directory(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC),
+				   failure);
+
+	/* Some file systems cannot sync a folder. */
+	if (fsync(directory.get()) != 0 && errno != EINVAL)
+		throw std::system_error(errno, std::generic_category(), failure);
 }
 
 } // namespace
@@ -163,12 +178,26 @@ std::string read_text_file(const std::string &path, size_t limit)
 
 void replace_file(const std::string &path, std::string_view text)
 {
-	write_through_temporary(path, text, true);
+	write_through_temporary(path, text, Writing::replace);
+}
+
+void replace_file_on_disk(const std::string &path, std::string_view text)
+{
+	write_through_temporary(path, text, Writing::replace_on_disk);
+	sync_folder_of(path);
+}
+
+void remove_file_from_disk(const std::string &path)
+{
+	if (unlink(path.c_str()) != 0 && errno != ENOENT)
+		throw std::system_error(errno, std::generic_category(),
+					"cannot remove " + printable(path));
+	sync_folder_of(path);
 }
 
 void create_file(const std::string &path, std::string_view text)
 {
-	write_through_temporary(path, text, false);
+	write_through_temporary(path, text, Writing::create);
 }
 
 } // namespace segmentd

@@ -23,7 +23,11 @@ std::string decode_text(std::string_view bytes, const std::string &path,
 
 /* A reader sees the old file or the new one, never a part. Throws std::system_error. */
 void replace_file(const std::string &path, std::string_view text);
-/* The same, but fails if the file exists. */
+/* The same holds after a power cut, and on return the disk has the new one. */
+void replace_file_on_disk(const std::string &path, std::string_view text);
+/* On return the disk has no such file either. Throws std::system_error. */
+void remove_file_from_disk(const std::string &path);
+/* As replace_file(), but fails if the file exists. */
 void create_file(const std::string &path, std::string_view text);
 
 } // namespace segmentd
