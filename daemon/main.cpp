@@ -210,7 +210,8 @@ int start(int argc, char **argv)
 	options.config.path = path.value_or(default_config_path());
 	options.config.host_model = read_host_model();
 	options.config.required = path.has_value();
-	options.state_directory = variable("RUNTIME_DIRECTORY");
+	options.runtime_directory = variable("RUNTIME_DIRECTORY");
+	options.state_directory = variable("STATE_DIRECTORY");
 	log::open("segmentd", verbose);
 	if (user)
 		become(*user);

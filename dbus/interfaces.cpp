@@ -5,7 +5,8 @@ namespace segmentd::bus {
 
 Panel &writable(Panel &panel, const sdbus::IObject &object)
 {
-	panel.require_writer(caller(object));
+	panel.set_caller(caller(object));
+	panel.require_writer(panel.caller());
 	return panel;
 }
 

@@ -157,8 +157,9 @@
       <arg name="flaw" type="s" direction="out"/>
       <arg name="cause" type="s" direction="out"/>
     </method>
-    <!-- Replies once all that was accepted before is saved, and the chip has it. No other call
-         waits for the chip.
+    <!-- Replies once all that was accepted before is saved, and the chip has it. It waits up to
+         two seconds for the disk, if its caller has changed something that is remembered. No other
+         call waits for either.
 
          Errors: `Offline`, with the fault. `LimitsExceeded` if 1,024 calls are waiting. -->
     <method name="Sync">
@@ -425,6 +426,8 @@
     <property name="Background" type="b" access="read"/>
     <!-- Whether it lasts through restarts. A named layer always does. -->
     <property name="Kept" type="b" access="read"/>
+    <!-- Whether it also lasts through a reboot and a power cut. -->
+    <property name="Remembered" type="b" access="read"/>
     <!-- Whether its digits are the ones on the panel, in at least one field. -->
     <property name="Visible" type="b" access="read"/>
     <!-- What hides its digits, in any field: any of `notice`, `layer` and `segments`. -->
@@ -441,6 +444,11 @@
          Errors: `AccessDenied` for another client's layer. `NotSupported` on a board on
          trial. -->
     <method name="Keep"/>
+    <!-- Makes a named layer [last through a reboot and a power cut](lasting.md), until it is closed.
+
+         Errors: `NotSupported`, with the reason, on a layer with an owner, on a board on trial, and
+         where nothing can be stored. -->
+    <method name="Remember"/>
     <!-- Removes the layer, with its content and its grabs.
 
          Errors: `AccessDenied` for another client's layer. -->

@@ -39,6 +39,7 @@ public:
 		changes.note("Asking", asking_, Asking());
 		changes.note("Visible", visible_, Visible());
 		changes.note("Kept", kept_, Kept());
+		changes.note("Remembered", remembered_, Remembered());
 		changes.note("Priority", priority_, Priority());
 		changes.note("CoveredBy", covered_by_, CoveredBy());
 		changes.note("Grabs", grabs_, Grabs());
@@ -65,6 +66,7 @@ private:
 	Names CoveredBy() override { return panel_.stack().covers(layer_->content()); }
 	bool Background() override { return layer_->priority() == background; }
 	bool Kept() override { return layer_->is_kept(); }
+	bool Remembered() override { return layer_->is_remembered(); }
 	Names Grabs() override
 	{
 		return {layer_->claim().grabs.begin(), layer_->claim().grabs.end()};
@@ -84,6 +86,11 @@ private:
 	void Keep() override
 	{
 		change([&] { panel_.keep(*layer_); });
+	}
+
+	void Remember() override
+	{
+		change([&] { panel_.remember(*layer_); });
 	}
 
 	void grab(const Names &keys)
@@ -124,6 +131,7 @@ private:
 	{
 		guarded([&] {
 			require_owner(bus_object_, *layer_);
+			panel_.set_caller(caller(bus_object_));
 			work();
 		});
 	}
@@ -133,6 +141,7 @@ private:
 	const std::shared_ptr<Layer> layer_;
 	bool visible_ = Visible();
 	bool kept_ = Kept();
+	bool remembered_ = Remembered();
 	int32_t priority_ = Priority();
 	Names covered_by_ = CoveredBy();
 	Names grabs_ = Grabs();

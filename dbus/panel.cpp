@@ -277,7 +277,8 @@ std::vector<sdbus::Struct<uint32_t, uint32_t>> PanelInterface::ListOutputs()
 
 void PanelInterface::Sync(sdbus::Result<> &&result)
 {
-	answer_later(std::move(result), [&](const Reply &reply) { panel_.sync(reply); });
+	answer_later(std::move(result),
+		     [&](const Reply &reply) { panel_.sync(reply, caller(bus_object_)); });
 }
 
 void PanelInterface::Notify(const std::string &text, const uint32_t &ms)

@@ -18,6 +18,7 @@ void Layers::note_change()
 void Layers::note_change_of(const Layer &layer)
 {
 	kept_revision_ += layer.is_kept();
+	remembered_revision_ += layer.is_remembered();
 	note_change();
 }
 
@@ -183,6 +184,7 @@ void Layers::skip(Duration time)
 	for (const auto &layer : layers_)
 		layer->skip(time);
 	kept_revision_++;
+	remembered_revision_++;
 	note_change();
 }
 

@@ -31,9 +31,10 @@ public:
 	const std::vector<std::shared_ptr<Layer>> &all() const { return layers_; }
 	/* Null if there is none. */
 	Layer *find(uint64_t id) const;
-	/* These count all changes, and those to layers that are kept. */
+	/* These count all changes, those to layers that are kept, and those to remembered ones. */
 	uint64_t revision() const { return revision_; }
 	uint64_t kept_revision() const { return kept_revision_; }
+	uint64_t remembered_revision() const { return remembered_revision_; }
 
 	std::shared_ptr<Layer> open(uint64_t id, const std::string &owner, int64_t priority);
 	/* A layer that is there already gets this priority, and keeps its id. */
@@ -74,6 +75,7 @@ private:
 	std::vector<Finished> finished_;
 	uint64_t revision_ = 0;
 	uint64_t kept_revision_ = 0;
+	uint64_t remembered_revision_ = 0;
 };
 
 } // namespace segmentd

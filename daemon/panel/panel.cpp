@@ -55,6 +55,18 @@ void Panel::keep(Layer &layer) const
 	layer.keep();
 }
 
+void Panel::remember(Layer &layer) const
+{
+	if (layer.name().empty())
+		throw Refusal(Refusal::not_supported,
+			      "a layer with an owner ends with that client; only a named layer can "
+			      "be remembered");
+	keep(layer);
+	if (const std::string obstacle = saver_ ? saver_->obstacle() : ""; !obstacle.empty())
+		throw Refusal(Refusal::not_supported, obstacle);
+	layer.remember();
+}
+
 uint64_t Panel::ask(Layer &layer, const QuestionSpec &spec, Now now)
 {
 	const uint64_t id = layer.ask(spec, now);
@@ -66,7 +78,7 @@ uint64_t Panel::ask(Layer &layer, const QuestionSpec &spec, Now now)
 void Panel::set_brightness(unsigned brightness)
 {
 	set_temporary_brightness(brightness);
-	set(controls_.lasting_brightness, brightness);
+	set(controls_.lasting_brightness, brightness, config_.remember.brightness);
 }
 
 void Panel::set_temporary_brightness(unsigned brightness)
@@ -126,10 +138,14 @@ void Panel::beep(const Beep &pattern, Time now)
 	touched_();
 }
 
-void Panel::sync(const Reply &reply)
+void Panel::sync(const Reply &reply, const std::string &client)
 {
-	hardware_.sync(reply);
+	const Reply arrive = after_all(saver_ ? 2 : 1, reply);
+
+	hardware_.sync(arrive);
 	note_change(Saving::everything);
+	if (saver_)
+		saver_->sync(client, arrive);
 }
 
 void Panel::redraw()
@@ -201,6 +217,7 @@ void Panel::draw_if_due(Now now)
 Time Panel::run(Now now)
 {
 	is_running_ = true;
+	caller_.clear();
 	layers_.run(now);
 	hardware_.read_news();
 	layers_.set_lost(status().lost);

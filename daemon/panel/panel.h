@@ -48,15 +48,26 @@ public:
 	Wakefulness wakefulness() const { return idle_.state(); }
 	/* Counts the changes to its controls, its handover and its own content. */
 	uint64_t revision() const { return stack().own().revision() + controls_revision_; }
+	/* Counts the changes to the controls and the layers that it remembers. */
+	uint64_t remembered_revision() const
+	{
+		return layers_.remembered_revision() + remembered_controls_revision_;
+	}
+	/* The client whose call is being handled; empty for what the panel does by itself. */
+	const std::string &caller() const { return caller_; }
+	/* It holds until the next run(). */
+	void set_caller(std::string client) { caller_ = std::move(client); }
 
 	/* Throws a Refusal if what this client wrote would be thrown away. */
 	void require_writer(const std::string &client) const;
 	/* Throws a Refusal on a trial, whose layers end with it. */
 	void keep(Layer &layer) const;
+	/* Throws a Refusal if it cannot last through a power cut. */
+	void remember(Layer &layer) const;
 	/* Throws a Refusal, or returns the question's id. */
 	uint64_t ask(Layer &layer, const QuestionSpec &spec, Now now);
-	void set_power(bool on) { set(controls_.power, on); }
-	void set_muted(bool muted) { set(controls_.muted, muted); }
+	void set_power(bool on) { set(controls_.power, on, config_.remember.power); }
+	void set_muted(bool muted) { set(controls_.muted, muted, config_.remember.muted); }
 	void set_brightness(unsigned brightness);
 	void set_temporary_brightness(unsigned brightness);
 	void hold_switch(const std::string &name, bool on);
@@ -67,8 +78,8 @@ public:
 	/* While the system sleeps, the panel is dark or shows its stop text. */
 	void suspend(bool suspended, Time now);
 	void beep(const Beep &pattern, Time now);
-	/* Saves at once. Replies when the chip has it all. */
-	void sync(const Reply &reply);
+	/* Saves at once. Replies when the chip has it all, and the disk that client's share. */
+	void sync(const Reply &reply, const std::string &client = "");
 	/* Lets this much time pass at once for its contents and its idling. */
 	void skip(Duration time, Now now);
 	/* Draws at the next run() though nothing has changed, as after a jump of the wall clock. */
@@ -95,10 +106,11 @@ public:
 
 private:
 	template <typename Value>
-	void set(Value &control, Value value)
+	void set(Value &control, Value value, bool is_remembered = false)
 	{
 		control = std::move(value);
 		controls_revision_++;
+		remembered_controls_revision_ += is_remembered;
 		note_change(Saving::layers);
 	}
 
@@ -124,6 +136,8 @@ private:
 			   .brightness = config_.brightness,
 			   .lasting_brightness = config_.brightness};
 	uint64_t controls_revision_ = 0;
+	uint64_t remembered_controls_revision_ = 0;
+	std::string caller_;
 	std::optional<Handover> handover_;
 	bool suspended_ = false;
 	bool is_running_ = false;

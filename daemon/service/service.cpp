@@ -10,14 +10,16 @@ constexpr size_t most_waiting_changes = 256;
 
 Service::Service(ServiceOptions options, Config config)
 	: options_(std::move(options)), config_(std::move(config)),
-	  pool_(options_.trace_path, config_, clock_), store_(options_.state_directory)
+	  pool_(options_.trace_path, config_, clock_),
+	  store_(options_.runtime_directory, options_.state_directory,
+		 [this] { manager_.wakeup().signal(); })
 {
 	manager_.want_only(config_);
 }
 
 void Service::begin(BusClients clients)
 {
-	if (note_start(options_.state_directory))
+	if (note_start(options_.runtime_directory))
 		manager_.continue_boot();
 	store_.begin(std::move(clients), config_);
 }
@@ -83,14 +85,9 @@ void Service::try_board(const std::string &panel, const std::string &text, const
 
 void Service::suspend(bool suspended, const Reply &reply)
 {
-	/*
-	 * The count has one extra, for the call below, so that the reply also comes with no panels.
-	 */
-	const auto missing = std::make_shared<size_t>(manager_.panels().size() + 1);
-	const auto arrive = [missing, reply](const Refusal * /* offline */) {
-		if (--*missing == 0)
-			reply(nullptr);
-	};
+	/* The extra one is for the call below, so that the reply also comes with no panels. */
+	const Reply arrive = after_all(manager_.panels().size() + 1,
+				       [reply](const Refusal * /* offline */) { reply(nullptr); });
 
 	for (Panel *panel : manager_.panels())
 		panel->suspend(suspended, current_time().steady);
@@ -144,6 +141,7 @@ void Service::stop() noexcept
 
 	answer(&stopping);
 	manager_.stop(stop_reason_, stop_reason_ == StopReason::restart ? next_config() : Config());
+	store_.finish();
 }
 
 } // namespace segmentd

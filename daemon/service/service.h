@@ -12,6 +12,8 @@ namespace segmentd {
 struct ServiceOptions {
 	ConfigSource config;
 	std::string trace_path{};
+	/* The first lasts until the next boot, and the second is on a disk. */
+	std::string runtime_directory{};
 	std::string state_directory{};
 };
 

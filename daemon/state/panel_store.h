@@ -2,7 +2,6 @@
 #pragma once
 
 #include "daemon/state/disk_store.h"
-#include "daemon/state/snapshot.h"
 #include "daemon/state/state_files.h"
 
 namespace segmentd {
@@ -15,12 +14,14 @@ struct BusClients {
 
 /*
  * Takes one panel's own content and its kept and named layers across a reload, and in files across
- * a restart.
+ * a restart. What it remembers goes to the disk too.
  */
 class PanelStore final : public Saver {
 public:
 	/* `on_busy` is called when run() has been given something to do. */
-	PanelStore(StateFiles files, const BusClients &clients, std::function<void()> on_busy);
+	PanelStore(StateFiles files, std::unique_ptr<DiskStore> disk,
+		   std::optional<RememberedFile> on_disk, const BusClients &clients,
+		   std::function<void()> on_busy);
 
 	/* Gives the panel what was kept for its name, and follows it until release(). */
 	void adopt(Panel &panel, Now now);
@@ -35,9 +36,13 @@ public:
 
 	/* Writes what is due, and returns when more will be. */
 	Time run(Time now);
-	bool is_busy() const { return is_unsaved_; }
+	bool is_busy() const { return is_unsaved_ || disk_->is_busy(); }
+	/* Waits for the disk. */
+	void finish() { disk_->finish(); }
 
 	void save(Saving saving) override;
+	void sync(const std::string &client, const Reply &reply) override;
+	std::string obstacle() override { return disk_->obstacle(); }
 
 private:
 	/* A layer's id and its revision. */
@@ -46,14 +51,20 @@ private:
 	static Stamp stamp_of(const Layer &layer) { return {layer.id(), layer.revision()}; }
 	bool is_following() const;
 	void load(Now now);
+	std::vector<SavedLayer> take_later_layers(const RememberedFile &disk, Time now);
 	void restore_all(Now now);
 	const Layer *restore_layer(const SavedLayer &saved, Now now);
+	SavedLayer snapshot(const Layer &layer, uint64_t generation) const;
+	bool update_disk();
 	bool collect_layers();
 	void save_later();
 	void write_files(Saving saving);
 	bool publish_fault();
 
 	StateFiles files_;
+	const std::unique_ptr<DiskStore> disk_;
+	/* As it was at the daemon's start, until the panel has been given it. */
+	std::optional<RememberedFile> on_disk_;
 	const BusClients &clients_;
 	const std::function<void()> on_busy_;
 	/* Null between release() and adopt(), and the next two stand in for it. */
@@ -65,6 +76,7 @@ private:
 	/* The revisions that the files have. The stamps are by the names of the files. */
 	std::optional<uint64_t> revision_;
 	std::optional<uint64_t> kept_revision_;
+	std::optional<uint64_t> remembered_revision_;
 	std::map<std::string, Stamp> stamps_;
 	bool is_unsaved_ = false;
 	Time next_save_{};

@@ -48,6 +48,7 @@ std::string format_saved_panel(const SavedPanel &panel)
 {
 	std::string text = setting("version", format_version);
 
+	text += setting_unless({}, "generation", panel.generation);
 	text += setting("power", panel.power);
 	text += setting("brightness", panel.brightness);
 	text += setting_if_set("lasting_brightness", panel.lasting_brightness);
@@ -71,6 +72,7 @@ SavedPanel parse_saved_panel(std::string_view text, const std::string &path, con
 	panel.power = settings.require("power").flag();
 	panel.brightness = settings.require("brightness").number(0, 255);
 	panel.configured_brightness = settings.require("configured_brightness").number(0, 255);
+	read_if_set(settings, "generation", panel.generation);
 	read_if_set(settings, "lasting_brightness", panel.lasting_brightness);
 	read_if_set(settings, "configured_text", panel.configured_text);
 	read_if_set(settings, "muted", panel.muted);
@@ -93,6 +95,8 @@ std::string format_saved_layer(const SavedLayer &layer)
 {
 	std::string text = setting("version", format_version);
 
+	text += setting_unless({}, "generation", layer.generation);
+	text += setting_unless(false, "remembered", layer.remembered);
 	text += setting("owner", layer.owner);
 	text += setting("bus", layer.bus);
 	return with_checksum(text + format_layer(layer) + format_dialogs(layer.dialogs));
@@ -107,6 +111,8 @@ SavedLayer parse_saved_layer(std::string_view text, const std::string &path, Now
 
 	if (const Value *dialogs = settings.find("desk"))
 		layer.dialogs = read_settings(*dialogs, read_dialogs);
+	read_if_set(settings, "generation", layer.generation);
+	read_if_set(settings, "remembered", layer.remembered);
 	read_if_set(settings, "owner", layer.owner);
 	read_if_set(settings, "bus", layer.bus);
 	settings.refuse_unread();

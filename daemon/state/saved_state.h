@@ -22,6 +22,8 @@ struct SavedPanel {
 	std::optional<Handover> handover{};
 	/* Set while the brightness is a temporary one. */
 	std::optional<unsigned> lasting_brightness{};
+	/* That of what the panel remembered at the time. */
+	uint64_t generation = 0;
 	bool operator==(const SavedPanel &) const = default;
 };
 
@@ -39,6 +41,8 @@ struct SavedLayer {
 	std::string bus{};
 	SavedDialogs dialogs{};
 	bool remembered = false;
+	/* As in SavedPanel. */
+	uint64_t generation = 0;
 
 	bool operator==(const SavedLayer &) const = default;
 };

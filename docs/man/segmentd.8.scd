@@ -73,8 +73,8 @@ leaves the picture, for a restart.
 *SEGMENTD_BUS*
 	"session" stands in for *--session*.
 
-*RUNTIME_DIRECTORY*
-	Where each panel's content, brightness and power are kept across a restart.
+*RUNTIME_DIRECTORY*, *STATE_DIRECTORY*
+	Where each panel's state is kept across a restart; where what it remembers is kept across a power cut.
 
 *SEGMENTD_BOARDS*
 	A directory that replaces /usr/share/segmentd/boards.

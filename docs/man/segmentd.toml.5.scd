@@ -39,6 +39,9 @@ conf.d with the name of an earlier panel changes only the settings that it gives
 	What the panel shows at start, after a stop, and in a boot or a shutdown; whether it is upside
 	down.
 
+*remember*
+	Which of "brightness", "muted" and "power" last through a power cut.
+
 *refresh_ms*, *poll_ms*, *debounce_ms*, *long_ms*, *repeat_delay_ms*, *repeat_ms*, *double_ms*
 	Times for the refresh and the keys.
 

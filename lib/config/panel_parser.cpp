@@ -292,6 +292,24 @@ void override_settings(Settings &earlier, const Settings &later)
 	earlier.take_over(later);
 }
 
+static Remembering parse_remembering(const Value &list)
+{
+	Remembering remember;
+	const std::map<std::string, bool *> settings = {{"brightness", &remember.brightness},
+							{"muted", &remember.muted},
+							{"power", &remember.power}};
+
+	for (const Value &item : list.items()) {
+		const auto setting = settings.find(lower(item.text()));
+
+		if (setting == settings.end())
+			item.fail(fmt::format("{} cannot be remembered; give any of {}",
+					      quote(item.text()), join(keys_of(settings))));
+		*setting->second = true;
+	}
+	return remember;
+}
+
 ParsedPanel parse_panel(const Settings &settings, const ConfigSource &source)
 {
 	PanelConfig panel{checked_name(settings.table(), "a panel")};
@@ -324,6 +342,8 @@ ParsedPanel parse_panel(const Settings &settings, const ConfigSource &source)
 	panel.brightness =
 		brightness ? brightness->number(0, most) : std::min(default_brightness, most);
 	panel.muted = settings.flag("muted");
+	if (const Value *remember = settings.find("remember"))
+		panel.remember = parse_remembering(*remember);
 	if (const Value *idle = settings.find("idle"))
 		panel.idle = parse_idling(*idle, panel.board);
 	panel.text = parse_panel_text(settings.find("text"), panel.board, false);

@@ -216,11 +216,13 @@ class Site:
         self.directory = Path(directory)
         self.config = self.directory / "segmentd.toml"
         self.address = f"unix:path={self.directory}/bus"
+        self.disk = self.directory / "disk"
+        self.disk.mkdir()
         # Both buses lead here, so that nothing can reach the machine's own.
         self.environment = dict(
             os.environ, DBUS_SESSION_BUS_ADDRESS=self.address, LC_ALL="C.UTF-8",
             SEGMENTD_BUS="", SEGMENTD_PANEL="",
-            DBUS_SYSTEM_BUS_ADDRESS=self.address,
+            DBUS_SYSTEM_BUS_ADDRESS=self.address, STATE_DIRECTORY=str(self.disk),
             RUNTIME_DIRECTORY=str(self.directory), PATH=f"{BUILD}:{os.environ['PATH']}")
         self.children = []
         self.clients = []
@@ -325,6 +327,12 @@ class Site:
         daemon.kill() if kill else daemon.terminate()
         assert daemon.wait(60) == (-9 if kill else 0), self.log()
         wait_for(lambda: not self.client.bus.name_has_owner(NAME))
+
+    def cut_power(self):
+        """The next start is as at a boot."""
+        self.stop(kill=True)
+        for file in [*self.directory.glob("*.state"), *self.directory.glob("started")]:
+            file.unlink()
 
     def rig(self, command):
         return ask_rig(self.directory / "rig", command)

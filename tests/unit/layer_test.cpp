@@ -113,6 +113,9 @@ struct RevisionSaver : Saver {
 		saves++;
 	}
 
+	void sync(const std::string & /* client */, const Reply &reply) override { reply(nullptr); }
+	std::string obstacle() override { return ""; }
+
 	const Layers &layers;
 	uint64_t revision = layers.kept_revision();
 	unsigned saves = 0;
