@@ -35,6 +35,7 @@ Json::List layers_json(const PanelInfo &panel)
 						  {"owner", layer.owner},
 						  {"priority", layer.priority},
 						  {"background", layer.background},
+						  {"remembered", layer.remembered},
 						  {"visible", layer.visible},
 						  {"covered_by", layer.covered_by},
 						  {"text", layer.text},
@@ -52,6 +53,8 @@ std::string describe(const LayerInfo &layer, Client &client)
 		layer.name.empty() ? client.describe_owner(layer.owner) : layer.name + ", named";
 
 	text += layer.background ? ": background" : fmt::format(": priority {}", layer.priority);
+	if (layer.remembered)
+		text += ", remembered";
 	if (layer.visible)
 		text += ", showing";
 	if (!layer.covered_by.empty())

@@ -48,7 +48,8 @@ Program::Program() : line_("segctl", "Controls the panels of segmentd.", SEGMENT
 			"Keys that the layer takes; * is all, and !KEY is not that",
 			listed(context_.grabs))
 		.option("--close-on", "KEY,...", "Keys that close the layer",
-			listed(context_.closing_keys));
+			listed(context_.closing_keys))
+		.flag("--remember", "Make the layer last through a power cut", context_.remembers);
 }
 
 int Program::run(int argc, char **argv)

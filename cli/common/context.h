@@ -21,10 +21,14 @@ struct Context {
 	Update update;
 	std::optional<Names> grabs;
 	std::optional<Names> closing_keys;
+	bool remembers = false;
 	/* Until a countdown ends. */
 	bool waits = false;
 
-	bool has_something_to_draw() const { return update != Update() || grabs || closing_keys; }
+	bool has_something_to_draw() const
+	{
+		return update != Update() || grabs || closing_keys || remembers;
+	}
 };
 
 /* For Command::takes(). The second is the heading of all these options. */

@@ -15,6 +15,8 @@ Target::Target(Client &client, const Context &context, PanelInfo panel)
 		throw UsageError("--expired-text needs --expires, which says when it is shown");
 	if ((context.grabs || context.closing_keys) && !context.layer)
 		throw UsageError("--grab and --close-on are a layer's; name one with --layer");
+	if (context.remembers && !context.layer)
+		throw UsageError("--remember is a layer's; name one with --layer");
 	check_keys();
 }
 
@@ -70,6 +72,30 @@ void Target::draw_on_layer(const Update &update)
 	take_keys();
 	if (!sets_something)
 		client_.close_layer(path_);
+	else if (context_.remembers)
+		remember();
+}
+
+/* A refusal waits for confirm(), so that all else is drawn first. */
+void Target::remember()
+{
+	try {
+		client_.remember_layer(path_);
+		not_remembered_.clear();
+	} catch (const CallError &error) {
+		if (error.kind == CallError::passing)
+			throw;
+		not_remembered_ = error.what();
+	}
+}
+
+void Target::require_remembered()
+{
+	const std::string cause =
+		not_remembered_.empty() ? client_.panel(panel_.name).save_fault : not_remembered_;
+
+	if (!cause.empty())
+		throw CallError(CallError::passing, "it is drawn, but may not last: " + cause);
 }
 
 /* The way out comes first, so that no failure leaves the panel locked. */
@@ -87,6 +113,8 @@ void Target::confirm(const Update &update)
 	Names parts;
 
 	client_.sync(panel_.path);
+	if (context_.remembers)
+		require_remembered();
 	if (sounds && !panel_.has_buzzer)
 		throw std::runtime_error("panel " + panel_.name +
 					 " has no buzzer, so all but the sound is drawn");

@@ -17,7 +17,7 @@ public:
 
 	/* A panel with no buzzer gets all but the sound. */
 	void draw(Update update);
-	/* Waits for the chip. Then throws if the update has needed a part that does not work. */
+	/* Waits for the chip. Throws if the update needs a part or a disk that has a fault. */
 	void confirm(const Update &update);
 	void clear();
 
@@ -25,11 +25,15 @@ private:
 	void check_keys() const;
 	void draw_on_layer(const Update &update);
 	void take_keys();
+	void remember();
+	void require_remembered();
 
 	Client &client_;
 	const Context &context_;
 	const PanelInfo panel_;
 	std::string path_;
+	/* Why the daemon has refused to remember the layer. */
+	std::string not_remembered_;
 };
 
 } // namespace segmentd::cli

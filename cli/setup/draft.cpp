@@ -252,7 +252,8 @@ std::string format_draft(const Draft &draft, const std::string &config_path)
 
 	if (draft.rotate)
 		text += "rotate = true\n";
-	return text + format_stages(draft.rotate ? rotated(board) : board);
+	text += format_stages(draft.rotate ? rotated(board) : board);
+	return text + "remember = [\"brightness\", \"muted\"]\n";
 }
 
 void ask_module(Prompt &prompt, const std::string &config_path, Draft &draft)

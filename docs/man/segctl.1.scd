@@ -109,6 +109,10 @@ segctl --layer alarm text E1 --urgent --sound 200,200 --grab '*' --close-on ok
 	With *--layer*: keep these keys from all programs; close the layer at a press of one of these.
 	In *--grab*, \* is every key, and !_KEY_ leaves one out.
 
+*--remember*
+	With *--layer*: make it last through a reboot and a power cut. If it cannot be stored, it is
+	drawn before the command fails.
+
 # OPTIONS FOR DIGITS
 
 *text*, *number*, *digits*, *cells*, *clock*, *countdown*, *stopwatch* and *frames* take these:
@@ -298,7 +302,7 @@ With *--json*, each line printed is one JSON value. Later releases may add membe
 	blinking_icons, shown_text, shown_digits, shown_cells, shown_icons, shown_bars, ram,
 	covered_by, pressed, switches, statistics and violations. The others are hint, simulated and layers.
 
-	Each of the layers has path, name, owner, priority, background, visible, covered_by, text,
+	Each of the layers has path, name, owner, priority, background, remembered, visible, covered_by, text,
 	urgent, sound, grabs and closing_keys.
 
 *boards*

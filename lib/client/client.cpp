@@ -235,6 +235,11 @@ void Client::keep_layer(const std::string &path)
 	bus_->call(path, bus::interface("Layer"), "Keep");
 }
 
+void Client::remember_layer(const std::string &path)
+{
+	bus_->call(path, bus::interface("Layer"), "Remember");
+}
+
 void Client::close_layer(const std::string &path)
 {
 	bus_->call(path, bus::interface("Layer"), "Close");

@@ -47,6 +47,7 @@ public:
 	Duration timer(const std::string &path, const std::string &field);
 	Duration pass_time(const std::string &path, const std::string &field);
 	void keep_layer(const std::string &path);
+	void remember_layer(const std::string &path);
 	void close_layer(const std::string &path);
 	void set_power(const std::string &path, bool on);
 	void set_muted(const std::string &path, bool muted);

@@ -16,6 +16,7 @@ struct LayerInfo {
 	std::string owner;
 	int32_t priority = 0;
 	bool background = false;
+	bool remembered = false;
 	bool visible = false;
 	Names covered_by;
 	std::string text;

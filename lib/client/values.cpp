@@ -106,6 +106,7 @@ LayerInfo read_layer(const std::string &path, const Properties &properties)
 	read("Owner", layer.owner);
 	read("Priority", layer.priority);
 	read("Background", layer.background);
+	read("Remembered", layer.remembered);
 	read("Visible", layer.visible);
 	read("CoveredBy", layer.covered_by);
 	read("Text", layer.text);

@@ -453,6 +453,10 @@ def test_a_bad_configuration_does_not_loop():
 
 
 def test_a_purge_leaves_nothing():
+    CONFIG.write_text(GOOD)
+    run("systemctl", "restart", "segmentd")
+    run("segctl", "--panel", "sm1617", "--layer", "alarm", "--remember", "text", "E1")
+    assert Path("/var/lib/segmentd/sm1617.remembered").exists()
     run("dpkg", "--purge", "segmentd")
     assert run("find", "/etc", "/usr", "/run/", "/var/lib", "-xdev", "-path", "/run/systemd",
                "-prune", "-o", "-iname", "*segmentd*", "-not", "-name", "segmentd-rig*",

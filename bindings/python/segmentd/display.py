@@ -100,6 +100,7 @@ class Layer(Display):
     """From Panel.layer(). The daemon keeps it through a restart or a reload."""
 
     priority = Property[int]("Layer.Priority")
+    remembered = Property[bool]("Layer.Remembered")
     visible = Property[bool]("Layer.Visible")
     covered_by = Property[list[str]]("Layer.CoveredBy")
 

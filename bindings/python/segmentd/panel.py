@@ -62,6 +62,7 @@ class Panel(Display):
     fault = Property[str]("Panel.Fault")
     fault_code = Property[str]("Panel.FaultCode")
     part_faults = Property[dict[str, str]]("Panel.PartFaults")
+    save_fault = Property[str]("Panel.SaveFault")
     idle = Property[str]("Panel.Idle")
     statistics = Property[dict[str, int]]("Panel.Statistics")
     pressed = Property[list[str]]("Keypad.Pressed")
@@ -140,8 +141,14 @@ class Panel(Display):
                     SEGMENTD_BUS="session" if self._is_on_session_bus else "system")
 
     def layer(self, priority: int = 0, grab: Iterable[str] = (), name: str | None = None,
-              close_on: Iterable[str] = ()) -> Layer:
-        """A layer above the panel's own content. One with a name outlives this program."""
+              close_on: Iterable[str] = (), remember: bool = False) -> Layer:
+        """A layer above the panel's own content. One with a name outlives this program.
+
+        With `remember` it outlives a power cut too. Where it cannot, NotSupported is raised, and
+        the layer is left open.
+        """
+        if _values.flag("remember", remember) and name is None:
+            raise NotSupported("only a layer with a name can be remembered")
         priority = _values.whole("priority", priority, -2**31, 2**31 - 1)
         keys, closing = _values.names("grab", grab), _values.names("close_on", close_on)
         if name is None:
@@ -151,7 +158,10 @@ class Panel(Display):
             if key not in on_panel([key], self.keys):
                 raise InvalidArgs(f"there is no key {key!r}; the keys are {', '.join(self.keys)}")
         opening = ("Panel.OpenNamedLayer", "si", _values.text("name", name), priority)
-        return self._open(opening, keys, closing, name)
+        layer = self._open(opening, keys, closing, name)
+        if remember:
+            layer._proxy.remember()
+        return layer
 
     def background(self) -> Layer:
         """A layer below the panel's own content."""

@@ -55,6 +55,7 @@ class Simulation:
         self._config = config
         self._cleanup = cleanup
         self._program = find_program("segmentd")
+        (directory / "disk").mkdir()
         self._daemon: subprocess.Popen[bytes] | None = None
         self._guardian = subprocess.Popen(
             ["/bin/sh", "-c", GUARDIAN, directory], bufsize=0, stdin=subprocess.PIPE,
@@ -100,8 +101,18 @@ class Simulation:
                 self._daemon = self.start(
                     self._program, "--session", "--simulate", "--config", self._config, stderr=log,
                     env=dict(self.env, RUNTIME_DIRECTORY=str(self._directory),
+                             STATE_DIRECTORY=str(self._directory / "disk"),
                              NOTIFY_SOCKET=notices.getsockname()))
             self._await_ready(self._daemon, notices)
+
+    def power_cut(self) -> None:
+        """Kills the daemon, and starts it as after a boot. Only what it remembers comes back."""
+        if self._daemon:
+            self._daemon.kill()
+        self.stop()
+        for file in [*self._directory.glob("*.state"), *self._directory.glob("started")]:
+            file.unlink()
+        self.restart()
 
     def reload(self, toml: str) -> None:
         """Changes the configuration of the running daemon."""
