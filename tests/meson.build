@@ -65,6 +65,7 @@ preload = shared_module(
   dependencies: rig,
   name_prefix: '',
 )
+disk_preload = shared_module('disk-preload', 'rig/disk.cpp', name_prefix: '')
 executable('kernel-bridge', 'rig/kernel_bridge.cpp', dependencies: rig)
 
 if not meson.is_cross_build()
