@@ -438,7 +438,7 @@
     <property name="ClosingKeys" type="as" access="read"/>
     <!-- The id of the question that is open, or 0. -->
     <property name="Asking" type="t" access="read"/>
-    <!-- Makes the layer [last through restarts and reloads](api.md#restarts), for as long as its
+    <!-- Makes the layer [last through restarts and reloads](lasting.md#layers), for as long as its
          owner stays on the bus.
 
          Errors: `AccessDenied` for another client's layer. `NotSupported` on a board on

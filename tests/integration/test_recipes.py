@@ -66,9 +66,13 @@ def test_an_alarm(recipe):
     recipe.shows("E1")
     panel.wait_until(lambda: panel.beeping, PATIENCE)
     assert recipe.program.wait(PATIENCE) == 0
+    recipe.simulation.power_cut()
+    panel.layer(priority=10, grab=["ok"]).show("APP")
+    panel.wait_until(lambda: panel.beeping, PATIENCE)
     panel.skip(1)
     panel.press("ok")
-    assert panel.shown_text == "APP " and not list(panel.events(timeout=0))
+    assert panel.shown_text == "APP "
+    assert {event.key for event in panel.events(timeout=0)} <= {"door"}
     panel.wait_until(lambda: not panel.beeping, PATIENCE)
 
 
@@ -118,6 +122,7 @@ def test_a_reset_key(recipe):
 def test_a_child_lock(recipe):
     panel = recipe.start()
     assert recipe.program.wait(PATIENCE) == 0
+    recipe.simulation.power_cut()
     for key in ("ok", "up", "back", "unlock", "down"):
         panel.press(key)
     assert [event.key for event in panel.events(0) if event.action == "press"] == ["back", "down"]
