@@ -54,7 +54,7 @@ void serve(const Options &options)
 	Plans plans = options.load();
 	const ClockWatch clock_watch;
 	Session session(options.session);
-	Machine machine{UnitWatcher(session)};
+	Machine machine{UnitWatcher(session, variable("RUNTIME_DIRECTORY"))};
 	PanelTracker tracker(session, machine, std::move(plans), variable("RUNTIME_DIRECTORY"));
 	/* A busy folder or a flapping link must not keep us busy. */
 	RateLimit looks(200ms, 5);

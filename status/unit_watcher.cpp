@@ -2,8 +2,9 @@
 #include "status/unit_watcher.h"
 
 #include <algorithm>
+#include <fnmatch.h>
 
-#include "status/systemd_query.h"
+#include "status/failed_units.h"
 
 namespace segmentd::status {
 
@@ -79,7 +80,10 @@ private:
 	std::optional<bool> is_active_;
 };
 
-UnitWatcher::UnitWatcher(Session &session) : session_(session) {}
+UnitWatcher::UnitWatcher(Session &session, std::string directory)
+	: session_(session), directory_(std::move(directory))
+{
+}
 
 UnitWatcher::~UnitWatcher() = default;
 
@@ -90,9 +94,33 @@ std::optional<bool> UnitWatcher::is_active(const std::string &name)
 	return units_.at(name)->is_active();
 }
 
+std::optional<Names> UnitWatcher::failed(const std::string &pattern)
+{
+	const auto matches = [&](const std::string &name) {
+		return fnmatch(pattern.c_str(), name.c_str(), FNM_NOESCAPE) == 0;
+	};
+
+	if (!failed_)
+		failed_ = std::make_unique<FailedUnits>(session_.connection(), directory_);
+
+	const std::optional<std::set<std::string>> all = failed_->names();
+	Names found;
+
+	if (!all)
+		return std::nullopt;
+	for (const std::string &unit : *all) {
+		const std::string name =
+			unit.ends_with(".service") ? unit.substr(0, unit.rfind('.')) : unit;
+
+		if (matches(unit) || matches(name))
+			found.push_back(name);
+	}
+	return found;
+}
+
 Time UnitWatcher::run(Time now)
 {
-	Time next = never;
+	Time next = failed_ ? failed_->follow_runs(now) : never;
 	const auto run_query = [&](SystemdQuery *query) {
 		if (!query)
 			return;
@@ -102,6 +130,7 @@ Time UnitWatcher::run(Time now)
 
 	for (const auto &[name, unit] : units_)
 		run_query(unit.get());
+	run_query(failed_.get());
 	return next;
 }
 

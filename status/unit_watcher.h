@@ -7,17 +7,22 @@
 
 namespace segmentd::status {
 
+class FailedUnits;
+
 /*
  * Follows systemd and its units, and never waits for it. Its replies end the session's wait. Each
  * answer is the last that systemd has given, and nothing before the first.
  */
 class UnitWatcher {
 public:
-	explicit UnitWatcher(Session &session);
+	/* With a directory, what it knows of crashes outlives this service there. */
+	UnitWatcher(Session &session, std::string directory);
 	~UnitWatcher();
 
 	/* A name with no suffix is a service's. */
 	std::optional<bool> is_active(const std::string &name);
+	/* Those of such a name that have failed, or crash in a loop. A service's has no suffix. */
+	std::optional<Names> failed(const std::string &pattern);
 
 	/* Asks what is due. Returns when more will be. */
 	Time run(Time now);
@@ -26,7 +31,9 @@ private:
 	class Unit;
 
 	Session &session_;
+	const std::string directory_;
 	std::map<std::string, std::unique_ptr<Unit>> units_;
+	std::unique_ptr<FailedUnits> failed_;
 };
 
 } // namespace segmentd::status
