@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "lib/base/log.h"
 #include "lib/base/refusal.h"
 #include "lib/files/toml.h"
 
@@ -74,23 +75,6 @@ Page read_page(const Settings &settings)
 	return page;
 }
 
-Condition read_condition(const Settings &settings)
-{
-	static const Names kinds = {"link", "exists", "service", "activity", "from"};
-	const size_t kind = choose_one(settings, kinds, "an icon");
-	const Value &value = settings.require(kinds[kind]);
-
-	if (kind == Condition::hours)
-		return {.kind = Condition::hours, .patterns = {""}, .when = read_hours(settings)};
-	if (const Value *to = settings.find("to"))
-		to->fail(R"("to" needs "from")");
-	if (read_text(value).empty() || (kind == Condition::service && value.text().size() > 240) ||
-	    (kind == Condition::activity && value.text().find('/') != std::string::npos))
-		value.fail(quote(value.name) + " needs a name");
-	return {static_cast<Condition::Kind>(kind),
-		{kind == Condition::exists ? read_path(value) : value.text()}};
-}
-
 Night read_night(const Settings &settings)
 {
 	Night night{read_hours(settings), settings.require("brightness").number(0, 255)};
@@ -100,7 +84,35 @@ Night read_night(const Settings &settings)
 	return night;
 }
 
-PanelPlan read_plan(const Settings &settings)
+/* Logs why, if the icon is to be left out for the name of its unit. */
+bool is_forgiven(const Value &icon, Occasion occasion)
+{
+	const Value *unit = occasion == Occasion::start ? Settings(icon).find("service") : nullptr;
+
+	try {
+		if (unit)
+			check_unit_name(*unit, false);
+		return false;
+	} catch (const FileError &error) {
+		log::warning("icon {} is left out: {}", quote(icon.name), error.what());
+		return true;
+	}
+}
+
+Bindings read_icons(const Value &icons, Occasion occasion)
+{
+	const auto read = [](const Settings &settings) {
+		return read_condition(settings, ConditionOf::icon);
+	};
+	Bindings bindings;
+
+	for (const Value &icon : icons.fields())
+		if (!is_forgiven(icon, occasion))
+			bindings.emplace(checked_name(icon, "an icon"), read_settings(icon, read));
+	return bindings;
+}
+
+PanelPlan read_plan(const Settings &settings, Occasion occasion)
 {
 	PanelPlan plan;
 
@@ -111,13 +123,8 @@ PanelPlan read_plan(const Settings &settings)
 		for (const Value &page : pages->items())
 			plan.pages->push_back(read_settings(page, read_page));
 	}
-	if (const Value *icons = settings.find("icons")) {
-		Bindings &bindings = plan.icons.emplace();
-
-		for (const Value &icon : icons->fields())
-			bindings.emplace(checked_name(icon, "an icon"),
-					 read_settings(icon, read_condition));
-	}
+	if (const Value *icons = settings.find("icons"))
+		plan.icons = read_icons(*icons, occasion);
 	if (const Value *key = settings.find("next_key"))
 		plan.next_key = read_text(*key);
 	if (const Value *night = settings.find("night"))
@@ -127,26 +134,28 @@ PanelPlan read_plan(const Settings &settings)
 
 } // namespace
 
-Plans parse_plans(std::string_view text, const std::string &path)
+Plans parse_plans(std::string_view text, const std::string &path, Occasion occasion)
 {
+	const auto read = [occasion](const Settings &settings) {
+		return read_plan(settings, occasion);
+	};
 	const Value file = parse_toml(text, path);
 	Plans plans;
 
 	for (const Value *table : panel_tables(file))
-		if (!plans.emplace(checked_name(*table, "a panel"),
-				   read_settings(*table, read_plan))
+		if (!plans.emplace(checked_name(*table, "a panel"), read_settings(*table, read))
 			     .second)
 			table->fail(fmt::format("panel {} is given twice", quote(table->name)));
 	return plans;
 }
 
-Plans load_plans(const std::string &path, bool required)
+Plans load_plans(const std::string &path, bool required, Occasion occasion)
 {
 	std::error_code error;
 
 	if (!required && !std::filesystem::exists(path, error) && !error)
 		return {};
-	return parse_plans(read_text_file(path), path);
+	return parse_plans(read_text_file(path), path, occasion);
 }
 
 Bindings usual_bindings(const Names &icons)

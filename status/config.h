@@ -3,8 +3,7 @@
 #pragma once
 
 #include "lib/update/update.h"
-#include "status/hours.h"
-#include "status/reader.h"
+#include "status/condition.h"
 
 namespace segmentd::status {
 
@@ -23,20 +22,6 @@ struct Page {
 	Update options{};
 
 	bool operator==(const Page &) const = default;
-};
-
-/* When an icon is lit. */
-struct Condition {
-	enum Kind { link, exists, service, activity, hours, device };
-
-	Kind kind;
-	/* Any of these will do. A device's is a pattern of paths within sysfs. */
-	Names patterns;
-	/* What a device's file must hold, if anything. */
-	std::string holds{};
-	Hours when{};
-
-	bool operator==(const Condition &) const = default;
 };
 
 struct Night {
@@ -63,9 +48,13 @@ struct PanelPlan {
 /* By panel. If it is empty, every panel gets the defaults. */
 using Plans = std::map<std::string, PanelPlan>;
 
+/* Released files may give an icon an impossible unit, so at a start that is only a warning. */
+enum class Occasion { start, check };
+
 /* These throw FileError. */
-Plans parse_plans(std::string_view text, const std::string &path);
-Plans load_plans(const std::string &path, bool required);
+Plans parse_plans(std::string_view text, const std::string &path,
+		  Occasion occasion = Occasion::check);
+Plans load_plans(const std::string &path, bool required, Occasion occasion);
 
 Bindings usual_bindings(const Names &icons);
 

@@ -3,13 +3,15 @@
 
 #include <algorithm>
 #include <array>
+#include <fcntl.h>
 #include <filesystem>
+#include <linux/magic.h>
 #include <linux/rtnetlink.h>
 #include <sys/epoll.h>
 #include <sys/inotify.h>
 #include <sys/socket.h>
+#include <sys/vfs.h>
 #include <unistd.h>
-#include <utility>
 
 namespace segmentd::status {
 
@@ -21,6 +23,9 @@ HostEvents::HostEvents() : epoll_(epoll_create1(EPOLL_CLOEXEC), "epoll")
 	listen(NETLINK_KOBJECT_UEVENT, kernel_uevents);
 	if (const int fd = inotify_init1(IN_NONBLOCK | IN_CLOEXEC); fd >= 0)
 		add(inotify_.emplace(fd, "inotify").get(), EPOLLIN);
+	/* A mount can hide a watched folder, which inotify does not tell. */
+	if (const int fd = open("/proc/self/mounts", O_RDONLY | O_CLOEXEC); fd >= 0)
+		add(mounts_.emplace(fd, "mounts").get(), EPOLLPRI);
 }
 
 void HostEvents::add(int fd, uint32_t events) const
@@ -56,31 +61,44 @@ static void drain(const Descriptor &source)
 void HostEvents::reset()
 {
 	std::ranges::for_each(sockets_, drain);
-	if (!inotify_)
-		return;
-	for (const int watch : std::exchange(watches_, {}))
-		inotify_rm_watch(inotify_->get(), watch);
-	drain(*inotify_);
+	if (inotify_)
+		drain(*inotify_);
 }
 
-bool HostEvents::watch(const std::string &pattern)
+/* inotify tells neither what another machine does, nor that a symbolic link leads elsewhere now. */
+static bool tells_of_changes(const std::filesystem::path &folder)
 {
-	constexpr uint32_t changes =
-		IN_CREATE | IN_DELETE | IN_MOVE | IN_DELETE_SELF | IN_MOVE_SELF | IN_ONLYDIR;
-	std::filesystem::path folder = std::filesystem::path(pattern).parent_path();
+	static constexpr std::array<uint32_t, 8> silent = {
+		NFS_SUPER_MAGIC,  CIFS_SUPER_MAGIC, SMB2_SUPER_MAGIC, CEPH_SUPER_MAGIC,
+		FUSE_SUPER_MAGIC, V9FS_MAGIC,	    SYSFS_MAGIC,      PROC_SUPER_MAGIC};
+	struct statfs disk = {};
+	std::error_code gone;
 
-	if (!inotify_ || folder.string().find_first_of("*?[") != std::string::npos ||
-	    pattern.starts_with("/sys/") || pattern.starts_with("/proc/"))
+	return std::filesystem::canonical(folder, gone) == folder &&
+	       statfs(folder.c_str(), &disk) == 0 &&
+	       !std::ranges::count(silent, static_cast<uint32_t>(disk.f_type));
+}
+
+bool watch_path(int inotify_fd, const std::string &pattern)
+{
+	constexpr uint32_t once = IN_ONLYDIR | IN_ONESHOT | IN_MASK_ADD;
+	constexpr uint32_t moves = IN_DELETE_SELF | IN_MOVE_SELF | once;
+	std::filesystem::path folder = std::filesystem::path(pattern).parent_path();
+	std::error_code missing;
+
+	if (inotify_fd < 0 || folder.string().find_first_of("*?[") != std::string::npos)
 		return false;
 	/* A folder that is missing is awaited in the nearest one that is there. */
-	for (;; folder = folder.parent_path()) {
-		const int watch = inotify_add_watch(inotify_->get(), folder.c_str(), changes);
-
-		if (watch >= 0)
-			watches_.insert(watch);
-		if (watch >= 0 || errno != ENOENT || folder == folder.parent_path())
-			return watch >= 0;
+	while (inotify_add_watch(inotify_fd, folder.c_str(),
+				 IN_CREATE | IN_DELETE | IN_MOVE | moves) < 0) {
+		if (errno != ENOENT || folder == folder.parent_path() ||
+		    is_symlink(folder, missing))
+			return false;
+		folder = folder.parent_path();
 	}
+	for (auto above = folder; above != above.parent_path(); above = above.parent_path())
+		inotify_add_watch(inotify_fd, above.c_str(), moves);
+	return tells_of_changes(folder);
 }
 
 } // namespace segmentd::status

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: MIT
-/* One descriptor that is readable when links, addresses, devices or watched paths change. */
+/* One descriptor, readable when links, addresses, devices, mounts or watched paths change. */
 #pragma once
 
 #include <list>
 #include <optional>
-#include <set>
 
 #include "lib/base/descriptor.h"
 
@@ -15,13 +14,11 @@ public:
 	HostEvents();
 
 	int fd() const { return epoll_.get(); }
-	/* -1 if there is none. */
+	/* For watch_path(); -1 if there is none. */
 	int inotify_fd() const { return inotify_ ? inotify_->get() : -1; }
-	/* Discards what has happened, and forgets the watched paths. */
+	/* Discards what has happened. */
 	void reset();
-	/* Until the next reset(). False if the kernel cannot tell, so that it must be polled. */
-	bool watch(const std::string &pattern);
-	/* The same for links, addresses and devices. */
+	/* If it is false, links, addresses and devices must be polled. */
 	bool hears_the_kernel() const { return sockets_.size() == 2; }
 
 private:
@@ -31,7 +28,13 @@ private:
 	Descriptor epoll_;
 	std::list<Descriptor> sockets_;
 	std::optional<Descriptor> inotify_;
-	std::set<int> watches_;
+	std::optional<Descriptor> mounts_;
 };
+
+/*
+ * Watches for the next change of the paths that match. False if the kernel cannot tell, so that
+ * they must be polled. It can hang on a mount, so it is for a worker.
+ */
+bool watch_path(int inotify_fd, const std::string &pattern);
 
 } // namespace segmentd::status

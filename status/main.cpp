@@ -21,10 +21,10 @@ struct Options {
 	bool session = false;
 	bool only_check = false;
 
-	Plans load() const
+	Plans load(Occasion occasion = Occasion::check) const
 	{
 		return load_plans(config.value_or(SEGMENTD_CONFIG_DIR "/status.toml"),
-				  config.has_value());
+				  config.has_value(), occasion);
 	}
 };
 
@@ -51,7 +51,7 @@ void reload(const Options &options, PanelTracker &tracker)
 void serve(const Options &options)
 {
 	const Signals signals{SIGTERM, SIGINT, SIGHUP};
-	Plans plans = options.load();
+	Plans plans = options.load(Occasion::start);
 	const ClockWatch clock_watch;
 	Session session(options.session);
 	Machine machine{UnitWatcher(session, variable("RUNTIME_DIRECTORY"))};
@@ -72,8 +72,7 @@ void serve(const Options &options)
 		/* What has ended by itself is news, so the panels look again at once. */
 		machine.units.run(now.steady);
 
-		Time deadline = std::min(tracker.run(now, news, machine.events),
-					 has_news ? looks.next() : never);
+		Time deadline = std::min(tracker.run(now, news), has_news ? looks.next() : never);
 		std::vector<pollfd> fds = {{signals.fd(), POLLIN, 0},
 					   {clock_watch.fd(), POLLIN, 0},
 					   {has_news ? -1 : machine.events.fd(), POLLIN, 0}};

@@ -124,7 +124,7 @@ Time PanelTracker::dim(const std::string &panel, Now now)
 	return is_lit ? lit_until : now.steady + 1min - now.wall.time_since_epoch() % 1min;
 }
 
-Time PanelTracker::run(Now now, bool news, HostEvents &events)
+Time PanelTracker::run(Now now, bool news)
 {
 	Time next = never;
 
@@ -136,7 +136,7 @@ Time PanelTracker::run(Now now, bool news, HostEvents &events)
 		attempt(name, now.steady, [&] {
 			if (const auto presenter = presenters_.find(name);
 			    presenter != presenters_.end())
-				next = std::min(next, presenter->second.run(now, news, events));
+				next = std::min(next, presenter->second.run(now, news));
 			next = std::min(next, dim(name, now));
 		});
 	}

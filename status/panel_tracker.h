@@ -16,7 +16,7 @@ public:
 	/* Waits for the daemon, the descriptors or the deadline. */
 	void wait(std::span<pollfd> others, Time deadline);
 	/* Returns when there will be more to do. */
-	Time run(Now now, bool news, HostEvents &events);
+	Time run(Now now, bool news);
 	/* Nobody would be there to end a night. */
 	void stop();
 

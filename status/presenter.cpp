@@ -4,14 +4,8 @@
 #include <fmt/format.h>
 
 #include "lib/base/log.h"
-#include "status/host.h"
 
 namespace segmentd::status {
-
-constexpr Duration poll_period = 1s;
-constexpr Duration flicker_period = 100ms;
-/* A folder may be hidden by a mount, which inotify does not tell. */
-constexpr Duration second_look = 10s;
 
 Presenter::Presenter(Session &session, Machine &machine, const PanelInfo &panel, PanelPlan plan)
 	: session_(session), machine_(machine), plan_(std::move(plan)),
@@ -26,7 +20,10 @@ static auto layout_of(const PanelInfo &panel)
 	return std::tie(panel.shapes, panel.fields, panel.field_starts, panel.icons, panel.keys);
 }
 
-/* Starts afresh on a new layer or a changed board. Otherwise the daemon has kept everything. */
+/*
+ * Redraws all pages and icons if the layer is new or the board has changed. In other cases the
+ * daemon still has them.
+ */
 void Presenter::fit(const PanelInfo &panel, bool is_new)
 {
 	const auto lacks = [&](const char *kind, const std::string &name, const Names &known) {
@@ -41,13 +38,12 @@ void Presenter::fit(const PanelInfo &panel, bool is_new)
 		return;
 	session_.clear(layer_.path());
 	panel_ = panel;
-	lit_ = sent_ = {};
-	looks_ = {};
-	page_icons_ = {};
-	bindings_ = plan_.icons.value_or(usual_bindings(panel.icons));
-	std::erase_if(bindings_, [&](const auto &binding) {
-		return lacks("icon", binding.first, panel.icons);
-	});
+	sent_.clear();
+	page_icons_.clear();
+	icons_.clear();
+	for (const auto &[icon, condition] : plan_.icons.value_or(usual_bindings(panel.icons)))
+		if (!lacks("icon", icon, panel.icons))
+			icons_.try_emplace(icon, condition, probes_of(machine_));
 	if (!plan_.next_key.empty() && !lacks("key", plan_.next_key, panel.keys))
 		session_.listen();
 	make_carousels();
@@ -116,79 +112,29 @@ void Presenter::hear(const HeardKey &key)
 		std::ranges::for_each(carousels_, &Carousel::step);
 }
 
-bool Presenter::holds(const std::string &icon, const Condition &condition, WallTime wall)
+Time Presenter::look_at_icons(Now now, bool news)
 {
-	const std::string &first = condition.patterns.front();
-
-	switch (condition.kind) {
-	case Condition::link:
-		return has_carrier(first);
-	case Condition::exists:
-		return !paths_matching(first).empty();
-	case Condition::service:
-		return machine_.units.is_active(first).value_or(false);
-	case Condition::hours:
-		return condition.when.include(wall);
-	case Condition::activity: {
-		const std::string before = std::exchange(traffic_[icon], traffic_of(first));
-
-		/* Dark at every other look, so that steady traffic flickers too. */
-		return !before.empty() && before != traffic_[icon] && !lit_[icon];
-	}
-	case Condition::device:
-		break;
-	}
-	return std::ranges::any_of(condition.patterns, [&](const std::string &pattern) {
-		return has_device(pattern, condition.holds);
-	});
-}
-
-/* When to check this condition again, unless an event of the host prompts it sooner. */
-Time Presenter::next_look(const Condition &condition, HostEvents &events, Now now) const
-{
-	switch (condition.kind) {
-	case Condition::exists:
-		return now.steady +
-		       (events.watch(condition.patterns[0]) ? second_look : poll_period);
-	case Condition::activity:
-		return now.steady + flicker_period;
-	case Condition::hours:
-		return now.steady + 1min - now.wall.time_since_epoch() % 1min;
-	case Condition::service:
-		return never;
-	case Condition::link:
-	case Condition::device:
-		break;
-	}
-	return events.hears_the_kernel() ? never : now.steady + poll_period;
-}
-
-void Presenter::look_at_icons(bool news, HostEvents &events, Now now)
-{
+	std::map<std::string, bool> lit;
 	Update changes;
-
-	for (const auto &[icon, condition] : bindings_) {
-		/* The client knows whether a unit has changed, so asking it costs nothing. */
-		if (!news && now.steady < looks_[icon] && condition.kind != Condition::service)
-			continue;
-		looks_[icon] = next_look(condition, events, now);
-		lit_[icon] = holds(icon, condition, now.wall);
-	}
-	std::ranges::set_difference(lit_, sent_, std::inserter(changes.icons, changes.icons.end()));
-	if (!changes.icons.empty())
-		session_.update(layer_.path(), changes);
-	sent_ = lit_;
-}
-
-Time Presenter::run(Now now, bool news, HostEvents &events)
-{
 	Time next = never;
 
-	look_at_icons(news, events, now);
+	for (auto &[icon, condition] : icons_) {
+		next = std::min(next, condition.run(now, news));
+		lit[icon] = condition.holds();
+	}
+	std::ranges::set_difference(lit, sent_, std::inserter(changes.icons, changes.icons.end()));
+	if (!changes.icons.empty())
+		session_.update(layer_.path(), changes);
+	sent_ = lit;
+	return next;
+}
+
+Time Presenter::run(Now now, bool news)
+{
+	Time next = look_at_icons(now, news);
+
 	for (Carousel &carousel : carousels_)
 		next = std::min(next, carousel.run(now, news));
-	for (const auto &[icon, look] : looks_)
-		next = std::min(next, look);
 	return next;
 }
 

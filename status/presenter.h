@@ -4,7 +4,7 @@
 
 #include "lib/client/session.h"
 #include "status/carousel.h"
-#include "status/machine.h"
+#include "status/probes.h"
 
 namespace segmentd::status {
 
@@ -18,15 +18,13 @@ public:
 	void close() { layer_.close(); }
 	void hear(const HeardKey &key);
 	/* With news, it looks at the host anew. Returns when there will be more to do. */
-	Time run(Now now, bool news, HostEvents &events);
+	Time run(Now now, bool news);
 
 private:
 	void fit(const PanelInfo &panel, bool is_new);
 	void make_carousels();
 	Duration show(const std::optional<std::string> &field, const std::optional<Update> &update);
-	bool holds(const std::string &icon, const Condition &condition, WallTime wall);
-	Time next_look(const Condition &condition, HostEvents &events, Now now) const;
-	void look_at_icons(bool news, HostEvents &events, Now now);
+	Time look_at_icons(Now now, bool news);
 
 	Session &session_;
 	Machine &machine_;
@@ -34,13 +32,9 @@ private:
 	PanelInfo panel_;
 	KeptLayer layer_;
 	std::vector<Carousel> carousels_;
-	Bindings bindings_;
-	/* The icons as they should be, and as the layer has them. */
-	std::map<std::string, bool> lit_;
+	/* By icon: its condition, and its state as the layer has it. */
+	std::map<std::string, ConditionWatch> icons_;
 	std::map<std::string, bool> sent_;
-	/* By icon: when to look again, and the traffic that was last seen. */
-	std::map<std::string, Time> looks_;
-	std::map<std::string, std::string> traffic_;
 	/* By field: the icon of the page that shows. */
 	std::map<std::string, Names> page_icons_;
 };

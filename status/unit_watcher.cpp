@@ -80,6 +80,53 @@ private:
 	std::optional<bool> is_active_;
 };
 
+/* No signal tells of a shutdown, so it is asked when the answer is needed. */
+class UnitWatcher::PhaseQuery final : public SystemdQuery {
+public:
+	explicit PhaseQuery(sdbus::IConnection &connection) : SystemdQuery(connection) {}
+
+	std::optional<Phase> since(Time time)
+	{
+		if (asked_ < time)
+			doubt();
+		return answered_ >= time ? std::optional(phase_) : std::nullopt;
+	}
+
+private:
+	void begin(Time now) override
+	{
+		asked_ = now;
+		ask_property(systemd_path, systemd_manager, "SystemState",
+			     [this](const sdbus::Variant &state) {
+				     ask_for_start(state.get<std::string>() == "stopping");
+			     });
+	}
+
+	/* The phase changes only as a whole, since someone may still be owed the last answer. */
+	void ask_for_start(bool is_stopping)
+	{
+		ask_property(systemd_path, systemd_manager, "UserspaceTimestampMonotonic",
+			     [this, is_stopping](const sdbus::Variant &usec) {
+				     const std::chrono::microseconds began(usec.get<uint64_t>());
+
+				     phase_ = {Time(began), is_stopping};
+				     answered_ = asked_;
+			     });
+	}
+
+	/* With no systemd, the boot began with the kernel. */
+	bool take_error(const std::string & /* name */) override
+	{
+		answered_ = asked_;
+		return true;
+	}
+
+	Phase phase_;
+	Time asked_ = Time::min();
+	/* When the last question that has been answered was put. */
+	Time answered_ = Time::min();
+};
+
 UnitWatcher::UnitWatcher(Session &session, std::string directory)
 	: session_(session), directory_(std::move(directory))
 {
@@ -118,6 +165,13 @@ std::optional<Names> UnitWatcher::failed(const std::string &pattern)
 	return found;
 }
 
+std::optional<Phase> UnitWatcher::phase_since(Time since)
+{
+	if (!phase_)
+		phase_ = std::make_unique<PhaseQuery>(session_.connection());
+	return phase_->since(since);
+}
+
 Time UnitWatcher::run(Time now)
 {
 	Time next = failed_ ? failed_->follow_runs(now) : never;
@@ -131,6 +185,7 @@ Time UnitWatcher::run(Time now)
 	for (const auto &[name, unit] : units_)
 		run_query(unit.get());
 	run_query(failed_.get());
+	run_query(phase_.get());
 	return next;
 }
 

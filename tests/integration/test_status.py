@@ -3,6 +3,7 @@
 import os
 import signal
 import time
+from contextlib import suppress
 
 import dbus
 import dbus.service
@@ -290,6 +291,22 @@ def test_one_worker_does_every_reading_and_a_hung_one_holds_up_nothing(site):
         put(site, {"value": value})
         shows(client, "box", cells("   " + value))
     assert status.workers() == {worker}
+
+    # As on a dead mount. The first icon gets this worker, and is then stuck.
+    os.kill(worker, signal.SIGSTOP)
+    put(site, {"value": "3", "a.lock": "", "b.lock": ""})
+    status.reload(pages + f"icons.busy = {{ exists = '{site.directory}/a.lock' }}\n"
+                  f"icons.play = {{ exists = '{site.directory}/b.lock' }}")
+    shows(client, "box", cells("   3"))
+    wait_for(lambda: "play" in client.get("box", "Panel.ShownIcons"))
+
+    # A worker must not keep the service's connection, and so its layer, alive.
+    status.process.kill()
+    try:
+        shows(client, "box", cells("    "))
+    finally:
+        with suppress(ProcessLookupError):
+            os.kill(worker, signal.SIGKILL)
 
 
 def test_icons_follow_hours_and_traffic(site):

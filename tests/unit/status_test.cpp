@@ -36,6 +36,24 @@ TEST(StatusFile, ErrorsGiveLineAndCause)
 		{"icons.a = { from = '1:00' }", R"("to" is missing)"},
 		{"icons.a = { activity = '../x' }", "needs a name"},
 		{"icons.a = { link = '' }", "needs a name"},
+		{"icons.a = { service = '!boiler' }", "add not = true"},
+		{"icons.a = { service = 'a b' }", R"(no unit can be named "a b")"},
+		{"icons.a = { service = 'get*' }", "no unit can be named"},
+		{"icons.a = { failed = '/' }", "no unit can be named"},
+		{"icons.a = { disk = '/' }", R"(needs "above" or "below")"},
+		{"icons.a = { disk = '/', abvoe = 1 }", R"(the nearest is "above")"},
+		{"icons.a = { disk = '/x/../home/me', above = 1 }", "is hidden from this service"},
+		{"icons.a = { file = '/x' }", R"("above", "below" or "match")"},
+		{"icons.a = { file = '/x', match = 'a', scale = 2 }", "does nothing on this kind"},
+		{"icons.a = { file = '/x', above = 1, below = 0 }", "write two conditions"},
+		{"icons.a = { file = '/x', above = 1, not = true }", "cannot stand beside"},
+		{"icons.a = { file = '/x', above = 80, clears_at = 81 }",
+		 "which is above the threshold"},
+		{"icons.a = { file = '/x', below = 5, clears_at = 4 }",
+		 "which is below the threshold"},
+		{"icons.a = { link = 'e*', above = 1 }", "does nothing on this kind"},
+		{"icons.a = { link = 'e*', clears_at = 1 }", R"("clears_at" needs)"},
+		{"icons.a = { link = 'e*', after = -1 }", "needs a number"},
 		{"night = { from = '24:00', to = '7:00', brightness = 1 }", "needs a time"},
 		{"night = { from = '7:00', to = '07:00', brightness = 1 }", "two different times"},
 		{"night = { from = '1:00', to = '7:00' }", R"("brightness" is missing)"},
@@ -43,6 +61,14 @@ TEST(StatusFile, ErrorsGiveLineAndCause)
 
 	for (const auto &wrong : cases)
 		EXPECT_THAT(error_of([&] { plan_of(wrong.first); }), HasSubstr(wrong.second));
+}
+
+TEST(StatusFile, AtAStartAnImpossibleUnitCostsOnlyItsIcon)
+{
+	const std::string file = "[panel.p.icons]\na = { service = '!x' }\nb = { service = 'x' }";
+
+	EXPECT_EQ(status::parse_plans(file, "s.toml", status::Occasion::start).at("p"),
+		  plan_of("icons.b = { service = 'x' }"));
 }
 
 TEST(StatusFile, IsReadForgivingly)
