@@ -51,10 +51,11 @@ bool Carousel::try_page(size_t index, Now now)
 	return false;
 }
 
-void Carousel::try_next_page()
+void Carousel::try_next_page(Time now)
 {
 	untried_ = untried_ ? untried_ - 1 : pages_.size();
 	index_ = (index_ + 1) % pages_.size();
+	pages_[index_].rewind(now);
 }
 
 void Carousel::begin_page(Time now)
@@ -72,7 +73,7 @@ void Carousel::show_nothing(Time now)
 }
 
 /* While a page waits for its reading, what is shown stays. */
-Time Carousel::run(Now now, bool news)
+Time Carousel::turn(Now now, bool news)
 {
 	if (news)
 		next_reading_ = {};
@@ -81,10 +82,10 @@ Time Carousel::run(Now now, bool news)
 
 	if (!untried_ &&
 	    (std::exchange(is_stepped_, false) || now.steady >= ends_ || (is_due && !shown_)))
-		try_next_page();
+		try_next_page(now.steady);
 	if (!untried_ && !is_due)
 		return std::min(ends_, next_reading_);
-	for (;; try_next_page()) {
+	for (;; try_next_page(now.steady)) {
 		if (const Time ready = pages_[index_].prepare(now.steady); ready > now.steady)
 			return untried_ ? ready : std::min(ready, ends_);
 		if (try_page(index_, now)) {
@@ -100,6 +101,16 @@ Time Carousel::run(Now now, bool news)
 	untried_ = 0;
 	next_reading_ = pages_[index_].next_reading(now.steady);
 	return is_stepped_ ? now.steady : std::min(ends_, next_reading_);
+}
+
+Time Carousel::run(Now now, bool news)
+{
+	Time next = never;
+	bool has_changed = false;
+
+	for (Source &page : pages_)
+		has_changed |= page.watch(now, news, next);
+	return std::min(next, turn(now, news || has_changed));
 }
 
 } // namespace segmentd::status

@@ -24,9 +24,10 @@ public:
 	void step() { is_stepped_ = true; }
 
 private:
+	Time turn(Now now, bool news);
 	bool try_page(size_t index, Now now);
 	void show(const Update &update, Time now);
-	void try_next_page();
+	void try_next_page(Time now);
 	void begin_page(Time now);
 	void show_nothing(Time now);
 

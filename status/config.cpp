@@ -55,11 +55,24 @@ void read_options(const Settings &settings, Page &page)
 		page.options.icons[read_text(*icon)] = true;
 }
 
+/* The page lasts for whole rounds, and for one unless it says otherwise. */
+void show_in_parts(const Settings &settings, Page &page)
+{
+	constexpr Duration round = address_parts * part_time;
+
+	page.in_parts = true;
+	page.time = settings.find("seconds") ? (page.time + round - 1ns) / round * round : round;
+	page.options.align = page.options.align.value_or("right");
+}
+
 Page read_page(const Settings &settings)
 {
-	static const Names kinds = {"clock", "temperature", "disk", "address", "file", "text"};
-	static const std::map<std::string, Page::Kind> unmeasured = {
-		{"clock", Page::clock}, {"address", Page::address}, {"text", Page::text}};
+	static const Names kinds = {"clock",   "temperature", "disk", "failed",
+				    "address", "file",	      "text"};
+	static const std::map<std::string, Page::Kind> unmeasured = {{"clock", Page::clock},
+								     {"address", Page::address},
+								     {"text", Page::text},
+								     {"failed", Page::failed}};
 	const std::string &kind = kinds[choose_one(settings, kinds, "a page")];
 	Page page;
 
@@ -69,7 +82,16 @@ Page read_page(const Settings &settings)
 		page = {unmeasured.at(kind), read_text(settings.require(kind))};
 	if (kind == "temperature")
 		page.options = {.decimals = 0, .unit = "°C"};
+	if (kind == "failed")
+		check_unit_name(settings.require(kind), true);
 	read_options(settings, page);
+	if (const Value *parts = find_if_suitable(settings, "in_parts", kind == "address", "page");
+	    parts && parts->flag())
+		show_in_parts(settings, page);
+	if (const Value *when = settings.find("when"))
+		page.when = read_settings(*when, [](const Settings &table) {
+			return read_condition(table, ConditionOf::page);
+		});
 	page.gauge.in_fahrenheit =
 		!page.gauge.offset && (page.options.unit == "°F" || page.options.unit == "℉");
 	return page;

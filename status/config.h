@@ -7,17 +7,22 @@
 
 namespace segmentd::status {
 
+constexpr int address_parts = 4;
+constexpr Duration part_time = 1s;
+
 struct Page {
-	enum Kind { clock, address, text, measured };
+	enum Kind { clock, address, text, failed, measured };
 
 	Kind kind = clock;
-	/* The format, the interface or the text. */
+	/* The format, the interface, the text or the pattern of units. */
 	std::string source{};
 	/* What a measured page reads. */
 	Gauge gauge{};
 	Duration time = 5s;
 	bool as_text = false;
 	bool needs_sync = false;
+	bool in_parts = false;
+	std::optional<Condition> when{};
 	/* The field, the options of its digits, and its icon. */
 	Update options{};
 

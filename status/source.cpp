@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "status/source.h"
 
+#include <sstream>
+
 #include "status/host.h"
 
 namespace segmentd::status {
@@ -14,13 +16,27 @@ constexpr Duration renewal_time = 2s;
 } // namespace
 
 Source::Source(Page page, const PageInputs &inputs)
-	: page_(std::move(page)), reader_(page_.gauge, inputs.workers)
+	: page_(std::move(page)), inputs_(inputs), reader_(page_.gauge, inputs.workers)
 {
+	if (page_.when)
+		when_.emplace(*page_.when, inputs.make_probe);
+}
+
+bool Source::watch(Now now, bool news, Time &next)
+{
+	const bool was_wanted = is_wanted();
+
+	if (when_)
+		next = std::min(next, when_->run(now, news));
+	/* So that crashes are counted while other pages show. */
+	if (page_.kind == Page::failed)
+		inputs_.failed_units(page_.source);
+	return is_wanted() != was_wanted;
 }
 
 Time Source::prepare(Time now)
 {
-	if (page_.kind != Page::measured)
+	if (page_.kind != Page::measured || !is_wanted())
 		return now;
 
 	/* The carousel has turned while this reading was under way, and it is old by now. */
@@ -70,10 +86,37 @@ void Source::read_value(Update &update, Now now)
 		update.expires_ms = std::min<int64_t>((*left + renewal_time) / 1ms, UINT32_MAX);
 }
 
+std::optional<std::string> Source::read_address(Time now) const
+{
+	std::optional<std::string> address = ipv4_address(page_.source);
+
+	if (!address || !page_.in_parts)
+		return address;
+
+	std::istringstream parts(*address);
+	std::string part;
+
+	for (int64_t count = (now - began_) / part_time % address_parts; count >= 0; count--)
+		std::getline(parts, part, '.');
+	return part;
+}
+
+std::optional<std::string> Source::read_failed() const
+{
+	std::string names;
+
+	for (const std::string &name : inputs_.failed_units(page_.source).value_or(Names()))
+		if (names.size() + name.size() < longest_text)
+			names += (names.empty() ? "" : " ") + name;
+	return names.empty() ? std::nullopt : std::optional(names);
+}
+
 std::optional<Update> Source::read(Now now)
 {
 	Update update = page_.options;
 
+	if (!is_wanted())
+		return std::nullopt;
 	switch (page_.kind) {
 	case Page::clock:
 		synchronised_ = synchronised_ || !page_.needs_sync || time_is_synchronised();
@@ -83,7 +126,10 @@ std::optional<Update> Source::read(Now now)
 			update.text = "--:--";
 		break;
 	case Page::address:
-		update.text = ipv4_address(page_.source);
+		update.text = read_address(now.steady);
+		break;
+	case Page::failed:
+		update.text = read_failed();
 		break;
 	case Page::text:
 		if (!page_.source.empty())
@@ -97,8 +143,11 @@ std::optional<Update> Source::read(Now now)
 
 Time Source::next_reading(Time now) const
 {
-	const bool is_polled = page_.kind == Page::measured || (page_.needs_sync && !synchronised_);
+	const bool is_polled = page_.kind == Page::measured || page_.kind == Page::failed ||
+			       (page_.needs_sync && !synchronised_);
 
+	if (page_.in_parts)
+		return now + part_time - (now - began_) % part_time;
 	return is_polled ? now + reading_period : never;
 }
 

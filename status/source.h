@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #pragma once
 
+#include "status/condition_watch.h"
 #include "status/config.h"
 
 namespace segmentd::status {
@@ -8,6 +9,9 @@ namespace segmentd::status {
 /* The ways of pages to learn about the machine. */
 struct PageInputs {
 	WorkerPool &workers;
+	MakeProbe make_probe{};
+	/* As UnitWatcher::failed(). */
+	std::function<std::optional<Names>(const std::string &)> failed_units{};
 };
 
 /* What one page shows. */
@@ -25,13 +29,23 @@ public:
 	std::optional<Update> read(Now now);
 	/* When it has to be read again, since it gives no sign of a change. */
 	Time next_reading(Time now) const;
+	/* Its turn begins. */
+	void rewind(Time now) { began_ = now; }
+	/* Follows its "when", and brings `next` forward. Returns true if that has changed. */
+	bool watch(Now now, bool news, Time &next);
 
 private:
 	const Reading &last_reading(Time now);
 	void read_value(Update &update, Now now);
+	std::optional<std::string> read_address(Time now) const;
+	std::optional<std::string> read_failed() const;
+	bool is_wanted() const { return !when_ || when_->holds(); }
 
 	Page page_;
+	PageInputs inputs_;
 	Reader reader_;
+	std::optional<ConditionWatch> when_;
+	Time began_{};
 	bool is_slow_ = false;
 	Reading last_;
 	/* Since when its file has had nothing to show. */

@@ -169,6 +169,18 @@ TEST_F(StatusCarousel, APageWhoseReadingDoesNotComeIsPassedOverAfterHalfASecond)
 	EXPECT_EQ(carousel.run({Time(6500ms), midnight}, false), Time(11500ms)) << "only once";
 	EXPECT_EQ(shown_, Names{"b"});
 }
+
+TEST_F(StatusCarousel, AnAddressInPartsShowsEachNumberForASecond)
+{
+	status::Carousel carousel =
+		carousel_of("[{ address = 'lo', in_parts = true }, { text = 'b' }]");
+
+	for (Time now(7s); now < Time(11s); now += 1s)
+		EXPECT_EQ(carousel.run({now, midnight}, false), now + 1s);
+	EXPECT_EQ(carousel.run({Time(11s), midnight}, false), Time(16s));
+	EXPECT_EQ(shown_, (Names{"127", "0", "1", "b"}));
+}
+
 TEST(StatusNight, BeginsAtFromAndEndsAtTo)
 {
 	const auto over_midnight =
