@@ -147,6 +147,8 @@ PanelPlan read_plan(const Settings &settings, Occasion occasion)
 	}
 	if (const Value *icons = settings.find("icons"))
 		plan.icons = read_icons(*icons, occasion);
+	if (const Value *alerts = settings.find("alerts"))
+		plan.alerts = read_alerts(*alerts);
 	if (const Value *key = settings.find("next_key"))
 		plan.next_key = read_text(*key);
 	if (const Value *night = settings.find("night"))

@@ -2,8 +2,7 @@
 /* status.toml. */
 #pragma once
 
-#include "lib/update/update.h"
-#include "status/condition.h"
+#include "status/alert.h"
 
 namespace segmentd::status {
 
@@ -46,6 +45,7 @@ struct PanelPlan {
 	std::optional<Bindings> icons{};
 	std::string next_key{};
 	std::optional<Night> night{};
+	std::vector<Alert> alerts{};
 
 	bool operator==(const PanelPlan &) const = default;
 };

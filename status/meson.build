@@ -2,6 +2,8 @@
 status_parts = declare_dependency(
   link_with: static_library(
     'status_parts',
+    'alert.cpp',
+    'alert_turns.cpp',
     'carousel.cpp',
     'condition.cpp',
     'config.cpp',
@@ -15,6 +17,7 @@ status_parts = declare_dependency(
     'panel_tracker.cpp',
     'presenter.cpp',
     'probes.cpp',
+    'raised_alerts.cpp',
     'reader.cpp',
     'runtime_file.cpp',
     'settings.cpp',

@@ -12,6 +12,7 @@ rig = declare_dependency(
 unit_tests = executable(
   'unit-tests',
   'unit/alarm_test.cpp',
+  'unit/alert_test.cpp',
   'unit/ask_test.cpp',
   'unit/bench.cpp',
   'unit/board_test.cpp',
