@@ -67,6 +67,8 @@
     <!-- Why [saving](lasting.md#when-saving-fails) fails, in either folder. It is empty while
          saving works. -->
     <property name="SaveFault" type="s" access="read"/>
+    <!-- Whether any of its layers shows a [question](questions.md). -->
+    <property name="HasQuestion" type="b" access="read"/>
     <!-- `awake`, `dim` or `dark`. See [Idling](panel.md#idling). -->
     <property name="Idle" type="s" access="read"/>
     <!-- While it is `false`, the panel is dark. Its content stays, and its keys work. -->
@@ -196,7 +198,8 @@
     <!-- Opens a [layer](api.md#layers) that only the caller may write. It closes when the
          caller leaves the bus.
 
-         Errors: `LimitsExceeded` if the panel has 64 layers, or the caller 16. -->
+         Errors: `LimitsExceeded` if the panel has 64 layers, or the caller 16. Beyond those, a
+         caller may still have two on each panel where it has a background. -->
     <method name="OpenLayer">
       <arg name="priority" type="i" direction="in"/>
       <arg name="layer" type="o" direction="out"/>

@@ -30,6 +30,7 @@ private:
 		return panel_.hardware().part_faults();
 	}
 	std::string SaveFault() override { return panel_.save_fault(); }
+	bool HasQuestion() override { return panel_.layers().focus().has_question(); }
 	std::string Idle() override;
 	void Wake() override;
 	bool Power() override { return panel_.controls().power; }
@@ -87,6 +88,7 @@ private:
 	std::string fault_code_ = FaultCode();
 	std::map<std::string, std::string> part_faults_ = PartFaults();
 	std::string save_fault_ = SaveFault();
+	bool has_question_ = HasQuestion();
 	std::string idle_ = Idle();
 	bool power_ = Power();
 	bool muted_ = Muted();
@@ -365,6 +367,7 @@ Time PanelInterface::announce(Time now, const std::vector<Finished> &finished)
 	changes.note("FaultCode", fault_code_, FaultCode());
 	changes.note("PartFaults", part_faults_, PartFaults());
 	changes.note("SaveFault", save_fault_, SaveFault());
+	changes.note("HasQuestion", has_question_, HasQuestion());
 	changes.note("Idle", idle_, Idle());
 	changes.note("Power", power_, Power());
 	changes.note("Muted", muted_, Muted());

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* segmentd-status: shows the clock and the machine's state on background layers. */
+/* segmentd-status: shows the clock and the machine's state, and raises alerts. */
 #include <sysexits.h>
 
 #include <fmt/format.h>
@@ -31,10 +31,11 @@ struct Options {
 void print_plans(const Plans &plans)
 {
 	for (const auto &[name, plan] : plans)
-		fmt::print("{}: {}, {}{}\n", name,
+		fmt::print("{}: {}, {}{}{}\n", name,
 			   plan.pages ? counted(plan.pages->size(), "page") : "the clock",
 			   plan.icons ? counted(plan.icons->size(), "icon") : "the usual icons",
-			   plan.night ? ", night" : "");
+			   plan.night ? ", night" : "",
+			   plan.alerts.empty() ? "" : ", " + counted(plan.alerts.size(), "alert"));
 	if (plans.empty())
 		fmt::print("Every panel shows the clock and the usual icons.\n");
 }

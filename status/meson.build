@@ -3,7 +3,9 @@ status_parts = declare_dependency(
   link_with: static_library(
     'status_parts',
     'alert.cpp',
+    'alert_layer.cpp',
     'alert_turns.cpp',
+    'alerter.cpp',
     'carousel.cpp',
     'condition.cpp',
     'config.cpp',

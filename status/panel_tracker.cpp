@@ -9,15 +9,21 @@ constexpr Duration survey_retry = 2s;
 
 PanelTracker::PanelTracker(Session &session, Machine &machine, Plans plans,
 			   std::string state_directory)
-	: session_(session), machine_(machine), plans_(std::move(plans)),
-	  state_directory_(std::move(state_directory))
+	: session_(session), machine_(machine), state_directory_(std::move(state_directory))
 {
+	replace(std::move(plans));
 }
 
 void PanelTracker::replace(Plans plans)
 {
 	plans_ = std::move(plans);
 	next_survey_ = {};
+	for (const auto &[name, plan] : plans_)
+		alerters_.try_emplace(name, session_, name, state_directory_, probes_of(machine_));
+	for (auto &[name, alerter] : alerters_)
+		alerter.configure(plans_.contains(name) ? plans_.at(name).alerts
+							: std::vector<Alert>(),
+				  current_time().steady);
 }
 
 void PanelTracker::wait(std::span<pollfd> others, Time deadline)
@@ -29,6 +35,8 @@ void PanelTracker::wait(std::span<pollfd> others, Time deadline)
 		next_survey_ = {};
 	for (const std::string &path : news.touched)
 		touched_[path] = current_time().steady;
+	for (auto &[name, alerter] : alerters_)
+		alerter.hear(news, current_time().steady);
 	for (const HeardKey &key : news.keys)
 		for (auto &[name, presenter] : presenters_)
 			presenter.hear(key);
@@ -66,6 +74,8 @@ void PanelTracker::follow(const PanelInfo &panel)
 {
 	const PanelPlan *plan = plan_for(panel.name);
 
+	if (const auto alerter = alerters_.find(panel.name); alerter != alerters_.end())
+		alerter->second.fit(panel);
 	if (const auto old = presenters_.find(panel.name); old != presenters_.end()) {
 		if (plan && *plan == old->second.plan())
 			return;
@@ -132,8 +142,12 @@ Time PanelTracker::run(Now now, bool news)
 		next_survey_ = never;
 		attempt("", now.steady, [&] { survey(now.steady); });
 	}
+	for (auto &[name, alerter] : alerters_)
+		next = std::min(next, alerter.watch(now, news));
 	for (const std::string &name : std::set(present_)) {
 		attempt(name, now.steady, [&] {
+			if (const auto alerter = alerters_.find(name); alerter != alerters_.end())
+				next = std::min(next, alerter->second.show(now.steady));
 			if (const auto presenter = presenters_.find(name);
 			    presenter != presenters_.end())
 				next = std::min(next, presenter->second.run(now, news));

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
-/* Keeps a presenter and a dimmer on each panel, as panels and the daemon come and go. */
+/* Keeps a presenter, a dimmer and an alerter on each panel, as panels and daemons come and go. */
 #pragma once
 
+#include "status/alerter.h"
 #include "status/dimmer.h"
 #include "status/presenter.h"
 
@@ -33,6 +34,8 @@ private:
 	const std::string state_directory_;
 	std::map<std::string, Presenter> presenters_;
 	std::map<std::string, Dimmer> dimmers_;
+	/* For each panel that has had a plan, whether or not it is there. */
+	std::map<std::string, Alerter> alerters_;
 	/* The panels that can be drawn on now. */
 	std::set<std::string> present_;
 	/* Those with a plan and no panel, which has been logged. */

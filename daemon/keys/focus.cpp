@@ -102,6 +102,13 @@ void Focus::skip(Duration time)
 		claimant.seen_since = moved(claimant.seen_since, -time);
 }
 
+bool Focus::has_question() const
+{
+	return std::ranges::any_of(claimants_, [](const auto &entry) {
+		return !entry.second.claim.question_keys.empty();
+	});
+}
+
 KeyTarget Focus::target(const std::string &key) const
 {
 	const auto found = targets_.find(key);

@@ -35,6 +35,8 @@ public:
 	void note_picture(bool is_lit, Time now);
 	void skip(Duration time);
 
+	/* A layer shows a question, hidden or not. */
+	bool has_question() const;
 	KeyTarget target(const std::string &key) const;
 	/* A key that closes a layer goes to nobody, whether or not it has done so yet. */
 	bool is_closing_key(const Key &key) const;

@@ -21,8 +21,15 @@ std::shared_ptr<Layer> LayerOwners::open(Panel &panel, const std::string &owner,
 	for (const Panel *each : manager_.panels())
 		owned += layers_of(owner, *each);
 
-	/* A service may have a background on each panel, however many there are. */
-	const bool is_exempt = priority == background && layers_of(owner, panel) == 0;
+	/* A service may have a background and two layers above it on each panel, however many. */
+	const auto is_background = [&](const auto &layer) {
+		return layer->owner() == owner && layer->priority() == background;
+	};
+	const size_t here = layers_of(owner, panel);
+	const bool is_exempt =
+		priority == background
+			? here == 0
+			: here <= 2 && std::ranges::any_of(panel.layers().all(), is_background);
 
 	if (owned >= most_layers_a_client && !is_exempt)
 		throw Refusal(

@@ -38,6 +38,7 @@ struct PanelInfo {
 	std::string fault_code;
 	std::map<std::string, std::string> part_faults;
 	std::string save_fault;
+	bool has_question = false;
 	std::string idle;
 	bool power = false;
 	bool muted = false;

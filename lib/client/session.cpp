@@ -21,6 +21,7 @@ struct Session::Signals {
 	std::vector<sdbus::Slot> matches;
 	sdbus::Slot key_match;
 	sdbus::Slot touch_match;
+	sdbus::Slot closed_match;
 	HeardInputs inputs;
 	/* The daemon's unique name at the time of the signal that is being handled. */
 	std::string daemon;
@@ -147,6 +148,20 @@ void Session::follow_touches()
 			[this](auto &&message) {
 				signals_->news.touched.emplace(message.getPath());
 			});
+}
+
+void Session::follow_layers()
+{
+	if (signals_->closed_match)
+		return;
+	watch(std::string(from_daemon) + "member='PropertiesChanged',arg0='io.segmentd1.Layer'",
+	      [] {});
+	signals_->closed_match =
+		bus::add_match(*bus_->connection, std::string(from_daemon) + "member='Closed'",
+			       [this](auto &&message) {
+				       if (message.getSender() == signals_->daemon)
+					       message >> signals_->news.closed[message.getPath()];
+			       });
 }
 
 void Session::follow_content(const std::string &path)

@@ -21,6 +21,8 @@ struct News {
 	std::vector<HeardKey> keys{};
 	/* The paths of the panels where someone has pressed a key, even a grabbed one. */
 	std::set<std::string> touched{};
+	/* For each layer that a key has closed, by its path, that key. */
+	std::map<std::string, std::string> closed{};
 	/* The values of a question that is followed. */
 	Names steps{};
 	/* The daemon or a panel has come or gone. */
@@ -51,6 +53,8 @@ public:
 	/* Call it after listen(), so that these switches turn unknown if the daemon dies. */
 	void note_switches(const PanelInfo &panel);
 	void follow_touches();
+	/* From now on, a wait ends when a layer closes, or its keys or its question change. */
+	void follow_layers();
 	/* From now on, a change to that content ends a wait. */
 	void follow_content(const std::string &path);
 	/* From now on, that layer's question ends a wait, and wait() returns its steps. */

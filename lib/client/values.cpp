@@ -134,6 +134,7 @@ PanelInfo read_panel(const std::string &path, const Properties &properties)
 	read("FaultCode", panel.fault_code);
 	read("PartFaults", panel.part_faults);
 	read("SaveFault", panel.save_fault);
+	read("HasQuestion", panel.has_question);
 	read("Idle", panel.idle);
 	read("Leds", panel.leds);
 	read("HasBuzzer", panel.has_buzzer);

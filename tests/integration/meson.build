@@ -4,6 +4,7 @@ python = find_program('/usr/bin/python3')
 
 names = [
   'alarms',
+  'alerts',
   'api',
   'ask',
   'buses',
