@@ -1,12 +1,15 @@
 # SPDX-License-Identifier: MIT
 """Each recipe of the manual, with what the page says of it."""
+import os
 import subprocess
 import sys
 from contextlib import ExitStack
 
 import pytest
 
+from harness import Client, wait_for
 from manual import blocks
+from status_service import Systemd
 
 import segmentd
 from segmentd.testing import simulated
@@ -21,7 +24,7 @@ def name_of_test(heading):
 
 class Recipe:
     def __init__(self, name, directory, cleanup):
-        self.code = {block.language: block.code for block in RECIPES
+        self.code = {block.file or block.language: block.code for block in RECIPES
                      if name_of_test(block.heading) == name}
         self.directory = directory
         self.cleanup = cleanup
@@ -76,11 +79,16 @@ def test_an_alarm(recipe):
     panel.wait_until(lambda: not panel.beeping, PATIENCE)
 
 
-def test_a_blink_code(recipe):
+def test_an_error_code(recipe):
     panel = recipe.start()
-    for lit in (["error"], [], ["error"]):
-        panel.wait_until(lambda: panel.shown_icons == lit, PATIENCE)
-    assert panel.patterns == {"error": [200] * 5 + [1500]}
+    systemd = Systemd(Client(os.environ["DBUS_SESSION_BUS_ADDRESS"]).bus)
+    recipe.cleanup.callback(systemd.bus.close)
+    (recipe.directory / "status.toml").write_text(recipe.code["/etc/segmentd/status.toml"])
+    recipe.simulation.start("segmentd-status", "--config", recipe.directory / "status.toml")
+    systemd.await_question("ListUnits")
+    systemd.goes("failed failed")
+    wait_for(lambda: panel.shown_text == "E2  ")
+    wait_for(lambda: panel.beeping)
 
 
 def test_a_mute_key(recipe):

@@ -140,7 +140,7 @@ def test_a_wrong_file_changes_nothing(site, front):
     status.reload("[panel.other]")
     shows(front, "front", [0] * 4)
     assert site.run("segmentd-status", "--check", "--config", SOURCE / "examples/status.toml") == (
-        "front: 6 pages, 3 icons, night\n")
+        "front: 8 pages, 4 icons, night, 4 alerts\n")
 
 
 @pytest.mark.parametrize("files, icons", [
