@@ -81,6 +81,8 @@ void Content::apply(const Update &update, Now now)
 	if (update.paused)
 		if (std::optional<Digits> &timer = digits_[field_index(update.field, fields_)])
 			timer->set_paused(*update.paused, asked);
+	if (update.sources() || (update.urgent == true && !is_urgent()))
+		last_news_ = now.steady;
 	marks_.set(update, expires, board_);
 	note_change(now.steady);
 	if (update.blink_restart == true)

@@ -35,9 +35,12 @@ public:
 	const Digits *digits(size_t field) const;
 	const Marks &marks() const { return marks_; }
 	bool is_urgent() const { return marks_.urgent.value; }
+	/* When an update has last given it digits, or made it urgent. */
+	Time last_news() const { return last_news_; }
 	bool has_digits() const;
 	bool is_empty() const { return !has_digits() && marks_ == Marks(); }
 	const Blink &blink() const { return blink_; }
+	void restart_blink(Time now) { blink_.restart(now); }
 
 	/* A line for each field. */
 	std::string text() const;
@@ -66,6 +69,7 @@ private:
 	std::vector<std::optional<Digits>> digits_;
 	Marks marks_;
 	Blink blink_;
+	Time last_news_{};
 	uint64_t revision_ = 0;
 };
 

@@ -58,11 +58,12 @@ void Stack::notify(const std::string &text, Duration time, Now now)
 			notice_ends_ = std::max(notice_ends_, line->end_of_passes(1));
 }
 
-bool Stack::set_overlay(const std::optional<std::string> &text, Now now)
+bool Stack::set_overlay(const std::optional<std::string> &text, Time began, Now now)
 {
-	if (text == overlay_text_)
+	if (text == overlay_text_ && (!text || began == overlay_began_))
 		return false;
 	overlay_text_ = text;
+	overlay_began_ = began;
 	overlay_.apply({.text = text, .forget = {"digits"}}, now);
 	return true;
 }
@@ -80,8 +81,17 @@ std::vector<const Content *> Stack::contents() const
 	all.push_back(&notice_);
 	if (has_urgent())
 		std::stable_partition(all.begin(), all.end(), std::not_fn(&Content::is_urgent));
-	if (has_overlay())
-		all.push_back(&overlay_);
+	if (!has_overlay())
+		return all;
+
+	const auto is_newer = [this](const Content *content) {
+		return content->is_urgent() && content->last_news() > overlay_began_;
+	};
+
+	all.insert(std::ranges::any_of(all, is_newer)
+			   ? std::ranges::find_if(all, &Content::is_urgent)
+			   : all.end(),
+		   &overlay_);
 	return all;
 }
 

@@ -14,7 +14,7 @@ constexpr int64_t topmost = INT32_MAX;
 /*
  * Paints a panel's contents. From below they are: a splash, background layers, the panel's own
  * content, the other layers, and a notice. Urgent contents lie above all those, in the same order.
- * An overlay lies over everything.
+ * An overlay lies over everything, until something urgent comes.
  */
 class Stack {
 public:
@@ -48,7 +48,8 @@ public:
 
 	/* expire() and the two setters return true if they have changed anything. */
 	bool expire(Time now);
-	bool set_overlay(const std::optional<std::string> &text, Now now);
+	/* What has become urgent, or has got new digits, after `began` lies above the text. */
+	bool set_overlay(const std::optional<std::string> &text, Time began, Now now);
 	/* A bit for each chip that is lost. A field that it shares with another shows dashes. */
 	bool set_lost(uint32_t chips) { return std::exchange(lost_, chips) != chips; }
 
@@ -106,6 +107,7 @@ private:
 	Time notice_ends_ = never;
 	Content overlay_{board_, fields_};
 	std::optional<std::string> overlay_text_;
+	Time overlay_began_{};
 	uint32_t lost_ = 0;
 };
 

@@ -17,6 +17,8 @@ struct Claim {
 	std::set<std::string> closing_keys{};
 	/* Of the question that it shows. */
 	std::set<std::string> question_keys{};
+	/* Those of them that can end it. */
+	std::set<std::string> answering_keys{};
 	size_t question_field = 0;
 
 	bool empty() const

@@ -9,8 +9,8 @@
 
 namespace segmentd {
 
-/* So that the second tap of two cannot close the next alarm unseen. */
-constexpr Duration least_time_seen = 500ms;
+/* So that the second tap of two cannot act on what the first has uncovered. */
+constexpr Duration least_time_read = 500ms;
 
 void Focus::add(const Content &content, const Claim &claim)
 {
@@ -28,18 +28,57 @@ std::vector<const Focus::Claimant *> Focus::claimants_in_order() const
 	return ordered;
 }
 
-/* A question that another layer hides takes no keys. One under a notice still does. */
+/* Of a layer with a question, only that counts. Of any other, one field will do. */
+bool Focus::lies_on_top(const Claimant &claimant, Stack::View view, bool must_be_lit) const
+{
+	const bool asks = !claimant.claim.question_keys.empty();
+
+	for (size_t field = 0; field < stack_.fields().size(); field++) {
+		if ((asks && field != claimant.claim.question_field) ||
+		    !claimant.content.digits(field))
+			continue;
+		if (stack_.top(field, view) == &claimant.content &&
+		    (!must_be_lit || (is_lit_ && !stack_.is_lost(field))))
+			return true;
+	}
+	return false;
+}
+
+Sight::State Focus::state_of(const Claimant &claimant) const
+{
+	if (claimant.claim.empty() || !shows(claimant, Stack::View::with_notice))
+		return Sight::hidden;
+	return shows(claimant, Stack::View::with_overlay) ? Sight::clear : Sight::under_hold_text;
+}
+
+/* A hold's text hides nothing from that hold, or it could never act. */
+Stack::View Focus::view_for(const Key &key) const
+{
+	const bool is_that_hold =
+		key.gesture && !key.gesture->taps && key.gesture->key == held_key_;
+
+	return is_that_hold ? Stack::View::with_notice : Stack::View::with_overlay;
+}
+
+std::optional<Duration> Focus::time_read(const Claimant &claimant, const Key &key,
+					 Time pressed) const
+{
+	return shows(claimant, view_for(key)) ? claimant.sight.time_read(pressed) : std::nullopt;
+}
+
+/* A question that another layer hides takes no keys. One that is merely unreadable drops them. */
 bool Focus::asks_with(const Claimant &claimant, const Key &key) const
 {
 	const Claim &claim = claimant.claim;
 
 	return claim.question_keys.contains(key.name) && !claim.closing_keys.contains(key.name) &&
-	       stack_.top(claim.question_field, Stack::View::lasting) == &claimant.content;
+	       !is_hidden_by_layer(claimant);
 }
 
-bool Focus::closes_on(const Claimant &claimant, const Key &key)
+bool Focus::closes_on(const Claimant &claimant, const Key &key) const
 {
-	return claimant.claim.closing_keys.contains(key.name);
+	return claimant.claim.closing_keys.contains(key.name) &&
+	       (!claimant.content.has_digits() || shows(claimant, view_for(key)));
 }
 
 const Focus::Claimant *Focus::holder_of(const Key &key,
@@ -80,26 +119,31 @@ void Focus::update()
 	}
 }
 
-/* A hold's text does not count, or a hold with a text could never close a layer. */
-void Focus::note_picture(bool is_lit, Time now)
+void Focus::note_picture(bool is_lit, const Content *sounding, Time now)
 {
-	is_lit_ = is_lit;
+	sounding_ = sounding;
+	if (std::exchange(is_lit_, is_lit) != is_lit)
+		update();
 	for (auto &[content, claimant] : claimants_) {
-		const size_t fields =
-			claimant.claim.closing_keys.empty() ? 0 : stack_.fields().size();
-		bool is_seen = false;
+		const bool was_read = claimant.sight.time_read(now).has_value();
 
-		for (size_t i = 0; i < fields; i++)
-			is_seen |= is_lit && stack_.top(i, Stack::View::with_notice) == content &&
-				   !stack_.is_lost(i);
-		claimant.seen_since = is_seen ? std::min(claimant.seen_since, now) : never;
+		claimant.sight.follow(state_of(claimant), now);
+		if (was_read && !claimant.sight.time_read(now))
+			claimant.was_uncovered_by_key = false;
 	}
+}
+
+void Focus::note_closing()
+{
+	for (auto &[content, claimant] : claimants_)
+		if (!claimant.claim.question_keys.empty() && state_of(claimant) == Sight::hidden)
+			claimant.was_uncovered_by_key = true;
 }
 
 void Focus::skip(Duration time)
 {
 	for (auto &[content, claimant] : claimants_)
-		claimant.seen_since = moved(claimant.seen_since, -time);
+		claimant.sight.skip(time);
 }
 
 bool Focus::has_question() const
@@ -109,6 +153,13 @@ bool Focus::has_question() const
 	});
 }
 
+bool Focus::question_appears(const Content &content, Time now) const
+{
+	const Claimant &claimant = claimants_.at(&content);
+
+	return !claimant.claim.question_keys.empty() && claimant.sight.time_read(now) == 0ns;
+}
+
 KeyTarget Focus::target(const std::string &key) const
 {
 	const auto found = targets_.find(key);
@@ -116,37 +167,43 @@ KeyTarget Focus::target(const std::string &key) const
 	return found == targets_.end() ? KeyTarget() : found->second;
 }
 
-bool Focus::is_closing_key(const Key &key) const
+KeyEffect Focus::effect_of(const Key &key, Time pressed) const
 {
 	const Claimant *holder = holder_of(key, claimants_in_order());
 
-	return holder && closes_on(*holder, key);
+	if (holder && closes_on(*holder, key)) {
+		const bool is_read =
+			!holder->content.has_digits() ||
+			time_read(*holder, key, pressed).value_or(0ns) >= least_time_read;
+
+		return {is_read ? KeyEffect::closes : KeyEffect::none, holder->claim.layer, true};
+	}
+
+	/* Whoever hears a sound must be able to end it, even if nobody can read its digits. */
+	const auto found = claimants_.find(sounding_);
+
+	if (found == claimants_.end())
+		return {};
+
+	const Claimant &sounding = found->second;
+
+	if (!sounding.claim.closing_keys.contains(key.name) || closes_on(sounding, key))
+		return {};
+	return {KeyEffect::silences, sounding.claim.layer, !is_hidden_by_layer(sounding)};
 }
 
-uint64_t Focus::closed_by(const Key &key, Time pressed) const
+uint64_t Focus::question_for(const Key &key, Time pressed) const
 {
 	const Claimant *holder = holder_of(key, claimants_in_order());
 
-	if (!holder || !closes_on(*holder, key))
-		return 0;
-	if (holder->content.has_digits() && pressed - least_time_seen < holder->seen_since)
-		return 0;
-	return holder->claim.layer;
-}
-
-uint64_t Focus::question_for(const Key &key) const
-{
-	const Claimant *holder = holder_of(key, claimants_in_order());
-
-	if (!holder || !is_lit_ || !asks_with(*holder, key))
+	if (!holder || !asks_with(*holder, key) ||
+	    stack_.has_segments_over(holder->content, holder->claim.question_field))
 		return 0;
 
-	const size_t field = holder->claim.question_field;
-	/* A hold's own text must not stop that hold. */
-	const Stack::View view = key.gesture ? Stack::View::with_notice : Stack::View::with_overlay;
+	const std::optional<Duration> read = time_read(*holder, key, pressed);
+	const Duration needed = holder->was_uncovered_by_key ? least_time_read : 0ns;
 
-	if (stack_.top(field, view) != &holder->content || stack_.is_lost(field) ||
-	    stack_.has_segments_over(holder->content, field))
+	if (!read || (holder->claim.answering_keys.contains(key.name) && *read < needed))
 		return 0;
 	return holder->claim.layer;
 }

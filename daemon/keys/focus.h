@@ -3,6 +3,7 @@
 
 #include "daemon/display/stack.h"
 #include "daemon/keys/claim.h"
+#include "daemon/keys/sight.h"
 
 namespace segmentd {
 
@@ -21,7 +22,20 @@ struct KeyTarget {
 	bool operator==(const KeyTarget &) const = default;
 };
 
-/* Decides who has each key: the highest layer in the stack that claims it, or else everyone. */
+/* What a press does to a layer. */
+struct KeyEffect {
+	enum Kind { none, closes, silences };
+
+	Kind kind = none;
+	uint64_t layer = 0;
+	/* Nobody else hears the press. */
+	bool is_spent = false;
+};
+
+/*
+ * Decides who has each key: the highest layer in the stack that claims it, or else everyone. It
+ * also decides what a key may do, since a key acts only on what a person has read.
+ */
 class Focus {
 public:
 	explicit Focus(const Stack &stack) : stack_(stack) {}
@@ -29,28 +43,32 @@ public:
 	/* A layer's content and its claim must last until remove(). */
 	void add(const Content &content, const Claim &claim);
 	void remove(const Content &content) { claimants_.erase(&content); }
+	/* The key whose hold has a text on the stack; empty for none. */
+	void set_held_key(std::string key) { held_key_ = std::move(key); }
 	/* Call it after a change of a claim or of the stack. */
 	void update();
-	/* Call it for each new picture. */
-	void note_picture(bool is_lit, Time now);
+	/* Call it for each new picture, with the content whose sound plays, if any does. */
+	void note_picture(bool is_lit, const Content *sounding, Time now);
+	/* Call it before a key closes a layer. */
+	void note_closing();
 	void skip(Duration time);
 
 	/* A layer shows a question, hidden or not. */
 	bool has_question() const;
+	/* The picture of this moment is the first to show the question on this content. */
+	bool question_appears(const Content &content, Time now) const;
 	KeyTarget target(const std::string &key) const;
-	/* A key that closes a layer goes to nobody, whether or not it has done so yet. */
-	bool is_closing_key(const Key &key) const;
-	/* The id of the layer that this press closes; else 0. */
-	uint64_t closed_by(const Key &key, Time pressed) const;
-	/* The id of the layer whose question has this key, if a person can read it now; else 0. */
-	uint64_t question_for(const Key &key) const;
+	KeyEffect effect_of(const Key &key, Time pressed) const;
+	/* The id of the layer whose question may act on this press; else 0. */
+	uint64_t question_for(const Key &key, Time pressed) const;
 
 private:
 	struct Claimant {
 		const Content &content;
 		const Claim &claim;
-		/* Since when a person can read its digits, if it has closing keys. */
-		Time seen_since = never;
+		Sight sight{};
+		/* A key has closed what lay over it, and it has not been hidden again since. */
+		bool was_uncovered_by_key = false;
 	};
 
 	/* From the lowest to the highest. */
@@ -58,13 +76,29 @@ private:
 	const Claimant *holder_of(const Key &key,
 				  const std::vector<const Claimant *> &claimants) const;
 	bool asks_with(const Claimant &claimant, const Key &key) const;
-	static bool closes_on(const Claimant &claimant, const Key &key);
+	bool closes_on(const Claimant &claimant, const Key &key) const;
+
+	bool lies_on_top(const Claimant &claimant, Stack::View view, bool must_be_lit) const;
+	bool shows(const Claimant &claimant, Stack::View view) const
+	{
+		return lies_on_top(claimant, view, true);
+	}
+	bool is_hidden_by_layer(const Claimant &claimant) const
+	{
+		return !lies_on_top(claimant, Stack::View::lasting, false);
+	}
+	Sight::State state_of(const Claimant &claimant) const;
+	Stack::View view_for(const Key &key) const;
+	std::optional<Duration> time_read(const Claimant &claimant, const Key &key,
+					  Time pressed) const;
 
 	const Stack &stack_;
 	std::map<const Content *, Claimant> claimants_;
 	/* Empty until a key is first claimed. */
 	std::map<std::string, KeyTarget> targets_;
+	std::string held_key_;
 	bool is_lit_ = false;
+	const Content *sounding_ = nullptr;
 };
 
 /* Throws a Refusal that lists the keys, if the board has none of this name. */

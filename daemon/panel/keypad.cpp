@@ -66,14 +66,25 @@ bool Keypad::only_wakes(const Key &key, bool dark) const
 	return dark || std::ranges::any_of(muted_, is_member);
 }
 
-/* A question gets a key only while it is lit, so that nobody changes a value unseen. */
+/* Returns true if that has used the press up. */
+bool Keypad::act_on_layer(const KeyEvent &press)
+{
+	const KeyEffect effect = focus_.effect_of(*press.key, press.time);
+
+	if (effect.kind == KeyEffect::closes)
+		layers_.close(*layers_.find(effect.layer), press.key->name);
+	if (effect.kind == KeyEffect::silences)
+		layers_.find(effect.layer)->apply({.forget = {"sound"}}, {press.time, WallTime()});
+	return effect.is_spent;
+}
+
 void Keypad::give_to_question(const KeyEvent &event)
 {
 	const bool is_repeat = event.action == Action::repeat;
 
 	if (event.action != Action::press && !is_repeat)
 		return;
-	if (Layer *layer = layers_.find(focus_.question_for(*event.key))) {
+	if (Layer *layer = layers_.find(focus_.question_for(*event.key, event.time))) {
 		layer->press(event.key->name, is_repeat, event.time);
 		activity_.press |= !is_repeat;
 	}
@@ -88,11 +99,8 @@ void Keypad::route(const KeyEvent &event, bool wakes)
 	if (event.action == Action::press) {
 		presses_++;
 		muted_.erase(&key);
-		if (wakes || focus_.is_closing_key(key))
+		if (wakes || act_on_layer(event))
 			muted_.insert(&key);
-		if (Layer *layer =
-			    wakes ? nullptr : layers_.find(focus_.closed_by(key, event.time)))
-			layers_.close(*layer, key.name);
 	}
 
 	const KeyTarget target =
@@ -119,7 +127,7 @@ bool Keypad::does_something(const Gestures::Found &found) const
 	if (found.layer && target.layer != found.layer)
 		return false;
 	return target.client != nobody || target.is_question ||
-	       focus_.is_closing_key(*found.gesture);
+	       focus_.effect_of(*found.gesture, found.time).is_spent;
 }
 
 void Keypad::fire(const std::vector<Gestures::Found> &fired)
@@ -139,13 +147,14 @@ void Keypad::perform(const Key &gesture, Time now)
 		fire({{&gesture, now, focus_.target(gesture.gesture->key).layer}});
 }
 
-std::optional<std::string> Keypad::hold_text() const
+std::optional<HoldText> Keypad::hold_text() const
 {
 	for (const Gestures::Found &hold : gestures_.reached())
 		if (const std::optional<Gesture> &gesture = hold.gesture->gesture;
 		    gesture && gesture->text &&
 		    (last_fired_ == std::pair(hold.gesture, hold.time) || does_something(hold)))
-			return gesture->text;
+			return HoldText{gesture->text.value_or(""), gesture->key,
+					hold.time - gesture->hold};
 	return std::nullopt;
 }
 

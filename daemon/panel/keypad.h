@@ -28,7 +28,7 @@ public:
 	/*
 	 * The text to show for a hold that has lasted long enough. A hold with no effect has none.
 	 */
-	std::optional<std::string> hold_text() const;
+	std::optional<HoldText> hold_text() const;
 	/* For the simulator: as if a person had just made this gesture. */
 	void perform(const Key &gesture, Time now);
 	Switches &switches() { return switches_; }
@@ -52,6 +52,7 @@ public:
 private:
 	void deliver(const std::vector<KeyEvent> &events);
 	void route(const KeyEvent &event, bool wakes);
+	bool act_on_layer(const KeyEvent &press);
 	void give_to_question(const KeyEvent &event);
 	bool does_something(const Gestures::Found &found) const;
 	void fire(const std::vector<Gestures::Found> &fired);

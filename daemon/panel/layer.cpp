@@ -22,8 +22,10 @@ void Layer::note_change()
 void Layer::note_change_of_question()
 {
 	const Names keys = dialogs_.keys();
+	const Names answering = dialogs_.answering_keys();
 
 	claim_.question_keys = {keys.begin(), keys.end()};
+	claim_.answering_keys = {answering.begin(), answering.end()};
 	claim_.question_field = dialogs_.field();
 	note_change();
 }

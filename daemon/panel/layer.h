@@ -66,8 +66,9 @@ private:
 	/* It moves a layer within the stack, and closes it. */
 	friend class Layers;
 
-	/* Layers does this to all of them at once, and sees to the picture itself. */
+	/* Layers does these two to all of them at once, and sees to the picture itself. */
 	void skip(Duration time);
+	void restart_blink(Time now) { content_.restart_blink(now); }
 
 	void note_change();
 	void note_change_of_question();

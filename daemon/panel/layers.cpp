@@ -88,6 +88,8 @@ void Layers::close(Layer &layer, const std::string &by_key)
 
 	const std::shared_ptr<Layer> closing = *found;
 
+	if (!by_key.empty())
+		focus_.note_closing();
 	layers_.erase(found);
 	stack_.remove(layer.content());
 	focus_.remove(layer.content());
@@ -131,9 +133,11 @@ void Layers::notify(const std::string &text, Duration time, Now now)
 	note_change();
 }
 
-void Layers::set_hold_text(const std::optional<std::string> &text, Now now)
+void Layers::set_hold_text(const std::optional<HoldText> &hold, Now now)
 {
-	if (stack_.set_overlay(text, now))
+	focus_.set_held_key(hold ? hold->key : "");
+	if (stack_.set_overlay(hold ? std::optional(hold->text) : std::nullopt,
+			       hold ? hold->pressed : Time(), now))
 		note_change();
 }
 
@@ -155,9 +159,13 @@ void Layers::note_endings(const Content &content, const std::vector<Ending> &end
 		finished_.push_back({&content, ending});
 }
 
-void Layers::begin_picture(bool is_lit, Time now)
+void Layers::begin_picture(bool is_lit, const Content *sounding, Time now)
 {
-	focus_.note_picture(is_lit, now);
+	focus_.note_picture(is_lit, sounding, now);
+	/* A question takes keys once it is in view, so it must not come in a blink's dark half. */
+	for (const auto &layer : layers_)
+		if (focus_.question_appears(layer->content(), now))
+			layer->restart_blink(now);
 }
 
 void Layers::run(Now now)

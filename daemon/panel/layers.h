@@ -8,6 +8,13 @@ namespace segmentd {
 
 constexpr size_t most_layers_a_panel = 64;
 
+/* What shows while a key is held. */
+struct HoldText {
+	std::string text;
+	std::string key;
+	Time pressed;
+};
+
 struct Finished {
 	const Content *content;
 	Ending ending;
@@ -48,10 +55,10 @@ public:
 	void clear_own();
 	void set_splash(const std::string &text, Time until, Now now);
 	void notify(const std::string &text, Duration time, Now now);
-	void set_hold_text(const std::optional<std::string> &text, Now now);
+	void set_hold_text(const std::optional<HoldText> &hold, Now now);
 	void set_lost(uint32_t chips);
-	/* Call it before each new picture. */
-	void begin_picture(bool is_lit, Time now);
+	/* Call it before each new picture, with the content whose sound plays, if any does. */
+	void begin_picture(bool is_lit, const Content *sounding, Time now);
 
 	/* Ends what has run out in the contents and the questions. */
 	void run(Now now);

@@ -207,7 +207,7 @@ void Panel::draw_if_due(Now now)
 
 	if (wanted == drawn_ && now.steady < next_draw_)
 		return;
-	layers_.begin_picture(is_lit && !suspended_, now.steady);
+	layers_.begin_picture(is_lit && !suspended_, sounding(), now.steady);
 	hardware_.show(suspended_ ? stop_still().image : stack().compose(now, next), wanted.second);
 	drawn_ = wanted;
 	/* Nobody sees a dark panel's digits move, but its LEDs stay lit. */

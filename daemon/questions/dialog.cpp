@@ -43,6 +43,16 @@ DialogState Dialog::state() const
 	return state;
 }
 
+Names Dialog::answering_keys() const
+{
+	Names keys;
+
+	for (const auto &[key, role] : roles_)
+		if (role.may_end_it())
+			keys.push_back(key);
+	return keys;
+}
+
 void Dialog::fit()
 {
 	field_ = state_.spec.field;

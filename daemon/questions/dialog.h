@@ -44,6 +44,7 @@ public:
 		return outcome() == Outcome::open || state_.lingers_until != never;
 	}
 	Names keys() const { return keys_of(roles_); }
+	Names answering_keys() const;
 	const std::optional<std::string> &field() const { return field_; }
 
 	Update digits() const;

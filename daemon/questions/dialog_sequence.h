@@ -42,6 +42,7 @@ public:
 
 	/* The keys of the question that is shown, and the index of its field. */
 	Names keys() const { return dialog_ ? dialog_->keys() : Names(); }
+	Names answering_keys() const { return dialog_ ? dialog_->answering_keys() : Names(); }
 	size_t field() const;
 	/* The id of the question that is open; 0 if none is. */
 	uint64_t asking() const;

@@ -13,6 +13,7 @@ struct KeyRole {
 	char digit = 0;
 
 	bool changes_value() const { return kind == up || kind == down || kind == numeral; }
+	bool may_end_it() const { return kind == ok || kind == back || kind == erase_or_back; }
 };
 
 /* By the name of the key. */

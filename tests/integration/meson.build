@@ -28,6 +28,7 @@ names = [
   'python',
   'python_outages',
   'questions',
+  'reading',
   'recipes',
   'released',
   'remember',

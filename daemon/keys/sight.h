@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: MIT
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "protocol/clocks.h"
+
+namespace segmentd {
+
+/* For how long a person has been able to read one layer's digits. */
+class Sight {
+public:
+	enum State { hidden, under_hold_text, clear };
+
+	/* Takes what a new picture shows of them. */
+	void follow(State state, Time now)
+	{
+		if (state == hidden)
+			since_ = until_ = never;
+		else if (state == under_hold_text)
+			until_ = std::min(until_, now);
+		else if (std::exchange(until_, never) != never || since_ == never)
+			since_ = now;
+	}
+
+	/* Under a hold's text, it is the time before that came. Nothing if they were not read. */
+	std::optional<Duration> time_read(Time at) const
+	{
+		return since_ == never ? std::nullopt
+				       : std::optional(std::min(at, until_) - since_);
+	}
+
+	void skip(Duration time)
+	{
+		since_ = moved(since_, -time);
+		until_ = moved(until_, -time);
+	}
+
+private:
+	Time since_ = never;
+	Time until_ = never;
+};
+
+} // namespace segmentd
