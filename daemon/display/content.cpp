@@ -40,6 +40,11 @@ void Content::check(const Update &update) const
 	const Update &source = keeps_digits && !update.sources() ? digits(field)->value() : update;
 
 	validate(update, board_);
+	if (keeps_digits && !update.sources() && digits(field)->is_transient() &&
+	    (update.paused || changes_digits(update)))
+		throw Refusal(Refusal::invalid_args,
+			      "a person is setting these digits, so they take no options; draw "
+			      "others to end the question");
 	if (update.paused && !source.has_timer())
 		throw Refusal(Refusal::invalid_args, "there is no timer to pause or resume; start "
 						     "a countdown or a stopwatch first");

@@ -168,10 +168,7 @@ void Digits::set_options(const Update &options, Now now)
 			state.started = now.steady;
 	}
 
-	Digits changed(std::move(state), *field_, now);
-
-	changed.label_ = std::move(label_);
-	*this = std::move(changed);
+	*this = Digits(std::move(state), *field_, now);
 }
 
 void Digits::make_transient(const std::string &label)

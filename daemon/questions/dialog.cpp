@@ -24,7 +24,7 @@ Dialog::Dialog(const QuestionSpec &spec, const Board &board, Time now)
 	fit();
 	restart_timeout(now);
 	if (!spec.label.value_or("").empty() && !label_fits_)
-		state_.label_ends = now + label_time;
+		state_.label_ends = now + std::max(label_time, label_pass_time());
 }
 
 Dialog::Dialog(const DialogState &state, const Board &board)
@@ -76,6 +76,31 @@ std::string Dialog::preview(Update digits) const
 	return lines.substr(0, lines.find('\n'));
 }
 
+Duration Dialog::label_pass_time() const
+{
+	const Now any_time{Time(), WallTime()};
+
+	return Digits(begun({.text = state_.spec.label}, {}), place(), any_time)
+		.pass_time(any_time);
+}
+
+/* It goes by the segments, since an S looks like a 5. */
+bool Dialog::label_ends_like_a_number() const
+{
+	const auto last_cell = [this](const std::string &text) {
+		const Cells cells =
+			lay_out(text_candidates(text), place(), Align::right).picture.cells;
+
+		return cells.empty() ? Cell() : cells.back();
+	};
+	const Cell last = last_cell(state_.spec.label.value_or(""));
+
+	return (last & point) ||
+	       std::ranges::any_of(std::string_view("0123456789I-"), [&](char numeral) {
+		       return last && last == last_cell({numeral});
+	       });
+}
+
 bool Dialog::has_room_for_label() const
 {
 	const auto blanks = [](const std::string &line) {
@@ -85,10 +110,16 @@ bool Dialog::has_room_for_label() const
 	const size_t width = blanks(preview({.text = ""}));
 	const size_t needed =
 		width - blanks(preview({.text = state_.spec.label, .align = "right"}));
+	const bool could_run_in = label_ends_like_a_number();
 
 	return std::ranges::all_of(question_->samples(preview_), [&](Update sample) {
 		sample.align = "right";
-		return blanks(preview(sample)) >= needed;
+
+		const std::string line = preview(sample);
+		const bool needs_gap =
+			could_run_in && line.find_first_of("0123456789") == blanks(line);
+
+		return blanks(line) >= needed + needs_gap;
 	});
 }
 

@@ -3,6 +3,7 @@
 /* One question on one panel. It takes keys and the time, and gives digits. */
 
 #include "daemon/questions/roles.h"
+#include "lib/update/split.h"
 
 namespace segmentd {
 
@@ -21,6 +22,8 @@ struct DialogState {
 	/* After ok or back, the value stays until then, and keys wait for a next question. */
 	Time lingers_until = never;
 	Names held_back{};
+	/* When its digits were last set. */
+	Time shown_at = never;
 
 	bool operator==(const DialogState &) const = default;
 };
@@ -63,6 +66,9 @@ public:
 private:
 	void fit();
 	std::string preview(Update digits) const;
+	const Field &place() const { return fields_.at(field_index(field_, fields_)); }
+	Duration label_pass_time() const;
+	bool label_ends_like_a_number() const;
 	bool has_room_for_label() const;
 	unsigned haste_of(const std::string &key, bool is_repeat, Time time);
 	void act(KeyRole role, unsigned haste, Time time);
@@ -70,6 +76,7 @@ private:
 	void restart_timeout(Time now);
 
 	const Board &board_;
+	const std::vector<Field> fields_ = fields_of(board_);
 	DialogState state_;
 	const std::unique_ptr<Question> question_;
 	const Roles roles_;

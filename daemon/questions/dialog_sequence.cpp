@@ -130,9 +130,13 @@ void DialogSequence::skip(Duration time)
 SavedDialogs DialogSequence::save() const
 {
 	/* Without its digits it is about to be cancelled, which restore() then does. */
-	if (dialog_ && has_digits())
-		return {id_, dialog_->state(), answers_};
-	return {id_, std::nullopt, answers_};
+	if (!dialog_ || !has_digits())
+		return {id_, std::nullopt, answers_};
+
+	DialogState state = dialog_->state();
+
+	state.shown_at = content_.digits(field())->state().set;
+	return {id_, state, answers_};
 }
 
 std::optional<std::string> DialogSequence::restore(const SavedDialogs &saved, Now now)
@@ -142,7 +146,7 @@ std::optional<std::string> DialogSequence::restore(const SavedDialogs &saved, No
 	try {
 		if (saved.dialog) {
 			dialog_ = std::make_unique<Dialog>(*saved.dialog, content_.board());
-			show(now);
+			show({std::min(saved.dialog->shown_at, now.steady), now.wall});
 			return std::nullopt;
 		}
 	} catch (const Refusal &refusal) {

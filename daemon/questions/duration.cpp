@@ -18,7 +18,8 @@ public:
 	explicit DurationQuestion(const QuestionSpec &spec) : SteppedQuestion(spec)
 	{
 		if (places_ > 2)
-			throw Nonsense("a duration has at most hundredths of a second");
+			throw Nonsense("a duration has at most hundredths of a second; " +
+				       remedy_for(start_));
 		second_ = Decimal{1, 0}.with_places(places_).units;
 		min_ = given_min_.value_or(-1);
 		max_ = given_max_.value_or(0);
@@ -38,8 +39,8 @@ public:
 			if (has_twin || reading == "HI" || reading.starts_with('-'))
 				throw Unfit(fmt::format(
 					"this glass cannot show {} seconds, which would "
-					"read as {}; change the range or the step",
-					text(value), quote(reading)));
+					"read as {}; {}",
+					text(value), quote(reading), remedy_for(value)));
 		}
 	}
 

@@ -93,9 +93,9 @@ void NumberQuestion::fit(const Preview &preview)
 	for (const int64_t value : sample_values()) {
 		if (!shows(value, "", preview))
 			throw Unfit(fmt::format(
-				"this glass cannot show {}, which would read as {}; change the "
-				"range or the step",
-				text(value), quote(trimmed(preview(drawing(value, ""))))));
+				"this glass cannot show {}, which would read as {}; {}",
+				text(value), quote(trimmed(preview(drawing(value, "")))),
+				remedy_for(value)));
 		if (!shows(value, unit_, preview))
 			unit_.clear();
 	}

@@ -40,6 +40,9 @@ SteppedQuestion::SteppedQuestion(const QuestionSpec &spec)
 
 	places_ = std::max({step.places, start.shortest().places, min.shortest().places,
 			    max.shortest().places});
+	if (spec.start && start.shortest().places > std::max({step.places, min.shortest().places,
+							      max.shortest().places}))
+		fine_start_ = start.shortest().text();
 	progress_.value = start_ = start.with_places(places_).units;
 	step_ = step.with_places(places_).units;
 	if (spec.min)
@@ -61,6 +64,14 @@ SteppedQuestion::SteppedQuestion(const QuestionSpec &spec)
 			fmt::format("the start, {}, is above `max` {}", start.text(), max.text()));
 }
 
+std::string SteppedQuestion::remedy_for(int64_t units) const
+{
+	if (!fine_start_.empty())
+		return "round the start, " + fine_start_;
+	return units == start_ && places_ == 0 ? "change the start"
+					       : "change the range or the step";
+}
+
 /* The stops are the two ends, and the values that lie whole steps from the start. */
 int64_t SteppedQuestion::nearest_stop(int64_t units) const
 {
@@ -74,8 +85,10 @@ void SteppedQuestion::step(int direction, unsigned haste)
 	const int64_t stride = stride_after(haste, (max_ - min_) / step_);
 	const int64_t from =
 		progress_.typed.empty() ? progress_.value : nearest_stop(typed_value());
+	/* An end may lie between two steps. The way back from it then begins with a short one. */
+	const int64_t beyond_step = (((from - start_) * direction) % step_ + step_) % step_;
 
-	progress_.value = std::clamp(from + direction * stride * step_, min_, max_);
+	progress_.value = std::clamp(from + direction * (stride * step_ - beyond_step), min_, max_);
 	progress_.typed.clear();
 }
 

@@ -20,9 +20,13 @@ protected:
 	int64_t shown() const { return progress_.typed.empty() ? progress_.value : typed_value(); }
 	std::string text(int64_t units) const { return Decimal{units, places_}.text(); }
 	bool is_possible() const override;
+	/* What to do about a value that the glass cannot show. */
+	std::string remedy_for(int64_t units) const;
 
 	unsigned places_ = 0;
 	int64_t start_ = 0;
+	/* The start as it was given, if only it needs that many places. */
+	std::string fine_start_;
 	int64_t step_ = 0;
 	std::optional<int64_t> given_min_;
 	std::optional<int64_t> given_max_;

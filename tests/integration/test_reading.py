@@ -2,7 +2,7 @@
 """A key acts only on what a person has read. tests/unit/person_test.cpp crosses these cases."""
 import pytest
 
-from harness import wait_for
+from harness import refusal, wait_for
 
 PANEL = """
 [panel.p]
@@ -75,3 +75,44 @@ def test_a_hidden_layer_keeps_its_grabs_and_not_its_closing_keys(site, panel):
     assert panel.keys() == ["ok press", "ok release"]
     site.segctl("--layer", "app", "clear")
     assert panel.reading("p") == "r1  "
+
+
+@pytest.mark.parametrize("kind, options, keys, value", [
+    ("number", dict(start=5, min=1, max=60, step=5), "down up", "5"),
+    ("number", dict(start=-4, min=-9, max=3, step=5), "up up down", "1"),
+    ("duration", dict(start=60, min=1, step=60), "down down up", "60")])
+def test_steps_count_from_the_start(panel, kind, options, keys, value):
+    ask(panel, kind, **options)
+    after(panel, keys + " ok")
+    assert answer(panel) == ("ok", value)
+
+
+@pytest.mark.parametrize("label, most, then", [
+    ("P01", 9, "   4"), ("dS", 99, "   4"), ("A-", 99, "   4"),
+    ("P1", 9, "P1 4"), ("SP", 99, "SP 4")])
+def test_a_label_never_runs_into_its_value(site, panel, label, most, then):
+    ask(panel, "number", start=4, max=most, label=label)
+    site.segctl("skip", 1)
+    assert panel.reading("p") == then
+
+
+def test_a_long_label_scrolls_by_once(site, panel):
+    ask(panel, "number", start=4, label="dESCALE")
+    wait_for(lambda: any("ALE" in text for text in panel.announced("ShownText")))
+    wait_for(lambda: panel.reading("p") == "   4")
+
+
+def test_a_question_takes_no_options_and_stays_the_same_timer(site, panel):
+    ask(panel, "duration", start=600)
+    for changes in (dict(paused=False), dict(decimals=1), dict(align="left"), dict(expires_ms=9)):
+        assert refusal(panel.update, MENU, **changes)[0] == "InvalidArgs"
+    starts = panel.get(MENU, "Display.TimerStarts")
+    site.stop()
+    assert site.start().get(MENU, "Display.TimerStarts") == starts
+    assert after(panel, "ok") == "10.00" and answer(panel) == ("ok", "600")
+
+
+@pytest.mark.parametrize("start", ["21.456", "1.456"])
+def test_a_start_that_is_too_fine_is_named(site, panel, start):
+    assert f"round the start, {start}" in site.segctl("ask", "number", start, "--step", "0.5",
+                                                      "--max", 50, status=1)
