@@ -90,8 +90,8 @@ private:
 
 		const std::optional<PanelInfo> panel = session_.find_panel(panel_.name);
 
-		if (!context_.layer || (panel && panel->has_layers_aside()) ||
-		    session_.exists(path_))
+		if (panel &&
+		    (!context_.layer || panel->has_layers_aside() || session_.exists(path_)))
 			throw CallError(CallError::passing, "its layer is away");
 		return Answer("cancelled", "");
 	}
@@ -194,7 +194,10 @@ void declare_choice(Command &command, QuestionSpec &spec)
 
 void declare_time(Command &command, QuestionSpec &spec)
 {
-	command.option("START", "", "HH:MM; 00:00 by default", amount(spec.start));
+	command.option("START", "", "HH:MM; 00:00 by default", amount(spec.start))
+		.option("--step", "MINUTES", "1 by default", amount(spec.step))
+		.option("--pm-icon", "NAME", "Show twelve hours, and light this after noon",
+			into(spec.pm_icon));
 }
 
 void declare_pin(Command &command, QuestionSpec &spec)
@@ -222,6 +225,8 @@ struct AskCommand : Subcommand {
 				into(spec.label))
 			.flag("--accelerate", "A knob that is turned fast takes larger steps",
 			      spec.accelerate)
+			.option("--cancel-on", "SWITCH,...", "A change of one of these cancels it",
+				listed(spec.cancel_on))
 			.flag("--steps", "Print each value on the way", prints_steps)
 			.option("--timeout", "TIME", "Exit with 124 after this long without a key",
 				time_in_ms(spec.timeout_ms));

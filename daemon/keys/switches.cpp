@@ -61,6 +61,16 @@ void Switches::suspend(bool suspended, Time now)
 		tell(state, now);
 }
 
+std::map<std::string, bool> Switches::known() const
+{
+	std::map<std::string, bool> all;
+
+	for (const State &state : states_)
+		if (state.told != Level::unknown)
+			all[state.input->name] = state.told == Level::on;
+	return all;
+}
+
 std::map<std::string, std::string> Switches::levels() const
 {
 	std::map<std::string, std::string> all;

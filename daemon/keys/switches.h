@@ -29,6 +29,8 @@ public:
 	void suspend(bool suspended, Time now);
 
 	std::map<std::string, std::string> levels() const;
+	/* For each that can be read, whether it is on. */
+	std::map<std::string, bool> known() const;
 	std::vector<SwitchChange> take_changes() { return std::exchange(changes_, {}); }
 
 private:

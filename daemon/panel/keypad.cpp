@@ -186,11 +186,19 @@ void Keypad::deliver(const std::vector<KeyEvent> &events)
 	}
 }
 
+void Keypad::report_switches(Time now)
+{
+	for (const auto &[name, is_on] : switches_.known())
+		for (const auto &layer : layers_.all())
+			layer->follow_switch(name, is_on, {now, WallTime()});
+}
+
 void Keypad::change(unsigned source, const KeyChange &change)
 {
 	std::vector<KeyEvent> events;
 
 	activity_.any |= switches_.change(source, change);
+	report_switches(change.time);
 	events_.change(source, change, events);
 	deliver(events);
 }

@@ -32,6 +32,8 @@ public:
 	/* For the simulator: as if a person had just made this gesture. */
 	void perform(const Key &gesture, Time now);
 	Switches &switches() { return switches_; }
+	/* Tells every question of the switches, since a change may cancel it. */
+	void report_switches(Time now);
 	std::vector<std::string> pressed() const;
 	/* Unlike the property Pressed, this also counts keys that a layer has grabbed. */
 	bool is_down(const Key &key) const { return router_.is_down(key); }

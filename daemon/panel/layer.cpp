@@ -84,6 +84,12 @@ void Layer::press(const std::string &key, bool is_repeat, Time time)
 	note_change_of_question();
 }
 
+void Layer::follow_switch(const std::string &name, bool is_on, Now now)
+{
+	if (dialogs_.follow_switch(name, is_on, now))
+		note_change_of_question();
+}
+
 std::optional<std::string> Layer::resume_questions(const SavedDialogs &saved, Now now)
 {
 	std::optional<std::string> cause = dialogs_.restore(saved, now);

@@ -53,6 +53,7 @@ public:
 	void remember();
 	/* Gives a key to its question. */
 	void press(const std::string &key, bool is_repeat, Time time);
+	void follow_switch(const std::string &name, bool is_on, Now now);
 	/* Returns why the saved question had to be cancelled, if it had to. */
 	std::optional<std::string> resume_questions(const SavedDialogs &saved, Now now);
 	/* Each value that its questions have had since the last call. */

@@ -71,6 +71,7 @@ uint64_t Panel::ask(Layer &layer, const QuestionSpec &spec, Now now)
 {
 	const uint64_t id = layer.ask(spec, now);
 
+	keypad_.report_switches(now.steady);
 	wake(now.steady);
 	return id;
 }
@@ -124,6 +125,7 @@ void Panel::suspend(bool suspended, Time now)
 {
 	suspended_ = suspended;
 	keypad_.switches().suspend(suspended, now);
+	keypad_.report_switches(now);
 	wake(now);
 }
 

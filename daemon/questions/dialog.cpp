@@ -53,8 +53,20 @@ Names Dialog::answering_keys() const
 	return keys;
 }
 
+static void require_part(const char *kind, const char *kinds, const std::string &name,
+			 const Names &known)
+{
+	if (!std::ranges::count(known, name))
+		throw Unfit("there is no " + std::string(kind) + " " + quote(name) + "; the " +
+			    kinds + " are " + join(known));
+}
+
 void Dialog::fit()
 {
+	for (const std::string &name : state_.spec.cancel_on.value_or(Names()))
+		require_part("switch", "switches", name, names_of(board_.switches));
+	if (const std::optional<std::string> &name = icon())
+		require_part("icon", "icons", *name, names_of(board_.icons));
 	field_ = state_.spec.field;
 	if (!field_ && !board_.fields.empty())
 		field_ = board_.fields.front().name;
@@ -211,6 +223,20 @@ void Dialog::inherit(const std::string &key)
 		return;
 	state_.label_ends = never;
 	act(roles_.at(key), 0, {});
+}
+
+bool Dialog::follow_switch(const std::string &name, bool is_on)
+{
+	std::set<std::string> &same = is_on ? state_.switches_on : state_.switches_off;
+	const std::set<std::string> &other = is_on ? state_.switches_off : state_.switches_on;
+
+	if (outcome() != Outcome::open ||
+	    !std::ranges::count(state_.spec.cancel_on.value_or(Names()), name))
+		return false;
+	if (!other.contains(name))
+		return same.insert(name).second;
+	end(Outcome::cancelled, never);
+	return true;
 }
 
 Time Dialog::deadline() const

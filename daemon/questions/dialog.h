@@ -2,6 +2,8 @@
 #pragma once
 /* One question on one panel. It takes keys and the time, and gives digits. */
 
+#include <set>
+
 #include "daemon/questions/roles.h"
 #include "lib/update/split.h"
 
@@ -24,6 +26,9 @@ struct DialogState {
 	Names held_back{};
 	/* When its digits were last set. */
 	Time shown_at = never;
+	/* The switches of cancel_on, by the level at which each was first read. */
+	std::set<std::string> switches_on{};
+	std::set<std::string> switches_off{};
 
 	bool operator==(const DialogState &) const = default;
 };
@@ -48,6 +53,8 @@ public:
 	}
 	Names keys() const { return keys_of(roles_); }
 	Names answering_keys() const;
+	/* The one that it lights or darkens, if there is one. */
+	const std::optional<std::string> &icon() const { return state_.spec.pm_icon; }
 	const std::optional<std::string> &field() const { return field_; }
 
 	Update digits() const;
@@ -58,7 +65,8 @@ public:
 	void press(const std::string &key, bool is_repeat, Time time);
 	/* Gives it what was held back after the question before. */
 	void inherit(const std::string &key);
-	/* Returns true if anything has changed. */
+	/* These two return true if anything has changed. */
+	bool follow_switch(const std::string &name, bool is_on);
 	bool advance(Time now);
 	Time deadline() const;
 	void skip(Duration time);

@@ -70,6 +70,8 @@ void DialogSequence::drop_dialog(Now now)
 	note_answer(Outcome::cancelled, "");
 	if (has_digits())
 		content_.apply({.forget = {name ? "field:" + *name : "digits"}}, now);
+	if (const std::optional<std::string> lit = icon())
+		content_.apply({.forget = {"icon:" + *lit}}, now);
 	dialog_.reset();
 }
 
@@ -106,6 +108,15 @@ void DialogSequence::press(const std::string &key, bool is_repeat, Time time)
 	note_step(before);
 	/* A question shows no clock, and sets no expiry. */
 	show({time, WallTime()});
+}
+
+bool DialogSequence::follow_switch(const std::string &name, bool is_on, Now now)
+{
+	if (!dialog_ || !dialog_->follow_switch(name, is_on))
+		return false;
+	if (!dialog_->is_shown())
+		drop_dialog(now);
+	return true;
 }
 
 bool DialogSequence::run(Now now)

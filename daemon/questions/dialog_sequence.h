@@ -35,7 +35,8 @@ public:
 	 */
 	uint64_t ask(const QuestionSpec &spec, bool is_public, Now now);
 	void press(const std::string &key, bool is_repeat, Time time);
-	/* Returns true if its digits or its keys have changed. */
+	/* These two return true if its question has changed. */
+	bool follow_switch(const std::string &name, bool is_on, Now now);
 	bool run(Now now);
 	Time deadline() const { return dialog_ ? dialog_->deadline() : never; }
 	void skip(Duration time);
@@ -44,6 +45,7 @@ public:
 	Names keys() const { return dialog_ ? dialog_->keys() : Names(); }
 	Names answering_keys() const { return dialog_ ? dialog_->answering_keys() : Names(); }
 	size_t field() const;
+	std::optional<std::string> icon() const { return dialog_ ? dialog_->icon() : std::nullopt; }
 	/* The id of the question that is open; 0 if none is. */
 	uint64_t asking() const;
 	uint64_t newest() const { return id_; }

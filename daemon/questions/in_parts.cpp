@@ -6,6 +6,8 @@
 
 #include <fmt/format.h>
 
+#include "lib/files/value.h"
+
 #include "daemon/questions/question.h"
 
 namespace segmentd {
@@ -52,13 +54,18 @@ Update blinking(const std::string &text, size_t first, size_t end, const Preview
 /* Its value is the minute of the day. Part 0 is the hours, and part 1 the minutes. */
 class TimeQuestion final : public Question {
 public:
-	explicit TimeQuestion(int64_t minute) { progress_.value = minute; }
+	TimeQuestion(int64_t minute, int64_t step, std::optional<std::string> pm_icon)
+		: step_(step), first_minute_(minute % 60 % step), pm_icon_(std::move(pm_icon))
+	{
+		progress_.value = minute;
+	}
 
 	void fit(const Preview &preview) override
 	{
 		for (const char *form : forms) {
 			form_ = form;
-			if (shows_every_time(preview))
+			if (!(pm_icon_ && std::string_view(form).starts_with("{:02}")) &&
+			    shows_every_time(preview))
 				return;
 		}
 		throw Unfit("this glass cannot show every time from 00:00 to 23:59");
@@ -77,7 +84,8 @@ public:
 		auto [hour, minute] = shown();
 
 		if (progress_.part == 1)
-			minute = wrapped(minute, direction, 60);
+			minute = first_minute_ + step_ * wrapped(minute / step_, direction,
+								 (59 - first_minute_) / step_ + 1);
 		else
 			hour = wrapped(hour, direction, 24);
 		progress_.value = 60 * hour + minute;
@@ -98,19 +106,21 @@ public:
 	{
 		const std::string time = text(shown());
 		const size_t length = without_separators(time).size();
+		const bool is_typed = !progress_.typed.empty();
+		const bool sets_minutes = progress_.part == 1;
+		Update update = blinking(time, sets_minutes && !is_typed ? length - 2 : 0,
+					 sets_minutes || is_typed ? length : length - 2, preview);
 
-		if (!progress_.typed.empty())
-			return blinking(time, 0, length, preview);
-		if (progress_.part == 1)
-			return blinking(time, length - 2, length, preview);
-		return blinking(time, 0, length - 2, preview);
+		if (pm_icon_)
+			update.icons[*pm_icon_] = shown().first >= 12;
+		return update;
 	}
 
 	std::optional<std::string> answer() const override
 	{
 		const auto [hour, minute] = shown();
 
-		if (hour >= 24 || minute >= 60)
+		if (hour >= 24 || minute >= 60 || minute % step_ != first_minute_)
 			return std::nullopt;
 		return fmt::format("{:02}:{:02}", hour, minute);
 	}
@@ -131,7 +141,11 @@ private:
 
 	std::string text(HourAndMinute time) const
 	{
-		return fmt::format(fmt::runtime(form_), time.first, time.second);
+		/* An hour that is only half typed, or no hour at all, stays as it was typed. */
+		const bool is_hour = time.first < 24 && (time.first > 0 || progress_.typed.empty());
+		const int64_t hour = pm_icon_ && is_hour ? (time.first + 11) % 12 + 1 : time.first;
+
+		return fmt::format(fmt::runtime(form_), hour, time.second);
 	}
 
 	bool shows_every_time(const Preview &preview) const
@@ -148,6 +162,10 @@ private:
 		       progress_.typed.size() <= 4;
 	}
 
+	/* Steps count from the start, within the hour. */
+	const int64_t step_;
+	const int64_t first_minute_;
+	const std::optional<std::string> pm_icon_;
 	const char *form_ = forms[0];
 };
 
@@ -241,7 +259,12 @@ std::unique_ptr<Question> ask_time(const QuestionSpec &spec)
 
 	if (!end || *end || !has_two_minute_digits)
 		throw Nonsense(quote(start) + " is no time from 00:00 to 23:59");
-	return std::make_unique<TimeQuestion>(60 * time.tm_hour + time.tm_min);
+
+	const int64_t step = parse_integer(spec.step.value_or(Amount{"1"}).text).value_or(0);
+
+	if (step < 1 || step > 60)
+		throw Nonsense("the `step` of a time is a whole number of minutes, from 1 to 60");
+	return std::make_unique<TimeQuestion>(60 * time.tm_hour + time.tm_min, step, spec.pm_icon);
 }
 
 std::unique_ptr<Question> ask_pin(const QuestionSpec &spec)

@@ -30,6 +30,8 @@ static std::string format_dialog(const DialogState &dialog)
 	text += setting_unless(never, "label_ends_ns", dialog.label_ends);
 	text += setting_unless(never, "lingers_until_ns", dialog.lingers_until);
 	text += setting_unless(never, "shown_ns", dialog.shown_at);
+	text += setting_unless({}, "switches_on", dialog.switches_on);
+	text += setting_unless({}, "switches_off", dialog.switches_off);
 	text += setting("held_back", dialog.held_back);
 	return text + format_outcome(dialog.outcome);
 }
@@ -49,6 +51,8 @@ static DialogState read_dialog(const Settings &settings)
 	read_if_set(settings, "label_ends_ns", dialog.label_ends);
 	read_if_set(settings, "lingers_until_ns", dialog.lingers_until);
 	read_if_set(settings, "shown_ns", dialog.shown_at);
+	read_if_set(settings, "switches_on", dialog.switches_on);
+	read_if_set(settings, "switches_off", dialog.switches_off);
 	read_if_set(settings, "held_back", dialog.held_back);
 	return dialog;
 }

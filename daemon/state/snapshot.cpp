@@ -29,6 +29,8 @@ SavedLayer save(const Layer &layer, const std::string &bus_id)
 {
 	SavedContent content = save(layer.content());
 
+	/* Like its digits, a question's icon comes back only with the question. */
+	content.marks.icons.erase(layer.dialogs().icon().value_or(""));
 	return {.id = layer.id(),
 		.priority = layer.priority(),
 		.content = std::move(content),

@@ -154,31 +154,17 @@ segctl --layer alarm text E1 --urgent --sound 200,200 --grab '*' --close-on ok
 
 # ASKING A PERSON
 
-Each of these shows a value that blinks, and prints it once it is confirmed. The keys *up* and *down*
-change it, and *ok* confirms it. If there is a key *back*, that exits with 2.
+*ask number* _START_ [*--min* _N_] [*--max* _N_] [*--step* _N_] [*--unit* _TEXT_]++
+*ask duration* [_START_] [*--min* _TIME_] [*--max* _TIME_] [*--step* _TIME_] [*--minutes*]++
+*ask choice* [*--start* _CHOICE_] _CHOICE_...++
+*ask time* [_HH:MM_] [*--step* _MINUTES_] [*--pm-icon* _NAME_]++
+*ask pin* [_LENGTH_]
 
-*ask number* _START_ [*--min* _N_] [*--max* _N_] [*--step* _N_] [*--unit* _TEXT_]
-	By default it goes in steps of 1, from 0 to the most that the glass shows.
+Each shows a value that blinks, and prints it once it is confirmed. A duration is printed in seconds. The keys
+*up* and *down* change it, and *ok* confirms it. If there is a key *back*, that exits with 2.
 
-*ask duration* [_START_] [*--min* _TIME_] [*--max* _TIME_] [*--step* _TIME_]
-	By default it goes in minutes, from 0 to 99. The answer is in seconds.
-
-*ask choice* [*--start* _CHOICE_] _CHOICE_..., *ask time* [_HH:MM_], *ask pin* [_LENGTH_]
-	One of several texts; a time of day; a PIN, of four digits by default.
-
-They take these options. /usr/share/doc/segmentd/questions.md has the rules.
-
-*--up* _KEY_, *--down* _KEY_, *--ok* _KEY_, *--back* _KEY_
-	Use another key for that.
-
-*--erase* _KEY_, *--numerals* _KEY_,...
-	A key that takes back a part or a digit; ten keys that type 0 to 9.
-
-*--label* _TEXT_
-	Show this beside the value, or else before it.
-
-*--accelerate*
-	A knob that is turned fast takes larger steps.
+/usr/share/doc/segmentd/questions.md explains those options, and these of every kind: *--up*, *--down*, *--ok*,
+*--back*, *--erase*, *--numerals*, *--label*, *--accelerate* and *--cancel-on*. Lists have commas.
 
 *--steps*
 	Print each value on the way, before the answer.
@@ -189,8 +175,6 @@ They take these options. /usr/share/doc/segmentd/questions.md has the rules.
 *--field* _NAME_, *--layer* _NAME_, *--priority* _N_
 	Ask in this field, on this named layer, and with this priority. No step is lost between two
 	questions on one named layer.
-
-A question that something replaces exits with 1.
 
 # LIGHT AND SOUND
 

@@ -37,6 +37,8 @@ struct QuestionSpec {
 	std::optional<std::string> label{};
 	std::optional<uint64_t> timeout_ms{};
 	std::optional<bool> accelerate{};
+	std::optional<Names> cancel_on{};
+	std::optional<std::string> pm_icon{};
 
 	bool operator==(const QuestionSpec &) const = default;
 };
@@ -47,7 +49,7 @@ void for_each_question_option(const auto &visit)
 	visit("start", &QuestionSpec::start, Names{"number", "duration", "choice", "time"});
 	visit("min", &QuestionSpec::min, Names{"number", "duration"});
 	visit("max", &QuestionSpec::max, Names{"number", "duration"});
-	visit("step", &QuestionSpec::step, Names{"number", "duration"});
+	visit("step", &QuestionSpec::step, Names{"number", "duration", "time"});
 	visit("unit", &QuestionSpec::unit, Names{"number"});
 	visit("choices", &QuestionSpec::choices, Names{"choice"});
 	visit("length", &QuestionSpec::length, Names{"pin"});
@@ -61,6 +63,8 @@ void for_each_question_option(const auto &visit)
 	visit("label", &QuestionSpec::label, Names());
 	visit("timeout_ms", &QuestionSpec::timeout_ms, Names());
 	visit("accelerate", &QuestionSpec::accelerate, Names());
+	visit("cancel_on", &QuestionSpec::cancel_on, Names());
+	visit("pm_icon", &QuestionSpec::pm_icon, Names{"time"});
 }
 
 } // namespace segmentd

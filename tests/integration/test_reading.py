@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: MIT
 """A key acts only on what a person has read. tests/unit/person_test.cpp crosses these cases."""
+import subprocess
+
 import pytest
 
 from harness import refusal, wait_for
@@ -80,7 +82,10 @@ def test_a_hidden_layer_keeps_its_grabs_and_not_its_closing_keys(site, panel):
 @pytest.mark.parametrize("kind, options, keys, value", [
     ("number", dict(start=5, min=1, max=60, step=5), "down up", "5"),
     ("number", dict(start=-4, min=-9, max=3, step=5), "up up down", "1"),
-    ("duration", dict(start=60, min=1, step=60), "down down up", "60")])
+    ("duration", dict(start=60, min=1, step=60), "down down up", "60"),
+    ("time", dict(start="06:30", step=15), "ok up up", "06:00"),
+    ("time", dict(start="06:03", step=7), "ok down", "06:59"),
+    ("time", dict(start="06:03", step=7), "ok down up", "06:03")])
 def test_steps_count_from_the_start(panel, kind, options, keys, value):
     ask(panel, kind, **options)
     after(panel, keys + " ok")
@@ -116,3 +121,32 @@ def test_a_question_takes_no_options_and_stays_the_same_timer(site, panel):
 def test_a_start_that_is_too_fine_is_named(site, panel, start):
     assert f"round the start, {start}" in site.segctl("ask", "number", start, "--step", "0.5",
                                                       "--max", 50, status=1)
+
+
+def test_a_time_of_twelve_hours(site, panel):
+    ask(panel, "time", start="11:30", pm_icon="pm")
+    for keys, text, icons in [("", "11.30", []), ("up", "12.30", ["pm"]), ("up", " 1.30", ["pm"])]:
+        assert (after(panel, keys), panel.get("p", "Panel.ShownIcons")) == (text, icons)
+    after(panel, "ok ok")
+    site.segctl("skip", 1)
+    assert answer(panel) == ("ok", "13:30") and panel.get(MENU, "Display.LitIcons") == []
+    assert 'no icon "x"' in site.segctl("ask", "time", "--pm-icon", "x", status=1)
+    assert "from 1 to 60" in site.segctl("ask", "time", "--step", "0.5", status=64)
+
+
+def test_a_door_cancels_a_question_and_a_restart_does_not(site, panel):
+    assert 'no switch "ok"' in site.segctl("ask", "number", 1, "--cancel-on", "ok", status=1)
+    ask(panel, "number", cancel_on=["door"])
+    site.stop()
+    assert site.start().get(MENU, "Layer.Asking")
+    site.segctl("switch", "door", "on")
+    assert answer(panel) == ("cancelled", "") and panel.reading("p") == "    "
+
+
+@pytest.mark.parametrize("layer", [[], ["--layer", "menu"]])
+def test_a_removed_panel_cancels_its_question(site, panel, layer):
+    asker = site.spawn("segctl", "--session", *layer, "ask", "number", 1, stderr=subprocess.PIPE)
+    wait_for(lambda: panel.reading("p") == "   1")
+    site.config.write_text("")
+    site.segctl("reload")
+    assert asker.wait(30) == 1 and "cancelled" in asker.stderr.read()
