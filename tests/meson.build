@@ -38,6 +38,7 @@ unit_tests = executable(
   'unit/modules_test.cpp',
   'unit/panel_manager_test.cpp',
   'unit/parts_config_test.cpp',
+  'unit/person_test.cpp',
   'unit/pictures.cpp',
   'unit/reader_test.cpp',
   'unit/restart_test.cpp',
