@@ -55,22 +55,29 @@ void Target::draw_on_layer(const Update &update)
 	const bool sets_something =
 		update.sources() || update.has_marks() || context_.grabs || context_.closing_keys;
 
-	if (client_.exists(path_)) {
-		/* The update comes first, so that a refusal changes nothing. */
-		client_.update(path_, update);
-		if (context_.priority)
-			client_.open_named_layer(panel_.path, name, *context_.priority);
-		return take_keys();
-	}
-	client_.open_named_layer(panel_.path, name, context_.priority.value_or(0));
+	const std::optional<LayerInfo> before = client_.find_layer(path_);
+	/* A kill between the calls must not leave an alarm that no key ends. */
+	const Names way_out =
+		update.sound || update.urgent ? context_.closing_keys.value_or(Names()) : Names();
+
+	if (!before)
+		client_.open_named_layer(panel_.path, name, context_.priority.value_or(0));
 	try {
+		if (!way_out.empty())
+			client_.close_on(path_, way_out);
 		client_.update(path_, update);
 	} catch (const CallError &) {
-		client_.close_layer(path_);
+		/* A refusal changes nothing. */
+		if (!before)
+			client_.close_layer(path_);
+		else if (!way_out.empty())
+			client_.close_on(path_, before->closing_keys);
 		throw;
 	}
+	if (before && context_.priority)
+		client_.open_named_layer(panel_.path, name, *context_.priority);
 	take_keys();
-	if (!sets_something)
+	if (!before && !sets_something)
 		client_.close_layer(path_);
 	else if (context_.remembers)
 		remember();

@@ -115,6 +115,13 @@ PanelInfo Client::panel(const std::string &name)
 	return *named;
 }
 
+std::optional<LayerInfo> Client::find_layer(const std::string &path)
+{
+	const Properties properties = bus_->properties(path);
+
+	return properties.empty() ? std::nullopt : std::optional(read_layer(path, properties));
+}
+
 std::string Client::describe_owner(const std::string &owner)
 {
 	const std::optional<uint32_t> process = bus::process_of(*bus_->connection, owner);

@@ -24,6 +24,7 @@ public:
 	/* The name may be empty if there is only one panel. */
 	PanelInfo panel(const std::string &name);
 
+	std::optional<LayerInfo> find_layer(const std::string &path);
 	/* The command and the process behind a connection, as far as they are known. */
 	std::string describe_owner(const std::string &owner);
 

@@ -193,3 +193,14 @@ def test_python_hears_that_a_key_has_closed_its_layer():
             assert panel.shown_text == "    "
             assert [(event.action, event.source) for event in panel.events(0, endings=True)] == [
                 ("closed", alarm)]
+
+
+def test_an_alarm_never_sounds_before_it_has_its_closing_key(site):
+    client = site.start("[panel.p]\nchip = 'tm1637'\nbuzzer = 9\nhost_keys = { ok = 8, a = 7 }")
+    alarm = ["--layer", "alarm", "text", "E1", "--sound", "200", "--grab", "*", "--close-on"]
+    site.segctl(*alarm, "ok")
+    client.drain()
+    changed = [name for _, (_, names, _) in client.heard("PropertiesChanged") for name in names]
+    assert changed.index("ClosingKeys") < min(changed.index("Sound"), changed.index("Grabs"))
+    site.segctl(*alarm, "a", "--icon", "missing", status=1)
+    assert client.get("p/named/alarm", "Layer.ClosingKeys") == ["ok"]
