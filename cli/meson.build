@@ -37,6 +37,7 @@ segctl_sources = files(
   'common/output.cpp',
   'common/prompt.cpp',
   'common/words.cpp',
+  'draw/closing.cpp',
   'draw/draw.cpp',
   'draw/pipe.cpp',
   'draw/target.cpp',

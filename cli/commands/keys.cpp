@@ -51,7 +51,8 @@ struct KeysCommand : Subcommand {
 	void declare(Command &command)
 	{
 		command.takes({"--priority"})
-			.option("--wait", "KEY", "Exit once one of these keys is pressed",
+			.option("--wait", "KEY",
+				"Exit once one of these keys is pressed, or switches moves",
 				onto(keys), Command::any)
 			.option("--action", "ACTION",
 				"Only press, release, long, repeat, double, click, cancel or a "
@@ -78,7 +79,7 @@ struct KeysCommand : Subcommand {
 		if (!action.empty())
 			return heard.action == action;
 		if (!keys.empty())
-			return heard.action == "press";
+			return heard.action == "press" || heard.has_moved;
 		return heard.action != "click" && heard.action != "cancel";
 	}
 
@@ -106,11 +107,13 @@ struct KeysCommand : Subcommand {
 
 		const Time deadline = time_after(timeout_seconds);
 		Session session(context.session);
+		Names keys_alone = keys;
 		KeptLayer grab(session, context.priority.value_or(0),
 			       [&](const PanelInfo & /* panel */, bool is_new) {
 				       if (is_new)
-					       session.grab_keys(grab.path(),
-								 keys.empty() ? Names{"*"} : keys);
+					       session.grab_keys(grab.path(), keys.empty()
+										      ? Names{"*"}
+										      : keys_alone);
 			       });
 
 		session.listen();
@@ -121,7 +124,10 @@ struct KeysCommand : Subcommand {
 			throw std::runtime_error(
 				fmt::format("panel {} has no keys; list them in its configuration",
 					    panel.name));
-		require_keys(panel, keys);
+		std::erase_if(keys_alone, [&](const std::string &name) {
+			return panel.switches.contains(name);
+		});
+		require_keys(panel, keys_alone);
 		session.note_switches(panel);
 		if (grabs)
 			grab.open(panel);

@@ -85,6 +85,7 @@ Json status_json(const PanelInfo &panel)
 		      {"power", panel.power},
 		      {"brightness", panel.brightness},
 		      {"max_brightness", panel.max_brightness},
+		      {"shown_brightness", panel.shown_brightness},
 		      {"text", panel.text},
 		      {"shown_text", panel.shown_text},
 		      {"layers", layers_json(panel)},

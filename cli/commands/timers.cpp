@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The commands for a countdown and a stopwatch. */
 #include "cli/commands/program.h"
+#include "cli/draw/closing.h"
 #include "cli/draw/draw.h"
 #include "cli/draw/target.h"
 
@@ -22,7 +23,21 @@ Countdown look_at(Session &session, const Target &target, std::optional<uint64_t
 								   : Countdown::running;
 }
 
-/* Returns the exit status once it has reached zero. */
+/* The exit status for a countdown that has gone before it reached zero. */
+int status_of_loss(Session &session, const Context &context, const Target &target)
+{
+	const bool is_closable = !context.closing_keys.value_or(Names()).empty();
+	const std::optional<LayerInfo> layer =
+		is_closable ? session.find_layer(target.path()) : std::nullopt;
+
+	if (layer && has_expired(*layer))
+		return exit_timed_out;
+	if (context.update.expires_ms)
+		throw std::runtime_error("an expiry or something else has replaced the countdown");
+	throw std::runtime_error("something else has replaced the countdown");
+}
+
+/* Returns the exit status once it has reached zero, or its layer has ended. */
 int count_down(const Context &context)
 {
 	const Update &update = context.update;
@@ -32,6 +47,7 @@ int count_down(const Context &context)
 		current_time().steady + std::chrono::milliseconds(update.countdown_ms.value_or(0));
 
 	session.follow_content(target.path());
+	session.follow_layers();
 	target.draw(update);
 
 	const std::optional<uint64_t> start = session.timer_start(target.path(), target.field());
@@ -54,11 +70,13 @@ int count_down(const Context &context)
 		const News news = session.wait({}, state == Countdown::running ? give_up : now);
 
 		has_finished |= news.countdown_finished;
+		if (print_closing_key(news, context, target))
+			return exit_backed_out;
 	}
 	/* An app may answer the end with new digits before we have looked. */
 	if (state == Countdown::replaced &&
 	    !(has_finished && current_time().steady >= earliest_end))
-		throw std::runtime_error("something else has replaced the countdown");
+		return status_of_loss(session, context, target);
 	return EXIT_SUCCESS;
 }
 
@@ -74,8 +92,7 @@ struct CountdownCommand : Subcommand {
 	{
 		add_timer_options(command, context);
 		command.option("TIME", "", "Such as 90s, 20m, 1:30, or seconds",
-			       time_in_ms(context.update.countdown_ms), Command::one)
-			.flag("--wait", "Return at zero", context.waits);
+			       time_in_ms(context.update.countdown_ms), Command::one);
 	}
 
 	int run() const { return context.waits ? count_down(context) : draw(context); }

@@ -22,7 +22,7 @@ struct Context {
 	std::optional<Names> grabs;
 	std::optional<Names> closing_keys;
 	bool remembers = false;
-	/* Until a countdown ends. */
+	/* Until the layer closes, or a countdown ends. */
 	bool waits = false;
 
 	bool has_something_to_draw() const
@@ -37,7 +37,7 @@ inline const Names drawing_options = {"Options for drawing"};
 
 /* The exit status of a wait that timed out, as with timeout(1). */
 constexpr int exit_timed_out = 124;
-/* A person has left a question. */
+/* A person has left a question, or ended a countdown. */
 constexpr int exit_backed_out = 2;
 
 /* How long a command that is otherwise done waits for a daemon that is away. */

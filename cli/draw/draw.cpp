@@ -7,13 +7,14 @@
 
 #include "cli/common/hint.h"
 #include "cli/common/options.h"
-#include "cli/draw/target.h"
+#include "cli/draw/closing.h"
 
 namespace segmentd::cli {
 
-Command &add_drawing_options(Command &command, Context & /* context */)
+Command &add_drawing_options(Command &command, Context &context)
 {
-	return command.takes(drawing_options);
+	return command.takes(drawing_options)
+		.flag("--wait", "Return when the layer closes, or a countdown ends", context.waits);
 }
 
 Command &add_digit_options(Command &command, Context &context)
@@ -59,10 +60,17 @@ static Target draw_once(Client &client, const Context &context)
 
 int draw(const Context &context)
 {
-	Client client(context.session);
+	if (!context.waits) {
+		Client client(context.session);
 
-	draw_once(client, context);
-	return EXIT_SUCCESS;
+		draw_once(client, context);
+		return EXIT_SUCCESS;
+	}
+
+	Session session(context.session);
+
+	session.follow_layers();
+	return await_closing(session, context, draw_once(session, context));
 }
 
 } // namespace segmentd::cli

@@ -10,7 +10,7 @@ namespace segmentd::cli {
 Command &add_drawing_options(Command &command, Context &context);
 Command &add_digit_options(Command &command, Context &context);
 
-/* Returns the exit status once the chip has it. */
+/* Returns the exit status once the chip has it, or with --wait once its layer has closed. */
 int draw(const Context &context);
 /* Draws each line of standard input as the update's text or number. Returns the exit status. */
 int draw_lines(const Context &context);

@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
+#include "cli/draw/closing.h"
 #include "cli/draw/draw.h"
-#include "cli/draw/target.h"
 
 namespace segmentd::cli {
 namespace {
@@ -15,10 +15,12 @@ constexpr Duration retry_period = 1s;
 class Pipe {
 public:
 	explicit Pipe(const Context &context)
-		: session_(context.session),
+		: context_(context), session_(context.session),
 		  target_(session_, context, session_.panel(context.panel)),
 		  options_(context.update)
 	{
+		if (context.waits)
+			session_.follow_layers();
 	}
 
 	int run()
@@ -28,16 +30,20 @@ public:
 		do {
 			input.revents = 0;
 			wait({&input, 1}, never);
-		} while (!input.revents || read_input());
+		} while (!is_closed_ && (!input.revents || read_input()));
 
 		const Time give_up = current_time().steady + longest_absence;
 
-		while (unsent_ && current_time().steady < give_up)
+		while (!is_closed_ && unsent_ && current_time().steady < give_up)
 			wait({}, give_up);
+		if (is_closed_)
+			return status_;
 		if (unsent_)
 			throw std::runtime_error(trouble_);
 		target_.confirm(options_);
-		return status_;
+		return context_.waits
+			       ? std::max(await_closing(session_, context_, target_), status_)
+			       : status_;
 	}
 
 private:
@@ -46,7 +52,9 @@ private:
 		const News news =
 			session_.wait(input, std::min(deadline, unsent_ ? next_try_ : never));
 
-		if (unsent_ && (news.panels_changed || current_time().steady >= next_try_))
+		is_closed_ = print_closing_key(news, context_, target_);
+		if (!is_closed_ && unsent_ &&
+		    (news.panels_changed || current_time().steady >= next_try_))
 			send();
 	}
 
@@ -121,12 +129,15 @@ private:
 		next_try_ = current_time().steady + retry_period;
 	}
 
+	const Context &context_;
 	Session session_;
 	Target target_;
 	/* With the newest line in it. */
 	Update options_;
 	std::string line_;
 	bool unsent_ = false;
+	/* With --wait, a key has closed the layer. */
+	bool is_closed_ = false;
 	Time received_{};
 	Time next_try_{};
 	std::string trouble_;

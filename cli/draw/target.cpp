@@ -15,6 +15,9 @@ Target::Target(Client &client, const Context &context, PanelInfo panel)
 		throw UsageError("--expired-text needs --expires, which says when it is shown");
 	if ((context.grabs || context.closing_keys) && !context.layer)
 		throw UsageError("--grab and --close-on are a layer's; name one with --layer");
+	if (context.waits && !context.update.countdown_ms &&
+	    context.closing_keys.value_or(Names()).empty())
+		throw UsageError("--wait needs --close-on, which names the keys to wait for");
 	if (context.remembers && !context.layer)
 		throw UsageError("--remember is a layer's; name one with --layer");
 	check_keys();

@@ -109,6 +109,10 @@ segctl --layer alarm text E1 --urgent --sound 200,200 --grab '*' --close-on ok
 	With *--layer*: keep these keys from all programs; close the layer at a press of one of these.
 	In *--grab*, \* is every key, and !_KEY_ leaves one out.
 
+*--wait*
+	With *--close-on*: return when the layer closes, even after a restart, and print the key that
+	closed it. A countdown then exits with 2. If the layer expires, the status is 124.
+
 *--remember*
 	With *--layer*: make it last through a reboot and a power cut. If it cannot be stored, it is
 	drawn before the command fails.
@@ -140,8 +144,8 @@ segctl --layer alarm text E1 --urgent --sound 200,200 --grab '*' --close-on ok
 *keys* [*--wait* _KEY_... [*--follow*]] [*--action* _ACTION_] [*--grab*] [*--timeout* _TIME_]
 	Print a line for each key event and each change of a switch, as in "ok press" and "door on".
 
-	With *--wait*, print the first press of one of these keys, and exit. With *--follow* too, print
-	each one. A cancelled release never counts here.
+	With *--wait*, print the first press of one of these keys, or move of a switch, and exit. With
+	*--follow* too, print each one. A cancelled release never counts here.
 
 	*--action* chooses among press, release, long, repeat, double, click, cancel, on, off and
 	unknown. Clicks and cancels are printed only then.
@@ -262,6 +266,9 @@ With *--json*, each line printed is one JSON value. Later releases may add membe
 *keys*
 	{"panel": "front", "key": "ok", "action": "press", "cancelled": false, "monotonic_usec": 8123456}
 
+*--wait* on a layer
+	{"panel": "front", "key": "ok"}
+
 *switch*
 	{"panel": "front", "switch": "door", "state": "on"}
 
@@ -283,7 +290,7 @@ With *--json*, each line printed is one JSON value. Later releases may add membe
 *status*, *view*
 	The same, with more members. Most are the panel's D-Bus properties: fault, fault_code, save_fault, idle,
 	power, muted, brightness, max_brightness, segments, fields, icons, leds, bars, keys, has_buzzer, text,
-	blinking_icons, shown_text, shown_digits, shown_cells, shown_icons, shown_bars, ram,
+	blinking_icons, shown_text, shown_brightness, shown_digits, shown_cells, shown_icons, shown_bars, ram,
 	covered_by, pressed, switches, statistics and violations. The others are hint, simulated and layers.
 
 	Each of the layers has path, name, owner, priority, background, remembered, visible, covered_by, text,
@@ -310,7 +317,7 @@ With *--json*, each line printed is one JSON value. Later releases may add membe
 
 # EXIT STATUS
 
-0 on success, 2 if a person left a question by *back*, 64 for a bad command line, 124 if *ask* or a
+0 on success, 2 if a person left a question or closed a countdown, 64 for a bad command line, 124 if *ask* or a
 *--wait* timed out, and 1 otherwise.
 
 # SEE ALSO

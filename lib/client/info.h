@@ -93,6 +93,8 @@ struct HeardKey {
 	uint64_t usec = 0;
 	/* This is a release that no person made. */
 	bool cancelled = false;
+	/* This switch was last read at the other level. An outage alone moves none. */
+	bool has_moved = false;
 
 	bool is_of_switch() const
 	{

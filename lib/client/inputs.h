@@ -14,8 +14,11 @@ class HeardInputs {
 public:
 	void note(const PanelInfo &panel)
 	{
-		for (const auto &[name, state] : panel.switches)
+		for (const auto &[name, state] : panel.switches) {
 			levels_.try_emplace({panel.path, name}, state);
+			if (state != "unknown")
+				last_read_.try_emplace({panel.path, name}, state);
+		}
 	}
 
 	HeardKey hear(HeardKey key)
@@ -24,6 +27,11 @@ public:
 
 		if (key.is_of_switch())
 			levels_[input] = key.action;
+		if (key.action == "on" || key.action == "off") {
+			const std::string before = std::exchange(last_read_[input], key.action);
+
+			key.has_moved = !before.empty() && before != key.action;
+		}
 		if (key.action == "press" || key.action == "cancel")
 			held_[input] = key.action == "cancel";
 		if (key.action == "release") {
@@ -54,6 +62,7 @@ private:
 	using Input = std::pair<std::string, std::string>;
 
 	std::map<Input, std::string> levels_;
+	std::map<Input, std::string> last_read_;
 	/* For each key that is down, whether its release has been cancelled. */
 	std::map<Input, bool> held_;
 };

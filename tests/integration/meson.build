@@ -39,6 +39,7 @@ names = [
   'stages',
   'status',
   'stills',
+  'waiting',
 ]
 foreach name : names
   test(

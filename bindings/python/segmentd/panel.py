@@ -54,6 +54,7 @@ class Panel(Display):
     muted = Setting[bool]("Panel.Muted", "b", _values.flag)
 
     shown_text = Property[str]("Panel.ShownText")
+    shown_brightness = Property[int]("Panel.ShownBrightness")
     shown_icons = Shown[list[str]]("Panel.ShownIcons")
     shown_bars = Shown[dict[str, int]]("Panel.ShownBars")
     shown_cells = Shown[list[int]]("Panel.ShownCells")

@@ -1,0 +1,88 @@
+# SPDX-License-Identifier: MIT
+"""Waiting for a key, a switch or a layer's end, whichever comes first."""
+import json
+import subprocess
+
+import pytest
+
+from harness import wait_for
+
+PANEL = """
+[panel.p]
+board = "tm1637-4digit"
+host_keys = { ok = 1, snooze = 2, up = 3, down = 4, door = 6 }
+switches = ["door"]
+leds.error = 8
+debounce_ms = 0
+"""
+
+
+@pytest.fixture
+def panel(site):
+    return site.start(PANEL)
+
+
+def start_waiting(site, drawing):
+    waiter = site.spawn("segctl", "--session", "--layer", "alarm", *drawing.split(),
+                        "--close-on", "ok,snooze", "--wait", stdin=subprocess.PIPE)
+    print("1", file=waiter.stdin, flush=True)
+    wait_for(lambda: "closes on" in site.segctl("status"))
+    site.await_listening(waiter)
+    return waiter
+
+
+def outcome(waiter):
+    return waiter.wait(30), waiter.stdout.read()
+
+
+@pytest.mark.parametrize("drawing, status", [
+    ("clock --urgent", 0), ("icon error", 0), ("text -", 0), ("stopwatch", 0), ("countdown 1h", 2)])
+def test_it_prints_the_closing_key_even_after_a_restart(site, panel, drawing, status):
+    waiter = start_waiting(site, drawing)
+    site.stop(kill=True)
+    site.start()
+    site.segctl("skip", 1)
+    panel.tap("p", "snooze")
+    assert outcome(waiter) == (status, "snooze\n")
+
+
+@pytest.mark.parametrize("drawing, ending, status", [
+    ("text 1", "--layer alarm clear", 0), ("text 1 --expires 1h", "skip 1h", 124),
+    ("countdown 1h", "skip 1h", 0), ("countdown 2h --expires 1h", "skip 1h", 124),
+    ("countdown 2h --expires 1h", "--layer alarm text 1", 1),
+    ("countdown 2h --expires 1h", "--layer alarm clear", 1)])
+def test_any_other_end_prints_nothing(site, panel, drawing, ending, status):
+    waiter = start_waiting(site, drawing)
+    site.segctl(*ending.split())
+    assert outcome(waiter) == (status, "")
+
+
+def test_a_countdown_with_no_closing_key_fails_and_names_its_expiry(site, panel):
+    waiter = site.spawn("segctl", "--session", "countdown", "2h", "--expires", "1h", "--wait",
+                        stderr=subprocess.PIPE)
+    wait_for(lambda: panel.get("p", "Display.TimerStarts"))
+    site.await_listening(waiter)
+    site.segctl("skip", "1h")
+    assert waiter.wait(30) == 1 and "an expiry" in waiter.stderr.read()
+
+
+def test_the_layer_outlives_its_waiter(site, panel):
+    assert "--close-on" in site.segctl("--layer", "a", "text", "1", "--wait", status=64)
+    waiter = start_waiting(site, "text 1")
+    waiter.kill()
+    waiter.wait()
+    assert panel.get("p/named/alarm", "Layer.ClosingKeys") == ["ok", "snooze"]
+
+
+def test_a_switch_ends_a_wait_for_keys_and_a_restart_does_not(site, panel):
+    waiter = site.spawn("segctl", "--session", "keys", "--grab", "--wait", "ok", "door")
+    wait_for(lambda: "grabs ok" in site.segctl("status"))
+    site.stop()
+    site.start()
+    site.segctl("switch", "door", "on")
+    assert outcome(waiter) == (0, "door on\n")
+
+
+def test_the_shown_brightness_is_told(site, panel):
+    site.segctl("off")
+    assert json.loads(site.segctl("--json", "status"))[0]["shown_brightness"] == 0
