@@ -139,6 +139,12 @@
       <arg name="outputs" type="a(uu)" direction="out"/>
       <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QList&lt;QPair&lt;uint,uint&gt;&gt;"/>
     </method>
+    <!-- `ShownText`, but with the whole of each text that scrolls.
+
+         Errors: none. -->
+    <method name="WholeText">
+      <arg name="text" type="s" direction="out"/>
+    </method>
     <!-- What `ShownText` would be if this update were all that the panel showed. It draws
          nothing. Use it to learn whether a value fits.
 

@@ -53,6 +53,7 @@ private:
 	std::vector<uint8_t> ShownDigits() override;
 	std::vector<std::string> ShownIcons() override;
 	std::string ShownText() override { return panel_.stack().read(current_time()); }
+	std::string WholeText() override { return panel_.stack().read_whole(current_time()); }
 	std::vector<uint8_t> Ram() override;
 	Names CoveredBy() override { return panel_.stack().covers(panel_.stack().own()); }
 	std::vector<sdbus::Struct<uint32_t, uint32_t>> ListOutputs() override;

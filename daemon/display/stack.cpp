@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <functional>
 #include <set>
+#include <sstream>
 
 #include "lib/text/reading.h"
 
@@ -273,6 +274,27 @@ std::string Stack::read(Now now) const
 	const Painting painting = paint(now, false, unused);
 
 	return read_out(painting.image, painting.digits, board_, fields_);
+}
+
+std::string Stack::read_whole(Now now) const
+{
+	std::istringstream lines(read(now));
+	std::string whole;
+	const char *separator = "";
+
+	for (size_t field = 0; field < fields_.size(); field++) {
+		if (fields_[field].name.empty() && !board_.fields.empty())
+			continue;
+
+		const Digits *digits = top(field) ? top(field)->digits(field) : nullptr;
+		std::string line;
+
+		std::getline(lines, line);
+		if (digits && digits->pass_time(now) > 0ns)
+			line = digits->value().text.value_or(line);
+		whole += std::exchange(separator, "\n") + line;
+	}
+	return whole;
 }
 
 std::string preview(const Board &board, const Update &update, Now now)

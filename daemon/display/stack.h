@@ -78,6 +78,8 @@ public:
 	Image compose(Now now, Time &next) const { return paint(now, true, next).image; }
 	/* What a person reads, as if nothing blinked. */
 	std::string read(Now now) const;
+	/* The same, but with the whole of each text that scrolls. */
+	std::string read_whole(Now now) const;
 
 private:
 	struct Entry {

@@ -2,10 +2,15 @@
 """Waiting for a key, a switch or a layer's end, whichever comes first."""
 import json
 import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 from harness import wait_for
+
+import segmentd
+from segmentd.testing import simulated
 
 PANEL = """
 [panel.p]
@@ -86,3 +91,41 @@ def test_a_switch_ends_a_wait_for_keys_and_a_restart_does_not(site, panel):
 def test_the_shown_brightness_is_told(site, panel):
     site.segctl("off")
     assert json.loads(site.segctl("--json", "status"))[0]["shown_brightness"] == 0
+
+
+def test_python_drops_only_other_keys():
+    with simulated(PANEL) as simulation, segmentd.Panel() as panel:
+        simulation.restart()
+        assert panel.wait_for_key("door", timeout=0) is None
+        list(panel.events(0))
+        panel.show(countdown_ms=1000)
+        panel.skip(1)
+        panel.set_key("door", True)
+        panel.wait_until(lambda: panel.switches == {"door": "on"})
+        for key in ("up", "ok"):
+            panel.press(key)
+        assert panel.wait_for_key("ok") == "ok"
+        left = [event.action for event in panel.events(0, endings=True) if event.action != "off"]
+        assert left == ["finished", "on", "release", "click"]
+        panel.set_key("door", False)
+        assert panel.wait_for_key("ok", "door", timeout=30) == "door"
+        assert panel.shown_brightness == 4
+
+
+def test_python_cancels_the_question_of_a_removed_panel():
+    with simulated(PANEL) as simulation, segmentd.Panel() as panel, ThreadPoolExecutor() as pool:
+        asking = pool.submit(panel.ask, "number", start=7)
+        panel.wait_for_text("7")
+        simulation.reload("")
+        with pytest.raises(segmentd.Cancelled):
+            asking.result(30)
+
+
+def test_the_test_kit_tells_of_a_dead_app_and_reads_a_scroll():
+    with simulated(PANEL) as simulation, segmentd.Panel() as panel:
+        simulation.start("sleep", "600").kill()
+        simulation.start("segctl", "text", "A long one")
+        panel.wait_for_text("A long one", timeout=30)
+        simulation.start(sys.executable, "-c", "raise SystemExit(3)")
+        with pytest.raises(TimeoutError, match="exited with status 3"):
+            panel.wait_for_text("never", timeout=600)

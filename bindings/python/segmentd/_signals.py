@@ -17,6 +17,7 @@ class SignalReader:
     def __init__(self, events: EventQueue, switches: dict[str, str]) -> None:
         self._events = events
         self._levels = dict(switches)
+        self._last_read = dict(switches)
         # For each key that is down, whether its release has been cancelled.
         self._held: dict[str, bool] = {}
 
@@ -39,7 +40,10 @@ class SignalReader:
         if action == "press":
             self._held[name] = False
         cancelled = action == "release" and self._held.pop(name, False)
-        self._events.put(Event(name, action, when, panel, cancelled))
+        moved = {self._last_read.get(name), action} == {"on", "off"}
+        if action in ("on", "off"):
+            self._last_read[name] = action
+        self._events.put(Event(name, action, when, panel, cancelled, moved))
 
     def _lose_daemon(self, panel: Display) -> None:
         now = time.monotonic()

@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: MIT
 """What happens at a panel."""
-
 import time
 from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from enum import Enum
+from functools import partial
 from queue import Empty, SimpleQueue
 
 from ._bus import CLOSED
@@ -30,6 +31,30 @@ class Event:
     source: Display
     # Of a release: no person made it, but a fault, a reload or the daemon's end.
     cancelled: bool = False
+    # Of a switch: it was last read at the other level. An outage alone moves none.
+    moved: bool = field(default=False, compare=False, repr=False)
+
+
+Fate = Enum("Fate", ["TAKE", "DROP", "LEAVE"])
+Sieve = Callable[[Event], Fate]
+
+
+def awaiting(names: tuple[str, ...]) -> Sieve:
+    """Endings, and switches that are not named, are left for events()."""
+    def sieve(event: Event) -> Fate:
+        is_named = event.key in names
+        if event.action == "press" and (is_named or not names) or event.moved and is_named:
+            return Fate.TAKE
+        is_of_key = event.key and event.action not in ("on", "off", "unknown")
+        return Fate.DROP if is_of_key else Fate.LEAVE
+    return sieve
+
+
+@dataclass(eq=False)
+class Slot:
+    """It equals only itself, so a thread can remove it from a deque in one step."""
+
+    event: Event
 
 
 class EventQueue:
@@ -39,13 +64,13 @@ class EventQueue:
     """
 
     def __init__(self) -> None:
-        self._events: deque[Event] = deque(maxlen=MOST_WAITING)
-        self._waiters: set[SimpleQueue[None]] = set()
+        self._events: deque[Slot] = deque(maxlen=MOST_WAITING)
+        self._waiters: set[Callable[[], None]] = set()
         self._has_ended = False
         self._was_closed = False
 
     def put(self, *events: Event) -> None:
-        self._events.extend(events)
+        self._events.extend(list(map(Slot, events)))
         self._wake_all()
 
     def end(self, on_purpose: bool = False) -> None:
@@ -54,31 +79,59 @@ class EventQueue:
         self._has_ended = True
         self._wake_all()
 
-    def take(self, timeout: float | None, endings: bool) -> Iterator[Event]:
-        while event := self.next(timeout, lambda event: endings or bool(event.key)):
-            yield event
-
-    def next(self, timeout: float | None, is_wanted: Callable[[Event], bool]) -> Event | None:
-        """None after the timeout, or once the panel is closed. Unwanted events are dropped."""
+    def next(self, timeout: float | None, sieve: Sieve) -> Event | None:
+        """None after the timeout, or once the panel is closed."""
         began = time.monotonic()
         waiter: SimpleQueue[None] = SimpleQueue()
-        self._waiters.add(waiter)
+        wake = partial(waiter.put, None)
+        self._waiters.add(wake)
         try:
             while not self._was_closed:
-                with suppress(IndexError):
-                    while not is_wanted(event := self._events.popleft()):
-                        pass
+                if event := self._sift(sieve):
                     return event
-                if self._has_ended and not self._was_closed:
-                    raise Error(CLOSED)
                 left = None if timeout is None else max(began + timeout - time.monotonic(), 0)
                 waiter.get(timeout=left)
         except Empty:
             pass
         finally:
-            self._waiters.discard(waiter)
+            self._waiters.discard(wake)
+        return None
+
+    def _sift(self, sieve: Sieve) -> Event | None:
+        for slot in self._events.copy():
+            fate = sieve(slot.event)
+            # Another thread may have taken it.
+            with suppress(ValueError):
+                if fate is not Fate.LEAVE:
+                    self._events.remove(slot)
+                if fate is Fate.TAKE:
+                    return slot.event
+        if self._has_ended and not self._was_closed:
+            raise Error(CLOSED)
         return None
 
     def _wake_all(self) -> None:
-        for waiter in self._waiters.copy():
-            waiter.put(None)
+        for wake in self._waiters.copy():
+            wake()
+
+
+class Events(Iterator[Event]):
+    """From Panel.events()."""
+
+    def __init__(self, queue: EventQueue, timeout: float | None, endings: bool) -> None:
+        self._queue = queue
+        self._timeout = timeout
+        self._endings = endings
+        self._has_ended = False
+
+    def __next__(self) -> Event:
+        if not self._has_ended and (event := self._queue.next(self._timeout, self._sieve)):
+            return event
+        self.close()
+        raise StopIteration
+
+    def close(self) -> None:
+        self._has_ended = True
+
+    def _sieve(self, event: Event) -> Fate:
+        return Fate.TAKE if self._endings or event.key else Fate.DROP

@@ -4,21 +4,24 @@ from __future__ import annotations
 
 import os
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import partial
 from typing import Any, TypeVar
 
-from . import _values
+from . import _apps, _values
 from ._bus import NAME, PROPERTIES, ROOT, method_call, wants_session
 from ._proxy import LayerProxy, Proxy, on_panel
 from ._session import Session
 from ._signals import SignalReader
 from .display import Display, Layer, Property
 from .errors import InvalidArgs, NotSupported, Offline, Unavailable
-from .events import Event, EventQueue
+from .events import EventQueue, Events, Sieve, awaiting
 
 T = TypeVar("T")
+
+# What a wait is for may still be on its way when an app exits.
+GRACE_AFTER_DEATH = 1.0
 
 
 class Setting(Property[T]):
@@ -168,13 +171,13 @@ class Panel(Display):
         """A layer below the panel's own content."""
         return self._open(("Panel.OpenBackground",), [], [])
 
-    def events(self, timeout: float | None = None, endings: bool = False) -> Iterator[Event]:
+    def events(self, timeout: float | None = None, endings: bool = False) -> Events:
         """Key events since the panel was opened. It ends after `timeout` seconds without one.
 
         With `endings`, it also tells when something has finished, scrolled or expired, and when a
         layer is lost or a key has closed it.
         """
-        return self._events.take(timeout, endings)
+        return Events(self._events, timeout, endings)
 
     def ask(self, kind: str, *, on_step: Callable[[Any], object] | None = None,
             priority: int = 0, **options: Any) -> Any:
@@ -183,16 +186,13 @@ class Panel(Display):
             return layer.ask(kind, on_step=on_step, **options)
 
     def wait_for_key(self, *keys: str, timeout: float | None = None) -> str | None:
-        """Returns the next of these keys that is pressed, or of all keys. None after the timeout.
+        """Returns the next of these keys that is pressed, or switches that moves.
 
-        It takes events from the same queue as events(), and drops those that it passes over.
+        With no name, any key will do. It returns None after the timeout. It takes events from the
+        same queue as events(), and drops those of other keys.
         """
-        for key in keys:
-            if key not in self.keys:
-                raise InvalidArgs(f"there is no key {key!r}; the keys are {', '.join(self.keys)}")
-        press = self._events.next(
-            timeout, lambda event: event.action == "press" and (not keys or event.key in keys))
-        return press.key if press else None
+        event = self._events.next(timeout, self._awaiting(keys))
+        return event.key if event else None
 
     def notify(self, text: str, ms: float = 2000) -> None:
         """Shows a text above everything for a while."""
@@ -246,20 +246,38 @@ class Panel(Display):
         self._simulate("Simulator.Inject", "s", _values.text("fault", fault))
 
     def wait_until(self, condition: Callable[[], object], timeout: float = 10) -> None:
-        """For tests. Raises TimeoutError, with what the panel shows, if it stays false."""
-        deadline = time.monotonic() + timeout
+        """For tests. Raises TimeoutError, with what the panel shows, if it stays false.
+
+        It does so sooner if a program of the simulation has died.
+        """
+        deadline, death = time.monotonic() + timeout, None
         while not condition():
+            if not death and (death := _apps.first_death()):
+                deadline = min(deadline, time.monotonic() + GRACE_AFTER_DEATH)
             if time.monotonic() >= deadline:
-                raise TimeoutError(f"after {timeout} s, the panel shows {self.shown_text!r} "
-                                   f"and the icons {self.shown_icons}")
+                shown = f"the panel shows {self.shown_text!r} and the icons {self.shown_icons}"
+                if death:
+                    raise _apps.AppDied(f"{death}; {shown}")
+                raise TimeoutError(f"after {timeout} s, {shown}")
             time.sleep(0.005)
 
     def wait_for_text(self, text: str, timeout: float = 10) -> None:
-        """For tests. Waits until a person reads this, whatever blanks are around each line."""
+        """For tests. Waits until a person reads this, at once or as it scrolls by.
+
+        Blanks around each line do not count.
+        """
         def bare(lines: str) -> list[str]:
             return [line.strip() for line in lines.rstrip().split("\n")]
 
-        self.wait_until(lambda: bare(self.shown_text) == bare(text), timeout)
+        self.wait_until(lambda: bare(text) == bare(self.shown_text)
+                        or bare(text) == bare(self._proxy.call("Panel.WholeText")), timeout)
+
+    def _awaiting(self, names: tuple[str, ...]) -> Sieve:
+        known = [*self.keys, *self._session.properties.get("Switches", {})]
+        for name in names:
+            if name not in known:
+                raise InvalidArgs(f"there is no key {name!r}; the keys are {', '.join(known)}")
+        return awaiting(names)
 
     def _open(self, opening: tuple[Any, ...], keys: list[str], closing: list[str],
               name: str | None = None) -> Layer:

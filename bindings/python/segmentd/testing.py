@@ -20,6 +20,7 @@ from pathlib import Path
 from typing import Any
 from unittest import mock
 
+from . import _apps
 from ._bus import ROOT, Bus, method_call
 from .errors import BadConfig, Unavailable
 
@@ -77,6 +78,12 @@ class Simulation:
 
     def start(self, *command: str | os.PathLike[str], **options: Any) -> subprocess.Popen[Any]:
         """As subprocess.Popen. The program and its children are killed with the simulation."""
+        app = self._start(*command, **options)
+        _apps.watched.append(app)
+        self._cleanup.callback(_apps.watched.remove, app)
+        return app
+
+    def _start(self, *command: str | os.PathLike[str], **options: Any) -> subprocess.Popen[Any]:
         options.setdefault("env", self.env)
         process = subprocess.Popen(command, start_new_session=True, **options)
         self._cleanup.callback(end_with_children, process)
@@ -98,7 +105,7 @@ class Simulation:
             (self._directory / "notify").unlink(missing_ok=True)
             notices.bind(f"{self._directory}/notify")
             with open(self._directory / "log", "ab") as log:
-                self._daemon = self.start(
+                self._daemon = self._start(
                     self._program, "--session", "--simulate", "--config", self._config, stderr=log,
                     env=dict(self.env, RUNTIME_DIRECTORY=str(self._directory),
                              STATE_DIRECTORY=str(self._directory / "disk"),
@@ -138,8 +145,8 @@ class Simulation:
         config = self._directory / "bus.conf"
         config.write_text(BUS_CONFIG.format(self._directory))
         with open(self._directory / "log", "ab") as log:
-            bus = self.start(find_program("dbus-daemon"), "--nofork", "--print-address",
-                             f"--config-file={config}", stdout=subprocess.PIPE, stderr=log)
+            bus = self._start(find_program("dbus-daemon"), "--nofork", "--print-address",
+                              f"--config-file={config}", stdout=subprocess.PIPE, stderr=log)
         if not bus.stdout or not bus.stdout.readline():
             raise Unavailable(f"dbus-daemon has not started: {self.log.strip()}")
         (self._directory / "log").write_text("")
