@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: MIT
 """Each recipe of the manual, with what the page says of it."""
 import os
+import re
+import shutil
 import subprocess
 import sys
 from contextlib import ExitStack
@@ -19,7 +21,7 @@ PATIENCE = 30
 
 
 def name_of_test(heading):
-    return "test_" + heading.lower().replace(" ", "_").replace("-", "_")
+    return "test_" + heading.lower().replace(" ", "_").replace("-", "_").replace("'", "")
 
 
 class Recipe:
@@ -136,26 +138,64 @@ def test_a_child_lock(recipe):
     assert [event.key for event in panel.events(0) if event.action == "press"] == ["back", "down"]
 
 
-def test_sleep(recipe):
+def saved_as(name):
+    return next(block.code for block in RECIPES if block.file == name)
+
+
+def line_of_service(key):
+    return re.search(f"^{key}=(.*)", saved_as("wake.service"), re.M)[1].split()
+
+
+def test_a_script_as_a_service(recipe):
     panel = recipe.start()
-    for seconds, state in [(30, "dim"), (270, "dark")]:
-        panel.skip(seconds)
-        assert panel.idle == state
-    panel.press("ok")
-    assert panel.idle != "dark" and not list(panel.events(timeout=0))
+    script = recipe.simulation.start("sh", "-c", saved_as("wake.sh"))
+    panel.wait_until(lambda: panel.beeping, PATIENCE)
+    os.killpg(script.pid, 9)
+    assert panel.shown_text.strip()
+    subprocess.run(line_of_service("ExecStopPost"), check=True)
+    recipe.shows("")
 
 
-def test_two_modules_as_one(recipe):
-    recipe.config = recipe.config.replace("dio = 24\n", "")
-    recipe.start()
-    recipe.shows("1234567.8")
+def test_a_bedside_alarm(recipe):
+    for name in ("wake.sh", "wake.service", "wake.timer"):
+        text = saved_as(name).replace("/usr/local/bin", str(recipe.directory))
+        (recipe.directory / name).write_text(text.replace("=segctl", f"={shutil.which('segctl')}"))
+    (recipe.directory / "sleep").write_text('#!/bin/sh\necho "$1"; read -r _')
+    for name in ("wake.sh", "sleep"):
+        (recipe.directory / name).chmod(0o755)
+    verify = ["systemd-analyze", "verify", recipe.directory / "wake.timer"]
+    assert "wake." not in subprocess.run(verify, capture_output=True, text=True).stderr
 
-
-def test_a_stopwatch(recipe):
     panel = recipe.start()
-    recipe.shows("0.00.0")
-    panel.press("ok")
-    panel.wait_until(lambda: panel.timer_ms() > 200, PATIENCE)
-    panel.press("ok")
+    script = recipe.simulation.start(
+        recipe.directory / "wake.sh", stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True,
+        env=dict(os.environ, PATH=f"{recipe.directory}:{os.environ['PATH']}"))
+    for key, printed in [("back", "9m\n"), ("ok", "")]:
+        panel.wait_until(lambda: panel.beeping and panel.shown_text.strip(), PATIENCE)
+        panel.skip(1)
+        panel.press(key)
+        assert script.stdout.readline() == printed and not panel.shown_text.strip()
+        if printed:
+            print(file=script.stdin, flush=True)
+    assert script.wait(PATIENCE) == 0
+
+
+def test_an_installers_menu(recipe):
+    def choose(item, value):
+        recipe.shows("P01")
+        for _ in range(item - 1):
+            panel.press("up")
+        panel.press("ok")
+        recipe.shows(value)
+
+    panel = recipe.start()
+    choose(2, "0")
+    for key in ("up", "ok"):
+        panel.press(key)
+    choose(2, "1")
     panel.press("back")
-    panel.wait_until(lambda: panel.timer_ms() == 0, PATIENCE)
+    choose(3, "0")
+    panel.set_key("door", True)
+    assert recipe.program.wait(PATIENCE) == 0
+    recipe.shows("")
+    assert {file.name: file.read_text() for file in recipe.directory.iterdir()} == {"P02": "1\n"}
