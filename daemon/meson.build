@@ -32,6 +32,7 @@ core = declare_dependency(
     'questions/dialog_sequence.cpp',
     'questions/duration.cpp',
     'questions/in_parts.cpp',
+    'questions/minutes.cpp',
     'questions/number.cpp',
     'questions/question.cpp',
     'questions/roles.cpp',

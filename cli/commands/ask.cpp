@@ -183,7 +183,9 @@ void declare_duration(Command &command, QuestionSpec &spec)
 	command.option("START", "", "The least by default", in_seconds(spec.start))
 		.option("--min", "TIME", "0 by default", in_seconds(spec.min))
 		.option("--max", "TIME", "99 minutes by default", in_seconds(spec.max))
-		.option("--step", "TIME", "A minute by default", in_seconds(spec.step));
+		.option("--step", "TIME", "A minute by default", in_seconds(spec.step))
+		.flag("--minutes", "Show hours and minutes, up to the most that the glass shows",
+		      spec.minutes);
 }
 
 void declare_choice(Command &command, QuestionSpec &spec)

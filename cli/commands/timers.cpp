@@ -84,7 +84,8 @@ void add_timer_options(Command &command, Context &context)
 {
 	add_digit_options(command, context)
 		.option("--decimals", "N", "1 for tenths, 2 for hundredths",
-			whole(context.update.decimals));
+			whole(context.update.decimals))
+		.flag("--minutes", "Show hours and minutes", context.update.minutes);
 }
 
 struct CountdownCommand : Subcommand {

@@ -244,7 +244,9 @@ Layout Digits::timer_layout(Time now, Time &next) const
 	const Counting counting = value().countdown_ms ? Counting::down : Counting::up;
 	const Duration time = timer(now);
 	const auto [candidates, step] =
-		timer_candidates(time, counting, value().decimals.value_or(0), *field_);
+		value().minutes == true
+			? minute_candidates(time, counting, *field_)
+			: timer_candidates(time, counting, value().decimals.value_or(0), *field_);
 	const bool runs = state_.paused_at == never;
 
 	if (runs && counting == Counting::up)

@@ -11,7 +11,6 @@ namespace {
 /* The seconds at which a timer changes its form: a minute, 1000, an hour, 100 minutes and so on. */
 constexpr std::array<int64_t, 8> changes_of_form = {60,	  100,	  1000,	  3600,
 						    6000, 36'000, 86'400, 360'000};
-constexpr int64_t longest_seconds = UINT32_MAX / 1000;
 
 class DurationQuestion final : public SteppedQuestion {
 public:
@@ -23,9 +22,9 @@ public:
 		second_ = Decimal{1, 0}.with_places(places_).units;
 		min_ = given_min_.value_or(-1);
 		max_ = given_max_.value_or(0);
-		if (min_ < 0 || max_ > longest_seconds * second_)
-			throw Nonsense(
-				fmt::format("a duration is from 0 to {} seconds", longest_seconds));
+		if (min_ < 0 || max_ > longest_timer_seconds * second_)
+			throw Nonsense(fmt::format("a duration is from 0 to {} seconds",
+						   longest_timer_seconds));
 	}
 
 	/* A timer rounds to fit, and two values that look alike could not be told apart. */
@@ -112,6 +111,8 @@ std::unique_ptr<Question> ask_duration(const QuestionSpec &spec)
 	QuestionSpec whole = spec;
 
 	whole.step = spec.step.value_or(Amount{"60"});
+	if (spec.minutes == true)
+		return ask_minutes(whole);
 	whole.max = spec.max.value_or(Amount{"5940"});
 	return std::make_unique<DurationQuestion>(whole);
 }

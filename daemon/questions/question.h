@@ -74,6 +74,8 @@ std::unique_ptr<Question> make_question(const QuestionSpec &spec);
 /* The parts of make_question(). */
 std::unique_ptr<Question> ask_number(const QuestionSpec &spec);
 std::unique_ptr<Question> ask_duration(const QuestionSpec &spec);
+/* For ask_duration(), which has given it a step. */
+std::unique_ptr<Question> ask_minutes(const QuestionSpec &spec);
 std::unique_ptr<Question> ask_choice(const QuestionSpec &spec);
 std::unique_ptr<Question> ask_time(const QuestionSpec &spec);
 std::unique_ptr<Question> ask_pin(const QuestionSpec &spec);

@@ -6,6 +6,9 @@
 
 namespace segmentd {
 
+/* The longest answer of a duration, so that a countdown can take it. */
+constexpr int64_t longest_timer_seconds = UINT32_MAX / 1000;
+
 /* A value that steps through a range: a number or a duration. All is in units of its last place. */
 class SteppedQuestion : public Question {
 public:

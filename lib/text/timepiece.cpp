@@ -120,4 +120,30 @@ TimerCandidates timer_candidates(Duration time, Counting counting, size_t decima
 		1s};
 }
 
+TimerCandidates minute_candidates(Duration time, Counting counting, const Field &field)
+{
+	const int64_t minutes = count_steps(time, counting, 1min);
+	const int64_t hours = minutes / 60;
+	const std::string plain = fmt::format("{}:{:02}", hours, minutes % 60);
+	Candidates candidates;
+
+	if (field.width() < 4) {
+		candidates.list = {{fmt::format("{:>{}}", minutes, field.width())},
+				   {std::to_string(minutes)}};
+	} else {
+		/* With no separator, 120 would read as that many minutes. */
+		candidates.list = {{fmt::format("{:>5}", plain), Separators::needed},
+				   {plain, Separators::needed},
+				   {fmt::format("{}h{:02}", hours, minutes % 60)}};
+		if (hours >= 10)
+			candidates.list.push_back({plain, Separators::left_out});
+	}
+	if (hours)
+		candidates.list.push_back({fmt::format("{}h", hours)});
+	if (hours >= 24)
+		candidates.list.push_back({fmt::format("{}d", hours / 24)});
+	candidates.list.push_back({"HI"});
+	return {candidates, 1min};
+}
+
 } // namespace segmentd

@@ -19,5 +19,7 @@ struct TimerCandidates {
 /* With up to two of the decimals, where the glass has room and a point for them. */
 TimerCandidates timer_candidates(Duration time, Counting counting, size_t decimals,
 				 const Field &field);
+/* Hours and minutes; with fewer than four digits, the minutes alone. */
+TimerCandidates minute_candidates(Duration time, Counting counting, const Field &field);
 
 } // namespace segmentd

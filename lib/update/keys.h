@@ -59,6 +59,7 @@ constexpr std::tuple option_keys{
 	UpdateKey("pad", &Update::pad, {0, most_digits}),
 	UpdateKey("zone", &Update::zone),
 	UpdateKey("locale", &Update::locale),
+	UpdateKey("minutes", &Update::minutes),
 	UpdateKey("frame_ms", &Update::frame_ms, step_range),
 	UpdateKey("align", &Update::align),
 	UpdateKey("scroll_ms", &Update::scroll_ms, step_range),

@@ -39,6 +39,7 @@ struct QuestionSpec {
 	std::optional<bool> accelerate{};
 	std::optional<Names> cancel_on{};
 	std::optional<std::string> pm_icon{};
+	std::optional<bool> minutes{};
 
 	bool operator==(const QuestionSpec &) const = default;
 };
@@ -65,6 +66,7 @@ void for_each_question_option(const auto &visit)
 	visit("accelerate", &QuestionSpec::accelerate, Names());
 	visit("cancel_on", &QuestionSpec::cancel_on, Names());
 	visit("pm_icon", &QuestionSpec::pm_icon, Names{"time"});
+	visit("minutes", &QuestionSpec::minutes, Names{"duration"});
 }
 
 } // namespace segmentd

@@ -39,6 +39,7 @@ struct Update {
 	std::optional<uint64_t> pad{};
 	std::optional<std::string> zone{};
 	std::optional<std::string> locale{};
+	std::optional<bool> minutes{};
 	std::optional<uint64_t> frame_ms{};
 	std::optional<std::string> align{};
 	std::optional<uint64_t> scroll_ms{};

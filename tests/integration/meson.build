@@ -21,6 +21,7 @@ names = [
   'lifetimes',
   'manual',
   'map',
+  'minutes',
   'modules',
   'oversized',
   'parts',

@@ -120,7 +120,7 @@ def segments(name: str, value: object) -> list[tuple[int, int, bool]]:
 # The keys of Update, by their signature and their check.
 KINDS: list[tuple[str, Callable[[str, Any], Any], str]] = [
     ("s", text, "text clock field unit zone locale align expired_text"),
-    ("b", flag, "paused blink_colon blink_restart awake urgent bright"),
+    ("b", flag, "paused minutes blink_colon blink_restart awake urgent bright"),
     ("t", large, "countdown_ms elapsed_ms decimals pad frame_ms scroll_ms scroll_passes blink_ms "
                  "blink_mask expires_ms age_ms"),
     ("d", number, "number"),
