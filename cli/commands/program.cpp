@@ -44,6 +44,8 @@ Program::Program() : line_("segctl", "Controls the panels of segmentd.", SEGMENT
 		.flag("--bright", "Keep the panel at its brightest meanwhile", update.bright)
 		.option("--sound", "MS,...", "Times on and off for the buzzer, repeated",
 			parsed(update.sound, parse_times))
+		.option("--blink-icons", "NAME,...", "The icons that blink while they are lit",
+			listed(update.blink_icons))
 		.option("--grab", "KEY,...",
 			"Keys that the layer takes; * is all, and !KEY is not that",
 			listed(context_.grabs))

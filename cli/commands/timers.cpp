@@ -85,7 +85,8 @@ void add_timer_options(Command &command, Context &context)
 	add_digit_options(command, context)
 		.option("--decimals", "N", "1 for tenths, 2 for hundredths",
 			whole(context.update.decimals))
-		.flag("--minutes", "Show hours and minutes", context.update.minutes);
+		.flag("--minutes", "Show hours and minutes", context.update.minutes)
+		.flag("--paused", "Hold it until \"segctl resume\"", context.update.paused);
 }
 
 struct CountdownCommand : Subcommand {

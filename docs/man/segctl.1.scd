@@ -58,11 +58,9 @@ segctl --layer alarm text E1 --urgent --sound 200,200 --grab '*' --close-on ok
 *clock* [_FORMAT_] [*--zone* _ZONE_] [*--locale* _LOCALE_]
 	Show the time as by *strftime*(3). The zone is by default the one that *TZ* names.
 
-*countdown* _TIME_ [*--decimals* _N_] [*--wait*]
-	Count down to zero. *--wait* returns at zero, and fails if something replaces the countdown.
-
-*stopwatch* [_START_] [*--decimals* _N_]
-	Count up.
+*countdown* _TIME_, *stopwatch* [_START_]
+	Count down to zero, or up. Both take *--decimals* _N_, *--paused*, and *--minutes* for hours and
+	minutes. With *--wait*, a countdown returns at zero, and fails if something replaces it.
 
 *pause*, *resume*
 	Hold the countdown or the stopwatch, or let it run on.
@@ -112,6 +110,9 @@ segctl --layer alarm text E1 --urgent --sound 200,200 --grab '*' --close-on ok
 *--wait*
 	With *--close-on*: return when the layer closes, even after a restart, and print the key that
 	closed it. A countdown then exits with 2. If the layer expires, the status is 124.
+
+*--blink-icons* _NAME_,...
+	Replace the set of icons that blink while they are lit.
 
 *--remember*
 	With *--layer*: make it last through a reboot and a power cut. If it cannot be stored, it is

@@ -11,7 +11,7 @@ import pyte
 import pytest
 
 from conftest import FRONT
-from harness import BUILD, ROOT, SOURCE, cells, tap_until_output, wait_for
+from harness import BUILD, ROOT, SOURCE, cells, refusal, tap_until_output, wait_for
 from person import converse
 
 
@@ -353,3 +353,33 @@ def test_a_fault_has_a_code_that_the_manual_lists(site, front, fault, code):
     assert f"`{code}`" in (SOURCE / "docs/faults.md").read_text()
     front.call("front", "Simulator.Inject", "s", "none")
     wait_for(lambda: front.announced("FaultCode")[-1:] == [""])
+
+
+def test_it_can_send_every_key_of_update(site, front):
+    keys = refusal(front.update, "front", nothing=1)[1].split("the changes are ")[1].split(", ")
+    monitor = site.spawn("busctl", "--json=short", "monitor", "--match=member='Update'")
+
+    def monitor_has_seen_an_empty_update():
+        front.update("front")
+        return select.select([monitor.stdout], [], [], 0)[0]
+
+    def next_keys():
+        while True:
+            message = json.loads(monitor.stdout.readline())
+            if message.get("member") == "Update" and message["payload"]["data"][0]:
+                return message["payload"]["data"][0]
+
+    wait_for(monitor_has_seen_an_empty_update)
+    commands = [
+        "text 1 --align left --scroll-ms 99 --passes 1 --blink-ms 99 --blink-mask 1 --blink-colon",
+        "text 1 --blink-restart --expires 1 --expired-text 2 --urgent --awake --bright --sound 99",
+        "number 1 --decimals 1 --unit V --pad 2 --blink-icons wifi", "digits 1", "cells 1",
+        "clock --zone UTC --locale C", "countdown 1 --minutes --paused", "stopwatch",
+        "frames 1 --frame-ms 99", "icon wifi blink", "icon wifi 99,99", "segment 1 1", "bar x 1",
+        "--field x text 1", "forget digits"]
+    sent = set()
+    for command in commands:
+        # The panel has no buzzer, bar or field, so some of them fail.
+        site.spawn("segctl", "--session", *command.split(), stderr=subprocess.DEVNULL).wait()
+        sent.update(next_keys())
+    assert set(keys) - sent == {"age_ms"}
