@@ -27,6 +27,7 @@ names = [
   'parts',
   'power_cuts',
   'python',
+  'python_async',
   'python_outages',
   'questions',
   'reading',

@@ -8,6 +8,7 @@ from decimal import Decimal
 from typing import Any, Generic, NoReturn, TypeVar, cast
 
 from . import _asking, _values
+from ._asking_async import ask_in_thread
 from ._bus import NAME, PROPERTIES
 from ._proxy import LayerProxy, Proxy
 from .errors import InvalidArgs
@@ -133,6 +134,12 @@ class Layer(Display):
         None for the key back, and raises TimeoutError or Cancelled.
         """
         return _asking.ask(self._proxy, kind, on_step, options, _asking.Caller())
+
+    async def ask_async(self, kind: str, *, on_step: Callable[[Any], object] | None = None,
+                        **options: Any) -> Any:
+        """As ask(). Cancelling the task ends the question, and on_step is called in the loop."""
+        return await ask_in_thread(
+            lambda step, caller: _asking.ask(self._proxy, kind, step, options, caller), on_step)
 
     def close(self) -> None:
         self._proxy.close()

@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: MIT
 """What happens at a panel."""
+import asyncio
 import time
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import AsyncIterator, Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from enum import Enum
@@ -97,6 +98,32 @@ class EventQueue:
             self._waiters.discard(wake)
         return None
 
+    async def next_async(self, timeout: float | None, sieve: Sieve) -> Event | None:
+        """As next(). Nothing is awaited once an event is taken, so cancelling loses none."""
+        loop, has_news = asyncio.get_running_loop(), asyncio.Event()
+        deadline = None if timeout is None else loop.time() + timeout
+
+        def wake() -> None:
+            # The loop may have closed.
+            with suppress(RuntimeError):
+                loop.call_soon_threadsafe(has_news.set)
+
+        self._waiters.add(wake)
+        try:
+            # Other tasks get their turn even while events are always waiting.
+            await asyncio.sleep(0)
+            while not self._was_closed:
+                has_news.clear()
+                if event := self._sift(sieve):
+                    return event
+                async with asyncio.timeout_at(deadline):
+                    await has_news.wait()
+        except TimeoutError:
+            pass
+        finally:
+            self._waiters.discard(wake)
+        return None
+
     def _sift(self, sieve: Sieve) -> Event | None:
         for slot in self._events.copy():
             fate = sieve(slot.event)
@@ -115,8 +142,8 @@ class EventQueue:
             wake()
 
 
-class Events(Iterator[Event]):
-    """From Panel.events()."""
+class Events(Iterator[Event], AsyncIterator[Event]):
+    """From Panel.events(). It serves both `for` and `async for`."""
 
     def __init__(self, queue: EventQueue, timeout: float | None, endings: bool) -> None:
         self._queue = queue
@@ -129,6 +156,13 @@ class Events(Iterator[Event]):
             return event
         self.close()
         raise StopIteration
+
+    async def __anext__(self) -> Event:
+        if not self._has_ended and (
+                event := await self._queue.next_async(self._timeout, self._sieve)):
+            return event
+        self.close()
+        raise StopAsyncIteration
 
     def close(self) -> None:
         self._has_ended = True

@@ -9,7 +9,8 @@ from contextlib import suppress
 from functools import partial
 from typing import Any, TypeVar
 
-from . import _apps, _values
+from . import _apps, _asking, _values
+from ._asking_async import ask_in_thread
 from ._bus import NAME, PROPERTIES, ROOT, method_call, wants_session
 from ._proxy import LayerProxy, Proxy, on_panel
 from ._session import Session
@@ -175,7 +176,7 @@ class Panel(Display):
         """Key events since the panel was opened. It ends after `timeout` seconds without one.
 
         With `endings`, it also tells when something has finished, scrolled or expired, and when a
-        layer is lost or a key has closed it.
+        layer is lost or a key has closed it. It serves `async for` too.
         """
         return Events(self._events, timeout, endings)
 
@@ -185,6 +186,15 @@ class Panel(Display):
         with self.layer(priority) as layer:
             return layer.ask(kind, on_step=on_step, **options)
 
+    async def ask_async(self, kind: str, *, on_step: Callable[[Any], object] | None = None,
+                        priority: int = 0, **options: Any) -> Any:
+        """As Layer.ask_async(), on a layer that closes with the question."""
+        def ask(step: Callable[[Any], None], caller: _asking.Caller) -> Any:
+            with self.layer(priority) as layer:
+                return _asking.ask(layer._proxy, kind, step, options, caller)
+
+        return await ask_in_thread(ask, on_step)
+
     def wait_for_key(self, *keys: str, timeout: float | None = None) -> str | None:
         """Returns the next of these keys that is pressed, or switches that moves.
 
@@ -192,6 +202,11 @@ class Panel(Display):
         same queue as events(), and drops those of other keys.
         """
         event = self._events.next(timeout, self._awaiting(keys))
+        return event.key if event else None
+
+    async def wait_for_key_async(self, *keys: str, timeout: float | None = None) -> str | None:
+        """As wait_for_key(). Cancelling it loses no key that it waits for."""
+        event = await self._events.next_async(timeout, self._awaiting(keys))
         return event.key if event else None
 
     def notify(self, text: str, ms: float = 2000) -> None:
