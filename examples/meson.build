@@ -10,8 +10,12 @@ install_data(
   'set-point.c',
   'status.toml',
   'test_thermostat.py',
+  'test_washer.py',
   'thermostat.py',
   'thermostat.toml',
+  'washer.py',
+  'washer.service',
+  'washer.toml',
   install_dir: datadir / 'doc' / 'segmentd' / 'examples',
 )
 

@@ -150,9 +150,10 @@ def test_the_end_of_line_test(fault, verdict):
         assert test.wait(30) == (fault != "none")
 
 
-def test_the_thermostats_own_tests_pass(site):
+@pytest.mark.parametrize("example", ["thermostat", "washer"])
+def test_its_own_tests_pass(site, example):
     assert "5 passed" in site.run(sys.executable, "-m", "pytest", "-p", "no:cacheprovider",
-                                  SOURCE / "examples/test_thermostat.py")
+                                  SOURCE / f"examples/test_{example}.py")
 
 
 def test_key_subscriber(site, front):
