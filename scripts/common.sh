@@ -50,6 +50,18 @@ need_build_dependencies()
 	dpkg-checkbuilddeps -P "${1:-}" 2>/dev/null || apt_get build-dep ${1:+-P "$1"} ./
 }
 
+# Puts a server under $unpacked, and installs only what it depends on. To install the server itself
+# would start it on this machine.
+unpack_package()
+{
+	unpacked=$(realpath "$build")/unpacked
+	[[ ! -e $unpacked/usr/share/doc/$1 ]] || return 0
+	apt_get check
+	(cd "$build" && apt-get download -qq "$1")
+	apt_get satisfy "$(dpkg-deb -f "$build/$1"_*.deb Depends | tr , '\n' | grep '^ *lib' | paste -sd,)"
+	dpkg -x "$build/$1"_*.deb "$unpacked"
+}
+
 # configure DIRECTORY [OPTION]...
 configure()
 {

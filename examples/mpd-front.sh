@@ -1,0 +1,44 @@
+#!/bin/sh
+# SPDX-License-Identifier: MIT
+# A front for MPD. The knob sets the volume, and ok plays or pauses. It needs mpc, which reads
+# MPD_HOST. mpd-front.service runs it.
+
+follow_player() {
+	while :; do
+		mpc idleloop player mixer 2>/dev/null &
+		# What has happened before it listens would go unnoticed.
+		sleep 0.5
+		echo player
+		wait $!
+		echo player
+	done
+}
+
+follow_keys() { while :; do segctl keys --action press || sleep 1; done; }
+
+draw() {
+	track=$(mpc current -f %position% 2>/dev/null)
+	now=$(mpc status '%state% %currenttime%' 2>/dev/null)
+	case ${track:+$now} in
+	playing*) segctl --layer mpd stopwatch "${now#* }" ;;
+	paused*) segctl --layer mpd stopwatch "${now#* }" --paused --blink-ms 500 ;;
+	*) segctl --layer mpd clock ;;
+	esac
+}
+
+{ follow_keys & follow_player; } | while read -r event; do
+	case $event in
+	"up press") mpc -q volume +2 ;;
+	"down press") mpc -q volume -2 ;;
+	"ok press") mpc -q toggle ;;
+	player)
+		last_track=$track
+		until draw; do sleep 1; done
+		[ -z "$track" ] || [ "$track" = "$last_track" ] || segctl notify "$(printf 'tr%2s' "$track")"
+		;;
+	mixer)
+		volume=$(mpc status '%volume%' | tr -dc 0-9)
+		segctl notify "$(printf 'U%3s' "$volume")" 1s
+		;;
+	esac
+done
