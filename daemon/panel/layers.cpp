@@ -37,6 +37,15 @@ void Layers::place(Layer &layer)
 
 std::shared_ptr<Layer> Layers::add(Layer::Identity identity, int64_t priority)
 {
+	/* Scripts leave such layers behind, and those must not keep an alarm out. */
+	const auto is_stale = [](const auto &layer) {
+		return !layer->name().empty() && layer->content().is_empty() &&
+		       layer->claim().grabs.empty() && layer->claim().question_keys.empty();
+	};
+
+	if (const auto stale = std::ranges::find_if(layers_, is_stale);
+	    layers_.size() == most_layers_a_panel && stale != layers_.end())
+		close(**stale);
 	if (layers_.size() == most_layers_a_panel)
 		throw Refusal(Refusal::limits_exceeded,
 			      fmt::format("this panel has {} layers, which is the limit; "

@@ -204,3 +204,16 @@ def test_an_alarm_never_sounds_before_it_has_its_closing_key(site):
     assert changed.index("ClosingKeys") < min(changed.index("Sound"), changed.index("Grabs"))
     site.segctl(*alarm, "a", "--icon", "missing", status=1)
     assert client.get("p/named/alarm", "Layer.ClosingKeys") == ["ok"]
+
+
+def test_empty_named_layers_give_way_when_the_panel_is_full(site, front):
+    front.call(front.open_named("front", "lock"), "Layer.GrabKeys", "as", ["up"])
+    front.open_layer("front")
+    for job in range(62):
+        front.update(front.open_named("front", f"job{job}"), text="run", expires_ms=3600000)
+    assert "64 layers" in site.segctl("--layer", "alarm", "text", "E1", status=1)
+    site.segctl("skip", "1h")
+    site.segctl("--layer", "alarm", "text", "E1")
+    status = site.segctl("status")
+    assert front.reading("front") == "E1  " and status.count("  layer ") == 64
+    assert "lock, named" in status and "job0, named" not in status

@@ -100,7 +100,7 @@ def test_a_layers_name_is_a_name(site, front):
 
 def test_a_full_panel_says_how_to_list_and_close_layers(front):
     for number in range(64):
-        front.open_named("front", str(number))
+        front.update(front.open_named("front", str(number)), text="1")
     for attempt in [(front.open_named, "front", "more"), (front.open_layer, "front")]:
         name, message = refusal(*attempt)
         assert name == "LimitsExceeded"
