@@ -32,6 +32,7 @@ backends = declare_dependency(
     'kernel/evdev.cpp',
     'kernel/i2c_dev.cpp',
     'kernel/led.cpp',
+    'kernel/line_driver.cpp',
     'kernel/node.cpp',
     'kernel/spi_dev.cpp',
     'trace.cpp',

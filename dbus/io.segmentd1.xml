@@ -59,6 +59,8 @@
     <!-- A [fixed word](faults.md#fault-codes) for `Fault`, such as `no-ack`. It is empty if
          there is no fault. -->
     <property name="FaultCode" type="s" access="read"/>
+    <!-- For `line-busy`, the driver that holds the line, if known. -->
+    <property name="FaultDriver" type="s" access="read"/>
     <!-- The fault of each part on the host that has one. The parts are called `buzzer`, `led:NAME`,
          `key:NAME`, and `knob:NAME` by the right-hand key. Such a fault fails no call. -->
     <property name="PartFaults" type="a{ss}" access="read">

@@ -25,6 +25,7 @@ private:
 	std::string State() override;
 	std::string Fault() override { return panel_.status().fault; }
 	std::string FaultCode() override { return std::string(name_of(panel_.status().code)); }
+	std::string FaultDriver() override { return panel_.status().driver; }
 	std::map<std::string, std::string> PartFaults() override
 	{
 		return panel_.hardware().part_faults();
@@ -87,6 +88,7 @@ private:
 	std::string state_ = State();
 	std::string fault_ = Fault();
 	std::string fault_code_ = FaultCode();
+	std::string fault_driver_ = FaultDriver();
 	std::map<std::string, std::string> part_faults_ = PartFaults();
 	std::string save_fault_ = SaveFault();
 	bool has_question_ = HasQuestion();
@@ -366,6 +368,7 @@ Time PanelInterface::announce(Time now, const std::vector<Finished> &finished)
 	changes.note("State", state_, State());
 	changes.note("Fault", fault_, Fault());
 	changes.note("FaultCode", fault_code_, FaultCode());
+	changes.note("FaultDriver", fault_driver_, FaultDriver());
 	changes.note("PartFaults", part_faults_, PartFaults());
 	changes.note("SaveFault", save_fault_, SaveFault());
 	changes.note("HasQuestion", has_question_, HasQuestion());

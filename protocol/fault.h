@@ -6,6 +6,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace segmentd {
 
@@ -80,9 +81,14 @@ constexpr FaultCode fault_named(std::string_view name)
 }
 
 struct Fault : std::runtime_error {
-	Fault(FaultCode why, const std::string &message) : std::runtime_error(message), code(why) {}
+	Fault(FaultCode why, const std::string &message, std::string holding_driver = "")
+		: std::runtime_error(message), code(why), driver(std::move(holding_driver))
+	{
+	}
 
 	FaultCode code;
+	/* The kernel's driver that holds a busy line, if it is known. */
+	std::string driver;
 };
 
 } // namespace segmentd

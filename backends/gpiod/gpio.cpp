@@ -14,6 +14,7 @@
 #include "backends/errors.h"
 #include "backends/gpiod/find_chip.h"
 #include "backends/gpiod/pi_header.h"
+#include "backends/kernel/line_driver.h"
 
 namespace segmentd {
 namespace {
@@ -246,6 +247,20 @@ std::unique_ptr<InputLine> GpioLine::listen(gpiod::Pull pull, bool may_poll) &&
 	return std::make_unique<PolledInput>(std::move(device_), name_);
 }
 
+/* A busy line is tried twice a second, and the search takes hundreds of calls. */
+static std::string driver_of(const std::string &gpiochip, unsigned offset,
+			     const std::string &holder)
+{
+	thread_local std::map<std::pair<std::string, unsigned>, std::pair<std::string, std::string>>
+		known;
+	const auto [found, is_new] = known.try_emplace({gpiochip, offset});
+	auto &[label, driver] = found->second;
+
+	if (std::exchange(label, holder) != holder || is_new)
+		driver = describe_line_driver(gpiochip, offset, holder);
+	return driver;
+}
+
 void GpioLine::fail_claim() const
 {
 	const int error = errno;
@@ -255,9 +270,13 @@ void GpioLine::fail_claim() const
 			       fmt::format("cannot claim {}: {}", name_, last_error()));
 
 	const std::string holder = device_->holder(offset_);
+	const std::string driver = driver_of(device_->name(), offset_, holder);
 
-	throw PinError(FaultCode::line_busy, fmt::format("{} is busy: held by {}", name_,
-							 holder.empty() ? "the kernel" : holder));
+	throw PinError(FaultCode::line_busy,
+		       fmt::format("{} is busy: held by {}{}", name_,
+				   holder.empty() ? "the kernel" : holder,
+				   driver.empty() ? "" : ", for the driver " + driver),
+		       driver);
 }
 
 } // namespace segmentd

@@ -27,7 +27,8 @@ Remedy remedy_for(const PanelInfo &panel)
 	case data_stuck_low:
 		return {"look for a short to ground, a module with no power, or a missing pull-up"};
 	case line_busy:
-		return {"stop what holds the line, disable its overlay, or choose another line"};
+		return {"stop what holds the line, disable its overlay or unbind its driver, or "
+			"choose another line"};
 	case line_used_twice:
 		return {"give each line to one purpose", reload};
 	case no_line:
@@ -82,7 +83,10 @@ std::string on_top(const PanelInfo &panel, const std::string &hidden)
 
 std::string what_to_do(const PanelInfo &panel)
 {
-	return remedy_for(panel).action;
+	if (panel.fault_driver.empty())
+		return remedy_for(panel).action;
+	return "unbind the driver " + panel.fault_driver +
+	       ", as /usr/share/doc/segmentd/symptoms.md shows, or choose another line";
 }
 
 std::string why_dark(const PanelInfo &panel)

@@ -73,6 +73,7 @@ void Host::fail(Slot &slot, const Fault &fault)
 	close(slot);
 	slot.fault = slot.config.label() + ": " + fault.what();
 	slot.code = fault.code;
+	slot.driver = fault.driver;
 	slot.retry = clock_.now() + part_retry_period;
 }
 
@@ -144,8 +145,10 @@ void Host::report_status()
 			status.settled = false;
 		if (slot.fault.empty())
 			continue;
-		if (status.fault.empty())
+		if (status.fault.empty()) {
 			status.code = slot.code;
+			status.driver = slot.driver;
+		}
 		status.part_faults[slot.config.id()] = printable(slot.fault);
 		status.fault += (status.fault.empty() ? "" : "; ") + slot.fault;
 		if (slot.config.kind == HostPart::led)

@@ -32,6 +32,7 @@ private:
 		std::unique_ptr<host_parts::Part> part{};
 		std::string fault{};
 		FaultCode code = FaultCode::none;
+		std::string driver{};
 		Time retry{};
 	};
 

@@ -130,9 +130,11 @@ void Hardware::merge()
 	const auto any_is = [&](State state) {
 		return std::ranges::count(chips_, state, &Status::state);
 	};
-	const auto add_fault = [&](FaultCode code, const std::string &fault) {
-		if (status_.fault.empty())
-			status_.code = code;
+	const auto add_fault = [&](const Status &part, const std::string &fault) {
+		if (status_.fault.empty()) {
+			status_.code = part.code;
+			status_.driver = printable(part.driver);
+		}
 		status_.fault += (status_.fault.empty() ? "" : "; ") + printable(fault);
 	};
 
@@ -143,6 +145,7 @@ void Hardware::merge()
 		status_.state = State::offline;
 	status_.fault.clear();
 	status_.code = FaultCode::none;
+	status_.driver.clear();
 	status_.lost = 0;
 	for (size_t i = 0; i < chips_.size(); i++) {
 		const std::string &label = config_.modules[i].label;
@@ -151,7 +154,7 @@ void Hardware::merge()
 		if (chips_[i].state == State::offline)
 			status_.lost |= 1U << i;
 		if (!chips_[i].fault.empty())
-			add_fault(chips_[i].code,
+			add_fault(chips_[i],
 				  label.empty() ? chips_[i].fault : label + ": " + chips_[i].fault);
 	}
 	if (!mailboxes_.host)
@@ -163,7 +166,7 @@ void Hardware::merge()
 	if (config_.board.host_leds)
 		std::ranges::copy(host_.ram, &status_.image[chips_.size() * sizeof(Ram)]);
 	if (!host_.fault.empty())
-		add_fault(host_.code, host_.fault);
+		add_fault(host_, host_.fault);
 }
 
 void Hardware::answer_syncs()
@@ -193,6 +196,7 @@ void Hardware::close(Time now)
 	status_.state = State::offline;
 	status_.fault = "it has been stopped or reconfigured";
 	status_.code = FaultCode::stopped;
+	status_.driver.clear();
 	answer_syncs();
 }
 

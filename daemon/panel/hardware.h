@@ -20,6 +20,8 @@ struct PanelStatus {
 	uint32_t lost = 0;
 	/* The serial number of the last request that has reached every part. */
 	uint64_t serial = 0;
+	/* The driver that the first fault names. */
+	std::string driver{};
 };
 
 struct Mailboxes {

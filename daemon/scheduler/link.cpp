@@ -107,10 +107,10 @@ void Link::attempt(void (Link::*task)())
 			connect();
 		}
 	} catch (const PinError &error) {
-		go_offline(error.code, error.what());
+		go_offline(error);
 		release_bus();
 	} catch (const Fault &error) {
-		go_offline(error.code, error.what());
+		go_offline(error);
 		if (bus_ && !bus_->is_kept_while_offline())
 			release_bus();
 	}
@@ -147,12 +147,13 @@ void Link::release_keys()
 	debouncer_.release_all();
 }
 
-void Link::go_offline(FaultCode code, const std::string &reason)
+void Link::go_offline(const Fault &fault)
 {
 	driver_.reset();
 	status_.state = State::offline;
-	status_.fault = reason;
-	status_.code = code;
+	status_.fault = fault.what();
+	status_.code = fault.code;
+	status_.driver = fault.driver;
 	next_retry_ = next_retry();
 	release_keys();
 }
@@ -209,6 +210,7 @@ void Link::judge(bool all_acknowledged)
 		status_.state = State::unverified;
 	status_.fault.clear();
 	status_.code = FaultCode::none;
+	status_.driver.clear();
 	if (bus_->reads_only_zeros()) {
 		status_.state = State::offline;
 		status_.fault = "the data line is stuck low";

@@ -53,7 +53,7 @@ private:
 	void judge(bool all_acknowledged);
 	void release_keys();
 	Time next_retry();
-	void go_offline(FaultCode code, const std::string &reason);
+	void go_offline(const Fault &fault);
 
 	void show();
 	void shown();

@@ -48,6 +48,8 @@ struct Status {
 	State state = State::unverified;
 	std::string fault{};
 	FaultCode code = FaultCode::none;
+	/* As Fault has it. */
+	std::string driver{};
 	Ram ram{};
 	/* Of the last request that reached the chip. */
 	uint64_t serial = 0;

@@ -36,6 +36,7 @@ struct PanelInfo {
 	std::string state;
 	std::string fault;
 	std::string fault_code;
+	std::string fault_driver;
 	std::map<std::string, std::string> part_faults;
 	std::string save_fault;
 	bool has_question = false;

@@ -132,6 +132,7 @@ PanelInfo read_panel(const std::string &path, const Properties &properties)
 	read("State", panel.state);
 	read("Fault", panel.fault);
 	read("FaultCode", panel.fault_code);
+	read("FaultDriver", panel.fault_driver);
 	read("PartFaults", panel.part_faults);
 	read("SaveFault", panel.save_fault);
 	read("HasQuestion", panel.has_question);

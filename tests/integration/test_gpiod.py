@@ -57,6 +57,33 @@ def test_another_chip_may_come_late_and_go(site, gpiochip):
         site.rig("remove 2")
 
 
+@pytest.mark.parametrize("label, cells, line", [
+    ("sck", 2, [7, 5, 0]), ("sck", 3, [7, 0, 5, 0]), ("spi-gpio-0", 2, []), ("spi_gpio", 2, []),
+    ("sck", 2, [8, 5, 0])])
+def test_the_hint_names_the_driver_that_holds_a_line(site, label, cells, line):
+    sysfs = site.directory / "sys"
+
+    def put(path, numbers):
+        (sysfs / path).parent.mkdir(parents=True, exist_ok=True)
+        (sysfs / path).write_bytes(b"".join(each.to_bytes(4, "big") for each in numbers))
+
+    for chip in range(4):
+        put(f"bus/gpio/devices/gpiochip{chip}/of_node/phandle", [7])
+        put(f"bus/gpio/devices/gpiochip{chip}/of_node/#gpio-cells", [cells])
+    put("bus/platform/devices/spi-gpio-0/of_node/sck-gpios", line)
+    (sysfs / "bus/platform/devices/spi-gpio-0/driver").symlink_to("../../drivers/spi_gpio")
+    config, attach = wired_panel("sm1617", 4, "p")
+    site.start(config, rig=PI + f"hold 5 {label};" + attach,
+               environment={"SEGMENTD_SYSFS": str(sysfs)})
+    assert bool(re.search(r"hint +unbind the driver spi_gpio \(platform device spi-gpio-0\)",
+                          site.segctl("status"))) == (line[:1] != [8])
+    assert site.client.get("p", "Panel.FaultDriver") == (
+        "" if line[:1] == [8] else "spi_gpio (platform device spi-gpio-0)")
+    site.rig("hold 5")
+    wait_for(lambda: state(site, "p") == "online")
+    assert site.client.get("p", "Panel.FaultDriver") == ""
+
+
 def test_a_busy_line_is_named_and_taken_once_free(site):
     config, attach = wired_panel("sm1617", 4, "p")
     site.start(config + "text = '1'", rig=PI + "hold 5 w1-gpio;" + attach)
