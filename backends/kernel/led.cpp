@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <filesystem>
 #include <fstream>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <fmt/format.h>
@@ -29,7 +30,18 @@ public:
 	KernelLed &operator=(const KernelLed &) = delete;
 	~KernelLed() override { close(fd_); }
 
-	bool read() override { return lit_; }
+	/* It fails if the LED has gone, or another has taken its name. */
+	bool read() override
+	{
+		struct stat named = {};
+		struct stat opened = {};
+
+		if (stat(path_.c_str(), &named) != 0 || fstat(fd_, &opened) != 0)
+			fail("find", errno);
+		if (named.st_ino != opened.st_ino)
+			fail("find", ENODEV);
+		return lit_;
+	}
 
 	void write(bool level) override
 	{

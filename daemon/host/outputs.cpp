@@ -8,6 +8,8 @@
 namespace segmentd::host_parts {
 namespace {
 
+constexpr Duration led_check_period = 2s;
+
 /* It is switched off when it is closed, unless it is to stay. */
 class OnOff {
 public:
@@ -43,6 +45,28 @@ public:
 
 	void let_stay(bool stays) { stays_ = stays; }
 
+	/* Throws if it has gone, before an alarm needs it. Returns when to look again. */
+	Time look_after(Time now)
+	{
+		if (node_)
+			node_->events();
+		if (part_.kernel_led.empty())
+			return never;
+		if (now >= next_look_) {
+			pin_->read();
+			/* All LEDs share one wake-up. */
+			next_look_ =
+				now - now.time_since_epoch() % led_check_period + led_check_period;
+		}
+		return next_look_;
+	}
+
+	/* An input device's is readable once that has gone. */
+	std::vector<int> descriptors() const
+	{
+		return node_ ? std::vector{node_->descriptor()} : std::vector<int>();
+	}
+
 	void set(bool on)
 	{
 		if (pin_)
@@ -71,6 +95,7 @@ private:
 	std::unique_ptr<InputNode> node_;
 	bool on_;
 	bool stays_ = false;
+	Time next_look_{};
 };
 
 class Led final : public Part {
@@ -80,11 +105,11 @@ public:
 	{
 	}
 
-	Time run(Time /* now */, const Request &request, Moves & /* moves */) override
+	Time run(Time now, const Request &request, Moves & /* moves */) override
 	{
 		output_.set(is_lit(request));
 		output_.let_stay(request.leds_stay);
-		return never;
+		return output_.look_after(now);
 	}
 
 private:
@@ -107,8 +132,11 @@ public:
 			beep_ = request.beep;
 	}
 
+	std::vector<int> descriptors() const override { return output_.descriptors(); }
+
 	Time run(Time now, const Request &request, Moves & /* moves */) override
 	{
+		output_.look_after(now);
 		if (std::exchange(beep_, request.beep) != request.beep)
 			started_ = now;
 		if (!beep_ || !started_) {

@@ -101,6 +101,10 @@ def test_an_led_of_the_kernel_may_come_late_and_is_dark_after_a_stop(site):
     assert brightness() == "0"
     site.segctl("icon", "standby")
     assert brightness() == "255"
+    led.rename(site.directory / "gone")
+    wait_for(lambda: client.get("front", "Panel.FaultCode") == "no-led")
+    (site.directory / "gone").rename(led)
+    wait_for(lambda: not client.get("front", "Panel.Fault") and brightness() == "255")
     site.stop()
     assert brightness() == "0"
 

@@ -357,6 +357,19 @@ TEST(InputDevice, GivesKeysAndDetentsAndSoundsAndIsPickedUpAgain)
 	EXPECT_THAT(bench.take_events(), ElementsAre("ok press"));
 }
 
+TEST(InputDevice, ABuzzerThatHasGoneIsMissedBeforeItIsNeeded)
+{
+	Device device;
+	Bench bench(plain + "buzzer = { input = 'd' }");
+
+	bench.ports = [&] { return std::make_unique<StandInInput>(device); };
+	bench.restart();
+	bench.run_for(10ms);
+	device.present = false;
+	bench.run_for(3s);
+	EXPECT_EQ(bench.panel->status().fault, "the buzzer: no such device");
+}
+
 /* As drivers/input/input.c ends a packet: with 1 if the kernel made it up, and else with 0. */
 void emit_key(Device &device, Bench &bench, int value, int report)
 {
