@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+#include <algorithm>
 #include <linux/input-event-codes.h>
 
 #include "daemon/host/part.h"
@@ -64,13 +65,31 @@ private:
 	bool is_read_ = false;
 };
 
-/*
- * The kernel releases all keys of a device that is unplugged, suspended or inhibited. Only the
- * value of the packet's last event tells that from a person's release.
- */
-bool ends_made_up_packet(const InputEvent &event)
+bool ends_packet(const InputEvent &event)
 {
-	return event.type == EV_SYN && event.code == SYN_REPORT && event.value == 1;
+	return event.type == EV_SYN && event.code == SYN_REPORT;
+}
+
+/*
+ * The kernel releases all keys of a device that is unplugged, suspended or inhibited, and ends that
+ * packet with the value 1. It also ends a packet so that is merely full. Such a one has other
+ * events than releases, or its rest follows with the same time.
+ */
+bool is_in_made_up_packet(const std::vector<InputEvent> &events, size_t index)
+{
+	const auto is_release = [](const InputEvent &event) {
+		return event.type == EV_KEY && event.value == 0;
+	};
+	const auto here = events.begin() + static_cast<ptrdiff_t>(index);
+	const auto first =
+		std::find_if(std::make_reverse_iterator(here), events.rend(), ends_packet).base();
+	const auto end = std::find_if(here, events.end(), ends_packet);
+
+	if (end == events.end() || end->value != 1 || !std::all_of(first, end, is_release))
+		return false;
+	return std::none_of(end, events.end(), [&](const InputEvent &event) {
+		return ends_packet(event) && event.value == 0 && event.time == end->time;
+	});
 }
 
 /* The kernel's driver has debounced it. */
@@ -91,17 +110,15 @@ public:
 
 	Time run(Time now, const Request & /* request */, Moves &moves) override
 	{
-		bool is_released = false;
+		const std::vector<InputEvent> events = node_->events();
 
-		for (const InputEvent &event : node_->events()) {
-			if (event.type == type_ && event.code == code_) {
-				is_released = event.value == 0;
-				follow(!is_released, event.time, moves);
-			}
-			if (is_released && ends_made_up_packet(event))
+		for (size_t i = 0; i < events.size(); i++) {
+			if (events[i].type != type_ || events[i].code != code_)
+				continue;
+			if (is_in_made_up_packet(events, i))
 				throw PinError(FaultCode::io_error,
 					       "input device " + input_ + " was removed or reset");
-			is_released &= event.type != EV_SYN;
+			follow(events[i].value != 0, events[i].time, moves);
 		}
 		/* It may have been down from the start. */
 		follow(node_->is_down(type_, code_), now, moves);

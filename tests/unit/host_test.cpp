@@ -399,6 +399,28 @@ TEST(InputDevice, AReleaseThatTheKernelMakesUpIsCancelledAndFiresNoHold)
 	}
 }
 
+TEST(InputDevice, AReleaseInAPacketThatIsMerelyFullIsReal)
+{
+	Device device;
+	Bench bench(plain + "host_keys.ok = { input = 'd', code = 'KEY_ENTER' }");
+
+	bench.ports = [&] { return std::make_unique<StandInInput>(device); };
+	bench.restart();
+	bench.run_for(10ms);
+	emit_key(device, bench, 1, 0);
+	device.emit({EV_MSC, MSC_SCAN, 7, bench.clock.now()});
+	emit_key(device, bench, 0, 1);
+
+	emit_key(device, bench, 1, 0);
+	device.emit({EV_KEY, KEY_ENTER, 0, bench.clock.now()});
+	device.emit({EV_SYN, SYN_REPORT, 1, bench.clock.now()});
+	device.emit({EV_KEY, KEY_A, 0, bench.clock.now()});
+	device.emit({EV_SYN, SYN_REPORT, 0, bench.clock.now()});
+	bench.run_for(10ms);
+	EXPECT_THAT(bench.clicks, ElementsAre("ok", "ok"));
+	EXPECT_THAT(bench.cancels, IsEmpty());
+}
+
 TEST(InputDevice, ADoorThatTheKernelLetsGoOfIsUnknownAndNotOff)
 {
 	Device device;
