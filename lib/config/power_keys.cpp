@@ -13,7 +13,7 @@ static bool logind_acts_on(unsigned type, unsigned code)
 	static constexpr unsigned keys[] = {KEY_POWER, KEY_POWER2, KEY_SLEEP, KEY_SUSPEND,
 					    KEY_RESTART};
 
-	return type == EV_SW ? code == SW_LID : std::ranges::count(keys, code) > 0;
+	return type != EV_SW && std::ranges::count(keys, code) > 0;
 }
 
 static bool is_grabbed(const std::string &input, const PanelConfig &panel)
@@ -48,6 +48,14 @@ Names power_key_warnings(const PanelConfig &panel)
 			sent, fmt::format(R"(keycodes = {{ {} = "KEY_PROG1" }})", sent.front())));
 	if (!read.empty())
 		warnings.push_back(logind_warning(read, R"(grab = true beside its "input")"));
+	/* logind asks for a lid's state at its start, and a grab does not hide that. */
+	for (const HostPart &part : panel.parts)
+		if (part.event_type == EV_SW && part.keycode == SW_LID)
+			warnings.push_back(fmt::format(
+				"logind takes {} for a lid and suspends the machine, even if it is "
+				"grabbed; to avoid that, set HandleLidSwitch=ignore in "
+				"logind.conf, or give it another code",
+				part.name));
 	return warnings;
 }
 

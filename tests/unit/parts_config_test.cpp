@@ -45,8 +45,8 @@ TEST(PartsConfig, AKeyThatLogindAlsoReadsIsWarnedOfUnlessItsDeviceIsGrabbed)
 
 	EXPECT_THAT(warnings(off),
 		    ElementsAre(AllOf(HasSubstr("tap on off"), HasSubstr("grab = true"))));
-	EXPECT_THAT(warnings("host_keys.lid = { input = 'k', code = 'SW_LID' }"),
-		    testing::SizeIs(1));
+	EXPECT_THAT(warnings("host_keys.lid = { input = 'k', code = 'SW_LID', grab = true }"),
+		    ElementsAre(HasSubstr("HandleLidSwitch=ignore")));
 	EXPECT_THAT(warnings(off + "host_keys.a = { input = 'k', code = 'KEY_A', grab = true }"),
 		    IsEmpty());
 	EXPECT_THAT(warnings("host_keys.power = 5"), IsEmpty());
