@@ -6,15 +6,16 @@ from building import compiler
 from calling import calls, memory, oversized, panels
 from idling import cpu, waiting
 from measuring import missed
+from remembering import disk
 from responding import apps, inputs, keys, parts, polled, questions, rhythms
 from sending import clock, modules, scans, wire
-from starting import restarts
-from watching import status
+from starting import grants, restarts, starts
+from watching import alerts, status
 
 if __name__ == "__main__":
     sections = {each.__name__: each for each in (
-        wire, scans, calls, restarts, panels, keys, apps, questions, parts,
-        inputs, polled, rhythms, modules, clock, cpu, waiting, memory, oversized, status,
+        wire, scans, calls, restarts, starts, grants, disk, panels, keys, apps, questions, parts,
+        inputs, polled, rhythms, modules, clock, cpu, waiting, memory, oversized, status, alerts,
         compiler)}
     for chosen in sys.argv[1:] or sections:
         sections[chosen]()
