@@ -185,7 +185,8 @@
     </method>
     <!-- Sounds the [buzzer](panel.md#the-buzzer). `ms` has times on and off in turn, which are
          played `times` times. A new call replaces the old, and an empty list silences it. It
-         is dropped while a content's `sound` plays.
+         is dropped while a content's `sound` plays. It succeeds even if the buzzer has a fault,
+         which `PartFaults` tells.
 
          Errors: `NotSupported` with no buzzer. `LimitsExceeded` for over 65,536 items. -->
     <method name="Beep">

@@ -34,11 +34,7 @@ mode=$(segctl ask choice bAKE GrIL FAn)
 segctl countdown 0:03 --wait && segctl beep 200 200 --times 3
 ```
 
-Raise an alarm that is seen and heard until someone presses ok:
-
-```
-segctl --layer alarm text E1 --urgent --sound 200,200 --grab '*' --close-on ok
-```
+/usr/share/doc/segmentd/recipes.md has more.
 
 # DRAWING
 

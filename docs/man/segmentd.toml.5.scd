@@ -21,8 +21,7 @@ clk = 23
 dio = 24
 ```
 
-*segmentd --check* tests the files, and *systemctl reload segmentd* applies them. A table in
-conf.d with the name of an earlier panel changes only the settings that it gives.
+*segmentd --check* tests the files, and *systemctl reload segmentd* applies them.
 
 # PANEL SETTINGS
 
