@@ -4,7 +4,7 @@
 <node>
   <!-- On `/io/segmentd1`, beside the standard `org.freedesktop.DBus.ObjectManager`. -->
   <interface name="io.segmentd1.Manager">
-    <!-- The daemon's version, such as `0.4.0`. -->
+    <!-- The daemon's version, such as `0.5.0`. -->
     <property name="Version" type="s" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
