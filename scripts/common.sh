@@ -6,7 +6,7 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 # shellcheck disable=SC2034 # The scripts use these.
-build=${BUILD_DIR:-build} last_release=4d3bb62
+build=${BUILD_DIR:-build} last_release=c9eff06
 
 # Compiling several files as one saves the time that their headers and templates take. Larger groups
 # are quicker for a whole build, but slower for a small change.

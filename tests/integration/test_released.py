@@ -11,6 +11,7 @@ import dbus
 import pytest
 
 from harness import ROOT, SOURCE, cells, tap_until_output, wait_for
+from status_service import Status, Systemd
 
 
 @pytest.fixture(params=sorted(path.name for path in (SOURCE / "tests/released").glob("*.*.*")))
@@ -137,6 +138,43 @@ def test_a_saved_alarm_and_a_saved_question_go_on(site, release):
     client.tap("asking", "ok")
     assert client.call(menu, "Layer.WaitAnswer", "t", 0) == ("ok", "190")
     assert "warning" not in site.log()
+
+
+@releases_with("remembered")
+def test_what_was_remembered_opens_whole_and_is_remembered_whole_again(site, release):
+    for file in (release / "remembered").glob("*.remembered"):
+        shutil.copy(file, site.disk)
+    alarm = "front/named/alarm"
+    for level in (7, 6):
+        client = site.start((release / "remembered/segmentd.toml").read_text())
+        for panel, outputs in lit_by(release, "remembered").items():
+            assert client.outputs(panel) == outputs, panel
+        assert client.get("front", "Panel.Brightness") == level
+        assert client.get("front", "Panel.Muted") and not client.get("off", "Panel.Power")
+        assert client.get(alarm, "Layer.Priority") == 7
+        assert client.get(alarm, "Layer.Grabs") == ["!stop", "*"]
+        assert client.get(alarm, "Layer.ClosingKeys") == ["ok"]
+        assert client.get(alarm, "Display.Urgent")
+        assert client.get(alarm, "Display.Sound") == [200, 300]
+        assert client.get("front/named/lock", "Layer.Grabs") == ["stop"]
+        site.segctl("--panel", "front", "brightness", 6)
+        site.cut_power()
+    assert "warning" not in site.log()
+
+
+@releases_with("status")
+def test_the_status_service_goes_on_from_its_runtime_files(site, front, release):
+    shutil.copytree(release / "status", site.directory, dirs_exist_ok=True)
+    crashes = site.directory / "crashes"
+    crashes.write_text(re.sub(r"(?<=_ns = )\d+", str(time.monotonic_ns()), crashes.read_text()))
+    Systemd(front.bus).goes("active running")
+    front.call("front", "Panel.SetTemporaryBrightness", "u", 1)
+
+    status = Status(site, re.sub(r"night = .*", "", (release / "status/status.toml").read_text()))
+    wait_for(lambda: front.get("front", "Panel.ShownIcons") == ["wifi"])
+    wait_for(lambda: front.get("front", "Panel.Brightness") == 4)
+    assert front.reading("front") == "IdLE"
+    assert status.log() == ""
 
 
 def test_segctl_prints_every_json_key(site, release):
