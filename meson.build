@@ -2,7 +2,7 @@
 project(
   'segmentd',
   'cpp',
-  version: '0.5.0',
+  version: '0.6.0',
   license: 'MIT',
   meson_version: '>=1.0',
   # The system bus reads no policy from /usr/local.

@@ -15,7 +15,7 @@ from .errors import (AccessDenied, BadConfig, Cancelled, Error, InvalidArgs, Lim
 from .events import Event
 from .panel import Panel
 
-__version__ = "0.5.0"
+__version__ = "0.6.0"
 __all__ = ["AccessDenied", "BadConfig", "Cancelled", "Display", "Error", "Event", "InvalidArgs",
            "Layer", "LimitsExceeded", "NotSupported", "Offline", "Panel", "Unavailable"]
 
