@@ -19,6 +19,11 @@ std::string decimal_text(std::integral auto whole)
 	return std::to_string(whole);
 }
 
+std::string decimal_text(const Amount &amount)
+{
+	return amount.text;
+}
+
 /* With the 15 digits that a double is good for, so that 0.1 + 0.2 is 0.3. */
 std::string decimal_text(double real)
 {
@@ -66,6 +71,8 @@ public:
 	{
 		if (type_ == "d")
 			message_ >> number.emplace<double>();
+		else if (type_ == "s")
+			number = written_number();
 		else
 			number = expect("u", "a number").integer(0);
 	}
@@ -137,7 +144,8 @@ public:
 		if (type_ == "s")
 			return read(amount.text);
 		read(number);
-		amount.text = std::visit([](auto value) { return decimal_text(value); }, number);
+		amount.text =
+			std::visit([](const auto &value) { return decimal_text(value); }, number);
 	}
 
 	void read(QuestionSpec &spec)
@@ -167,6 +175,16 @@ private:
 			refuse(fmt::format("has type {}; it must be {}", type_,
 					   in_words ? in_words : wanted));
 		return *this;
+	}
+
+	Number written_number()
+	{
+		std::string text;
+
+		message_ >> text;
+		if (const std::optional<Number> number = parse_number(trimmed(text)))
+			return *number;
+		refuse(fmt::format("is {}; it must be a number, such as -21.5", quote(text)));
 	}
 
 	void read_change(std::string_view name, Update &update, std::bitset<64> &seen)

@@ -192,10 +192,8 @@ public:
 private:
 	void take_number(Evaluator &evaluator, const std::string &line, Time now)
 	{
-		const Number number =
-			reader_.gauge().number_in(line).value_or(Number(std::nan("")));
 		const double value =
-			std::visit([](auto each) { return static_cast<double>(each); }, number);
+			nearest_double(reader_.gauge().number_in(line).value_or(std::nan("")));
 
 		if (std::isnan(value))
 			return;

@@ -139,11 +139,10 @@ std::optional<Gauge> read_gauge(const Settings &settings, const char *what)
 std::optional<Number> Gauge::number_in(const std::string &line) const
 {
 	const std::optional<Number> number = parse_number(line);
-	const auto converted = [this](auto value) {
-		return Number(static_cast<double>(value) * scale.value_or(1) + offset.value_or(0));
-	};
 
-	return number && (scale || offset) ? std::visit(converted, *number) : number;
+	if (!number || !(scale || offset))
+		return number;
+	return nearest_double(*number) * scale.value_or(1) + offset.value_or(0);
 }
 
 void Reader::start(Time now)

@@ -36,7 +36,9 @@ struct NumberCommand : Subcommand {
 			.option("--decimals", "N", "Places after the point", whole(update.decimals))
 			.option("--pad", "N", "Whole digits, with leading zeros", whole(update.pad))
 			.option("--unit", "TEXT", "Follows the number, if there is room",
-				into(update.unit));
+				into(update.unit))
+			.flag("--exact", "Show every place and the unit, or else HI or LO",
+			      update.exact);
 	}
 
 	int run()

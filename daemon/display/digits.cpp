@@ -215,7 +215,8 @@ Layout Digits::layout(Now now, Time &next) const
 	if (value.number)
 		return laid(number_candidates(*value.number,
 					      {value.decimals, value.unit.value_or(""),
-					       static_cast<size_t>(value.pad.value_or(0))},
+					       static_cast<size_t>(value.pad.value_or(0)),
+					       value.exact == true},
 					      *field_));
 	if (value.clock && calendar_) {
 		step_at(now.wall.time_since_epoch(), 1s, 1, now.steady, next);

@@ -23,7 +23,11 @@ std::string encode(const Number &number)
 {
 	if (const double *real = std::get_if<double>(&number))
 		return fmt::format("'{:.17e}'", *real);
-	return std::visit([](auto whole) { return fmt::format("'{}'", whole); }, number);
+	if (const Amount *amount = std::get_if<Amount>(&number))
+		return encode(*amount);
+	if (const int64_t *whole = std::get_if<int64_t>(&number))
+		return fmt::format("'{}'", *whole);
+	return fmt::format("'{}'", std::get<uint64_t>(number));
 }
 
 void decode(const Value &value, Number &number)
@@ -32,6 +36,8 @@ void decode(const Value &value, Number &number)
 		number = *parsed;
 	else
 		value.fail("this is not a number");
+	if (value.text().find('e') != std::string::npos)
+		number = std::strtod(value.text().c_str(), nullptr);
 }
 
 std::string encode(const MarksBy<Output, bool> &segments)

@@ -9,7 +9,7 @@ namespace segmentd {
 
 using namespace state;
 
-constexpr unsigned remembered_version = 1;
+constexpr unsigned remembered_version = 2;
 
 template <typename Item>
 static std::string format_setting(const std::string &name,

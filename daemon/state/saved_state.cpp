@@ -11,7 +11,7 @@ namespace segmentd {
 
 using namespace state;
 
-constexpr unsigned format_version = 5;
+constexpr unsigned format_version = 6;
 
 /* Returns the version. Those before 4 have no checksum, but most cuts take their last newline. */
 static unsigned check_file(std::string_view text, const Settings &settings)

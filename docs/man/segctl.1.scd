@@ -42,9 +42,11 @@ segctl countdown 0:03 --wait && segctl beep 200 200 --times 3
 	Show text. With *-*, show each line of standard input. If the panel or the daemon goes away
 	meanwhile, it only warns. The newest line shows once they are back.
 
-*number* _VALUE_ [*--decimals* _N_] [*--unit* _TEXT_] [*--pad* _N_]
-	Show a number, rounded to what fits, or else HI or LO. *--pad* adds leading zeros. With *-*,
-	show a number for each line of standard input. A line that is no number shows as dashes,
+*number* _VALUE_ [*--decimals* _N_] [*--unit* _TEXT_] [*--pad* _N_] [*--exact*]
+	Show a number, rounded to what fits, or else HI or LO. *--pad* adds leading zeros. With *--exact*,
+	it has every place and its unit, or else is HI or LO.
+
+	With *-*, show a number for each line of standard input. A line that is no number shows as dashes,
 	and makes the exit status 1.
 
 *digits* _CELL_..., *cells* _CELL_...

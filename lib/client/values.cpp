@@ -17,14 +17,14 @@ sdbus::Variant to_variant(const std::string &text)
 	return sdbus::Variant(checked(text));
 }
 
-sdbus::Variant to_variant(const Number &number)
-{
-	return std::visit([](auto value) { return sdbus::Variant(value); }, number);
-}
-
 sdbus::Variant to_variant(const Amount &amount)
 {
 	return to_variant(amount.text);
+}
+
+sdbus::Variant to_variant(const Number &number)
+{
+	return std::visit([](const auto &value) { return to_variant(value); }, number);
 }
 
 sdbus::Variant to_variant(const Names &names)

@@ -28,8 +28,10 @@ std::string characters(Arguments... arguments)
 Decimal decimal_of(const Number &number)
 {
 	const std::string text = std::visit(
-		[]<typename Type>(Type value) {
-			if constexpr (std::is_integral_v<Type>)
+		[]<typename Type>(const Type &value) {
+			if constexpr (std::is_same_v<Type, Amount>)
+				return value.text;
+			else if constexpr (std::is_integral_v<Type>)
 				return characters(value);
 			else
 				return characters(value, std::chars_format::fixed);
@@ -40,16 +42,6 @@ Decimal decimal_of(const Number &number)
 
 	return {first != 0, text.substr(first, dot - first),
 		text.substr(std::min(dot + 1, text.size()))};
-}
-
-/* Beyond 15 significant digits a double holds only the noise of sums such as 0.1 + 0.2. */
-size_t places_needed(double value)
-{
-	const std::string text = characters(std::abs(value), std::chars_format::scientific, 14);
-	const size_t exponent = text.find('e');
-	const auto places = static_cast<int>(text.find_last_not_of('0', exponent - 1)) - 1;
-
-	return static_cast<size_t>(std::max(places - std::stoi(text.substr(exponent + 1)), 0));
 }
 
 /* A half goes away from zero. */
@@ -68,6 +60,31 @@ std::string rounded(const Decimal &decimal, size_t places)
 	if (decimal.negative && digits.find_first_not_of('0') != std::string::npos)
 		digits.insert(0, "-");
 	return places ? digits.insert(digits.size() - places, ".") : digits;
+}
+
+/* The places that its first significant digits take, without the zeros at their end. */
+size_t places_needed(const Decimal &decimal, size_t significant)
+{
+	const size_t first = (decimal.whole + decimal.fraction).find_first_not_of('0');
+
+	if (first == std::string::npos || first + significant <= decimal.whole.size())
+		return 0;
+
+	const std::string text = rounded(decimal, first + significant - decimal.whole.size());
+
+	return text.find_last_not_of('0') - text.find('.');
+}
+
+size_t places_of(const Number &number, const Decimal &decimal, bool exact, const Field &field)
+{
+	/* Further digits of a double are only the noise of sums such as 0.1 + 0.2. */
+	constexpr size_t good_digits = 15;
+
+	if (std::holds_alternative<double>(number))
+		return places_needed(decimal, good_digits);
+	if (exact)
+		return decimal.fraction.size();
+	return places_needed(decimal, std::max(good_digits, field.width()));
 }
 
 /* On seven segments, 5 with the unit "s" would read as 55. */
@@ -113,7 +130,7 @@ Names roundings(const Decimal &decimal, size_t most_places, const Field &field)
 
 /* With as many of the leading zeros as there is room for. */
 void add_padded(const std::string &number, const std::string &suffix, size_t pad,
-		Candidates &candidates)
+		Separators separators, Candidates &candidates)
 {
 	const size_t sign = number.starts_with('-') ? 1 : 0;
 	const size_t whole = std::min(number.find('.'), number.size()) - sign;
@@ -122,25 +139,82 @@ void add_padded(const std::string &number, const std::string &suffix, size_t pad
 		std::string text = number + suffix;
 
 		text.insert(sign, digits - whole, '0');
-		candidates.list.push_back({text, Separators::needed});
+		candidates.list.push_back({text, separators});
 	}
 }
 
-/* 0.45 bar must not read as 0bar, so a unit never costs one of the first two significant digits. */
-void add_with_unit(const Names &numbers, const NumberStyle &style, const Field &field,
-		   Candidates &candidates)
+/* Nothing if no glass of this width could show the unit. */
+std::optional<std::string> suffix_for(const std::string &unit, const Field &field)
 {
 	/* A digit takes a character and its point, of four bytes each at most. */
-	if (numbers.empty() || style.unit.empty() || style.unit.size() > 8 * field.width())
+	if (unit.size() > 8 * field.width())
+		return std::nullopt;
+	return reads_as_more_digits(unit, field) ? " " + unit : unit;
+}
+
+void add_exact(const std::string &number, const NumberStyle &style, const Field &field,
+	       Candidates &candidates)
+{
+	if (const std::optional<std::string> suffix = suffix_for(style.unit, field))
+		add_padded(number, *suffix, std::min(style.pad, field.width()), Separators::needed,
+			   candidates);
+}
+
+void add_rounded(const Decimal &decimal, size_t places, const NumberStyle &style,
+		 const Field &field, Candidates &candidates)
+{
+	const std::string suffix = suffix_for(style.unit, field).value_or("");
+	const size_t pad = std::min(style.pad, field.width());
+	const Names numbers = roundings(decimal, places, field);
+
+	if (numbers.empty())
 		return;
 
-	const std::string suffix =
-		(reads_as_more_digits(style.unit, field) ? " " : "") + style.unit;
-	const bool is_zero = significant_digits(numbers.front()) == 0;
+	const std::string &best = numbers.front();
 
-	for (const std::string &number : numbers)
-		if (is_zero || number == numbers.front() || significant_digits(number) >= 2)
-			add_padded(number, suffix, std::min(style.pad, field.width()), candidates);
+	/* 0.45 bar must not read as 0bar, so a unit costs neither of the first two digits. */
+	for (const std::string &number : suffix.empty() ? Names() : numbers)
+		if (number == best || significant_digits(best) == 0 ||
+		    significant_digits(number) >= 2)
+			add_padded(number, suffix, pad, Separators::needed, candidates);
+	add_padded(best, "", pad, Separators::needed, candidates);
+}
+
+/* Takes a finite number that from_chars() has accepted, and moves its point by its exponent. */
+Number exact_number(std::string_view text)
+{
+	const bool negative = text.starts_with('-');
+	const size_t exponent_at = std::min(text.find_first_of("eE"), text.size());
+	const std::string exponent(text.substr(std::min(exponent_at + 1, text.size())));
+	/* A point that is moved farther than this leaves a number too large or too small anyway. */
+	const auto farthest = static_cast<long>(text.size() + most_digits + 1);
+	std::string digits(text.substr(negative, exponent_at - negative));
+	auto whole = static_cast<long>(std::min(digits.find('.'), digits.size()));
+
+	std::erase(digits, '.');
+	whole += std::clamp(std::strtol(exponent.c_str(), nullptr, 10), -farthest, farthest);
+	digits.insert(0, static_cast<size_t>(std::max(1 - whole, 0L)), '0');
+
+	const auto dot = static_cast<size_t>(std::max(whole, 1L));
+
+	digits.resize(std::clamp(digits.size(), dot, dot + 2 * size_t{most_digits}), '0');
+
+	const size_t first = std::min(digits.find_first_not_of('0'), dot - 1);
+
+	if (dot - first > most_digits)
+		return negative ? -HUGE_VAL : HUGE_VAL;
+	if (dot < digits.size())
+		digits.insert(dot, ".");
+	return Amount{(negative ? "-" : "") + digits.substr(first)};
+}
+
+template <typename Value>
+std::optional<Value> read_whole(std::string_view text)
+{
+	Value value{};
+	const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
+
+	return error == std::errc() && end == text.end() ? std::optional(value) : std::nullopt;
 }
 
 } // namespace
@@ -154,13 +228,13 @@ Candidates number_candidates(const Number &number, const NumberStyle &style, con
 	if (real && std::isnan(*real))
 		return candidates;
 	if (!real || std::isfinite(*real)) {
-		const size_t places = style.decimals.value_or(real ? places_needed(*real) : 0);
-		const Names numbers = roundings(decimal, places, field);
+		const size_t places =
+			style.decimals.value_or(places_of(number, decimal, style.exact, field));
 
-		add_with_unit(numbers, style, field, candidates);
-		if (!numbers.empty())
-			add_padded(numbers.front(), "", std::min(style.pad, field.width()),
-				   candidates);
+		if (style.exact)
+			add_exact(rounded(decimal, places), style, field, candidates);
+		else
+			add_rounded(decimal, places, style, field, candidates);
 	}
 	candidates.list.push_back({decimal.negative ? "LO" : "HI"});
 	candidates.list.push_back({decimal.negative ? "L" : "H"});
@@ -169,19 +243,34 @@ Candidates number_candidates(const Number &number, const NumberStyle &style, con
 
 std::optional<Number> parse_number(std::string_view text)
 {
-	const auto as = [&](auto value) {
-		const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
-
-		return error == std::errc() && end == text.end() ? std::optional<Number>(value)
-								 : std::nullopt;
-	};
-
 	if (text.starts_with('+') && !text.starts_with("+-"))
 		text.remove_prefix(1);
-	for (const auto &number : {as(int64_t{}), as(uint64_t{}), as(double{})})
-		if (number)
-			return number;
-	return std::nullopt;
+	if (text.empty() || text.size() > longest_text)
+		return std::nullopt;
+	if (const auto whole = read_whole<int64_t>(text))
+		return *whole;
+	if (const auto whole = read_whole<uint64_t>(text))
+		return *whole;
+
+	/* This double only vouches for the spelling. It stays zero if the number is out of range.
+	 */
+	double real = 0;
+
+	if (std::from_chars(text.begin(), text.end(), real).ptr != text.end())
+		return std::nullopt;
+	return std::isfinite(real) ? exact_number(text) : real;
+}
+
+double nearest_double(const Number &number)
+{
+	return std::visit(
+		[]<typename Type>(const Type &value) {
+			if constexpr (std::is_same_v<Type, Amount>)
+				return read_whole<double>(value.text).value_or(0);
+			else
+				return static_cast<double>(value);
+		},
+		number);
 }
 
 } // namespace segmentd

@@ -57,6 +57,7 @@ constexpr std::tuple option_keys{
 	UpdateKey("decimals", &Update::decimals, {0, most_decimals}),
 	UpdateKey("unit", &Update::unit),
 	UpdateKey("pad", &Update::pad, {0, most_digits}),
+	UpdateKey("exact", &Update::exact),
 	UpdateKey("zone", &Update::zone),
 	UpdateKey("locale", &Update::locale),
 	UpdateKey("minutes", &Update::minutes),

@@ -6,15 +6,9 @@
 #include <optional>
 
 #include "lib/base/strings.h"
+#include "lib/text/number.h"
 
 namespace segmentd {
-
-/* Given as an integer, a double or a text, and kept as a text so that it stays exact. */
-struct Amount {
-	std::string text;
-
-	bool operator==(const Amount &) const = default;
-};
 
 struct QuestionSpec {
 	std::string kind{};

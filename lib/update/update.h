@@ -37,6 +37,7 @@ struct Update {
 	std::optional<uint64_t> decimals{};
 	std::optional<std::string> unit{};
 	std::optional<uint64_t> pad{};
+	std::optional<bool> exact{};
 	std::optional<std::string> zone{};
 	std::optional<std::string> locale{};
 	std::optional<bool> minutes{};

@@ -23,6 +23,7 @@ names = [
   'map',
   'minutes',
   'modules',
+  'numbers',
   'oversized',
   'parts',
   'power_cuts',

@@ -32,6 +32,12 @@ protected:
 		return still(number_candidates(value, {decimals, unit, pad}, field_), Align::right);
 	}
 
+	std::string written(const char *text, const NumberStyle &style = {}) const
+	{
+		return still(number_candidates(parse_number(text).value_or(0.0), style, field_),
+			     Align::right);
+	}
+
 	std::string countdown(Duration left) const
 	{
 		return still(timer_candidates(left, Counting::down, 0, field_).candidates);
@@ -104,6 +110,43 @@ TEST_F(Worded, ANumberSuitsItsGlass)
 	EXPECT_EQ(number(2000.0), "  HI");
 	use("chip = 'tm1640'");
 	EXPECT_EQ(number(uint64_t{9'007'199'254'740'993}), "9007199254740993");
+}
+
+TEST_F(Worded, AWrittenNumberKeepsEveryDigitButADoublesNoise)
+{
+	use("chip = 'tm1640'");
+	EXPECT_EQ(written("99999999999999.99"), "99999999999999.99");
+	EXPECT_EQ(written("1.000000000000001e15"), "1000000000000001");
+	use("board = 'tm1637-4digit'");
+	for (const auto &[text, seen] :
+	     std::map<const char *, const char *>{{"0.30000000000000004", "  0.3"},
+						  {"12.50", " 12.5"},
+						  {"+007.5", "  7.5"},
+						  {".5", "  0.5"},
+						  {"5.", "   5"},
+						  {"-25E-3", "-0.03"},
+						  {"-0.0", "   0"},
+						  {"1e999999999999999999999", "  HI"},
+						  {"-1e400", "  L0"},
+						  {"1e-400", "0.000"},
+						  {"0e99", "   0"},
+						  {"NaN", "----"},
+						  {"-Infinity", "  L0"}})
+		EXPECT_EQ(written(text), seen) << text;
+	for (const char *text : {"", "+", "-", ".", "1e", "1,5", "0x10", "1 2", "+-1", "1.2.3"})
+		EXPECT_FALSE(parse_number(text)) << text;
+}
+
+TEST_F(Worded, AnExactNumberGivesUpNoPlaceAndNoUnit)
+{
+	use("chip = 'tm1637'");
+	EXPECT_EQ(written("12344.88", {.exact = true}), "    HI");
+	EXPECT_EQ(written("-1234.88", {.exact = true}), "    L0");
+	EXPECT_EQ(written("12.50", {.exact = true}), "  12.50");
+	EXPECT_EQ(written("12.505", {.decimals = 2, .pad = 6, .exact = true}), "0012.51");
+	EXPECT_EQ(written("12.50", {.unit = "°C", .exact = true}), "12.50°C");
+	EXPECT_EQ(written("112.50", {.unit = "°C", .exact = true}), "    HI");
+	EXPECT_EQ(still(number_candidates(0.1 + 0.2, {.exact = true}, field_)), "0.3    ");
 }
 
 TEST_F(Worded, ATimeKeepsAllOfItsSeparatorsOrNone)

@@ -71,6 +71,13 @@ def number(name: str, value: Any) -> int | float:
         return float("inf" if cast(float, value) > 0 else "-inf")
 
 
+def reading(name: str, value: Any) -> int | float | str:
+    """A Decimal goes as a text, which keeps every digit."""
+    if isinstance(value, Decimal):
+        return "nan" if value.is_nan() else text(name, str(value))
+    return number(name, value)
+
+
 def items(name: str, value: object) -> list[Any]:
     if isinstance(value, str) or not isinstance(value, Iterable):
         raise InvalidArgs(f"{name} needs a list, not {value!r}")
@@ -120,10 +127,10 @@ def segments(name: str, value: object) -> list[tuple[int, int, bool]]:
 # The keys of Update, by their signature and their check.
 KINDS: list[tuple[str, Callable[[str, Any], Any], str]] = [
     ("s", text, "text clock field unit zone locale align expired_text"),
-    ("b", flag, "paused minutes blink_colon blink_restart awake urgent bright"),
+    ("b", flag, "paused minutes exact blink_colon blink_restart awake urgent bright"),
     ("t", large, "countdown_ms elapsed_ms decimals pad frame_ms scroll_ms scroll_passes blink_ms "
                  "blink_mask expires_ms age_ms"),
-    ("d", number, "number"),
+    ("d", reading, "number"),
     ("au", wholes, "digits cells sound"),
     ("aau", frames, "frames"),
     ("as", names, "blink_icons forget"),
@@ -152,6 +159,8 @@ def as_variants(changes: Changes) -> dict[str, tuple[str, Any]]:
     # A double would lose the last digits of a large counter.
     if isinstance(value, int):
         variants["number"] = ("x" if value < 0 else "t", value)
+    if isinstance(value, str):
+        variants["number"] = ("s", value)
     return variants
 
 

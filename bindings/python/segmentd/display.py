@@ -65,7 +65,7 @@ class Display:
              field: str | None = None, align: str | None = None, decimals: int | None = None,
              unit: str | None = None, pad: int | None = None, zone: str | None = None,
              locale: str | None = None, paused: bool | None = None, minutes: bool | None = None,
-             frame_ms: float | None = None,
+             exact: bool | None = None, frame_ms: float | None = None,
              scroll_ms: float | None = None, scroll_passes: int | None = None,
              blink_ms: float | None = None, blink_mask: int | None = None,
              blink_colon: bool | None = None, blink_restart: bool | None = None,

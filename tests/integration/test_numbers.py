@@ -1,0 +1,50 @@
+# SPDX-License-Identifier: MIT
+"""Numbers and timers read as what was sent, through each interface."""
+import subprocess
+from decimal import Decimal
+
+import pytest
+
+import segmentd
+from harness import cells, refusal, wait_for
+
+PANELS = """
+panel.six.chip = "tm1637"
+panel.long.board = "tm1640-16digit"
+panel.clock = { board = "tm1637-clock", keys = { up = [1, 1], ok = [1, 2] } }
+"""
+
+
+@pytest.fixture
+def client(site, monkeypatch):
+    monkeypatch.setenv("DBUS_SYSTEM_BUS_ADDRESS", site.address)
+    return site.start(PANELS)
+
+
+def test_a_decimal_text_keeps_its_last_digit(site, client):
+    for text, send in {
+            "99999999999999.99": lambda text: site.segctl("-p", "long", "number", text),
+            "99999999999999.97": lambda text: site.segctl("-p", "long", "number", "-", input=text),
+            "99999999999999.93": lambda text: client.update("long", number=text)}.items():
+        send(text)
+        assert client.shown("long") == cells(text)
+    with segmentd.Panel("long") as panel:
+        panel.show(number=Decimal("99999999999999.91"))
+        assert client.shown("long") == cells("99999999999999.91")
+        panel.show(number=Decimal("1.50"), exact=True)
+        assert client.reading("long").strip() == "1.50"
+
+
+def test_a_text_that_is_no_number_is_refused(client):
+    for text in ("", "1,5", "12 kg", "9" * 100_000):
+        name, message = refusal(client.update, "six", number=text)
+        assert name == "InvalidArgs" and "must be a number" in message and len(message) < 300
+
+
+def test_an_exact_number_is_whole_or_none_also_after_a_restart_and_a_cut(site, client):
+    site.segctl("-p", "six", "number", "12344.88", "--exact")
+    assert client.reading("six") == "    HI"
+    site.segctl("-p", "six", "--layer", "price", "--remember", "number", "12.50", "--exact")
+    for end in (site.stop, site.cut_power):
+        end()
+        assert site.start().shown("six") == cells("  12.50")
