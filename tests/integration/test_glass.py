@@ -64,7 +64,7 @@ def test_bad_input_names_its_cause_and_changes_nothing(glass):
         ({"clock": "", "zone": "/etc/localtime"}, 'no zone "/etc/localtime"'),
         ({"clock": "", "zone": "Mars/Olympus"}, 'no zone "Mars/Olympus"'),
         ({"clock": "", "locale": "tlh_QO"}, 'no locale "tlh_QO"'),
-        ({"number": "1"}, "number has type s; it must be a number"),
+        ({"number": True}, "number has type b; it must be a number"),
         ({"digits": [1, 256]}, "digits holds 256; the most is 255"),
         ({"cells": [-1]}, "cannot be negative"),
         ({"forget": ["top", "side"]}, 'no "side" to forget'),

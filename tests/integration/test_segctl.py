@@ -373,7 +373,7 @@ def test_it_can_send_every_key_of_update(site, front):
     commands = [
         "text 1 --align left --scroll-ms 99 --passes 1 --blink-ms 99 --blink-mask 1 --blink-colon",
         "text 1 --blink-restart --expires 1 --expired-text 2 --urgent --awake --bright --sound 99",
-        "number 1 --decimals 1 --unit V --pad 2 --blink-icons wifi", "digits 1", "cells 1",
+        "number 1 --decimals 1 --unit V --pad 2 --exact --blink-icons wifi", "digits 1", "cells 1",
         "clock --zone UTC --locale C", "countdown 1 --minutes --paused", "stopwatch",
         "frames 1 --frame-ms 99", "icon wifi blink", "icon wifi 99,99", "segment 1 1", "bar x 1",
         "--field x text 1", "forget digits"]
