@@ -22,7 +22,8 @@ std::vector<int64_t> landmarks()
 class NumberQuestion final : public SteppedQuestion {
 public:
 	explicit NumberQuestion(const QuestionSpec &spec)
-		: SteppedQuestion(spec), unit_(spec.unit.value_or(""))
+		: SteppedQuestion(spec), unit_(spec.unit.value_or("")),
+		  multiplier_(is_multiplier(unit_) ? unit_ : "")
 	{
 	}
 
@@ -47,8 +48,9 @@ private:
 	int64_t farthest_shown(int sign, const Preview &preview) const;
 	std::vector<int64_t> sample_values() const;
 
-	/* fit() empties it if it would cost some value a digit. */
+	/* fit() empties it if it would cost some value a digit, unless it is a multiplier. */
 	std::string unit_;
+	const std::string multiplier_;
 };
 
 Update NumberQuestion::drawing(int64_t units, const std::string &unit) const
@@ -59,7 +61,10 @@ Update NumberQuestion::drawing(int64_t units, const std::string &unit) const
 /* Exactly, and not rounded to fit. */
 bool NumberQuestion::shows(int64_t units, const std::string &unit, const Preview &preview) const
 {
-	return trimmed(preview(drawing(units, unit))).starts_with(text(units));
+	std::string reading = trimmed(preview(drawing(units, unit)));
+
+	std::ranges::replace(reading, '_', '.');
+	return reading.starts_with(text(units));
 }
 
 int64_t NumberQuestion::farthest_shown(int sign, const Preview &preview) const
@@ -67,7 +72,7 @@ int64_t NumberQuestion::farthest_shown(int sign, const Preview &preview) const
 	int64_t farthest = 0;
 
 	for (const int64_t size : landmarks()) {
-		if (!shows(sign * size, "", preview))
+		if (!shows(sign * size, multiplier_, preview))
 			break;
 		farthest = sign * size;
 	}
@@ -91,10 +96,10 @@ void NumberQuestion::fit(const Preview &preview)
 	min_ = given_min_ ? *given_min_ : std::min(farthest_shown(-1, preview), start_);
 	max_ = given_max_ ? *given_max_ : std::max(farthest_shown(1, preview), start_);
 	for (const int64_t value : sample_values()) {
-		if (!shows(value, "", preview))
+		if (!shows(value, multiplier_, preview))
 			throw Unfit(fmt::format(
 				"this glass cannot show {}, which would read as {}; {}",
-				text(value), quote(trimmed(preview(drawing(value, "")))),
+				text(value), quote(trimmed(preview(drawing(value, multiplier_)))),
 				remedy_for(value)));
 		if (!shows(value, unit_, preview))
 			unit_.clear();

@@ -114,18 +114,30 @@ size_t significant_digits(std::string number)
 	return number.size() - std::min(number.find_first_not_of("-0"), number.size());
 }
 
-/* The most exact way to round it that fits, and then each shorter one. */
-Names roundings(const Decimal &decimal, size_t most_places, const Field &field)
+/* The most exact way to round it that fits before the suffix, and then each shorter one. */
+Names roundings(const Decimal &decimal, size_t most_places, const std::string &suffix,
+		Separators separators, const Field &field)
 {
 	Names numbers;
 
 	for (size_t places = std::min(most_places, field.width()) + 1; places--;) {
 		std::string text = rounded(decimal, places);
 
-		if (!numbers.empty() || fits({text, Separators::needed}, field))
+		if (!numbers.empty() || fits({text + suffix, separators}, field))
 			numbers.push_back(std::move(text));
 	}
 	return numbers;
+}
+
+/* Takes the roundings that the glass's own points allow. With those, 0.4 might read as 0. */
+bool lacks_places(const Names &numbers, const Decimal &decimal, size_t places,
+		  const NumberStyle &style)
+{
+	if (numbers.size() == places + 1)
+		return false;
+	if (style.decimals)
+		return true;
+	return decimal.whole == "0" && (numbers.empty() || significant_digits(numbers.front()) < 2);
 }
 
 /* With as many of the leading zeros as there is room for. */
@@ -156,8 +168,9 @@ void add_exact(const std::string &number, const NumberStyle &style, const Field 
 	       Candidates &candidates)
 {
 	if (const std::optional<std::string> suffix = suffix_for(style.unit, field))
-		add_padded(number, *suffix, std::min(style.pad, field.width()), Separators::needed,
-			   candidates);
+		for (const Separators separators : {Separators::needed, Separators::stand_in})
+			add_padded(number, *suffix, std::min(style.pad, field.width()), separators,
+				   candidates);
 }
 
 void add_rounded(const Decimal &decimal, size_t places, const NumberStyle &style,
@@ -165,7 +178,18 @@ void add_rounded(const Decimal &decimal, size_t places, const NumberStyle &style
 {
 	const std::string suffix = suffix_for(style.unit, field).value_or("");
 	const size_t pad = std::min(style.pad, field.width());
-	const Names numbers = roundings(decimal, places, field);
+	const std::string kept = is_multiplier(style.unit) ? suffix : "";
+	Separators separators = Separators::needed;
+	Names numbers = roundings(decimal, places, kept, separators, field);
+
+	if (lacks_places(numbers, decimal, places, style)) {
+		Names finer = roundings(decimal, places, kept, Separators::stand_in, field);
+
+		if (finer.size() > numbers.size()) {
+			numbers = std::move(finer);
+			separators = Separators::stand_in;
+		}
+	}
 
 	if (numbers.empty())
 		return;
@@ -173,11 +197,11 @@ void add_rounded(const Decimal &decimal, size_t places, const NumberStyle &style
 	const std::string &best = numbers.front();
 
 	/* 0.45 bar must not read as 0bar, so a unit costs neither of the first two digits. */
-	for (const std::string &number : suffix.empty() ? Names() : numbers)
+	for (const std::string &number : suffix == kept ? Names() : numbers)
 		if (number == best || significant_digits(best) == 0 ||
 		    significant_digits(number) >= 2)
-			add_padded(number, suffix, pad, Separators::needed, candidates);
-	add_padded(best, "", pad, Separators::needed, candidates);
+			add_padded(number, suffix, pad, separators, candidates);
+	add_padded(best, kept, pad, separators, candidates);
 }
 
 /* Takes a finite number that from_chars() has accepted, and moves its point by its exponent. */
@@ -218,6 +242,11 @@ std::optional<Value> read_whole(std::string_view text)
 }
 
 } // namespace
+
+bool is_multiplier(const std::string &unit)
+{
+	return unit == "k" || unit == "M" || unit == "G";
+}
 
 Candidates number_candidates(const Number &number, const NumberStyle &style, const Field &field)
 {

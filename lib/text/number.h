@@ -33,6 +33,9 @@ struct NumberStyle {
 	bool exact = false;
 };
 
+/* Such as k, which is a part of the number and so is never given up. */
+bool is_multiplier(const std::string &unit);
+
 /* It gives up leading zeros, then places, then its unit, and at last shows HI or LO. */
 Candidates number_candidates(const Number &number, const NumberStyle &style, const Field &field);
 

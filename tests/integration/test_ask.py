@@ -99,7 +99,7 @@ def test_it_blinks_in_its_field_and_hears_only_its_panel(site, front):
     ("number 5 --up ok", 64, "both up and ok"),
     ("number 5 --min 6", 64, "below --min"),
     ("number 5 --max 10000", 1, "cannot show 10000"),
-    ("number 5 --step 0.1", 1, "cannot show 5.0"),
+    ("number 500 --step 0.1", 1, "cannot show 500.0"),
     ("number 5 --field top", 1, "no field"),
     ("pin 5", 1, "PIN of 5"),
     ("choice a " + "b" * 5000, 1, "the limit"),

@@ -11,7 +11,7 @@ from harness import cells, refusal, wait_for
 PANELS = """
 panel.six.chip = "tm1637"
 panel.long.board = "tm1640-16digit"
-panel.clock = { board = "tm1637-clock", keys = { up = [1, 1], ok = [1, 2] } }
+panel.clock = { board = "tm1637-clock", keys = { up = [1, 1], ok = [1, 2], down = [1, 3] } }
 """
 
 
@@ -33,6 +33,16 @@ def test_a_decimal_text_keeps_its_last_digit(site, client):
         assert client.shown("long") == cells("99999999999999.91")
         panel.show(number=Decimal("1.50"), exact=True)
         assert client.reading("long").strip() == "1.50"
+
+
+def test_a_question_has_places_on_glass_with_no_points_and_keeps_its_multiplier(site, client):
+    ask = site.spawn("segctl", "--session", "-p", "clock", "ask", "number", "21.5", "--step", "0.5")
+    wait_for(lambda: client.reading("clock") == "21_5")
+    client.tap("clock", "up")
+    client.tap("clock", "ok")
+    assert ask.communicate()[0] == "22.0\n"
+    assert "would read as \"HI\"" in site.segctl("-p", "clock", "ask", "number", 1, "--max", 1000,
+                                                 "--unit", "k", status=1)
 
 
 def test_a_text_that_is_no_number_is_refused(client):

@@ -187,9 +187,9 @@ TEST(Ask, ARangeThatTheGlassCannotShowIsAnError)
 		fails_with("show -1000"));
 	EXPECT_THAT(
 		[] {
-			asked_number(clock_glass, {"1", "0", "9", "0.5"});
+			asked_number(clock_glass, {"100", "0", "900", "0.5"});
 		},
-		fails_with("show 1.0"));
+		fails_with("show 100.0"));
 	EXPECT_THAT(
 		[] {
 			asked_number(thermometer, {"1", "0", "200", "0.5"});

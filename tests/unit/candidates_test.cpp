@@ -100,8 +100,6 @@ TEST_F(Worded, PaddingAddsZerosAsFarAsTheyFit)
 
 TEST_F(Worded, ANumberSuitsItsGlass)
 {
-	use("board = 'tm1637-clock'");
-	EXPECT_EQ(number(-0.3, "°"), "  0°");
 	use(thermometer);
 	EXPECT_EQ(number(-0.94), " -0.9");
 	EXPECT_EQ(number(199.94), "199.9");
@@ -110,6 +108,31 @@ TEST_F(Worded, ANumberSuitsItsGlass)
 	EXPECT_EQ(number(2000.0), "  HI");
 	use("chip = 'tm1640'");
 	EXPECT_EQ(number(uint64_t{9'007'199'254'740'993}), "9007199254740993");
+}
+
+TEST_F(Worded, ABarStandsInWhereNoPointCanServe)
+{
+	use("board = 'tm1637-clock'");
+	EXPECT_EQ(number(0.4, "A"), "0_4A");
+	EXPECT_EQ(number(-0.3, "°"), "-0_3");
+	EXPECT_EQ(number(0.45, "bAr"), "0_45");
+	EXPECT_EQ(number(0.4, "A", 0), "  0A");
+	EXPECT_EQ(number(3.7, "U"), "  4U");
+	EXPECT_EQ(number(3.7, "U", 1), "3_7U");
+	EXPECT_EQ(number(123.4, "", 1), " 123");
+	EXPECT_EQ(written("1.50", {.exact = true}), "1_50");
+	use("board = 'ht1621-6digit'");
+	EXPECT_EQ(number(0.12345), "  0.123");
+	EXPECT_EQ(number(0.00012), "0_0001");
+}
+
+TEST_F(Worded, AMultiplierIsPartOfTheNumber)
+{
+	use("board = 'tm1637-4digit'");
+	EXPECT_EQ(number(12.34, "G"), "12.3{acdef}");
+	for (const char *unit : {"k", "M", "G"})
+		EXPECT_EQ(number(1234.0, unit), "  HI");
+	EXPECT_EQ(number(1234.0, "kW"), "1234");
 }
 
 TEST_F(Worded, AWrittenNumberKeepsEveryDigitButADoublesNoise)

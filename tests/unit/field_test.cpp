@@ -30,7 +30,7 @@ TEST(ReportedInputs, ComeOutRightOnTheShippedBoards)
 		{four, {.text = "12.34"}, "12.34"},
 		{two_rows, {.text = "21.5\n45.0"}, " 21.5| 45.0"},
 		{"board = 'tm1637-4digit'\nrotate = true", {.clock = "", .zone = "UTC"}, "0930"},
-		{clock, {.number = -0.3, .unit = "°"}, "  0°"},
+		{clock, {.number = -0.3, .unit = "°"}, "-0_3"},
 		{clock, {.countdown_ms = 36'000'000}, "10h "},
 		{clock, {.text = "25°С"}, "25°C"},
 		{clock, {.text = "ПН"}, "ПH  "},

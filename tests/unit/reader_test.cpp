@@ -34,7 +34,9 @@ void check_significance(const RandomGlass &glass, const std::string &seen, int64
 
 		if (!glass.fits(bare))
 			continue;
-		if (significant_digits(bare) == 1)
+		/* Where a _ stands in for the point, there are more places than the bare number
+		 * has. */
+		if (significant_digits(bare) == 1 && seen.size() <= bare.size())
 			EXPECT_EQ(seen, bare);
 		else
 			EXPECT_GE(significant_digits(seen),
@@ -48,6 +50,7 @@ void check_number(const RandomGlass &glass, std::string seen, int64_t thousandth
 {
 	if (seen.find_first_of("0123456789") != seen.npos) {
 		seen.erase(seen.find_last_not_of("*CbAr") + 1);
+		std::ranges::replace(seen, '_', '.');
 		check_significance(glass, seen, thousandths, decimals);
 
 		const size_t places = seen.size() - 1 - std::min(seen.find('.'), seen.size() - 1);
