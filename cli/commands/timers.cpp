@@ -83,8 +83,10 @@ int count_down(const Context &context)
 void add_timer_options(Command &command, Context &context)
 {
 	add_digit_options(command, context)
-		.option("--decimals", "N", "1 for tenths, 2 for hundredths",
+		.option("--decimals", "N", "Up to three places after the seconds",
 			whole(context.update.decimals))
+		.option("--pad", "N", "Leading zeros for one plain number",
+			whole(context.update.pad))
 		.flag("--minutes", "Show hours and minutes", context.update.minutes)
 		.flag("--paused", "Hold it until \"segctl resume\"", context.update.paused);
 }

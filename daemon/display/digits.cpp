@@ -244,17 +244,17 @@ Layout Digits::timer_layout(Time now, Time &next) const
 {
 	const Counting counting = value().countdown_ms ? Counting::down : Counting::up;
 	const Duration time = timer(now);
-	const auto [candidates, step] =
-		value().minutes == true
-			? minute_candidates(time, counting, *field_)
-			: timer_candidates(time, counting, value().decimals.value_or(0), *field_);
+	const TimerStyle style{counting, static_cast<size_t>(value().decimals.value_or(0)),
+			       static_cast<size_t>(value().pad.value_or(0)),
+			       value().minutes == true};
+	const auto [candidate, step] = timer_reading(time, style, *field_);
 	const bool runs = state_.paused_at == never;
 
 	if (runs && counting == Counting::up)
 		next = std::min(next, now + step - time % step);
 	else if (runs && time > 0ns)
 		next = std::min(next, now + (time - 1ns) % step + 1ns);
-	return lay_out(candidates, *field_, alignment(value()));
+	return lay_out({{candidate}}, *field_, alignment(value()));
 }
 
 Duration Digits::blink_period() const

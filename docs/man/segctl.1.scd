@@ -57,7 +57,7 @@ segctl countdown 0:03 --wait && segctl beep 200 200 --times 3
 	Show the time as by *strftime*(3). The zone is by default the one that *TZ* names.
 
 *countdown* _TIME_, *stopwatch* [_START_]
-	Count down to zero, or up. Both take *--decimals* _N_, *--paused*, and *--minutes* for hours and
+	Count down to zero, or up. Both take *--decimals* _N_, *--pad* _N_, *--paused*, and *--minutes* for hours and
 	minutes. With *--wait*, a countdown returns at zero, and fails if something replaces it.
 
 *pause*, *resume*

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "lib/text/timepiece.h"
 
+#include <bit>
+
 #include <fmt/format.h>
 
 #include "lib/base/strings.h"
@@ -32,118 +34,221 @@ Candidates clock_candidates(const Calendar &calendar, const std::string &format,
 	return candidates;
 }
 
-static int64_t count_steps(Duration time, Counting counting, Duration step)
+namespace {
+
+constexpr Duration day = 24h;
+constexpr Duration shortest_timer_step = 10ms;
+
+bool is_numeral(char character)
 {
-	return (counting == Counting::down ? time + step - 1ns : time) / step;
+	return character >= '0' && character <= '9';
 }
 
-static bool has_colon(const Field &field)
+/* The time with each of its digits at this numeral, or as close as it comes on the way to zero. */
+std::string with_numerals_at(std::string time, char numeral)
 {
-	return std::ranges::any_of(field.places, &Place::colon_follows);
-}
+	const size_t first_end = std::min(time.find_first_not_of(" 0123456789"), time.size());
+	const size_t leading = std::min(time.find_first_not_of(" 0"), first_end);
 
-/* A fraction must have its point, and the rest its separators, or 1:05.3 would read as 10:53. */
-static Candidates candidates_with_fraction(int64_t seconds, const std::string &fraction,
-					   const Field &field)
-{
-	const int64_t minutes = seconds / 60;
-	const int64_t hours = minutes / 60;
-	/* Where points stand in for colons, 12.34 has to mean minutes and seconds. */
-	const bool reads_as_minutes = fraction.size() == 2 && !has_colon(field);
-	Names times;
-	Candidates candidates;
-
-	if (hours && field.width() >= 6)
-		times = {fmt::format("{:02}:{:02}:{:02}", hours, minutes % 60, seconds % 60),
-			 fmt::format("{}:{:02}:{:02}", hours, minutes % 60, seconds % 60)};
-	else if (minutes < 100 && field.width() >= 4)
-		times = {fmt::format("{:02}:{:02}", minutes, seconds % 60),
-			 fmt::format("{}:{:02}", minutes, seconds % 60)};
-	if (field.width() < 4 || (!minutes && !reads_as_minutes)) {
-		const size_t room = field.width() - std::min(field.width(), fraction.size());
-
-		times.push_back(fmt::format("{:>{}}", seconds, room));
-		times.push_back(std::to_string(seconds));
+	for (size_t i = leading; i < time.size(); i++) {
+		if (!is_numeral(time[i]))
+			continue;
+		if (i == leading)
+			time[i] = std::clamp(numeral, '1', time[i]);
+		else
+			time[i] = std::min(numeral,
+					   time[i - 1] == ':' || time[i - 1] == 'h' ? '5' : '9');
 	}
-	for (const std::string &time : times)
-		if (const Candidate candidate{fmt::format("{}.{}", time, fraction),
-					      Separators::needed};
-		    fits(candidate, field))
-			candidates.list.push_back(candidate);
-	return candidates;
+	return time;
 }
 
-static Candidates seconds_candidates(int64_t seconds, bool hours_by_colon, size_t digits)
-{
-	const int64_t minutes = seconds / 60;
-	const int64_t hours = minutes / 60;
-	Candidates candidates;
-	const auto add_if = [&](bool suits, const std::string &text) {
-		if (suits)
-			candidates.list.push_back({text});
-	};
-
-	add_if(digits < 4, fmt::format("{:>{}}", seconds, digits));
-	if (digits >= 6 && hours && hours_by_colon)
-		add_time(fmt::format("{:02}:{:02}:{:02}", hours, minutes % 60, seconds % 60),
-			 candidates);
-	if (minutes < 100 && (!hours || hours_by_colon))
-		add_time(fmt::format("{:02}:{:02}", minutes, seconds % 60), candidates);
-	add_if(!minutes, std::to_string(seconds));
-	add_if(hours, fmt::format("{}h{:02}", hours, minutes % 60));
-	add_if(minutes && minutes < 100, fmt::format("{}m", minutes));
-	add_if(hours, fmt::format("{}h", hours));
-	add_if(hours >= 24, fmt::format("{}d", hours / 24));
-	add_if(seconds, "HI");
-	return candidates;
-}
-
-TimerCandidates timer_candidates(Duration time, Counting counting, size_t decimals,
-				 const Field &field)
-{
-	for (size_t places = std::min<size_t>(decimals, 2); places; places--) {
-		const Duration step = places == 2 ? 10ms : 100ms;
-		const int64_t steps = count_steps(time, counting, step);
-		const std::string fraction = fmt::format("{:0{}}", steps % (1s / step), places);
-		Candidates candidates =
-			candidates_with_fraction(steps / (1s / step), fraction, field);
-
-		if (!candidates.list.empty())
-			return {std::move(candidates), step};
+/* Tries the forms of a time from the finest to the coarsest, and keeps the first that serves. */
+class TimerWriter {
+public:
+	TimerWriter(Duration time, const TimerStyle &style, const Field &field)
+		: time_(time), style_(style), field_(field)
+	{
 	}
 
-	/* Where points stand in for colons, 10.00.00 has already meant ten minutes. */
-	const bool had_hundredths =
-		decimals >= 2 && !has_colon(field) && fits({"00:00.00", Separators::needed}, field);
-
-	return {seconds_candidates(count_steps(time, counting, 1s), !had_hundredths, field.width()),
-		1s};
-}
-
-TimerCandidates minute_candidates(Duration time, Counting counting, const Field &field)
-{
-	const int64_t minutes = count_steps(time, counting, 1min);
-	const int64_t hours = minutes / 60;
-	const std::string plain = fmt::format("{}:{:02}", hours, minutes % 60);
-	Candidates candidates;
-
-	if (field.width() < 4) {
-		candidates.list = {{fmt::format("{:>{}}", minutes, field.width())},
-				   {std::to_string(minutes)}};
-	} else {
-		/* With no separator, 120 would read as that many minutes. */
-		candidates.list = {{fmt::format("{:>5}", plain), Separators::needed},
-				   {plain, Separators::needed},
-				   {fmt::format("{}h{:02}", hours, minutes % 60)}};
-		if (hours >= 10)
-			candidates.list.push_back({plain, Separators::left_out});
+	TimerReading write()
+	{
+		if (style_.in_minutes) {
+			offer_minutes();
+		} else {
+			for (size_t places = std::min<size_t>(style_.decimals, 3); places; places--)
+				offer_fraction(places);
+			offer_seconds();
+		}
+		step_ = usual_step_;
+		is_coarse_ = true;
+		if (!style_.in_minutes && has_whole(1h))
+			offer({hours_and_minutes('h')});
+		if (!style_.in_minutes && has_whole(1min) && count(1min) < 100)
+			offer({fmt::format("{}m", count(1min))});
+		if (has_whole(1h))
+			offer({fmt::format("{}h", count(1h))});
+		if (has_whole(day))
+			offer({fmt::format("{}d", count(day))});
+		return chosen_.value_or(last_resort_.value_or(
+			TimerReading{{count(usual_step_) ? "HI" : "0"}, usual_step_}));
 	}
-	if (hours)
-		candidates.list.push_back({fmt::format("{}h", hours)});
-	if (hours >= 24)
-		candidates.list.push_back({fmt::format("{}d", hours / 24)});
-	candidates.list.push_back({"HI"});
-	return {candidates, 1min};
+
+private:
+	int64_t count(Duration unit) const
+	{
+		return (style_.counting == Counting::down ? time_ + unit - 1ns : time_) / unit;
+	}
+
+	/* Ten minutes that are left must not read as 1h. */
+	bool has_whole(Duration unit) const { return count(usual_step_) * usual_step_ >= unit; }
+
+	std::string hours_and_minutes(char separator) const
+	{
+		return fmt::format("{}{}{:02}", count(1min) / 60, separator, count(1min) % 60);
+	}
+
+	int colons_lit_by(const std::string &time) const
+	{
+		return std::popcount(lay_out({{{time}}}, field_, Align::left).picture.colons);
+	}
+
+	/* Uneven glass may draw 5:08 and not 5:07. A countdown would then go up to 6m between them.
+	 */
+	bool fits_down_to_zero(const Candidate &candidate) const
+	{
+		if (std::ranges::all_of(field_.places, &Shape::is_whole, &Place::shape))
+			return true;
+		return std::ranges::all_of(std::string_view("0123456789"), [&](char numeral) {
+			return fits(
+				{with_numerals_at(candidate.text, numeral), candidate.separators},
+				field_);
+		});
+	}
+
+	void offer(const Candidate &candidate)
+	{
+		if (chosen_ || !fits(candidate, field_))
+			return;
+		if (fits_down_to_zero(candidate))
+			chosen_ = {candidate, std::max(step_, shortest_timer_step)};
+		else if (!last_resort_ && !is_coarse_ && step_ == usual_step_)
+			last_resort_ = {candidate, step_};
+	}
+
+	/* It stands right, so that it stays in its place as it gets shorter. */
+	void offer_plain(int64_t whole, const std::string &fraction = "",
+			 Separators separators = Separators::needed)
+	{
+		const size_t taken = fraction.size() + (separators == Separators::stand_in);
+		const size_t room = field_.width() - std::min(field_.width(), taken);
+		const std::string tail = fraction.empty() ? "" : "." + fraction;
+
+		for (size_t digits = std::max<size_t>(std::min(style_.pad, room), 1); digits;
+		     digits--) {
+			const std::string number = fmt::format("{:0{}}", whole, digits);
+
+			offer({fmt::format("{:>{}}{}", number, room, tail), separators});
+			offer({number + tail, separators});
+		}
+	}
+
+	/* A fraction must have its point, and the rest its separators, or 1:05.3 would read as
+	 * 10:53. */
+	void offer_fraction(size_t places)
+	{
+		step_ = std::array{100ms, 10ms, 1ms}[places - 1];
+
+		const int64_t seconds = count(step_) / (1s / step_);
+		const int64_t minutes = seconds / 60;
+		const std::string fraction =
+			fmt::format("{:0{}}", count(step_) % (1s / step_), places);
+		const bool has_colon = colons_lit_by("10:00") > 0;
+		/* Where points stand in for colons, 12.34 has to mean minutes and seconds. */
+		const bool may_be_plain =
+			field_.width() < 4 || (!minutes && (places != 2 || has_colon));
+		const bool is_plain =
+			field_.width() < 4 || (field_.width() == 4 && has_colon && !minutes);
+
+		for (const int digits : is_plain ? std::vector<int>() : std::vector{2, 1}) {
+			if (minutes >= 60 && field_.width() >= 6)
+				offer({fmt::format("{:0{}}:{:02}:{:02}.{}", minutes / 60, digits,
+						   minutes % 60, seconds % 60, fraction),
+				       Separators::needed});
+			else if (minutes < 100)
+				offer({fmt::format("{:0{}}:{:02}.{}", minutes, digits, seconds % 60,
+						   fraction),
+				       Separators::needed});
+		}
+		if (may_be_plain)
+			for (const Separators separators :
+			     {Separators::needed, Separators::stand_in})
+				offer_plain(seconds, fraction, separators);
+	}
+
+	/* A timer with hundredths has already shown 10.00.00 for ten minutes. */
+	bool reads_as_hundredths(const std::string &time) const
+	{
+		const auto colons = std::ranges::count(time, ':');
+
+		return style_.decimals >= 2 && (colons > 1 || colons_lit_by("10:00") > 0) &&
+		       fits({time}, field_) && colons_lit_by(time) < colons;
+	}
+
+	void offer_parts(const std::string &time)
+	{
+		Candidates forms;
+
+		add_time(time, forms);
+		for (const Candidate &form : forms.list)
+			if (!chosen_ && !reads_as_hundredths(form.text))
+				offer(form);
+	}
+
+	void offer_seconds()
+	{
+		const int64_t seconds = count(step_ = 1s);
+		const int64_t minutes = seconds / 60;
+
+		if (field_.width() >= 6 && minutes >= 60)
+			offer_parts(fmt::format("{:02}:{:02}:{:02}", minutes / 60, minutes % 60,
+						seconds % 60));
+		if (field_.width() >= 4 && minutes < 100)
+			offer_parts(fmt::format("{:02}:{:02}", minutes, seconds % 60));
+		if (field_.width() < 4 || !minutes)
+			offer_plain(seconds);
+	}
+
+	void offer_minutes()
+	{
+		const std::string time = hours_and_minutes(':');
+
+		if (field_.width() < 4)
+			return offer_plain(count(1min));
+		offer({fmt::format("{:>5}", time), Separators::needed});
+		offer({time, Separators::needed});
+		offer({hours_and_minutes('h')});
+		/* With no separator, 120 would read as that many minutes, and 10000 as 1:00:00. */
+		if (time.size() == 5)
+			offer({time, Separators::left_out});
+	}
+
+	const Duration time_;
+	const TimerStyle &style_;
+	const Field &field_;
+	const Duration usual_step_ = style_.in_minutes ? 1min : 1s;
+	/* These two describe the forms that are being offered. */
+	Duration step_ = usual_step_;
+	bool is_coarse_ = false;
+	std::optional<TimerReading> chosen_;
+	/* The time to its usual step, on glass that could not show each shorter one. */
+	std::optional<TimerReading> last_resort_;
+};
+
+} // namespace
+
+TimerReading timer_reading(Duration time, const TimerStyle &style, const Field &field)
+{
+	return TimerWriter(time, style, field).write();
 }
 
 } // namespace segmentd

@@ -7,19 +7,26 @@
 namespace segmentd {
 
 Candidates clock_candidates(const Calendar &calendar, const std::string &format, WallTime wall);
+
 /* A countdown is rounded up, so that zero shows only at its end. Other times are rounded down. */
 enum class Counting { down, up };
 
-struct TimerCandidates {
-	Candidates candidates;
-	/* The worth of its last digit. */
+struct TimerStyle {
+	Counting counting = Counting::down;
+	/* It shows up to three of them, as far as the glass has room. */
+	size_t decimals = 0;
+	/* The least number of whole digits, where it shows one plain number. */
+	size_t pad = 0;
+	/* Hours and minutes; with fewer than four digits, the minutes alone. */
+	bool in_minutes = false;
+};
+
+struct TimerReading {
+	Candidate candidate;
+	/* It has to be drawn anew at each multiple of this. */
 	Duration step;
 };
 
-/* With up to two of the decimals, where the glass has room and a point for them. */
-TimerCandidates timer_candidates(Duration time, Counting counting, size_t decimals,
-				 const Field &field);
-/* Hours and minutes; with fewer than four digits, the minutes alone. */
-TimerCandidates minute_candidates(Duration time, Counting counting, const Field &field);
+TimerReading timer_reading(Duration time, const TimerStyle &style, const Field &field);
 
 } // namespace segmentd

@@ -40,7 +40,7 @@ protected:
 
 	std::string countdown(Duration left) const
 	{
-		return still(timer_candidates(left, Counting::down, 0, field_).candidates);
+		return still({{timer_reading(left, {}, field_).candidate}});
 	}
 	std::string clock(const std::string &format) const
 	{
@@ -193,11 +193,15 @@ TEST_F(Worded, ACountdownNeverScrollsOrMisleads)
 {
 	use("board = 'tm1637-clock'");
 	EXPECT_EQ(countdown(100min), "1h40");
+	EXPECT_EQ(countdown(2h - 1s), "2h00");
 	EXPECT_EQ(countdown(10h), "10h ");
+	EXPECT_EQ(countdown(10h + 59min), "11h ");
 	EXPECT_EQ(countdown(49 * 24h), "49d ");
 	use("chip = 'tm1637'\ndigits = [1, 2]");
 	EXPECT_EQ(countdown(9s), " 9");
-	EXPECT_EQ(countdown(100s), "1m");
+	EXPECT_EQ(countdown(119s), "2m");
+	EXPECT_EQ(countdown(47h), "2d");
+	EXPECT_EQ(countdown(10min), "HI");
 	EXPECT_EQ(countdown(30min), "HI");
 	use("chip = 'tm1637'");
 	EXPECT_EQ(countdown(61min), "01.01.00");

@@ -174,12 +174,13 @@ std::set<std::string> spellings(int64_t ms, bool round_up, unsigned decimals)
 					all.insert(time);
 			}
 		}
-		if (!places)
-			all.insert({fmt::format("{}h{:02}", seconds / 3600, seconds / 60 % 60),
-				    fmt::format("{}m", seconds / 60),
-				    fmt::format("{}h", seconds / 3600),
-				    fmt::format("{}d", seconds / 86400)});
 	}
+
+	const auto in = [&](int64_t unit) { return (ms + (round_up ? unit - 1 : 0)) / unit; };
+
+	all.insert({fmt::format("{}h{:02}", in(60'000) / 60, in(60'000) % 60),
+		    fmt::format("{}m", in(60'000)), fmt::format("{}h", in(3'600'000)),
+		    fmt::format("{}d", in(86'400'000))});
 	return all;
 }
 

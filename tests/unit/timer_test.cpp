@@ -61,7 +61,11 @@ TEST(Timer, APauseWithNoTimerIsRefused)
 TEST(Timer, ShowsTheDecimalsThatTheGlassHasRoomAndAPointFor)
 {
 	const std::vector<std::tuple<std::string, uint64_t, Duration, std::string, Duration>>
-		cases = {{with_colon, 1, 5370ms, "00:05", 630ms},
+		cases = {{with_colon, 1, 5370ms, " 5_3", 30ms},
+			 {with_colon, 2, 9870ms, "9_87", 10ms},
+			 {with_colon, 2, 60s, "01:00", 1s},
+			 {"board = 'ht16k33-4digit'", 1, 59900ms, " 59.9", 100ms},
+			 {"board = 'tm1638-led-key'", 3, 71345ms, "01.11.345 ", 5ms},
 			 {four_points, 1, 5370ms, "0.05.3", 30ms},
 			 {four_points, 2, 5370ms, "0.05.3", 30ms},
 			 {four_points, 1, 10min, "10.00", 1s},
@@ -69,7 +73,7 @@ TEST(Timer, ShowsTheDecimalsThatTheGlassHasRoomAndAPointFor)
 			 {"board = 'tm1621-two-row'", 1, 59990ms, " 59.9|    ", 10ms},
 			 {"board = 'tm1621-two-row'", 1, 60s, "0100|    ", 1s},
 			 {"chip = 'tm1637'\ndigits = [1, 2, 3]", 1, 5370ms, " 5.3", 30ms},
-			 {six_points, 32, 65379ms, "01.05.37", 1ms},
+			 {six_points, 32, 65379ms, "1.05.379", 1ms},
 			 {six_points, 2, 1h, "1.00.00.0", 100ms},
 			 {six_points, 2, 10h, "10h00 ", 1s},
 			 {six_points, 1, 10h, "10.00.00", 1s},
@@ -82,6 +86,31 @@ TEST(Timer, ShowsTheDecimalsThatTheGlassHasRoomAndAPointFor)
 		EXPECT_EQ(glass.read(time), picture) << settings;
 		EXPECT_EQ(glass.next - time, stands) << picture;
 	}
+}
+
+TEST(Timer, PadServesOnePlainNumber)
+{
+	Glass two("chip = 'tm1637'\ndigits = [1, 2]");
+	Glass four(with_colon);
+
+	two.apply({.countdown_ms = 5000, .pad = 2});
+	EXPECT_EQ(two.read(), "05");
+	two.apply({.elapsed_ms = 300'000, .pad = 32, .minutes = true});
+	EXPECT_EQ(two.read(), "05");
+	four.apply({.countdown_ms = 5300, .decimals = 1, .pad = 2});
+	EXPECT_EQ(four.read(), "05_3");
+}
+
+TEST(Timer, ThousandthsAreDrawnEachTenMilliseconds)
+{
+	Glass glass(six_points);
+
+	glass.apply({.countdown_ms = 1000, .decimals = 3});
+	for (Duration time = 0s; time < 1s; time += 10ms) {
+		glass.read(time);
+		EXPECT_EQ(glass.next, time + 10ms);
+	}
+	EXPECT_EQ(glass.read(1s), "0.00.000");
 }
 
 TEST(Timer, ACountdownWithTenthsShowsZeroOnlyAtItsEnd)
