@@ -9,28 +9,80 @@
 
 namespace segmentd {
 
+static bool is_numeral(char character)
+{
+	return character >= '0' && character <= '9';
+}
+
+/* A reader can then part the digits again. 2127 could be 2.1.27 or 21.27. */
+static bool goes_on_in_pairs(const std::string &time)
+{
+	for (size_t at = 0;
+	     (at = time.find_first_of(".,:", at)) != time.npos && ++at < time.size();)
+		if (std::min(time.find_first_not_of("0123456789", at), time.size()) != at + 2)
+			return false;
+	return true;
+}
+
 /*
  * As it is; without separators; and then without a leading zero. It keeps all of its separators or
- * none, since 0130.00 would read as minutes and seconds.
+ * none, since 0130.00 would read as minutes and seconds. Colons may serve for its points.
  */
-static void add_time(const std::string &time, Candidates &candidates)
+static void add_time(const std::string &time, const std::string &with_colons,
+		     Candidates &candidates)
 {
-	const bool leading_zero =
-		time.size() > 1 && time[0] == '0' && time[1] >= '0' && time[1] <= '9';
+	const bool leading_zero = time.size() > 1 && time[0] == '0' && is_numeral(time[1]);
 
-	for (size_t first = 0; first <= leading_zero; first++)
-		for (const auto separators : {Separators::stand_in, Separators::left_out})
-			candidates.list.push_back({time.substr(first), separators});
+	for (size_t first = 0; first <= leading_zero; first++) {
+		if (with_colons != time) {
+			candidates.list.push_back({time.substr(first), Separators::needed});
+			candidates.list.push_back({with_colons.substr(first), Separators::needed});
+		}
+		candidates.list.push_back({time.substr(first), Separators::stand_in});
+		if (goes_on_in_pairs(time))
+			candidates.list.push_back({time.substr(first), Separators::left_out});
+	}
+}
+
+/* Turns %H.%M into %H:%M. The points of a date stay, or it would read as a time. */
+static std::string colons_for_points(std::string format)
+{
+	constexpr std::string_view flags = "_-^#0123456789EO";
+	char previous = 0;
+	size_t previous_end = 0;
+
+	for (size_t at = 0; (at = format.find('%', previous_end)) != format.npos;) {
+		const size_t end = format.find_first_not_of(flags, at + 1);
+
+		if (end == format.npos)
+			break;
+
+		const bool follows_hours = std::string_view("HIkl").find(previous) != format.npos;
+		const bool goes_on =
+			format[end] == 'M' ? follows_hours : format[end] == 'S' && previous == 'M';
+
+		if (goes_on && at == previous_end + 1 && format[previous_end] == '.')
+			format[previous_end] = ':';
+		previous = format[end];
+		previous_end = end + 1;
+	}
+	return format;
 }
 
 Candidates clock_candidates(const Calendar &calendar, const std::string &format, WallTime wall)
 {
-	Candidates candidates{{}, true};
+	const std::optional<std::string> time = calendar.format(format, wall);
+	const std::string other = colons_for_points(format);
+	Candidates candidates{{}, time.has_value()};
 
-	if (const auto time = calendar.format(format, wall))
-		add_time(std::string(without_newline(*time)), candidates);
-	else
-		candidates.may_scroll = false;
+	if (!time)
+		return candidates;
+
+	const std::string with_colons =
+		other == format ? *time : calendar.format(other, wall).value_or(*time);
+
+	add_time(std::string(without_newline(*time)), std::string(without_newline(with_colons)),
+		 candidates);
 	return candidates;
 }
 
@@ -38,11 +90,6 @@ namespace {
 
 constexpr Duration day = 24h;
 constexpr Duration shortest_timer_step = 10ms;
-
-bool is_numeral(char character)
-{
-	return character >= '0' && character <= '9';
-}
 
 /* The time with each of its digits at this numeral, or as close as it comes on the way to zero. */
 std::string with_numerals_at(std::string time, char numeral)
@@ -198,7 +245,7 @@ private:
 	{
 		Candidates forms;
 
-		add_time(time, forms);
+		add_time(time, time, forms);
 		for (const Candidate &form : forms.list)
 			if (!chosen_ && !reads_as_hundredths(form.text))
 				offer(form);

@@ -10,6 +10,9 @@
 namespace segmentd::test {
 namespace {
 
+/* 2026-05-01 09:30:15 UTC. */
+constexpr WallTime morning{1777627815s};
+
 class Worded : public testing::Test {
 protected:
 	void use(const std::string &settings)
@@ -44,7 +47,7 @@ protected:
 	}
 	std::string clock(const std::string &format) const
 	{
-		return still(clock_candidates({"UTC", ""}, format, WallTime(9h + 30min + 15s)));
+		return still(clock_candidates({"UTC", ""}, format, morning));
 	}
 	Board board_;
 	Field field_;
@@ -187,6 +190,20 @@ TEST_F(Worded, ATimeKeepsAllOfItsSeparatorsOrNone)
 	EXPECT_EQ(clock("%R"), "0930");
 	use(thermometer);
 	EXPECT_EQ(clock("%R"), " 930");
+}
+
+TEST_F(Worded, APointInATimeLightsTheColonAndOneInADateDoesNot)
+{
+	use("board = 'tm1637-clock'");
+	EXPECT_EQ(clock("%H.%M"), "09:30");
+	EXPECT_EQ(clock("%-I.%M"), " 9:30");
+	EXPECT_EQ(clock("%M.%S"), "30:15");
+	EXPECT_EQ(clock("%d.%m"), "0105");
+	EXPECT_TRUE(
+		lay_out(clock_candidates({"UTC", ""}, "%-d.%-m.%y", morning), field_, Align::left)
+			.scroll);
+	use("board = 'ht16k33-4digit'");
+	EXPECT_EQ(clock("%H.%M"), "09.30");
 }
 
 TEST_F(Worded, ACountdownNeverScrollsOrMisleads)
