@@ -15,6 +15,7 @@ unit_tests = executable(
   'unit/alert_test.cpp',
   'unit/ask_test.cpp',
   'unit/bench.cpp',
+  'unit/belief_test.cpp',
   'unit/board_test.cpp',
   'unit/campaign_test.cpp',
   'unit/candidates_test.cpp',

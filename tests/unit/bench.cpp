@@ -203,13 +203,18 @@ Bytes Bench::ram(size_t size)
 	return bytes;
 }
 
-Bytes Bench::lit_cells()
+Image Bench::lit_image()
 {
-	Ram lit{};
+	Image lit = config.board.blank();
 
 	for (const auto &[common, segment] : chip().outputs)
 		config.board.set(lit, {common, segment}, true);
-	return to_bytes(config.board.read_digits(lit));
+	return lit;
+}
+
+Bytes Bench::lit_cells()
+{
+	return to_bytes(config.board.read_digits(lit_image()));
 }
 
 } // namespace segmentd::test

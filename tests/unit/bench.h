@@ -42,12 +42,15 @@ public:
 		cpu_ += wait <= 40us ? wait : 10us;
 	}
 
-	Now both() const { return {now_, WallTime(now_.time_since_epoch())}; }
+	Now both() const { return {now_, booted + now_.time_since_epoch()}; }
 	void work(Duration time)
 	{
 		now_ += time;
 		cpu_ += time;
 	}
+
+	/* 2026-01-05 00:00 UTC. */
+	WallTime booted{1767571200s};
 
 private:
 	Time now_{1h};
@@ -77,6 +80,7 @@ struct Bench {
 
 	sim::Snapshot chip() { return module.snapshot(); }
 	Bytes ram(size_t size);
+	Image lit_image();
 	/* The digits that the chip lights, through the board's wiring. */
 	Bytes lit_cells();
 	uint64_t statistic(const std::string &name) const
