@@ -161,10 +161,13 @@ Command::Take amount(std::optional<Amount> &place)
 	return [&place](const std::string &word) { place = {word}; };
 }
 
-Command::Take in_seconds(std::optional<Amount> &place)
+/* Options are taken in the order of their declaration, so declare --minutes before these. */
+Command::Take in_seconds(std::optional<Amount> &place, const QuestionSpec &spec)
 {
-	return [&place](const std::string &word) {
-		place = {fmt::format("{}", static_cast<double>(parse_time(word)) / 1000)};
+	return [&place, &spec](const std::string &word) {
+		const uint64_t ms = parse_timer(word, spec.minutes == true);
+
+		place = {fmt::format("{}", static_cast<double>(ms) / 1000)};
 	};
 }
 
@@ -180,12 +183,13 @@ void declare_number(Command &command, QuestionSpec &spec)
 
 void declare_duration(Command &command, QuestionSpec &spec)
 {
-	command.option("START", "", "The least by default", in_seconds(spec.start))
-		.option("--min", "TIME", "0 by default", in_seconds(spec.min))
-		.option("--max", "TIME", "99 minutes by default", in_seconds(spec.max))
-		.option("--step", "TIME", "A minute by default", in_seconds(spec.step))
-		.flag("--minutes", "Show hours and minutes, up to the most that the glass shows",
-		      spec.minutes);
+	command.flag("--minutes", "Show hours and minutes, and read 1:30 so", spec.minutes)
+		.option("START", "", "The least by default", in_seconds(spec.start, spec))
+		.option("--min", "TIME", "0 by default", in_seconds(spec.min, spec))
+		.option("--max", "TIME",
+			"99 minutes by default; with --minutes, what the glass shows",
+			in_seconds(spec.max, spec))
+		.option("--step", "TIME", "A minute by default", in_seconds(spec.step, spec));
 }
 
 void declare_choice(Command &command, QuestionSpec &spec)

@@ -87,8 +87,17 @@ void add_timer_options(Command &command, Context &context)
 			whole(context.update.decimals))
 		.option("--pad", "N", "Leading zeros for one plain number",
 			whole(context.update.pad))
-		.flag("--minutes", "Show hours and minutes", context.update.minutes)
+		.flag("--minutes", "Show hours and minutes, and read 1:30 so",
+		      context.update.minutes)
 		.flag("--paused", "Hold it until \"segctl resume\"", context.update.paused);
+}
+
+/* Options are taken in the order of their declaration, so --minutes is known by now. */
+Command::Take timer_value(Update &update, std::optional<uint64_t> Update::*timer)
+{
+	return [&update, timer](const std::string &word) {
+		update.*timer = parse_timer(word, update.minutes == true);
+	};
 }
 
 struct CountdownCommand : Subcommand {
@@ -96,7 +105,7 @@ struct CountdownCommand : Subcommand {
 	{
 		add_timer_options(command, context);
 		command.option("TIME", "", "Such as 90s, 20m, 1:30, or seconds",
-			       time_in_ms(context.update.countdown_ms), Command::one);
+			       timer_value(context.update, &Update::countdown_ms), Command::one);
 	}
 
 	int run() const { return context.waits ? count_down(context) : draw(context); }
@@ -107,7 +116,7 @@ struct StopwatchCommand : Subcommand {
 	{
 		add_timer_options(command, context);
 		command.option("START", "", "Such as 90s, 20m, 1:30, or seconds",
-			       time_in_ms(context.update.elapsed_ms));
+			       timer_value(context.update, &Update::elapsed_ms));
 	}
 
 	int run()

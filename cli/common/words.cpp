@@ -129,6 +129,13 @@ uint64_t parse_time(const std::string &word)
 	return static_cast<uint64_t>(std::llround(parse_seconds(word) * 1000));
 }
 
+uint64_t parse_timer(const std::string &word, bool in_minutes)
+{
+	const bool lacks_seconds = in_minutes && std::ranges::count(word, ':') == 1;
+
+	return parse_time(word) * (lacks_seconds ? 60 : 1);
+}
+
 uint32_t parse_ms(const std::string &word)
 {
 	if (parse_integer(word.substr(word.starts_with('+'))))

@@ -2,7 +2,7 @@
 """Timers and durations in hours and minutes."""
 import pytest
 
-from harness import refusal
+from harness import refusal, wait_for
 
 import segmentd
 from segmentd.testing import simulated
@@ -20,14 +20,15 @@ MINUTE = 60000
 @pytest.mark.parametrize("glass, readings", {
     "clock": ["0:45", "1:20", "12:30", "100h"], "points": ["0.45", "1.20", "12.30", "100h"],
     "six": ["0.45", "1.20", "12.30", "100.00"], "star": ["0.45", "1.20", "12.30", "100h"],
-    "bare": ["0h45", "1h20", "1230", "100h"], "three": ["45", "80", "750", "4d"],
-    "two": ["45", "80", "HI", "4d"]}.items())
+    "bare": ["0h45", "1h20", "1230", "100h"], "three": ["45", "80", "750", "4d 5d"],
+    "two": ["45", "80", "HI", "4d 5d"]}.items())
 def test_each_kind_of_glass(glass, readings):
     with simulated(f"[panel.p]\n{GLASSES[glass]}"), segmentd.Panel() as panel:
         for minutes, reading in zip((45, 80, 750, 6000), readings):
             for timer in (dict(countdown_ms=(minutes - 1) * MINUTE + 1),
                           dict(elapsed_ms=(minutes + 1) * MINUTE - 1)):
-                assert panel.preview(minutes=True, paused=True, **timer).strip() == reading
+                rounded = reading.split()[-1 if "countdown_ms" in timer else 0]
+                assert panel.preview(minutes=True, paused=True, **timer).strip() == rounded
 
 
 def test_a_countdown_runs_through_a_restart(site):
@@ -56,6 +57,27 @@ def test_a_duration(site, glass, start, keys, shown, seconds):
     assert client.reading("p").strip() == shown
     client.tap("p", "ok")
     assert client.call(layer, "Layer.WaitAnswer", "t", 0) == ("ok", str(seconds))
+
+
+@pytest.mark.parametrize("words, ms", [
+    ("countdown 1:30 --minutes", 90 * MINUTE), ("stopwatch --minutes 0:05", 5 * MINUTE),
+    ("countdown 1:30:30 --minutes", 90.5 * MINUTE), ("countdown 90 --minutes", 90_000),
+    ("countdown 1:30", 90_000)])
+def test_segctl_reads_a_timer_as_it_shows_it(site, front, words, ms):
+    site.segctl(*words.split(), "--paused", "--expires", "1:00")
+    assert front.call("front", "Display.TimerMs", "s", "") == ms
+    site.segctl("skip", "61")
+    assert front.reading("front").strip() == ""
+
+
+def test_segctl_reads_a_durations_range_as_it_shows_it(site):
+    client = site.start(f"[panel.p]\n{GLASSES['clock']}{KEYS}")
+    ask = site.spawn(*"segctl --session ask duration 1:00 --min 0:50 --max 1:20 --step 0:15 "
+                      "--minutes --steps".split())
+    wait_for(lambda: client.reading("p") == " 1:00")
+    for key in "down up up up ok".split():
+        client.tap("p", key)
+    assert ask.communicate()[0].split()[-5:] == ["3000", "3600", "4500", "4800", "4800"]
 
 
 def test_a_duration_that_it_could_not_show_is_refused(site):
