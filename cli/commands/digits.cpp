@@ -153,7 +153,7 @@ struct FramesCommand : Subcommand {
 void add_digit_commands(Program &segctl)
 {
 	segctl.heading("Digits");
-	segctl.add<TextCommand>("text", "Show text; - shows each line of standard input");
+	segctl.add<TextCommand>("text", "Show text; - shows the newest line of standard input");
 	segctl.add<NumberCommand>(
 		"number", "Show a number, rounded to what fits; - reads one from each line");
 	segctl.add<ClockCommand>("clock", "Show the time");

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* Lines from standard input, shown one by one through any outage. */
+/* Lines from standard input. The newest one shows, through any outage. */
 #include <unistd.h>
 
 #include <fmt/format.h>
@@ -11,6 +11,8 @@ namespace segmentd::cli {
 namespace {
 
 constexpr Duration retry_period = 1s;
+/* An input that never runs dry is read for this long between two pictures. */
+constexpr Duration longest_reading = 5ms;
 
 class Pipe {
 public:
@@ -30,7 +32,7 @@ public:
 		do {
 			input.revents = 0;
 			wait({&input, 1}, never);
-		} while (!is_closed_ && (!input.revents || read_input()));
+		} while (!is_closed_ && (!input.revents || catch_up()));
 
 		const Time give_up = current_time().steady + longest_absence;
 
@@ -58,10 +60,28 @@ private:
 			send();
 	}
 
+	/* A picture takes milliseconds, so of the lines that came meanwhile only the last is sent.
+	 */
+	bool catch_up()
+	{
+		const Time enough = current_time().steady + longest_reading;
+		pollfd input{STDIN_FILENO, POLLIN, 0};
+		bool is_open = read_input();
+
+		while (is_open && current_time().steady < enough && poll(&input, 1, 0) > 0)
+			is_open = read_input();
+		if (const std::optional<std::string> word =
+			    std::exchange(first_slip_, std::nullopt))
+			fmt::print(stderr, "segctl: warning: {} is not a number\n", quote(*word));
+		if (unsent_)
+			send();
+		return is_open;
+	}
+
 	/* False at its end. */
 	bool read_input()
 	{
-		std::array<char, 4096> block;
+		std::array<char, 65536> block;
 		const ssize_t count = read(STDIN_FILENO, block.data(), block.size());
 
 		if (count < 0 && errno != EAGAIN && errno != EINTR)
@@ -84,12 +104,23 @@ private:
 		if (line.ends_with('\r'))
 			line.pop_back();
 		if (options_.text)
-			options_.text = line;
+			take_text(line);
 		else if (!take_number(trimmed(line)))
 			return;
 		received_ = current_time().steady;
 		unsent_ = true;
-		send();
+	}
+
+	/* A line that cannot be shown ends the pipe, whether or not another follows at once. */
+	void take_text(const std::string &line)
+	{
+		const bool is_refused = line.size() > longest_text || !is_bus_text(line);
+
+		if (is_refused && unsent_)
+			send();
+		options_.text = line;
+		if (is_refused)
+			send();
 	}
 
 	/* What is no number shows as dashes, since the last good one would pass for a reading. */
@@ -100,7 +131,7 @@ private:
 		options_.number = parse_number(word);
 		if (options_.number)
 			return true;
-		fmt::print(stderr, "segctl: warning: {} is not a number\n", quote(word));
+		first_slip_ = first_slip_.value_or(word);
 		options_.number = std::numeric_limits<double>::quiet_NaN();
 		status_ = EXIT_FAILURE;
 		return true;
@@ -135,6 +166,8 @@ private:
 	/* With the newest line in it. */
 	Update options_;
 	std::string line_;
+	/* The first line since the last picture that was no number. */
+	std::optional<std::string> first_slip_;
 	bool unsent_ = false;
 	/* With --wait, a key has closed the layer. */
 	bool is_closed_ = false;

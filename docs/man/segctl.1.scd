@@ -19,6 +19,9 @@ it does not. It also fails if a buzzer or an LED that it needs has a fault. Put 
 Each _TIME_ and _MS_ can be written as 500ms, 5s, 20m, 1h30m, M:SS or H:MM:SS. A bare number is seconds
 for _TIME_, and milliseconds for _MS_.
 
+With *--minutes*, 1:30 is an hour and a half, as it is shown. That holds for the timer's value, and for
+*--min*, *--max* and *--step*.
+
 # EXAMPLES
 
 Show a reading, which turns to dashes if no other follows within a minute:
@@ -39,15 +42,16 @@ segctl countdown 0:03 --wait && segctl beep 200 200 --times 3
 # DRAWING
 
 *text* _TEXT_
-	Show text. With *-*, show each line of standard input. If the panel or the daemon goes away
-	meanwhile, it only warns. The newest line shows once they are back.
+	Show text. With *-*, show the newest whole line of standard input. Lines that come faster than the
+	panel can show them are skipped. If the panel or the daemon goes away meanwhile, it only warns, and goes on
+	once they are back.
 
 *number* _VALUE_ [*--decimals* _N_] [*--unit* _TEXT_] [*--pad* _N_] [*--exact*]
 	Show a number, rounded to what fits, or else HI or LO. *--pad* adds leading zeros. With *--exact*,
 	it has every place and its unit, or else is HI or LO.
 
-	With *-*, show a number for each line of standard input. A line that is no number shows as dashes,
-	and makes the exit status 1.
+	With *-*, read numbers as *text* reads lines. A line that is no number shows as dashes. It makes the exit
+	status 1, even if it is skipped.
 
 *digits* _CELL_..., *cells* _CELL_...
 	Show cells in hexadecimal. Bits 0 to 6 are segments a to g, and bit 7 is the point. For

@@ -14,7 +14,8 @@ from oversized import LARGE_MESSAGES, PANEL, REQUESTS, attempt
 
 
 def calls():
-    limits = {"SetText": 1.3, "SetNumber": 1.4, "text with expires_ms": 1.4, "kept SetText": 2.2}
+    limits = {"SetText": 1.3, "SetNumber": 1.4, "an exact number": 1.4,
+              "text with expires_ms": 1.4, "kept SetText": 2.2}
     for fault in (None, "slow=330"):
         with daemon(["sm1617"], fault=fault) as site:
             *setters, ping = map(int, site.run(LOAD, f"{ROOT}/p0", "round-trips", 20000).split())

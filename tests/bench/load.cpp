@@ -49,6 +49,7 @@ void round_trips(const char *path, long count)
 	std::vector<long> texts;
 	std::vector<long> numbers;
 	std::vector<long> expiring;
+	std::vector<long> exact;
 	std::vector<long> kept;
 	std::vector<long> pings;
 	sd_bus_message *opened = call(path, "io.segmentd1.Panel", "OpenLayer", "i", 1);
@@ -63,6 +64,13 @@ void round_trips(const char *path, long count)
 			numbers.push_back(nanoseconds([&] {
 				sd_bus_message_unref(call(path, "io.segmentd1.Display", "SetNumber",
 							  "ds", block / 7.0, "°C"));
+			}));
+		for (int block = 0; block < 500; block++)
+			exact.push_back(nanoseconds([&] {
+				sd_bus_message_unref(call(path, "io.segmentd1.Display", "Update",
+							  "a{sv}", 2, "number", "s",
+							  (std::to_string(block) + ".50").c_str(),
+							  "exact", "b", 1));
 			}));
 		for (int block = 0; block < 500; block++)
 			expiring.push_back(nanoseconds([&] {
@@ -82,7 +90,7 @@ void round_trips(const char *path, long count)
 			}));
 	}
 	sd_bus_message_unref(opened);
-	for (std::vector<long> *times : {&texts, &numbers, &expiring, &kept, &pings}) {
+	for (std::vector<long> *times : {&texts, &numbers, &exact, &expiring, &kept, &pings}) {
 		std::ranges::sort(*times);
 		std::cout << (*times)[times->size() / 2] << '\n';
 	}
