@@ -45,6 +45,26 @@ def test_a_question_has_places_on_glass_with_no_points_and_keeps_its_multiplier(
                                                  "--unit", "k", status=1)
 
 
+@pytest.mark.parametrize("command", ["number", "text"])
+def test_a_pipe_skips_to_its_newest_whole_line(site, client, command):
+    pipe = site.spawn("segctl", "--session", "-p", "six", command, "-", stdin=subprocess.PIPE)
+    pipe.stdin.write("".join(f"{count}\n" for count in range(100_000, 120_000)) + "12")
+    pipe.stdin.flush()
+    wait_for(lambda: client.reading("six") == "119999")
+    assert client.get("six", "Panel.Statistics")["frames"] < 2000
+    pipe.communicate("3456")
+    assert (pipe.returncode, client.reading("six")) == (0, "123456")
+
+
+def test_a_bad_line_counts_though_it_is_skipped(site, client):
+    assert site.segctl("-p", "six", "number", "-", input="1\nerr\n3\n", status=1) == (
+        'segctl: warning: "err" is not a number\n')
+    assert client.reading("six") == "     3"
+    assert "the limit" in site.segctl("-p", "six", "text", "-", input=f"4\n{'x' * 5000}\n5\n",
+                                      status=1)
+    assert client.reading("six") == "4     "
+
+
 def test_a_text_that_is_no_number_is_refused(client):
     for text in ("", "1,5", "12 kg", "9" * 100_000):
         name, message = refusal(client.update, "six", number=text)
@@ -58,3 +78,14 @@ def test_an_exact_number_is_whole_or_none_also_after_a_restart_and_a_cut(site, c
     for end in (site.stop, site.cut_power):
         end()
         assert site.start().shown("six") == cells("  12.50")
+
+
+def test_python_refuses_a_bar_as_a_share(site, monkeypatch):
+    monkeypatch.setenv("DBUS_SYSTEM_BUS_ADDRESS", site.address)
+    site.start("panel.p.board = 'ht1621-6digit'")
+    with segmentd.Panel() as panel:
+        panel.show(bars={"battery": 90.4})
+        with pytest.raises(segmentd.InvalidArgs, match="percent from 0 to 100, not the share 0.9"):
+            panel.show(bars={"battery": 0.9})
+        panel.sync()
+        assert panel.shown_bars == {"battery": 3}

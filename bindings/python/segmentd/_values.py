@@ -42,10 +42,15 @@ def whole(name: str, value: Any, least: int = 0, most: int = 2**32 - 1) -> int:
     return round(float(value))
 
 
-def level(name: str, value: Any) -> int:
+def steps(name: str, value: Any, wanted: str) -> int:
+    """0.9 was meant as nine tenths of the whole, and would be rounded to the lowest step."""
     if isinstance(value, numbers.Real) and 0 < cast(float, value) < 1:
-        raise InvalidArgs(f"{name} needs a level from 0 to max_brightness, not the share {value!r}")
+        raise InvalidArgs(f"{name} needs {wanted}, not the share {value!r}")
     return whole(name, value)
+
+
+def level(name: str, value: Any) -> int:
+    return steps(name, value, "a level from 0 to max_brightness")
 
 
 def milliseconds(name: str, value: Any) -> int:
@@ -110,7 +115,8 @@ def icons(name: str, value: object) -> dict[str, bool]:
 
 
 def bars(name: str, value: object) -> dict[str, int]:
-    return {text(name, bar): whole(name, percent) for bar, percent in pairs(name, value)}
+    return {text(name, bar): steps(name, percent, "percent from 0 to 100")
+            for bar, percent in pairs(name, value)}
 
 
 def patterns(name: str, value: object) -> dict[str, list[int]]:
