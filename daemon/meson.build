@@ -26,6 +26,7 @@ core = declare_dependency(
     'panel/layer.cpp',
     'panel/layers.cpp',
     'panel/panel.cpp',
+    'panel/time_watch.cpp',
     'questions/choice.cpp',
     'questions/decimal.cpp',
     'questions/dialog.cpp',

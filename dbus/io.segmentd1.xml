@@ -126,6 +126,11 @@
     <property name="ShownText" type="s" access="read"/>
     <!-- What hides the panel's own digits: any of `notice`, `layer` and `segments`. -->
     <property name="CoveredBy" type="as" access="read"/>
+    <!-- What has [set the time](glass.md#a-time-that-nobody-has-set): `ntp`, `rtc`, `manual` or
+         `unknown`. -->
+    <property name="TimeSource" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
     <!-- The counters `frames`, `merged_updates`, `refreshes`, `scans`, `rejected_scans`,
          `missed_acks`, `recoveries`, `gpio_calls` and `bus_calls`. Also the times
          `bit_time_ns`, `rise_time_ns` and `poll_period_ns`. -->

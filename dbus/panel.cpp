@@ -33,6 +33,10 @@ private:
 	std::string SaveFault() override { return panel_.save_fault(); }
 	bool HasQuestion() override { return panel_.layers().focus().has_question(); }
 	std::string Idle() override;
+	std::string TimeSource() override
+	{
+		return name_of(panel_.time_source(current_time().steady));
+	}
 	void Wake() override;
 	bool Power() override { return panel_.controls().power; }
 	void Power(const bool &value) override;

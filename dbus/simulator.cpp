@@ -108,6 +108,7 @@ void SimulatorInterface::Press(sdbus::Result<> &&result, std::string name, uint3
 void SimulatorInterface::Inject(const std::string &fault)
 {
 	guarded([&] { simulation_.inject(fault); });
+	panel_.pretend_unset_clock(simulation_.has_unset_clock());
 }
 
 void SimulatorInterface::Skip(const uint64_t &ms)

@@ -52,6 +52,9 @@ struct Now {
 	WallTime wall;
 	/* In all, since the boot. */
 	Duration slept;
+	/* False if nobody has set the wall clock. Only a panel that shows a clock finds that out.
+	 */
+	bool is_wall_set = true;
 };
 
 inline Now current_time()

@@ -12,7 +12,6 @@
 #include <mntent.h>
 #include <sys/stat.h>
 #include <sys/statvfs.h>
-#include <sys/timex.h>
 #include <system_error>
 #include <unistd.h>
 
@@ -198,14 +197,6 @@ std::string traffic_of(const std::string &device)
 	return line_or_nothing(sysfs() + "class/block/" + device + "/stat") + " " +
 	       line_or_nothing(interface + "rx_packets") + " " +
 	       line_or_nothing(interface + "tx_packets");
-}
-
-/* As systemd judges it: before a first sync, the kernel says its clock may be off by 16 s. */
-bool time_is_synchronised()
-{
-	timex state{};
-
-	return adjtimex(&state) >= 0 && state.maxerror < 16'000'000;
 }
 
 bool has_device(const std::string &pattern, const std::string &holds)

@@ -23,7 +23,6 @@ std::string traffic_of(const std::string &device);
 bool is_hidden_from_service(const std::string &path);
 /* Of the file system that holds this path, as df gives it. Throws FileError if it has none. */
 unsigned percent_in_use(const std::string &path);
-bool time_is_synchronised();
 bool has_carrier(const std::string &interfaces);
 std::optional<std::string> ipv4_address(const std::string &interfaces);
 

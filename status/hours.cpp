@@ -3,6 +3,8 @@
 
 #include <ctime>
 
+#include "lib/text/calendar.h"
+
 namespace segmentd::status {
 
 static unsigned read_minute(const Value &value)

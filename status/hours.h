@@ -5,9 +5,6 @@
 
 namespace segmentd::status {
 
-/* Before this the time cannot be right, as on a board with no RTC before NTP. */
-constexpr WallTime earliest_wall = std::chrono::sys_days(std::chrono::year(2026) / 1 / 1);
-
 /* In minutes after midnight. */
 struct Hours {
 	unsigned from = 0;

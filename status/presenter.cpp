@@ -54,7 +54,8 @@ void Presenter::make_carousels()
 	const Names fields = panel_.fields_in_order();
 	std::map<std::optional<std::string>, std::vector<Page>> by_field;
 	const PageInputs inputs{machine_.workers, probes_of(machine_),
-				std::bind_front(&UnitWatcher::failed, &machine_.units)};
+				std::bind_front(&UnitWatcher::failed, &machine_.units),
+				[this] { return session_.time_source(panel_.path); }};
 	std::vector<Page> usual;
 
 	if (!panel_.digits.empty())

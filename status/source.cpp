@@ -119,8 +119,9 @@ std::optional<Update> Source::read(Now now)
 		return std::nullopt;
 	switch (page_.kind) {
 	case Page::clock:
-		synchronised_ = synchronised_ || !page_.needs_sync || time_is_synchronised();
-		if (now.wall >= earliest_wall && synchronised_)
+		synchronised_ =
+			synchronised_ || !page_.needs_sync || inputs_.time_source() == "ntp";
+		if (synchronised_)
 			update.clock = page_.source;
 		else
 			update.text = "--:--";

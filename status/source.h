@@ -12,6 +12,8 @@ struct PageInputs {
 	MakeProbe make_probe{};
 	/* As UnitWatcher::failed(). */
 	std::function<std::optional<Names>(const std::string &)> failed_units{};
+	/* The panel's TimeSource. */
+	std::function<std::string()> time_source{};
 };
 
 /* What one page shows. */

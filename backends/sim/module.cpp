@@ -10,7 +10,8 @@ namespace segmentd::sim {
 namespace {
 
 constexpr const char *fault_names =
-	"the faults are brownout, unplug, stuck-low=LINE and stuck-high=LINE (clk, dio or stb), "
+	"the faults are brownout, unplug, unset-clock, stuck-low=LINE and stuck-high=LINE (clk, "
+	"dio or stb), "
 	"gpio-error, busy, slow=MICROSECONDS, shifter=MICROSECONDS, sluggish=MICROSECONDS, "
 	"late-keys, dead-keys=BYTE, idle-code=BYTE, flip, bounce=MILLISECONDS, mid-frame, lit, "
 	"power-cycle, failed-reset and none";

@@ -79,6 +79,7 @@ Json status_json(const PanelInfo &panel)
 		      {"save_fault", panel.save_fault},
 		      {"hint", hint(panel)},
 		      {"idle", panel.idle},
+		      {"time_source", panel.time_source},
 		      {"leds", panel.leds},
 		      {"has_buzzer", panel.has_buzzer},
 		      {"muted", panel.muted},
@@ -146,6 +147,9 @@ void print_status(PanelInfo panel, Client &client)
 	row("power", panel.power ? "on" : "off");
 	row("muted", panel.muted ? "on" : "");
 	row("idle", panel.idle == "awake" ? "" : panel.idle);
+	if (panel.time_source == "unknown")
+		row("time", "nobody has set it since the boot, so a clock blinks; set it, or see "
+			    "trust_clock in segmentd.toml(5)");
 	row("brightness", fmt::format("{} of {}", panel.brightness, panel.max_brightness));
 	row("text", panel.text.empty() ? "" : quote(panel.text));
 	row("shown", panel.shown_text.empty() ? "" : quote(panel.shown_text));

@@ -84,9 +84,10 @@ void add_label(Picture &picture, const Picture &label)
 }
 
 /* The dark half of a blink. */
-void darken(Layout &layout, const Update &value, const Field &field)
+void darken(Layout &layout, const Update &value, bool in_any_case, const Field &field)
 {
-	const bool everything = !value.blink_mask && !value.blink_colon.has_value();
+	const bool everything =
+		in_any_case || (!value.blink_mask && !value.blink_colon.has_value());
 	const bool colon = everything || value.blink_colon.value_or(false);
 	const bool has_colon = std::ranges::any_of(field.places, &Place::colon_follows);
 	Cells &cells = layout.picture.cells;
@@ -279,7 +280,9 @@ bool Digits::is_dark(Duration period, const Blink &blink, Now now, Time &next) c
 Picture Digits::picture(Now now, const Blink &blink, Time &next) const
 {
 	const bool changes = value().clock || value().has_timer() || value().frames;
-	const Duration period = blink_period();
+	/* As on an oven after a power cut. */
+	const bool is_unset_clock = value().clock && !now.is_wall_set;
+	const Duration period = is_unset_clock ? default_blink : blink_period();
 	Layout shown = changes ? layout(now, next) : layout_;
 
 	if (const std::optional<Window> window = shown.scroll)
@@ -287,7 +290,7 @@ Picture Digits::picture(Now now, const Blink &blink, Time &next) const
 				 step_at(now.steady - state_.started, scroll_step(value()),
 					 steps_in_round(shown), now.steady, next));
 	if (period > 0ns && is_dark(period, blink, now, next))
-		darken(shown, value(), *field_);
+		darken(shown, value(), is_unset_clock, *field_);
 	if (label_)
 		add_label(shown.picture, *label_);
 	return std::move(shown.picture);

@@ -170,6 +170,15 @@ bool Stack::has_bright() const
 	return any_content([](const Content &content) { return content.marks().bright.value; });
 }
 
+bool Stack::has_clock() const
+{
+	for (size_t field = 0; field < fields_.size(); field++)
+		if (const Content *content = top(field);
+		    content && content->digits(field)->value().clock)
+			return true;
+	return false;
+}
+
 bool Stack::is_held_awake() const
 {
 	return any_content([](const Content &content) {

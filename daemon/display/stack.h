@@ -69,6 +69,7 @@ public:
 	bool is_held_awake() const;
 	bool has_urgent() const;
 	bool has_bright() const;
+	bool has_clock() const;
 	/* The highest content that has a sound; null if none has. Muted, only an urgent one. */
 	const Content *sounding(bool muted) const;
 	/* An LED on the host has a pattern, or blinks if it is lit. */

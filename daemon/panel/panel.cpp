@@ -201,6 +201,26 @@ Request Panel::request() const
 		.suspended = suspended_};
 }
 
+void Panel::pretend_unset_clock(bool is_unset)
+{
+	pretends_unset_clock_ = is_unset;
+	redraw();
+}
+
+bool Panel::doubts_time() const
+{
+	if (config_.trust_clock || !time_watch_)
+		return false;
+	return config_.simulated ? pretends_unset_clock_ : !time_watch_->is_set();
+}
+
+TimeSource Panel::time_source(Time now) const
+{
+	const TimeSource found = time_watch_ ? time_watch_->source(now) : TimeSource::unknown;
+
+	return doubts_time() ? TimeSource::unknown : std::max(found, TimeSource::manual);
+}
+
 void Panel::draw_if_due(Now now)
 {
 	const std::pair wanted(layers_.revision(), request());
@@ -209,6 +229,8 @@ void Panel::draw_if_due(Now now)
 
 	if (wanted == drawn_ && now.steady < next_draw_)
 		return;
+	if (doubts_time() && stack().has_clock())
+		now.is_wall_set = time_source(now.steady) != TimeSource::unknown;
 	layers_.begin_picture(is_lit && !suspended_, sounding(), now.steady);
 	hardware_.show(suspended_ ? stop_still().image : stack().compose(now, next), wanted.second);
 	drawn_ = wanted;

@@ -7,6 +7,7 @@
 #include "daemon/panel/keypad.h"
 #include "daemon/panel/saver.h"
 #include "daemon/panel/sound_selector.h"
+#include "daemon/panel/time_watch.h"
 
 namespace segmentd {
 
@@ -89,6 +90,12 @@ public:
 	Time run(Now now);
 	Time next_due() const { return next_due_; }
 
+	/* With no watch, the time counts as set by hand. */
+	void set_time_watch(TimeWatch *watch) { time_watch_ = watch; }
+	TimeSource time_source(Time now) const;
+	/* For the simulator's fault unset-clock. */
+	void pretend_unset_clock(bool is_unset);
+
 	/* With null, nobody saves it. */
 	void set_saver(Saver *saver) { saver_ = saver; }
 	/* Empty while saving works. */
@@ -121,10 +128,13 @@ private:
 	/* All of a frame but its picture. */
 	Request request() const;
 	Still stop_still() const { return still_for_stop(config_, controls_.brightness); }
+	bool doubts_time() const;
 	void draw_if_due(Now now);
 
 	const PanelConfig config_;
 	const std::function<void()> touched_;
+	TimeWatch *time_watch_ = nullptr;
+	bool pretends_unset_clock_ = false;
 	Saver *saver_ = nullptr;
 	std::string save_fault_;
 	Layers layers_;

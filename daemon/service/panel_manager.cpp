@@ -100,6 +100,7 @@ void PanelManager::add(const PanelConfig &config, Now now)
 					.first->second;
 
 	panels_.push_back(&running.panel());
+	running.panel().set_time_watch(time_watch_);
 	store_.adopt(running.panel(), now);
 	if (is_booting_)
 		running.panel().show_boot(now);

@@ -39,6 +39,8 @@ public:
 
 	/* The observer is told of the present panels at once, and of later ones until stop(). */
 	void observe(PanelObserver &observer);
+	/* For the panels that start from now on. */
+	void set_time_watch(TimeWatch &watch) { time_watch_ = &watch; }
 	/* The panels that the next run() starts show their stage boot. */
 	void continue_boot() { is_booting_ = true; }
 	/* Makes this panel run with this configuration. If it does already, it is not disturbed. */
@@ -75,6 +77,7 @@ private:
 	Clock &clock_;
 	StateStore &store_;
 	PanelObserver *observer_ = nullptr;
+	TimeWatch *time_watch_ = nullptr;
 	Wakeup wakeup_;
 	/* Any thread may add to these. */
 	std::mutex mutex_;

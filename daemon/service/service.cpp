@@ -14,6 +14,7 @@ Service::Service(ServiceOptions options, Config config)
 	  store_(options_.runtime_directory, options_.state_directory,
 		 [this] { manager_.wakeup().signal(); })
 {
+	manager_.set_time_watch(time_watch_);
 	manager_.want_only(config_);
 }
 

@@ -57,6 +57,7 @@ private:
 	Config config_;
 	SystemClock clock_;
 	LinePool pool_;
+	TimeWatch time_watch_{options_.runtime_directory};
 	StateStore store_;
 	PanelManager manager_{pool_, clock_, store_};
 	LayerOwners layers_{manager_};

@@ -138,6 +138,10 @@ void Simulation::inject(const std::string &fault)
 	const size_t at = std::min(fault.find('@'), fault.size());
 	const std::string part = fault.substr(std::min(at + 1, fault.size()));
 
+	if (fault == "unset-clock" || fault == "none")
+		has_unset_clock_ = fault == "unset-clock";
+	if (fault == "unset-clock")
+		return;
 	try {
 		bool found = inject_on_host(fault.substr(0, at), part);
 

@@ -27,6 +27,7 @@ public:
 	bool is_beeping();
 	sim::Pairs outputs() const;
 	Names violations() const;
+	bool has_unset_clock() const { return has_unset_clock_; }
 	void set_key(const Key &key, bool down);
 	/*
 	 * For all chips, or as FAULT@PART for one module by number or one part by name. Throws a
@@ -43,6 +44,7 @@ private:
 	std::vector<HostPart> parts_;
 	std::atomic<uint64_t> switches_ = 0;
 	sim::HostLines lines_;
+	bool has_unset_clock_ = false;
 };
 
 } // namespace segmentd

@@ -31,9 +31,8 @@ alerts.FULL = { disk = "/data", above = 95 }
 *pages* is the clock by default. A page has one of these, and is skipped while it has nothing to show:
 
 *clock* = _FORMAT_
-	As by *strftime*(3), with *zone*, *locale* and *blink_colon*. It shows --:-- while the year is
-	before 2026. After a power cut, a board with no RTC may start at the time of the cut instead.
-	With *needs_sync* = true, it shows --:-- until the time has been synchronised.
+	As by *strftime*(3), with *zone*, *locale* and *blink_colon*. It blinks until someone has set the time.
+	With *needs_sync* = true, it shows --:-- until NTP has.
 
 *temperature* = "cpu"|_NAME_
 	Of the processor, or of a thermal zone or hwmon. In whole degrees Celsius by default. The

@@ -54,6 +54,9 @@ dio = 24
 	When it dims and goes dark; new names for keys and icons; the order of several modules, which
 	are a list in one of *address*, *stb*, *dio* and *spi*.
 
+*trust_clock*
+	A clock blinks until NTP, an RTC or a person has set the time. With true, it does not.
+
 *uinput*, *read_back*, *backend*
 	Keys as an input device; a read after each write; "gpiod" or "sim". With *uinput*, logind
 	acts on a key named power, sleep, suspend or restart, unless *keycodes* gives it another code.

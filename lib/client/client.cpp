@@ -166,6 +166,16 @@ void Client::sync(const std::string &path)
 	bus_->call(path, bus::interface("Panel"), "Sync");
 }
 
+std::string Client::time_source(const std::string &path)
+{
+	sdbus::Variant source;
+
+	bus_->call(path, "org.freedesktop.DBus.Properties", "Get", bus::interface("Panel"),
+		   "TimeSource") >>
+		source;
+	return source.get<std::string>();
+}
+
 Outputs Client::outputs(const std::string &path)
 {
 	std::vector<sdbus::Struct<uint32_t, uint32_t>> pairs;

@@ -34,6 +34,7 @@ public:
 	std::string preview(const std::string &path, const Update &update);
 	void clear(const std::string &path);
 	void sync(const std::string &path);
+	std::string time_source(const std::string &path);
 	Outputs outputs(const std::string &path);
 	void notify(const std::string &path, const std::string &text, uint32_t ms);
 	std::string open_layer(const std::string &path, int32_t priority);

@@ -41,6 +41,7 @@ struct PanelInfo {
 	std::string save_fault;
 	bool has_question = false;
 	std::string idle;
+	std::string time_source;
 	bool power = false;
 	bool muted = false;
 	uint32_t shown_brightness = 0;

@@ -137,6 +137,7 @@ PanelInfo read_panel(const std::string &path, const Properties &properties)
 	read("SaveFault", panel.save_fault);
 	read("HasQuestion", panel.has_question);
 	read("Idle", panel.idle);
+	read("TimeSource", panel.time_source);
 	read("Leds", panel.leds);
 	read("HasBuzzer", panel.has_buzzer);
 	read("Beeping", panel.beeping);

@@ -80,6 +80,8 @@ struct PanelConfig {
 	KeyTiming key_timing{};
 	Idling idle{};
 	bool uinput = false;
+	/* The time counts as set, even if the daemon cannot tell. */
+	bool trust_clock = false;
 	bool operator==(const PanelConfig &) const = default;
 };
 

@@ -351,6 +351,7 @@ ParsedPanel parse_panel(const Settings &settings, const ConfigSource &source)
 	if (const Value *stages = settings.find("stages"))
 		panel.stages = parse_stages(*stages, panel.board);
 
+	panel.trust_clock = settings.flag("trust_clock");
 	panel.uinput = settings.flag("uinput");
 	if (panel.uinput && std::ranges::none_of(panel.board.keys, &Key::keycode))
 		settings.require("uinput").fail(

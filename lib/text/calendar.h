@@ -10,6 +10,9 @@
 
 namespace segmentd {
 
+/* A clock that says less has never been set. */
+constexpr WallTime earliest_wall = std::chrono::sys_days(std::chrono::year(2026) / 1 / 1);
+
 /* For one thread only. An empty zone is the system's, and an empty locale is C. */
 class Calendar {
 public:

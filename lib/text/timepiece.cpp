@@ -69,6 +69,14 @@ static std::string colons_for_points(std::string format)
 	return format;
 }
 
+/* Such as --:--. */
+static std::string as_dashes(std::string time)
+{
+	std::ranges::replace_if(
+		time, [](char character) { return character != ':' && character != '.'; }, '-');
+	return time;
+}
+
 Candidates clock_candidates(const Calendar &calendar, const std::string &format, WallTime wall)
 {
 	const std::optional<std::string> time = calendar.format(format, wall);
@@ -77,6 +85,8 @@ Candidates clock_candidates(const Calendar &calendar, const std::string &format,
 
 	if (!time)
 		return candidates;
+	if (wall < earliest_wall)
+		return {{{as_dashes(*time), Separators::needed}}};
 
 	const std::string with_colons =
 		other == format ? *time : calendar.format(other, wall).value_or(*time);

@@ -331,8 +331,9 @@ class Site:
     def cut_power(self):
         """The next start is as at a boot."""
         self.stop(kill=True)
-        for file in [*self.directory.glob("*.state"), *self.directory.glob("started")]:
-            file.unlink()
+        for file in [*self.directory.glob("*.state"), self.directory / "started",
+                     self.directory / "time"]:
+            file.unlink(missing_ok=True)
 
     def rig(self, command):
         return ask_rig(self.directory / "rig", command)

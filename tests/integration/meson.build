@@ -42,6 +42,7 @@ names = [
   'stages',
   'status',
   'stills',
+  'time',
   'waiting',
 ]
 foreach name : names

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: MIT
 """What the tests in the virtual machine share."""
+import json
 import select
 import subprocess
 from pathlib import Path
@@ -56,6 +57,10 @@ def all_show_a_one():
 def shows_the_clock():
     return [cell & 0x7F for cell in rig("look sm1617")["ram"][:4]] == cells(
         run("date", "+%H%M").strip())
+
+
+def time_source():
+    return json.loads(run("segctl", "--json", "status"))[0]["time_source"]
 
 
 def press(chip, down):

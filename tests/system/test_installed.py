@@ -145,6 +145,7 @@ def test_a_stalled_subscriber_ends_in_a_working_daemon():
 
 
 def test_the_clock_follows_a_step_and_a_new_zone(client):
+    assert client.get("cms1650s", "Panel.TimeSource") == "rtc"
     layer = client.open_layer("cms1650s")
     client.call(layer, "Display.ShowClock", "s", "%d%H")
     run("date", "-u", "-s", "2030-01-15 10:00")

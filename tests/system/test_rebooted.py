@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: MIT
-"""The second boot, which is on dbus-broker."""
+"""The second boot, which is on dbus-broker and has no RTC."""
 import ctypes
 import re
 import struct
 from pathlib import Path
 
-from guest import eventually, journal, rig, run, shows_the_clock, spawn, unit
+from guest import eventually, journal, rig, run, shows_the_clock, spawn, time_source, unit
+from recording import shown_and_said
 
 STATUS = Path("/etc/segmentd/status.toml")
 
@@ -17,6 +18,32 @@ def icon_is_lit():
 def test_the_clock_is_there_with_nobody_asking():
     assert unit("ActiveState", "dbus-broker") == "active"
     eventually(lambda: Path("/run/rig").exists() and shows_the_clock())
+
+
+def pictures_from_now_on():
+    """Returns a function that gives them."""
+    earlier = len(shown_and_said(run("dmesg"), "sm1617"))
+    return lambda: shown_and_said(run("dmesg"), "sm1617")[earlier:]
+
+
+def test_the_clock_blinks_until_the_time_is_set_and_not_after_a_restart():
+    assert not list(Path("/sys/class/rtc").glob("*"))
+    rig("record /dev/kmsg")
+    run("systemctl", "restart", "segmentd")
+    assert time_source() == "unknown"
+    pictures = pictures_from_now_on()
+    eventually(lambda: pictures().count("    ") >= 2)
+
+    run("date", "-s", "+5 minutes")
+    run("segctl", "clock", "%M%S")
+    pictures = pictures_from_now_on()
+    for _ in range(2):
+        count = len(pictures())
+        eventually(lambda: len(pictures()) >= count + 4)
+        assert time_source() == "manual"
+        run("systemctl", "restart", "segmentd")
+    assert "    " not in pictures()
+    run("segctl", "clear")
 
 
 def test_the_policy_holds_on_this_bus_too():
@@ -93,6 +120,7 @@ def test_icons_follow_an_alias_a_mount_and_a_device_and_the_clock_waits_for_its_
     # As an NTP client does: ADJ_MAXERROR, and an error of a millisecond.
     ctypes.CDLL(None).adjtimex(ctypes.create_string_buffer(struct.pack("Illl", 4, 0, 0, 1000), 256))
     eventually(shows_the_clock)
+    assert time_source() == "ntp"
 
 
 def test_it_is_confined_and_does_not_start_a_stopped_daemon():

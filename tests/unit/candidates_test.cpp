@@ -206,6 +206,17 @@ TEST_F(Worded, APointInATimeLightsTheColonAndOneInADateDoesNot)
 	EXPECT_EQ(clock("%H.%M"), "09.30");
 }
 
+TEST_F(Worded, AYearBefore2026IsDashes)
+{
+	const Calendar utc("UTC", "");
+	const WallTime new_year{1767225600s};
+
+	use("board = 'tm1637-clock'");
+	EXPECT_EQ(still(clock_candidates(utc, "%R", new_year)), "00:00");
+	EXPECT_EQ(still(clock_candidates(utc, "%R", new_year - 1s)), "--:--");
+	EXPECT_EQ(still(clock_candidates(utc, "%A %F", new_year - 1s)), "----");
+}
+
 TEST_F(Worded, ACountdownNeverScrollsOrMisleads)
 {
 	use("board = 'tm1637-clock'");

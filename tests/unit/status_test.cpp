@@ -84,7 +84,7 @@ protected:
 	{
 		return {"p",
 			plan_of("pages = " + pages).pages.value_or(std::vector<status::Page>()),
-			{workers_},
+			{.workers = workers_, .time_source = [this] { return time_source_; }},
 			[this](const std::optional<Update> &update) -> Duration {
 				const std::string text =
 					update ? update->text.value_or("(clock)") : "(nothing)";
@@ -112,6 +112,7 @@ protected:
 	}
 
 	status::WorkerPool workers_;
+	std::string time_source_;
 	Names shown_;
 };
 
@@ -130,12 +131,14 @@ TEST_F(StatusCarousel, EachPageGetsItsTimeOrItsPassAndEmptyOnesAreSkipped)
 	EXPECT_EQ(shown_, (Names{"a", "1234567", "(clock)", "a"}));
 }
 
-TEST_F(StatusCarousel, TheClockShowsDashesUntilItIsSetAndThenNeedsNoWaking)
+TEST_F(StatusCarousel, AClockThatNeedsSyncWaitsForNtpAndThenNeedsNoWaking)
 {
-	status::Carousel carousel = carousel_of("[{ clock = '' }]");
+	status::Carousel carousel = carousel_of("[{ clock = '', needs_sync = true }]");
 
-	EXPECT_EQ(carousel.run({Time(1s), WallTime(30s)}, true), never);
-	EXPECT_EQ(carousel.run({Time(2s), midnight}, true), never);
+	time_source_ = "rtc";
+	EXPECT_EQ(carousel.run({Time(1s), midnight}, true), Time(2s));
+	time_source_ = "ntp";
+	EXPECT_EQ(carousel.run({Time(2s), midnight}, false), never);
 	EXPECT_EQ(shown_, (Names{"--:--", "(clock)"}));
 }
 

@@ -69,6 +69,7 @@ class Panel(Display):
     part_faults = Property[dict[str, str]]("Panel.PartFaults")
     save_fault = Property[str]("Panel.SaveFault")
     idle = Property[str]("Panel.Idle")
+    time_source = Property[str]("Panel.TimeSource")
     statistics = Property[dict[str, int]]("Panel.Statistics")
     pressed = Property[list[str]]("Keypad.Pressed")
     beeping = Property[bool]("Simulator.Beeping")
