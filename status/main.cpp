@@ -11,6 +11,7 @@
 #include "lib/base/rate_limit.h"
 #include "lib/base/signals.h"
 #include "lib/files/text_file.h"
+#include "status/handover.h"
 #include "status/panel_tracker.h"
 
 namespace segmentd::status {
@@ -52,6 +53,7 @@ void reload(const Options &options, PanelTracker &tracker)
 void serve(const Options &options)
 {
 	const Signals signals{SIGTERM, SIGINT, SIGHUP};
+	Handover handover;
 	Plans plans = options.load(Occasion::start);
 	const ClockWatch clock_watch;
 	Session session(options.session);
@@ -79,7 +81,8 @@ void serve(const Options &options)
 					   {has_news ? -1 : machine.events.fd(), POLLIN, 0}};
 
 		deadline = std::min({deadline, machine.units.run(now.steady),
-				     machine.workers.dispatch(current_time().steady)});
+				     machine.workers.dispatch(current_time().steady),
+				     handover.run(current_time().steady)});
 		machine.workers.add_fds(fds);
 		tracker.wait(fds, deadline);
 		machine.workers.collect();
@@ -91,6 +94,7 @@ void serve(const Options &options)
 			reload(options, tracker);
 	}
 	tracker.stop();
+	Handover::leave(session.descriptor());
 }
 
 int start(int argc, char **argv)

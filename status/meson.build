@@ -13,6 +13,7 @@ status_parts = declare_dependency(
     'dimmer.cpp',
     'evaluator.cpp',
     'failed_units.cpp',
+    'handover.cpp',
     'host.cpp',
     'host_events.cpp',
     'hours.cpp',

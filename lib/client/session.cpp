@@ -105,6 +105,11 @@ void Session::watch(const std::string &rule, const std::function<void()> &handle
 		bus::add_match(*bus_->connection, rule, [handler](auto &&) { handler(); }));
 }
 
+int Session::descriptor()
+{
+	return connection().getEventLoopPollData().fd;
+}
+
 bool Session::attach()
 {
 	const std::string owner = bus::name_owner(*bus_->connection, bus::service_name);

@@ -41,6 +41,8 @@ public:
 
 	/* For calls to other services. wait() also handles their replies and signals. */
 	sdbus::IConnection &connection();
+	/* The socket to the bus. */
+	int descriptor();
 	/* Sends later calls to the daemon that runs now. Returns false if none does. */
 	bool attach();
 	/*

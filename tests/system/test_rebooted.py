@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 """The second boot, which is on dbus-broker and has no RTC."""
 import ctypes
+import json
 import re
 import struct
 from pathlib import Path
@@ -121,6 +122,37 @@ def test_icons_follow_an_alias_a_mount_and_a_device_and_the_clock_waits_for_its_
     ctypes.CDLL(None).adjtimex(ctypes.create_string_buffer(struct.pack("Illl", 4, 0, 0, 1000), 256))
     eventually(shows_the_clock)
     assert time_source() == "ntp"
+
+
+def test_an_update_of_tzdata_reaches_the_panel_and_changes_nothing_else(tmp_path):
+    STATUS.write_text("[panel.front]\npages = [{ clock = '%-z', zone = 'Etc/GMT+5' }]")
+    run("systemctl", "reload", "segmentd-status")
+    eventually(lambda: shown_and_said(run("dmesg"), "sm1617")[-1] == "-500")
+    pictures = pictures_from_now_on()
+    pid = unit("MainPID", "segmentd-status")
+
+    # dpkg's triggers go by the path, so any package with a file there stands for tzdata.
+    zones = Path("/usr/share/zoneinfo")
+    (zones / "Etc/GMT+5").write_bytes((zones / "Etc/GMT+4").read_bytes())
+    (zones / "tzdata.zi").write_text(
+        (zones / "tzdata.zi").read_text().replace("Z Etc/GMT+5 -5", "Z Etc/GMT+5 -4"))
+    for name, text in {"usr/share/zoneinfo/news": "",
+                       "DEBIAN/control": "Package: zones\nVersion: 1\nArchitecture: all\n"
+                                         "Maintainer: none\nDescription: none\n"}.items():
+        (tmp_path / "zones" / name).parent.mkdir(parents=True)
+        (tmp_path / "zones" / name).write_text(text)
+    run("dpkg-deb", "-Znone", "--build", tmp_path / "zones")
+    run("dpkg", "-i", tmp_path / "zones.deb")
+
+    assert unit("MainPID", "segmentd-status") != pid
+    eventually(lambda: unit("NFileDescriptorStore", "segmentd-status") == "0")
+    eventually(lambda: len(json.loads(run("segctl", "--json", "status"))[0]["layers"]) == 1)
+    assert pictures() == ["-400"]
+
+    run("systemctl", "stop", "segmentd-status")
+    eventually(lambda: pictures()[-1] == "    ")
+    STATUS.write_text("")
+    run("systemctl", "start", "segmentd-status")
 
 
 def test_it_is_confined_and_does_not_start_a_stopped_daemon():
