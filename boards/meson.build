@@ -6,6 +6,7 @@ board_files = [
   'ht1621-6digit.toml',
   'ht1622-10char.toml',
   'ht16k33-14seg.toml',
+  'ht16k33-4digit-large.toml',
   'ht16k33-4digit.toml',
   'ht16k33-qwiic.toml',
   'max7219-8digit.toml',

@@ -64,6 +64,10 @@ TEST(Boards, EachShippedBoardShowsAKnownText)
 		  0}},
 		{"ht16k33-4digit",
 		 {{.text = "17:1.7"}, {0x06, 0, 0x07, 0, 0x02, 0, 0x86, 0, 0x07, 0}, 0}},
+		{"ht16k33-4digit-large",
+		 {{.text = "17.1", .icons = {{"colon", true}, {"left2", true}, {"right", true}}},
+		  {0x06, 0, 0x07, 0, 0x1a, 0, 0x08, 0, 0x06, 0},
+		  0}},
 		{"ht16k33-14seg", {{.text = "+  X."}, {0xc0, 0x12, 0, 0, 0, 0, 0x00, 0x6d}, 0}},
 		/* The first 1 is COM1 and 2 of ROW0; the K of digit 2 has e, f and g1 on ROW2, and
 		   j and m on ROW6. */
