@@ -135,11 +135,19 @@ public:
 		}
 		point_bit_ = own_bits && type_ == type_with_point_on_bit_3 ? 3 : 7;
 		add_colon();
-		for (size_t entry = 0; entry < type.icons.size(); entry++)
-			if (type.icons[entry])
-				add_icon(type.icons[entry], output(slots_[0], dot_bits_[entry]), 0);
+		for (size_t entry = 0; entry < type.icons.size(); entry++) {
+			if (!type.icons[entry])
+				continue;
+			for (const std::optional<Output> &at : places_of_icon(entry))
+				add_icon(type.icons[entry], at, 0);
+			if (!board_.find_icon(type.icons[entry]))
+				left_out_.emplace_back(type.icons[entry]);
+		}
 		return board_;
 	}
+
+	/* The icons of its display type that the file gives no output of their own. */
+	const Names &left_out() const { return left_out_; }
 
 private:
 	const Chip &controller(unsigned code) const
@@ -200,6 +208,21 @@ private:
 		}
 	}
 
+	/* An FD650 has no slot for icons. The point of digit N shows the icon that entry N names.
+	 */
+	std::vector<std::optional<Output>> places_of_icon(size_t entry) const
+	{
+		std::vector<std::optional<Output>> points;
+
+		if (!is_fd650())
+			return {output(slots_[0], dot_bits_[entry])};
+		for (size_t place = 1; place <= 4; place++)
+			if (dot_bits_[place] < dot_bits_.size() &&
+			    dot_bits_[dot_bits_[place]] == dot_bits_[entry])
+				points.push_back(output(slots_[place], point_bit_));
+		return points;
+	}
+
 	/* Files fill unused entries with bits that do not exist, or that something else has. */
 	void add_icon(const std::string &name, std::optional<Output> at, unsigned colon_after)
 	{
@@ -218,6 +241,7 @@ private:
 	bool transposed_ = false;
 	std::vector<unsigned> slots_;
 	std::vector<unsigned> dot_bits_;
+	Names left_out_;
 };
 
 std::string line_hints(const Settings &file)
@@ -251,8 +275,15 @@ std::string import_openvfd(std::string_view text, const std::string &path)
 
 	const std::string defaults = add_defaults(table);
 	const Settings file(table);
-	const Board board = Importer(file).run();
-	std::string board_file = line_hints(file) + defaults + format_board(board);
+	Importer importer(file);
+	const Board board = importer.run();
+	std::string board_file = line_hints(file) + defaults;
+
+	if (!importer.left_out().empty())
+		board_file += fmt::format(
+			"# These icons are left out, since they have no output of their own: {}.\n",
+			join(importer.left_out()));
+	board_file += format_board(board);
 
 	/* Two digits in one slot, say, show only when the whole is read back. */
 	try {

@@ -208,6 +208,15 @@ TEST(OpenVfd, OnTheFd650TheColonIsAPoint)
 		  (Bytes{0x00, 0x58}));
 }
 
+TEST(OpenVfd, OnTheFd650TheOtherPointsAreIcons)
+{
+	const std::string board = imported("2,1,2,3,4", "0,0,0,3");
+
+	EXPECT_EQ(ram_of(board, {.icons = {{"usb", true}}}, 4), (Bytes{0x80, 0, 0, 0}));
+	EXPECT_EQ(ram_of(board, {.icons = {{"pause", true}}}, 4), (Bytes{0, 0, 0x80, 0}));
+	EXPECT_THAT(board, HasSubstr("of their own: alarm, play, eth, wifi."));
+}
+
 TEST(OpenVfd, TheTm1618KeepsThreeBitsInItsSecondByte)
 {
 	EXPECT_EQ(ram_of(imported("4,0,1,2,3", "5,0,0,2"), {.text = "8"}, 2), (Bytes{0x1f, 0x18}));
