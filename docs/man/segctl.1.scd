@@ -292,7 +292,7 @@ With *--json*, each line printed is one JSON value. Later releases may add membe
 
 *status*, *view*
 	The same, with more members. Most are the panel's D-Bus properties: fault, fault_code, save_fault, idle,
-	power, muted, brightness, max_brightness, segments, fields, icons, leds, bars, keys, has_buzzer, text,
+	time_source, power, muted, brightness, max_brightness, segments, fields, icons, leds, bars, keys, has_buzzer, text,
 	blinking_icons, shown_text, shown_brightness, shown_digits, shown_cells, shown_icons, shown_bars, ram,
 	covered_by, pressed, switches, statistics and violations. The others are hint, simulated and layers.
 
