@@ -18,7 +18,7 @@
 #include "lib/base/log.h"
 #include "lib/base/signals.h"
 #include "lib/board/catalog.h"
-#include "lib/config/power_keys.h"
+#include "lib/config/warnings.h"
 #include "lib/files/text_file.h"
 
 namespace segmentd {

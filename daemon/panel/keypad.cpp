@@ -4,7 +4,7 @@
 #include <system_error>
 
 #include "lib/base/log.h"
-#include "lib/config/power_keys.h"
+#include "lib/config/warnings.h"
 
 namespace segmentd {
 

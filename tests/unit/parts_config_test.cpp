@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The settings for parts on the host. */
-#include "lib/config/power_keys.h"
+#include "lib/config/warnings.h"
 #include "tests/unit/bench.h"
 
 namespace segmentd::test {

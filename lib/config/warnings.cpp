@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "lib/config/power_keys.h"
+#include "lib/config/warnings.h"
 
 #include <algorithm>
 #include <linux/input-event-codes.h>
