@@ -43,9 +43,7 @@ int check(const Config &config)
 				   panel.stages.empty()
 					   ? ""
 					   : ", " + counted(panel.stages.size(), "stage"));
-			for (const std::string &loss : panel.dropped)
-				fmt::print(stderr, "{}: warning: {}\n", panel.name, loss);
-			for (const std::string &warning : power_key_warnings(panel))
+			for (const std::string &warning : warnings_about(panel))
 				fmt::print(stderr, "{}: warning: {}\n", panel.name, warning);
 		} else {
 			fmt::print(stderr, "{}\n", panel.broken);

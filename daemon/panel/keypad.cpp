@@ -4,7 +4,6 @@
 #include <system_error>
 
 #include "lib/base/log.h"
-#include "lib/config/warnings.h"
 
 namespace segmentd {
 
@@ -14,8 +13,6 @@ Keypad::Keypad(const PanelConfig &config, Layers &layers)
 	: config_(config), layers_(layers), events_(config.board, config.key_timing),
 	  next_input_try_(config.uinput ? Time{} : never)
 {
-	for (const std::string &warning : power_key_warnings(config))
-		log::warning("{}: {}", config.name, warning);
 }
 
 void Keypad::open_input_device(Time now)

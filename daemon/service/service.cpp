@@ -3,10 +3,18 @@
 
 #include "daemon/memory.h"
 #include "lib/base/log.h"
+#include "lib/config/warnings.h"
 
 namespace segmentd {
 
 constexpr size_t most_waiting_changes = 256;
+
+static void log_warnings(const Config &config)
+{
+	for (const PanelConfig &panel : config)
+		for (const std::string &warning : warnings_about(panel))
+			log::warning("{}: {}", panel.name, warning);
+}
 
 Service::Service(ServiceOptions options, Config config)
 	: options_(std::move(options)), config_(std::move(config)),
@@ -14,6 +22,7 @@ Service::Service(ServiceOptions options, Config config)
 	  store_(options_.runtime_directory, options_.state_directory,
 		 [this] { manager_.wakeup().signal(); })
 {
+	log_warnings(config_);
 	manager_.set_time_watch(time_watch_);
 	manager_.want_only(config_);
 }
@@ -51,6 +60,7 @@ void Service::reload(const Reply &reply)
 		return;
 	}
 	log::info("reloading the configuration");
+	log_warnings(config_);
 	trials_.end_all();
 	manager_.want_only(config_);
 	if (reply)

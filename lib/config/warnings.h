@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: MIT
-/* Keys that logind acts on, whoever else reads them. */
+/* What a configuration may say, but hardly means. */
 #pragma once
 
 #include "lib/config/config.h"
 
 namespace segmentd {
 
-/* Each says which of the panel's keys would stop the machine, and how to avoid it. */
-Names power_key_warnings(const PanelConfig &panel);
+/* Each is a sentence for --check and for the log. */
+Names warnings_about(const PanelConfig &panel);
 
 } // namespace segmentd

@@ -3,9 +3,12 @@
 #include <fmt/format.h>
 
 #include "cli/boards/writer.h"
+#include "lib/board/catalog.h"
 #include "lib/board/parser.h"
+#include "lib/config/warnings.h"
 #include "lib/files/toml.h"
 #include "tests/unit/bench.h"
+#include "tests/unit/glasses.h"
 
 namespace segmentd::test {
 namespace {
@@ -109,6 +112,30 @@ TEST(Glass, BarsAndGlyphs)
 	EXPECT_THAT(board.bars, ElementsAre(Bar{"level", {{{0, 14}}, {{2, 0}, {2, 1}}}}));
 	EXPECT_FALSE(board.digits[0].shape().has_point());
 	EXPECT_EQ(board.glyphs, (Glyphs{{U'П', 0x37}, {U'é', 0xc0}, {'x', 0x149}}));
+}
+
+TEST(Glass, ASlipInTheWiringGetsAWarning)
+{
+	const auto warnings = [](const std::string &settings) {
+		return warnings_about(panel_config(settings));
+	};
+	const std::string four = "board = 'tm1637-4digit'\n";
+	const std::string digit =
+		"chip = 'ht1621'\ndigit = [{ b = [0, 1], c = [0, 2], a = [0, 0], ";
+
+	EXPECT_THAT(warnings(four + "icons.bell = [2, 4]"),
+		    ElementsAre("icon bell is also segment d of digit 2"));
+	EXPECT_THAT(warnings(four + "icons = { bell = [5, 1], lamp = [[5, 2], [5, 1]] }"),
+		    ElementsAre("icons bell and lamp are both on output [5, 1]"));
+	EXPECT_THAT(warnings(digit + "d = [0, 3], e = [0, 4], f = [0, 5] }]"),
+		    ElementsAre("digit 1 has no segment g, so it cannot show an 8"));
+
+	EXPECT_THAT(warnings(four + "icons.bell = [2, 8]"), IsEmpty());
+	EXPECT_THAT(warnings("board = 'tm1637-clock'\nicons.dot = [2, 8]"), IsEmpty());
+	EXPECT_THAT(warnings(digit + "d = [0, 0], e = [0, 0], g = [0, 0] }]"), IsEmpty());
+	EXPECT_THAT(warnings(thermometer), IsEmpty());
+	for (const auto &[name, path] : find_boards("none.toml"))
+		EXPECT_THAT(warnings("board = '" + name + "'"), IsEmpty()) << name;
 }
 
 TEST(Glass, StatesItsLimits)

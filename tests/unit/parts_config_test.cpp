@@ -7,7 +7,7 @@ namespace segmentd::test {
 namespace {
 
 const std::string oven =
-	"[panel.p]\nchip = 'tm1637'\nclk = 23\ndio = 24\nkeys.ok = [1, 1]\nicons.heat = [5, 1]\n";
+	"[panel.p]\nchip = 'tm1637'\nclk = 23\ndio = 24\nkeys.ok = [1, 1]\nicons.heat = [5, 8]\n";
 
 TEST(PartsConfig, KeysKnobsAndLedsJoinTheBoard)
 {
@@ -39,7 +39,7 @@ TEST(PartsConfig, HostKeysAloneScanNoChip)
 TEST(PartsConfig, AKeyThatLogindAlsoReadsIsWarnedOfUnlessItsDeviceIsGrabbed)
 {
 	const auto warnings = [](const std::string &keys) {
-		return power_key_warnings(parse_config(oven + keys, {"t.toml"}).at(0));
+		return warnings_about(parse_config(oven + keys, {"t.toml"}).at(0));
 	};
 	const std::string off = "host_keys.off = { input = 'k', code = 'KEY_POWER' }\n";
 
