@@ -403,6 +403,8 @@
     <property name="Gestures" type="as" access="read"/>
     <!-- The keys that are down, without those that are grabbed. -->
     <property name="Pressed" type="as" access="read"/>
+    <!-- The keys that are [stuck](api.md#keys-that-nobody-meant). -->
+    <property name="Stuck" type="as" access="read"/>
     <!-- For each [switch](panel.md#switches), `on`, `off` or `unknown`. -->
     <property name="Switches" type="a{ss}" access="read">
       <annotation name="org.qtproject.QtDBus.QtTypeName" value="QMap&lt;QString,QString&gt;"/>

@@ -18,6 +18,7 @@ public:
 private:
 	std::vector<std::string> Keys() override { return names_of(panel_.board().keys); }
 	std::vector<std::string> Pressed() override { return panel_.keypad().pressed(); }
+	Names Stuck() override { return panel_.keypad().stuck(); }
 	std::map<std::string, Names> Chords() override;
 	Names Gestures() override;
 	std::map<std::string, std::string> Switches() override
@@ -33,6 +34,7 @@ private:
 	sdbus::IObject &bus_object_;
 	Panel &panel_;
 	std::vector<std::string> pressed_;
+	Names stuck_;
 	std::map<std::string, std::string> switches_ = Switches();
 };
 
@@ -65,7 +67,7 @@ Time KeypadInterface::announce(Time /* now */, const std::vector<Finished> & /* 
 	const std::vector<SwitchChange> moves = panel_.keypad().switches().take_changes();
 	Changes changes;
 
-	if (deliveries.empty() && moves.empty())
+	if (deliveries.empty() && moves.empty() && stuck_ == Stuck())
 		return never;
 	for (const SwitchChange &move : moves)
 		emitSwitchChanged(move.input->name, level_name(move.level),
@@ -79,6 +81,7 @@ Time KeypadInterface::announce(Time /* now */, const std::vector<Finished> & /* 
 			send("KeyClick", listener, event.key->name, monotonic_usec(event.time));
 	}
 	changes.note("Pressed", pressed_, Pressed());
+	changes.note("Stuck", stuck_, Stuck());
 	changes.note("Switches", switches_, Switches());
 	changes.emit(bus_object_, INTERFACE_NAME);
 	return never;

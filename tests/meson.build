@@ -50,6 +50,7 @@ unit_tests = executable(
   'unit/switch_test.cpp',
   'unit/text_test.cpp',
   'unit/timer_test.cpp',
+  'unit/unmeant_test.cpp',
   cpp_args: '-DSOURCE_BOARDS="@0@"'.format(meson.project_source_root() / 'boards'),
   dependencies: [rig, core, board_tools, status_parts, dependency('gmock'), dependency('gtest')],
   # Optimising the assertions takes longer than running them.

@@ -103,6 +103,7 @@ Json status_json(const PanelInfo &panel)
 		      {"shown_icons", panel.shown_icons},
 		      {"keys", panel.keys},
 		      {"pressed", panel.pressed},
+		      {"stuck", panel.stuck},
 		      {"switches", panel.switches},
 		      {"statistics", panel.statistics},
 		      {"simulated", panel.simulated},
@@ -165,6 +166,8 @@ void print_status(PanelInfo panel, Client &client)
 		    fmt::format("{} (lit: {})", join(panel.icons), join(panel.shown_icons)));
 	if (!panel.keys.empty())
 		row("keys", fmt::format("{} (down: {})", join(panel.keys), join(panel.pressed)));
+	if (!panel.stuck.empty())
+		row("stuck", join(panel.stuck));
 	for (const auto &[name, state] : panel.switches)
 		row("switch", fmt::format("{} {}", name, state));
 	if (counts["bit_time_ns"] && !counts["bus_calls"])

@@ -167,29 +167,35 @@ KeyTarget Focus::target(const std::string &key) const
 	return found == targets_.end() ? KeyTarget() : found->second;
 }
 
-KeyEffect Focus::effect_of(const Key &key, Time pressed) const
+const Focus::Claimant *Focus::silenced_by(const Key &key) const
+{
+	const auto found = claimants_.find(sounding_);
+
+	if (found == claimants_.end() || !found->second.claim.closing_keys.contains(key.name))
+		return nullptr;
+	return &found->second;
+}
+
+KeyEffect Focus::effect_of(const Key &key, Time pressed, bool is_meant) const
 {
 	const Claimant *holder = holder_of(key, claimants_in_order());
+	const Claimant *sounding = silenced_by(key);
 
 	if (holder && closes_on(*holder, key)) {
 		const bool is_read =
 			!holder->content.has_digits() ||
 			time_read(*holder, key, pressed).value_or(0ns) >= least_time_read;
 
-		return {is_read ? KeyEffect::closes : KeyEffect::none, holder->claim.layer, true};
+		if (is_meant)
+			return {is_read ? KeyEffect::closes : KeyEffect::none, holder->claim.layer,
+				true};
+		return {sounding ? KeyEffect::silences : KeyEffect::none,
+			sounding ? sounding->claim.layer : 0, true};
 	}
-
 	/* Whoever hears a sound must be able to end it, even if nobody can read its digits. */
-	const auto found = claimants_.find(sounding_);
-
-	if (found == claimants_.end())
+	if (!sounding || closes_on(*sounding, key))
 		return {};
-
-	const Claimant &sounding = found->second;
-
-	if (!sounding.claim.closing_keys.contains(key.name) || closes_on(sounding, key))
-		return {};
-	return {KeyEffect::silences, sounding.claim.layer, !is_hidden_by_layer(sounding)};
+	return {KeyEffect::silences, sounding->claim.layer, !is_hidden_by_layer(*sounding)};
 }
 
 uint64_t Focus::question_for(const Key &key, Time pressed) const

@@ -58,7 +58,8 @@ public:
 	/* The picture of this moment is the first to show the question on this content. */
 	bool question_appears(const Content &content, Time now) const;
 	KeyTarget target(const std::string &key) const;
-	KeyEffect effect_of(const Key &key, Time pressed) const;
+	/* A press that nobody may have meant closes nothing, but still ends a sound. */
+	KeyEffect effect_of(const Key &key, Time pressed, bool is_meant = true) const;
 	/* The id of the layer whose question may act on this press; else 0. */
 	uint64_t question_for(const Key &key, Time pressed) const;
 
@@ -87,6 +88,8 @@ private:
 	{
 		return !lies_on_top(claimant, Stack::View::lasting, false);
 	}
+	/* Null unless a layer sounds that has this closing key. */
+	const Claimant *silenced_by(const Key &key) const;
 	Sight::State state_of(const Claimant &claimant) const;
 	Stack::View view_for(const Key &key) const;
 	std::optional<Duration> time_read(const Claimant &claimant, const Key &key,

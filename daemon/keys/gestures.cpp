@@ -27,7 +27,9 @@ Time Gestures::State::next_hold() const
 {
 	const auto next = holds.upper_bound(reached);
 
-	return pressed == never || next == holds.end() ? never : pressed + next->first;
+	if (pressed == never || is_hold_spoilt || next == holds.end())
+		return never;
+	return pressed + next->first;
 }
 
 Time Gestures::deadline() const
@@ -65,6 +67,7 @@ void Gestures::press(State &state, const KeyEvent &event, Fate fate)
 	state.layer = fate.layer;
 	state.pressed = event.may_be_stuck ? never : event.time;
 	state.reached = 0ns;
+	state.is_hold_spoilt = event.has_company;
 }
 
 void Gestures::release(State &state, const KeyEvent &event, std::vector<Found> &fired) const
@@ -72,12 +75,17 @@ void Gestures::release(State &state, const KeyEvent &event, std::vector<Found> &
 	const bool has_fired = state.next_hold() == never;
 	const Time pressed = std::exchange(state.pressed, never);
 
-	if (pressed == never || event.cancelled)
+	if (pressed == never || event.cancelled || event.is_spilt)
 		return;
 	if (state.reached > 0ns && !has_fired)
 		fired.push_back({state.holds.at(state.reached), event.time, state.layer});
 	if (state.reached == 0ns && event.time - pressed < tap_time_)
 		state.run_ends = event.time + tap_time_;
+}
+
+static bool spoils_holds(const KeyEvent &press)
+{
+	return press.key->positions.size() == 1 && !press.key->is_detent && !press.may_be_stuck;
 }
 
 void Gestures::follow(const KeyEvent &event, Fate fate, std::vector<Found> &fired)
@@ -92,6 +100,8 @@ void Gestures::follow(const KeyEvent &event, Fate fate, std::vector<Found> &fire
 		else if (event.action == Action::press &&
 			 std::ranges::includes(event.key->positions, state.key->positions))
 			state.pressed = never; /* It has joined this chord. */
+		else if (event.action == Action::press && spoils_holds(event))
+			state.is_hold_spoilt |= state.next_hold() != never;
 	}
 }
 
@@ -100,7 +110,7 @@ std::vector<Gestures::Found> Gestures::reached() const
 	std::vector<Found> holds;
 
 	for (const State &state : states_)
-		if (state.pressed != never && state.reached > 0ns)
+		if (state.pressed != never && state.reached > 0ns && !state.is_hold_spoilt)
 			holds.push_back({state.holds.at(state.reached),
 					 state.pressed + state.reached, state.layer});
 	return holds;

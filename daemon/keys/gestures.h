@@ -43,6 +43,8 @@ private:
 		/* It is `never` while the key is up, or its press can make no gesture. */
 		Time pressed = never;
 		Duration reached{};
+		/* Another key has been down too. */
+		bool is_hold_spoilt = false;
 		unsigned taps = 0;
 		bool is_run_spoilt = false;
 		Time run_ends = never;

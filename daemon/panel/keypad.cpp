@@ -64,14 +64,14 @@ bool Keypad::only_wakes(const Key &key, bool dark) const
 }
 
 /* Returns true if that has used the press up. */
-bool Keypad::act_on_layer(const KeyEvent &press)
+bool Keypad::act_on_layer(const KeyEvent &press, bool is_meant)
 {
-	const KeyEffect effect = focus_.effect_of(*press.key, press.time);
+	const KeyEffect effect = focus_.effect_of(*press.key, press.time, is_meant);
 
 	if (effect.kind == KeyEffect::closes)
 		layers_.close(*layers_.find(effect.layer), press.key->name);
 	if (effect.kind == KeyEffect::silences)
-		layers_.find(effect.layer)->apply({.forget = {"sound"}}, {press.time, WallTime()});
+		layers_.find(effect.layer)->apply({.sound = Times()}, {press.time, WallTime()});
 	return effect.is_spent;
 }
 
@@ -79,7 +79,7 @@ void Keypad::give_to_question(const KeyEvent &event)
 {
 	const bool is_repeat = event.action == Action::repeat;
 
-	if (event.action != Action::press && !is_repeat)
+	if ((event.action != Action::press && !is_repeat) || event.is_spilt || event.is_stuck)
 		return;
 	if (Layer *layer = layers_.find(focus_.question_for(*event.key, event.time))) {
 		layer->press(event.key->name, is_repeat, event.time);
@@ -91,12 +91,14 @@ void Keypad::route(const KeyEvent &event, bool wakes)
 {
 	const Key &key = *event.key;
 
-	activity_.any = true;
-	dark_ = false;
+	if (!event.is_stuck) {
+		activity_.any = true;
+		dark_ = false;
+	}
 	if (event.action == Action::press) {
 		presses_++;
 		muted_.erase(&key);
-		if (wakes || act_on_layer(event))
+		if (act_on_layer(event, !wakes && !event.is_spilt) || wakes)
 			muted_.insert(&key);
 	}
 

@@ -35,6 +35,8 @@ public:
 	/* Tells every question of the switches, since a change may cancel it. */
 	void report_switches(Time now);
 	std::vector<std::string> pressed() const;
+	Names stuck() const { return events_.stuck(); }
+	void skip(Duration time) { events_.skip(time); }
 	/* Unlike the property Pressed, this also counts keys that a layer has grabbed. */
 	bool is_down(const Key &key) const { return router_.is_down(key); }
 	uint64_t releases(const Key &key) const { return router_.releases(key); }
@@ -54,7 +56,7 @@ public:
 private:
 	void deliver(const std::vector<KeyEvent> &events);
 	void route(const KeyEvent &event, bool wakes);
-	bool act_on_layer(const KeyEvent &press);
+	bool act_on_layer(const KeyEvent &press, bool is_meant);
 	void give_to_question(const KeyEvent &event);
 	bool does_something(const Gestures::Found &found) const;
 	void fire(const std::vector<Gestures::Found> &fired);

@@ -273,6 +273,7 @@ void Panel::skip(Duration time, Now now)
 		is_running_ = true;
 		layers_.skip(step);
 		idle_.skip(step);
+		keypad_.skip(step);
 		time -= step;
 	}
 	note_change(Saving::layers);

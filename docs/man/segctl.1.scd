@@ -294,7 +294,7 @@ With *--json*, each line printed is one JSON value. Later releases may add membe
 	The same, with more members. Most are the panel's D-Bus properties: fault, fault_code, save_fault, idle,
 	time_source, power, muted, brightness, max_brightness, segments, fields, icons, leds, bars, keys, has_buzzer, text,
 	blinking_icons, shown_text, shown_brightness, shown_digits, shown_cells, shown_icons, shown_bars, ram,
-	covered_by, pressed, switches, statistics and violations. The others are hint, simulated and layers.
+	covered_by, pressed, stuck, switches, statistics and violations. The others are hint, simulated and layers.
 
 	Each of the layers has path, name, owner, priority, background, remembered, visible, covered_by, text,
 	urgent, sound, grabs and closing_keys.

@@ -69,6 +69,7 @@ struct PanelInfo {
 	std::map<std::string, uint32_t> shown_bars;
 	Names keys;
 	Names pressed;
+	Names stuck;
 	std::map<std::string, std::string> switches;
 	std::map<std::string, uint64_t> statistics;
 	uint32_t lcd_commons = 0;

@@ -166,6 +166,7 @@ PanelInfo read_panel(const std::string &path, const Properties &properties)
 	read("Commons", panel.lcd_commons);
 	read("Keys", panel.keys);
 	read("Pressed", panel.pressed);
+	read("Stuck", panel.stuck);
 	read("Switches", panel.switches);
 	read("Violations", panel.violations);
 

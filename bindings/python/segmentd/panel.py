@@ -72,6 +72,7 @@ class Panel(Display):
     time_source = Property[str]("Panel.TimeSource")
     statistics = Property[dict[str, int]]("Panel.Statistics")
     pressed = Property[list[str]]("Keypad.Pressed")
+    stuck = Property[list[str]]("Keypad.Stuck")
     beeping = Property[bool]("Simulator.Beeping")
 
     chip = Property[str]("Panel.Chip")
