@@ -127,6 +127,9 @@ void Focus::note_picture(bool is_lit, const Content *sounding, Time now)
 	for (auto &[content, claimant] : claimants_) {
 		const bool was_read = claimant.sight.time_read(now).has_value();
 
+		/* A question's text changes only by the person's own keys. */
+		if (!claimant.claim.closing_keys.empty() && claimant.claim.question_keys.empty())
+			claimant.sight.follow_text(content->text(), now);
 		claimant.sight.follow(state_of(claimant), now);
 		if (was_read && !claimant.sight.time_read(now))
 			claimant.was_uncovered_by_key = false;
@@ -186,7 +189,7 @@ KeyEffect Focus::effect_of(const Key &key, Time pressed, bool is_meant) const
 			!holder->content.has_digits() ||
 			time_read(*holder, key, pressed).value_or(0ns) >= least_time_read;
 
-		if (is_meant)
+		if (is_meant && holder->sight.text_age(pressed) >= least_time_read)
 			return {is_read ? KeyEffect::closes : KeyEffect::none, holder->claim.layer,
 				true};
 		return {sounding ? KeyEffect::silences : KeyEffect::none,

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <string>
 #include <utility>
 
 #include "protocol/clocks.h"
@@ -32,8 +33,21 @@ public:
 				       : std::optional(std::min(at, until_) - since_);
 	}
 
+	/* Call it before follow(). A text that changes all the time must not make a layer
+	 * unclosable. */
+	void follow_text(std::string text, Time now)
+	{
+		if (text != text_ && !text.empty() && since_ != never && now >= text_came_ + 2s)
+			text_came_ = now;
+		text_ = std::move(text);
+	}
+
+	/* Since a text took the place of other digits that could be read. */
+	Duration text_age(Time at) const { return at - text_came_; }
+
 	void skip(Duration time)
 	{
+		text_came_ = moved(text_came_, -time);
 		since_ = moved(since_, -time);
 		until_ = moved(until_, -time);
 	}
@@ -41,6 +55,8 @@ public:
 private:
 	Time since_ = never;
 	Time until_ = never;
+	std::string text_;
+	Time text_came_{-century};
 };
 
 } // namespace segmentd

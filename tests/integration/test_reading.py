@@ -10,6 +10,7 @@ PANEL = """
 [panel.p]
 board = "tm1637-4digit"
 host_keys = { ok = 1, back = 2, up = 3, down = 4, jam = 5, door = 6 }
+knobs = [{ a = 9, b = 10, left = "left", right = "right" }]
 switches = ["door"]
 buzzer = 7
 leds.pm = 8
@@ -44,13 +45,14 @@ def answer(panel):
 def test_what_comes_during_a_hold_lies_above_its_text_only_if_it_is_urgent(site, panel):
     panel.key("p", "jam", True)
     wait_for(lambda: panel.reading("p") == "rSt ")
-    site.segctl("--layer", "note", "text", "r1", "--close-on", "ok,wipe")
+    site.segctl("--layer", "note", "text", "r1", "--close-on", "right,wipe")
     site.segctl("skip", 1)
-    assert after(panel, "ok") == "rSt "
-    site.segctl(*ALARM)
+    # A knob, since a key would spoil the hold.
+    assert after(panel, "right") == "rSt "
+    site.segctl(*ALARM[:-1], "right")
     assert panel.reading("p") == "E1  "
     site.segctl("skip", 1)
-    assert after(panel, "ok") == "rSt "
+    assert after(panel, "right") == "rSt "
     panel.key("p", "jam", False)
     wait_for(lambda: panel.reading("p") == "r1  ")
 

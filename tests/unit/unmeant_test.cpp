@@ -144,6 +144,33 @@ TEST_F(Unmeant, ASpillEndsOnlyTheSoundOfAnAlarm)
 	EXPECT_EQ(alarm->closed_by(), "ok");
 }
 
+TEST_F(Unmeant, ANewTextIsNotClosedUnreadButItsSoundEnds)
+{
+	const auto alarm = open({.text = "E1", .sound = Times{86'400'000}}, {"ok"});
+
+	alarm->apply({.text = "E2"}, bench_.clock.both());
+	bench_.run_for(400ms);
+	hold({"ok"});
+	EXPECT_FALSE(bench_.front.is_beeping());
+	EXPECT_EQ(alarm->closed_by(), "");
+
+	alarm->apply({.text = "E3"}, bench_.clock.both());
+	hold({"ok"});
+	EXPECT_EQ(alarm->closed_by(), "ok") << "it is the second within two seconds";
+}
+
+TEST_F(Unmeant, OtherDigitsAndTheSameTextAreNoNews)
+{
+	for (const Update &update : {Update{.text = "E1"}, Update{.number = 2}, Update{.clock = ""},
+				     Update{.countdown_ms = 9000}}) {
+		const auto alarm = open({.text = "E1"}, {"ok"});
+
+		alarm->apply(update, bench_.clock.both());
+		hold({"ok"});
+		EXPECT_EQ(alarm->closed_by(), "ok");
+	}
+}
+
 TEST_F(Unmeant, AKeyThatWakesThePanelEndsOnlyTheSound)
 {
 	for (Update update : {Update{.text = "E1"}, Update{}}) {
