@@ -27,18 +27,6 @@ int timed_out(const std::string &what, const std::string &action)
 	return exit_timed_out;
 }
 
-void print_key(const Context &context, const PanelInfo &panel, const HeardKey &heard)
-{
-	if (context.json)
-		print_object({{"panel", panel.name},
-			      {"key", heard.key},
-			      {"action", heard.action},
-			      {"cancelled", heard.cancelled},
-			      {"monotonic_usec", heard.usec}});
-	else
-		print_line(heard.key + " " + heard.action);
-}
-
 struct KeysCommand : Subcommand {
 	/* None to print events for ever. */
 	Names keys{};
@@ -91,7 +79,7 @@ struct KeysCommand : Subcommand {
 			for (const HeardKey &heard : session.wait({}, deadline).keys) {
 				if (heard.path != panel.path || !is_wanted(heard))
 					continue;
-				print_key(context, panel, heard);
+				print_key(heard, panel.name, context.json);
 				if (waits_for_one)
 					return EXIT_SUCCESS;
 			}

@@ -99,15 +99,21 @@ struct TestCommand : Subcommand {
 			all.digits = ByteCells();
 
 		KeptLayer layer(client, INT32_MAX, [&](const PanelInfo & /* panel */, bool is_new) {
-			if (is_new)
-				client.update(layer.path(), all);
+			if (!is_new)
+				return;
+			/* Whoever tries the keys meanwhile must not set off what they stand for. */
+			client.grab_keys(layer.path(), {"*"});
+			client.update(layer.path(), all);
 		});
 		const Time end = current_time().steady + ms * 1ms;
 		pollfd interrupt{signals.fd(), POLLIN, 0};
 
+		client.listen();
 		layer.open(panel);
 		while (!interrupt.revents && current_time().steady < end)
-			client.wait({&interrupt, 1}, end);
+			for (const HeardKey &heard : client.wait({&interrupt, 1}, end).keys)
+				if (heard.path == panel.path && heard.action == "press")
+					print_key(heard, panel.name, context.json);
 		layer.close();
 		client.sync(panel.path);
 		require_parts(client, panel, parts);
@@ -184,7 +190,7 @@ void add_light_commands(Program &segctl)
 	segctl.add<BrightnessCommand>("brightness", "Set the brightness, or print it");
 	segctl.add<PowerCommand>("on", "Light the panel", true);
 	segctl.add<PowerCommand>("off", "Darken the panel, and keep its content", false);
-	segctl.add<TestCommand>("test", "Light everything, then restore the picture");
+	segctl.add<TestCommand>("test", "Light everything, and print the keys that are pressed");
 	segctl.add<BeepCommand>("beep", "Sound the buzzer");
 	segctl.add<MuteCommand>("mute",
 				"Silence all but urgent sounds, or print whether it is muted");

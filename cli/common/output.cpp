@@ -22,4 +22,16 @@ void print_list(const Json::List &items)
 	print_line(Json(items).dump());
 }
 
+void print_key(const HeardKey &heard, const std::string &panel, bool as_json)
+{
+	if (as_json)
+		print_object({{"panel", panel},
+			      {"key", heard.key},
+			      {"action", heard.action},
+			      {"cancelled", heard.cancelled},
+			      {"monotonic_usec", heard.usec}});
+	else
+		print_line(heard.key + " " + heard.action);
+}
+
 } // namespace segmentd::cli

@@ -192,7 +192,7 @@ Each shows a value that blinks, and prints it once it is confirmed. A duration i
 	Light or darken the panel.
 
 *test* [_MS_]
-	Light everything, then restore the picture.
+	Light everything, then restore the picture. Meanwhile it grabs every key, and prints each press.
 
 *beep* [_MS_...] [*--times* _N_]
 	Sound the buzzer, for these times on and off in turn. *beep 0* silences it.

@@ -43,6 +43,7 @@ names = [
   'status',
   'stills',
   'time',
+  'unmeant',
   'waiting',
 ]
 foreach name : names
