@@ -2,7 +2,11 @@
 #include "backends/trace.h"
 
 #include <algorithm>
+#include <fcntl.h>
+#include <filesystem>
+#include <sys/stat.h>
 #include <system_error>
+#include <unistd.h>
 
 namespace segmentd {
 namespace {
@@ -40,8 +44,22 @@ private:
 	std::unique_ptr<Pin> pin_;
 };
 
+/* A trace shows every key and every digit, and so any PIN. */
+static const std::string &made_private(const std::string &path)
+{
+	const int file = open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+	std::error_code ignored;
+
+	if (file >= 0)
+		close(file);
+	else if (std::filesystem::is_regular_file(path, ignored) && chmod(path.c_str(), 0600) != 0)
+		throw std::system_error(errno, std::generic_category(),
+					"cannot write " + path + " privately");
+	return path;
+}
+
 Trace::Trace(const std::string &path, const std::vector<Signal> &signals, Clock &clock)
-	: clock_(clock), origin_(clock.now()), file_(path)
+	: clock_(clock), origin_(clock.now()), file_(made_private(path))
 {
 	file_ << "$timescale 10 ns $end\n$scope module segmentd $end\n";
 	for (const Signal &signal : signals) {

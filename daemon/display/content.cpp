@@ -20,6 +20,12 @@ bool Content::has_digits() const
 	return std::ranges::any_of(digits_, [](const auto &held) { return held.has_value(); });
 }
 
+bool Content::has_veiled_digits() const
+{
+	return std::ranges::any_of(digits_,
+				   [](const auto &held) { return held && held->is_veiled(); });
+}
+
 const Digits *Content::digits_of(const std::optional<std::string> &name) const
 {
 	validate({.field = name}, board_);
@@ -94,10 +100,10 @@ void Content::apply(const Update &update, Now now)
 		blink_.restart(now.steady);
 }
 
-void Content::make_transient(size_t field, const std::string &label)
+void Content::make_transient(size_t field, const std::string &label, bool is_veiled)
 {
 	if (std::optional<Digits> &held = digits_[field])
-		held->make_transient(label);
+		held->make_transient(label, is_veiled);
 }
 
 bool Content::forgets(const Update &update, size_t field) const
@@ -214,7 +220,7 @@ std::string Content::text() const
 
 	for (size_t i = 0; i < digits_.size(); i++) {
 		if (const Digits *held = digits(i))
-			if (const std::optional<std::string> &line = held->value().text)
+			if (const std::optional<std::string> line = held->public_text())
 				lines += std::exchange(breaks, "") + *line;
 		if (!fields_[i].name.empty())
 			breaks += '\n';

@@ -19,7 +19,7 @@ public:
 
 	/* All of it, or a Refusal and nothing. */
 	void apply(const Update &update, Now now);
-	void make_transient(size_t field, const std::string &label);
+	void make_transient(size_t field, const std::string &label, bool is_veiled);
 	/* Shows the configured text, in place of what is left of an earlier one. */
 	void configure(const std::optional<std::string> &text, Now now);
 	/* Forgets the configuration's text in each field where that content has digits. */
@@ -38,6 +38,7 @@ public:
 	/* When an update has last given it digits, or made it urgent. */
 	Time last_news() const { return last_news_; }
 	bool has_digits() const;
+	bool has_veiled_digits() const;
 	bool is_empty() const { return !has_digits() && marks_ == Marks(); }
 	const Blink &blink() const { return blink_; }
 	void restart_blink(Time now) { blink_.restart(now); }

@@ -172,9 +172,30 @@ void Digits::set_options(const Update &options, Now now)
 	*this = Digits(std::move(state), *field_, now);
 }
 
-void Digits::make_transient(const std::string &label)
+void Digits::make_transient(const std::string &label, bool is_veiled)
 {
 	label_ = lay_out(text_candidates(label), *field_, Align::left).picture;
+	is_veiled_ = is_veiled;
+}
+
+std::optional<std::string> Digits::public_text() const
+{
+	std::optional<std::string> text = value().text;
+
+	if (text && is_veiled_)
+		std::ranges::replace_if(
+			*text, [](char character) { return character >= '0' && character <= '9'; },
+			'-');
+	return text;
+}
+
+Picture Digits::veiled_picture() const
+{
+	Picture picture =
+		lay_out({{{public_text().value_or("")}}}, *field_, alignment(value())).picture;
+
+	add_label(picture, label_.value_or(Picture()));
+	return picture;
 }
 
 void Digits::set_expiry(BootTime expires, std::optional<std::string> text)

@@ -51,8 +51,12 @@ public:
 	std::optional<Digits> expired(Now now) const;
 
 	/* Transient digits are the daemon's own, and not saved. The label is to their left. */
-	void make_transient(const std::string &label);
+	void make_transient(const std::string &label, bool is_veiled);
 	bool is_transient() const { return label_.has_value(); }
+	/* Clients get a dash for each numeral in the text of veiled digits. */
+	bool is_veiled() const { return is_veiled_; }
+	std::optional<std::string> public_text() const;
+	Picture veiled_picture() const;
 
 	/* Zero if nothing blinks. */
 	Duration blink_period() const;
@@ -83,6 +87,7 @@ private:
 	/* As it was when it was set. Clocks, timers and frames are laid out anew each time. */
 	Layout layout_;
 	std::optional<Picture> label_;
+	bool is_veiled_ = false;
 };
 
 } // namespace segmentd

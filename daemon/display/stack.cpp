@@ -246,11 +246,11 @@ bool Stack::is_partly_lost(const Field &field) const
 	return lost_ && (chips_of(field) & lost_) && (chips_of(field) & ~lost_);
 }
 
-Stack::Painting Stack::paint(Now now, bool blinking, Time &next) const
+Stack::Painting Stack::paint(Now now, Audience audience, Time &next) const
 {
 	const Blink steady = Blink::none();
 	const auto blink_of = [&](const Content *content) -> const Blink & {
-		return blinking ? content->blink() : steady;
+		return audience == Audience::glass ? content->blink() : steady;
 	};
 	Picture digits{Cells(board_.digits.size())};
 	std::vector<const Content *> tops;
@@ -262,6 +262,9 @@ Stack::Painting Stack::paint(Now now, bool blinking, Time &next) const
 
 		if (content && is_partly_lost(field))
 			paste(dashes(field).picture, field, digits);
+		else if (content && audience == Audience::clients &&
+			 content->digits(i)->is_veiled())
+			paste(content->digits(i)->veiled_picture(), field, digits);
 		else if (content)
 			paste(content->digits(i)->picture(now, blink_of(content), next), field,
 			      digits);
@@ -277,10 +280,19 @@ Stack::Painting Stack::paint(Now now, bool blinking, Time &next) const
 	return {std::move(digits), std::move(image)};
 }
 
+std::optional<Image> Stack::compose_veiled(Now now) const
+{
+	Time unused = never;
+
+	if (!any_content(std::mem_fn(&Content::has_veiled_digits)))
+		return std::nullopt;
+	return paint(now, Audience::clients, unused).image;
+}
+
 std::string Stack::read(Now now) const
 {
 	Time unused = never;
-	const Painting painting = paint(now, false, unused);
+	const Painting painting = paint(now, Audience::clients, unused);
 
 	return read_out(painting.image, painting.digits, board_, fields_);
 }

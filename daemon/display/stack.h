@@ -21,12 +21,17 @@ public:
 	/* Which contents a look from above takes in. */
 	enum class View { lasting, with_notice, with_overlay };
 
-	explicit Stack(const Board &board) : board_(board) {}
+	explicit Stack(const Board &board, bool hides_pins = true)
+		: board_(board), hides_pins_(hides_pins)
+	{
+	}
 	Stack(const Stack &) = delete;
 	Stack &operator=(const Stack &) = delete;
 
 	const Board &board() const { return board_; }
 	const std::vector<Field> &fields() const { return fields_; }
+	/* Clients see a dash for the digit of a PIN that is being set. */
+	bool hides_pins() const { return hides_pins_; }
 	Content &own() { return own_; }
 	const Content &own() const { return own_; }
 
@@ -76,8 +81,10 @@ public:
 	bool blinks_an_led() const;
 
 	/* Also brings `next` forward to when the picture may change. */
-	Image compose(Now now, Time &next) const { return paint(now, true, next).image; }
-	/* What a person reads, as if nothing blinked. */
+	Image compose(Now now, Time &next) const { return paint(now, Audience::glass, next).image; }
+	/* What clients are told in place of that image. Nothing unless a PIN is being hidden. */
+	std::optional<Image> compose_veiled(Now now) const;
+	/* What a person reads, as if nothing blinked, and with a PIN hidden. */
 	std::string read(Now now) const;
 	/* The same, but with the whole of each text that scrolls. */
 	std::string read_whole(Now now) const;
@@ -89,6 +96,9 @@ private:
 		uint64_t id;
 	};
 
+	/* For clients nothing blinks, since each step of a PIN would restart its blink. */
+	enum class Audience { glass, clients };
+
 	struct Painting {
 		Picture digits;
 		Image image;
@@ -97,9 +107,10 @@ private:
 	bool any_content(const auto &holds) const;
 	uint32_t chips_of(const Field &field) const;
 	bool is_partly_lost(const Field &field) const;
-	Painting paint(Now now, bool blinking, Time &next) const;
+	Painting paint(Now now, Audience audience, Time &next) const;
 
 	const Board &board_;
+	const bool hides_pins_;
 	const std::vector<Field> fields_ = fields_of(board_);
 	Content splash_{board_, fields_};
 	Time splash_ends_ = never;

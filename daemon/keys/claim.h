@@ -20,6 +20,8 @@ struct Claim {
 	/* Those of them that can end it. */
 	std::set<std::string> answering_keys{};
 	size_t question_field = 0;
+	/* If that question is a PIN: its keys, and every key that would give one of them away. */
+	std::set<std::string> secret_keys{};
 
 	bool empty() const
 	{

@@ -88,7 +88,7 @@ const Focus::Claimant *Focus::holder_of(const Key &key,
 
 	for (const Claimant *claimant : claimants)
 		if (claimant->claim.grabs_key(key.name) || closes_on(*claimant, key) ||
-		    asks_with(*claimant, key))
+		    asks_with(*claimant, key) || claimant->claim.secret_keys.contains(key.name))
 			highest = claimant;
 	return highest;
 }
@@ -110,8 +110,12 @@ void Focus::update()
 		if (holder) {
 			now.layer = holder->claim.layer;
 			now.is_question = asks_with(*holder, key);
+			now.is_secret =
+				std::ranges::any_of(claimants, [&](const Claimant *claimant) {
+					return claimant->claim.secret_keys.contains(key.name);
+				});
 			now.client = holder->claim.owner;
-			if (now.is_question || now.client.empty())
+			if (now.is_question || now.is_secret || now.client.empty())
 				now.client = nobody;
 		}
 		now.changes += now != target;

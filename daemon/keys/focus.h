@@ -18,6 +18,8 @@ struct KeyTarget {
 	uint64_t changes = 0;
 	/* A question on the layer takes the key, so no client hears it. */
 	bool is_question = false;
+	/* It may be a part of a PIN, so nobody may even learn that a key was pressed. */
+	bool is_secret = false;
 
 	bool operator==(const KeyTarget &) const = default;
 };

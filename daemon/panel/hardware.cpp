@@ -14,7 +14,18 @@ Hardware::Hardware(const PanelConfig &config, Mailboxes mailboxes, OnKeys on_key
 			   config.board.blank()};
 }
 
-std::map<std::string, uint64_t> Hardware::statistics() const
+constexpr std::array counts_of_pictures = {"frames", "merged_updates", "gpio_calls", "bus_calls"};
+
+Hardware::Counts Hardware::statistics() const
+{
+	Counts counts = true_counts();
+
+	for (const auto &[name, hidden] : hidden_counts_)
+		counts[name] = (veil_ ? counts_before_veil_.at(name) : counts[name]) - hidden;
+	return counts;
+}
+
+Hardware::Counts Hardware::true_counts() const
 {
 	Statistics all;
 	uint64_t merged = 0;
@@ -49,8 +60,25 @@ std::map<std::string, uint64_t> Hardware::statistics() const
 		{"poll_period_ns", all.poll_period.count()}};
 }
 
-void Hardware::show(Image image, const Request &request)
+void Hardware::follow_veil(const Image &image, std::optional<Image> veiled)
 {
+	if (veiled && !veil_) {
+		counts_before_veil_ = true_counts();
+		for (const char *name : counts_of_pictures)
+			hidden_counts_.try_emplace(name);
+	}
+	if (std::exchange(shows_pin_, veiled.has_value()))
+		last_pin_serial_ = serial_;
+	if (veiled || veil_) {
+		veil_ = std::move(veiled).value_or(image);
+		status_.image = *veil_;
+	}
+}
+
+void Hardware::show(Image image, const Request &request, std::optional<Image> veiled)
+{
+	follow_veil(image, std::move(veiled));
+
 	const bool is_old = image == image_ && request == request_;
 
 	if (is_old || status_.state == State::offline)
@@ -123,6 +151,13 @@ void Hardware::read_news()
 		read(*mailboxes_.host, host, host_);
 	if (any)
 		merge();
+	if (veil_ && !shows_pin_ && status_.serial > last_pin_serial_) {
+		for (auto &[name, hidden] : hidden_counts_)
+			hidden += true_counts().at(name) - counts_before_veil_.at(name);
+		veil_.reset();
+	}
+	if (veil_)
+		status_.image = *veil_;
 }
 
 void Hardware::merge()

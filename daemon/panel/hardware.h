@@ -15,6 +15,7 @@ struct PanelStatus {
 	std::string fault{};
 	/* The code of the first fault. */
 	FaultCode code = FaultCode::none;
+	/* What the chips have; but while that may hold a PIN, the veiled image. */
 	Image image{};
 	/* A bit for each chip that is offline. */
 	uint32_t lost = 0;
@@ -44,7 +45,7 @@ public:
 	uint64_t picture_revision() const { return status_.serial + unsent_pictures_; }
 
 	/* Sends each part its share, unless nothing has changed. The request needs no serial. */
-	void show(Image image, const Request &request);
+	void show(Image image, const Request &request, std::optional<Image> veiled = {});
 	/* Sends the frame that stays when the threads end. From then on, show() sends nothing. */
 	void show_last(const Still &still);
 	/* Makes the present picture and LEDs the last frame. Only the buzzer stops. */
@@ -60,6 +61,10 @@ public:
 	void close(Time now);
 
 private:
+	using Counts = std::map<std::string, uint64_t>;
+
+	Counts true_counts() const;
+	void follow_veil(const Image &image, std::optional<Image> veiled);
 	void post(const Image &image, Request request);
 	void merge();
 	void answer_syncs();
@@ -78,6 +83,14 @@ private:
 	uint64_t serial_ = 0;
 	uint64_t unsent_pictures_ = 0;
 	bool has_sent_last_ = false;
+
+	/* While a PIN shows, and until the chips have a later request, clients get this image. */
+	std::optional<Image> veil_;
+	bool shows_pin_ = false;
+	uint64_t last_pin_serial_ = 0;
+	/* Frames and calls would count a PIN's steps, so those made under a veil are left out. */
+	Counts counts_before_veil_;
+	Counts hidden_counts_;
 
 	SyncQueue syncs_;
 	OutageLog outages_;

@@ -96,7 +96,7 @@ void Keypad::route(const KeyEvent &event, bool wakes)
 		dark_ = false;
 	}
 	if (event.action == Action::press) {
-		presses_++;
+		presses_ += !focus_.target(key.name).is_secret;
 		muted_.erase(&key);
 		if (act_on_layer(event, !wakes && !event.is_spilt) || wakes)
 			muted_.insert(&key);

@@ -40,7 +40,7 @@ public:
 	/* Unlike the property Pressed, this also counts keys that a layer has grabbed. */
 	bool is_down(const Key &key) const { return router_.is_down(key); }
 	uint64_t releases(const Key &key) const { return router_.releases(key); }
-	/* The number of presses so far, including those of grabbed keys. */
+	/* The number of presses so far, including those of grabbed keys but not those of a PIN. */
 	uint64_t presses() const { return presses_; }
 	/* While the panel is dark from idling, a press only wakes it. */
 	void set_dark(bool dark) { dark_ = dark; }

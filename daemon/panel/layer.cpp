@@ -9,7 +9,8 @@ namespace segmentd {
 Layer::Layer(Identity identity, int64_t priority, const Stack &stack,
 	     std::function<void(const Layer &)> on_change)
 	: name_(std::move(identity.name)), on_change_(std::move(on_change)), priority_(priority),
-	  content_(stack.board(), stack.fields()), claim_{identity.id, std::move(identity.owner)}
+	  content_(stack.board(), stack.fields()), claim_{identity.id, std::move(identity.owner)},
+	  dialogs_(content_, stack.hides_pins())
 {
 }
 
@@ -17,6 +18,25 @@ void Layer::note_change()
 {
 	revision_++;
 	on_change_(*this);
+}
+
+/* These keys, with each chord and gesture that shares a contact with one of them. */
+static std::set<std::string> with_relatives(const Names &names, const Board &board)
+{
+	const auto contacts_of = [&](const Key &key) {
+		return (key.gesture ? *board.find_key(key.gesture->key) : key).positions;
+	};
+	std::set<KeyPosition> contacts;
+	std::set<std::string> relatives;
+
+	for (const std::string &name : names)
+		for (const KeyPosition contact : contacts_of(*board.find_key(name)))
+			contacts.insert(contact);
+	for (const Key &key : board.keys)
+		for (const KeyPosition contact : contacts_of(key))
+			if (contacts.contains(contact))
+				relatives.insert(key.name);
+	return relatives;
 }
 
 void Layer::note_change_of_question()
@@ -27,6 +47,9 @@ void Layer::note_change_of_question()
 	claim_.question_keys = {keys.begin(), keys.end()};
 	claim_.answering_keys = {answering.begin(), answering.end()};
 	claim_.question_field = dialogs_.field();
+	claim_.secret_keys.clear();
+	if (dialogs_.is_secret())
+		claim_.secret_keys = with_relatives(keys, content_.board());
 	note_change();
 }
 

@@ -81,7 +81,7 @@ private:
 	bool is_remembered_ = false;
 	Content content_;
 	Claim claim_;
-	DialogSequence dialogs_{content_};
+	DialogSequence dialogs_;
 	std::string closed_by_;
 	uint64_t revision_ = 0;
 };

@@ -27,8 +27,8 @@ struct Finished {
 class Layers {
 public:
 	explicit Layers(
-		const Board &board, std::function<void()> on_change = [] {})
-		: stack_(board), on_change_(std::move(on_change))
+		const Board &board, bool hides_pins = true, std::function<void()> on_change = [] {})
+		: stack_(board, hides_pins), on_change_(std::move(on_change))
 	{
 	}
 

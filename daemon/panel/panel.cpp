@@ -10,7 +10,7 @@ constexpr Duration longest_boot = 2min;
 
 Panel::Panel(PanelConfig config, Mailboxes mailboxes, Now now, std::function<void()> touched)
 	: config_(std::move(config)), touched_(std::move(touched)),
-	  layers_(config_.board, [this] { note_change(Saving::layers); }),
+	  layers_(config_.board, !config_.simulated, [this] { note_change(Saving::layers); }),
 	  hardware_(config_, std::move(mailboxes), std::bind_front(&Keypad::change, &keypad_)),
 	  idle_(config_.idle, now.steady)
 {
@@ -232,7 +232,11 @@ void Panel::draw_if_due(Now now)
 	if (doubts_time() && stack().has_clock())
 		now.is_wall_set = time_source(now.steady) != TimeSource::unknown;
 	layers_.begin_picture(is_lit && !suspended_, sounding(), now.steady);
-	hardware_.show(suspended_ ? stop_still().image : stack().compose(now, next), wanted.second);
+	if (suspended_)
+		hardware_.show(stop_still().image, wanted.second);
+	else
+		hardware_.show(stack().compose(now, next), wanted.second,
+			       stack().compose_veiled(now));
 	drawn_ = wanted;
 	/* Nobody sees a dark panel's digits move, but its LEDs stay lit. */
 	next_draw_ = is_lit || stack().blinks_an_led() ? next : never;

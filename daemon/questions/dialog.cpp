@@ -32,7 +32,9 @@ Dialog::Dialog(const DialogState &state, const Board &board)
 	  roles_(assign_roles(state.spec, board))
 {
 	fit();
-	question_->resume(state.progress);
+	/* An earlier release has saved even that of a PIN. */
+	if (!is_secret())
+		question_->resume(state.progress);
 }
 
 DialogState Dialog::state() const
@@ -137,7 +139,7 @@ bool Dialog::has_room_for_label() const
 
 Update Dialog::digits() const
 {
-	if (state_.label_ends != never)
+	if (shows_label_alone())
 		return {.field = field_, .text = state_.spec.label};
 
 	Update update = question_->digits(preview_);

@@ -46,6 +46,7 @@ public:
 	/* What ok would give now. */
 	std::optional<std::string> value() const { return question_->answer(); }
 	bool is_secret() const { return state_.spec.kind == "pin"; }
+	bool shows_label_alone() const { return state_.label_ends != never; }
 	/* It has its digits and its keys while it is open, and while it lingers. */
 	bool is_shown() const
 	{

@@ -28,7 +28,8 @@ void DialogSequence::note_answer(Outcome outcome, const std::string &value)
 		return;
 	if (answers_.size() >= most_answers)
 		answers_.erase(answers_.begin());
-	answers_.push_back({id_, outcome, outcome == Outcome::ok ? value : ""});
+	answers_.push_back({id_, outcome, outcome == Outcome::ok ? value : "",
+			    outcome == Outcome::ok && is_secret()});
 }
 
 void DialogSequence::note_step(const std::optional<std::string> &before)
@@ -60,7 +61,8 @@ void DialogSequence::show(Now now)
 	if (!dialog_->is_shown())
 		return drop_dialog(now);
 	content_.apply(dialog_->digits(), now);
-	content_.make_transient(field(), dialog_->label());
+	content_.make_transient(field(), dialog_->label(),
+				hides_pins_ && is_secret() && !dialog_->shows_label_alone());
 }
 
 void DialogSequence::drop_dialog(Now now)
@@ -140,14 +142,21 @@ void DialogSequence::skip(Duration time)
 
 SavedDialogs DialogSequence::save() const
 {
-	/* Without its digits it is about to be cancelled, which restore() then does. */
-	if (!dialog_ || !has_digits())
-		return {id_, std::nullopt, answers_};
+	SavedDialogs saved{id_, std::nullopt, answers_};
 
-	DialogState state = dialog_->state();
+	for (Answer &answer : saved.answers)
+		if (answer.is_secret)
+			answer = {answer.id};
+	/* Without its digits it is about to be cancelled, which restore() then does. */
+	if (!dialog_ || !has_digits() || (is_secret() && !asking()))
+		return saved;
+
+	DialogState &state = saved.dialog.emplace(dialog_->state());
 
 	state.shown_at = content_.digits(field())->state().set;
-	return {id_, state, answers_};
+	if (is_secret())
+		state.progress = {};
+	return saved;
 }
 
 std::optional<std::string> DialogSequence::restore(const SavedDialogs &saved, Now now)

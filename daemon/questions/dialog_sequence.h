@@ -11,6 +11,7 @@ struct Answer {
 	uint64_t id = 0;
 	Outcome outcome = Outcome::cancelled;
 	std::string value{};
+	bool is_secret = false;
 
 	bool operator==(const Answer &) const = default;
 };
@@ -27,7 +28,10 @@ struct SavedDialogs {
 class DialogSequence {
 public:
 	/* The questions show on this content. */
-	explicit DialogSequence(Content &content) : content_(content) {}
+	DialogSequence(Content &content, bool hides_pins)
+		: content_(content), hides_pins_(hides_pins)
+	{
+	}
 
 	/*
 	 * Returns the question's id, or throws a Refusal and changes nothing. Any client may have
@@ -45,6 +49,7 @@ public:
 	Names keys() const { return dialog_ ? dialog_->keys() : Names(); }
 	Names answering_keys() const { return dialog_ ? dialog_->answering_keys() : Names(); }
 	size_t field() const;
+	bool is_secret() const { return dialog_ && dialog_->is_secret(); }
 	std::optional<std::string> icon() const { return dialog_ ? dialog_->icon() : std::nullopt; }
 	/* The id of the question that is open; 0 if none is. */
 	uint64_t asking() const;
@@ -54,6 +59,8 @@ public:
 	/* Each value that it has had since the last call. */
 	Names take_steps() { return std::exchange(steps_, {}); }
 
+	/* It has no part of a PIN. One that is open begins again, and one that was given is
+	 * cancelled. */
 	SavedDialogs save() const;
 	/* Returns why its question had to be cancelled, if it had to. */
 	std::optional<std::string> restore(const SavedDialogs &saved, Now now);
@@ -66,6 +73,7 @@ private:
 	void drop_dialog(Now now);
 
 	Content &content_;
+	const bool hides_pins_;
 	uint64_t id_ = 0;
 	/* Null unless it is shown. */
 	std::unique_ptr<Dialog> dialog_;

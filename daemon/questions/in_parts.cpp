@@ -239,11 +239,8 @@ private:
 	static constexpr uint64_t stepping = 0;
 	static constexpr uint64_t typing = 1;
 
-	bool is_possible() const override
-	{
-		return progress_.value >= 0 && progress_.value <= 9 &&
-		       progress_.typed.size() <= length_;
-	}
+	/* No progress of a PIN is ever saved. */
+	bool is_possible() const override { return false; }
 
 	const size_t length_;
 };

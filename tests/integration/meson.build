@@ -26,6 +26,7 @@ names = [
   'numbers',
   'oversized',
   'parts',
+  'pin',
   'power_cuts',
   'python',
   'python_async',

@@ -125,15 +125,13 @@ def test_a_question_lives_through_a_restart_a_kill_a_reload_and_a_trial(site, fr
         site.segctl("reload")
 
     asker = ask(site, "pin", "0___")
-    for upset, shows in [(lambda: (site.stop(), site.start()), "-0__"),
-                         (lambda: (site.stop(kill=True), site.start()), "--0_"), (reload, "---0")]:
+    for upset in [lambda: (site.stop(), site.start()),
+                  lambda: (site.stop(kill=True), site.start()), reload, trial]:
         press(front, "up ok")
-        wait_for(lambda: front.reading("front") == shows)
+        wait_for(lambda: front.reading("front") == "-0__")
         upset()
-        wait_for(lambda: front.reading("front") == shows)
-    trial()
-    wait_for(lambda: front.reading("front") == "---0")
-    press(front, "down ok")
+        wait_for(lambda: front.reading("front") == "0___")
+    press(front, "up ok up ok up ok down ok")
     assert outcome(asker) == ("1119\n", "", 0)
     assert "1119" not in site.log()
 

@@ -143,10 +143,11 @@ def test_a_pin_goes_only_to_its_owner(site, front):
     press(front, "up")
     ask(app, "pin", layer, length=2)
     press(front, "down ok down down ok")
-    site.stop(kill=True)
-    site.start()
     assert refusal(answer, front, 0, layer)[0] == "AccessDenied"
     assert answer(app, 0, layer) == ("ok", "98")
+    site.stop(kill=True)
+    site.start()
+    assert answer(app, 0, layer) == ("cancelled", "")
     app.drain()
     assert (steps(app), steps(front)) == (["1"], [])
 
@@ -200,6 +201,7 @@ def test_each_step_counts_once_and_the_answer_is_what_was_shown(site, front, see
             if pick.random() < 0.3:
                 site.stop(kill=True)
                 site.start()
+                turns = [] if kind == "pin" else turns
         assert front.reading("front").strip() == model(turns)[0]
         press(front, "ok " * parts)
         assert answer(front, number, layer) == ("ok", model(turns)[1])
