@@ -69,6 +69,9 @@
     <!-- Why [saving](lasting.md#when-saving-fails) fails, in either folder. It is empty while
          saving works. -->
     <property name="SaveFault" type="s" access="read"/>
+    <!-- What the setting `remember` names, if it is given. `SaveFault` concerns those, and not
+         what is remembered only by default. -->
+    <property name="Remembers" type="as" access="read"/>
     <!-- Whether any of its layers shows a [question](questions.md). -->
     <property name="HasQuestion" type="b" access="read"/>
     <!-- `awake`, `dim` or `dark`. See [Idling](panel.md#idling). -->

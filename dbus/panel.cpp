@@ -31,6 +31,7 @@ private:
 		return panel_.hardware().part_faults();
 	}
 	std::string SaveFault() override { return panel_.save_fault(); }
+	Names Remembers() override;
 	bool HasQuestion() override { return panel_.layers().focus().has_question(); }
 	std::string Idle() override;
 	std::string TimeSource() override
@@ -155,6 +156,19 @@ std::string PanelInterface::State()
 	static constexpr const char *names[] = {"unverified", "online", "offline"};
 
 	return names[static_cast<int>(panel_.status().state)];
+}
+
+Names PanelInterface::Remembers()
+{
+	const Remembering &remember = panel_.config().remember;
+	Names names;
+
+	for (const auto &[name, is_remembered] : {std::pair{"brightness", remember.brightness},
+						  {"muted", remember.muted},
+						  {"power", remember.power}})
+		if (is_remembered && !remember.is_default)
+			names.emplace_back(name);
+	return names;
 }
 
 std::string PanelInterface::Idle()

@@ -12,9 +12,9 @@ struct ClearCommand : Subcommand {
 
 	void run() const
 	{
-		act(context, [this](Client &client, const PanelInfo &panel) {
-			Target(client, context, panel).clear();
-		});
+		Client client(context.session);
+
+		Target(client, context, client.panel(context.panel)).clear();
 	}
 };
 

@@ -19,6 +19,12 @@ void sync_without_chip(Client &client, const PanelInfo &panel)
 	}
 }
 
+void confirm_saved(Client &client, const PanelInfo &panel, const char *setting)
+{
+	if (std::ranges::count(panel.remembers, setting))
+		require_saved(client, panel, "set");
+}
+
 struct BrightnessCommand : Subcommand {
 	std::string word{};
 
@@ -45,14 +51,15 @@ struct BrightnessCommand : Subcommand {
 
 		const Level level = parse_level(word);
 
-		act(context, [&](Client &client, const PanelInfo &panel) {
-			const int64_t stepped = std::clamp<int64_t>(panel.brightness + level.amount,
-								    0, panel.max_brightness);
+		Client client(context.session);
+		const PanelInfo panel = client.panel(context.panel);
+		const int64_t stepped = std::clamp<int64_t>(panel.brightness + level.amount, 0,
+							    panel.max_brightness);
 
-			client.set_brightness(
-				panel.path,
-				static_cast<uint32_t>(level.relative ? stepped : level.amount));
-		});
+		client.set_brightness(
+			panel.path, static_cast<uint32_t>(level.relative ? stepped : level.amount));
+		client.sync(panel.path);
+		confirm_saved(client, panel, "brightness");
 	}
 };
 
@@ -61,9 +68,12 @@ struct PowerCommand : Subcommand {
 
 	void run() const
 	{
-		act(context, [this](Client &client, const PanelInfo &panel) {
-			client.set_power(panel.path, on);
-		});
+		Client client(context.session);
+		const PanelInfo panel = client.panel(context.panel);
+
+		client.set_power(panel.path, on);
+		client.sync(panel.path);
+		confirm_saved(client, panel, "power");
 	}
 };
 
@@ -171,6 +181,7 @@ struct MuteCommand : Subcommand {
 			return print_line(panel.muted ? "on" : "off");
 		client.set_muted(panel.path, toggles ? !panel.muted : wanted);
 		sync_without_chip(client, panel);
+		confirm_saved(client, panel, "muted");
 	}
 };
 

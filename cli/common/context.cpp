@@ -27,6 +27,13 @@ void simulate(const Context &context, const Calls &calls)
 	calls(client, panel);
 }
 
+void require_saved(Client &client, const PanelInfo &panel, const char *done)
+{
+	if (const std::string cause = client.panel(panel.name).save_fault; !cause.empty())
+		throw CallError(CallError::passing,
+				fmt::format("it is {}, but may not last: {}", done, cause));
+}
+
 void require_keys(const PanelInfo &panel, const Names &keys)
 {
 	for (const std::string &key : keys)

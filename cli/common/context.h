@@ -49,6 +49,8 @@ using Calls = std::function<void(Client &, const PanelInfo &)>;
 void act(const Context &context, const Calls &calls);
 /* Makes calls to the chosen panel, which must be simulated. It does not wait for the chip. */
 void simulate(const Context &context, const Calls &calls);
+/* Call it after a Sync. Throws unless what is `done` will also last through a power cut. */
+void require_saved(Client &client, const PanelInfo &panel, const char *done);
 void require_keys(const PanelInfo &panel, const Names &keys);
 /* Throws the faults of those of these parts that have one. They are named as in PartFaults. */
 void require_parts(Client &client, const PanelInfo &panel, const Names &parts);

@@ -63,6 +63,7 @@ void Target::draw_on_layer(const Update &update)
 	const Names way_out =
 		update.sound || update.urgent ? context_.closing_keys.value_or(Names()) : Names();
 
+	was_remembered_ = before && before->remembered;
 	if (!before)
 		client_.open_named_layer(panel_.path, name, context_.priority.value_or(0));
 	try {
@@ -99,15 +100,6 @@ void Target::remember()
 	}
 }
 
-void Target::require_remembered()
-{
-	const std::string cause =
-		not_remembered_.empty() ? client_.panel(panel_.name).save_fault : not_remembered_;
-
-	if (!cause.empty())
-		throw CallError(CallError::passing, "it is drawn, but may not last: " + cause);
-}
-
 /* The way out comes first, so that no failure leaves the panel locked. */
 void Target::take_keys()
 {
@@ -123,8 +115,11 @@ void Target::confirm(const Update &update)
 	Names parts;
 
 	client_.sync(panel_.path);
-	if (context_.remembers)
-		require_remembered();
+	if (!not_remembered_.empty())
+		throw CallError(CallError::passing,
+				"it is drawn, but may not last: " + not_remembered_);
+	if (context_.remembers || was_remembered_)
+		require_saved(client_, panel_, "drawn");
 	if (sounds && !panel_.has_buzzer)
 		throw std::runtime_error("panel " + panel_.name +
 					 " has no buzzer, so all but the sound is drawn");
@@ -139,14 +134,25 @@ void Target::confirm(const Update &update)
 void Target::clear()
 {
 	if (context_.field)
-		return draw({.forget = {"field:" + *context_.field}});
-	if (!context_.layer)
-		return client_.clear(path_);
+		draw({.forget = {"field:" + *context_.field}});
+	else if (context_.layer)
+		close_layer(*context_.layer);
+	else
+		client_.clear(path_);
+	client_.sync(panel_.path);
+	if (was_remembered_)
+		require_saved(client_, panel_, "cleared");
+}
+
+void Target::close_layer(const std::string &name)
+{
 	/* A trial only hides the layers. Opening one then fails, and says why. */
 	if (panel_.on_trial)
-		client_.open_named_layer(panel_.path, *context_.layer, 0);
-	if (client_.exists(path_))
+		client_.open_named_layer(panel_.path, name, 0);
+	if (const std::optional<LayerInfo> layer = client_.find_layer(path_)) {
+		was_remembered_ = layer->remembered;
 		client_.close_layer(path_);
+	}
 }
 
 } // namespace segmentd::cli

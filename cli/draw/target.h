@@ -19,14 +19,15 @@ public:
 	void draw(Update update);
 	/* Waits for the chip. Throws if the update needs a part or a disk that has a fault. */
 	void confirm(const Update &update);
+	/* It waits for the chip too. */
 	void clear();
 
 private:
 	void check_keys() const;
 	void draw_on_layer(const Update &update);
+	void close_layer(const std::string &name);
 	void take_keys();
 	void remember();
-	void require_remembered();
 
 	Client &client_;
 	const Context &context_;
@@ -34,6 +35,7 @@ private:
 	std::string path_;
 	/* Why the daemon has refused to remember the layer. */
 	std::string not_remembered_;
+	bool was_remembered_ = false;
 };
 
 } // namespace segmentd::cli

@@ -252,8 +252,7 @@ std::string format_draft(const Draft &draft, const std::string &config_path)
 
 	if (draft.rotate)
 		text += "rotate = true\n";
-	text += format_stages(draft.rotate ? rotated(board) : board);
-	return text + "remember = [\"brightness\", \"muted\"]\n";
+	return text + format_stages(draft.rotate ? rotated(board) : board);
 }
 
 void ask_module(Prompt &prompt, const std::string &config_path, Draft &draft)

@@ -6,37 +6,57 @@
 namespace segmentd {
 
 constexpr Duration write_period = 1s;
+/* A light sensor's loop must not wear out a card. */
+constexpr Duration default_write_period = 1min;
 constexpr Duration longest_write = 2s;
 constexpr Duration longest_retry_period = 1min;
 constexpr const char *too_slow = "the disk has not stored a change within two seconds";
 
-void DiskStore::begin(const Remembered &remembered, uint64_t generation)
+void DiskStore::begin(const Remembered &remembered, bool are_settings_default, uint64_t generation)
 {
-	body_ = format_remembered(remembered);
+	settings_ = format_remembered_settings(remembered);
+	layers_ = format_remembered_layers(remembered);
 	generation_ = stored_ = generation;
+
+	const bool is_asked = !layers_.empty() || (!settings_.empty() && !are_settings_default);
+
 	/* A person should learn of such a folder before they rely on it. */
-	if (const std::string cause = body_.empty() ? "" : obstacle(); !cause.empty())
-		set_fault(cause, ++generation_);
+	if (const std::string cause = is_asked ? obstacle() : ""; !cause.empty())
+		set_fault(cause, asked_ = ++generation_);
 }
 
-bool DiskStore::put(const Remembered &remembered, const std::string &client)
+bool DiskStore::put(const Remembered &remembered, bool are_settings_default,
+		    const std::string &client, Time now)
 {
-	std::string body = format_remembered(remembered);
-	const bool differs = body != body_;
+	std::string settings = format_remembered_settings(remembered);
+	std::string layers = format_remembered_layers(remembered);
+	const bool has_new_settings = settings != settings_;
+	const bool has_new_layers = layers != layers_;
+	const bool differs = has_new_settings || has_new_layers;
 
-	body_ = std::move(body);
+	settings_ = std::move(settings);
+	layers_ = std::move(layers);
 	generation_ += differs;
+	if (has_new_layers || (has_new_settings && !are_settings_default))
+		asked_ = generation_;
 	if (differs && !file_.has_directory())
 		next_write_ = {};
-	if (is_busy() && !client.empty())
+	if (differs && next_default_write_ == never)
+		next_default_write_ = write_began_ + default_write_period;
+	if (client.empty() || !is_busy())
+		return differs;
+	if (differs && now >= next_default_write_)
 		owed_[client] = generation_;
+	else if (lacks_asked())
+		owed_[client] = asked_;
 	return differs;
 }
 
 void DiskStore::remove()
 {
-	body_.clear();
-	generation_++;
+	settings_.clear();
+	layers_.clear();
+	asked_ = ++generation_;
 	next_write_ = {};
 }
 
@@ -47,16 +67,22 @@ void DiskStore::sync(const std::string &client, Reply reply, Time now)
 
 void DiskStore::set_fault(const std::string &fault, uint64_t generation)
 {
+	if (!lacks_asked())
+		return;
 	if (fault_.empty())
 		log::warning("{}: changes will not survive a power cut until this ends: {}", panel_,
 			     fault);
 	fault_ = fault;
-	faulty_ = std::max(faulty_, generation);
+	faulty_ = std::max(faulty_, std::min(generation, asked_));
 }
 
 void DiskStore::start_writing(Time now)
 {
-	file_.start_writing(body_.empty() ? "" : format_remembered_file(generation_, body_));
+	const std::string body = settings_ + layers_;
+
+	file_.start_writing(body.empty() ? "" : format_remembered_file(generation_, body));
+	if (!lacks_asked())
+		next_default_write_ = now + default_write_period;
 	attempted_ = generation_;
 	write_began_ = now;
 	next_write_ = now + write_period;
@@ -81,6 +107,11 @@ void DiskStore::take_outcome(Time now)
 					       longest_retry_period);
 		if (!file_.has_directory())
 			next_write_ = never;
+		/* Where nothing can be stored, only the next change is worth another try. */
+		if (!lacks_asked() && !obstacle().empty())
+			next_default_write_ = never;
+		if (!lacks_asked())
+			owed_.clear();
 		set_fault(*failure, attempted_);
 	}
 	waiters_.remove_if([this](const Waiter &waiter) {
@@ -97,6 +128,8 @@ void DiskStore::give_up_on_late(Time now)
 	for (; !waiters_.empty() && now >= waiters_.front().deadline; waiters_.pop_front()) {
 		set_fault(too_slow, waiters_.front().generation);
 		waiters_.front().reply(nullptr);
+		if (!lacks_asked())
+			owed_.clear();
 	}
 }
 
@@ -104,10 +137,10 @@ Time DiskStore::run(Time now)
 {
 	take_outcome(now);
 	give_up_on_late(now);
-	if (is_busy() && !file_.is_writing() && (now >= next_write_ || !waiters_.empty()))
+	if (is_busy() && !file_.is_writing() && (now >= next_write() || !waiters_.empty()))
 		start_writing(now);
 	if (!file_.is_writing())
-		return is_busy() ? next_write_ : never;
+		return is_busy() ? next_write() : never;
 
 	const Time late = write_began_ + longest_write;
 

@@ -8,8 +8,9 @@
 namespace segmentd {
 
 /*
- * Brings the disk up to date with what one panel remembers: within two seconds, and at most once a
- * second unless a client waits for it.
+ * Brings the disk up to date with what one panel remembers. What someone has asked for is there
+ * within two seconds, with at most one write a second unless a client waits. What is remembered
+ * only by default gets one write a minute, and its failure is no fault.
  */
 class DiskStore {
 public:
@@ -19,9 +20,10 @@ public:
 	}
 
 	/* This needs no write. Later generations come after this one. */
-	void begin(const Remembered &remembered, uint64_t generation);
-	/* Returns true if it is new. Either way, that client's Sync will wait for it. */
-	bool put(const Remembered &remembered, const std::string &client);
+	void begin(const Remembered &remembered, bool are_settings_default, uint64_t generation);
+	/* Returns true if it is new. That client's Sync will wait for it, unless it is put off. */
+	bool put(const Remembered &remembered, bool are_settings_default, const std::string &client,
+		 Time now);
 	void remove();
 	uint64_t generation() const { return generation_; }
 
@@ -47,6 +49,8 @@ private:
 		Reply reply;
 	};
 
+	bool lacks_asked() const { return stored_ < asked_; }
+	Time next_write() const { return lacks_asked() ? next_write_ : next_default_write_; }
 	void start_writing(Time now);
 	void take_outcome(Time now);
 	void set_fault(const std::string &fault, uint64_t generation);
@@ -54,11 +58,15 @@ private:
 
 	const std::string panel_;
 	DiskFile file_;
-	std::string body_;
+	std::string settings_;
+	std::string layers_;
 	/* The generations of the body, of the last write begun, and of the last good one. */
 	uint64_t generation_ = 0;
 	uint64_t attempted_ = 0;
 	uint64_t stored_ = 0;
+	/* The last generation with a change that someone has asked to be remembered. */
+	uint64_t asked_ = 0;
+	Time next_default_write_{};
 	Time write_began_{};
 	Time next_write_{};
 	Time failing_since_ = never;

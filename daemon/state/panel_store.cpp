@@ -50,7 +50,7 @@ void PanelStore::load(Now now)
 	/* With no file, a boot gives the panel what it has now. */
 	disk_->begin(on_disk_ && on_disk_->generation ? on_disk_->remembered
 						      : remembered_by(*panel_),
-		     generation);
+		     panel_->config().remember.is_default, generation);
 }
 
 /*
@@ -176,7 +176,8 @@ bool PanelStore::update_disk()
 	if (remembered_revision_ == panel_->remembered_revision())
 		return false;
 
-	const bool is_new = disk_->put(remembered_by(*panel_), panel_->caller());
+	const bool is_new = disk_->put(remembered_by(*panel_), panel_->config().remember.is_default,
+				       panel_->caller(), current_time().steady);
 
 	remembered_revision_ = panel_->remembered_revision();
 	if (disk_->is_busy())

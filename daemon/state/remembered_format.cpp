@@ -35,12 +35,18 @@ static void read_setting(const Settings &settings, const std::string &name,
 	place = read;
 }
 
-std::string format_remembered(const Remembered &remembered)
+std::string format_remembered_settings(const Remembered &remembered)
 {
 	std::string text = format_setting("brightness", remembered.brightness);
 
 	text += format_setting("muted", remembered.muted);
-	text += setting_if_set("power", remembered.power);
+	return text + setting_if_set("power", remembered.power);
+}
+
+std::string format_remembered_layers(const Remembered &remembered)
+{
+	std::string text;
+
 	for (const SavedLayer &layer : remembered.layers)
 		text += "[[layer]]\n" + setting("name", layer.name) + format_layer(layer, "layer.");
 	return text;

@@ -12,9 +12,9 @@ struct RememberedFile {
 	Remembered remembered{};
 };
 
-/* Empty if nothing is remembered. */
-std::string format_remembered(const Remembered &remembered);
-/* Takes what format_remembered() has made. */
+/* These two make up a file's body. Each is empty if nothing of its kind is remembered. */
+std::string format_remembered_settings(const Remembered &remembered);
+std::string format_remembered_layers(const Remembered &remembered);
 std::string format_remembered_file(uint64_t generation, const std::string &body);
 /* Throws FileError. */
 RememberedFile parse_remembered_file(std::string_view text, const std::string &path);

@@ -39,7 +39,7 @@ dio = 24
 	down.
 
 *remember*
-	Which of "brightness", "muted" and "power" last through a power cut.
+	Which of "brightness", "muted" and "power" last through a power cut. By default, the first two do.
 
 *refresh_ms*, *poll_ms*, *debounce_ms*, *long_ms*, *repeat_delay_ms*, *repeat_ms*, *double_ms*
 	Times for the refresh and the keys.

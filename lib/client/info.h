@@ -39,6 +39,7 @@ struct PanelInfo {
 	std::string fault_driver;
 	std::map<std::string, std::string> part_faults;
 	std::string save_fault;
+	Names remembers;
 	bool has_question = false;
 	std::string idle;
 	std::string time_source;

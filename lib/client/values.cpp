@@ -135,6 +135,7 @@ PanelInfo read_panel(const std::string &path, const Properties &properties)
 	read("FaultDriver", panel.fault_driver);
 	read("PartFaults", panel.part_faults);
 	read("SaveFault", panel.save_fault);
+	read("Remembers", panel.remembers);
 	read("HasQuestion", panel.has_question);
 	read("Idle", panel.idle);
 	read("TimeSource", panel.time_source);

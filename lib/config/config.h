@@ -46,9 +46,11 @@ struct ModuleConfig {
 
 /* The settings that last through a power cut. */
 struct Remembering {
-	bool brightness = false;
-	bool muted = false;
+	bool brightness = true;
+	bool muted = true;
 	bool power = false;
+	/* Nobody has asked for them, so they must cost nobody anything. */
+	bool is_default = true;
 
 	bool operator==(const Remembering &) const = default;
 };

@@ -294,7 +294,7 @@ void override_settings(Settings &earlier, const Settings &later)
 
 static Remembering parse_remembering(const Value &list)
 {
-	Remembering remember;
+	Remembering remember{false, false, false, false};
 	const std::map<std::string, bool *> settings = {{"brightness", &remember.brightness},
 							{"muted", &remember.muted},
 							{"power", &remember.power}};

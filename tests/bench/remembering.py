@@ -8,7 +8,7 @@ import time
 import dbus
 
 from disk import Disk
-from harness import ROOT, wired_panel
+from harness import BUILD, ROOT, wired_panel
 from measuring import LOAD, PI_4_NS, next_signal, p95, padding_for, place, report
 
 # Only a simulated panel can skip time.
@@ -35,6 +35,8 @@ def key_delays(site):
 def disk():
     config, attach = wired_panel("cms1620b", 0, "p0")
     with place() as site:
+        report("writes in a day of brightness changes, by default",
+               int(site.run(BUILD / "tests/bench/wear", site.directory)), 1440)
         slow = Disk(site)
         slow.plan("slow 500")
         rig = site.rig_environment(

@@ -45,6 +45,37 @@ def save_fault(site):
     return site.client.get("p", "Panel.SaveFault")
 
 
+def test_by_default_brightness_and_muting_get_one_write_a_minute_and_one_at_a_stop(site):
+    disk = Disk(site)
+    client = site.start(PANEL, environment=disk.environment)
+    assert not list(site.disk.iterdir())
+    site.segctl("brightness", 7)
+    assert disk.writes() == 1
+    for command in ("brightness 2", "brightness 3", "mute on", "off"):
+        site.segctl(*command.split())
+    assert disk.writes() == 1
+    boot(site, environment=disk.environment)
+    assert controls(client) == [7, False, True]
+    for command in ("brightness 2", "brightness 3", "mute on"):
+        site.segctl(*command.split())
+    site.stop()
+    site.start()
+    assert controls(boot(site)) == [3, True, True]
+    assert controls(boot(site, PANEL + "remember = []")) == [4, False, True]
+
+
+@pytest.mark.parametrize("command, word", [
+    ("brightness 7", "set"), ("mute on", "set"), ("off", "set"), ("--layer alarm clear", "cleared"),
+    ("--layer alarm text E2", "drawn")])
+def test_a_change_that_cannot_be_remembered_is_made_and_then_fails(site, disk, command, word):
+    site.segctl(*ALARM)
+    before = controls(site.client), layers(site)
+    disk.plan("fail write")
+    assert f"it is {word}, but may not last" in site.segctl(*command.split(), status=1)
+    assert (controls(site.client), layers(site)) != before
+    site.segctl("text", 1)
+
+
 def test_an_alarm_and_the_brightness_are_in_the_first_frame_of_a_boot(site):
     record = site.directory / "record"
     rig = f"gpiochip 0 pinctrl-bcm2711 wired;attach p tm1637 0 1;record {record}"
@@ -217,7 +248,7 @@ def test_with_no_folder_all_else_works(site, folder, cause, config):
     assert (cause in save_fault(site)) == (config == CONFIG)
     assert cause in site.segctl(*ALARM, status=1)
     assert refusal(client.call, LAYER, "Layer.Remember")[0] == "NotSupported"
-    site.segctl("brightness", 7)
+    site.segctl("brightness", 7, status=int(config == CONFIG))
     site.stop()
     site.start(environment={"STATE_DIRECTORY": folder})
     assert client.reading("p") == "E1  " and not client.get(LAYER, "Layer.Remembered")
@@ -232,8 +263,8 @@ def test_only_a_named_layer_is_remembered(site, disk):
 def test_with_a_full_run_the_disk_has_the_later_save(site, disk):
     site.segctl(*ALARM)
     disk.fill_run()
-    site.segctl("--layer", "alarm", "text", "E2")
-    site.segctl("brightness", 7)
+    site.segctl("--layer", "alarm", "text", "E2", status=1)
+    site.segctl("brightness", 7, status=1)
     assert "No space left" in save_fault(site)
     site.segctl("status", "--check", status=1)
     site.stop(kill=True)
@@ -246,7 +277,7 @@ def test_with_a_full_disk_the_run_has_the_later_save(site, disk):
     site.segctl("--layer", "other", "--remember", "text", "1")
     disk.plan("fail write")
     for command in ("--layer alarm clear", "--layer other text 2", "brightness 7"):
-        site.segctl(*command.split())
+        site.segctl(*command.split(), status=1)
     site.stop(kill=True)
     client = site.start()
     assert (client.reading("p"), controls(client)[0]) == ("2   ", 7)

@@ -63,7 +63,7 @@ def test_it_writes_the_stages_that_fit(site, digits, stages):
     site.segctl("setup", "--board", board, *CLOCK[2:], stdin=subprocess.DEVNULL)
     written = tomllib.loads((site.directory / "conf.d/front.toml").read_text())
     assert written["panel"]["front"].get("stages") == stages
-    assert written["panel"]["front"]["remember"] == ["brightness", "muted"]
+    assert "remember" not in written["panel"]["front"]
     assert client.reading("front").strip() == ""
     checked = site.run("segmentd", "--check", "--config", site.config)
     assert checked.endswith(f", {len(stages)} stages\n" if stages else " keys\n")
