@@ -450,6 +450,9 @@
     <property name="Kept" type="b" access="read"/>
     <!-- Whether it also lasts through a reboot and a power cut. -->
     <property name="Remembered" type="b" access="read"/>
+    <!-- Whether an expiry has ended its digits and its sound, or all that a person could see or
+         hear of it. Drawing on it ends that. -->
+    <property name="HasExpired" type="b" access="read"/>
     <!-- Whether its digits are the ones on the panel, in at least one field. -->
     <property name="Visible" type="b" access="read"/>
     <!-- What hides its digits, in any field: any of `notice`, `layer` and `segments`. -->

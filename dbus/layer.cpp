@@ -40,6 +40,7 @@ public:
 		changes.note("Visible", visible_, Visible());
 		changes.note("Kept", kept_, Kept());
 		changes.note("Remembered", remembered_, Remembered());
+		changes.note("HasExpired", has_expired_, HasExpired());
 		changes.note("Priority", priority_, Priority());
 		changes.note("CoveredBy", covered_by_, CoveredBy());
 		changes.note("Grabs", grabs_, Grabs());
@@ -67,6 +68,7 @@ private:
 	bool Background() override { return layer_->priority() == background; }
 	bool Kept() override { return layer_->is_kept(); }
 	bool Remembered() override { return layer_->is_remembered(); }
+	bool HasExpired() override { return layer_->has_expired(); }
 	Names Grabs() override
 	{
 		return {layer_->claim().grabs.begin(), layer_->claim().grabs.end()};
@@ -142,6 +144,7 @@ private:
 	bool visible_ = Visible();
 	bool kept_ = Kept();
 	bool remembered_ = Remembered();
+	bool has_expired_ = HasExpired();
 	int32_t priority_ = Priority();
 	Names covered_by_ = CoveredBy();
 	Names grabs_ = Grabs();

@@ -30,7 +30,7 @@ int status_of_loss(Session &session, const Context &context, const Target &targe
 	const std::optional<LayerInfo> layer =
 		is_closable ? session.find_layer(target.path()) : std::nullopt;
 
-	if (layer && has_expired(*layer))
+	if (layer && layer->has_expired)
 		return exit_timed_out;
 	if (context.update.expires_ms)
 		throw std::runtime_error("an expiry or something else has replaced the countdown");

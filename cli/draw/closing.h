@@ -7,12 +7,6 @@
 
 namespace segmentd::cli {
 
-/* For a layer that was given closing keys. An expiry that leaves it empty takes them. */
-inline bool has_expired(const LayerInfo &layer)
-{
-	return layer.closing_keys.empty();
-}
-
 /* Prints the key, and returns true, if the news says that one has closed the layer. */
 bool print_closing_key(const News &news, const Context &context, const Target &target);
 /* The session has followed layers since before the drawing. Returns the exit status. */

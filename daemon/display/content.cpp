@@ -20,6 +20,20 @@ bool Content::has_digits() const
 	return std::ranges::any_of(digits_, [](const auto &held) { return held.has_value(); });
 }
 
+bool Content::is_perceptible() const
+{
+	return marks_.is_perceptible() || std::ranges::any_of(digits_, [](const auto &held) {
+		       return held && !is_blank(held->state());
+	       });
+}
+
+bool Content::digits_expire_by(BootTime time) const
+{
+	return has_digits() && std::ranges::all_of(digits_, [time](const auto &held) {
+		       return !held || held->state().expires <= time;
+	       });
+}
+
 bool Content::has_veiled_digits() const
 {
 	return std::ranges::any_of(digits_,

@@ -40,6 +40,10 @@ public:
 	bool has_digits() const;
 	bool has_veiled_digits() const;
 	bool is_empty() const { return !has_digits() && marks_ == Marks(); }
+	/* A person could see or hear something of it. */
+	bool is_perceptible() const;
+	/* It has digits, and all of them have expired by then. */
+	bool digits_expire_by(BootTime time) const;
 	const Blink &blink() const { return blink_; }
 	void restart_blink(Time now) { blink_.restart(now); }
 

@@ -204,6 +204,18 @@ void Digits::set_expiry(BootTime expires, std::optional<std::string> text)
 	state_.expired_text = std::move(text);
 }
 
+bool is_blank(const DigitsState &digits)
+{
+	const Update &value = digits.value;
+	const auto is_dark = [](const auto &cells) {
+		return std::ranges::all_of(cells, [](Cell cell) { return cell == 0; });
+	};
+
+	return (value.text && trimmed(*value.text).empty()) ||
+	       (value.digits && is_dark(*value.digits)) || (value.cells && is_dark(*value.cells)) ||
+	       (value.frames && std::ranges::all_of(*value.frames, is_dark));
+}
+
 std::optional<DigitsState> after_expiry(const DigitsState &digits, Time now)
 {
 	if (!digits.expired_text)

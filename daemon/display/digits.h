@@ -33,6 +33,9 @@ inline DigitsState begun(Update value, Time now)
 	return {.value = std::move(value), .set = now, .started = now, .passes_from = now};
 }
 
+/* An empty text or cells that are all zero. */
+bool is_blank(const DigitsState &digits);
+
 /* What takes the place of these digits once they have expired. */
 std::optional<DigitsState> after_expiry(const DigitsState &digits, Time now);
 

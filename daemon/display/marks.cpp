@@ -134,6 +134,14 @@ void Marks::set(const Update &update, BootTime expires, const Board &board)
 			blinking.erase(icon);
 }
 
+bool Marks::is_perceptible() const
+{
+	const auto is_on = [](const auto &entry) { return entry.second.value != 0; };
+
+	return std::ranges::any_of(icons, is_on) || std::ranges::any_of(bars, is_on) ||
+	       std::ranges::any_of(segments, is_on) || !patterns.empty() || !sound.value.empty();
+}
+
 BootTime Marks::next_expiry() const
 {
 	BootTime earliest = for_good;

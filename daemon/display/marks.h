@@ -40,6 +40,8 @@ struct Marks {
 
 	void forget(const Update &update);
 	void set(const Update &update, BootTime expires, const Board &board);
+	/* A person could see or hear one of them. */
+	bool is_perceptible() const;
 	BootTime next_expiry() const;
 	void move_expiries(Duration by);
 	/* True if any has expired. */

@@ -56,6 +56,7 @@ void Layer::note_change_of_question()
 void Layer::edit(const std::function<void(Content &)> &work)
 {
 	work(content_);
+	has_expired_ = false;
 	note_change();
 }
 
@@ -101,6 +102,12 @@ void Layer::remember()
 	note_change();
 }
 
+void Layer::note_expiry()
+{
+	has_expired_ = true;
+	note_change();
+}
+
 void Layer::press(const std::string &key, bool is_repeat, Time time)
 {
 	dialogs_.press(key, is_repeat, time);
@@ -126,9 +133,13 @@ std::vector<Ending> Layer::run(Now now)
 	std::vector<Ending> endings;
 
 	if (now.steady >= content_.next_ending(now)) {
+		const bool loses_digits = content_.digits_expire_by(now.boot());
+
 		endings = content_.finish(now);
+		has_expired_ |= !content_.is_perceptible() ||
+				(loses_digits && content_.marks().sound.value.empty());
 		/* An expired alarm must not leave the panel locked, with no sign of why. */
-		if (!name_.empty() && content_.is_empty())
+		if (!name_.empty() && !content_.is_perceptible())
 			claim_.grabs = claim_.closing_keys = {};
 		note_change();
 	}

@@ -38,6 +38,9 @@ public:
 	const DialogSequence &dialogs() const { return dialogs_; }
 	/* The key that has closed it, if one has. */
 	const std::string &closed_by() const { return closed_by_; }
+	/* Since it was last drawn on, an expiry has ended its digits and its sound, or all it had.
+	 */
+	bool has_expired() const { return has_expired_; }
 	/* Counts its changes. */
 	uint64_t revision() const { return revision_; }
 
@@ -51,6 +54,7 @@ public:
 
 	void keep();
 	void remember();
+	void note_expiry();
 	/* Gives a key to its question. */
 	void press(const std::string &key, bool is_repeat, Time time);
 	void follow_switch(const std::string &name, bool is_on, Now now);
@@ -79,6 +83,7 @@ private:
 	int64_t priority_;
 	bool is_kept_ = !name_.empty();
 	bool is_remembered_ = false;
+	bool has_expired_ = false;
 	Content content_;
 	Claim claim_;
 	DialogSequence dialogs_;

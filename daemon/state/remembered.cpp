@@ -21,14 +21,30 @@ static SavedContent after_power_cut(const SavedContent &content, Time now)
 	return left;
 }
 
+static bool is_perceptible(const SavedContent &content)
+{
+	return content.marks.is_perceptible() ||
+	       !std::ranges::all_of(content.fields, is_blank, &SavedField::digits);
+}
+
+static bool outlasts_power_cut(const SavedLayer &layer, const SavedContent &left)
+{
+	const bool takes_keys = !layer.grabs.empty() || !layer.closing_keys.empty();
+
+	if (is_perceptible(left))
+		return true;
+	/* A lock may never have shown anything. One that has lost its picture must not lock. */
+	if (layer.content == SavedContent())
+		return !layer.grabs.empty() && !layer.dialogs.dialog;
+	/* It may only ever have hidden an icon, or kept the panel awake. */
+	return left != SavedContent() && !takes_keys && !is_perceptible(layer.content);
+}
+
 std::optional<SavedLayer> after_power_cut(const SavedLayer &layer, Time now)
 {
 	const SavedContent content = after_power_cut(layer.content, now);
-	/* A lock may never have shown anything. One that has lost its picture must not lock. */
-	const bool is_bare_lock =
-		layer.content == SavedContent() && !layer.dialogs.dialog && !layer.grabs.empty();
 
-	if (!layer.remembered || (content == SavedContent() && !is_bare_lock))
+	if (!layer.remembered || !outlasts_power_cut(layer, content))
 		return std::nullopt;
 	return SavedLayer{.id = layer.id,
 			  .priority = layer.priority,

@@ -97,6 +97,7 @@ std::string format_saved_layer(const SavedLayer &layer)
 
 	text += setting_unless({}, "generation", layer.generation);
 	text += setting_unless(false, "remembered", layer.remembered);
+	text += setting_unless(false, "has_expired", layer.has_expired);
 	text += setting("owner", layer.owner);
 	text += setting("bus", layer.bus);
 	return with_checksum(text + format_layer(layer) + format_dialogs(layer.dialogs));
@@ -113,6 +114,7 @@ SavedLayer parse_saved_layer(std::string_view text, const std::string &path, Now
 		layer.dialogs = read_settings(*dialogs, read_dialogs);
 	read_if_set(settings, "generation", layer.generation);
 	read_if_set(settings, "remembered", layer.remembered);
+	read_if_set(settings, "has_expired", layer.has_expired);
 	read_if_set(settings, "owner", layer.owner);
 	read_if_set(settings, "bus", layer.bus);
 	settings.refuse_unread();

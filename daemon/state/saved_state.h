@@ -41,6 +41,7 @@ struct SavedLayer {
 	std::string bus{};
 	SavedDialogs dialogs{};
 	bool remembered = false;
+	bool has_expired = false;
 	/* As in SavedPanel. */
 	uint64_t generation = 0;
 

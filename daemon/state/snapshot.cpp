@@ -40,7 +40,8 @@ SavedLayer save(const Layer &layer, const std::string &bus_id)
 		.owner = layer.owner(),
 		.bus = bus_id,
 		.dialogs = layer.dialogs().save(),
-		.remembered = layer.is_remembered()};
+		.remembered = layer.is_remembered(),
+		.has_expired = layer.has_expired()};
 }
 
 static void log_losses(const Panel &panel, const std::string &whose, const Names &losses)
@@ -118,6 +119,8 @@ const Layer &restore(Panel &panel, const SavedLayer &saved, Now now)
 	layer.edit([&](Content &content) {
 		log_losses(panel, whose, restore(content, saved.content, now));
 	});
+	if (saved.has_expired)
+		layer.note_expiry();
 	restore_keys(panel, layer, whose, saved);
 	if (const std::optional<std::string> cause = layer.resume_questions(saved.dialogs, now))
 		log::warning("{}: {} question is cancelled: {}", panel.config().name, whose,

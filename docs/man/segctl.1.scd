@@ -111,7 +111,8 @@ segctl countdown 0:03 --wait && segctl beep 200 200 --times 3
 
 *--wait*
 	With *--close-on*: return when the layer closes, even after a restart, and print the key that
-	closed it. A countdown then exits with 2. If the layer expires, the status is 124.
+	closed it. A countdown then exits with 2. If the layer expires, the status is 124. If it is lost, or loses its
+	closing keys, the status is 1.
 
 *--blink-icons* _NAME_,...
 	Replace the set of icons that blink while they are lit.

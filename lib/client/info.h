@@ -17,6 +17,7 @@ struct LayerInfo {
 	int32_t priority = 0;
 	bool background = false;
 	bool remembered = false;
+	bool has_expired = false;
 	bool visible = false;
 	Names covered_by;
 	std::string text;

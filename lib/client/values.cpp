@@ -107,6 +107,7 @@ LayerInfo read_layer(const std::string &path, const Properties &properties)
 	read("Priority", layer.priority);
 	read("Background", layer.background);
 	read("Remembered", layer.remembered);
+	read("HasExpired", layer.has_expired);
 	read("Visible", layer.visible);
 	read("CoveredBy", layer.covered_by);
 	read("Text", layer.text);

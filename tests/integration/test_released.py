@@ -99,9 +99,13 @@ def copy_state(release, site):
 
 def test_saved_state_opens_whole_and_is_saved_whole_again(site, release):
     copy_state(release, site)
+    lit = lit_by(release, "state")
+    # Those releases rounded these countdowns down, to 1h40 and 50h.
+    del lit["countdown"]
     for _ in range(2):
         client = site.start()
-        for panel, outputs in lit_by(release, "state").items():
+        assert client.shown("countdown") == cells("1h41" if release.name < "0.3" else "51h ")
+        for panel, outputs in lit.items():
             assert client.outputs(panel) == outputs, panel
         assert client.get("text", "Display.Text") == "1°"
         assert client.get("dark", "Display.Text") == "8"
@@ -157,6 +161,8 @@ def test_what_was_remembered_opens_whole_and_is_remembered_whole_again(site, rel
         assert client.get(alarm, "Display.Urgent")
         assert client.get(alarm, "Display.Sound") == [200, 300]
         assert client.get("front/named/lock", "Layer.Grabs") == ["stop"]
+        # That release remembered a timer's grab without the timer.
+        assert f"{ROOT}/timer/named/t" not in client.objects()
         site.segctl("--panel", "front", "brightness", 6)
         site.cut_power()
     assert "warning" not in site.log()

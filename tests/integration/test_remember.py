@@ -64,6 +64,20 @@ def test_by_default_brightness_and_muting_get_one_write_a_minute_and_one_at_a_st
     assert controls(boot(site, PANEL + "remember = []")) == [4, False, True]
 
 
+@pytest.mark.parametrize("rest", ["--awake", "--urgent", "--icon error=off", "--blink-icons error"])
+def test_a_layer_that_has_lost_its_picture_locks_nothing(site, disk, rest):
+    for picture, end in [("countdown 600", lambda: boot(site)),
+                         ("text E1 --expires 1h", lambda: site.segctl("skip", "2h")),
+                         ("text E1 --expires 1h --expired-text ", lambda: site.segctl("skip", "2h"))]:
+        site.segctl(*f"--layer t --remember --grab * text E1 {rest}".split())
+        site.segctl("--layer", "t", *picture.split(" "))
+        assert layers(site)["t"]["grabs"] == ["*"]
+        end()
+        site.client.signals.clear()
+        site.client.tap("p", "ok")
+        assert site.client.keys() == ["ok press", "ok release"]
+
+
 @pytest.mark.parametrize("command, word", [
     ("brightness 7", "set"), ("mute on", "set"), ("off", "set"), ("--layer alarm clear", "cleared"),
     ("--layer alarm text E2", "drawn")])

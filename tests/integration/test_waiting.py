@@ -53,6 +53,8 @@ def test_it_prints_the_closing_key_even_after_a_restart(site, panel, drawing, st
 
 @pytest.mark.parametrize("drawing, ending, status", [
     ("text 1", "--layer alarm clear", 0), ("text 1 --expires 1h", "skip 1h", 124),
+    ("text 1 --expires 1h --expired-text old", "skip 1h", 124),
+    ("countdown 2h --expires 1h --expired-text old", "skip 1h", 124),
     ("countdown 1h", "skip 1h", 0), ("countdown 2h --expires 1h", "skip 1h", 124),
     ("countdown 2h --expires 1h", "--layer alarm text 1", 1),
     ("countdown 2h --expires 1h", "--layer alarm clear", 1)])
@@ -60,6 +62,31 @@ def test_any_other_end_prints_nothing(site, panel, drawing, ending, status):
     waiter = start_waiting(site, drawing)
     site.segctl(*ending.split())
     assert outcome(waiter) == (status, "")
+
+
+def test_a_layer_that_is_lost_in_a_restart_was_not_answered(site, panel):
+    waiter = start_waiting(site, "text 1")
+    site.cut_power()
+    site.start()
+    assert outcome(waiter) == (1, "")
+
+
+def test_a_clear_after_a_restart_is_no_loss(site, panel):
+    waiter = start_waiting(site, "text 1")
+    site.stop()
+    site.start()
+    # The first lets it hear of the restart, and the second lets it look.
+    site.await_listening(waiter)
+    site.await_listening(waiter)
+    site.segctl("--layer", "alarm", "clear")
+    assert outcome(waiter) == (0, "")
+
+
+def test_a_reload_that_removes_the_closing_keys_is_no_timeout(site, panel):
+    waiter = start_waiting(site, "text 1")
+    site.config.write_text(PANEL.replace("ok = 1, snooze = 2, ", ""))
+    site.segctl("reload")
+    assert outcome(waiter) == (1, "")
 
 
 def test_a_countdown_with_no_closing_key_fails_and_names_its_expiry(site, panel):
