@@ -80,8 +80,7 @@ void Content::apply(const Update &update, Now now)
 	const Duration age = std::chrono::milliseconds(update.age_ms.value_or(0));
 	const Time asked = now.steady - age;
 	const BootTime expires =
-		update.expires_ms ? now.boot() - age + std::chrono::milliseconds(*update.expires_ms)
-				  : for_good;
+		update.expires_ms ? now.boot() - age + update.lifetime() : for_good;
 	std::map<size_t, Digits> newer;
 
 	for (auto &[field, value] : split(update, fields_)) {
@@ -92,7 +91,7 @@ void Content::apply(const Update &update, Now now)
 
 		Digits made(std::move(state), fields_[field], now);
 
-		made.set_expiry(expires, expired_line(update, field, fields_));
+		made.set_expiry(expires, update.lifetime(), expired_line(update, field, fields_));
 		if (const Digits *older = digits(field))
 			made.go_on_from(*older, now.steady);
 		newer.emplace(field, std::move(made));
@@ -168,9 +167,9 @@ void Content::change_digits(const Update &update, BootTime expires, Now now)
 			share.blink_mask = mask_within(*share.blink_mask, fields_[i]);
 		held->set_options(share, now);
 		if (update.expires_ms && !update.has_marks())
-			held->set_expiry(expires, update.expired_text
-							  ? expired_line(update, i, fields_)
-							  : held->state().expired_text);
+			held->set_expiry(expires, update.lifetime(),
+					 update.expired_text ? expired_line(update, i, fields_)
+							     : held->state().expired_text);
 	}
 }
 

@@ -198,8 +198,9 @@ Picture Digits::veiled_picture() const
 	return picture;
 }
 
-void Digits::set_expiry(BootTime expires, std::optional<std::string> text)
+void Digits::set_expiry(BootTime expires, Duration lifetime, std::optional<std::string> text)
 {
+	state_.lifetime = lifetime;
 	state_.expires = expires;
 	state_.expired_text = std::move(text);
 }

@@ -24,6 +24,8 @@ struct DigitsState {
 	bool configured = false;
 	BootTime expires = for_good;
 	std::optional<std::string> expired_text{};
+	/* The whole time that its update gave it. */
+	Duration lifetime{};
 
 	bool operator==(const DigitsState &) const = default;
 };
@@ -50,7 +52,7 @@ public:
 	/* If the older digits are alike, their scroll or their frames go on without a jump. */
 	void go_on_from(const Digits &older, Time now);
 	void set_options(const Update &options, Now now);
-	void set_expiry(BootTime expires, std::optional<std::string> text);
+	void set_expiry(BootTime expires, Duration lifetime, std::optional<std::string> text);
 	std::optional<Digits> expired(Now now) const;
 
 	/* Transient digits are the daemon's own, and not saved. The label is to their left. */

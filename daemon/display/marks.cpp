@@ -32,18 +32,19 @@ void paint_icon(ImageSpan image, const Icon &icon, bool on, const Picture &pictu
 /* Each helper below takes a single mark, or a map of marks by name or by output. */
 
 template <typename Value>
-void set_marks(Mark<Value> &mark, const std::optional<Value> &value, BootTime expires)
+void set_marks(Mark<Value> &mark, const std::optional<Value> &value, BootTime expires,
+	       Duration lifetime)
 {
 	if (value)
-		mark = {*value, expires};
+		mark = {*value, expires, lifetime};
 }
 
 template <typename Subject, typename Value>
 void set_marks(MarksBy<Subject, Value> &marks, const std::map<Subject, Value> &values,
-	       BootTime expires)
+	       BootTime expires, Duration lifetime)
 {
 	for (const auto &[subject, value] : values)
-		marks[subject] = {value, expires};
+		marks[subject] = {value, expires, lifetime};
 }
 
 /* Calls visit(mark) for each. */
@@ -115,7 +116,7 @@ void Marks::set(const Update &update, BootTime expires, const Board &board)
 	for (const auto &[icon, on] : update.icons)
 		patterns.erase(icon);
 	for_each_mark([&](const auto &key, auto member) {
-		set_marks(this->*member, update.*key.member, expires);
+		set_marks(this->*member, update.*key.member, expires, update.lifetime());
 	});
 	for (const auto &[icon, times] : update.patterns) {
 		if (times.empty()) {
@@ -153,11 +154,20 @@ BootTime Marks::next_expiry() const
 	return earliest;
 }
 
-void Marks::move_expiries(Duration by)
+void Marks::visit_expiries(const VisitExpiry &visit)
 {
 	for_each_mark([&](const auto & /* key */, auto member) {
-		visit_marks(this->*member,
-			    [&](auto &mark) { mark.expires = moved(mark.expires, by); });
+		visit_marks(this->*member, [&](auto &mark) {
+			if (mark.expires != for_good)
+				visit(mark.expires, mark.lifetime);
+		});
+	});
+}
+
+void Marks::move_expiries(Duration by)
+{
+	visit_expiries([by](BootTime &expires, Duration & /* lifetime */) {
+		expires = moved(expires, by);
 	});
 }
 

@@ -2,6 +2,7 @@
 /* What a content has besides digits: icons, bars, single segments, sound and urgency. */
 #pragma once
 
+#include <functional>
 #include <set>
 
 #include "daemon/display/blink.h"
@@ -13,6 +14,8 @@ template <typename Value>
 struct Mark {
 	Value value{};
 	BootTime expires = for_good;
+	/* The whole time that its update gave it. */
+	Duration lifetime{};
 
 	bool operator==(const Mark &) const = default;
 };
@@ -43,6 +46,9 @@ struct Marks {
 	/* A person could see or hear one of them. */
 	bool is_perceptible() const;
 	BootTime next_expiry() const;
+	using VisitExpiry = std::function<void(BootTime &expires, Duration &lifetime)>;
+	/* Only for the marks that expire. */
+	void visit_expiries(const VisitExpiry &visit);
 	void move_expiries(Duration by);
 	/* True if any has expired. */
 	bool expire(BootTime now);

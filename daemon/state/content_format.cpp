@@ -20,6 +20,7 @@ static std::string format_field(const SavedField &field, const char *prefix)
 	text += setting_unless(digits.started, "passes_from_ns", digits.passes_from);
 	text += setting_unless(never, "paused_ns", digits.paused_at);
 	text += setting_unless(for_good, "expires_ns", digits.expires);
+	text += setting_unless({}, "lifetime_ns", digits.lifetime);
 	text += setting_unless(false, "finished", digits.finished);
 	text += setting_unless(false, "configured", digits.configured);
 	text += setting_if_set("expired_text", digits.expired_text);
@@ -42,6 +43,7 @@ DigitsState read_digits(const Settings &settings)
 	read_if_set(settings, "passes_from_ns", digits.passes_from);
 	read_if_set(settings, "paused_ns", digits.paused_at);
 	read_if_set(settings, "expires_ns", digits.expires);
+	read_if_set(settings, "lifetime_ns", digits.lifetime);
 	read_if_set(settings, "finished", digits.finished);
 	read_if_set(settings, "configured", digits.configured);
 	read_if_set(settings, "expired_text", digits.expired_text);

@@ -42,20 +42,32 @@ void decode(const Value &value, Integer &number)
 	number = static_cast<Integer>(*whole);
 }
 
+inline std::string encode(Duration time)
+{
+	return encode(time.count());
+}
+
+inline void decode(const Value &value, Duration &time)
+{
+	int64_t nanoseconds = 0;
+
+	decode(value, nanoseconds);
+	time = std::clamp(Duration(nanoseconds), -century, century);
+}
+
 template <typename Clock>
 std::string encode(std::chrono::time_point<Clock, Duration> time)
 {
-	return encode(time.time_since_epoch().count());
+	return encode(time.time_since_epoch());
 }
 
 template <typename Clock>
 void decode(const Value &value, std::chrono::time_point<Clock, Duration> &time)
 {
-	int64_t nanoseconds = 0;
+	Duration since_boot{};
 
-	decode(value, nanoseconds);
-	time = std::chrono::time_point<Clock, Duration>(
-		std::clamp(Duration(nanoseconds), -century, century));
+	decode(value, since_boot);
+	time = std::chrono::time_point<Clock, Duration>(since_boot);
 }
 
 template <typename Item>
@@ -86,13 +98,14 @@ inline void decode(const Value &value, std::set<std::string> &names)
 		names.insert(item.text());
 }
 
-/* A list of its value and its expiry. One that never expires may leave that out. */
+/* A list of its value, its expiry and its lifetime. One that never expires has only the first. */
 template <typename Item>
 std::string encode(const Mark<Item> &mark)
 {
 	if (mark.expires == for_good)
 		return fmt::format("[{}]", encode(mark.value));
-	return fmt::format("[{}, {}]", encode(mark.value), encode(mark.expires));
+	return fmt::format("[{}, {}, {}]", encode(mark.value), encode(mark.expires),
+			   encode(mark.lifetime));
 }
 
 /* Versions 1 to 3 have a bare value where there is no expiry. */
@@ -101,11 +114,13 @@ void decode(const Value &value, Mark<Item> &mark)
 {
 	if (!value.is_list())
 		return decode(value, mark.value);
-	if (value.items().empty() || value.items().size() > 2)
+	if (value.items().empty() || value.items().size() > 3)
 		value.fail("this needs a value, and perhaps the time when it expires");
 	decode(value.items()[0], mark.value);
-	if (value.items().size() == 2)
+	if (value.items().size() > 1)
 		decode(value.items()[1], mark.expires);
+	if (value.items().size() > 2)
+		decode(value.items()[2], mark.lifetime);
 }
 
 template <typename Item>

@@ -57,7 +57,7 @@ void PanelStore::load(Now now)
  * Either folder may have been full, so the later save of each layer wins. Where both agree, the
  * runtime file is kept, since it also has what a power cut would end.
  */
-std::vector<SavedLayer> PanelStore::take_later_layers(const RememberedFile &disk, Time now)
+std::vector<SavedLayer> PanelStore::take_later_layers(const RememberedFile &disk, Now now)
 {
 	const std::vector<SavedLayer> &stored = disk.remembered.layers;
 	const bool is_disk_behind = own_ && own_->generation > disk.generation;
@@ -107,7 +107,7 @@ void PanelStore::restore_all(Now now)
 	if (on_disk_) {
 		if (!own_ || own_->generation < on_disk_->generation)
 			recall_settings(*panel_, on_disk_->remembered);
-		for (const SavedLayer &saved : take_later_layers(*on_disk_, now.steady))
+		for (const SavedLayer &saved : take_later_layers(*on_disk_, now))
 			restore_layer(saved, now);
 	}
 	for (const SavedLayer &saved : layers_) {

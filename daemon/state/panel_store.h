@@ -51,7 +51,7 @@ private:
 	static Stamp stamp_of(const Layer &layer) { return {layer.id(), layer.revision()}; }
 	bool is_following() const;
 	void load(Now now);
-	std::vector<SavedLayer> take_later_layers(const RememberedFile &disk, Time now);
+	std::vector<SavedLayer> take_later_layers(const RememberedFile &disk, Now now);
 	void restore_all(Now now);
 	const Layer *restore_layer(const SavedLayer &saved, Now now);
 	SavedLayer snapshot(const Layer &layer, uint64_t generation) const;

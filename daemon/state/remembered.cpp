@@ -3,16 +3,39 @@
 
 namespace segmentd {
 
-/* Nobody knows how long the power was off, so all that ends in time has ended. */
-static SavedContent after_power_cut(const SavedContent &content, Time now)
+/* What a start at this moment would give these digits, if they are to stay. */
+static DigitsState begun_anew(const DigitsState &digits, Time now)
 {
-	SavedContent left{.marks = content.marks};
+	DigitsState again = begun(digits.value, now);
 
-	left.marks.expire(for_good - 1ns);
+	again.expires = digits.expires;
+	again.lifetime = digits.lifetime;
+	again.expired_text = digits.expired_text;
+	return again;
+}
+
+/*
+ * Nobody knows how long the power was off, so all that ends in time has ended. But nobody may have
+ * heard an alarm either, so its expiry starts anew.
+ */
+static SavedContent after_power_cut(SavedContent content, Now now)
+{
+	const bool is_alarm = content.marks.urgent.value;
+
+	if (is_alarm)
+		content.visit_expiries([&](BootTime &expires, Duration &lifetime) {
+			expires = now.boot() + lifetime;
+		});
+	else
+		content.marks.expire(for_good - 1ns);
+
+	SavedContent left{.marks = std::move(content.marks)};
+
 	for (const SavedField &field : content.fields) {
-		const std::optional<DigitsState> digits = field.digits.expires == for_good
-								  ? begun(field.digits.value, now)
-								  : after_expiry(field.digits, now);
+		const std::optional<DigitsState> digits =
+			is_alarm || field.digits.expires == for_good
+				? begun_anew(field.digits, now.steady)
+				: after_expiry(field.digits, now.steady);
 
 		if (digits && !digits->value.has_timer() &&
 		    !digits->value.scroll_passes.value_or(0))
@@ -40,7 +63,7 @@ static bool outlasts_power_cut(const SavedLayer &layer, const SavedContent &left
 	return left != SavedContent() && !takes_keys && !is_perceptible(layer.content);
 }
 
-std::optional<SavedLayer> after_power_cut(const SavedLayer &layer, Time now)
+std::optional<SavedLayer> after_power_cut(const SavedLayer &layer, Now now)
 {
 	const SavedContent content = after_power_cut(layer.content, now);
 

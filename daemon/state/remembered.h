@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /*
- * What a panel will have after a power cut. It holds no time, and nothing that a cut would end. So
- * a timer or a reading that is renewed is no change here, and wears no disk.
+ * What a panel will have after a power cut. It holds no instant, and nothing that a cut would end.
+ * So a timer or a reading that is renewed is no change here, and wears no disk.
  */
 #pragma once
 
@@ -24,7 +24,7 @@ struct Remembered {
 };
 
 /* Nothing unless the layer is remembered, and a power cut leaves something of it. */
-std::optional<SavedLayer> after_power_cut(const SavedLayer &layer, Time now = {});
+std::optional<SavedLayer> after_power_cut(const SavedLayer &layer, Now now = {{}, {}});
 Remembered remembered_by(const Panel &panel);
 /* Sets those settings that the panel remembers, and that differ from these. */
 void recall_settings(Panel &panel, const Remembered &remembered);

@@ -226,6 +226,14 @@ private:
 
 } // namespace
 
+void SavedContent::visit_expiries(const Marks::VisitExpiry &visit)
+{
+	marks.visit_expiries(visit);
+	for (SavedField &field : fields)
+		if (field.digits.expires != for_good)
+			visit(field.digits.expires, field.digits.lifetime);
+}
+
 SavedField saved_field(DigitsState digits, size_t field, const std::vector<Field> &fields)
 {
 	SavedField saved{fields[field].name, fields[field].first, 0, std::move(digits)};

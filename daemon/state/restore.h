@@ -23,6 +23,9 @@ struct SavedContent {
 	Marks marks{};
 
 	bool operator==(const SavedContent &) const = default;
+
+	/* For each of its digits and marks that expires. */
+	void visit_expiries(const Marks::VisitExpiry &visit);
 };
 
 SavedField saved_field(DigitsState digits, size_t field, const std::vector<Field> &fields);

@@ -121,6 +121,11 @@ SavedLayer parse_saved_layer(std::string_view text, const std::string &path, Now
 
 	if (version < 4)
 		move_expiries_to_boot_clock(layer.content, now);
+	/* Those have no lifetimes, so what is left of each has to serve. */
+	if (version < 6)
+		layer.content.visit_expiries([&](BootTime &expires, Duration &lifetime) {
+			lifetime = std::max(expires - now.boot(), 0ns);
+		});
 	return layer;
 }
 

@@ -84,6 +84,8 @@ struct Update {
 	/* Its source is cells, and not characters. */
 	bool has_cells() const { return digits || cells || frames; }
 	bool has_marks() const;
+	/* Zero if it has no expiry. */
+	Duration lifetime() const { return std::chrono::milliseconds(expires_ms.value_or(0)); }
 	bool has_timer() const { return countdown_ms || elapsed_ms; }
 };
 

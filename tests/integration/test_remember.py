@@ -64,6 +64,21 @@ def test_by_default_brightness_and_muting_get_one_write_a_minute_and_one_at_a_st
     assert controls(boot(site, PANEL + "remember = []")) == [4, False, True]
 
 
+def test_an_alarms_expiry_starts_anew_at_each_boot_and_its_renewal_writes_nothing(site, disk):
+    site.segctl(*ALARM, "--expires", "1h", "--expired-text", "old")
+    writes = disk.writes()
+    site.segctl(*ALARM, "--expires", "1h", "--expired-text", "old")
+    assert disk.writes() == writes
+    for _ in range(2):
+        site.segctl("skip", "50m")
+        site.stop()
+        site.start()
+        assert boot(site).reading("p") == "E1  "
+        assert layers(site)["alarm"]["urgent"] and layers(site)["alarm"]["sound"]
+    site.segctl("skip", "1h")
+    assert site.client.reading("p") == "old " and not layers(site)["alarm"]["sound"]
+
+
 @pytest.mark.parametrize("rest", ["--awake", "--urgent", "--icon error=off", "--blink-icons error"])
 def test_a_layer_that_has_lost_its_picture_locks_nothing(site, disk, rest):
     for picture, end in [("countdown 600", lambda: boot(site)),
@@ -204,7 +219,7 @@ def test_nothing_is_written_while_nothing_that_is_remembered_changes(site, disk)
     assert disk.steps() == []
     site.segctl(*ALARM)
     for command in (ALARM, ["text", "2"], ["--layer", "other", "text", "3"],
-                    ["--layer", "alarm", "icon", "error", "--expires", "1h"]):
+                    ["--layer", "led", "--remember", "icon", "error", "--expires", "1h"]):
         site.segctl(*command)
     for start_again in (site.stop, site.cut_power):
         start_again()
