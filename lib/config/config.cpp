@@ -13,6 +13,7 @@
 #include "backends/kernel/buses.h"
 #include "lib/base/descriptor.h"
 #include "lib/board/catalog.h"
+#include "lib/config/panel_board.h"
 #include "lib/config/panel_parser.h"
 #include "lib/files/toml.h"
 
@@ -45,6 +46,8 @@ public:
 			for (const ParsedPart &part : parts)
 				claim_part(panel, part);
 			config.push_back(panel);
+			std::ranges::copy(dropped_[panel.name],
+					  std::back_inserter(config.back().dropped));
 		}
 		for (PanelConfig &panel : config)
 			for (ModuleConfig &module : panel.modules)
@@ -75,7 +78,32 @@ private:
 				"panel {} has the name of the one at {}:{}; rename one, or "
 				"give only the settings to change",
 				quote(table.name), *earlier.file, earlier.line));
-		override_settings(*first, settings);
+		change(*first, settings);
+	}
+
+	void change(Settings &earlier, Settings later)
+	{
+		const Value &table = later.table();
+
+		for (std::string &loss : dropped_names(earlier, later, "an earlier file's"))
+			dropped_[table.name].push_back(printable(*table.file) + ": " + loss);
+		/* These two hold settings and not names, so a later file changes only what it
+		 * gives. */
+		for (const char *name : {"stages", "idle"})
+			if (const Value *old = earlier.peek(name); old && later.peek(name))
+				later.set(name,
+					  files_.emplace_back(merged(*old, *later.peek(name))));
+		override_settings(earlier, later);
+	}
+
+	static Value merged(const Value &earlier, Value later)
+	{
+		const Names given = names_of(later.fields());
+
+		for (const Value &setting : earlier.fields())
+			if (!std::ranges::count(given, lower(setting.name), lower))
+				later.children.push_back(setting);
+		return later;
 	}
 
 	void claim_module(ModuleConfig module, const Settings &settings)
@@ -165,6 +193,8 @@ private:
 	/* Settings point into these. */
 	std::list<Value> files_;
 	std::vector<Settings> panels_;
+	/* By panel, as in PanelConfig. */
+	std::map<std::string, Names> dropped_;
 	std::map<std::string, std::string> places_;
 	/* For each input device, the panels that read it, and whether each grabs it. */
 	std::map<std::string, std::map<std::string, bool>> input_readers_;

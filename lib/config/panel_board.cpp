@@ -34,31 +34,6 @@ std::string board_path(const Value &value, const ConfigSource &source)
 			       join(keys_of(boards))));
 }
 
-/* A table in the panel replaces the board's whole, which a person who adds one icon may not expect.
- */
-Names dropped_from(const Settings &board, const Settings &panel)
-{
-	Names losses;
-
-	for (const char *setting : {"icons", "bars", "fields", "keys", "chords", "glyphs"}) {
-		const Value *theirs = board.find(setting);
-		const Value *ours = panel.find(setting);
-
-		if (!theirs || !ours || !theirs->is_table() || !ours->is_table())
-			continue;
-
-		Names lost = names_of(theirs->fields());
-
-		for (const Value &kept : ours->fields())
-			std::erase(lost, kept.name);
-		if (!lost.empty())
-			losses.push_back(printable(
-				fmt::format("its own \"{}\" replaces the board's, and so drops {}",
-					    setting, join(lost))));
-	}
-	return losses;
-}
-
 void merge_board(const Settings &settings, const std::string &path, PanelConfig &panel)
 {
 	const Value file = read_toml(path);
@@ -71,10 +46,36 @@ void merge_board(const Settings &settings, const std::string &path, PanelConfig 
 	leave_to_panel(settings, merged);
 	panel.board = parse_board(merged);
 	from_file.refuse_unread();
-	panel.dropped = dropped_from(from_file, settings);
+	panel.dropped = dropped_names(from_file, settings, "the board's");
 }
 
 } // namespace
+
+/* A person who adds one icon may not expect that. It asks for no setting, so none counts as read.
+ */
+Names dropped_names(const Settings &earlier, const Settings &later, const std::string &whose)
+{
+	Names losses;
+
+	for (const char *setting : {"icons", "bars", "fields", "keys", "chords", "glyphs",
+				    "keycodes", "gestures", "host_keys", "leds", "rename"}) {
+		const Value *theirs = earlier.peek(setting);
+		const Value *ours = later.peek(setting);
+
+		if (!theirs || !ours || !theirs->is_table() || !ours->is_table())
+			continue;
+
+		Names lost = names_of(theirs->fields());
+
+		for (const Value &kept : ours->fields())
+			std::erase(lost, kept.name);
+		if (!lost.empty())
+			losses.push_back(
+				printable(fmt::format("its own \"{}\" replaces {}, and so drops {}",
+						      setting, whose, join(lost))));
+	}
+	return losses;
+}
 
 void load_board(const Settings &settings, const ConfigSource &source, PanelConfig &panel)
 {

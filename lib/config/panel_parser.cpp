@@ -227,7 +227,9 @@ Idling parse_idling(const Value &table, const Board &board)
 		idling.off = off->number(0, UINT32_MAX) * 1ms;
 	if (const Value *brightness = settings.find("brightness"))
 		idling.brightness = brightness->number(0, board.chip->max_brightness());
-	if (idling.off > 0ns && idling.dim >= idling.off)
+	/* A later file may darken the panel before an earlier one would dim it. */
+	if (idling.off > 0ns && idling.dim >= idling.off &&
+	    settings.require("dim_ms").file == settings.require("off_ms").file)
 		table.fail(
 			R"("dim_ms" must be less than "off_ms", since both count from the last use)");
 	if (const Value *pass = settings.find("pass")) {

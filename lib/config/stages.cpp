@@ -59,7 +59,8 @@ Stages parse_stages(const Value &table, const Board &board)
 	Stages stages;
 
 	for (size_t i = 0; i < stage_names.size(); i++)
-		if (const auto text = parse_panel_text(settings.find(stage_names[i]), board, true))
+		if (const auto text = parse_panel_text(settings.find(stage_names[i]), board, true);
+		    text && !text->empty())
 			stages[static_cast<Stage>(i)] = *text;
 	settings.refuse_unread();
 	return stages;

@@ -62,6 +62,11 @@ public:
 	const Value &table() const { return *table_; }
 	/* Null if it is not set. */
 	const Value *find(const std::string &name) const;
+	/* The same, but that does not make it a known setting. */
+	const Value *peek(const std::string &name) const
+	{
+		return values_.contains(name) ? values_.at(name) : nullptr;
+	}
 	const Value &require(const std::string &name) const;
 	bool flag(const std::string &name) const;
 	void set(const std::string &name, const Value &value) { values_[name] = &value; }
