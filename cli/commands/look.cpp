@@ -272,6 +272,9 @@ struct ShownCommand : Subcommand {
 				{{"shown_text", context.field ? lines.front() : panel.shown_text}});
 		else
 			std::ranges::for_each(lines, print_line);
+		if (!panel.lit())
+			fmt::print(stderr, "segctl: nobody can read that, since panel {} is {}\n",
+				   panel.name, panel.state == "offline" ? "offline" : "dark");
 	}
 };
 

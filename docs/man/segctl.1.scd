@@ -214,7 +214,8 @@ Each shows a value that blinks, and prints it once it is confirmed. A duration i
 	or what hides its digits. With *--check*, exit with 1 if a panel is offline, has a fault or cannot save.
 
 *shown* [_PANEL_]
-	Print what a person reads, with a line for each field.
+	Print what a person reads, with a line for each field. If the panel is dark or offline, it also says so
+	on standard error.
 
 *view* [_PANEL_] [*--once*] [*--select* _NAME_] [*--note* _LINE_...]
 	Draw the panels live. On simulated panels, the keyboard presses the keys: those that the screen

@@ -11,6 +11,7 @@ names = [
   'chips',
   'content',
   'decode',
+  'defaults',
   'examples',
   'glass',
   'gpiod',
