@@ -58,8 +58,7 @@ dio = 24
 	A clock blinks until NTP, an RTC or a person has set the time. With true, it does not.
 
 *uinput*, *read_back*, *backend*
-	Keys as an input device; a read after each write; "gpiod" or "sim". With *uinput*, logind
-	acts on a key named power, sleep, suspend or restart, unless *keycodes* gives it another code.
+	Keys as an input device; a read after each write; "gpiod" or "sim".
 
 # BOARD SETTINGS
 

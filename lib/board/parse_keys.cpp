@@ -107,11 +107,30 @@ Key &named_key(Board &board, const std::string &name, const Value &where)
 	return *key;
 }
 
-unsigned keycode_named_like(const std::string &key)
+static unsigned code_of_name(const std::string &key)
 {
 	const int code = libevdev_event_code_from_name(EV_KEY, ("KEY_" + upper(key)).c_str());
 
 	return static_cast<unsigned>(std::max(code, 0));
+}
+
+bool logind_acts_on(unsigned keycode)
+{
+	static constexpr unsigned codes[] = {KEY_POWER, KEY_POWER2, KEY_SLEEP, KEY_SUSPEND,
+					     KEY_RESTART};
+
+	return std::ranges::count(codes, keycode) > 0;
+}
+
+bool is_named_like_power_key(const std::string &key)
+{
+	return logind_acts_on(code_of_name(key));
+}
+
+/* An oven's key named power is not meant to switch its computer off. */
+unsigned keycode_named_like(const std::string &key)
+{
+	return is_named_like_power_key(key) ? 0 : code_of_name(key);
 }
 
 unsigned parse_keycode(const Value &value)

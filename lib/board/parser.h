@@ -23,6 +23,9 @@ void parse_keycodes(const Settings &settings, Board &board);
 Key &named_key(Board &board, const std::string &name, const Value &where);
 /* Its code by default, such as KEY_POWER for "power"; 0 for none. */
 unsigned keycode_named_like(const std::string &key);
+/* One tap of such a key powers the machine off, suspends it or restarts it. */
+bool logind_acts_on(unsigned keycode);
+bool is_named_like_power_key(const std::string &key);
 unsigned parse_keycode(const Value &value);
 /* The segments that a list of this many pins stands for, in its order; none if it is no such list.
  */

@@ -61,7 +61,7 @@ struct PanelConfig {
 	Board board{};
 	/* Why its board file is unusable. Such a panel has no modules, and stays offline. */
 	std::string broken{};
-	/* What its own settings leave out of its board's, in sentences for --check. */
+	/* What its settings lose or leave unused, in sentences for warnings_about(). */
 	Names dropped{};
 	/* The client whose board this is, if it is only on trial. */
 	std::string trial_owner{};

@@ -312,6 +312,25 @@ static Remembering parse_remembering(const Value &list)
 	return remember;
 }
 
+static void parse_uinput(const Settings &settings, PanelConfig &panel)
+{
+	const std::vector<Key> &keys = panel.board.keys;
+
+	panel.uinput = settings.flag("uinput");
+	if (!panel.uinput || std::ranges::any_of(keys, &Key::keycode))
+		return;
+
+	const auto power_key = std::ranges::find_if(keys, is_named_like_power_key, &Key::name);
+
+	if (power_key == keys.end())
+		settings.require("uinput").fail(
+			R"(no key has a code for uinput; add keycodes = { ok = "KEY_ENTER" })");
+	panel.uinput = false;
+	panel.dropped.push_back(fmt::format(
+		R"(no key has a code for uinput; if logind is to act on {0}, add keycodes = {{ {0} = "KEY_{1}" }})",
+		power_key->name, upper(power_key->name)));
+}
+
 ParsedPanel parse_panel(const Settings &settings, const ConfigSource &source)
 {
 	PanelConfig panel{checked_name(settings.table(), "a panel")};
@@ -354,10 +373,7 @@ ParsedPanel parse_panel(const Settings &settings, const ConfigSource &source)
 		panel.stages = parse_stages(*stages, panel.board);
 
 	panel.trust_clock = settings.flag("trust_clock");
-	panel.uinput = settings.flag("uinput");
-	if (panel.uinput && std::ranges::none_of(panel.board.keys, &Key::keycode))
-		settings.require("uinput").fail(
-			R"(no key has a code for uinput; add keycodes = { ok = "KEY_ENTER" })");
+	parse_uinput(settings, panel);
 	settings.refuse_unread();
 	return {panel, parts};
 }

@@ -6,29 +6,15 @@
 
 #include <fmt/format.h>
 
+#include "lib/board/parser.h"
+
 namespace segmentd {
-
-static bool logind_acts_on(unsigned type, unsigned code)
-{
-	static constexpr unsigned keys[] = {KEY_POWER, KEY_POWER2, KEY_SLEEP, KEY_SUSPEND,
-					    KEY_RESTART};
-
-	return type != EV_SW && std::ranges::count(keys, code) > 0;
-}
 
 static bool is_grabbed(const std::string &input, const PanelConfig &panel)
 {
 	return std::ranges::any_of(panel.parts, [&](const HostPart &part) {
 		return part.grabs && part.input == input;
 	});
-}
-
-static std::string logind_warning(const Names &keys, const std::string &remedy)
-{
-	return fmt::format(
-		"one tap on {} makes logind power off, suspend or restart the machine; to "
-		"avoid that, set {}, or HandlePowerKey=ignore and its like in logind.conf",
-		join(keys), remedy);
 }
 
 static std::string names_of_segments(Cell segments)
@@ -92,20 +78,15 @@ static void check_icons(const Board &board, Names &warnings)
 
 static void check_power_keys(const PanelConfig &panel, Names &warnings)
 {
-	Names sent;
-	Names read;
-
-	for (const Key &key : panel.board.keys)
-		if (panel.uinput && logind_acts_on(EV_KEY, key.keycode))
-			sent.push_back(key.name);
 	for (const HostPart &part : panel.parts)
-		if (logind_acts_on(part.event_type, part.keycode) && !is_grabbed(part.input, panel))
-			read.push_back(part.name);
-	if (!sent.empty())
-		warnings.push_back(logind_warning(
-			sent, fmt::format(R"(keycodes = {{ {} = "KEY_PROG1" }})", sent.front())));
-	if (!read.empty())
-		warnings.push_back(logind_warning(read, R"(grab = true beside its "input")"));
+		if (part.event_type != EV_SW && logind_acts_on(part.keycode) &&
+		    !is_grabbed(part.input, panel))
+			warnings.push_back(
+				fmt::format("one tap on {} makes logind power off, suspend or "
+					    "restart the machine; to "
+					    "avoid that, set grab = true beside its \"input\", or "
+					    "HandlePowerKey=ignore and its like in logind.conf",
+					    part.name));
 	/* logind asks for a lid's state at its start, and a grab does not hide that. */
 	for (const HostPart &part : panel.parts)
 		if (part.event_type == EV_SW && part.keycode == SW_LID)

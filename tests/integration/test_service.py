@@ -151,14 +151,15 @@ def test_the_daemon_ends_when_its_bus_does(site, front):
 
 
 @pytest.mark.parametrize("key", ["power", "sleep", "suspend", "restart"])
-def test_check_warns_of_keys_that_logind_acts_on(site, key):
+def test_a_code_that_logind_acts_on_comes_only_from_keycodes(site, key):
     def check(more):
         site.config.write_text(f"[panel.p]\nchip = 'tm1637'\nkeys.{key} = [1, 1]\n{more}")
         return site.spawn(DAEMON, "--check", "--simulate", "--config", site.config,
                           stderr=subprocess.STDOUT).communicate()[0]
 
-    assert f"one tap on {key} makes logind" in check("uinput = true")
-    assert "logind" not in check("") + check(f"uinput = true\nkeycodes.{key} = 'KEY_PROG1'")
+    assert ", uinput" not in check("uinput = true")
+    assert f'add keycodes = {{ {key} = "KEY_{key.upper()}" }}' in check("uinput = true")
+    assert check(f"uinput = true\nkeycodes.{key} = 'KEY_{key}'").endswith("1 key, uinput\n")
 
 
 def test_a_drop_in_changes_settings_but_cannot_be_a_second_panel(site):

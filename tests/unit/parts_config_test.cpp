@@ -36,6 +36,19 @@ TEST(PartsConfig, HostKeysAloneScanNoChip)
 	EXPECT_FALSE(panel_config("chip = 'tm1637'\nhost_keys.a = 1").board.setup(0).scans_keys);
 }
 
+TEST(PartsConfig, NoNameGivesACodeThatLogindActsOn)
+{
+	const Board board =
+		panel_config("chip = 'tm1638'\nkeys = { Power = [1, 1], a = [1, 2], up = [1, 3] }\n"
+			     "rename.a = 'sleep'\nhost_keys.suspend = 5\nchords.power2 = ['up', "
+			     "'Power']\n"
+			     "gestures.restart = { hold = 'up', ms = 900 }\nuinput = true")
+			.board;
+
+	for (const Key &key : board.keys)
+		EXPECT_EQ(key.keycode, key.name == "up" ? 103U : 0U) << key.name;
+}
+
 TEST(PartsConfig, AKeyThatLogindAlsoReadsIsWarnedOfUnlessItsDeviceIsGrabbed)
 {
 	const auto warnings = [](const std::string &keys) {
