@@ -104,7 +104,9 @@ void Hardware::show_last(const Still &still)
 void Hardware::leave_as_it_is()
 {
 	has_sent_last_ = true;
-	post(image_, {.frame = request_.frame, .leds_stay = true});
+	post(image_, {.frame = request_.frame,
+		      .leds_stay = true,
+		      .dims_backlight = request_.dims_backlight});
 }
 
 void Hardware::post(const Image &image, Request request)

@@ -182,6 +182,11 @@ void Panel::follow_sound()
 			      !suspended_ && !controls_.muted);
 }
 
+bool Panel::is_dim_lcd() const
+{
+	return idle_.state() == Wakefulness::dim && board().chip->family == Family::lcd;
+}
+
 unsigned Panel::shown_brightness() const
 {
 	if (stack().has_bright())
@@ -190,7 +195,9 @@ unsigned Panel::shown_brightness() const
 		return std::max({controls_.brightness, config_.brightness, 1U});
 	if (stack().has_splash())
 		return still_brightness(config_);
-	return controls_.power ? idle_.limit(controls_.brightness) : 0;
+	if (!controls_.power)
+		return 0;
+	return is_dim_lcd() ? controls_.brightness : idle_.limit(controls_.brightness);
 }
 
 Request Panel::request() const
@@ -198,7 +205,8 @@ Request Panel::request() const
 	return {.frame = {.brightness = suspended_ ? stop_still().brightness : shown_brightness()},
 		.dozing = idle_.state() == Wakefulness::dark,
 		.beep = sound_.playing(),
-		.suspended = suspended_};
+		.suspended = suspended_,
+		.dims_backlight = is_dim_lcd()};
 }
 
 void Panel::pretend_unset_clock(bool is_unset)

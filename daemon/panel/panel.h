@@ -125,6 +125,7 @@ private:
 	void follow_use(Time now);
 	const Content *sounding() const;
 	void follow_sound();
+	bool is_dim_lcd() const;
 	/* All of a frame but its picture. */
 	Request request() const;
 	Still stop_still() const { return still_for_stop(config_, controls_.brightness); }

@@ -45,7 +45,7 @@ void Link::claim()
 	/* A backlight that a stage or an earlier daemon has left lit must not blink. */
 	take_request();
 
-	PanelBus claimed = source_(statistics_.bus, request_.frame.brightness > 0);
+	PanelBus claimed = source_(statistics_.bus, request_.lights_backlight());
 
 	bus_ = std::move(claimed.bus);
 	backlight_ = std::move(claimed.backlight);
@@ -324,7 +324,7 @@ void Link::show()
 
 void Link::shown()
 {
-	const bool lit = request_.frame.brightness;
+	const bool lit = request_.lights_backlight();
 
 	if (backlight_ && backlight_->level != lit) {
 		backlight_->pin->write(lit);

@@ -39,7 +39,11 @@ struct Request {
 	/* For the host. Its LEDs are left as they are when it ends, for the next daemon. */
 	bool leds_stay = false;
 
+	/* An LCD has no lower level, so it dims by its backlight. */
+	bool dims_backlight = false;
+
 	bool operator==(const Request &) const = default;
+	bool lights_backlight() const { return frame.brightness > 0 && !dims_backlight; }
 };
 
 struct Status {

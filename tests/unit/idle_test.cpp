@@ -113,6 +113,22 @@ TEST_F(IdlePanel, ADarkPanelScansLessAndATapAtAnyMomentWakesIt)
 	}
 }
 
+TEST(IdleLcd, DimsByItsBacklightAndKeepsItsGlassOn)
+{
+	for (const char *level : {"", ", brightness = 0"}) {
+		Bench bench(std::string("board = 'ht1621-4digit'\nbacklight = 9\ntext = '1'\n"
+					"idle = { dim_ms = 1000, off_ms = 2000") +
+			    level + " }");
+
+		for (const auto &[backlight, glass] :
+		     {std::pair{true, true}, {false, true}, {false, false}}) {
+			bench.run_for(900ms);
+			EXPECT_EQ(bench.chip().backlight, backlight);
+			EXPECT_EQ(!bench.chip().outputs.empty(), glass);
+		}
+	}
+}
+
 TEST_F(IdlePanel, InASuspendItIsAsAfterAStop)
 {
 	const std::array ms = {5000U};
