@@ -512,6 +512,12 @@
       <arg name="outcome" type="s" direction="out"/>
       <arg name="value" type="s" direction="out"/>
     </method>
+    <!-- Ends that question, or with 0 the newest. If it no longer shows, nothing changes.
+
+         Errors: `AccessDenied` for another client's layer. -->
+    <method name="Cancel">
+      <arg name="id" type="t" direction="in"/>
+    </method>
     <!-- The value that `ok` would now give. It goes to the layer's owner alone, or from a named
          layer to everyone. A PIN sends none. -->
     <signal name="Stepped">

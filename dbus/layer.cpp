@@ -95,6 +95,11 @@ private:
 		change([&] { panel_.remember(*layer_); });
 	}
 
+	void Cancel(const uint64_t &id) override
+	{
+		change([&] { layer_->cancel_question(id, current_time()); });
+	}
+
 	void grab(const Names &keys)
 	{
 		change([&] { layer_->grab(keys); });

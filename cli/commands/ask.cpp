@@ -126,11 +126,7 @@ private:
 	/* A question on a named layer would outlive us, and keep its keys. */
 	void withdraw_and_die(int signal)
 	{
-		const Names fields = panel_.fields_in_order();
-		const std::string digits =
-			fields.empty() ? "digits" : "field:" + spec_.field.value_or(fields.front());
-
-		session_.attempt([&] { session_.update(path_, {.forget = {digits}}); });
+		session_.attempt([&] { session_.cancel(path_, id_); });
 		Signals::die_of(signal);
 	}
 

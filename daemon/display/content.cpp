@@ -209,6 +209,12 @@ void Content::yield_to(const Content &background)
 	}
 }
 
+void Content::forget_digits(size_t field, Time now)
+{
+	digits_[field].reset();
+	note_change(now);
+}
+
 void Content::clear()
 {
 	std::ranges::fill(digits_, std::optional<Digits>());

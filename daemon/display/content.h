@@ -24,6 +24,7 @@ public:
 	void configure(const std::optional<std::string> &text, Now now);
 	/* Forgets the configuration's text in each field where that content has digits. */
 	void yield_to(const Content &background);
+	void forget_digits(size_t field, Time now);
 	void clear();
 	/* Replaces all of it with what suits the board, as from a saved state. */
 	void assign(const std::map<size_t, DigitsState> &states, Marks marks, Now now);

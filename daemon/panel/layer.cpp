@@ -108,6 +108,12 @@ void Layer::note_expiry()
 	note_change();
 }
 
+void Layer::cancel_question(uint64_t id, Now now)
+{
+	dialogs_.cancel(id, now);
+	note_change_of_question();
+}
+
 void Layer::press(const std::string &key, bool is_repeat, Time time)
 {
 	dialogs_.press(key, is_repeat, time);

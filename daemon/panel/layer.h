@@ -55,6 +55,7 @@ public:
 	void keep();
 	void remember();
 	void note_expiry();
+	void cancel_question(uint64_t id, Now now);
 	/* Gives a key to its question. */
 	void press(const std::string &key, bool is_repeat, Time time);
 	void follow_switch(const std::string &name, bool is_on, Now now);

@@ -67,11 +67,10 @@ void DialogSequence::show(Now now)
 
 void DialogSequence::drop_dialog(Now now)
 {
-	const std::optional<std::string> &name = dialog_->field();
 
 	note_answer(Outcome::cancelled, "");
 	if (has_digits())
-		content_.apply({.forget = {name ? "field:" + *name : "digits"}}, now);
+		content_.forget_digits(field(), now.steady);
 	if (const std::optional<std::string> lit = icon())
 		content_.apply({.forget = {"icon:" + *lit}}, now);
 	dialog_.reset();
@@ -110,6 +109,12 @@ void DialogSequence::press(const std::string &key, bool is_repeat, Time time)
 	note_step(before);
 	/* A question shows no clock, and sets no expiry. */
 	show({time, WallTime()});
+}
+
+void DialogSequence::cancel(uint64_t id, Now now)
+{
+	if (dialog_ && (id == id_ || id == 0))
+		drop_dialog(now);
 }
 
 bool DialogSequence::follow_switch(const std::string &name, bool is_on, Now now)

@@ -39,6 +39,8 @@ public:
 	 */
 	uint64_t ask(const QuestionSpec &spec, bool is_public, Now now);
 	void press(const std::string &key, bool is_repeat, Time time);
+	/* Only if that question still shows. With 0, whichever does. */
+	void cancel(uint64_t id, Now now);
 	/* These two return true if its question has changed. */
 	bool follow_switch(const std::string &name, bool is_on, Now now);
 	bool run(Now now);

@@ -315,6 +315,11 @@ uint64_t Client::ask(const std::string &layer, const QuestionSpec &spec)
 	return id;
 }
 
+void Client::cancel(const std::string &layer, uint64_t id)
+{
+	bus_->call(layer, bus::interface("Layer"), "Cancel", id);
+}
+
 std::optional<uint64_t> Client::asking(const std::string &layer)
 {
 	const Properties properties = bus_->properties(layer);

@@ -61,6 +61,7 @@ public:
 	std::pair<std::string, std::string> check_question(const std::string &path,
 							   const QuestionSpec &spec);
 	uint64_t ask(const std::string &layer, const QuestionSpec &spec);
+	void cancel(const std::string &layer, uint64_t id);
 	/* The id of the open question, or 0. Nothing if there is no such layer. */
 	std::optional<uint64_t> asking(const std::string &layer);
 	/* The outcome and the value of a question that has ended. */

@@ -147,3 +147,21 @@ def test_errors_reach_the_task(panel):
         await shows(panel, "")
 
     asyncio.run(main())
+
+
+def test_a_cancel_ends_only_its_own_question(panel):
+    layer = panel.layer()
+
+    async def main():
+        for turns in range(50):
+            task = asyncio.create_task(layer.ask_async("number", start=5))
+            for _ in range(turns):
+                await asyncio.sleep(0)
+            if turns % 5 == 4:
+                await shows(panel, "5")
+            task.cancel()
+            layer.show("door")
+            await asyncio.gather(task, return_exceptions=True)
+            assert layer.text == "door", turns
+
+    asyncio.run(main())

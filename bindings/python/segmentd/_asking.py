@@ -6,6 +6,8 @@ from contextlib import suppress
 from queue import SimpleQueue
 from typing import Any
 
+from jeepney import Message
+
 from . import _values
 from ._bus import method_call, result_of
 from ._proxy import Inbox, LayerProxy
@@ -28,8 +30,10 @@ class Withdrawn(BaseException):
 class Caller:
     """Whoever waits for one question. Another thread may withdraw it."""
 
-    def __init__(self) -> None:
+    def __init__(self, is_leaving: Callable[[], bool] = lambda: False) -> None:
         self.inbox: Inbox = SimpleQueue()
+        # True from a cancel on, which is before withdraw() is called.
+        self.is_leaving = is_leaving
         self._has_withdrawn = False
 
     def withdraw(self) -> None:
@@ -79,21 +83,32 @@ def ask(layer: LayerProxy, kind: str, on_step: Callable[[Any], object] | None,
         if on_step:
             on_step(typed(kind, text))
 
+    def question() -> Message:
+        """The call queue makes this after each earlier drawing, which it must not replace."""
+        if caller.is_leaving():
+            return layer.message("org.freedesktop.DBus.Peer.Ping", "")
+        return layer.message("Layer.Ask", "sa{sv}", kind, variants)
+
+    kind = _values.text("kind", kind)
     variants = _values.question_options(options)
     timeout = variants.get("timeout_ms", ("t", 0))[1] / 1000
     caller.require_interest()
     layer.deliver("open", lambda: layer.send("Display.Update", "a{sv}", {}))
     layer.inboxes.append(caller.inbox)
+    number = 0
     try:
-        number = layer.call("Layer.Ask", "sa{sv}", _values.text("kind", kind), variants,
-                            before_each_try=caller.require_interest)
+        number = layer.session.call(question, before_each_try=caller.require_interest) or 0
+        if not number:
+            raise Withdrawn
         outcome, value = await_outcome(layer, number, caller, timeout, step)
     except Error:
         raise
-    except BaseException:
+    except BaseException as cause:
         # Ctrl-C, a cancelled task or a failure of on_step: nobody waits for the answer any more.
+        # Only Ctrl-C can come between a question and its number.
         with suppress(Error):
-            layer.draw(_values.checked({"forget": [layer.session.digits_of(options.get("field"))]}))
+            if number or not isinstance(cause, Withdrawn):
+                layer.cancel(number)
         raise
     finally:
         layer.inboxes.remove(caller.inbox)

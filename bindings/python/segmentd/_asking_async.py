@@ -17,7 +17,11 @@ LONGEST_WITHDRAWAL = 2.0
 
 
 async def ask_in_thread(ask: Ask, on_step: Callable[[Any], object] | None) -> Any:
-    loop, caller = asyncio.get_running_loop(), Caller()
+    loop, task = asyncio.get_running_loop(), asyncio.current_task()
+    earlier_cancels = task.cancelling() if task else 0
+    # A task learns of its cancel only in the loop's next turn. By then, its question could have
+    # replaced what the canceller drew.
+    caller = Caller(lambda: task is not None and task.cancelling() > earlier_cancels)
     news: asyncio.Queue[tuple[str, Any]] = asyncio.Queue()
     has_ended = asyncio.Event()
 

@@ -42,14 +42,15 @@ class Proxy:
         if self.is_closed:
             raise Error(f"this {self.kind} is closed")
 
-    def call(self, method: str, signature: str = "", *arguments: object, takes: float = 0,
-             before_each_try: Callable[[], None] = lambda: None) -> Any:
+    def call(self, method: str, signature: str = "", *arguments: object, takes: float = 0) -> Any:
         """For calls that wait for the daemon."""
         self.require_open()
+        return self.session.call(lambda: self.message(method, signature, *arguments), takes)
+
+    def message(self, method: str, signature: str, *arguments: object) -> Message:
         # A layer that has yet to be opened has no path.
-        return self.session.call(lambda: method_call(
-            self.path or f"{self.session.path}/unopened", method, signature, *arguments),
-            takes, before_each_try)
+        path = self.path or f"{self.session.path}/unopened"
+        return method_call(path, method, signature, *arguments)
 
     def deliver(self, shape: str, work: Callable[[], object]) -> None:
         """For calls that are made later if the daemon is away."""
@@ -125,6 +126,15 @@ class LayerProxy(Proxy):
             self._is_remembered = True
 
         self.deliver("remember", work)
+
+    def cancel(self, question: int) -> None:
+        """Unlike a drawing, it opens no layer that has closed."""
+        def work() -> None:
+            with suppress(Missing):
+                if self.path:
+                    self.session.calls.call(self.path, "Layer.Cancel", "t", question)
+
+        self.deliver(f"cancel {question}", work)
 
     def close(self) -> None:
         if self.is_closed:

@@ -98,11 +98,6 @@ class Session:
                     raise Unavailable(str(error)) from None
             time.sleep(RETRY_PERIOD)
 
-    def digits_of(self, field: str | None) -> str:
-        """What `forget` calls that field's digits, or the first field's."""
-        starts = self.properties["FieldStarts"]
-        return f"field:{field or min(starts, key=starts.get)}" if starts else "digits"
-
     def has(self, layer_path: str) -> bool:
         """For the call queue's thread. Raises Unavailable while nobody can tell."""
         if not self._read_properties():
