@@ -23,8 +23,8 @@ private:
 	std::string Board() override { return panel_.config().board_name; }
 	bool OnTrial() override { return !panel_.config().trial_owner.empty(); }
 	std::string State() override;
-	std::string Fault() override { return panel_.status().fault; }
-	std::string FaultCode() override { return std::string(name_of(panel_.status().code)); }
+	std::string Fault() override { return panel_.fault(); }
+	std::string FaultCode() override { return std::string(name_of(panel_.fault_code())); }
 	std::string FaultDriver() override { return panel_.status().driver; }
 	std::map<std::string, std::string> PartFaults() override
 	{

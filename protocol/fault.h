@@ -36,10 +36,11 @@ enum class FaultCode {
 	no_resources,
 	bad_board,
 	internal,
+	suspended,
 	stopped
 };
 
-constexpr std::array<std::string_view, 25> fault_names = {"",
+constexpr std::array<std::string_view, 26> fault_names = {"",
 							  "no-ack",
 							  "no-key-data",
 							  "keys-garbled",
@@ -63,6 +64,7 @@ constexpr std::array<std::string_view, 25> fault_names = {"",
 							  "no-resources",
 							  "bad-board",
 							  "internal",
+							  "suspended",
 							  "stopped"};
 static_assert(fault_names.size() == static_cast<size_t>(FaultCode::stopped) + 1);
 

@@ -61,6 +61,8 @@ Remedy remedy_for(const PanelInfo &panel)
 		return {"raise LimitNOFILE or TasksMax in the unit, or configure fewer panels"};
 	case bad_board:
 		return {"correct the board file", reload};
+	case suspended:
+		return {"wait; it comes back at the resume, or else within a minute"};
 	case internal:
 	case none:
 	case stopped:

@@ -7,6 +7,9 @@ namespace segmentd {
 
 /* By then, a machine that has drawn nothing is no longer starting. */
 constexpr Duration longest_boot = 2min;
+/* The monotonic clock stands still in a sleep. If it runs on for this long, the resume was missed.
+ */
+constexpr Duration longest_suspend = 1min;
 
 Panel::Panel(PanelConfig config, Mailboxes mailboxes, Now now, std::function<void()> touched)
 	: config_(std::move(config)), touched_(std::move(touched)),
@@ -121,9 +124,20 @@ void Panel::wake(Time now)
 	touched_();
 }
 
+std::string Panel::fault() const
+{
+	return fault_code() == FaultCode::suspended ? "the system is going to sleep"
+						    : status().fault;
+}
+
+FaultCode Panel::fault_code() const
+{
+	return is_suspended() && status().fault.empty() ? FaultCode::suspended : status().code;
+}
+
 void Panel::suspend(bool suspended, Time now)
 {
-	suspended_ = suspended;
+	suspend_ends_ = suspended ? now + longest_suspend : never;
 	keypad_.switches().suspend(suspended, now);
 	keypad_.report_switches(now);
 	wake(now);
@@ -132,7 +146,7 @@ void Panel::suspend(bool suspended, Time now)
 void Panel::beep(const Beep &pattern, Time now)
 {
 	require_buzzer(board());
-	if (suspended_)
+	if (is_suspended())
 		return;
 	if (pattern.length > 0ns)
 		idle_.use(now);
@@ -170,7 +184,7 @@ void Panel::follow_use(Time now)
 
 const Content *Panel::sounding() const
 {
-	return board().has_buzzer && !suspended_ ? stack().sounding(controls_.muted) : nullptr;
+	return board().has_buzzer && !is_suspended() ? stack().sounding(controls_.muted) : nullptr;
 }
 
 void Panel::follow_sound()
@@ -179,7 +193,7 @@ void Panel::follow_sound()
 
 	if (board().has_buzzer)
 		sound_.follow(content ? content->marks().sound.value : Times(),
-			      !suspended_ && !controls_.muted);
+			      !is_suspended() && !controls_.muted);
 }
 
 bool Panel::is_dim_lcd() const
@@ -189,6 +203,8 @@ bool Panel::is_dim_lcd() const
 
 unsigned Panel::shown_brightness() const
 {
+	if (is_suspended())
+		return stop_still().brightness;
 	if (stack().has_bright())
 		return board().chip->max_brightness();
 	if (stack().has_urgent() || stack().has_overlay())
@@ -202,10 +218,10 @@ unsigned Panel::shown_brightness() const
 
 Request Panel::request() const
 {
-	return {.frame = {.brightness = suspended_ ? stop_still().brightness : shown_brightness()},
+	return {.frame = {.brightness = shown_brightness()},
 		.dozing = idle_.state() == Wakefulness::dark,
 		.beep = sound_.playing(),
-		.suspended = suspended_,
+		.suspended = is_suspended(),
 		.dims_backlight = is_dim_lcd()};
 }
 
@@ -239,8 +255,8 @@ void Panel::draw_if_due(Now now)
 		return;
 	if (doubts_time() && stack().has_clock())
 		now.is_wall_set = time_source(now.steady) != TimeSource::unknown;
-	layers_.begin_picture(is_lit && !suspended_, sounding(), now.steady);
-	if (suspended_)
+	layers_.begin_picture(is_lit && !is_suspended(), sounding(), now.steady);
+	if (is_suspended())
 		hardware_.show(stop_still().image, wanted.second);
 	else
 		hardware_.show(stack().compose(now, next), wanted.second,
@@ -254,6 +270,8 @@ Time Panel::run(Now now)
 {
 	is_running_ = true;
 	caller_.clear();
+	if (now.steady >= suspend_ends_)
+		suspend(false, now.steady);
 	layers_.run(now);
 	hardware_.read_news();
 	layers_.set_lost(status().lost);
@@ -267,7 +285,7 @@ Time Panel::run(Now now)
 	draw_if_due(now);
 	is_running_ = false;
 	next_due_ = std::min({layers_.deadline(now), idle_.next_due(), next_key, next_draw_,
-			      hardware_.run(now.steady)});
+			      suspend_ends_, hardware_.run(now.steady)});
 	return next_due_;
 }
 
@@ -278,7 +296,8 @@ Time Panel::run(Now now)
 void Panel::skip(Duration time, Now now)
 {
 	for (run(now); time > 0ns; run(now)) {
-		const Time next = std::min(layers_.deadline(now), idle_.next_due());
+		const Time next =
+			std::min({layers_.deadline(now), idle_.next_due(), suspend_ends_});
 		const Duration step = std::clamp(next - now.steady, 1ns, time);
 
 		/* Each step moves every layer, so they are saved only after the last. */
@@ -286,6 +305,7 @@ void Panel::skip(Duration time, Now now)
 		layers_.skip(step);
 		idle_.skip(step);
 		keypad_.skip(step);
+		suspend_ends_ = moved(suspend_ends_, -step);
 		time -= step;
 	}
 	note_change(Saving::layers);

@@ -39,6 +39,9 @@ public:
 	const Board &board() const { return config_.board; }
 	const Hardware &hardware() const { return hardware_; }
 	const PanelStatus &status() const { return hardware_.status(); }
+	/* That of its hardware; or else a suspend, in which it works no better. */
+	std::string fault() const;
+	FaultCode fault_code() const;
 	Layers &layers() { return layers_; }
 	const Layers &layers() const { return layers_; }
 	const Stack &stack() const { return layers_.stack(); }
@@ -76,7 +79,8 @@ public:
 	/* Goes on with the stage boot, if it has one, until something is drawn. */
 	void show_boot(Now now);
 	void wake(Time now);
-	/* While the system sleeps, the panel is dark or shows its stop text. */
+	/* While the system sleeps, the panel is dark or shows its stop text. That ends by itself
+	 * too. */
 	void suspend(bool suspended, Time now);
 	void beep(const Beep &pattern, Time now);
 	/* Saves at once. Replies when the chip has it all, and the disk that client's share. */
@@ -125,6 +129,7 @@ private:
 	void follow_use(Time now);
 	const Content *sounding() const;
 	void follow_sound();
+	bool is_suspended() const { return suspend_ends_ != never; }
 	bool is_dim_lcd() const;
 	/* All of a frame but its picture. */
 	Request request() const;
@@ -150,7 +155,7 @@ private:
 	uint64_t remembered_controls_revision_ = 0;
 	std::string caller_;
 	std::optional<Handover> handover_;
-	bool suspended_ = false;
+	Time suspend_ends_ = never;
 	bool is_running_ = false;
 
 	/* The layers' revision and the request of the last frame. */

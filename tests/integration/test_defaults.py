@@ -4,7 +4,7 @@ import subprocess
 
 import pytest
 
-from harness import wait_for
+from harness import ROOT, cells, wait_for
 
 PANEL = """
 [panel.p]
@@ -62,3 +62,17 @@ def test_shown_says_when_nobody_can_read_it(site, command, state):
     site.segctl(*command.split())
     assert wait_for(lambda: shown()[1]).endswith(f"since panel p is {state}\n")
     assert shown()[0] == "1234\n"
+
+
+def test_a_suspend_is_told_and_ends_by_itself(site):
+    client = site.start(PANEL + "buzzer = 5")
+    client.call(ROOT, "Manager.Suspend", "b", True)
+    site.segctl("--layer", "alarm", "text", "E1", "--urgent", "--sound", "1h")
+    site.segctl("skip", 50)
+    assert client.outputs("p") == [] and not client.get("p", "Simulator.Beeping")
+    assert client.get("p", "Panel.ShownBrightness") == 0
+    site.segctl("status", "--check", status=1)
+    site.segctl("skip", 10)
+    wait_for(lambda: client.get("p", "Simulator.Beeping"))
+    assert client.shown("p") == cells("E1  ")
+    wait_for(lambda: client.announced("FaultCode") == ["suspended", ""])
