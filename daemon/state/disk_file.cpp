@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <unistd.h>
 
+#include "daemon/state/state_files.h"
 #include "lib/base/log.h"
 
 namespace segmentd {
@@ -23,14 +24,15 @@ std::map<std::string, RememberedFile> load_remembered(const std::string &directo
 
 		if (entry.path().extension() != remembered_suffix || !is_name(panel))
 			continue;
-		try {
-			found[panel] = parse_remembered_file(
-				read_text_file(path, largest_remembered), path);
-		} catch (const FileError &error) {
-			log::warning("{}: ignoring what it has remembered: {}", panel,
-				     error.what());
-			found[panel] = {};
-		}
+
+		RememberedFile &file = found[panel];
+		const std::string failure = failure_of([&] {
+			file = parse_remembered_file(read_text_file(path, largest_remembered),
+						     path);
+		});
+
+		if (!failure.empty())
+			log::warning("{}: ignoring what it has remembered: {}", panel, failure);
 	}
 	return found;
 }

@@ -2,7 +2,10 @@
 #pragma once
 /* The values in a state file, as TOML. Each decode() throws FileError for a wrong one. */
 
+#include <charconv>
+
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "daemon/display/marks.h"
 #include "lib/files/toml.h"
@@ -70,6 +73,9 @@ void decode(const Value &value, std::chrono::time_point<Clock, Duration> &time)
 	time = std::chrono::time_point<Clock, Duration>(since_boot);
 }
 
+template <std::integral Integer>
+std::string encode(const std::vector<Integer> &numbers);
+
 template <typename Item>
 std::string encode(const std::vector<Item> &items)
 {
@@ -80,9 +86,34 @@ std::string encode(const std::vector<Item> &items)
 	return text + "]";
 }
 
+/* As one text, since the parser needs some hundred bytes for each item of a list. */
+template <std::integral Integer>
+std::string encode(const std::vector<Integer> &numbers)
+{
+	return fmt::format("'{}'", fmt::join(numbers, " "));
+}
+
+template <std::integral Integer>
+void decode_numbers(const Value &value, std::vector<Integer> &numbers)
+{
+	const char *const end = value.text().data() + value.text().size();
+
+	for (const char *at = value.text().data(); at != end; at += at != end) {
+		const auto [next, error] = std::from_chars(at, end, numbers.emplace_back());
+
+		if (error != std::errc() || (next != end && *next != ' '))
+			value.fail("these are not whole numbers in their range");
+		at = next;
+	}
+}
+
+/* Versions 1 to 5 have numbers as a list too. */
 template <typename Item>
 void decode(const Value &value, std::vector<Item> &items)
 {
+	if constexpr (std::integral<Item>)
+		if (value.is_text())
+			return decode_numbers(value, items);
 	for (const Value &item : value.items())
 		decode(item, items.emplace_back());
 }

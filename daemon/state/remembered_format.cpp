@@ -69,9 +69,22 @@ static SavedLayer read_remembered_layer(const Settings &settings)
 	return layer;
 }
 
+/* Takes what precedes the next layer off the text. No text has a raw newline, so none can pass for
+ * one. */
+static std::string_view take_section(std::string_view &text)
+{
+	const size_t end = text.find("\n[[layer]]\n");
+	const std::string_view section = text.substr(0, end == text.npos ? end : end + 1);
+
+	text.remove_prefix(section.size());
+	return section;
+}
+
+/* One layer at a time, since the parser needs many times the memory that a layer does. */
 RememberedFile parse_remembered_file(std::string_view text, const std::string &path)
 {
-	const Value table = parse_toml(text, path);
+	std::string_view rest = text;
+	const Value table = parse_toml(take_section(rest), path);
 	const Settings settings(table);
 	RememberedFile file;
 
@@ -81,11 +94,13 @@ RememberedFile parse_remembered_file(std::string_view text, const std::string &p
 	read_setting(settings, "brightness", file.remembered.brightness);
 	read_setting(settings, "muted", file.remembered.muted);
 	read_if_set(settings, "power", file.remembered.power);
-	if (const Value *layers = settings.find("layer"))
-		for (const Value &layer : layers->items())
-			file.remembered.layers.push_back(
-				read_settings(layer, read_remembered_layer));
 	settings.refuse_unread();
+	while (!rest.empty())
+		file.remembered.layers.push_back(read_settings(
+			parse_toml(take_section(rest), path), [](const Settings &section) {
+				return read_settings(section.require("layer").items().at(0),
+						     read_remembered_layer);
+			}));
 	return file;
 }
 

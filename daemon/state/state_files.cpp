@@ -75,34 +75,47 @@ std::string StateFiles::path(const std::string &layer) const
 			   suffix);
 }
 
+std::string failure_of(const std::function<void()> &read)
+{
+	try {
+		read();
+		return "";
+	} catch (const FileError &error) {
+		return error.what();
+	} catch (const std::bad_alloc &) {
+		return "there is not enough memory to read it";
+	}
+}
+
 std::optional<SavedPanel> StateFiles::load(const Board &board, Now now) const
 {
-	if (directory_.empty() || access(path("").c_str(), F_OK) != 0)
-		return std::nullopt;
-	try {
-		return parse_saved_panel(read_text_file(path(""), largest_state), path(""), board,
-					 now);
-	} catch (const FileError &error) {
-		log::warning("{}: ignoring its saved state: {}", panel_, error.what());
-		return std::nullopt;
-	}
+	const std::string file = path("");
+	std::optional<SavedPanel> saved;
+
+	if (directory_.empty() || access(file.c_str(), F_OK) != 0)
+		return saved;
+
+	const std::string failure = failure_of([&] {
+		saved = parse_saved_panel(read_text_file(file, largest_state), file, board, now);
+	});
+
+	if (!saved)
+		log::warning("{}: ignoring its saved state: {}", panel_, failure);
+	return saved;
 }
 
 std::optional<SavedLayer> StateFiles::load_layer(const std::string &layer, Now now) const
 {
 	const std::string file = path(layer);
+	std::optional<SavedLayer> saved;
+	const std::string failure = failure_of(
+		[&] { saved = parse_saved_layer(read_text_file(file, largest_state), file, now); });
 
-	try {
-		SavedLayer saved =
-			parse_saved_layer(read_text_file(file, largest_state), file, now);
-
-		if (!names_an_owned_layer(layer))
-			saved.name = layer;
-		return saved;
-	} catch (const FileError &error) {
-		log::warning("{}: ignoring its saved layer {}: {}", panel_, layer, error.what());
-		return std::nullopt;
-	}
+	if (!saved)
+		log::warning("{}: ignoring its saved layer {}: {}", panel_, layer, failure);
+	else if (!names_an_owned_layer(layer))
+		saved->name = layer;
+	return saved;
 }
 
 void StateFiles::put(const SavedPanel &panel)

@@ -56,4 +56,7 @@ private:
 	std::string fault_;
 };
 
+/* Returns why `read` has failed; empty if it has not. A bad file must never cost the start. */
+std::string failure_of(const std::function<void()> &read);
+
 } // namespace segmentd

@@ -1,13 +1,14 @@
 # SPDX-License-Identifier: MIT
 """Each rule of what a power cut keeps, crossed with what could defeat it."""
 import json
+import resource
 import shutil
 
 import dbus
 import pytest
 
 from disk import Disk
-from harness import ROOT, SOURCE, refusal, wait_for
+from harness import ROOT, SANITIZED, SOURCE, refusal, wait_for
 from recording import changes, reading
 
 import segmentd
@@ -281,6 +282,26 @@ def test_with_no_folder_all_else_works(site, folder, cause, config):
     site.stop()
     site.start(environment={"STATE_DIRECTORY": folder})
     assert client.reading("p") == "E1  " and not client.get(LAYER, "Layer.Remembered")
+
+
+@pytest.mark.skipif(SANITIZED, reason="a sanitizer needs terabytes of address space")
+def test_what_it_could_save_it_reads_in_the_memory_that_it_ran_in(site):
+    def cap():
+        resource.setrlimit(resource.RLIMIT_AS, (64 << 20, 64 << 20))
+
+    client = site.start("[panel.p]\nboard = 'max7219-8digit'\nmodules = 4", preexec_fn=cap)
+    frames = dbus.Array([dbus.ByteArray(bytes([frame % 255 + 1] * 32)) for frame in range(1024)])
+    for layer in (client.open_named("p", f"l{count}") for count in range(12)):
+        client.update(layer, frames=frames)
+        client.call(layer, "Layer.Remember")
+    client.call("p", "Panel.Sync")
+    ran_in = site.kilobytes("VmHWM")
+    boot(site, preexec_fn=cap)
+    assert len(layers(site)) == 12 and site.kilobytes("VmHWM") < 1.5 * ran_in
+
+    (site.disk / "p.remembered").write_text("version = [" + "1," * 2_000_000 + "]")
+    boot(site, preexec_fn=cap)
+    assert "not enough memory" in site.log() and layers(site) == {}
 
 
 def test_only_a_named_layer_is_remembered(site, disk):
