@@ -230,22 +230,6 @@ bool Stack::expire(Time now)
 	return true;
 }
 
-uint32_t Stack::chips_of(const Field &field) const
-{
-	uint32_t chips = 0;
-
-	for (const Digit &digit : std::span(board_.digits).subspan(field.first, field.width()))
-		for (const Outputs &segment : digit.outputs)
-			for (const Output output : segment)
-				chips |= 1U << board_.on_chip(output).first;
-	return chips;
-}
-
-bool Stack::is_partly_lost(const Field &field) const
-{
-	return lost_ && (chips_of(field) & lost_) && (chips_of(field) & ~lost_);
-}
-
 Stack::Painting Stack::paint(Now now, Audience audience, Time &next) const
 {
 	const Blink steady = Blink::none();
@@ -260,7 +244,7 @@ Stack::Painting Stack::paint(Now now, Audience audience, Time &next) const
 		const Content *content = tops.emplace_back(top(i));
 		const Field &field = fields_[i];
 
-		if (content && is_partly_lost(field))
+		if (content && is_partly_lost(field, board_, lost_))
 			paste(dashes(field).picture, field, digits);
 		else if (content && audience == Audience::clients &&
 			 content->digits(i)->is_veiled())

@@ -63,7 +63,7 @@ public:
 	/* The highest content that has digits there, if any has. */
 	const Content *top(size_t field, View view = View::with_overlay) const;
 	/* A chip that the field needs is lost. */
-	bool is_lost(size_t field) const { return chips_of(fields_[field]) & lost_; }
+	bool is_lost(size_t field) const { return chips_of(fields_[field], board_) & lost_; }
 	/* The content itself, or one above it, sets single segments in that field. */
 	bool has_segments_over(const Content &content, size_t field) const;
 	/* Its digits are the ones shown, in at least one field. */
@@ -105,8 +105,6 @@ private:
 	};
 
 	bool any_content(const auto &holds) const;
-	uint32_t chips_of(const Field &field) const;
-	bool is_partly_lost(const Field &field) const;
 	Painting paint(Now now, Audience audience, Time &next) const;
 
 	const Board &board_;

@@ -98,7 +98,8 @@ void Hardware::show_last(const Still &still)
 {
 	has_sent_last_ = true;
 	/* It has no serial, so that no Sync takes this last frame for the one it waits for. */
-	post(still.image, {{.brightness = still.brightness}});
+	post(without_chips(still, status_.lost, config_.board).image,
+	     {{.brightness = still.brightness}});
 }
 
 void Hardware::leave_as_it_is()

@@ -14,7 +14,14 @@
 namespace segmentd {
 namespace {
 
-using Stills = std::map<std::string, Still>;
+struct Pending {
+	Still still;
+	/* The chips that the last try has missed, so that the next one does not show half a text.
+	 */
+	uint32_t lost = 0;
+};
+
+using Stills = std::map<std::string, Pending>;
 using Failures = std::map<std::string, std::string>;
 
 PanelConfig without_inputs(PanelConfig panel)
@@ -36,10 +43,9 @@ Mailboxes mailboxes_for(const PanelConfig &panel)
 /* A panel's chips, without its keys and its parts on the host. */
 class BareChips {
 public:
-	/* With no still, the panel's lines are only held idle. */
-	BareChips(const PanelConfig &config, const std::optional<Still> &still, LinePool &pool,
-		  Clock &clock)
-		: config_(without_inputs(config))
+	/* With nothing pending, the panel's lines are only held idle. */
+	BareChips(const PanelConfig &config, Pending *pending, LinePool &pool, Clock &clock)
+		: config_(without_inputs(config)), pending_(pending)
 	{
 		if (config_.simulated)
 			simulation_.emplace(
@@ -47,7 +53,7 @@ public:
 		for (size_t i = 0; i < config_.modules.size(); i++) {
 			ModuleConfig module = config_.modules[i];
 
-			if (!still)
+			if (!pending)
 				module.lines.erase(Role::backlight);
 			links_.emplace_back(
 				config_.board, module.address, config_.schedule,
@@ -55,8 +61,9 @@ public:
 					    simulation_ ? simulation_->chip(i) : nullptr),
 				clock, mailboxes_.chips[i]);
 		}
-		if (still)
-			hardware_.show_last(*still);
+		if (pending)
+			hardware_.show_last(
+				without_chips(pending->still, pending->lost, config_.board));
 	}
 
 	const std::string &name() const { return config_.name; }
@@ -78,11 +85,18 @@ public:
 	{
 		std::ranges::for_each(links_, &Link::flush);
 		hardware_.read_news();
+		if (std::exchange(pending_->lost, hardware_.status().lost) !=
+		    hardware_.status().lost) {
+			hardware_.show_last(pending_->still);
+			std::ranges::for_each(links_, &Link::flush);
+			hardware_.read_news();
+		}
 		return hardware_.status().fault;
 	}
 
 private:
 	const PanelConfig config_;
+	Pending *const pending_;
 	const Mailboxes mailboxes_ = mailboxes_for(config_);
 	Hardware hardware_{config_, mailboxes_,
 			   [](unsigned /* source */, const KeyChange & /* change */) {}};
@@ -119,9 +133,9 @@ void send_once(const Config &config, LinePool &pool, Clock &clock, Stills &still
 
 	for (const PanelConfig &panel : config) {
 		if (stills.contains(panel.name))
-			panels.emplace_back(panel, stills.at(panel.name), pool, clock);
+			panels.emplace_back(panel, &stills.at(panel.name), pool, clock);
 		else if (is_in_the_way(panel, config, stills))
-			panels.emplace_back(panel, std::nullopt, pool, clock);
+			panels.emplace_back(panel, nullptr, pool, clock);
 	}
 	std::ranges::for_each(panels, &BareChips::idle_lines);
 	for (BareChips &panel : panels) {
@@ -168,7 +182,7 @@ Failures send_stills(const Config &config, const StillChooser &choose, const Sen
 			if (!panel.broken.empty())
 				failures[panel.name] = panel.broken;
 			else if (const std::optional<Still> still = choose(panel))
-				stills.emplace(panel.name, *still);
+				stills.emplace(panel.name, Pending{*still});
 		} catch (const std::invalid_argument &error) {
 			failures[panel.name] = error.what();
 		}

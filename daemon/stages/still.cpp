@@ -20,6 +20,24 @@ Still still_text(const PanelConfig &panel, const std::string &text)
 	return {panel.board.draw(still_picture(text, panel.board)), still_brightness(panel)};
 }
 
+Still without_chips(Still still, uint32_t lost, const Board &board)
+{
+	const Cells cells = board.read_digits(still.image);
+	Picture dashed{Cells(cells.size())};
+
+	for (const Field &field : fields_of(board)) {
+		const bool is_lit =
+			std::ranges::any_of(std::span(cells).subspan(field.first, field.width()),
+					    [](Cell cell) { return cell != 0; });
+
+		if (!is_lit || !is_partly_lost(field, board, lost))
+			continue;
+		paste(dashes(field).picture, field, dashed);
+		board.paint(still.image, dashed, field.first, field.width());
+	}
+	return still;
+}
+
 Still still_for_stop(const PanelConfig &panel, unsigned brightness)
 {
 	if (!panel.stop_text)

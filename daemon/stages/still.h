@@ -27,6 +27,8 @@ Still dark_still(const Board &board);
 /* The configured brightness, but never 0. */
 unsigned still_brightness(const PanelConfig &panel);
 Still still_text(const PanelConfig &panel, const std::string &text);
+/* With dashes in each lit field that has lost some of its chips. There is a bit for each chip. */
+Still without_chips(Still still, uint32_t lost, const Board &board);
 /* The stop text, at this brightness unless that is 0; or else dark. */
 Still still_for_stop(const PanelConfig &panel, unsigned brightness);
 

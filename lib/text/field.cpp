@@ -35,6 +35,17 @@ std::vector<Field> fields_of(const Board &board)
 	return fields;
 }
 
+uint32_t chips_of(const Field &field, const Board &board)
+{
+	uint32_t chips = 0;
+
+	for (const Digit &digit : std::span(board.digits).subspan(field.first, field.width()))
+		for (const Outputs &segment : digit.outputs)
+			for (const Output output : segment)
+				chips |= 1U << board.on_chip(output).first;
+	return chips;
+}
+
 std::vector<TextLine> split_lines(std::string_view text, const std::vector<Field> &fields)
 {
 	std::vector<TextLine> lines;

@@ -30,6 +30,16 @@ struct Field {
 /* From the left, and covering every digit. They point into the board. */
 std::vector<Field> fields_of(const Board &board);
 
+/* A bit for each chip that the field needs. */
+uint32_t chips_of(const Field &field, const Board &board);
+
+/* Half a number would mislead, so such a field shows dashes. */
+inline bool is_partly_lost(const Field &field, const Board &board, uint32_t lost_chips)
+{
+	return lost_chips && (chips_of(field, board) & lost_chips) &&
+	       (chips_of(field, board) & ~lost_chips);
+}
+
 /* One line of a text, and the index of the field that it goes to. */
 struct TextLine {
 	size_t field;

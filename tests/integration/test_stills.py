@@ -165,3 +165,10 @@ def test_a_limit_ends_whatever_is_under_way(site):
 
 def test_a_text_may_begin_with_dashes(site):
     assert Still(site, FRONT, "--show", "----").ends().readings() == ["----"]
+
+
+def test_a_text_that_has_lost_a_module_is_dashes(site):
+    config = FRONT.replace("dio = 2", "dio = [2, 3]")
+    still = Still(site, config, "--show", "12345678", "--wait", 1, chips="attach front tm1637 1 2")
+    # The loss shows only in the first frame.
+    assert still.ends(1).readings() == ["1234", "----"]
