@@ -70,11 +70,11 @@ TEST(Modules, ALostOneLeavesDashesInTheFieldsThatItShares)
 TEST(Modules, ThePanelsOwnChordsAndNamesReachAcrossThem)
 {
 	const Board board = panel_config("board = 'tm1638-led-key'\nstb = [1, 2]\n"
-					 "rename = { s1 = 'power', s1-2 = 's1', led1 = 'heat' }\n"
-					 "chords = { both = ['power', 's1'] }")
+					 "rename = { s1 = 'up', s1-2 = 's1', led1 = 'heat' }\n"
+					 "chords = { both = ['up', 's1'] }")
 				    .board;
 
-	EXPECT_EQ(board.keys.front().keycode, 116U);
+	EXPECT_EQ(board.keys.front().keycode, 103U);
 	EXPECT_TRUE(board.find_icon("heat") && board.find_icon("led1-2") &&
 		    !board.find_icon("led1"));
 	EXPECT_EQ(board.keys.back().name, "both");
