@@ -213,6 +213,7 @@ void Stack::skip(Duration time)
 {
 	own_.skip(time);
 	notice_.skip(time);
+	splash_.skip(time);
 	notice_ends_ = moved(notice_ends_, -time);
 	splash_ends_ = moved(splash_ends_, -time);
 }

@@ -44,6 +44,8 @@ public:
 	void set_splash(const std::string &text, Time until, Now now);
 	void end_splash();
 	bool has_splash() const { return splash_ends_ != never; }
+	Time splash_end() const { return splash_ends_; }
+	uint64_t splash_revision() const { return splash_.revision(); }
 	void notify(const std::string &text, Duration time, Now now);
 	std::string notice() const { return notice_.text(); }
 	Time notice_end() const { return notice_ends_; }

@@ -136,6 +136,12 @@ void Layers::set_splash(const std::string &text, Time until, Now now)
 	note_change();
 }
 
+void Layers::end_splash()
+{
+	stack_.end_splash();
+	note_change();
+}
+
 void Layers::notify(const std::string &text, Duration time, Now now)
 {
 	stack_.notify(text, time, now);

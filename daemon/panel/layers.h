@@ -54,6 +54,7 @@ public:
 	/* It ends the splash too, since whoever clears a panel wants it blank. */
 	void clear_own();
 	void set_splash(const std::string &text, Time until, Now now);
+	void end_splash();
 	void notify(const std::string &text, Duration time, Now now);
 	void set_hold_text(const std::optional<HoldText> &hold, Now now);
 	void set_lost(uint32_t chips);

@@ -112,10 +112,11 @@ void Panel::notify(const std::string &text, Duration time, Now now)
 	wake(now.steady);
 }
 
-void Panel::show_boot(Now now)
+void Panel::show_boot(Now now, Time until)
 {
 	if (config_.stages.contains(Stage::boot))
-		layers_.set_splash(config_.stages.at(Stage::boot), now.steady + longest_boot, now);
+		layers_.set_splash(config_.stages.at(Stage::boot),
+				   std::min(until, now.steady + longest_boot), now);
 }
 
 void Panel::wake(Time now)
@@ -322,6 +323,8 @@ void Panel::take_over(const Handover &handover, Now now)
 
 void Panel::retire(StopReason reason)
 {
+	if (reason != StopReason::restart && stack().has_splash())
+		layers_.end_splash();
 	switch (reason) {
 	case StopReason::reload:
 		return hardware_.show_last(dark_still(board()));

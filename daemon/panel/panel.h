@@ -50,8 +50,11 @@ public:
 	/* The brightness that the chip gets, once power, idling and urgency have been applied. */
 	unsigned shown_brightness() const;
 	Wakefulness wakefulness() const { return idle_.state(); }
-	/* Counts the changes to its controls, its handover and its own content. */
-	uint64_t revision() const { return stack().own().revision() + controls_revision_; }
+	/* Counts the changes to its controls, its handover, its boot stage and its own content. */
+	uint64_t revision() const
+	{
+		return stack().own().revision() + stack().splash_revision() + controls_revision_;
+	}
 	/* Counts the changes to the controls and the layers that it remembers. */
 	uint64_t remembered_revision() const
 	{
@@ -76,8 +79,8 @@ public:
 	void set_temporary_brightness(unsigned brightness);
 	void hold_switch(const std::string &name, bool on);
 	void notify(const std::string &text, Duration time, Now now);
-	/* Goes on with the stage boot, if it has one, until something is drawn. */
-	void show_boot(Now now);
+	/* Goes on with the stage boot, if it has one, until something is drawn or that time. */
+	void show_boot(Now now, Time until = never);
 	void wake(Time now);
 	/* While the system sleeps, the panel is dark or shows its stop text. That ends by itself
 	 * too. */

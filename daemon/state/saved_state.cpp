@@ -57,6 +57,7 @@ std::string format_saved_panel(const SavedPanel &panel)
 	text += setting_unless(false, "muted", panel.muted);
 	text += setting_unless(false, "configured_muted", panel.configured_muted);
 	text += setting_unless({}, "switches_held", panel.switches_held);
+	text += setting_unless(never, "boot_ends_ns", panel.boot_ends);
 	text += format_content(panel.content);
 	return with_checksum(panel.handover ? text + format_handover(*panel.handover) : text);
 }
@@ -78,6 +79,7 @@ SavedPanel parse_saved_panel(std::string_view text, const std::string &path, con
 	read_if_set(settings, "muted", panel.muted);
 	read_if_set(settings, "configured_muted", panel.configured_muted);
 	read_if_set(settings, "switches_held", panel.switches_held);
+	read_if_set(settings, "boot_ends_ns", panel.boot_ends);
 	if (const Value *handover = settings.find("handover"))
 		panel.handover = read_settings(*handover, read_handover);
 	panel.content.marks = read_marks(settings);

@@ -22,6 +22,8 @@ struct SavedPanel {
 	std::optional<Handover> handover{};
 	/* Set while the brightness is a temporary one. */
 	std::optional<unsigned> lasting_brightness{};
+	/* While the stage boot shows. */
+	Time boot_ends = never;
 	/* That of what the panel remembered at the time. */
 	uint64_t generation = 0;
 	bool operator==(const SavedPanel &) const = default;

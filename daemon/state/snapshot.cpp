@@ -22,7 +22,8 @@ SavedPanel save(const Panel &panel)
 		.configured_muted = panel.config().muted,
 		.switches_held = controls.switches_held,
 		.handover = panel.handover(),
-		.lasting_brightness = lasting_brightness};
+		.lasting_brightness = lasting_brightness,
+		.boot_ends = panel.stack().splash_end()};
 }
 
 SavedLayer save(const Layer &layer, const std::string &bus_id)
@@ -71,6 +72,8 @@ void restore(Panel &panel, const SavedPanel &saved, Now now)
 		if (saved.configured_text != config.text)
 			own.configure(config.text, now);
 	});
+	if (saved.boot_ends != never)
+		panel.show_boot(now, saved.boot_ends);
 	if (saved.handover)
 		panel.take_over(*saved.handover, now);
 }

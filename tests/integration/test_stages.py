@@ -6,7 +6,7 @@ import signal
 import dbus.service
 import pytest
 
-from harness import ROOT, cells, wait_for
+from harness import NAME, ROOT, cells, wait_for
 from manual import blocks
 from recording import changes, shown_and_said
 
@@ -99,6 +99,20 @@ def test_no_segment_changes_in(site, upset):
     assert await_end(site) == (0 if upset == "a restart" else 1)
     assert shown_and_said(recorded(site), "front") == ["E1  "]
     assert [levels(site, line)[-1] for line in (3, 4, 5)] == [1, 1, 0]
+
+
+@pytest.mark.parametrize("ending, reading", [
+    (signal.SIGUSR2, "boot"), (signal.SIGKILL, "boot"), (signal.SIGTERM, "    ")])
+def test_boot_lasts_through_a_restart_and_a_crash_but_no_longer_for_it(site, ending, reading):
+    client = site.start(FRONT)
+    site.segctl("skip", 100)
+    client.call("front", "Panel.Sync")
+    site.daemon.send_signal(ending)
+    await_end(site)
+    wait_for(lambda: not client.bus.name_has_owner(NAME))
+    assert site.start().reading("front") == reading
+    site.segctl("skip", 20)
+    assert client.reading("front") == "    "
 
 
 def test_the_next_daemon_takes_up_the_led_and_the_backlight_lit(site):
