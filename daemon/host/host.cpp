@@ -7,6 +7,8 @@ using host_parts::Move;
 using host_parts::Moves;
 
 constexpr Duration part_retry_period = 500ms;
+/* Presses within this time are told as one scan, or the first key of a spill would act alone. */
+constexpr Duration scan_time = 2ms;
 
 Host::Host(const std::vector<HostPart> &parts, Duration debounce, std::unique_ptr<Ports> ports,
 	   Clock &clock, std::shared_ptr<Mailbox> mailbox, std::shared_ptr<Wakeup> wakeup)
@@ -61,6 +63,7 @@ void Host::close(Slot &slot)
 	const KeySet key = key_of(slot.config);
 
 	slot.part.reset();
+	std::erase_if(waiting_, [&](const Move &move) { return key >> move.key & 1; });
 	if (!(read_ & key))
 		return;
 	down_ &= ~key;
@@ -79,7 +82,6 @@ void Host::fail(Slot &slot, const Fault &fault)
 
 void Host::run()
 {
-	Moves moves;
 	Request wanted = mailbox_->take_request().value_or(request_);
 	/* A buzzer that opens now must still see the old beep, to tell a new one from it. */
 	std::shared_ptr<const Beep> beep = std::exchange(wanted.beep, request_.beep);
@@ -100,21 +102,46 @@ void Host::run()
 			if (slot.part)
 				next_due_ = std::min(next_due_,
 						     slot.part->run(clock_.now(), request_, own));
-			moves.insert(moves.end(), own.begin(), own.end());
+			waiting_.insert(waiting_.end(), own.begin(), own.end());
 		} catch (const PinError &error) {
 			fail(slot, error);
 		}
 		if (!slot.part)
 			next_due_ = std::min(next_due_, slot.retry);
 	}
-	report(std::move(moves));
+	if (!awaits_company(waiting_))
+		report(std::exchange(waiting_, {}));
 	report_status();
+}
+
+/* A key that is down at the start is told at once, since the start waits for it. */
+bool Host::awaits_company(const Moves &moves) const
+{
+	const auto is_new_press = [this](const Move &move) {
+		return move.kind == Move::press && (read_ >> move.key & 1);
+	};
+
+	if (moves.empty() || !std::ranges::all_of(moves, is_new_press))
+		return false;
+
+	const Time scan_ends = std::ranges::min(moves, {}, &Move::time).time + scan_time;
+
+	return std::ranges::any_of(slots_, [&](const Slot &slot) {
+		return slot.part && slot.part->goes_down_by(scan_ends);
+	});
+}
+
+static bool are_one_scan(const Move &move, const Move &next)
+{
+	return move.kind == Move::press && next.kind == Move::press &&
+	       next.time - move.time <= scan_time;
 }
 
 void Host::report(Moves moves)
 {
 	std::ranges::stable_sort(moves, {}, &Move::time);
-	for (const Move &move : moves) {
+	for (size_t i = 0; i < moves.size(); i++) {
+		const Move &move = moves[i];
 		const KeySet key = KeySet{1} << move.key;
 
 		if (move.kind == Move::press)
@@ -122,6 +149,8 @@ void Host::report(Moves moves)
 		if (move.kind == Move::release)
 			down_ &= ~key;
 		read_ |= key;
+		if (i + 1 < moves.size() && are_one_scan(move, moves[i + 1]))
+			continue;
 		mailbox_->report(
 			KeyChange{down_, move.time, move.kind == Move::detent ? key : 0, ~read_});
 	}

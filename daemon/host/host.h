@@ -41,6 +41,7 @@ private:
 	void open_missing();
 	void close(Slot &slot);
 	void fail(Slot &slot, const Fault &fault);
+	bool awaits_company(const host_parts::Moves &moves) const;
 	void report(host_parts::Moves moves);
 	void report_status();
 
@@ -53,6 +54,8 @@ private:
 	Request request_;
 	KeySet down_ = 0;
 	KeySet read_ = 0;
+	/* Moves that wait for a key that is going down with them. */
+	host_parts::Moves waiting_;
 	Time next_due_{};
 };
 

@@ -27,6 +27,10 @@ public:
 
 	std::vector<int> descriptors() const override { return {line_->descriptor()}; }
 	bool is_read() const override { return is_read_; }
+	bool goes_down_by(Time time) const override
+	{
+		return !contact_.is_down() && contact_.due() <= time;
+	}
 
 	Time run(Time now, const Request & /* request */, Moves &moves) override
 	{

@@ -228,6 +228,90 @@ protected:
 		wait(800ms);
 	}
 
+	void set_keys(const Names &keys, bool down, Duration then)
+	{
+		for (const std::string &key : keys)
+			bench_.set_key(key, down);
+		wait(then);
+	}
+
+	/* Water bridges ok and two more keys at once, and dries off them one by one. */
+	void spill()
+	{
+		Names wet = {"ok", "up", "down", "pad"};
+		const Names before = names();
+		const bool was_asked = is_asked();
+
+		wet.erase(wet.begin() + static_cast<int>(1 + random_() % 3));
+		set_keys(wet, true, 100ms + random_() % 4 * 300ms);
+		for (std::ranges::shuffle(wet, random_); !wet.empty(); wet.pop_back())
+			set_keys({wet.back()}, false, 40ms + random_() % 3 * 300ms);
+		judge(names() == before && is_asked() == was_asked,
+		      "no spill opens a lock or answers a question");
+	}
+
+	/* A sleeve brushes a second key while a hand leans on the one that unlocks. */
+	void lean_on_the_lock()
+	{
+		const bool is_brushed = one_in(2);
+
+		if (!find("L"))
+			layers().open_named(++ids_, "L", 200)->close_on({"open"});
+		set_keys({"pad"}, true, 100ms);
+		set_keys({"crumb"}, is_brushed || is_stuck_, 40ms);
+		set_keys({"crumb"}, is_stuck_, 500ms);
+		set_keys({"pad"}, false, 40ms);
+		if (is_brushed && !is_stuck_)
+			judge(find("L"), "no brushed hold opens a lock");
+		else if (!is_jammed_ && !find("E1") && !find("E2"))
+			judge(!find("L"), "a hold alone opens it, even beside a stuck key");
+		if (find("L"))
+			layers().close(*find("L"));
+	}
+
+	void stick_or_free()
+	{
+		set_keys({"crumb"}, is_stuck_ = !is_stuck_ && one_in(2), 40ms);
+		bench_.panel->keypad().skip(1min);
+	}
+
+	/* It lies below all else, so it is often covered. */
+	void enter_a_pin()
+	{
+		const auto layer = layers().open(++ids_, ":1.1", -1);
+
+		layer->ask({"pin"}, now());
+		wait(30ms);
+		bench_.take_events();
+		for (const char *key : {"up", "down"})
+			tap(key);
+		judge(std::ranges::none_of(bench_.take_events(),
+					   [](const std::string &event) {
+						   return event.starts_with("up") ||
+							  event.starts_with("down");
+					   }),
+		      "no app hears a PIN's keys");
+		layers().close(*layer);
+	}
+
+	void lock_and_lose_the_picture()
+	{
+		Layer &layer = *layers().open_named(++ids_, "t", 300);
+
+		layer.apply({.awake = one_in(2), .urgent = one_in(2), .icons = {{"lamp", false}}},
+			    now());
+		layer.apply({.countdown_ms = 600'000, .expires_ms = 100}, now());
+		layer.grab({"*"});
+		layer.remember();
+
+		const std::optional<SavedLayer> after_cut = after_power_cut(save(layer, ""));
+
+		wait(150ms);
+		judge(layer.claim().grabs.empty() && (!after_cut || after_cut->grabs.empty()),
+		      "a panel that has lost its picture has lost its grabs");
+		layers().close(layer);
+	}
+
 	void restart()
 	{
 		store_.release(*bench_.panel);
@@ -236,14 +320,19 @@ protected:
 		wait(100ms);
 	}
 
-	Bench bench_{"board = 'tm1637-4digit'\nhost_keys = { ok = 1, up = 2, down = 3, jam = 5 "
-		     "}\nbuzzer = 4\n"
-		     "refresh_ms = 200\ngestures.wipe = { hold = 'jam', ms = 300, text = 'Hd' }"};
+	Bench bench_{R"(board = "tm1637-4digit"
+host_keys = { ok = 1, up = 2, down = 3, jam = 5, pad = 6, crumb = 7 }
+buzzer = 4
+leds.lamp = 8
+refresh_ms = 200
+gestures.wipe = { hold = "jam", ms = 300, text = "Hd" }
+gestures.open = { hold = "pad", ms = 400 })"};
 	StateStore store_{""};
 	std::minstd_rand random_{GetParam()};
 	uint64_t ids_ = 0;
 	bool is_unplugged_ = false;
 	bool is_jammed_ = false;
+	bool is_stuck_ = false;
 
 	std::string reading_;
 	Time reading_since_{};
@@ -273,6 +362,11 @@ TEST_P(PersonCampaign, AKeyActsOnlyOnWhatHasBeenRead)
 		[this] { silence(); },
 		[this] { step_and_back(), step_and_back(), step_and_back(); },
 		[this] { close_all_and_step(); },
+		[this] { spill(); },
+		[this] { lean_on_the_lock(); },
+		[this] { stick_or_free(); },
+		[this] { enter_a_pin(); },
+		[this] { lock_and_lose_the_picture(); },
 	};
 
 	for (int count = 0; count < 1000; count++) {
@@ -280,7 +374,7 @@ TEST_P(PersonCampaign, AKeyActsOnlyOnWhatHasBeenRead)
 		wait(30ms + random_() % 4 * 200ms);
 	}
 	EXPECT_THAT(broken_, IsEmpty());
-	EXPECT_EQ(judged_.size(), 6);
+	EXPECT_EQ(judged_.size(), 11);
 	for (const auto &[promise, count] : judged_)
 		EXPECT_GE(count, 5) << promise;
 }
