@@ -1,10 +1,13 @@
 # SPDX-License-Identifier: MIT
 """What a user gets with no option set, crossed with what could defeat it."""
+import ctypes
 import subprocess
 
 import pytest
 
-from harness import ROOT, cells, wait_for
+from disk import Disk
+from harness import ROOT, SOURCE, cells, wait_for
+from test_released import as_if_written_now
 
 PANEL = """
 [panel.p]
@@ -76,3 +79,85 @@ def test_a_suspend_is_told_and_ends_by_itself(site):
     wait_for(lambda: client.get("p", "Simulator.Beeping"))
     assert client.shown("p") == cells("E1  ")
     wait_for(lambda: client.announced("FaultCode") == ["suspended", ""])
+
+
+ALL = PANEL.replace("up =", "power =").replace("ok =", "go =") + """uinput = true
+[panel.lcd]
+board = "ht1621-4digit"
+text = "1"
+idle = { dim_ms = 60000, brightness = 0 }
+"""
+ALARM = "-p p --layer alarm --remember text E1 --urgent --expires 1h".split()
+
+
+def read_only_root(site):
+    site.disk.chmod(0o555)
+    # PR_CAPBSET_DROP of CAP_DAC_OVERRIDE, so that the mode holds for root too.
+    site.start(ALL, preexec_fn=lambda: ctypes.CDLL(None).prctl(24, 1, 0, 0, 0))
+
+
+def full_disk(site):
+    disk = Disk(site)
+    disk.plan("fail write")
+    site.start(ALL, environment=disk.environment)
+
+
+def reload(site):
+    site.start(ALL.replace("4digit", "6digit"))
+    site.config.write_text(ALL)
+    site.segctl("reload")
+
+
+def trial(site):
+    client = site.start(ALL)
+    for panel, chip in [("p", "tm1637"), ("lcd", "ht1621")]:
+        client.call(ROOT, "Manager.TryBoard", "ss", panel, f"chip = '{chip}'")
+        client.call(panel, "Panel.SetTemporaryBrightness", "u", 0)
+        client.call(ROOT, "Manager.TryBoard", "ss", panel, "")
+
+
+def upgrade(site):
+    state = (SOURCE / "tests/released/0.5.0/state/empty.state").read_text()
+    (site.directory / "p.state").write_text(as_if_written_now(state))
+    site.start(ALL)
+
+
+@pytest.mark.parametrize("upset", [read_only_root, full_disk, reload, trial, upgrade])
+def test_every_default_holds_with(site, upset):
+    can_store = upset not in (read_only_root, full_disk)
+    add_file(site, "stages.boot = 'HI'")
+    upset(site)
+    client = site.client
+    assert check(site).splitlines()[0].endswith("2 keys, 4 stages")
+
+    for command in ("brightness 7", "mute on", "status --check"):
+        site.segctl("-p", "p", *command.split())
+    site.segctl("-p", "lcd", "skip", 61)
+    assert client.get("lcd", "Panel.Idle") == "dim" and client.outputs("lcd")
+
+    site.segctl(*ALARM, status=int(not can_store))
+    client.call(ROOT, "Manager.Suspend", "b", True)
+    assert client.get("p", "Panel.FaultCode") == "suspended"
+    site.segctl("-p", "p", "skip", 60)
+    assert client.shown("p") == cells("E1  ") and client.outputs("p")
+
+    site.cut_power()
+    site.disk.chmod(0o755)
+    site.start()
+    assert [client.reading("p"), client.get("p", "Panel.Brightness"),
+            client.get("p", "Panel.Muted")] == (["E1  ", 7, True] if can_store
+                                                else ["HI  ", 4, False])
+
+
+def test_what_ran_under_the_last_release_outlasts_the_next_cut(site):
+    for name in ("night.state", "alarm.heat.state", "segmentd.toml"):
+        text = (SOURCE / "tests/released/0.5.0/state" / name).read_text()
+        (site.directory / name).write_text(as_if_written_now(text) if ".state" in name else text)
+    client = site.start()
+    client.call("alarm/named/heat", "Layer.Remember")
+    site.stop()
+    site.start()
+    site.cut_power()
+    site.start()
+    assert client.get("night", "Panel.Brightness") == 6
+    assert client.reading("alarm") == "E1  " and client.get("alarm/named/heat", "Display.Urgent")
