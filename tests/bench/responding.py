@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: MIT
 """From a key, a knob or a switch to its signal, digit or sound."""
+import os
 import random
 import statistics
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import dbus
 from gi.repository import GLib
@@ -35,6 +37,46 @@ def keys():
                 flooder.kill()
             report(f"{chip}: key to signal, p95{', flooded' * flood}",
                    p95(delays), 15, "ms")
+
+
+def busy():
+    """The daemon and the bus have the usual priority, as in their units. The finger has more."""
+    pause, cores = random.Random(1), os.sched_getaffinity(0)
+    if os.geteuid():
+        return print("a busy machine: skipped, since only root can raise a priority")
+    os.sched_setaffinity(0, sorted(cores)[:2])
+    for chip in ("cms1620b", "sm1617"):
+        with daemon([chip], settings="double_ms = 0\n") as site:
+            for _ in range(8):
+                site.spawn("sh", "-c", "while :; do :; done")
+            heard, presses = [], []
+            site.client.bus.add_signal_receiver(
+                lambda key, action, _: action == "press" and heard.append(time.monotonic_ns()),
+                "KeyEvent")
+            change_nice(-20)
+            for _ in range(200):
+                for down, seconds in ((1, 0.04), (0, pause.uniform(0.06, 0.07))):
+                    presses += [site.rig("key p0 {} {} {}".format(*FIVE[chip][2], down))] * down
+                    run_for(seconds)
+            change_nice(20)
+            report(f"{chip}, 8 busy processes: 40 ms taps missed", 200 - len(heard), 0)
+            report(f"{chip}, 8 busy processes: key to signal, p95",
+                   p95([(signal - max(press for press in presses if press < signal)) / 1e6
+                        for signal in heard]), 20, "ms")
+    os.sched_setaffinity(0, cores)
+
+
+def change_nice(step):
+    """Where the kernel groups each session's processes, only the group's priority counts."""
+    nice = os.nice(step)
+    if (group := Path("/proc/self/autogroup")).exists():
+        group.write_text(str(nice))
+
+
+def run_for(seconds):
+    loop = GLib.MainLoop()
+    GLib.timeout_add(round(seconds * 1000), loop.quit)
+    loop.run()
 
 
 COUNTER = """
