@@ -10,8 +10,8 @@ constexpr Duration retry_period = 500ms;
 /* A chip that has just got its power back is deaf for up to 60 ms. */
 constexpr Duration first_retry_delay = 70ms;
 constexpr Duration second_look = 1ms;
-/* A dark panel is scanned this seldom. A tap of 60 ms is still seen, and then confirmed. */
-constexpr Duration dozing_poll = 45ms;
+/* A dark panel is scanned this seldom. A tap of 40 ms is still seen, and then confirmed. */
+constexpr Duration dozing_poll = 36ms;
 constexpr unsigned most_rejected_scans = 3;
 /* Scans take at most one part in this many of a core. */
 constexpr int scan_share = 25;

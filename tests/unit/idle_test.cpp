@@ -106,9 +106,9 @@ TEST_F(IdlePanel, ADarkPanelScansLessAndATapAtAnyMomentWakesIt)
 
 	after(3s);
 	EXPECT_LE(3 * calls_in_a_second(), awake);
-	for (int phase = 0; phase < 45; phase += 4) {
+	for (int phase = 0; phase < 45; phase += 2) {
 		ASSERT_EQ(after(3200ms + phase * 1ms), 0U);
-		tap("a");
+		tap("a", 40ms);
 		ASSERT_EQ(after(0s), 4U) << phase;
 	}
 }
