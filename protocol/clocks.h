@@ -52,8 +52,7 @@ struct Now {
 	WallTime wall;
 	/* In all, since the boot. */
 	Duration slept;
-	/* False if nobody has set the wall clock. Only a panel that shows a clock finds that out.
-	 */
+	/* False if nobody has set the wall clock. Only a panel that shows a clock asks. */
 	bool is_wall_set = true;
 };
 

@@ -208,8 +208,7 @@ private:
 		}
 	}
 
-	/* An FD650 has no slot for icons. The point of digit N shows the icon that entry N names.
-	 */
+	/* An FD650 has no slot for icons. Digit N's point is the icon that entry N names. */
 	std::vector<std::optional<Output>> places_of_icon(size_t entry) const
 	{
 		std::vector<std::optional<Output>> points;

@@ -12,8 +12,7 @@ Command &add_digit_options(Command &command, Context &context);
 
 /* Returns the exit status once the chip has it, or with --wait once its layer has closed. */
 int draw(const Context &context);
-/* Draws the newest line of standard input as the update's text or number. Returns the exit status.
- */
+/* Draws standard input's newest line as the update's text or number. Returns the exit status. */
 int draw_lines(const Context &context);
 
 } // namespace segmentd::cli

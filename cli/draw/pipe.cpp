@@ -60,8 +60,7 @@ private:
 			send();
 	}
 
-	/* A picture takes milliseconds, so of the lines that came meanwhile only the last is sent.
-	 */
+	/* A picture takes milliseconds. Of the lines that came meanwhile, the last is sent. */
 	bool catch_up()
 	{
 		const Time enough = current_time().steady + longest_reading;

@@ -26,8 +26,7 @@ public:
 	virtual Time run(Time now, const Request &request, Moves &moves) = 0;
 	/* For a key: its level is known, and has been given as a move if it is down. */
 	virtual bool is_read() const { return true; }
-	/* For a key: it has been touched, and will count as down by then unless that was a glitch.
-	 */
+	/* For a key: it has been touched, and counts as down by then if that lasts. */
 	virtual bool goes_down_by(Time /* time */) const { return false; }
 	/* One of them is readable when it has more to do before that. */
 	virtual std::vector<int> descriptors() const { return {}; }

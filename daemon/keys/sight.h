@@ -33,8 +33,7 @@ public:
 				       : std::optional(std::min(at, until_) - since_);
 	}
 
-	/* Call it before follow(). A text that changes all the time must not make a layer
-	 * unclosable. */
+	/* Call it before follow(). A text that keeps changing must not keep its layer open. */
 	void follow_text(std::string text, Time now)
 	{
 		if (text != text_ && !text.empty() && since_ != never && now >= text_came_ + 2s)

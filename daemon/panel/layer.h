@@ -38,8 +38,7 @@ public:
 	const DialogSequence &dialogs() const { return dialogs_; }
 	/* The key that has closed it, if one has. */
 	const std::string &closed_by() const { return closed_by_; }
-	/* Since it was last drawn on, an expiry has ended its digits and its sound, or all it had.
-	 */
+	/* Since its last drawing, an expiry has ended its digits and its sound, or all it had. */
 	bool has_expired() const { return has_expired_; }
 	/* Counts its changes. */
 	uint64_t revision() const { return revision_; }

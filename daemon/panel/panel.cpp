@@ -7,8 +7,7 @@ namespace segmentd {
 
 /* By then, a machine that has drawn nothing is no longer starting. */
 constexpr Duration longest_boot = 2min;
-/* The monotonic clock stands still in a sleep. If it runs on for this long, the resume was missed.
- */
+/* The monotonic clock stands still in a sleep. If it runs this long, the resume was missed. */
 constexpr Duration longest_suspend = 1min;
 
 Panel::Panel(PanelConfig config, Mailboxes mailboxes, Now now, std::function<void()> touched)

@@ -82,8 +82,7 @@ public:
 	/* Goes on with the stage boot, if it has one, until something is drawn or that time. */
 	void show_boot(Now now, Time until = never);
 	void wake(Time now);
-	/* While the system sleeps, the panel is dark or shows its stop text. That ends by itself
-	 * too. */
+	/* The panel is dark or shows its stop text until the resume, or for a minute awake. */
 	void suspend(bool suspended, Time now);
 	void beep(const Beep &pattern, Time now);
 	/* Saves at once. Replies when the chip has it all, and the disk that client's share. */

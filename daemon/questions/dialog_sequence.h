@@ -61,8 +61,7 @@ public:
 	/* Each value that it has had since the last call. */
 	Names take_steps() { return std::exchange(steps_, {}); }
 
-	/* It has no part of a PIN. One that is open begins again, and one that was given is
-	 * cancelled. */
+	/* No part of a PIN is saved: an open one begins again, and a given one is cancelled. */
 	SavedDialogs save() const;
 	/* Returns why its question had to be cancelled, if it had to. */
 	std::optional<std::string> restore(const SavedDialogs &saved, Now now);

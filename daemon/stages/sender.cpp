@@ -16,8 +16,7 @@ namespace {
 
 struct Pending {
 	Still still;
-	/* The chips that the last try has missed, so that the next one does not show half a text.
-	 */
+	/* The chips that the last try missed, so that the next try shows no half text. */
 	uint32_t lost = 0;
 };
 

@@ -69,8 +69,7 @@ static SavedLayer read_remembered_layer(const Settings &settings)
 	return layer;
 }
 
-/* Takes what precedes the next layer off the text. No text has a raw newline, so none can pass for
- * one. */
+/* Takes what precedes the next layer off the file. A user's text has no raw newline in it. */
 static std::string_view take_section(std::string_view &text)
 {
 	const size_t end = text.find("\n[[layer]]\n");

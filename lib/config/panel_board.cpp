@@ -51,8 +51,7 @@ void merge_board(const Settings &settings, const std::string &path, PanelConfig 
 
 } // namespace
 
-/* A person who adds one icon may not expect that. It asks for no setting, so none counts as read.
- */
+/* A person who adds one icon may not expect to lose the others. */
 Names dropped_names(const Settings &earlier, const Settings &later, const std::string &whose)
 {
 	Names losses;

@@ -281,8 +281,7 @@ std::optional<Number> parse_number(std::string_view text)
 	if (const auto whole = read_whole<uint64_t>(text))
 		return *whole;
 
-	/* This double only vouches for the spelling. It stays zero if the number is out of range.
-	 */
+	/* This double only checks the spelling. It stays zero for a number out of its range. */
 	double real = 0;
 
 	if (std::from_chars(text.begin(), text.end(), real).ptr != text.end())

@@ -169,8 +169,7 @@ private:
 		return std::popcount(lay_out({{{time}}}, field_, Align::left).picture.colons);
 	}
 
-	/* Uneven glass may draw 5:08 and not 5:07. A countdown would then go up to 6m between them.
-	 */
+	/* Uneven glass may draw 5:08 and not 5:07, where a countdown would jump up to 6m. */
 	bool fits_down_to_zero(const Candidate &candidate) const
 	{
 		if (std::ranges::all_of(field_.places, &Shape::is_whole, &Place::shape))
@@ -209,8 +208,7 @@ private:
 		}
 	}
 
-	/* A fraction must have its point, and the rest its separators, or 1:05.3 would read as
-	 * 10:53. */
+	/* Every separator is needed here, or 1:05.3 would read as 10:53. */
 	void offer_fraction(size_t places)
 	{
 		step_ = std::array{100ms, 10ms, 1ms}[places - 1];

@@ -82,9 +82,11 @@ def test_an_alarms_expiry_starts_anew_at_each_boot_and_its_renewal_writes_nothin
 
 @pytest.mark.parametrize("rest", ["--awake", "--urgent", "--icon error=off", "--blink-icons error"])
 def test_a_layer_that_has_lost_its_picture_locks_nothing(site, disk, rest):
-    for picture, end in [("countdown 600", lambda: boot(site)),
-                         ("text E1 --expires 1h", lambda: site.segctl("skip", "2h")),
-                         ("text E1 --expires 1h --expired-text ", lambda: site.segctl("skip", "2h"))]:
+    def expire():
+        site.segctl("skip", "2h")
+
+    for picture, end in [("countdown 600", lambda: boot(site)), ("text E1 --expires 1h", expire),
+                         ("text E1 --expires 1h --expired-text ", expire)]:
         site.segctl(*f"--layer t --remember --grab * text E1 {rest}".split())
         site.segctl("--layer", "t", *picture.split(" "))
         assert layers(site)["t"]["grabs"] == ["*"]

@@ -34,8 +34,7 @@ void check_significance(const RandomGlass &glass, const std::string &seen, int64
 
 		if (!glass.fits(bare))
 			continue;
-		/* Where a _ stands in for the point, there are more places than the bare number
-		 * has. */
+		/* With a _ for its point, it may have more places than the bare number. */
 		if (significant_digits(bare) == 1 && seen.size() <= bare.size())
 			EXPECT_EQ(seen, bare);
 		else
