@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: MIT
 """Each example, on the session bus alone and across a restart of the daemon."""
+import os
 import re
+import signal
 import subprocess
 import sys
 from contextlib import suppress
@@ -31,6 +33,17 @@ def test_cpu_temperature(site, front):
     assert script.stderr.readline()
     site.start()
     wait_for(lambda: front.shown("front") == cells("-5°C"))
+    (site.directory / "temp").unlink()
+    assert script.wait(30) == 1 and front.shown("front") == cells("----")
+
+
+def test_cpu_temperature_leaves_dashes_when_it_is_killed(site, front):
+    (site.directory / "temp").write_text("45000\n")
+    script = site.spawn(SOURCE / "examples/cpu-temperature.sh", "--session", "front",
+                        site.directory / "temp")
+    wait_for(lambda: front.shown("front") == cells("45°C"))
+    os.killpg(script.pid, signal.SIGKILL)
+    wait_for(lambda: site.segctl("skip", 10) or front.shown("front") == cells("----"))
 
 
 def test_kitchen_timer(site, front):
