@@ -14,7 +14,16 @@ follow_player() {
 	done
 }
 
-follow_keys() { while :; do segctl keys --action press || sleep 1; done; }
+# A key acts at once or not at all. So it waits for no drawing, and not for the key before it.
+obey_keys() {
+	while :; do segctl keys --action press || sleep 1; done | while read -r key _; do
+		case $key in
+		up) timeout 1 mpc -q volume +2 & ;;
+		down) timeout 1 mpc -q volume -2 & ;;
+		ok) timeout 1 mpc -q toggle & ;;
+		esac
+	done
+}
 
 draw() {
 	track=$(mpc current -f %position% 2>/dev/null)
@@ -26,18 +35,18 @@ draw() {
 	esac
 }
 
-{ follow_keys & follow_player; } | while read -r event; do
+obey_keys &
+follow_player | while read -r event; do
 	case $event in
-	"up press") mpc -q volume +2 ;;
-	"down press") mpc -q volume -2 ;;
-	"ok press") mpc -q toggle ;;
 	player)
 		last_track=$track
 		until draw; do sleep 1; done
 		[ -z "$track" ] || [ "$track" = "$last_track" ] || segctl notify "$(printf 'tr%2s' "$track")"
 		;;
 	mixer)
-		volume=$(mpc status '%volume%' | tr -dc 0-9)
+		# With no mixer, MPD says -1 or n/a.
+		volume=$(mpc status '%volume%' | tr -d ' %')
+		case $volume in '' | *[!0-9]*) volume=-- ;; esac
 		segctl notify "$(printf 'U%3s' "$volume")" 1s
 		;;
 	esac

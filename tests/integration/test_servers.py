@@ -29,9 +29,9 @@ class Example:
                       for key, value in re.findall(r"^(Exec\w+)=(.*)", unit, re.M)}
         self.process = site.spawn(*self.lines["ExecStart"], cwd=site.directory)
 
-    def kill(self):
-        """As systemd does after a SIGKILL."""
-        os.killpg(self.process.pid, signal.SIGKILL)
+    def kill(self, ending=signal.SIGKILL):
+        """As systemd does at a stop, or after a SIGKILL."""
+        os.killpg(self.process.pid, ending)
         self.process.wait()
         self.site.run(*self.lines["ExecStopPost"])
 
@@ -126,11 +126,49 @@ def test_the_front_for_mpd(site, panel, mpd):
     shows(site, " *")
 
 
+def test_a_key_for_mpd_acts_at_once_or_not_at_all(site, panel, mpd):
+    def is_pressing():
+        return subprocess.run(["pgrep", "-s", str(front.process.pid), "-r", "R,S", "timeout"],
+                              capture_output=True).returncode == 0
+
+    front = Example(site, "mpd-front")
+    shows(site, r"\d\d:\d\d")
+    site.segctl("inject", "unplug")
+    wait_for(lambda: panel.get("p", "Panel.State") == "offline")
+    site.run("mpc", "play")
+    wait_for(lambda: has_timer(site))
+    panel.tap("p", "up")
+    wait_for(lambda: "52%" in site.run("mpc", "volume"))
+
+    wait_for(lambda: not is_pressing())
+    mpd.process.send_signal(signal.SIGSTOP)
+    panel.tap("p", "up")
+    wait_for(is_pressing)
+    wait_for(lambda: not is_pressing())
+    mpd.process.send_signal(signal.SIGCONT)
+    assert "52%" in site.run("mpc", "volume")
+
+
+def stand_in(site, name, script):
+    (site.directory / name).write_text("#!/bin/sh\n" + script)
+    (site.directory / name).chmod(0o755)
+    site.environment["PATH"] = f"{site.directory}:{site.environment['PATH']}"
+
+
+def test_an_unknown_volume_is_no_number(site, panel):
+    stand_in(site, "mpc",
+             "case $* in idle*) echo mixer; exec sleep 900 ;; *volume*) echo ' -1%' ;; esac")
+    Example(site, "mpd-front")
+    wait_for(lambda: "U --" in panel.announced("ShownText"))
+
+
 @pytest.fixture
 def broker(site):
     path = site.directory / "mqtt.socket"
+    (site.directory / "rights").write_text("topic readwrite panel/#\n")
     (site.directory / "mosquitto.conf").write_text(
-        f"listener 0 {path}\nallow_anonymous true\nuser {getpass.getuser()}\nlog_dest none\n")
+        f"listener 0 {path}\nallow_anonymous true\nuser {getpass.getuser()}\nlog_dest none\n"
+        f"acl_file {site.directory}/rights\n")
     site.environment.update(MQTT_OPTIONS=f"--unix {path}", SWITCHES="door")
     return Server(site, ["mosquitto", "-c", site.directory / "mosquitto.conf"],
                   ["mosquitto_pub", "--unix", path, "-t", "probe", "-n"])
@@ -178,10 +216,36 @@ def test_the_bridge_for_mqtt(site, panel, broker):
     assert panel.reading("p") == "    "
 
 
+@pytest.mark.parametrize("ending", [signal.SIGTERM, signal.SIGKILL])
+def test_a_switch_is_unknown_once_the_bridge_has_gone(site, panel, broker, ending):
+    bridge = Example(site, "mqtt-bridge")
+    assert retained_door(site) == "off"
+    bridge.kill(ending)
+    wait_for(lambda: retained_door(site) == "unknown")
+
+
+def test_the_bridge_pauses_when_it_is_refused(site, panel):
+    """mosquitto_sub exits with 0 then."""
+    tries = site.directory / "tries"
+    stand_in(site, "mosquitto_sub", f"case $* in */notice) date +%s.%N >>{tries} ;; esac")
+    Example(site, "mqtt-bridge")
+    wait_for(lambda: tries.exists() and len(tries.read_text().split()) >= 2)
+    first, second, *_ = map(float, tries.read_text().split())
+    assert second - first >= 1
+
+
+def test_a_message_is_one_notice_of_whole_characters(site, panel, broker):
+    Example(site, "mqtt-bridge")
+    publish_until(site, "notice", ("1" + "°" * 50).encode(), "1" + "°" * 39)
+    publish_until(site, "notice", b"7\n" * 1000, " ".join("7" * 40))
+
+
 def test_a_message_is_only_ever_text(site, panel, broker):
     Example(site, "mqtt-bridge")
+    publish_until(site, "notice", b"HELLO", "HELLO")
     for text in ("--help", "$(touch made)", "`touch made`; touch made", "%s%n \\n", "-", "* ' \""):
-        publish_until(site, "notice", text.encode(), text)
+        subprocess.run(mqtt(site, "pub", "notice", "-s"), input=text.encode(), check=True)
+        wait_for(lambda: panel.call("p", "Panel.WholeText").strip() == text)
         site.segctl("notify", "", "0")
     for payload in (b"\xff\0\x1b[2J", b"8" * 100000):
         for topic in ("notice", "reading"):
