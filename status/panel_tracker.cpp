@@ -138,6 +138,8 @@ Time PanelTracker::run(Now now, bool news)
 {
 	Time next = never;
 
+	if (news)
+		up_to_date_.clear();
 	if (now.steady >= next_survey_) {
 		next_survey_ = never;
 		attempt("", now.steady, [&] { survey(now.steady); });
@@ -150,7 +152,9 @@ Time PanelTracker::run(Now now, bool news)
 				next = std::min(next, alerter->second.show(now.steady));
 			if (const auto presenter = presenters_.find(name);
 			    presenter != presenters_.end())
-				next = std::min(next, presenter->second.run(now, news));
+				next = std::min(next, presenter->second.run(
+							      now, !up_to_date_.contains(name)));
+			up_to_date_.insert(name);
 			next = std::min(next, dim(name, now));
 		});
 	}

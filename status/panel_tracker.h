@@ -38,6 +38,8 @@ private:
 	std::map<std::string, Alerter> alerters_;
 	/* The panels that can be drawn on now. */
 	std::set<std::string> present_;
+	/* Those whose presenters have looked at the host since its last news. */
+	std::set<std::string> up_to_date_;
 	/* Those with a plan and no panel, which has been logged. */
 	std::set<std::string> unknown_;
 	std::map<std::string, std::string> troubles_;

@@ -396,3 +396,30 @@ def test_a_call_that_comes_too_late_does_not_start_the_daemon(site, front):
 
     site.segctl("list", status=1)
     assert activated.exists()
+
+
+@pytest.mark.parametrize("spell", ["a restart", "a trial"])
+def test_what_changes_while_the_panel_is_away_is_seen(site, spell):
+    flag = site.directory / "flags/flag"
+    flag.parent.mkdir()
+    client = site.start(BOX)
+    status = Status(site, f"""[panel.box]
+        pages = [{{ text = '1111', when = {{ exists = '{flag}' }} }},
+                 {{ text = '0000', when = {{ exists = '{flag}', not = true }} }}]
+        icons.busy = {{ exists = '{flag}' }}
+        alerts.E1 = {{ exists = '{flag}', text = '1111' }}""")
+    shows(client, "box", cells("0000"))
+    if spell == "a restart":
+        site.stop()
+    else:
+        client.call(ROOT, "Manager.TryBoard", "ss", "box", "chip = 'tm1637'")
+    flag.touch()
+    wait_for(lambda: "alert E1 begins" in status.log())
+    if spell == "a restart":
+        site.start()
+    else:
+        client.call(ROOT, "Manager.TryBoard", "ss", "box", "")
+    lights(client, ["busy"])
+    flag.unlink()
+    lights(client, [])
+    shows(client, "box", cells("0000"))
