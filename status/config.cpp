@@ -65,6 +65,16 @@ void show_in_parts(const Settings &settings, Page &page)
 	page.options.align = page.options.align.value_or("right");
 }
 
+char degrees_of(const std::string &unit)
+{
+	static const std::map<std::string, char> units = {{"°f", 'F'},	  {"ºf", 'F'}, {"f", 'F'},
+							  {"℉", 'F'},	  {"k", 'K'},  {"°k", 'K'},
+							  {"\u212a", 'K'}};
+	const auto found = units.find(lower(trimmed(unit)));
+
+	return found == units.end() ? 'C' : found->second;
+}
+
 Page read_page(const Settings &settings)
 {
 	static const Names kinds = {"clock",   "temperature", "disk", "failed",
@@ -92,8 +102,8 @@ Page read_page(const Settings &settings)
 		page.when = read_settings(*when, [](const Settings &table) {
 			return read_condition(table, ConditionOf::page);
 		});
-	page.gauge.in_fahrenheit =
-		!page.gauge.offset && (page.options.unit == "°F" || page.options.unit == "℉");
+	if (!page.gauge.scale)
+		page.gauge.degrees = degrees_of(page.options.unit.value_or(""));
 	return page;
 }
 

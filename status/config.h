@@ -26,6 +26,11 @@ struct Page {
 	Update options{};
 
 	bool operator==(const Page &) const = default;
+	bool wants_number() const
+	{
+		return gauge.scale || gauge.offset || options.decimals || options.pad ||
+		       options.unit;
+	}
 };
 
 struct Night {

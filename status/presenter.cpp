@@ -55,13 +55,14 @@ void Presenter::make_carousels()
 	std::map<std::optional<std::string>, std::vector<Page>> by_field;
 	const PageInputs inputs{machine_.workers, probes_of(machine_),
 				std::bind_front(&UnitWatcher::failed, &machine_.units),
-				[this] { return session_.time_source(panel_.path); }};
+				[this] { return session_.time_source(panel_.path); },
+				std::bind_front(&Presenter::preview, this)};
 	std::vector<Page> usual;
 
 	if (!panel_.digits.empty())
 		usual.push_back({Page::clock});
-	for (const Page &page : plan_.pages.value_or(usual)) {
-		std::optional<std::string> field = page.options.field;
+	for (Page page : plan_.pages.value_or(usual)) {
+		std::optional<std::string> &field = page.options.field;
 
 		if (!field && !fields.empty())
 			field = fields.front();
@@ -73,6 +74,18 @@ void Presenter::make_carousels()
 					[this, field = carousel.first](const auto &update) {
 						return show(field, update);
 					});
+}
+
+/* Empty if the panel refuses it. */
+std::string Presenter::preview(const Update &update)
+{
+	try {
+		return session_.preview(panel_.path, update);
+	} catch (const CallError &error) {
+		if (error.kind == CallError::passing)
+			throw;
+		return "";
+	}
 }
 
 Duration Presenter::show(const std::optional<std::string> &field,

@@ -23,6 +23,7 @@ public:
 private:
 	void fit(const PanelInfo &panel, bool is_new);
 	void make_carousels();
+	std::string preview(const Update &update);
 	Duration show(const std::optional<std::string> &field, const std::optional<Update> &update);
 	Time look_at_icons(Now now, bool news);
 

@@ -40,15 +40,21 @@ std::string read_file(const Names &arguments)
 			 status.st_mtim.tv_sec * 1s + status.st_mtim.tv_nsec * 1ns);
 }
 
-/* For a worker. Takes a sensor, and "F" for degrees Fahrenheit. */
+double converted(double celsius, char degrees)
+{
+	if (degrees == 'F')
+		return celsius * 1.8 + 32;
+	return degrees == 'K' ? celsius + 273.15 : celsius;
+}
+
+/* For a worker. Takes a sensor, and the letter of its degrees. */
 std::string read_sensor(const Names &arguments)
 {
 	const std::optional<double> celsius = read_temperature(arguments.at(0));
 
 	if (!celsius)
 		return as_result(unmatched, "");
-	return as_result(matched, fmt::format("{:f}", arguments.at(1) == "F" ? *celsius * 1.8 + 32
-									     : *celsius));
+	return as_result(matched, fmt::format("{:f}", converted(*celsius, arguments.at(1).at(0))));
 }
 
 /* For a worker. Takes a path. */
@@ -80,12 +86,25 @@ std::string flaw_in_expression(const std::string &expression)
 Work work_for(const Gauge &gauge)
 {
 	if (gauge.kind == Gauge::temperature)
-		return {read_sensor, {gauge.source, gauge.in_fahrenheit ? "F" : "C"}};
+		return {read_sensor, {gauge.source, std::string(1, gauge.degrees)}};
 	if (gauge.kind == Gauge::disk)
 		return {read_disk, {gauge.source}};
 	if (gauge.match)
 		return {read_file, {gauge.source, *gauge.match}};
 	return {read_file, {gauge.source}};
+}
+
+/* 1,234 keeps its comma, since that may as well set off the thousands. */
+std::string with_point(std::string line)
+{
+	const size_t comma = line.find(',');
+	const size_t first = line.find_first_not_of("+-");
+
+	if (comma == line.npos)
+		return line;
+	if (line.size() - comma != 4 || comma - first > 3 || line[first] == '0')
+		line[comma] = '.';
+	return line;
 }
 
 std::optional<Gauge> read_source(const Settings &settings)
@@ -138,7 +157,7 @@ std::optional<Gauge> read_gauge(const Settings &settings, const char *what)
 
 std::optional<Number> Gauge::number_in(const std::string &line) const
 {
-	const std::optional<Number> number = parse_number(line);
+	const std::optional<Number> number = parse_number(with_point(line));
 
 	if (!number || !(scale || offset))
 		return number;

@@ -14,7 +14,8 @@ struct Gauge {
 	Kind kind = file;
 	/* The sensor's name, or the path. */
 	std::string source{};
-	bool in_fahrenheit = false;
+	/* Of a temperature: C, F or K. */
+	char degrees = 'C';
 	std::optional<double> scale{};
 	std::optional<double> offset{};
 	/* A POSIX extended expression. */
@@ -23,6 +24,7 @@ struct Gauge {
 
 	bool operator==(const Gauge &) const = default;
 
+	/* A comma may stand for the point. */
 	std::optional<Number> number_in(const std::string &line) const;
 };
 

@@ -12,6 +12,8 @@ namespace {
 constexpr Duration patience = 500ms;
 /* Files are read each second, so a value needs this long to be renewed before it expires. */
 constexpr Duration renewal_time = 2s;
+/* It shows as dashes. */
+constexpr double no_number = std::numeric_limits<double>::quiet_NaN();
 
 } // namespace
 
@@ -67,6 +69,31 @@ const Reading &Source::last_reading(Time now)
 	return last_;
 }
 
+bool Source::fits(const std::string &line)
+{
+	if (tried_.first != line) {
+		const Update text{.field = page_.options.field, .text = line};
+
+		tried_ = {line, lower(trimmed(inputs_.preview(text))) == lower(line)};
+	}
+	return tried_.second;
+}
+
+void Source::set_digits(Update &update, const std::string &line)
+{
+	const std::optional<Number> number = page_.gauge.number_in(line);
+
+	if (page_.as_text || (!number && !page_.wants_number())) {
+		update.text = line;
+	} else if (page_.gauge.kind == Gauge::file && !page_.wants_number() && fits(line)) {
+		/* 1.10 may be a version, and 2E3 a code. */
+		update.text = line;
+		update.align = update.align.value_or("right");
+	} else {
+		update.number = number.value_or(no_number);
+	}
+}
+
 void Source::read_value(Update &update, Now now)
 {
 	const Reading &reading = last_reading(now.steady);
@@ -75,12 +102,11 @@ void Source::read_value(Update &update, Now now)
 		has_come ? reader_.time_left(reading, now) : std::nullopt;
 
 	if (left && *left < 0ns) {
-		update.number = std::numeric_limits<double>::quiet_NaN();
+		update.number = no_number;
 		return;
 	}
-	update.number = page_.as_text ? std::nullopt : page_.gauge.number_in(reading.line);
-	if (!update.number && !reading.line.empty())
-		update.text = reading.line;
+	if (!reading.line.empty())
+		set_digits(update, reading.line);
 	/* The daemon ends the value if this service hangs. */
 	if (left)
 		update.expires_ms = std::min<int64_t>((*left + renewal_time) / 1ms, UINT32_MAX);

@@ -14,6 +14,8 @@ struct PageInputs {
 	std::function<std::optional<Names>(const std::string &)> failed_units{};
 	/* The panel's TimeSource. */
 	std::function<std::string()> time_source{};
+	/* As Client::preview() on the panel. */
+	std::function<std::string(const Update &)> preview{};
 };
 
 /* What one page shows. */
@@ -38,6 +40,8 @@ public:
 
 private:
 	const Reading &last_reading(Time now);
+	bool fits(const std::string &line);
+	void set_digits(Update &update, const std::string &line);
 	void read_value(Update &update, Now now);
 	std::optional<std::string> read_address(Time now) const;
 	std::optional<std::string> read_failed() const;
@@ -50,6 +54,8 @@ private:
 	Time began_{};
 	bool is_slow_ = false;
 	Reading last_;
+	/* The last line that was tried on the panel, and whether it fits. */
+	std::pair<std::string, bool> tried_;
 	/* Since when its file has had nothing to show. */
 	Time empty_since_ = never;
 	bool synchronised_ = false;

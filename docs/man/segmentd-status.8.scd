@@ -36,7 +36,7 @@ alerts.FULL = { disk = "/data", above = 95 }
 
 *temperature* = "cpu"|_NAME_
 	Of the processor, or of a thermal zone or hwmon. In whole degrees Celsius by default. The
-	*unit* "°F" converts, unless there is an *offset*.
+	*unit* "°F", "F" or "K" converts, unless there is a *scale*.
 
 *address* = _PATTERN_
 	The IPv4 address of the first such interface that has one. Loopback counts only by its name.
@@ -57,7 +57,10 @@ alerts.FULL = { disk = "/data", above = 95 }
 	As it is.
 
 A number from a file, a disk or a sensor is multiplied by *scale*, which is 1 by default. Then *offset* is
-added, 0 by default. *decimals*, *pad* and *unit* are as in *segctl*(1).
+added, 0 by default. *decimals*, *pad* and *unit* are as in *segctl*(1). A comma may stand for the point, but
+not in a number such as 1,234.
+
+With any of those five, what is no number shows dashes. With none, a line that fits shows as it is written.
 
 ```
 { file = "/proc/loadavg", match = '^[0-9.]+' }
@@ -70,7 +73,7 @@ added, 0 by default. *decimals*, *pad* and *unit* are as in *segctl*(1).
 	extended expression.
 
 *as_text* = true
-	The line as it is written, such as 0042.
+	A number that does not fit scrolls, and is not rounded.
 
 *max_age* = _SECONDS_
 	A file that is older shows dashes, even if this service hangs. If its time lies in the future,

@@ -240,6 +240,14 @@ def test_a_silent_systemd_holds_up_no_page(site):
     ("match = 't=(-?[0-9]+)', scale = 0.001, decimals = 1", "4b : crc=1c YES\n4b t=-1250", " -1.3"),
     ("scale = 2, offset = -1, pad = 3", "4", " 007"),
     ("as_text = true", "0042", "0042"),
+    ("seconds = 5", "1.10", " 1.10"),
+    ("seconds = 5", "2E3", " 2E3"),
+    ("seconds = 5", "42", "  42"),
+    ("seconds = 5", "3.14159", "3.142"),
+    ("scale = 0.1", "215,0", " 21.5"),
+    ("scale = 1", "0,125", "0.125"),
+    ("scale = 1", "1,234", "----"),
+    ("unit = 'A'", "Err", "----"),
     ("max_age = 0.1", "42", "----")])
 def test_a_file_comes_out_right_with_no_script(site, page, text, reading):
     client = site.start("[panel.p]\nboard = 'tm1637-4digit'\nicons.celsius = [5, 1]")
@@ -248,6 +256,17 @@ def test_a_file_comes_out_right_with_no_script(site, page, text, reading):
            "icon = 'celsius' }]")
     wait_for(lambda: client.reading("p") == reading)
     assert client.get("p", "Panel.ShownIcons") == ["celsius"]
+
+
+@pytest.mark.parametrize("options, reading", [
+    ("unit = '°F', offset = -2", "120°F"), ("unit = 'F'", "122F"), ("unit = '°f'", "122°f"),
+    ("unit = 'K'", "323K"), ("unit = '°F', scale = 1.8, offset = 32", "122°F"),
+    ("unit = '°F', scale = 1, offset = 1", "51°F")])
+def test_the_unit_converts_a_temperature_unless_there_is_a_scale(site, options, reading):
+    client = site.start("[panel.p]\nboard = 'tm1637-6digit'")
+    put(site, {"sys/class/thermal/thermal_zone0/temp": "50000"})
+    Status(site, f"panel.p.pages = [{{ temperature = 'cpu', {options} }}]")
+    wait_for(lambda: client.reading("p").strip() == reading)
 
 
 @pytest.mark.parametrize("trouble", ["the service hangs", "the file is from the future"])
