@@ -39,7 +39,9 @@ std::string line_or_nothing(const std::string &path)
 	}
 }
 
-std::string read_small_file(const std::string &path)
+enum class Excess { refused, dropped };
+
+std::string read_bytes(const std::string &path, Excess excess)
 {
 	struct stat status = {};
 	std::array<char, 4096> block;
@@ -52,14 +54,35 @@ std::string read_small_file(const std::string &path)
 	const Descriptor file(open(path.c_str(), O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC),
 			      "open");
 
+	/* One byte more tells whether the first line is whole. */
+	const off_t start = status.st_size - static_cast<off_t>(largest_status_file) - 1;
+
+	if (excess == Excess::dropped && start > 0)
+		lseek(file.get(), start, SEEK_SET);
 	while (const ssize_t count = read(file.get(), block.data(), block.size())) {
 		if (count < 0)
 			throw std::system_error(errno, std::generic_category());
-		if (bytes.append(block.data(), static_cast<size_t>(count)).size() >
-		    largest_status_file)
+		bytes.append(block.data(), static_cast<size_t>(count));
+		if (bytes.size() <= largest_status_file)
+			continue;
+		if (excess == Excess::refused)
 			throw FileError(path, 0, "it is larger than 64 KiB");
+
+		const size_t cut = bytes.size() - largest_status_file - 1;
+		const size_t line_end = bytes.find('\n', cut);
+
+		bytes.erase(0, (line_end == bytes.npos ? cut : line_end) + 1);
 	}
 	return bytes;
+}
+
+std::string read_as_text(const std::string &path, Excess excess)
+{
+	try {
+		return decode_text(read_bytes(path, excess), path);
+	} catch (const std::system_error &error) {
+		throw FileError(path, 0, "cannot read it: " + error.code().message());
+	}
 }
 
 struct Sensor {
@@ -173,11 +196,12 @@ Names paths_matching(const std::string &pattern)
 
 std::string read_small_text(const std::string &path)
 {
-	try {
-		return decode_text(read_small_file(path), path);
-	} catch (const std::system_error &error) {
-		throw FileError(path, 0, "cannot read it: " + error.code().message());
-	}
+	return read_as_text(path, Excess::refused);
+}
+
+std::string read_end_of_text(const std::string &path)
+{
+	return read_as_text(path, Excess::dropped);
 }
 
 std::string first_line_of(const std::string &text, const std::string &path)

@@ -12,6 +12,8 @@ namespace segmentd::status {
 Names paths_matching(const std::string &pattern);
 /* These throw FileError unless it is a small regular file of text. */
 std::string read_small_text(const std::string &path);
+/* Of a larger file, the whole lines in its last 64 KiB. */
+std::string read_end_of_text(const std::string &path);
 std::string first_line_of(const std::string &text, const std::string &path);
 /* The pattern is within sysfs. The file must hold that line, unless it is empty. */
 bool has_device(const std::string &pattern, const std::string &holds);

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lib/base/log.h"
 #include "status/excuse.h"
 #include "status/host.h"
 
@@ -171,9 +172,14 @@ public:
 			const bool is_fresh = reading->failure.empty() &&
 					      reader_.time_left(*reading, now).value_or(0ns) >= 0ns;
 
+			const std::string failure =
+				reading->is_file_missing ? "" : reading->failure;
+
+			if (std::exchange(failure_, failure) != failure && !failure.empty())
+				log::warning("{}", failure);
 			if (has_threshold_)
 				take_number(evaluator, is_fresh ? reading->line : "", now.steady);
-			else
+			else if (failure.empty())
 				take_match(evaluator, is_fresh ? *reading : Reading(), now.steady);
 			/* On the whole second, so that all gauges share one wake-up. */
 			next_reading_ = now.steady + reading_period -
@@ -224,6 +230,8 @@ private:
 	Excuse excuse_;
 	Time next_reading_{};
 	Time empty_since_ = never;
+	/* Why its source is there but cannot be read, so that it is logged once. */
+	std::string failure_;
 };
 
 } // namespace

@@ -16,6 +16,7 @@ namespace {
 constexpr char matched = 'm';
 constexpr char unmatched = '-';
 constexpr char empty_file = 'e';
+constexpr char missing_file = 'x';
 
 std::string as_result(char found, const std::string &line, Duration changed = {})
 {
@@ -30,12 +31,17 @@ std::string read_file(const Names &arguments)
 	/* A file that exists is taken by its name, even if that has a * or a [ in it. */
 	const Names found = stat(source.c_str(), &status) == 0 ? Names() : paths_matching(source);
 	const std::string path = found.empty() ? source : found.front();
-	const std::string text = read_small_text(path);
+
+	/* Its time comes first, so that a change in between makes no old value fresh. */
+	if (stat(path.c_str(), &status) != 0 && (errno == ENOENT || errno == ENOTDIR))
+		return as_result(missing_file, "");
+
+	const std::string text =
+		arguments.size() > 1 ? read_end_of_text(path) : read_small_text(path);
 	const std::optional<std::string> part =
 		arguments.size() > 1 ? Expression(arguments[1]).find_in(text) : text;
 	const char nothing = text.empty() ? empty_file : unmatched;
 
-	stat(path.c_str(), &status);
 	return as_result(part ? matched : nothing, first_line_of(part.value_or(""), path),
 			 status.st_mtim.tv_sec * 1s + status.st_mtim.tv_nsec * 1ns);
 }
@@ -180,6 +186,11 @@ std::optional<Reading> Reader::take()
 	if (result->failed)
 		return Reading{result->text};
 
+	if (result->text.front() == missing_file)
+		return Reading{.failure = printable(gauge_.source) +
+					  ": cannot read it: No such file or directory",
+			       .is_file_missing = true};
+
 	const std::string &text = result->text;
 	const size_t newline = text.rfind('\n');
 
@@ -190,14 +201,28 @@ std::optional<Reading> Reader::take()
 			       WallTime(parse_integer(text.substr(newline + 1)).value_or(0) * 1ns)};
 }
 
-/* A file whose time lies in the future is as old as its last change that was seen. */
+/*
+ * The wall clock may have been set since the last look, and the file stamped before or after that.
+ * The younger age is then the true one. A time in the future on both counts as now.
+ */
+Duration Reader::age_of_change(WallTime changed, Now now) const
+{
+	const Now before = last_look_.value_or(now);
+	const Duration by_this_clock = now.wall - changed;
+	const Duration by_last_clock = before.wall - changed + (now.boot() - before.boot());
+	const auto [younger, older] = std::minmax(by_this_clock, by_last_clock);
+
+	return younger >= 0ns ? younger : std::max(older, 0ns);
+}
+
 std::optional<Duration> Reader::time_left(const Reading &reading, Now now)
 {
 	if (!gauge_.max_age)
 		return std::nullopt;
 	if (std::exchange(changed_, reading.changed) != reading.changed)
-		change_seen_ = now.boot();
-	return *gauge_.max_age - std::max(now.wall - reading.changed, now.boot() - change_seen_);
+		changed_at_ = now.boot() - age_of_change(reading.changed, now);
+	last_look_ = now;
+	return *gauge_.max_age - (now.boot() - changed_at_);
 }
 
 } // namespace segmentd::status

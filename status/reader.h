@@ -45,6 +45,8 @@ struct Reading {
 	std::string line{};
 	bool matches = false;
 	bool is_file_empty = false;
+	/* That is then its failure. */
+	bool is_file_missing = false;
 	WallTime changed{};
 };
 
@@ -65,13 +67,16 @@ public:
 	std::optional<Duration> time_left(const Reading &reading, Now now);
 
 private:
+	Duration age_of_change(WallTime changed, Now now) const;
+
 	Gauge gauge_;
 	WorkerPool &workers_;
 	WorkerPool::Future work_;
 	Time started_{};
-	/* The time of its file, and when that time was first seen. */
+	/* The time of its file, and that moment on a clock that nobody sets. */
 	std::optional<WallTime> changed_;
-	BootTime change_seen_{};
+	BootTime changed_at_{};
+	std::optional<Now> last_look_;
 };
 
 } // namespace segmentd::status

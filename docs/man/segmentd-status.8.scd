@@ -70,14 +70,14 @@ With any of those five, what is no number shows dashes. With none, a line that f
 
 *match* = _EXPRESSION_
 	The first match in the file, or its first group, in place of the first line. It is a POSIX
-	extended expression.
+	extended expression. The file may then have any size, and its last 64 KiB are read.
 
 *as_text* = true
 	A number that does not fit scrolls, and is not rounded.
 
 *max_age* = _SECONDS_
 	A file that is older shows dashes, even if this service hangs. If its time lies in the future,
-	its age counts from when its last change was seen.
+	its age counts from when its last change was seen. Setting the clock changes no age.
 
 A file that turns empty keeps its last value for three seconds. A file, a disk or a sensor that is
 slow or hangs holds up nothing else.
@@ -126,7 +126,7 @@ An icon, a page's *when* and an alert each have one of these:
 	that a dead sensor is not taken for a cold one.
 
 *file* with *match* alone
-	The file can be read, and matches.
+	The file is there, and matches.
 
 *activity* = _NAME_
 	For an icon only. It flickers with that disk's or interface's traffic.
@@ -142,8 +142,8 @@ These modify a condition:
 *clears_at* = _NUMBER_
 	Once a threshold holds, it goes on until the value is back at this.
 
-A condition is unknown while systemd does not answer, or a first reading has not come. It then keeps its
-last value. At first it does not hold, with or without *not*.
+A condition is unknown while systemd does not answer, or a first reading has not come. So is a match in a file
+that is there but cannot be read. It then keeps its last value. At first it does not hold, with or without *not*.
 
 In a shutdown, a stopped or failed unit and a missing number are unknown too. So is whatever has not come up
 yet, in the first two minutes of a boot.

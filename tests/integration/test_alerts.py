@@ -148,6 +148,31 @@ def test_a_match_and_its_opposite(site, panel, flag):
         shows(site, text)
 
 
+def test_a_match_reads_the_last_64_kib_of_a_log(site, panel, flag):
+    chatter = "all is well\n" * 5000
+    put(flag, chatter * 9 + "ERROR\n" + chatter)
+    Status(site, IDLE + f"alerts.Err = {{ file = '{flag}', match = '^ERROR', urgent = true }}")
+    shows(site, "Err")
+    # The cut falls just before this ERROR, which begins no line.
+    put(flag, chatter * 2 + "no " + "ERROR".ljust(65535) + "\n")
+    shows(site, "IdLE")
+
+
+def test_a_file_that_is_there_but_cannot_be_read_is_unknown(site, panel, flag):
+    put(flag, "ERROR")
+    config = IDLE + f"""alerts.Err = {{ file = '{flag}', match = 'ERROR', urgent = true }}
+        alerts.tick = {{ file = '{flag}2', match = 'x' }}"""
+    status = Status(site, config)
+    shows(site, "Err")
+    put(flag, "\0")
+    wait_for(lambda: "not a text file" in status.log())
+    put(site.directory / "flag2", "x")
+    wait_for(lambda: "alert tick begins" in status.log())
+    assert "Err ends" not in status.log() and status.log().count("not a text file") == 1
+    flag.unlink()
+    wait_for(lambda: "alert Err ends" in status.log())
+
+
 def test_a_disk_reads_as_in_df_unless_it_is_not_mounted(site, panel):
     (site.directory / "data").mkdir()
     status = Status(site, f"panel.p.pages = [{{ disk = '{site.directory}/data' }}]")

@@ -184,6 +184,24 @@ TEST_F(StatusCarousel, AnAddressInPartsShowsEachNumberForASecond)
 	EXPECT_EQ(shown_, (Names{"127", "0", "1", "b"}));
 }
 
+TEST(StatusAge, AStepOfTheWallClockMakesNoFileOlderOrYounger)
+{
+	for (const Duration step : {Duration(1h), Duration(-1h)}) {
+		for (const Duration stamp : {Duration(2s), Duration(10s), 11s + step}) {
+			status::WorkerPool workers;
+			status::Reader reader({.max_age = 60s}, workers);
+			const Duration age = stamp == 2s ? 10s : stamp == 10s ? 2s : 1s;
+
+			EXPECT_EQ(reader.time_left({.changed = midnight + 2s},
+						   {Time(9s), midnight + 9s}),
+				  53s);
+			EXPECT_EQ(reader.time_left({.changed = midnight + stamp},
+						   {Time(12s), midnight + 12s + step}),
+				  60s - age);
+		}
+	}
+}
+
 TEST(StatusNight, BeginsAtFromAndEndsAtTo)
 {
 	const auto over_midnight =
