@@ -2,12 +2,11 @@
 #include "status/alert_turns.h"
 
 #include <algorithm>
+#include <set>
 
 namespace segmentd::status {
 
 constexpr Duration turn_time = 3s;
-/* One that only passes by has a turn this often, and leaves the panel alone for the rest. */
-constexpr Duration passing_period = 10s;
 /* Ten seconds, and the one within which the daemon tells of no further key. */
 constexpr Duration quiet_after_touch = 11s;
 constexpr Time before_all(-century);
@@ -16,8 +15,15 @@ Time AlertTurns::due(const Alert &alert, const Use &use) const
 {
 	if (alert.stays())
 		return before_all;
-	return std::max(turns_.at(alert.name) + passing_period,
-			use.last_touch.value_or(before_all) + quiet_after_touch);
+	return std::max(next_passing_, use.last_touch.value_or(before_all) + quiet_after_touch);
+}
+
+void AlertTurns::prolong(Duration pass_time)
+{
+	turn_ends_ = std::max(turn_ends_, turn_began_ + pass_time);
+	/* Together, those that pass by take three seconds in ten. */
+	if (is_passing_turn_)
+		next_passing_ = turn_began_ + (turn_ends_ - turn_began_) * 10 / 3;
 }
 
 const Alert *AlertTurns::longest_waiting(const std::vector<const Alert *> &alerts) const
@@ -48,12 +54,13 @@ const Alert *AlertTurns::pick(const std::vector<const Alert *> &raised, const Us
 const Alert *AlertTurns::choose(std::vector<const Alert *> raised, const Use &use, Time now)
 {
 	std::vector<const Alert *> newcomers;
+	std::set<std::string_view> names;
 
 	if (std::ranges::any_of(raised, &Alert::is_urgent))
 		std::erase_if(raised, std::not_fn(&Alert::is_urgent));
-	std::erase_if(turns_, [&](const auto &turn) {
-		return !std::ranges::count(raised, turn.first, &Alert::name);
-	});
+	for (const Alert *alert : raised)
+		names.insert(alert->name);
+	std::erase_if(turns_, [&](const auto &turn) { return !names.contains(turn.first); });
 	for (const Alert *alert : raised)
 		if (turns_.try_emplace(alert->name, before_all).second && alert->stays())
 			newcomers.push_back(alert);
@@ -63,7 +70,9 @@ const Alert *AlertTurns::choose(std::vector<const Alert *> raised, const Use &us
 
 	if (chosen && std::exchange(showing_, chosen->name) != chosen->name) {
 		turns_[chosen->name] = turn_began_ = now;
-		turn_ends_ = now + turn_time;
+		turn_ends_ = now;
+		is_passing_turn_ = !chosen->stays();
+		prolong(turn_time);
 	}
 	deadline_ = chosen && (raised.size() > 1 || !chosen->stays()) ? turn_ends_ : never;
 	for (const Alert *alert : raised)

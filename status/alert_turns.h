@@ -19,10 +19,7 @@ public:
 	/* Null for none. */
 	const Alert *choose(std::vector<const Alert *> raised, const Use &use, Time now);
 	/* A text that scrolls keeps its turn until it has passed. */
-	void prolong(Duration pass_time)
-	{
-		turn_ends_ = std::max(turn_ends_, turn_began_ + pass_time);
-	}
+	void prolong(Duration pass_time);
 	/* When the choice may change with no other news. */
 	Time deadline() const { return deadline_; }
 
@@ -36,6 +33,9 @@ private:
 	std::string showing_;
 	Time turn_began_{};
 	Time turn_ends_{};
+	bool is_passing_turn_ = false;
+	/* When any alert that passes by may have the next turn. */
+	Time next_passing_{-century};
 	Time deadline_ = never;
 };
 

@@ -80,9 +80,9 @@ void serve(const Options &options)
 					   {clock_watch.fd(), POLLIN, 0},
 					   {has_news ? -1 : machine.events.fd(), POLLIN, 0}};
 
-		deadline = std::min({deadline, machine.units.run(now.steady),
-				     machine.workers.dispatch(current_time().steady),
-				     handover.run(current_time().steady)});
+		deadline =
+			std::min({deadline, machine.units.run(now.steady),
+				  machine.workers.work_off(), handover.run(current_time().steady)});
 		machine.workers.add_fds(fds);
 		tracker.wait(fds, deadline);
 		machine.workers.collect();

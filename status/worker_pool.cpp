@@ -42,10 +42,11 @@ WorkerPool::Slot *WorkerPool::free_slot(Time now)
 Time WorkerPool::dispatch(Time now)
 {
 	slots_.remove_if([](const Slot &slot) { return is_abandoned(slot.future); });
-	std::erase_if(waiting_, [](const auto &job) { return is_abandoned(job.second); });
 	for (; !waiting_.empty(); waiting_.pop_front()) {
 		const auto &[work, future] = waiting_.front();
 
+		if (is_abandoned(future))
+			continue;
 		try {
 			Slot *slot = free_slot(now);
 
@@ -62,6 +63,25 @@ Time WorkerPool::dispatch(Time now)
 		}
 	}
 	return never;
+}
+
+Time WorkerPool::work_off()
+{
+	const Time began = current_time().steady;
+	const Time until = began + longest_quick_work;
+	Time next = dispatch(began);
+
+	if (waiting_.empty())
+		return next;
+	for (Time now = began; !waiting_.empty() && now < until; next = dispatch(now)) {
+		std::vector<pollfd> fds;
+
+		add_fds(fds);
+		poll_until(fds, std::min(next, until));
+		collect();
+		now = current_time().steady;
+	}
+	return began;
 }
 
 void WorkerPool::add_fds(std::vector<pollfd> &fds) const

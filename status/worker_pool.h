@@ -24,6 +24,11 @@ public:
 	Future submit(Work work);
 	/* Hands out the work that waits. Returns when to call it again, unless a result comes. */
 	Time dispatch(Time now);
+	/*
+	 * As dispatch(), but it stays for 20 ms at most while work is left, so that its caller need
+	 * not look at everything after each result.
+	 */
+	Time work_off();
 	/* Adds the descriptors that tell of a result. */
 	void add_fds(std::vector<pollfd> &fds) const;
 	void collect();

@@ -161,7 +161,7 @@ An alert shows while its condition holds, even over an app that has hung. Its na
 
 - One that has *urgent*, *sound* or *close_on* stays, and keeps the panel awake. It shows within a second
   of an event, and within two of a change in a file, a disk or a sensor.
-- Any other shows for three seconds in ten. It keeps away for ten seconds after a key, and from a question.
+- The others share three seconds in ten. They keep away for ten seconds after a key, and from a question.
 - Several take turns of three seconds. While an urgent one holds, only the urgent ones do.
 - A key of *close_on* ends the one that shows. It returns once its condition has ended and begun again.
 - A restart or a reload changes none of that. Stopping the service ends its alerts.

@@ -48,3 +48,9 @@ def alerts():
         percent, megabytes = cost(site, events + files)
         report("ten more that poll files, CPU", percent, 0.5, "%")
         report("the same, resident memory", megabytes, 8, "MB")
+
+        def raised(count):
+            return cost(site, "".join(f"alerts.F{i} = {{ file = '{site.directory}/sensor', "
+                                      "match = 't=([0-9]+)', above = 1, urgent = true }\n"
+                                      for i in range(count)))[0]
+        report("256 raised alerts, CPU against 64", raised(256) / raised(64), 5, "x")

@@ -65,10 +65,13 @@ protected:
 	Time now_{1s};
 };
 
-TEST_F(Turns, OneThatPassesShowsForThreeSecondsInTen)
+TEST_F(Turns, ThoseThatPassShowForThreeSecondsInTenTogether)
 {
 	EXPECT_EQ(watch("a", 20), "aaa.......aaa.......");
-	EXPECT_EQ(watch("ab", 20), "bbbaaa....bbbaaa....");
+	EXPECT_EQ(watch("ab", 20), "bbb.......aaa.......");
+	EXPECT_EQ(watch("ab", 1), "b");
+	turns_.prolong(6s);
+	EXPECT_EQ(watch("ab", 20), "bbbbb..............a");
 }
 
 TEST_F(Turns, ItKeepsAwayFromAKeyAndAQuestionButOneThatStaysDoesNot)
