@@ -118,6 +118,15 @@ Condition read_condition(const Settings &settings, ConditionOf user)
 	return condition;
 }
 
+unsigned day_of(const Condition &condition, WallTime wall)
+{
+	const Hours &when = condition.when;
+
+	if (condition.kind != Condition::hours)
+		return 0;
+	return (condition.is_negated ? Hours{when.to, when.from} : when).last_start(wall);
+}
+
 std::string subject_of(const Condition &condition)
 {
 	const Gauge &gauge = condition.gauge;

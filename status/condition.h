@@ -40,6 +40,8 @@ enum class ConditionOf { icon, page, alert };
 Condition read_condition(const Settings &settings, ConditionOf user);
 /* Throws FileError if no unit can have this name. A pattern may also have wildcards. */
 void check_unit_name(const Value &name, bool is_pattern);
+/* For one that comes every day, the number of the day on which it last began. Otherwise 0. */
+unsigned day_of(const Condition &condition, WallTime wall);
 /* Equal for two conditions that differ only in their limits and their delays. */
 std::string subject_of(const Condition &condition);
 

@@ -4,16 +4,15 @@
 #include <fmt/format.h>
 
 #include "lib/files/toml.h"
-#include "status/runtime_file.h"
 
 namespace segmentd::status {
 
 constexpr unsigned crashes_of_a_loop = 3;
 constexpr Duration lasting_run = 1min;
 
-CrashLoops::CrashLoops(const std::string &directory) : path_(runtime_path(directory, "crashes"))
+CrashLoops::CrashLoops(const std::string &directory) : file_(directory, "crashes")
 {
-	load_runtime_file(path_, [this](const Value &file) {
+	file_.load([this](const Value &file) {
 		for (const Value &unit : file.fields()) {
 			const Settings record(unit);
 			const std::optional<int64_t> since =
@@ -25,7 +24,7 @@ CrashLoops::CrashLoops(const std::string &directory) : path_(runtime_path(direct
 	});
 }
 
-void CrashLoops::save() const
+void CrashLoops::save()
 {
 	std::string text;
 
@@ -33,7 +32,7 @@ void CrashLoops::save() const
 		text += fmt::format("[{}]\ncrashes = {}\nrunning_since_ns = {}\n",
 				    toml_string(unit), record.crashes,
 				    record.running_since.time_since_epoch().count());
-	save_runtime_file(path_, text);
+	file_.save(text);
 }
 
 void CrashLoops::note_crash(const std::string &unit, Time began, Time now)
@@ -75,7 +74,7 @@ Time CrashLoops::run(Time now)
 		else
 			next = std::min(next, lasted);
 	}
-	return next;
+	return std::min(next, file_.retry(now));
 }
 
 Names CrashLoops::looping() const

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "lib/base/strings.h"
-#include "protocol/clocks.h"
+#include "status/runtime_file.h"
 
 namespace segmentd::status {
 
@@ -35,9 +35,9 @@ private:
 		Time running_since = never;
 	};
 
-	void save() const;
+	void save();
 
-	const std::string path_;
+	RuntimeFile file_;
 	std::map<std::string, Record> units_;
 };
 

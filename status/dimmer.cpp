@@ -3,14 +3,12 @@
 
 #include <fmt/format.h>
 
-#include "status/runtime_file.h"
-
 namespace segmentd::status {
 
 Dimmer::Dimmer(std::string panel, const std::string &directory)
-	: panel_(std::move(panel)), path_(runtime_path(directory, panel_ + ".night"))
+	: panel_(std::move(panel)), file_(directory, panel_ + ".night")
 {
-	load_runtime_file(path_, [this](const Value &file) {
+	file_.load([this](const Value &file) {
 		const Settings levels(file);
 
 		dimmed_ = {levels.require("day").number(0, 255),
@@ -21,9 +19,7 @@ Dimmer::Dimmer(std::string panel, const std::string &directory)
 void Dimmer::remember(std::optional<Dimmed> dimmed)
 {
 	dimmed_ = dimmed;
-	save_runtime_file(path_,
-			  dimmed ? fmt::format("day = {}\nnight = {}\n", dimmed->day, dimmed->night)
-				 : "");
+	file_.save(dimmed ? fmt::format("day = {}\nnight = {}\n", dimmed->day, dimmed->night) : "");
 }
 
 void Dimmer::set(std::optional<unsigned> level, Client &client)

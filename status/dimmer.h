@@ -4,6 +4,7 @@
 
 #include "lib/client/client.h"
 #include "status/config.h"
+#include "status/runtime_file.h"
 
 namespace segmentd::status {
 
@@ -16,6 +17,8 @@ public:
 	 */
 	void set(std::optional<unsigned> level, Client &client);
 
+	/* Returns its next deadline. */
+	Time retry_save(Time now) { return file_.retry(now); }
 	/* The panel has gone. One that comes in its place starts at its configured level. */
 	void forget()
 	{
@@ -32,7 +35,7 @@ private:
 	void remember(std::optional<Dimmed> dimmed);
 
 	std::string panel_;
-	std::string path_;
+	RuntimeFile file_;
 	std::optional<Dimmed> dimmed_;
 	/* The night's level as it was asked for, once this process has set it. */
 	std::optional<unsigned> applied_;

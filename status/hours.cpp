@@ -7,6 +7,8 @@
 
 namespace segmentd::status {
 
+constexpr int64_t day_minutes = day_seconds / 60;
+
 static unsigned read_minute(const Value &value)
 {
 	tm time{};
@@ -29,18 +31,28 @@ Hours read_hours(const Settings &settings)
 	return hours;
 }
 
-bool Hours::include(WallTime wall) const
+/* Since 1970, by the system's zone. */
+static int64_t local_minutes(WallTime wall)
 {
 	const auto seconds = static_cast<time_t>(wall.time_since_epoch() / 1s);
 	tm local{};
 
-	if (wall < earliest_wall)
-		return false;
 	tzset();
 	localtime_r(&seconds, &local);
+	return (seconds + local.tm_gmtoff) / 60;
+}
 
-	const auto minute = static_cast<unsigned>(local.tm_hour * 60 + local.tm_min);
+unsigned Hours::last_start(WallTime wall) const
+{
+	return static_cast<unsigned>((local_minutes(wall) - from) / day_minutes);
+}
 
+bool Hours::include(WallTime wall) const
+{
+	const int64_t minute = local_minutes(wall) % day_minutes;
+
+	if (wall < earliest_wall)
+		return false;
 	return from < to ? minute >= from && minute < to : minute >= from || minute < to;
 }
 

@@ -13,6 +13,8 @@ struct Hours {
 	bool operator==(const Hours &) const = default;
 	/* In the system's zone; never while the time is unset. */
 	bool include(WallTime wall) const;
+	/* The number of the day on which they last began. */
+	unsigned last_start(WallTime wall) const;
 };
 
 /* Takes "from" and "to". Throws FileError. */

@@ -158,6 +158,8 @@ Time PanelTracker::run(Now now, bool news)
 			next = std::min(next, dim(name, now));
 		});
 	}
+	for (auto &[name, dimmer] : dimmers_)
+		next = std::min(next, dimmer.retry_save(now.steady));
 	return std::min(next, next_survey_);
 }
 

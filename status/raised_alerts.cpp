@@ -3,36 +3,37 @@
 
 #include "lib/base/log.h"
 #include "lib/files/toml.h"
-#include "status/runtime_file.h"
 
 namespace segmentd::status {
 
 constexpr Duration longest_doubt = 500ms;
 
 RaisedAlerts::RaisedAlerts(std::string panel, const std::string &directory, MakeProbe make_probe)
-	: panel_(std::move(panel)), path_(runtime_path(directory, panel_ + ".alerts")),
+	: panel_(std::move(panel)), file_(directory, panel_ + ".alerts"),
 	  make_probe_(std::move(make_probe))
 {
-	load_runtime_file(path_, [this](const Value &file) {
+	file_.load([this](const Value &file) {
 		for (const Value &alert : file.fields()) {
 			const Settings state(alert);
 
 			states_[alert.name] = {state.require("subject").text(),
 					       {true, state.flag("beyond")},
 					       state.flag("answered")};
+			if (const Value *day = state.find("day"))
+				states_[alert.name].day = day->number(0, UINT_MAX);
 		}
 	});
 }
 
-void RaisedAlerts::save() const
+void RaisedAlerts::save()
 {
 	std::string text;
 
 	for (const auto &[name, state] : states_)
-		text += fmt::format("[{}]\nsubject = {}\nbeyond = {}\nanswered = {}\n",
+		text += fmt::format("[{}]\nsubject = {}\nbeyond = {}\nanswered = {}\nday = {}\n",
 				    toml_string(name), toml_string(state.subject),
-				    state.verdict.is_beyond, state.is_answered);
-	save_runtime_file(path_, text);
+				    state.verdict.is_beyond, state.is_answered, state.day);
+	file_.save(text);
 }
 
 void RaisedAlerts::configure(const std::vector<Alert> &alerts, Time now)
@@ -70,38 +71,51 @@ void RaisedAlerts::configure(const std::vector<Alert> &alerts, Time now)
 		save();
 }
 
+/* Brings its state in line with its condition. Returns true if that has changed it. */
+bool RaisedAlerts::follow(const Entry &entry, WallTime wall)
+{
+	const std::string &name = entry.alert.name;
+
+	if (!entry.watch.holds()) {
+		const bool has_ended = states_.erase(name);
+
+		if (has_ended)
+			log::info("{}: alert {} ends", panel_, name);
+		return has_ended;
+	}
+
+	State &state = states_[name];
+	const unsigned day = day_of(entry.alert.condition, wall);
+	/* The service may have been stopped, or the machine asleep, since yesterday's. */
+	const bool begins = !state.verdict.holds || (state.day && state.day != day);
+	const bool has_changed =
+		begins || state.day != day || state.verdict != entry.watch.evaluator().verdict();
+
+	if (begins) {
+		log::warning("{}: alert {} begins", panel_, name);
+		state = {subject_of(entry.alert.condition)};
+	}
+	state.verdict = entry.watch.evaluator().verdict();
+	state.day = day;
+	return has_changed;
+}
+
 Time RaisedAlerts::run(Now now, bool news)
 {
 	Time next = never;
 	bool has_changed = false;
 
-	for (auto &[alert, watch, doubted_until] : entries_) {
-		const auto state = states_.find(alert.name);
-		const Evaluator::Verdict before =
-			state == states_.end() ? Evaluator::Verdict() : state->second.verdict;
-
-		next = std::min(next, watch.run(now, news));
-		if (watch.evaluator().has_observed() || now.steady >= doubted_until)
-			doubted_until = {};
+	for (Entry &entry : entries_) {
+		next = std::min(next, entry.watch.run(now, news));
+		if (entry.watch.evaluator().has_observed() || now.steady >= entry.doubted_until)
+			entry.doubted_until = {};
 		else
-			next = std::min(next, doubted_until);
-		if (watch.evaluator().verdict() == before)
-			continue;
-
-		has_changed = true;
-		if (watch.holds() && !before.holds)
-			log::warning("{}: alert {} begins", panel_, alert.name);
-		if (watch.holds()) {
-			states_[alert.name].subject = subject_of(alert.condition);
-			states_[alert.name].verdict = watch.evaluator().verdict();
-		} else {
-			log::info("{}: alert {} ends", panel_, alert.name);
-			states_.erase(alert.name);
-		}
+			next = std::min(next, entry.doubted_until);
+		has_changed |= follow(entry, now.wall);
 	}
 	if (has_changed)
 		save();
-	return next;
+	return std::min(next, file_.retry(now.steady));
 }
 
 std::vector<const Alert *> RaisedAlerts::raised() const

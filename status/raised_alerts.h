@@ -5,6 +5,7 @@
 
 #include "status/alert.h"
 #include "status/condition_watch.h"
+#include "status/runtime_file.h"
 
 namespace segmentd::status {
 
@@ -27,6 +28,8 @@ private:
 		std::string subject{};
 		Evaluator::Verdict verdict{};
 		bool is_answered = false;
+		/* As day_of(). */
+		unsigned day = 0;
 
 		bool operator==(const State &) const = default;
 	};
@@ -38,10 +41,11 @@ private:
 		Time doubted_until{};
 	};
 
-	void save() const;
+	bool follow(const Entry &entry, WallTime wall);
+	void save();
 
 	const std::string panel_;
-	const std::string path_;
+	RuntimeFile file_;
 	const MakeProbe make_probe_;
 	std::list<Entry> entries_;
 	/* By name, of those that hold. */

@@ -9,31 +9,45 @@
 
 namespace segmentd::status {
 
-std::string runtime_path(const std::string &directory, const std::string &name)
-{
-	return directory.empty() ? "" : directory + "/" + name;
-}
+constexpr Duration retry_period = 2s;
 
-void load_runtime_file(const std::string &path, const std::function<void(const Value &)> &read)
+void RuntimeFile::load(const std::function<void(const Value &)> &read) const
 {
 	try {
-		if (access(path.c_str(), F_OK) == 0)
-			read(read_toml(path));
+		if (access(path_.c_str(), F_OK) == 0)
+			read(read_toml(path_));
 	} catch (const FileError &error) {
 		log::warning("{}", error.what());
 	}
 }
 
-void save_runtime_file(const std::string &path, const std::string &text)
+void RuntimeFile::save(const std::string &text)
 {
+	if (path_.empty())
+		return;
 	try {
-		if (!text.empty() && !path.empty())
-			replace_file(path, text);
-		else
-			unlink(path.c_str());
+		if (!text.empty())
+			replace_file(path_, text);
+		else if (unlink(path_.c_str()) != 0 && errno != ENOENT)
+			throw std::system_error(errno, std::generic_category(),
+						"cannot remove " + printable(path_));
+		unsaved_.reset();
 	} catch (const std::system_error &error) {
-		log::warning("{}", error.what());
+		if (!unsaved_)
+			log::warning("{}", error.what());
+		unsaved_ = text;
+		/* An old answer in it would hide a new alert after a restart. */
+		unlink(path_.c_str());
 	}
+}
+
+Time RuntimeFile::retry(Time now)
+{
+	if (unsaved_ && now >= next_try_) {
+		save(std::string(*unsaved_));
+		next_try_ = now + retry_period;
+	}
+	return unsaved_ ? next_try_ : never;
 }
 
 } // namespace segmentd::status

@@ -134,6 +134,56 @@ TEST_F(Crashes, ThreeShortRunsInARowAreALoopUntilOneLastsAMinute)
 	EXPECT_THAT(loops_->looping(), IsEmpty());
 }
 
+struct MetProbe : status::Probe {
+	Time look(status::Evaluator &evaluator, Now now, bool /* news */) override
+	{
+		evaluator.observe(true, now.steady);
+		return never;
+	}
+};
+
+/* Its alert's condition holds whenever the service runs. */
+class Answers : public testing::Test, public InRuntimeFolder {
+protected:
+	size_t raised_after_restart(WallTime wall)
+	{
+		service_ = std::make_unique<status::RaisedAlerts>(
+			"p", directory_ + "/run",
+			[](const auto & /* condition */) { return std::make_unique<MetProbe>(); });
+		service_->configure(
+			alerts_of("Pill = { from = '23:00', to = '01:00', close_on = 'ok' }"),
+			Time(1h));
+		service_->run({Time(1h), wall}, true);
+		return service_->raised().size();
+	}
+
+	const WallTime midnight_ = std::chrono::sys_days(std::chrono::year(2027) / 1 / 2);
+	std::unique_ptr<status::RaisedAlerts> service_;
+};
+
+TEST_F(Answers, OneToADailyAlertLastsForThatNightAlone)
+{
+	setenv("TZ", "UTC", 1);
+	std::filesystem::create_directory(directory_ + "/run");
+	EXPECT_EQ(raised_after_restart(midnight_ - 30min), 1);
+	service_->answer("Pill");
+	EXPECT_EQ(raised_after_restart(midnight_ + 30min), 0);
+	EXPECT_EQ(raised_after_restart(midnight_ + 23h), 1);
+}
+
+TEST_F(Answers, OneThatCannotBeSavedIsTriedAgain)
+{
+	EXPECT_EQ(raised_after_restart(midnight_), 1);
+	service_->answer("Pill");
+
+	const Time retry = service_->run({Time(1h), midnight_}, false);
+
+	ASSERT_LE(retry, Time(1h + 5s));
+	std::filesystem::create_directory(directory_ + "/run");
+	EXPECT_EQ(service_->run({retry, midnight_}, false), never);
+	EXPECT_EQ(raised_after_restart(midnight_), 0);
+}
+
 /* A sensor that is read whenever it is looked at. */
 struct ModelProbe : status::Probe {
 	explicit ModelProbe(const std::optional<double> &sensor) : value(sensor) {}
