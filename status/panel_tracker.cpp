@@ -74,6 +74,7 @@ void PanelTracker::follow(const PanelInfo &panel)
 {
 	const PanelPlan *plan = plan_for(panel.name);
 
+	session_.close_stray_layers(panel);
 	if (const auto alerter = alerters_.find(panel.name); alerter != alerters_.end())
 		alerter->second.fit(panel);
 	if (const auto old = presenters_.find(panel.name); old != presenters_.end()) {

@@ -131,6 +131,16 @@ std::optional<std::string> Session::attempt(const std::function<void()> &calls)
 	}
 }
 
+void Session::close_stray_layers(const PanelInfo &panel)
+{
+	const std::string own_name = connection().getUniqueName();
+
+	for (const LayerInfo &layer : panel.layers)
+		if (layer.owner == own_name &&
+		    !std::ranges::count(layers_, layer.path, &KeptLayer::path))
+			close_layer(layer.path);
+}
+
 void Session::listen()
 {
 	if (!signals_->key_match)

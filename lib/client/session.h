@@ -50,6 +50,11 @@ public:
 	 */
 	std::optional<std::string> attempt(const std::function<void()> &calls);
 
+	/*
+	 * Closes the session's layers there that are no KeptLayer's. A daemon that has stalled
+	 * still opens a layer after the call has timed out.
+	 */
+	void close_stray_layers(const PanelInfo &panel);
 	/* From now on, wait() returns the key events of all panels. */
 	void listen();
 	/* Call it after listen(), so that these switches turn unknown if the daemon dies. */
@@ -102,6 +107,7 @@ public:
 	~KeptLayer();
 
 	const std::string &path() const { return path_; }
+	bool is_prepared() const { return is_prepared_; }
 	void open(const PanelInfo &panel);
 	/* Closes it now, or else as soon as its panel is back. */
 	void close();

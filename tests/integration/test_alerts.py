@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: MIT
 """Alerts of the real status service. tests/life has those that need a real systemd."""
+import json
 import os
 import shutil
 import signal
@@ -93,6 +94,17 @@ def status_shows_nothing_else(site, status, config):
         status.reload(config.replace("IdLE", text))
         shows(site, text)
     assert not [text for text in site.client.announced("ShownText") if text.startswith("E")]
+
+
+def test_a_stall_of_the_daemon_leaks_no_layer(site, panel, flag):
+    status = Status(site, IDLE + f"alerts.E1 = {{ exists = '{flag}', urgent = true }}")
+    shows(site, "IdLE")
+    site.daemon.send_signal(signal.SIGSTOP)
+    flag.touch()
+    wait_for(lambda: "answer" in status.log())
+    site.daemon.send_signal(signal.SIGCONT)
+    shows(site, "E1")
+    assert len(json.loads(site.segctl("--json", "status"))[0]["layers"]) == 2
 
 
 def test_a_wrong_reload_changes_nothing_and_a_removed_alert_ends(site, panel):
