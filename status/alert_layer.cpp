@@ -88,7 +88,7 @@ Duration AlertLayer::show(const Alert *alert)
 			[this, shown = *wanted](const PanelInfo &panel, bool is_new) {
 				panel_ = panel;
 				if (is_new)
-					draw(*layer_, shown);
+					draw(*layer_, shown_.value_or(shown));
 			});
 		layer_->open(panel_);
 	}
@@ -96,6 +96,19 @@ Duration AlertLayer::show(const Alert *alert)
 	if (before)
 		before->close();
 	return pass_time_;
+}
+
+std::string AlertLayer::take_silenced()
+{
+	if (!layer_ || !shown_ || !shown_->shown.sound || !layer_->is_prepared())
+		return "";
+
+	const std::optional<LayerInfo> layer = session_.find_layer(layer_->path());
+
+	if (!layer || !layer->sound.empty())
+		return "";
+	shown_->shown.sound.reset();
+	return shown_->name;
 }
 
 std::string AlertLayer::alert_at(const std::string &path) const

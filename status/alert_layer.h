@@ -20,6 +20,8 @@ public:
 	void fit(const PanelInfo &panel, const std::vector<Alert> &alerts);
 	/* Null shows none. Returns how long its text takes to scroll by. */
 	Duration show(const Alert *alert);
+	/* The alert that shows, if a key has just ended its sound. Otherwise empty. */
+	std::string take_silenced();
 	/* The alert that has lately been on the layer of this path; empty if none has. */
 	std::string alert_at(const std::string &path) const;
 

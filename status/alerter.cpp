@@ -14,7 +14,10 @@ void Alerter::fit(const PanelInfo &panel)
 	layer_.fit(panel, alerts_);
 	if (!alerts_.empty())
 		session_.follow_layers();
-	if (!std::ranges::all_of(alerts_, &Alert::stays))
+	/* A key keeps away one that passes by, and may end another's sound. */
+	if (std::ranges::any_of(alerts_, [](const Alert &alert) {
+		    return !alert.stays() || alert.shown.sound;
+	    }))
 		session_.follow_touches();
 }
 
@@ -33,9 +36,16 @@ Time Alerter::show(Time now)
 
 		return panel && panel->has_question;
 	};
-	const Alert *alert = turns_.choose(raised_.raised(), {last_touch_, has_question}, now);
 
-	turns_.prolong(layer_.show(alert));
+	raised_.silence(layer_.take_silenced());
+	if (const Alert *alert =
+		    turns_.choose(raised_.raised(), {last_touch_, has_question}, now)) {
+		const Alert shown = raised_.begin_turn(*alert);
+
+		turns_.prolong(layer_.show(&shown));
+	} else {
+		layer_.show(nullptr);
+	}
 	return turns_.deadline();
 }
 

@@ -19,6 +19,7 @@ RaisedAlerts::RaisedAlerts(std::string panel, const std::string &directory, Make
 			states_[alert.name] = {state.require("subject").text(),
 					       {true, state.flag("beyond")},
 					       state.flag("answered")};
+			states_[alert.name].is_silenced = state.flag("silenced");
 			if (const Value *day = state.find("day"))
 				states_[alert.name].day = day->number(0, UINT_MAX);
 		}
@@ -30,9 +31,11 @@ void RaisedAlerts::save()
 	std::string text;
 
 	for (const auto &[name, state] : states_)
-		text += fmt::format("[{}]\nsubject = {}\nbeyond = {}\nanswered = {}\nday = {}\n",
+		text += fmt::format("[{}]\nsubject = {}\nbeyond = {}\nanswered = {}\n"
+				    "silenced = {}\nday = {}\n",
 				    toml_string(name), toml_string(state.subject),
-				    state.verdict.is_beyond, state.is_answered, state.day);
+				    state.verdict.is_beyond, state.is_answered, state.is_silenced,
+				    state.day);
 	file_.save(text);
 }
 
@@ -137,6 +140,36 @@ void RaisedAlerts::answer(const std::string &name)
 	if (state == states_.end() || std::exchange(state->second.is_answered, true))
 		return;
 	log::info("{}: alert {} is answered", panel_, name);
+	save();
+}
+
+Alert RaisedAlerts::begin_turn(Alert alert)
+{
+	State &state = states_.at(alert.name);
+
+	state.has_had_turn = true;
+	if (state.is_silenced)
+		alert.shown.sound.reset();
+	return alert;
+}
+
+void RaisedAlerts::silence(const std::string &name)
+{
+	const auto name_of = [](const Entry &entry) { return entry.alert.name; };
+	const auto silenced =
+		name.empty() ? entries_.end() : std::ranges::find(entries_, name, name_of);
+
+	if (silenced == entries_.end())
+		return;
+	for (const Entry &entry : entries_) {
+		const auto state = states_.find(entry.alert.name);
+
+		/* The key is not known, so only the same keys can tell that it ends theirs. */
+		if (state != states_.end() && state->second.has_had_turn &&
+		    entry.alert.closing_keys == silenced->alert.closing_keys)
+			state->second.is_silenced = true;
+	}
+	log::info("{}: alert {} is silenced", panel_, name);
 	save();
 }
 

@@ -22,6 +22,10 @@ public:
 	/* In the order of the file. They last until the next configure(). */
 	std::vector<const Alert *> raised() const;
 	void answer(const std::string &name);
+	/* Takes one that is raised. Returns it as it shows: with no sound, once it is silenced. */
+	Alert begin_turn(Alert alert);
+	/* A key has ended this one's sound. That also goes for the others that have been heard. */
+	void silence(const std::string &name);
 
 private:
 	struct State {
@@ -30,6 +34,8 @@ private:
 		bool is_answered = false;
 		/* As day_of(). */
 		unsigned day = 0;
+		bool has_had_turn = false;
+		bool is_silenced = false;
 
 		bool operator==(const State &) const = default;
 	};

@@ -164,6 +164,8 @@ An alert shows while its condition holds, even over an app that has hung. Its na
 - The others share three seconds in ten. They keep away for ten seconds after a key, and from a question.
 - Several take turns of three seconds. While an urgent one holds, only the urgent ones do.
 - A key of *close_on* ends the one that shows. It returns once its condition has ended and begun again.
+- Where nobody can read it, that key ends only its sound, for just as long. It also silences the others
+  that have sounded and have the same keys.
 - A restart or a reload changes none of that. Stopping the service ends its alerts.
 
 The log says when each begins and ends.

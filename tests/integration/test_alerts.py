@@ -96,6 +96,34 @@ def status_shows_nothing_else(site, status, config):
     assert not [text for text in site.client.announced("ShownText") if text.startswith("E")]
 
 
+def test_two_that_sound_on_a_dead_display_stay_silenced(site, panel, flag):
+    def comes_up(name):
+        """Returns its sound."""
+        def layer():
+            layers = json.loads(site.segctl("--json", "status"))[0]["layers"]
+            return [(layer["sound"],) for layer in layers
+                    if layer["text"] == name and layer["closing_keys"]]
+        return wait_for(layer)[0][0]
+
+    flag.touch()
+    config = IDLE + "".join(f"alerts.{name} = {{ exists = '{flag}', sound = [900, 10], "
+                            "close_on = 'ok' }\n" for name in ("E1", "E2"))
+    site.segctl("inject", "unplug")
+    wait_for(lambda: panel.get("p", "Panel.State") == "offline")
+    status = Status(site, config)
+    assert comes_up("E1") and comes_up("E2")
+    panel.tap("p", "ok")
+    wait_for(lambda: "is silenced" in status.log())
+    assert not comes_up("E1")
+    status.stop()
+    status = Status(site, config)
+    assert not comes_up("E2")
+    flag.unlink()
+    wait_for(lambda: status.log().count(" ends") == 2)
+    flag.touch()
+    assert comes_up("E1")
+
+
 def test_a_stall_of_the_daemon_leaks_no_layer(site, panel, flag):
     status = Status(site, IDLE + f"alerts.E1 = {{ exists = '{flag}', urgent = true }}")
     shows(site, "IdLE")
