@@ -61,6 +61,8 @@ Alert read_alert(const Settings &settings)
 	}
 	if (alert.stays())
 		alert.shown.awake = true;
+	else
+		alert.shown.expires_ms = longest_unrenewed / 1ms;
 	return alert;
 }
 

@@ -39,8 +39,11 @@ bool Carousel::try_page(size_t index, Now now)
 		const std::optional<Update> update = pages_[index].read(now);
 
 		/* Dashes are NaN, which equals nothing; they are then sent again, to no harm. */
-		if (update && update != shown_)
+		if (update && (update != shown_ || now.boot() >= renewal_)) {
 			show(*update, now.steady);
+			renewal_ =
+				update->expires_ms ? now.boot() + update->lifetime() / 3 : for_good;
+		}
 		troubles_[index].clear();
 		return update.has_value();
 	} catch (const std::invalid_argument &error) {

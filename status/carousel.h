@@ -41,6 +41,8 @@ private:
 	size_t untried_ = 0;
 	bool is_stepped_ = false;
 	std::optional<Update> shown_;
+	/* When its expiry has to be renewed. */
+	BootTime renewal_ = for_good;
 	Time ends_{};
 	Time next_reading_ = never;
 	Duration pass_{};

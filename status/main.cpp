@@ -13,6 +13,7 @@
 #include "lib/files/text_file.h"
 #include "status/handover.h"
 #include "status/panel_tracker.h"
+#include "status/watchdog.h"
 
 namespace segmentd::status {
 namespace {
@@ -54,6 +55,7 @@ void serve(const Options &options)
 {
 	const Signals signals{SIGTERM, SIGINT, SIGHUP};
 	Handover handover;
+	Watchdog watchdog;
 	Plans plans = options.load(Occasion::start);
 	const ClockWatch clock_watch;
 	Session session(options.session);
@@ -80,9 +82,9 @@ void serve(const Options &options)
 					   {clock_watch.fd(), POLLIN, 0},
 					   {has_news ? -1 : machine.events.fd(), POLLIN, 0}};
 
-		deadline =
-			std::min({deadline, machine.units.run(now.steady),
-				  machine.workers.work_off(), handover.run(current_time().steady)});
+		deadline = std::min(
+			{deadline, machine.units.run(now.steady), machine.workers.work_off(),
+			 handover.run(current_time().steady), watchdog.run(current_time().steady)});
 		machine.workers.add_fds(fds);
 		tracker.wait(fds, deadline);
 		machine.workers.collect();

@@ -35,6 +35,8 @@ std::optional<Gauge> read_gauge(const Settings &settings, const char *what);
 constexpr Duration reading_period = 1s;
 /* A writer may empty its file for this long before it fills it. */
 constexpr Duration longest_gap = 3s;
+/* If this service hangs, the daemon ends a reading or a passing alert after this long. */
+constexpr Duration longest_unrenewed = 1min;
 /* A source that has given nothing for this long is dead. */
 constexpr Duration longest_absence = 10s;
 

@@ -107,9 +107,9 @@ void Source::read_value(Update &update, Now now)
 	}
 	if (!reading.line.empty())
 		set_digits(update, reading.line);
-	/* The daemon ends the value if this service hangs. */
-	if (left)
-		update.expires_ms = std::min<int64_t>((*left + renewal_time) / 1ms, UINT32_MAX);
+	update.expires_ms =
+		(left ? std::min(*left + renewal_time, longest_unrenewed) : longest_unrenewed) /
+		1ms;
 }
 
 std::optional<std::string> Source::read_address(Time now) const

@@ -80,7 +80,8 @@ With any of those five, what is no number shows dashes. With none, a line that f
 	its age counts from when its last change was seen. Setting the clock changes no age.
 
 A file that turns empty keeps its last value for three seconds. A file, a disk or a sensor that is
-slow or hangs holds up nothing else.
+slow or hangs holds up nothing else. If the service itself hangs, its reading turns to dashes within a minute, and
+systemd restarts it.
 
 Any page takes these:
 

@@ -288,6 +288,24 @@ def test_an_old_value_turns_to_dashes_even_if(site, front, trouble):
     wait_for(lambda: front.reading("front") == "----")
 
 
+@pytest.mark.parametrize("config, before, after", [
+    ("pages = [{ temperature = 'cpu' }]", "50°C", "----"),
+    ("pages = [{ text = 'IdLE' }]\nalerts.E123 = { link = 'lo' }", "E123", "IdLE")])
+def test_what_a_hung_service_has_said_ends_within_a_minute(site, front, config, before, after):
+    def is_stopped_in_time():
+        status.process.send_signal(signal.SIGSTOP)
+        if front.reading("front") == before and any(
+                "expires_ns" in file.read_text() for file in site.directory.glob("front.@*.state")):
+            return True
+        status.process.send_signal(signal.SIGCONT)
+
+    put(site, {"sys/class/thermal/thermal_zone0/temp": "50000"})
+    status = Status(site, "[panel.front]\n" + config)
+    wait_for(lambda: front.reading("front") == before and is_stopped_in_time())
+    site.segctl("skip", 60)
+    wait_for(lambda: front.reading("front") == after)
+
+
 def test_an_expression_that_never_ends_holds_up_no_other_page(site, front):
     put(site, {"a": "a" * 60000,
                "sys/class/thermal/thermal_zone0/temp": "50000"})

@@ -155,6 +155,29 @@ def test_an_update_of_tzdata_reaches_the_panel_and_changes_nothing_else(tmp_path
     run("systemctl", "start", "segmentd-status")
 
 
+def test_it_is_restarted_if_it_hangs():
+    def feeding():
+        return unit("WatchdogTimestampMonotonic", "segmentd-status")
+
+    assert unit("WatchdogUSec", "segmentd-status") == "1min"
+    folder = Path("/run/systemd/system/segmentd-status.service.d")
+    folder.mkdir(parents=True)
+    (folder / "quick.conf").write_text("[Service]\nWatchdogSec=15\n")
+    run("systemctl", "daemon-reload")
+    run("systemctl", "restart", "segmentd-status")
+    pid = unit("MainPID", "segmentd-status")
+    for _ in range(2):
+        last = feeding()
+        eventually(lambda: feeding() != last)
+    assert unit("MainPID", "segmentd-status") == pid
+    run("sh", "-c", f"kill -STOP {pid}")
+    (folder / "quick.conf").unlink()
+    eventually(lambda: unit("MainPID", "segmentd-status") not in (pid, "0"))
+    run("systemctl", "daemon-reload")
+    run("systemctl", "restart", "segmentd-status")
+    eventually(shows_the_clock)
+
+
 def test_it_is_confined_and_does_not_start_a_stopped_daemon():
     score = re.search(r"level for segmentd-status.service: ([0-9.]+)",
                       run("systemd-analyze", "security", "segmentd-status"))[1]

@@ -162,6 +162,15 @@ TEST_F(StatusCarousel, AFileThatIsEmptyForAMomentHoldsAndOneThatGrowsGetsAWholeP
 	unlink(path.c_str());
 }
 
+TEST_F(StatusCarousel, AReadingThatStaysTheSameIsRenewedLongBeforeItExpires)
+{
+	status::Carousel carousel = carousel_of("[{ file = '/proc/sys/kernel/ostype' }]");
+
+	for (Time now(1s); now <= Time(50s); now += 1s)
+		run_and_read(carousel, {now, midnight});
+	EXPECT_EQ(shown_, Names(3, "Linux"));
+}
+
 TEST_F(StatusCarousel, APageWhoseReadingDoesNotComeIsPassedOverAfterHalfASecond)
 {
 	status::Carousel carousel = carousel_of("[{ file = '/hung' }, { text = 'b' }]");
