@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "daemon/panel/time_watch.h"
 
+#include <array>
 #include <filesystem>
 #include <fstream>
 #include <sys/timex.h>
