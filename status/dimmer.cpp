@@ -35,7 +35,11 @@ void Dimmer::set(std::optional<unsigned> level, Client &client)
 	const unsigned day = untouched ? dimmed_->day : panel.brightness;
 	const unsigned wanted = std::min(level.value_or(day), panel.max_brightness);
 
-	client.set_temporary_brightness(panel.path, wanted);
+	/* A step up and down again in the night has made the night's level the lasting one. */
+	if (untouched && !level)
+		client.set_brightness(panel.path, wanted);
+	else
+		client.set_temporary_brightness(panel.path, wanted);
 	remember(level ? std::optional(Dimmed{day, wanted}) : std::nullopt);
 	applied_ = level;
 }

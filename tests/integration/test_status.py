@@ -301,6 +301,7 @@ def test_what_a_hung_service_has_said_ends_within_a_minute(site, front, config, 
 
     put(site, {"sys/class/thermal/thermal_zone0/temp": "50000"})
     status = Status(site, "[panel.front]\n" + config)
+    wait_for(lambda: "IdLE" not in config or "IdLE" in site.segctl("status"))
     wait_for(lambda: front.reading("front") == before and is_stopped_in_time())
     site.segctl("skip", 60)
     wait_for(lambda: front.reading("front") == after)
@@ -416,6 +417,23 @@ def test_the_days_level_returns_unless_someone_has_set_another(site, front):
     level_becomes(1)
     status.stop()
     level_becomes(3)
+
+
+def test_the_morning_restores_the_lasting_level_too(site, front):
+    site.segctl("brightness", "6")
+    status = Status(site, night(-2))
+    wait_for(lambda: front.get("front", "Panel.Brightness") == 1)
+    site.segctl("brightness", "+1")
+    site.segctl("brightness", "-1")
+    status.reload(night(6))
+    wait_for(lambda: front.get("front", "Panel.Brightness") == 6)
+    status.stop()
+    # A stop writes what waits for its minute.
+    site.stop()
+    site.start()
+    site.cut_power()
+    site.start()
+    assert front.get("front", "Panel.Brightness") == 6
 
 
 def test_a_call_that_comes_too_late_does_not_start_the_daemon(site, front):
