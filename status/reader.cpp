@@ -163,7 +163,7 @@ std::optional<Gauge> read_gauge(const Settings &settings, const char *what)
 
 std::optional<Number> Gauge::number_in(const std::string &line) const
 {
-	const std::optional<Number> number = parse_number(with_point(line));
+	std::optional<Number> number = parse_number(with_point(line));
 
 	if (!number || !(scale || offset))
 		return number;
