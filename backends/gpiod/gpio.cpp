@@ -202,7 +202,7 @@ std::string GpioLine::identity() const
 	return fmt::format("{} {}", device_->name(), offset_);
 }
 
-std::unique_ptr<Pin> GpioLine::claim(bool level, bool push_pull, bool read_back) &&
+std::unique_ptr<Pin> GpioLine::claim(bool level, bool push_pull, std::optional<bool> read_back) &&
 {
 	using gpiod::Drive;
 	const std::scoped_lock lock(mutex_of(device_->name()));
@@ -214,7 +214,10 @@ std::unique_ptr<Pin> GpioLine::claim(bool level, bool push_pull, bool read_back)
 		claimed = device_->request(offset_, Drive::open_drain, level);
 	if (!claimed)
 		fail_claim();
-	return std::make_unique<GpioPin>(std::move(device_), name_, read_back);
+
+	const bool reads_back = read_back.value_or(device_->label() == pi::rp1_label);
+
+	return std::make_unique<GpioPin>(std::move(device_), name_, reads_back);
 }
 
 bool GpioLine::request_input(gpiod::Pull pull, bool with_edges)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <variant>
 
@@ -23,8 +24,8 @@ public:
 	/* The same however the line was spelled. */
 	std::string identity() const;
 	const std::string &name() const { return name_; }
-	/* With read_back, a read follows every write. */
-	std::unique_ptr<Pin> claim(bool level, bool push_pull, bool read_back) &&;
+	/* With read_back, a read follows every write. An RP1 has that by default. */
+	std::unique_ptr<Pin> claim(bool level, bool push_pull, std::optional<bool> read_back) &&;
 	/* A line with no interrupt is a fault, unless it may be polled. */
 	std::unique_ptr<InputLine> listen(gpiod::Pull pull, bool may_poll) &&;
 

@@ -27,7 +27,7 @@ constexpr int header[pin_count] = {
 bool is_header(const std::string &gpiochip)
 {
 	return gpiochip == "pinctrl-bcm2835" || gpiochip == "pinctrl-bcm2711" ||
-	       gpiochip == "pinctrl-rp1";
+	       gpiochip == rp1_label;
 }
 
 std::optional<unsigned> pin_number(std::string_view name)

@@ -9,6 +9,8 @@ namespace segmentd::pi {
 
 constexpr unsigned pin_count = 40;
 constexpr unsigned last_gpio = 27;
+/* Of the Pi 5's GPIO chip. */
+constexpr const char *rp1_label = "pinctrl-rp1";
 
 /* By a GPIO chip's label. */
 bool is_header(const std::string &gpiochip);

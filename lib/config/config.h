@@ -27,7 +27,8 @@ struct ModuleConfig {
 	std::map<Role, LineId> lines{};
 	/* Lines of modules that are out of use, but share this one's clock. They are held high. */
 	std::vector<std::pair<Role, LineId>> parked{};
-	bool read_back = false;
+	/* Unless it is set, the GPIO chip decides. */
+	std::optional<bool> read_back{};
 	/* A MAX7219 has no pull-up, so its data line is driven both ways unless others share it. */
 	bool drives_data_high = false;
 	/* In place of clock, data and strobe. */

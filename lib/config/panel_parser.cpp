@@ -157,7 +157,8 @@ ModuleConfig parse_module(const Settings &settings, const ConfigSource &source,
 	ModuleConfig module{
 		.name = panel.name, .chip = panel.board.chip, .simulated = panel.simulated};
 
-	module.read_back = settings.flag("read_back");
+	if (const Value *read_back = settings.find("read_back"))
+		module.read_back = read_back->flag();
 	if (const Value *address = settings.find("address"))
 		module.address = parse_address(*address, *module.chip);
 	module.bus = parse_bus(settings, *module.chip);

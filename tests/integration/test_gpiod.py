@@ -44,6 +44,24 @@ def test_the_header_is_found_by_label(site, number, label):
     assert site.rig("claims") == [[number, 23], [number, 24]]
 
 
+def test_writes_are_read_back_by_default_on_an_rp1_alone(site):
+    def calls(label, setting):
+        client = site.start("[panel.p]\nchip = 'tm1637'\nclk = 1\ndio = 2\nrefresh_ms = 3600000\n"
+                            + setting, rig=f"gpiochip 0 {label} wired;attach p tm1637 1 2")
+        counts = []
+        for text in "123456789":
+            client.update("p", text=text)
+            client.call("p", "Panel.Sync")
+            counts.append(wait_for(lambda: site.rig("writes"))[-1]["calls"])
+        site.stop()
+        # The first may have run into the chip's set-up, and a busy machine splits some.
+        return max(counts[1:])
+
+    with_reads = [calls("pinctrl-rp1", ""), calls("pinctrl-bcm2711", "read_back = true")]
+    without = [calls("pinctrl-bcm2711", ""), calls("pinctrl-rp1", "read_back = false")]
+    assert min(with_reads) > 1.3 * max(without)
+
+
 @pytest.mark.parametrize("gpiochip", ["expander", "gpiochip2", "/dev/gpiochip2"])
 def test_another_chip_may_come_late_and_go(site, gpiochip):
     config, attach = wired_panel("sm1617", 0, "p")
