@@ -60,7 +60,8 @@ A number from a file, a disk or a sensor is multiplied by *scale*, which is 1 by
 added, 0 by default. *decimals*, *pad* and *unit* are as in *segctl*(1). A comma may stand for the point, but
 not in a number such as 1,234.
 
-With any of those five, what is no number shows dashes. With none, a line that fits shows as it is written.
+With any of those five options, a line that is no number shows dashes. With none of them, a line that fits
+shows as it is written.
 
 ```
 { file = "/proc/loadavg", match = '^[0-9.]+' }
@@ -165,8 +166,8 @@ An alert shows while its condition holds, even over an app that has hung. Its na
 - The others share three seconds in ten. They keep away for ten seconds after a key, and from a question.
 - Several take turns of three seconds. While an urgent one holds, only the urgent ones do.
 - A key of *close_on* ends the one that shows. It returns once its condition has ended and begun again.
-- Where nobody can read it, that key ends only its sound, for just as long. It also silences the others
-  that have sounded and have the same keys.
+- If nobody can read the alert, that key only silences it, until its condition begins again. The key also
+  silences the other alerts that have sounded and have the same *close_on*.
 - A restart or a reload changes none of that. Stopping the service ends its alerts.
 
 The log says when each begins and ends.
