@@ -20,7 +20,7 @@ uint64_t parse_whole(const std::string &word, uint64_t most);
 double parse_seconds(const std::string &word);
 /* Reads a time as parse_seconds() does, and returns milliseconds. */
 uint64_t parse_time(const std::string &word);
-/* The same for a timer's value. One that shows hours and minutes also reads 1:30 as that. */
+/* A timer's value, in milliseconds. With in_minutes, 1:30 is an hour and a half. */
 uint64_t parse_timer(const std::string &word, bool in_minutes);
 /* Here a bare number is milliseconds. */
 uint32_t parse_ms(const std::string &word);

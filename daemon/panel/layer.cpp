@@ -20,7 +20,7 @@ void Layer::note_change()
 	on_change_(*this);
 }
 
-/* These keys, with each chord and gesture that shares a contact with one of them. */
+/* Returns the named keys, and each chord and gesture that shares a contact with one. */
 static std::set<std::string> with_relatives(const Names &names, const Board &board)
 {
 	const auto contacts_of = [&](const Key &key) {

@@ -39,7 +39,7 @@ public:
 	const Board &board() const { return config_.board; }
 	const Hardware &hardware() const { return hardware_; }
 	const PanelStatus &status() const { return hardware_.status(); }
-	/* That of its hardware; or else a suspend, in which it works no better. */
+	/* The hardware's fault. A suspend counts as one, since the panel is as useless then. */
 	std::string fault() const;
 	FaultCode fault_code() const;
 	Layers &layers() { return layers_; }

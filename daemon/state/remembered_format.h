@@ -12,7 +12,7 @@ struct RememberedFile {
 	Remembered remembered{};
 };
 
-/* These two make up a file's body. Each is empty if nothing of its kind is remembered. */
+/* A file's body is its settings and its layers. Each is empty if none is remembered. */
 std::string format_remembered_settings(const Remembered &remembered);
 std::string format_remembered_layers(const Remembered &remembered);
 std::string format_remembered_file(uint64_t generation, const std::string &body);

@@ -123,7 +123,7 @@ SavedLayer parse_saved_layer(std::string_view text, const std::string &path, Now
 
 	if (version < 4)
 		move_expiries_to_boot_clock(layer.content, now);
-	/* Those have no lifetimes, so what is left of each has to serve. */
+	/* Files before version 6 store no lifetime, so an expiry's time left stands in. */
 	if (version < 6)
 		layer.content.visit_expiries([&](BootTime &expires, Duration &lifetime) {
 			lifetime = std::max(expires - now.boot(), 0ns);

@@ -87,7 +87,7 @@ private:
 
 		for (std::string &loss : dropped_names(earlier, later, "an earlier file's"))
 			dropped_[table.name].push_back(printable(*table.file) + ": " + loss);
-		/* These tables hold settings, so a later file changes only those it gives. */
+		/* In stages and idle, a later file changes only the settings that it gives. */
 		for (const char *name : {"stages", "idle"})
 			if (const Value *old = earlier.peek(name); old && later.peek(name))
 				later.set(name,

@@ -62,7 +62,7 @@ public:
 	const Value &table() const { return *table_; }
 	/* Null if it is not set. */
 	const Value *find(const std::string &name) const;
-	/* The same, but that does not make it a known setting. */
+	/* As find(), but the name does not become a known setting. */
 	const Value *peek(const std::string &name) const
 	{
 		return values_.contains(name) ? values_.at(name) : nullptr;

@@ -291,7 +291,7 @@ private:
 	const TimerStyle &style_;
 	const Field &field_;
 	const Duration usual_step_ = style_.in_minutes ? 1min : 1s;
-	/* These two describe the forms that are being offered. */
+	/* The step and the coarseness of the forms that are being offered. */
 	Duration step_ = usual_step_;
 	bool is_coarse_ = false;
 	std::optional<TimerReading> chosen_;
